@@ -1,0 +1,1 @@
+"""Credit analysis of Czech companies: no Django, no database, no network."""

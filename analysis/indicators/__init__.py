@@ -1,0 +1,1 @@
+"""Terms, ratios and the evaluator that computes them."""

@@ -1,0 +1,1 @@
+"""Loan schedules, the ability to repay, insolvency and the credit policy."""

@@ -1,0 +1,1 @@
+"""Industry benchmarks, quartile grades and rankings."""

@@ -1,0 +1,1 @@
+"""Published scoring models and the risk scorecard."""

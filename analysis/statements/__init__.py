@@ -1,0 +1,1 @@
+"""The line catalogue, the statutory layouts and their sums."""

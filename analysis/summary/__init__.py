@@ -1,0 +1,1 @@
+"""One company's whole analysis, and what it means in words."""

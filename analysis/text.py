@@ -1,0 +1,90 @@
+"""Words for people, carried in both languages so that a stored result reads in either."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal, localcontext
+
+NO_BREAK_SPACE = "\u00a0"
+MINUS = "\u2212"
+ENGLISH_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+_active_language: Callable[[], str | None] = lambda: "en"  # noqa: E731
+
+
+def follow_language(active_language: Callable[[], str | None]) -> None:
+    """Make `str(text)` speak the language that the host application has active."""
+    global _active_language
+    _active_language = active_language
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    en: str
+    cs: str
+
+    def __str__(self) -> str:
+        return self.in_language(_active_language() or "en")
+
+    def in_language(self, language: str) -> str:
+        return self.cs if language.startswith("cs") else self.en
+
+    def format(self, **values: object) -> "Text":
+        """Fill the `{placeholders}`; a value that is a Text goes into each language as its own."""
+        english = {name: value.en if isinstance(value, Text) else value for name, value in values.items()}
+        czech = {name: value.cs if isinstance(value, Text) else value for name, value in values.items()}
+        return Text(self.en.format(**english), self.cs.format(**czech))
+
+    def to_json(self) -> dict[str, str]:
+        return {"en": self.en, "cs": self.cs}
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, str]) -> "Text":
+        return cls(data["en"], data["cs"])
+
+    @classmethod
+    def same(cls, words: str) -> "Text":
+        """A name or a quotation, which no language changes."""
+        return cls(words, words)
+
+
+class RefusedInput(Exception):
+    """Input that cannot be used. The message is one sentence: the cause and what to do."""
+
+    def __init__(self, message: Text) -> None:
+        super().__init__(message)
+        self.message = message
+
+
+def number(value: float | Decimal, decimals: int = 0, *, signed: bool = False) -> Text:
+    """1,234.5 in English and 1 234,5 in Czech, halves rounded away from zero as accountants do."""
+    with localcontext(rounding=ROUND_HALF_UP):
+        digits = f"{abs(Decimal(str(value))):,.{decimals}f}"
+    is_zero = not digits.strip("0.,")
+    sign = "" if is_zero else MINUS if value < 0 else "+" if signed else ""
+    return Text(sign + digits, sign + digits.replace(",", NO_BREAK_SPACE).replace(".", ","))
+
+
+def percent(fraction: float | Decimal, decimals: int = 1, *, signed: bool = False) -> Text:
+    hundredths = number(Decimal(str(fraction)) * 100, decimals, signed=signed)
+    return Text("{n}\u00a0%", "{n}\u00a0%").format(n=hundredths)
+
+
+def day(value: date) -> Text:
+    parts = {
+        "en": (str(value.day), ENGLISH_MONTHS[value.month - 1], str(value.year)),
+        "cs": (f"{value.day}.", f"{value.month}.", str(value.year)),
+    }
+    return Text(NO_BREAK_SPACE.join(parts["en"]), NO_BREAK_SPACE.join(parts["cs"]))
+
+
+def counted(count: int, en: tuple[str, str], cs: tuple[str, str, str]) -> Text:
+    """A count with its noun. Czech has a form for one, for two to four, and for the rest."""
+    czech = cs[0] if count == 1 else cs[1] if 2 <= count <= 4 else cs[2]
+    digits = number(count)
+    return Text(f"{digits.en} {en[count != 1]}", f"{digits.cs} {czech}")
+
+
+def joined(parts: Iterable[Text], separator: str = ", ") -> Text:
+    listed = list(parts)
+    return Text(separator.join(part.en for part in listed), separator.join(part.cs for part in listed))

@@ -1,0 +1,5 @@
+import sys
+
+from creditapp.cli import main
+
+sys.exit(main())

@@ -1,0 +1,36 @@
+"""The `creditapp` command. Each subcommand is a module with `add_arguments(parser)` and `run(arguments)`."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from analysis.text import RefusedInput
+
+REFUSED = 2
+COMMANDS = {
+    "serve": "migrate, then run the web server and the worker",
+    "read": "read one company's files into statements",
+    "analyse": "read and analyse one company, and screen a loan",
+    "score": "score a portfolio table",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(prog="creditapp", description="Credit analysis of Czech companies.")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=summary, description=summary)
+        # Only the chosen command is imported, so that reading a file does not wait for Django.
+        if words[:1] == [name]:
+            command = import_module(f"{__name__}.{name}")
+            command.add_arguments(subparser)
+            subparser.set_defaults(run=command.run)
+    arguments = parser.parse_args(words)
+    try:
+        arguments.run(arguments)
+    except RefusedInput as refusal:
+        print(refusal.message, file=sys.stderr)
+        return REFUSED
+    return 0
