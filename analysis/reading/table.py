@@ -1,0 +1,55 @@
+"""What every format is turned into before any meaning is given to it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from analysis.text import Text
+
+Box = tuple[float, float, float, float]
+"""Left, top, right and bottom, as fractions of the upright page."""
+
+Progress = Callable[[int, int, Text], None]
+"""Told the steps done, the steps in all, and what is being done."""
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """The text in one amount column of one row. An empty text is a cell seen to be blank."""
+
+    text: str
+    page: int | None = None
+    box: Box | None = None
+    confidence: float | None = None
+    """From 0 to 1 where the text was recognised in a picture; None where the file holds the text itself."""
+    alternatives: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """One printed line: its marker and label as one text, and a cell for each column of its table."""
+
+    label: str
+    cells: tuple[Cell, ...] = ()
+    page: int | None = None
+    box: Box | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A run of rows that share their columns, such as one side of a balance sheet on one page."""
+
+    heading: str
+    """The lines printed above the rows, in reading order. Blocks that stand side by side are set off by tabs."""
+    headers: tuple[str, ...]
+    """The words above each column, top to bottom; empty where there are none."""
+    rows: tuple[Row, ...]
+    page: int | None = None
+    reread: Callable[[Cell], Sequence[str]] | None = None
+    """Takes a second, closer look at a cell that breaks a sum."""
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    tables: tuple[Table, ...]
+    text: str = ""
+    """Whatever else was read, such as a title page. It names the company, or tells why there is no statement."""
