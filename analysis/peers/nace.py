@@ -1,0 +1,121 @@
+"""CZ-NACE, the classification of economic activities, in its editions of 2008 and 2025.
+
+The code list is that of the Czech tax administration (Finanční správa). Its names exist in Czech only.
+"""
+
+import csv
+import re
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from analysis.peers.spelling import folded
+from analysis.text import RefusedInput, Text
+
+EDITIONS = (2008, 2025)
+WRITTEN_CODE = re.compile(r"(?:[A-V]\s*)?(\d\d)(?:[.,]?(\d{1,2})(?:\.?(\d{1,2}))?)?", re.ASCII)
+
+# Name, then the letter and the first division in 2008 and in 2025. A section runs up to the next one.
+_SECTIONS = (
+    (Text("Agriculture, forestry and fishing", "Zemědělství, lesnictví a rybářství"), "A01", "A01"),
+    (Text("Mining and quarrying", "Těžba a dobývání"), "B05", "B05"),
+    (Text("Manufacturing", "Zpracovatelský průmysl"), "C10", "C10"),
+    (Text("Electricity, gas and heat", "Elektřina, plyn a teplo"), "D35", "D35"),
+    (Text("Water and waste", "Zásobování vodou, odpady"), "E36", "E36"),
+    (Text("Construction", "Stavebnictví"), "F41", "F41"),
+    (Text("Wholesale and retail trade", "Velkoobchod a maloobchod"), "G45", "G46"),
+    (Text("Transport and storage", "Doprava a skladování"), "H49", "H49"),
+    (Text("Accommodation and food services", "Ubytování a stravování"), "I55", "I55"),
+    (Text("Information and communication", "Informační a komunikační činnosti"), "J58", None),
+    (Text("Publishing and broadcasting", "Vydavatelství a vysílání"), None, "J58"),
+    (Text("Telecommunications and computing", "Telekomunikace a informační technologie"), None, "K61"),
+    (Text("Finance and insurance", "Peněžnictví a pojišťovnictví"), "K64", "L64"),
+    (Text("Real estate", "Činnosti v oblasti nemovitostí"), "L68", "M68"),
+    (Text("Professional and technical services", "Profesní, vědecké a technické činnosti"), "M69", "N69"),
+    (Text("Administrative and support services", "Administrativní a podpůrné činnosti"), "N77", "O77"),
+    (Text("Public administration", "Veřejná správa a obrana"), "O84", "P84"),
+    (Text("Education", "Vzdělávání"), "P85", "Q85"),
+    (Text("Health and social work", "Zdravotní a sociální péče"), "Q86", "R86"),
+    (Text("Arts, sport and recreation", "Kultura, sport a rekreace"), "R90", "S90"),
+    (Text("Other services", "Ostatní činnosti"), "S94", "T94"),
+    (Text("Households", "Činnosti domácností"), "T97", "U97"),
+    (Text("Extraterritorial bodies", "Exteritoriální organizace"), "U99", "V99"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    letter: str
+    name: Text
+    divisions: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Activity:
+    """A code without dots or padding zeros, so that every wider code is a prefix of it: 41.20 is `412`."""
+
+    digits: str
+    edition: int
+    name: str
+
+    @property
+    def code(self) -> str:
+        return dotted(self.digits)
+
+    @property
+    def division(self) -> str:
+        return self.digits[:2]
+
+    @property
+    def section(self) -> Section:
+        return next(section for section in sections(self.edition) if self.division in section.divisions)
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.name}"
+
+
+def dotted(digits: str) -> str:
+    return ".".join(part for part in (digits[:2], digits[2:4], digits[4:]) if part)
+
+
+@cache
+def activities(edition: int) -> dict[str, Activity]:
+    with (files(__package__) / "data" / "cz_nace.csv").open(encoding="utf-8", newline="") as table:
+        rows = [row for row in csv.DictReader(table) if int(row["edition"]) == edition]
+    return {row["digits"]: Activity(row["digits"], edition, row["name"]) for row in rows}
+
+
+@cache
+def sections(edition: int) -> tuple[Section, ...]:
+    starts = [(start, name) for name, *by_edition in _SECTIONS if (start := by_edition[EDITIONS.index(edition)])]
+    ends = [start[1:] for start, _ in starts[1:]] + ["end"]
+    divisions = [digits for digits in activities(edition) if len(digits) == 2]
+    return tuple(
+        Section(start[0], name, tuple(division for division in divisions if start[1:] <= division < end))
+        for (start, name), end in zip(starts, ends, strict=True)
+    )
+
+
+def parse(written: str, edition: int | None = None) -> Activity:
+    """`41.20`, `4120`, `412000` and `F 41.2` are one code. With no edition named, 2008 is tried before 2025."""
+    if match := WRITTEN_CODE.fullmatch(written.strip().upper()):
+        division, finer, finest = (part or "" for part in match.groups())
+        digits = division + (finer + finest).rstrip("0")
+        for tried in EDITIONS if edition is None else (edition,):
+            if found := activities(tried).get(digits):
+                return found
+    raise RefusedInput(
+        Text(
+            "“{code}” is not a code of {classification}; write it as 41, 41.2 or 41.20.",
+            "„{code}“ není kód {classification}; zapište jej jako 41, 41.2 nebo 41.20.",
+        ).format(code=written.strip()[:40], classification=f"CZ-NACE {edition or ''}".strip())
+    )
+
+
+def search(query: str, edition: int) -> list[Activity]:
+    """Activities whose code starts with the query, or whose name has all its words, accents aside."""
+    words = folded(query).split()
+    digits = "".join(words).replace(".", "")
+    if digits.isdecimal():
+        return [found for found in activities(edition).values() if found.digits.ljust(6, "0").startswith(digits)]
+    return [found for found in activities(edition).values() if all(word in folded(found.name) for word in words)]
