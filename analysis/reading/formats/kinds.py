@@ -1,0 +1,62 @@
+"""Tells a file's format from its content, since the register serves XML and DOCX under the name of a PDF."""
+
+import re
+from enum import Enum, auto
+
+from analysis.reading import refusals
+from analysis.reading.formats.archives import open_archive
+from analysis.reading.formats.encodings import unicode_encoding
+from analysis.text import RefusedInput
+
+_PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"II*\x00", b"MM\x00*")
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_SIGNED_ENVELOPE = re.compile(rb"\x30[\x80-\x84].{0,4}\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02", re.DOTALL)
+_CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x19]")
+_HEAD = 4096
+
+
+class Kind(Enum):
+    PAGES = auto()
+    WORKBOOK = auto()
+    DELIMITED = auto()
+    DOCX = auto()
+    HTML = auto()
+    XML = auto()
+    ARCHIVE = auto()
+
+
+def kind_of(data: bytes) -> Kind:
+    if data.startswith(b"PK") and data[2:4] in (b"\x03\x04", b"\x05\x06"):
+        return _zipped_kind(data)
+    if data.startswith(_COMPOUND_FILE):
+        return _compound_kind(data)
+    if _SIGNED_ENVELOPE.match(data) and b"<Pisemnost" in data[:_HEAD]:
+        return Kind.XML
+    if data.startswith(_PICTURES) or b"%PDF-" in data[:1024]:
+        return Kind.PAGES
+    head = data[:_HEAD].decode(unicode_encoding(data) or "latin-1", "replace").lstrip("\ufeff \t\r\n")
+    if not head and len(data) <= _HEAD:
+        raise RefusedInput(refusals.EMPTY)
+    if _CONTROL_CHARACTERS.search(head):
+        raise RefusedInput(refusals.UNKNOWN_FORMAT)
+    if re.match(r"<[?!\w]", head):
+        return Kind.HTML if re.search(r"<(!doctype html|(\w+:)?html|table|body)\b", head, re.IGNORECASE) else Kind.XML
+    return Kind.DELIMITED
+
+
+def _zipped_kind(data: bytes) -> Kind:
+    archive = open_archive(data)
+    names = set(archive.namelist())
+    if "word/document.xml" in names:
+        return Kind.DOCX
+    if names & {"xl/workbook.xml", "xl/workbook.bin"} or {"mimetype", "content.xml"} <= names:
+        return Kind.WORKBOOK
+    return Kind.ARCHIVE
+
+
+def _compound_kind(data: bytes) -> Kind:
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise RefusedInput(refusals.ENCRYPTED)
+    if "WordDocument".encode("utf-16-le") in data:
+        raise RefusedInput(refusals.UNKNOWN_FORMAT)
+    return Kind.WORKBOOK

@@ -1,0 +1,40 @@
+"""XLSX, XLS and ODS."""
+
+import json
+import subprocess
+import sys
+from decimal import Decimal
+from pathlib import Path
+
+from analysis.reading import limits, refusals
+from analysis.text import RefusedInput, Text
+
+_SCRIPT = Path(__file__).with_name("workbook_process.py")
+_MOST_SECONDS = 60
+_TOO_LARGE = Text(
+    "The workbook is damaged or spreads over too many cells; copy the tables into a new workbook.",
+    "Sešit je poškozený nebo zabírá příliš mnoho buněk; zkopírujte tabulky do nového sešitu.",
+)
+
+
+def read_workbook(data: bytes, most_rows: int) -> list[tuple[str, list[list[str | Decimal]]]]:
+    """The name and rows of each visible sheet."""
+    command = [sys.executable, "-P", str(_SCRIPT), str(most_rows), str(limits.MOST_GRID_CELLS)]
+    try:
+        run = subprocess.run(command, input=data, capture_output=True, timeout=_MOST_SECONDS, check=True)
+    except subprocess.SubprocessError as error:
+        raise RefusedInput(_TOO_LARGE) from error
+    answer = json.loads(run.stdout, parse_float=_as_shown, parse_int=Decimal, parse_constant=str)
+    if "fault" in answer:
+        raise RefusedInput(refusals.ENCRYPTED if answer["fault"] == "encrypted" else refusals.DAMAGED)
+    limits.check_rows(answer["rows"], most_rows)
+    limits.check_cells(answer["cells"])
+    return [
+        (name, [[value if isinstance(value, Decimal) else str(value).strip() for value in row] for row in rows])
+        for name, rows in answer["sheets"]
+    ]
+
+
+def _as_shown(digits: str) -> Decimal:
+    """Fifteen digits, as spreadsheets show: the rest is the noise of binary fractions."""
+    return Decimal(f"{float(digits):.15g}")
