@@ -1,0 +1,58 @@
+"""One company's statements over the years, in the catalogue's lines and in thousands."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from analysis.statements.filing import CellRef, Finding
+from analysis.statements.lines import Statement
+
+
+class Origin(NamedTuple):
+    filing: int  # index into the filings that were combined
+    cell: CellRef
+
+
+@dataclass(frozen=True, slots=True)
+class Version:
+    """One statement of one period as one filing gives it."""
+
+    filing: int
+    name: str
+    comparative: bool
+    figures: Mapping[str, Decimal | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Restatement:
+    """Filings that disagree about the balance sheet, income statement or cash flow of one period."""
+
+    key: str  # for `choices`
+    statements: tuple[Statement, ...]
+    versions: tuple[Version, ...]
+    lines: tuple[str, ...]  # those that differ
+    used: int  # the filing whose version is in the figures
+    chosen: bool  # by a person
+    material: bool  # False where amounts only moved between lines of detail
+
+
+@dataclass(frozen=True, slots=True)
+class PeriodFigures:
+    end: date
+    figures: Mapping[str, Decimal | None]  # every key of the catalogue; None is unknown
+    months: int = 12
+    currency: str = "CZK"
+    doubtful: frozenset[str] = frozenset()
+    sources: Mapping[str, tuple[Origin, ...]] = field(default_factory=dict)
+    restatements: tuple[Restatement, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class CompanyStatements:
+    periods: tuple[PeriodFigures, ...]  # oldest first
+    name: str | None = None
+    ico: str | None = None
+    nace: str | None = None
+    findings: tuple[Finding, ...] = ()

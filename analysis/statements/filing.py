@@ -1,0 +1,113 @@
+"""What one file says, as filed: its own layout, unit and signs, with the place of every figure."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from analysis.statements.lines import Statement
+from analysis.text import Text
+
+CROWNS, THOUSANDS, MILLIONS = 1, 1_000, 1_000_000
+
+
+class Severity(StrEnum):
+    INFO = "info"
+    WARNING = "warning"
+    ERROR = "error"
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    severity: Severity
+    message: Text
+    code: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    page: int | None = None  # from 1
+    box: tuple[float, float, float, float] | None = None  # left, top, right, bottom, as fractions of the upright page
+    text: str = ""  # as printed
+    place: str = ""  # in a file without pages, such as "Rozvaha!D12"
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    value: Decimal | None  # None where the cell is blank, or unreadable (then with a doubt)
+    source: Source = Source()
+    exact: bool = True  # False where the digits were recognised from a picture
+    doubt: Text | None = None  # about the digits; lifted when a sum bears them out
+    confirmed: bool = False  # a person has typed or checked it
+
+
+class Amount(StrEnum):
+    GROSS = "gross"
+    ADJUSTMENT = "adjustment"
+    NET = "net"
+
+
+class Column(NamedTuple):
+    period: int  # index into Filing.periods
+    amount: Amount = Amount.NET
+
+
+class CellRef(NamedTuple):
+    row: int  # index into Filing.rows
+    column: Column
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    statement: Statement
+    line: str | None  # a key of the filing's layout; None where the row matched no line
+    cells: Mapping[Column, Cell]
+    marker: str = ""
+    label: str = ""
+    source: Source = Source()
+    doubt: Text | None = None  # about which line it is; no sum lifts this one
+    dismissed: bool = False  # a person has said that this unmatched row belongs to no line
+
+    @property
+    def has_amounts(self) -> bool:
+        return any(cell.value for cell in self.cells.values())
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    end: date | None  # None where the file does not say
+    months: int | None = None  # None where the file does not say
+    comparative: bool = False  # the "prior period" column of a later year's statement
+
+
+@dataclass(frozen=True, slots=True)
+class Filing:
+    name: str  # of the file
+    layout: str  # a key of LAYOUTS
+    periods: tuple[Period, ...]
+    rows: tuple[Row, ...]
+    company_name: str | None = None
+    ico: str | None = None  # eight digits
+    unit: int | None = None  # CROWNS, THOUSANDS or MILLIONS; None where the file does not say
+    currency: str = "CZK"
+    nace: str | None = None
+    findings: tuple[Finding, ...] = ()
+    page_turns: Mapping[int, float] = field(default_factory=dict)  # page: degrees anticlockwise that set it upright
+
+    def cells(self) -> Iterator[tuple[CellRef, Cell]]:
+        for index, row in enumerate(self.rows):
+            for column, cell in row.cells.items():
+                yield CellRef(index, column), cell
+
+    def cell(self, ref: CellRef) -> Cell:
+        return self.rows[ref.row].cells[ref.column]
+
+    def with_cell(self, ref: CellRef, cell: Cell) -> "Filing":
+        row = self.rows[ref.row]
+        return self.with_row(ref.row, replace(row, cells={**row.cells, ref.column: cell}))
+
+    def with_row(self, index: int, row: Row) -> "Filing":
+        """Replace a row; the index after the last adds one."""
+        return replace(self, rows=(*self.rows[:index], row, *self.rows[index + 1 :]))
