@@ -1,0 +1,40 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+from django.utils.translation import gettext_lazy as _
+
+from creditapp.accounts.models import User
+from creditapp.ui.forms import NumberField
+
+
+class UserForm(forms.ModelForm):  # type: ignore[type-arg]
+    approval_limit = NumberField(
+        label=_("Approval limit (CZK)"),
+        help_text=_("The largest loan that this person may decide. Leave empty for no limit."),
+        required=False,
+        min_value=0,
+        max_digits=16,
+        decimal_places=2,
+    )
+    new_password = forms.CharField(
+        label=_("New password"),
+        help_text=_("At least 12 characters. Setting one also lifts a lock after failed logins."),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+    )
+
+    class Meta:
+        model = User
+        fields = ("username", "first_name", "last_name", "email", "role", "approval_limit", "is_active")
+        help_texts = {"username": "", "is_active": _("Switch off instead of deleting: the person's history stays.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["new_password"].required = self.instance.pk is None
+
+    def clean_new_password(self) -> str:
+        password: str = self.cleaned_data["new_password"]
+        if password:
+            validate_password(password)
+        return password

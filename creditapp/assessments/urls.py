@@ -1,0 +1,8 @@
+from django.urls import path
+
+from creditapp.assessments import views
+
+app_name = "assessments"
+urlpatterns = [
+    path("companies/<int:company_id>/", views.overview, name="overview"),
+]

@@ -1,0 +1,67 @@
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from analysis.peers.nace import Activity, activities
+from analysis.peers.spelling import czech_order, folded
+
+SORT_KEY_LENGTH = 120
+
+
+class CompanyQuerySet(models.QuerySet["Company"]):
+    def matching(self, words: str) -> "CompanyQuerySet":
+        """Companies whose name or IČO holds every one of the words, whatever their accents."""
+        return self.filter(*[models.Q(search_text__contains=word) for word in folded(words).split()])
+
+
+class Company(models.Model):
+    name = models.CharField(_("name"), max_length=255)
+    ico = models.CharField(_("IČO"), max_length=8, blank=True)
+    seat = models.CharField(_("seat"), max_length=255, blank=True)
+    # The `digits` of an Activity.
+    nace = models.CharField(_("main activity (CZ-NACE)"), max_length=6, blank=True, db_index=True)
+    nace_edition = models.PositiveSmallIntegerField(
+        _("CZ-NACE edition"), choices=[(2008, "2008"), (2025, "2025")], default=2008
+    )
+    employees = models.PositiveIntegerField(_("employees"), null=True, blank=True)
+    is_sample = models.BooleanField(default=False)
+    # Goes up whenever something that the analysis rests on changes.
+    revision = models.PositiveIntegerField(default=0)
+    search_text = models.TextField(editable=False)
+    sort_key = models.CharField(max_length=SORT_KEY_LENGTH, editable=False, db_index=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    objects = CompanyQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("sort_key", "pk")
+        constraints = (
+            models.UniqueConstraint(
+                fields=["ico"],
+                condition=~models.Q(ico=""),
+                name="one_company_per_ico",
+                violation_error_message=_("Another company already has this IČO."),
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.index_name()
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("assessments:overview", args=[self.pk])
+
+    @property
+    def activity(self) -> Activity | None:
+        return activities(self.nace_edition).get(self.nace)
+
+    def index_name(self) -> None:
+        """Fill the search and sort columns. `bulk_create` does not save, so call this before it."""
+        self.search_text = folded(f"{self.name} {self.ico}")
+        self.sort_key = czech_order(self.name)[:SORT_KEY_LENGTH]

@@ -1,0 +1,23 @@
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from creditapp.accounts.permissions import UserRequest
+from creditapp.jobs.models import Job
+from creditapp.jobs.queueing import retry
+from creditapp.ui.navigation import redirect_back
+
+
+def progress(request: UserRequest, job_id: int) -> HttpResponse:
+    """The progress bar, which polls itself and reloads its page when the job has ended."""
+    job = get_object_or_404(Job, pk=job_id)
+    if job.is_finished:
+        return HttpResponseClientRefresh()
+    return render(request, "jobs/progress.html", {"job": job})
+
+
+@require_POST
+def retry_job(request: UserRequest, job_id: int) -> HttpResponse:
+    retry(request.user, get_object_or_404(Job, pk=job_id))
+    return redirect_back(request)

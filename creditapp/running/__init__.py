@@ -1,0 +1,1 @@
+"""Preparing an installation and running its processes."""

@@ -1,0 +1,46 @@
+"""Background work: what there is, when it runs, and the broker that wakes the workers."""
+
+from typing import Any
+
+from celery.schedules import crontab
+
+from creditapp.settings.environment import DATA_DIR, env
+
+# Kind of job -> function that takes the Job and returns its result, a JSON object or None.
+JOB_KINDS = {
+    "assess": "creditapp.assessments.recompute.run_assessment_job",
+}
+
+JOB_HEARTBEAT_SECONDS: float = env.float("JOB_HEARTBEAT_SECONDS", 10)
+
+# Function without arguments -> when it runs.
+SCHEDULED_FUNCTIONS: dict[str, float | crontab] = {
+    "creditapp.jobs.sweeping.sweep": JOB_HEARTBEAT_SECONDS,
+}
+
+CELERY_BROKER_URL: str = env.str("REDIS_URL", "") or "filesystem://"
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"socket_connect_timeout": 2, "socket_timeout": 10, "max_retries": 0}
+if CELERY_BROKER_URL == "filesystem://":
+    _broker_dir = DATA_DIR / "broker"
+    _broker_dir.mkdir(exist_ok=True)
+    CELERY_BROKER_TRANSPORT = "creditapp.jobs.folder_broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "data_folder_in": str(_broker_dir),
+        "data_folder_out": str(_broker_dir),
+        "control_folder": str(_broker_dir / "control"),
+        "polling_interval": 0.05,
+    }
+    CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_DEFAULT_QUEUE = "default"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_PUBLISH_RETRY = False
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_TIMEZONE = "Europe/Prague"
+CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "schedule")
+CELERY_BEAT_SCHEDULE = {
+    path: {"task": "run_scheduled", "args": [path], "schedule": when} for path, when in SCHEDULED_FUNCTIONS.items()
+}

@@ -1,0 +1,39 @@
+"""The database, the documents and the static files."""
+
+from typing import Any
+
+from creditapp.settings.environment import ASSETS_DIR, DATA_DIR, env
+
+_embedded_database = {
+    "ENGINE": "django.db.backends.sqlite3",
+    "NAME": DATA_DIR / "creditapp.sqlite3",
+    # Immediate transactions queue writers instead of failing them; WAL lets readers go on meanwhile.
+    "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"},
+}
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": {
+        **(env.db_url("DATABASE_URL") if env.str("DATABASE_URL", "") else _embedded_database),
+        "CONN_MAX_AGE": 300,
+        "CONN_HEALTH_CHECKS": True,
+    }
+}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+MEDIA_ROOT = DATA_DIR / "documents"
+STORAGES: dict[str, dict[str, Any]] = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"},
+}
+
+STATIC_URL = "/static/"
+STATIC_ROOT = DATA_DIR / "static"
+STATIC_ROOT.mkdir(exist_ok=True)
+STATICFILES_DIRS = [ASSETS_DIR / "static"]
+STATICFILES_FINDERS = [
+    "django.contrib.staticfiles.finders.FileSystemFinder",
+    "django.contrib.staticfiles.finders.AppDirectoriesFinder",
+    "creditapp.ui.finders.PlotlyFinder",
+]
+
+# The statement grid posts a field for every line of every column.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000

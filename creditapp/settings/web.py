@@ -1,0 +1,84 @@
+"""Applications, middleware, templates, languages and logs."""
+
+from creditapp.settings.environment import ASSETS_DIR, DATA_DIR, env
+
+INSTALLED_APPS = [
+    "creditapp.ui",
+    "creditapp.accounts",
+    "creditapp.jobs",
+    "creditapp.audit",
+    "creditapp.companies",
+    "creditapp.filings",
+    "creditapp.ratios",
+    "creditapp.scores",
+    "creditapp.benchmarks",
+    "creditapp.assessments",
+    "creditapp.portfolio",
+    "creditapp.registers",
+    "creditapp.policy",
+    "creditapp.applications",
+    "creditapp.reports",
+    "creditapp.monitoring",
+    "creditapp.demo",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "axes",
+    "csp",
+    "django_htmx",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "creditapp.accounts.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
+]
+
+ROOT_URLCONF = "creditapp.urls"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "creditapp.accounts.permissions.abilities_context",
+            ],
+            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "creditapp.ui.templatetags.ui"],
+        },
+    }
+]
+FORM_RENDERER = "creditapp.ui.forms.Renderer"
+
+LANGUAGE_CODE: str = env.str("LANGUAGE", "en")
+LANGUAGES = [("cs", "Čeština"), ("en", "English")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LOCALE_PATHS = [DATA_DIR / "locale"]
+FORMAT_MODULE_PATH = "creditapp.ui.formats"
+TIME_ZONE = "Europe/Prague"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stdout": {"class": "logging.StreamHandler", "stream": "ext://sys.stdout", "formatter": "plain"}},
+    "root": {"handlers": ["stdout"], "level": "WARNING"},
+}

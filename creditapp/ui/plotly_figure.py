@@ -1,0 +1,121 @@
+"""A Chart as the JSON that plotly.js draws."""
+
+from html import escape
+from itertools import cycle
+from typing import Any
+
+from analysis.text import Text, number
+from creditapp.ui.charts import BAND_COLOUR, SERIES_COLOURS, ZONE_COLOURS, Band, Chart, Series
+
+Json = dict[str, Any]
+# Lines differ by marker as well as by colour.
+MARKERS = ("circle", "square", "diamond", "triangle-up", "cross", "star")
+GRID_COLOUR = "#e2e6eb"
+
+
+def plotly_figure(chart: Chart) -> Json:
+    traces = [trace for band in chart.bands for trace in _band_traces(chart, band)]
+    for series, colour, marker in zip(chart.series, cycle(SERIES_COLOURS), cycle(MARKERS)):
+        traces.append(_series_trace(chart, series, colour, marker))
+    layout = {
+        "font": {"family": "system-ui, sans-serif", "size": 12, "color": "#3b4654"},
+        "separators": _separators(),
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "showlegend": len(chart.series) + len(chart.bands) > 1,
+        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
+        **(_spider_layout(chart) if chart.is_spider else _axes_layout(chart)),
+    }
+    return {"data": traces, "layout": layout}
+
+
+def _label(text: Text) -> str:
+    """Plotly reads tags in labels, and a company's name must stay text."""
+    return escape(str(text), quote=False)
+
+
+def _separators() -> str:
+    sample = str(number(1000, 1))
+    return sample[5] + sample[1]
+
+
+def _series_trace(chart: Chart, series: Series, colour: str, marker: str) -> Json:
+    categories = [_label(category) for category in chart.categories]
+    values = list(series.values)
+    line = {"color": colour, "width": 2, "dash": "dash" if series.style == "dashed" else "solid"}
+    trace = {"name": _label(series.name), "marker": {"color": colour}}
+    if chart.is_spider:
+        closed = {"r": values + values[:1], "theta": categories + categories[:1]}
+        return {**trace, **closed, "type": "scatterpolar", "mode": "lines", "line": line}
+    trace |= {"x": categories if series.x is None else list(series.x), "y": values}
+    if series.style == "bar":
+        return {**trace, "type": "bar"}
+    mode = "lines+markers" if series.x is None else "lines"
+    return {**trace, "type": "scatter", "mode": mode, "line": line, "marker": {"symbol": marker, "size": 7}}
+
+
+def _band_traces(chart: Chart, band: Band) -> list[Json]:
+    """Floating bars, which also show a single year and leave a gap where a year is missing."""
+    spans = [None if low is None or high is None else high - low for low, high in zip(band.low, band.high, strict=True)]
+    return [
+        {
+            "type": "bar",
+            "name": _label(band.name),
+            "x": [_label(category) for category in chart.categories],
+            "base": list(band.low),
+            "y": spans,
+            "width": 1,
+            "marker": {"color": BAND_COLOUR, "line": {"width": 0}},
+            "hoverinfo": "skip",
+        }
+    ]
+
+
+def _axes_layout(chart: Chart) -> Json:
+    bottom, top = chart.value_range()
+    stripes = [
+        (zone, bottom if zone.low is None else zone.low, top if zone.high is None else zone.high)
+        for zone in chart.zones
+    ]
+    value_axis = {
+        "gridcolor": GRID_COLOUR,
+        "zerolinecolor": "#9aa5b1",
+        "tickformat": ",~%" if chart.is_percent else ",~f",
+        "hoverformat": f",.{chart.decimals}{'%' if chart.is_percent else 'f'}",
+        "automargin": True,
+        "fixedrange": True,
+        "showgrid": not chart.zones,
+        **({"range": [bottom, top]} if chart.zones else {}),
+    }
+    return {
+        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "hovermode": "x unified",
+        "xaxis": {
+            "type": "category" if chart.categories else "linear",
+            "title": {"text": _label(chart.x_title) if chart.x_title else ""},
+            "automargin": True,
+            "fixedrange": True,
+            "showgrid": False,
+        },
+        "yaxis": value_axis,
+        "shapes": [
+            {"type": "rect", "layer": "below", "xref": "paper", "x0": 0, "x1": 1, "y0": low, "y1": high}
+            | {"fillcolor": ZONE_COLOURS[zone.tone], "line": {"width": 0}}
+            for zone, low, high in stripes
+        ],
+        "annotations": [
+            {"text": _label(zone.label), "xref": "paper", "x": 0, "xanchor": "left", "y": (low + high) / 2}
+            | {"showarrow": False, "font": {"size": 11}}
+            for zone, low, high in stripes
+        ],
+    }
+
+
+def _spider_layout(chart: Chart) -> Json:
+    radial_axis = {"gridcolor": GRID_COLOUR, "tickformat": ",~%" if chart.is_percent else ",~f", "rangemode": "tozero"}
+    return {
+        "margin": {"l": 110, "r": 110, "t": 60, "b": 30},
+        "dragmode": False,
+        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yref": "container", "yanchor": "top"},
+        "polar": {"radialaxis": radial_axis, "angularaxis": {"type": "category", "direction": "clockwise"}},
+    }

@@ -1,0 +1,47 @@
+// Behaviour that every page shares: the dialog, menus, confirmations and self-submitting choices.
+"use strict";
+
+const dialog = document.getElementById("dialog");
+
+document.addEventListener("click", (event) => {
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.contains(event.target)) menu.open = false;
+  }
+  const link = event.target.closest("a[data-dialog]");
+  if (link && !event.ctrlKey && !event.metaKey) {
+    event.preventDefault();
+    htmx.ajax("GET", link.href, { target: "#dialog-body" });
+  }
+  if (event.target === dialog && isOutside(dialog, event)) dialog.close();
+});
+
+function isOutside(element, { clientX, clientY }) {
+  const box = element.getBoundingClientRect();
+  return clientX < box.left || clientX > box.right || clientY < box.top || clientY > box.bottom;
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Escape") return;
+  for (const menu of document.querySelectorAll("details.menu[open]")) menu.open = false;
+});
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+  if (question && !window.confirm(question)) event.preventDefault();
+});
+
+document.addEventListener("change", (event) => {
+  if (event.target.closest("[data-autosubmit]")) event.target.form?.requestSubmit();
+});
+
+document.addEventListener("htmx:afterSwap", (event) => {
+  if (event.target.id !== "dialog-body") return;
+  if (!dialog.open) dialog.showModal();
+  dialog.querySelector(".close").focus();
+});
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  document.getElementById("connection-lost").hidden = detail.xhr.status > 0 && detail.xhr.status < 500;
+});
+
+document.querySelector("[aria-invalid='true']")?.focus();

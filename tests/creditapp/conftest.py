@@ -1,0 +1,80 @@
+"""One person of each role, a logged-in client for each, a company, and a worker that runs on demand."""
+
+from importlib import import_module
+
+import pytest
+from django.db.backends.sqlite3.operations import DatabaseOperations
+from django.test import Client
+from django.utils import translation
+
+from creditapp.accounts.models import Role, User
+from creditapp.companies.models import Company
+from creditapp.jobs.models import Job
+from creditapp.jobs.running import run
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _flushable_audit_trail():
+    """Django empties SQLite between transactional tests with DELETE, which the trail's trigger refuses."""
+    create_trigger = import_module("creditapp.audit.migrations.0002_append_only").TRIGGERS["sqlite"][1]
+    flush = DatabaseOperations.sql_flush
+
+    def flush_past_trigger(*args, **kwargs):
+        return ["DROP TRIGGER audit_event_no_delete", *flush(*args, **kwargs), create_trigger]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DatabaseOperations, "sql_flush", flush_past_trigger)
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _own_documents_and_language(settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path / "documents"
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def analyst(db):
+    return User.objects.create_user("analyst", role=Role.ANALYST)
+
+
+@pytest.fixture
+def approver(db):
+    return User.objects.create_user("approver", role=Role.APPROVER)
+
+
+@pytest.fixture
+def administrator(db):
+    return User.objects.create_user("administrator", role=Role.ADMINISTRATOR)
+
+
+@pytest.fixture
+def auditor(db):
+    return User.objects.create_user("auditor", role=Role.AUDITOR)
+
+
+@pytest.fixture
+def client_of():
+    def log_in(user, language="en"):
+        client = Client(headers={"Accept-Language": language})
+        client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+        return client
+
+    return log_in
+
+
+@pytest.fixture
+def company(db):
+    return Company.objects.create(name="Vzor s.r.o.", ico="01234567")
+
+
+@pytest.fixture
+def run_jobs(db):
+    """Do what the worker would: run every waiting job, and the jobs that those enqueue."""
+
+    def run_all():
+        while job := Job.objects.filter(state=Job.State.WAITING).order_by("pk").first():
+            run(job.pk)
+
+    return run_all

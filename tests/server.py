@@ -1,0 +1,53 @@
+"""A real installation, started as a user starts it, for browser tests and benchmarks."""
+
+import os
+import re
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+SECONDS_TO_START = 240
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    passwords: dict[str, str]
+    log: Path
+    process: subprocess.Popen
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def installation_environment(data_dir, **variables):
+    """Embedded defaults, whatever database the tests themselves run on."""
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith(("CREDITAPP_", "DJANGO_"))}
+    return {**inherited, "CREDITAPP_DATA_DIR": str(data_dir), "CREDITAPP_REGISTER_LOOKUPS": "off", **variables}
+
+
+@contextmanager
+def serving(folder, *options, **variables):
+    port, log = free_port(), Path(folder) / "serve.log"
+    command = [sys.executable, "-m", "creditapp", "serve", "--port", str(port), *options]
+    with log.open("w") as output:
+        environment = installation_environment(Path(folder) / "data", **variables)
+        process = subprocess.Popen(command, env=environment, stdout=output, stderr=subprocess.STDOUT)
+    try:
+        deadline = time.monotonic() + SECONDS_TO_START
+        while "is running at" not in log.read_text():
+            assert process.poll() is None, log.read_text()
+            assert time.monotonic() < deadline, log.read_text()
+            time.sleep(0.2)
+        passwords = dict(re.findall(r"Log in as (\S+) with the password (\S+)", log.read_text()))
+        yield Server(f"http://127.0.0.1:{port}", passwords, log, process)
+    finally:
+        process.send_signal(signal.SIGINT)
+        process.wait(60)
