@@ -1,0 +1,114 @@
+"""A model's scale: the classes that its score falls into, each within one of three zones."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis.text import Text
+
+# Float arithmetic may miss a limit that the figures hit exactly; rounding this finely puts the score back on it.
+BOUNDARY_DECIMALS = 10
+UNSCORED = -1
+
+
+class Zone(StrEnum):
+    HEALTHY = "healthy"
+    GREY = "grey"
+    DISTRESS = "distress"
+
+    @property
+    def label(self) -> Text:
+        return _ZONE_LABELS[self]
+
+    @property
+    def risk(self) -> int:
+        """0 for healthy, 1 for grey, 2 for distress."""
+        return list(Zone).index(self)
+
+
+_ZONE_LABELS = {
+    Zone.HEALTHY: Text("Healthy", "Pásmo prosperity"),
+    Zone.GREY: Text("Grey zone", "Šedá zóna"),
+    Zone.DISTRESS: Text("Distress", "Pásmo ohrožení"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Band:
+    """A class of scores. It begins at `lower` and ends where the next one begins."""
+
+    lower: float
+    includes_lower: bool
+    zone: Zone
+    label: Text
+
+
+def lowest(zone: Zone, label: Text | None = None) -> Band:
+    return Band(-math.inf, True, zone, label or zone.label)
+
+
+def at_least(limit: float, zone: Zone, label: Text | None = None) -> Band:
+    return Band(limit, True, zone, label or zone.label)
+
+
+def above(limit: float, zone: Zone, label: Text | None = None) -> Band:
+    return Band(limit, False, zone, label or zone.label)
+
+
+@dataclass(frozen=True, slots=True)
+class Distance:
+    """How far a score is from the limit at which another zone begins."""
+
+    zone: Zone
+    limit: float
+    gap: float
+
+
+@dataclass(frozen=True, slots=True)
+class Scale:
+    """Bands from the lowest score to the highest."""
+
+    bands: tuple[Band, ...]
+
+    @classmethod
+    def of(cls, *bands: Band) -> "Scale":
+        return cls(bands)
+
+    @classmethod
+    def grey_between(cls, lower: float, upper: float) -> "Scale":
+        """Higher is better, and both limits are grey."""
+        return cls.of(lowest(Zone.DISTRESS), at_least(lower, Zone.GREY), above(upper, Zone.HEALTHY))
+
+    @property
+    def higher_is_better(self) -> bool:
+        return self.bands[-1].zone is Zone.HEALTHY
+
+    def positions(self, scores: NDArray[np.float64]) -> NDArray[np.int64]:
+        """The index of each score's band; UNSCORED where there is no score."""
+        rounded = np.round(np.clip(scores, -1e15, 1e15), BOUNDARY_DECIMALS)
+        positions = np.full(len(scores), UNSCORED, dtype=np.int64)
+        for band in self.bands:
+            positions += rounded >= band.lower if band.includes_lower else rounded > band.lower
+        return positions
+
+    def band_of(self, score: float) -> Band:
+        return self.bands[int(self.positions(np.array([score], dtype=np.float64))[0])]
+
+    def distances(self, score: float) -> tuple[Distance | None, Distance | None]:
+        """The nearest better zone and the nearest worse one; None at the end of the scale."""
+        here = self.band_of(score)
+        position = self.bands.index(here)
+        higher = lower = None
+        for band in self.bands[position + 1 :]:
+            if band.zone is not here.zone:
+                higher = Distance(band.zone, band.lower, abs(band.lower - score))
+                break
+        for index in reversed(range(position)):
+            if self.bands[index].zone is not here.zone:
+                limit = self.bands[index + 1].lower
+                lower = Distance(self.bands[index].zone, limit, abs(score - limit))
+                break
+        return (higher, lower) if self.higher_is_better else (lower, higher)
