@@ -1,0 +1,7 @@
+"""PDFs, JPEGs, PNGs and TIFFs: geometry and pixels. What the rows mean is decided elsewhere."""
+
+from analysis.reading.pages.picture import page_picture
+from analysis.reading.pages.reader import needs_ocr, read_pages
+from analysis.reading.pages.sources import is_paged
+
+__all__ = ["is_paged", "needs_ocr", "page_picture", "read_pages"]

@@ -1,0 +1,157 @@
+"""The amount columns of a table, from where its numbers stand, its ruled lines and its header."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from analysis.reading.pages.geometry.lines import Line, Phrase
+from analysis.reading.pages.geometry.shapes import Rect, Rules, around
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """A strip of the page. Each begins where the one before it ends."""
+
+    left: float
+    right: float
+
+    def holds(self, rect: Rect) -> bool:
+        return self.left <= rect.x < self.right
+
+
+@dataclass(frozen=True, slots=True)
+class _Stack:
+    """Numbers that stand under one another, and the lines they are on."""
+
+    rect: Rect
+    lines: frozenset[int]
+
+
+def columns_of(lines: Sequence[Line], header: Sequence[Line], rules: Rules) -> list[Column]:
+    figures = _unmerged([line.figures for line in lines])
+    stacks = _beyond_labels(_stacks(figures), lines)
+    if not stacks:
+        return []
+    size = median(figure.rect.height for row in figures for figure in row)
+    body = around(stack.rect for stack in stacks)
+    walls = _walls(rules, body, size)
+    extents = _with_blank_columns(_joined(stacks, walls, size), header, walls, size)
+    return _strips(extents, walls, size)
+
+
+def _unmerged(rows: list[list[Phrase]]) -> list[list[Phrase]]:
+    """Cut apart two wide amounts that only a space parts, where other rows show two columns."""
+    gaps = [(before.rect, after.rect) for row in rows for before, after in pairwise(row)]
+    return [[part for figure in row for part in _cut(figure, gaps)] for row in rows]
+
+
+def _cut(figure: Phrase, gaps: list[tuple[Rect, Rect]]) -> list[Phrase]:
+    if len(figure.words) < 2:
+        return [figure]
+    spanned = [left for left, right in gaps if min(figure.rect.shared_width(left), figure.rect.shared_width(right)) > 0]
+    if not spanned:
+        return [figure]
+    edge = min(left.right for left in spanned)
+    cut = min(range(1, len(figure.words)), key=lambda index: abs(figure.words[index - 1].rect.right - edge))
+    if abs(figure.words[cut - 1].rect.right - edge) > figure.rect.height * 0.6:
+        return [figure]
+    return [Phrase.of(figure.words[:cut]), *_cut(Phrase.of(figure.words[cut:]), gaps)]
+
+
+def _stacks(rows: list[list[Phrase]]) -> list[_Stack]:
+    """Narrow numbers go first, so that a stray wide one cannot weld two columns together."""
+    placed = sorted(((figure.rect, index) for index, row in enumerate(rows) for figure in row), key=lambda p: p[0].width)
+    stacks: list[_Stack] = []
+    for rect, index in placed:
+        met = [stack for stack in stacks if stack.rect.shared_width(rect) > 0]
+        lines = frozenset().union(*(stack.lines for stack in met))
+        if len(lines) < sum(len(stack.lines) for stack in met):
+            continue
+        stacks = [stack for stack in stacks if stack not in met]
+        stacks.append(_Stack(around([rect, *(stack.rect for stack in met)]), lines | {index}))
+    return sorted(stacks, key=lambda stack: stack.rect.left)
+
+
+def _beyond_labels(stacks: list[_Stack], lines: Sequence[Line]) -> list[_Stack]:
+    """Drop numbers that lie among the markers and labels."""
+    labels = [next(p for p in line.phrases if p.is_wording).rect for line in lines if line.is_labelled and line.figures]
+    labels = labels or [p.rect for line in lines for p in line.phrases if p.is_wording]
+    if not labels:
+        return []
+    wordings = [phrase.rect for line in lines for phrase in line.phrases if phrase.is_wording]
+    start = median(label.right for label in labels)
+
+    def is_clear(stack: _Stack) -> bool:
+        crossing = sum(rect.left < start and rect.right > stack.rect.x for rect in wordings)
+        return stack.rect.x > start and crossing < len(stack.lines)
+
+    return [stack for stack in stacks if is_clear(stack)]
+
+
+def _walls(rules: Rules, body: Rect, size: float) -> list[float]:
+    """The x of each upright rule that runs along most of the rows."""
+    pieces = sorted((rule for rule in rules.vertical if rule.shared_height(body) > 0), key=lambda rule: rule.x)
+    groups: list[list[Rect]] = []
+    for piece in pieces:
+        if groups and piece.x - groups[-1][-1].x < size / 2:
+            groups[-1].append(piece)
+        else:
+            groups.append([piece])
+    return [
+        median(piece.x for piece in group)
+        for group in groups
+        if sum(piece.shared_height(body) for piece in group) > 0.45 * body.height
+    ]
+
+
+def _joined(stacks: list[_Stack], walls: list[float], size: float) -> list[Rect]:
+    """One extent for stacks that are the same column set in two ways, and none for a stray number."""
+    fullest = max(len(stack.lines) for stack in stacks)
+    kept = [stacks[0]]
+    for stack in stacks[1:]:
+        last = kept[-1]
+        gap = stack.rect.left - last.rect.right
+        is_walled_off = any(last.rect.x < wall < stack.rect.x for wall in walls)
+        is_same_cell = any(wall > stack.rect.x for wall in walls) and sum(wall > stacks[0].rect.x for wall in walls) > 1
+        shared = len(last.lines & stack.lines)
+        is_apart = shared > (fullest // 10 if is_same_cell else 0)
+        if not is_walled_off and not is_apart and (is_same_cell or gap < 1.5 * size):
+            kept[-1] = _Stack(around([last.rect, stack.rect]), last.lines | stack.lines)
+        else:
+            kept.append(stack)
+    in_company = [stack for stack in kept if any(stack.lines & other.lines for other in kept if other is not stack)]
+    return [stack.rect for stack in kept if stack in in_company or len(stack.lines) > min(2, fullest - 1)]
+
+
+def _with_blank_columns(extents: list[Rect], header: Sequence[Line], walls: list[float], size: float) -> list[Rect]:
+    """Add the columns that have no number on this page, so that the others keep their places."""
+    found = list(extents)
+    for left, right in pairwise(walls):
+        cell = Rect(left + size / 2, 0, right - size / 2, 0)
+        if left > extents[0].left and cell.width > 2 * size and all(cell.shared_width(rect) <= 0 for rect in found):
+            found.append(cell)
+    names = max((_column_names(line, extents[0]) for line in header), key=len, default=[])
+    taken = {min(names, key=lambda name: _distance(name, rect)) for rect in found} if names else set()
+    found += [name for name in names if name not in taken and all(name.shared_width(rect) <= 0 for rect in found)]
+    return sorted(found, key=lambda rect: rect.left)
+
+
+def _column_names(line: Line, first: Rect) -> list[Rect]:
+    names = [p.rect for p in line.phrases if (p.text.isdigit() if line.numbers_columns else p.names_column)]
+    return [name for name in names if name.right > first.left - 10 * name.height]
+
+
+def _distance(name: Rect, extent: Rect) -> float:
+    return min(abs(name.x - extent.x), abs(name.right - extent.right))
+
+
+def _strips(extents: list[Rect], walls: list[float], size: float) -> list[Column]:
+    edges = [max((wall for wall in walls if 0 < extents[0].x - wall < 9 * size), default=extents[0].left - size / 2)]
+    for before, after in pairwise(extents):
+        # Amounts are set flush right, so the room between two columns belongs to the second.
+        open_edge = before.right + min((after.left - before.right) / 2, 1.2 * size)
+        edges.append(min((wall for wall in walls if before.x < wall < after.x), default=open_edge))
+    last = extents[-1]
+    edges.append(min((wall for wall in walls if 0 < wall - last.x < 9 * size), default=last.right + 1.2 * size))
+    return [Column(left, right) for left, right in pairwise(edges)]

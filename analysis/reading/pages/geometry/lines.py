@@ -1,0 +1,152 @@
+"""Words to phrases and printed lines, and what kind of line each is."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from analysis.reading.pages.geometry.shapes import Rect, Rules, Word, around
+from analysis.reading.words import folded, letters
+
+# Gaps are in type sizes. A space is about 0.25 of one, or 0.55 on a typewriter.
+_WIDEST_SPACE = 0.68
+_SAME_LINE = 0.45
+
+_FIGURE = re.compile(r"[-+−–—(\s]*\d[\d\s.,'’]*[-−–)\s]*(?:Kč)?")
+_MISREAD_FIGURE = re.compile(r"\W*(?=.*\d)[\dOoIlSB\W_]+")
+_THOUSANDS = re.compile(r"\d{3}(?:[.,]\d+)?\W*")
+_YEAR = re.compile(r"(?:(?:k|rok|year) ?)?(?:\d{1,2} ?[./] ?){0,2}(?:19[89]|20[0-4])\d(?: ?/ ?\d{2,4})?")
+_COLUMN_NAME = re.compile(
+    r"\b(?:brutto|korekce|netto|bezn\w+|minul\w+|sledovan\w+|predchoz\w+|skutecnost"
+    r"|gross|net|adjust\w+|correction|current|prior|previous)\b"
+)
+_SIDE_NAMES = {"", "aktiva", "pasiva", "assets", "liabilities", "text", "polozka", "vtiskc", "tiskc", "oznacenitext"}
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    """Words that only spaces part."""
+
+    words: tuple[Word, ...]
+    text: str
+    rect: Rect
+
+    @classmethod
+    def of(cls, words: Sequence[Word]) -> "Phrase":
+        return cls(tuple(words), " ".join(word.text for word in words), around(word.rect for word in words))
+
+    @property
+    def is_figure(self) -> bool:
+        pattern = _FIGURE if self.words[0].confidence is None else _MISREAD_FIGURE
+        return pattern.fullmatch(self.text) is not None
+
+    @property
+    def is_wording(self) -> bool:
+        return len(letters(self.text)) >= 4 and not self.is_figure
+
+    @property
+    def names_column(self) -> bool:
+        text = folded(self.text)
+        return _COLUMN_NAME.search(text) is not None or _YEAR.fullmatch(text) is not None
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    phrases: tuple[Phrase, ...]
+    rect: Rect
+
+    @classmethod
+    def of(cls, phrases: Sequence[Phrase]) -> "Line":
+        return cls(tuple(phrases), around(phrase.rect for phrase in phrases))
+
+    @property
+    def text(self) -> str:
+        return "\t".join(phrase.text for phrase in self.phrases)
+
+    @property
+    def words(self) -> list[Word]:
+        return [word for phrase in self.phrases for word in phrase.words]
+
+    @property
+    def figures(self) -> list[Phrase]:
+        """The numbers to the right of the label."""
+        label = next((index for index, phrase in enumerate(self.phrases) if phrase.is_wording), -1)
+        return [phrase for phrase in self.phrases[label + 1 :] if phrase.is_figure]
+
+    @property
+    def is_labelled(self) -> bool:
+        return any(phrase.is_wording for phrase in self.phrases)
+
+    @property
+    def numbers_columns(self) -> bool:
+        """The line `a b c 1 2 3 4` of the statutory forms."""
+        digits = [phrase.text for phrase in self.phrases if phrase.text.isdigit()]
+        if any(len(phrase.text) > 1 for phrase in self.phrases) or len(digits) < 2:
+            return False
+        return digits[0] != "0" and all(0 < ord(after) - ord(before) <= 2 for before, after in pairwise(digits))
+
+    @property
+    def gives_years(self) -> bool:
+        years = [phrase for phrase in self.phrases if _YEAR.fullmatch(folded(phrase.text))]
+        rest = [phrase for phrase in self.phrases if phrase not in years]
+        if not years or any(phrase.is_figure for phrase in rest):
+            return False
+        are_dates = all(len(year.text) > 4 for year in years)
+        return len(years) >= 2 and (are_dates or not rest or any(letters(p.text) in _SIDE_NAMES for p in rest))
+
+
+def lines_of(words: Iterable[Word], rules: Rules) -> list[Line]:
+    levels: list[list[Word]] = []
+    for word in sorted(words, key=lambda word: word.rect.y):
+        if levels and _is_level_with(word, levels[-1]):
+            levels[-1].append(word)
+        else:
+            levels.append([word])
+    return [Line.of(_phrases(sorted(level, key=lambda word: word.rect.left), rules)) for level in levels]
+
+
+def _is_level_with(word: Word, level: list[Word]) -> bool:
+    y = sum(other.rect.y for other in level) / len(level)
+    size = sum(other.rect.height for other in level) / len(level)
+    if word.rect.y - y > _SAME_LINE * max(size, word.rect.height):
+        return False
+    return not any(_are_stacked(word.rect, other.rect) for other in level)
+
+
+def _are_stacked(lower: Rect, upper: Rect) -> bool:
+    return lower.y - upper.y > upper.height / 2 and lower.shared_width(upper) > min(lower.width, upper.width) / 2
+
+
+def _phrases(words: list[Word], rules: Rules) -> list[Phrase]:
+    runs = [[words[0]]]
+    for before, word in pairwise(words):
+        if _belong_together(before, word, rules):
+            runs[-1].append(word)
+        else:
+            runs.append([word])
+    return [part for run in runs for part in _separate_figures(Phrase.of(run))]
+
+
+def _belong_together(before: Word, word: Word, rules: Rules) -> bool:
+    size = max(before.rect.height, word.rect.height)
+    if word.rect.left - before.rect.right > _WIDEST_SPACE * size:
+        return False
+    slack = min(size / 5, before.rect.width / 2, word.rect.width / 2)
+    return not rules.upright_between(before.rect.right - slack, word.rect.left + slack, word.rect.y)
+
+
+def _separate_figures(phrase: Phrase) -> list[Phrase]:
+    """Part numbers that stand close but cannot be one, such as `12 345` and `6 789`."""
+    if len(phrase.words) == 1 or not all(re.fullmatch(r"[-+−–()\d.,]+", word.text) for word in phrase.words):
+        return [phrase]
+    if _YEAR.fullmatch(phrase.text) or phrase.words[0].confidence is not None:
+        return [phrase]
+    runs = [[phrase.words[0]]]
+    for before, word in pairwise(phrase.words):
+        is_sign = not any(map(str.isdigit, before.text)) or word.text == ")" or word is phrase.words[-1] and not word.text.strip("-−–")
+        goes_on = re.fullmatch(r"\D*\d{1,3}", before.text) and _THOUSANDS.fullmatch(word.text)
+        if is_sign or goes_on:
+            runs[-1].append(word)
+        else:
+            runs.append([word])
+    return [Phrase.of(run) for run in runs]

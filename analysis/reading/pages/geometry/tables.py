@@ -1,0 +1,159 @@
+"""The tables of a page."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from analysis.reading.pages.geometry.columns import Column, columns_of
+from analysis.reading.pages.geometry.lines import Line, Phrase, lines_of
+from analysis.reading.pages.geometry.rows import PrintedRow, rows_of
+from analysis.reading.pages.geometry.sections import Section, sections_of, side_by_side
+from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Word, around
+from analysis.reading.table import Cell, Row, Table
+from analysis.reading.words import folded
+
+_WIDEST_GAP = 6
+"""Between two rows of one table, in type sizes."""
+_STARTS_NAME = re.compile(r"brutto|korekce|netto|bezn|minul|gross|net$|current|prior|previous|(?:19|20)\d\d$")
+_CLOSING = re.compile(r"sestaven[oa]? dne|okamzik sestaveni|podpisovy zaznam|pravni forma|predmet podnikani")
+
+
+@dataclass(frozen=True, slots=True)
+class PageLayout:
+    tables: tuple[Table, ...]
+    text: str
+    """What stands outside the tables and their headings."""
+    columns: Sequence[Column]
+    """Those of the last table, which may run on to the next page."""
+
+
+def layout_of(page: PrintedPage, carried: Sequence[Column] = ()) -> PageLayout:
+    lines = lines_of(page.words, page.rules)
+    halves = side_by_side(lines)
+    if halves is None:
+        return _layout(page, lines, carried)
+    left, right = (_layout(page, lines_of(half, page.rules), ()) for half in halves)
+    return PageLayout(left.tables + right.tables, f"{left.text}\n{right.text}", ())
+
+
+def _layout(page: PrintedPage, lines: Sequence[Line], carried: Sequence[Column]) -> PageLayout:
+    tables = []
+    above: list[Line] = []
+    for section in sections_of(lines):
+        above += section.header
+        for index, run in enumerate(_runs(section)):
+            header = section.header if index == 0 else ()
+            start, end, columns = _body(run, header, page, carried)
+            if not columns:
+                above += run
+                continue
+            above += run[:start]
+            rows = tuple(_row(row, columns, page) for row in rows_of(run[start:end], columns, page.rules))
+            tables.append(Table(_text(above), _headers(header, columns), rows, page.number))
+            above, carried = list(run[end:]), columns
+    return PageLayout(tuple(tables), _text(above), carried if tables else ())
+
+
+def _runs(section: Section) -> Iterator[Sequence[Line]]:
+    """Cut where a wide gap or the signature block sets lines apart from those above."""
+    start = 0
+    for index, (upper, lower) in enumerate(pairwise(section.lines), 1):
+        gap = lower.rect.top - upper.rect.bottom
+        if gap > _WIDEST_GAP * min(upper.rect.height, lower.rect.height) or _CLOSING.search(folded(lower.text)):
+            yield section.lines[start:index]
+            start = index
+    yield section.lines[start:]
+
+
+def _body(
+    run: Sequence[Line], header: Sequence[Line], page: PrintedPage, carried: Sequence[Column]
+) -> tuple[int, int, Sequence[Column]]:
+    """Where the rows begin and end among the lines, and their columns. No columns means no table."""
+    with_figures = [index for index, line in enumerate(run) if line.figures]
+    if not with_figures:
+        return 0, 0, ()
+    columns: Sequence[Column] = columns_of(run[with_figures[0] : with_figures[-1] + 1] if len(with_figures) > 2 else run, header, page.rules)
+    runs_on = not header and _lie_within(columns, carried, run)
+    if runs_on:
+        columns = carried
+    rows = [index for index in with_figures if _has_amounts(run[index], columns)]
+    if not rows or not (header or runs_on or _is_table([run[index] for index in rows])):
+        return 0, 0, ()
+    start, end = rows[0], rows[-1] + 1
+    while start > 0 and (header or _goes_with(run[start - 1], run[start], columns)):
+        start -= 1
+    while end < len(run) and _goes_with(run[end], run[end - 1], columns):
+        end += 1
+    return start, end, columns
+
+
+def _lie_within(columns: Sequence[Column], carried: Sequence[Column], run: Sequence[Line]) -> bool:
+    """Whether these are the previous table's columns, some of them blank."""
+    if not columns or len(columns) > len(carried):
+        return False
+    size = min(line.rect.height for line in run)
+    return all(any(abs(column.right - other.right) < size for other in carried) for column in columns)
+
+
+def _has_amounts(line: Line, columns: Sequence[Column]) -> bool:
+    return any(column.holds(figure.rect) for figure in line.figures for column in columns)
+
+
+def _is_table(rows: Sequence[Line]) -> bool:
+    labelled = [row for row in rows if row.is_labelled]
+    return len(labelled) >= 4 or sum(len(row.figures) >= 2 for row in labelled) >= 2
+
+
+def _goes_with(line: Line, row: Line, columns: Sequence[Column]) -> bool:
+    """Whether a line without amounts, next to the first or last row, is a row too or the rest of its label."""
+    is_near = -line.rect.shared_height(row.rect) < 1.6 * min(line.rect.height, row.rect.height)
+    return is_near and all(p.rect.right < columns[0].right or not p.is_wording for p in line.phrases)
+
+
+def _row(row: PrintedRow, columns: Sequence[Column], page: PrintedPage) -> Row:
+    amounts = [word.rect for words in row.cells for word in words]
+    level = around(amounts) if amounts else row.rect
+    cells = tuple(
+        _cell(words, page)
+        if words
+        else Cell("", page.number, page.locate(Rect(column.left, level.top, column.right, level.bottom)))
+        for words, column in zip(row.cells, columns, strict=True)
+    )
+    return Row(row.label, cells, page.number, page.locate(row.rect))
+
+
+def _cell(words: Sequence[Word], page: PrintedPage) -> Cell:
+    texts = [word.text for word in words]
+    confidences = [word.confidence for word in words if word.confidence is not None]
+    alternatives = tuple(
+        " ".join([*texts[:index], other, *texts[index + 1 :]])
+        for index, word in enumerate(words)
+        for other in word.alternatives
+    )
+    box = page.locate(around(word.rect for word in words))
+    return Cell(" ".join(texts), page.number, box, min(confidences, default=None), alternatives)
+
+
+def _headers(header: Sequence[Line], columns: Sequence[Column]) -> tuple[str, ...]:
+    names = [name for line in header for phrase in line.phrases for name in _names(phrase)]
+    return tuple(" ".join(name.text for name in names if _is_over(name.rect, column)) for column in columns)
+
+
+def _names(phrase: Phrase) -> list[Phrase]:
+    """Part the names of neighbouring columns that are set so close as to read as one phrase."""
+    starts = [index for index, word in enumerate(phrase.words) if _STARTS_NAME.match(folded(word.text))]
+    kinds = {phrase.words[index].text.isdigit() for index in starts}
+    cuts = starts[1:] if len(kinds) == 1 else []
+    if kinds == {True}:
+        cuts = [index + 1 for index in starts[:-1]]
+    return [Phrase.of(phrase.words[start:end]) for start, end in pairwise([0, *cuts, len(phrase.words)])]
+
+
+def _is_over(name: Rect, column: Column) -> bool:
+    shared = min(name.right, column.right) - max(name.left, column.left)
+    return shared > 0.5 * name.width or shared > 0.45 * (column.right - column.left)
+
+
+def _text(lines: Sequence[Line]) -> str:
+    return "\n".join(line.text for line in lines)

@@ -1,0 +1,153 @@
+"""The text that a PDF page holds itself, and whether it can be trusted to be what the page shows."""
+
+import ctypes
+import math
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+from analysis.reading.pages.geometry.shapes import Rect, Word
+
+_SMALLEST_PASTED_TABLE = 0.06
+"""As a share of the page. Logos and signatures are smaller."""
+_DRAWN_LETTERS = 300
+"""So many shapes on a page without text are letters turned into curves."""
+_WORD_GAP = 0.17
+_INVISIBLE = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
+
+
+@dataclass(frozen=True, slots=True)
+class PageContent:
+    text: str
+    """Empty where the text is garbled, or is some scanner's reading hidden behind a picture."""
+    needs_ocr: bool
+    """Whether the page shows anything that its text may not tell."""
+
+
+@dataclass(frozen=True, slots=True)
+class TextLayer:
+    words: list[Word]
+    width: float
+    height: float
+    turn: int
+
+
+@dataclass(frozen=True, slots=True)
+class _Letter:
+    text: str
+    rect: Rect
+    direction: int
+    follows_space: bool
+
+
+def content_of(page: pdfium.PdfPage) -> PageContent:
+    area = max(page.get_width() * page.get_height(), 1)
+    pictured = 0.0
+    shapes = shown = hidden = 0
+    for thing in page.get_objects():
+        if thing.type == raw.FPDF_PAGEOBJ_TEXT:
+            is_invisible = raw.FPDFTextObj_GetTextRenderMode(thing) in _INVISIBLE
+            shown, hidden = shown + (not is_invisible), hidden + is_invisible
+        elif thing.type == raw.FPDF_PAGEOBJ_IMAGE:
+            share = _area(thing) / area
+            pictured += share
+            if share > 0.8:
+                shown, hidden = 0, hidden + shown
+        else:
+            shapes += 1
+    text = page.get_textpage().get_text_range() if shown > hidden else ""
+    if not _is_legible(text):
+        return PageContent("", needs_ocr=True)
+    is_drawn = shapes > _DRAWN_LETTERS and len(text) < _DRAWN_LETTERS
+    return PageContent(text, needs_ocr=pictured > _SMALLEST_PASTED_TABLE or is_drawn)
+
+
+def text_layer(page: pdfium.PdfPage) -> TextLayer:
+    """The words, with the page turned so that most of them read from left to right."""
+    found = list(_letters(page.get_textpage()))
+    direction = Counter(letter.direction for letter in found).most_common(1)[0][0] if found else 0
+    left, bottom, right, top = page.get_bbox()
+    frame = _turned(Rect(left, -top, right, -bottom), direction)
+    words = [
+        Word(text, Rect(rect.left - frame.left, rect.top - frame.top, rect.right - frame.left, rect.bottom - frame.top))
+        for text, rect in _words([letter for letter in found if letter.direction == direction], direction)
+        if rect.shared_width(frame) > 0 and rect.shared_height(frame) > 0
+    ]
+    return TextLayer(_without_overprint(words), frame.width, frame.height, (-direction - page.get_rotation()) % 360)
+
+
+def _area(picture: pdfium.PdfObject) -> float:
+    area = 1.0
+    while picture is not None:
+        a, b, c, d, _, _ = picture.get_matrix().get()
+        area *= abs(a * d - b * c)
+        picture = picture.container
+    return area
+
+
+def _is_legible(text: str) -> bool:
+    """A font without a map to Unicode gives control codes and symbols in place of letters."""
+    marks = [mark for mark in text if not mark.isspace()]
+    odd = sum(unicodedata.category(mark) in ("Cc", "Co", "Cn") or mark in "\ufffd!#$&@^`~<>\\" for mark in marks)
+    return odd <= 0.08 * len(marks)
+
+
+def _letters(text: pdfium.PdfTextPage) -> Iterator[_Letter]:
+    box, matrix = raw.FS_RECTF(), raw.FS_MATRIX()
+    handle = text.raw
+    follows_space = True
+    for index in range(text.count_chars()):
+        code = raw.FPDFText_GetUnicode(handle, index)
+        mark = "-" if code in (0x02, 0xAD, 0xFFFE) else chr(code) if code < 0xD800 else "\ufffd"
+        if mark.isspace() or code < 0x02:
+            follows_space = True
+            continue
+        raw.FPDFText_GetLooseCharBox(handle, index, ctypes.byref(box))
+        raw.FPDFText_GetMatrix(handle, index, ctypes.byref(matrix))
+        angle = -math.degrees(math.atan2(matrix.b, matrix.a))
+        quarters = round(angle / 90)
+        # Slanted text is a watermark.
+        if abs(angle - 90 * quarters) < 5 and box.top > box.bottom:
+            yield _Letter(mark, Rect(box.left, -box.top, box.right, -box.bottom), quarters % 4 * 90, follows_space)
+        follows_space = False
+
+
+def _turned(rect: Rect, direction: int) -> Rect:
+    """Turn anticlockwise about the origin."""
+    for _ in range(direction // 90):
+        rect = Rect(rect.top, -rect.right, rect.bottom, -rect.left)
+    return rect
+
+
+def _words(letters: list[_Letter], direction: int) -> Iterator[tuple[str, Rect]]:
+    text, word = "", Rect(0, 0, 0, 0)
+    for letter in letters:
+        rect = _turned(letter.rect, direction)
+        gap = (rect.left - word.right) / max(rect.height, 0.1)
+        is_level = abs(rect.y - word.y) < rect.height / 3
+        if text and is_level and not letter.follows_space and -0.6 < gap < _WORD_GAP:
+            text += letter.text
+            word = Rect(word.left, min(word.top, rect.top), max(word.right, rect.right), max(word.bottom, rect.bottom))
+        else:
+            if text:
+                yield text, word
+            text, word = letter.text, rect
+    if text:
+        yield text, word
+
+
+def _without_overprint(words: list[Word]) -> list[Word]:
+    """Some programs make bold type by printing it twice, a hair apart."""
+    seen: dict[str, list[Rect]] = {}
+    kept = []
+    for word in words:
+        twins = seen.setdefault(word.text, [])
+        near = word.rect.height / 6
+        if not any(abs(twin.x - word.rect.x) < near and abs(twin.y - word.rect.y) < near for twin in twins):
+            twins.append(word.rect)
+            kept.append(word)
+    return kept
