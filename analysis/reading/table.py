@@ -1,7 +1,7 @@
 """What every format is turned into before any meaning is given to it."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from analysis.text import Text
 
@@ -53,3 +53,5 @@ class Document:
     tables: tuple[Table, ...]
     text: str = ""
     """Whatever else was read, such as a title page. It names the company, or tells why there is no statement."""
+    turns: Mapping[int, int] = field(default_factory=dict)
+    """The degrees clockwise that a page was turned by to stand upright, for the pages that were."""

@@ -61,7 +61,9 @@ def _cut(figure: Phrase, gaps: list[tuple[Rect, Rect]]) -> list[Phrase]:
 
 def _stacks(rows: list[list[Phrase]]) -> list[_Stack]:
     """Narrow numbers go first, so that a stray wide one cannot weld two columns together."""
-    placed = sorted(((figure.rect, index) for index, row in enumerate(rows) for figure in row), key=lambda p: p[0].width)
+    placed = sorted(
+        ((figure.rect, index) for index, row in enumerate(rows) for figure in row), key=lambda p: p[0].width
+    )
     stacks: list[_Stack] = []
     for rect, index in placed:
         met = [stack for stack in stacks if stack.rect.shared_width(rect) > 0]
@@ -147,7 +149,9 @@ def _distance(name: Rect, extent: Rect) -> float:
 
 
 def _strips(extents: list[Rect], walls: list[float], size: float) -> list[Column]:
-    edges = [max((wall for wall in walls if 0 < extents[0].x - wall < 9 * size), default=extents[0].left - size / 2)]
+    first = extents[0]
+    reach = max(9 * size, 1.2 * (extents[1].right - first.right) if len(extents) > 1 else 0)
+    edges = [max((wall for wall in walls if 0 < first.x - wall < reach), default=first.left - size / 2)]
     for before, after in pairwise(extents):
         # Amounts are set flush right, so the room between two columns belongs to the second.
         open_edge = before.right + min((after.left - before.right) / 2, 1.2 * size)

@@ -71,7 +71,7 @@ class Line:
     def figures(self) -> list[Phrase]:
         """The numbers to the right of the label."""
         label = next((index for index, phrase in enumerate(self.phrases) if phrase.is_wording), -1)
-        return [phrase for phrase in self.phrases[label + 1 :] if phrase.is_figure]
+        return [part for phrase in self.phrases[label + 1 :] for part in _separate_figures(phrase) if part.is_figure]
 
     @property
     def is_labelled(self) -> bool:
@@ -124,7 +124,7 @@ def _phrases(words: list[Word], rules: Rules) -> list[Phrase]:
             runs[-1].append(word)
         else:
             runs.append([word])
-    return [part for run in runs for part in _separate_figures(Phrase.of(run))]
+    return [Phrase.of(run) for run in runs]
 
 
 def _belong_together(before: Word, word: Word, rules: Rules) -> bool:
@@ -139,14 +139,22 @@ def _separate_figures(phrase: Phrase) -> list[Phrase]:
     """Part numbers that stand close but cannot be one, such as `12 345` and `6 789`."""
     if len(phrase.words) == 1 or not all(re.fullmatch(r"[-+−–()\d.,]+", word.text) for word in phrase.words):
         return [phrase]
-    if _YEAR.fullmatch(phrase.text) or phrase.words[0].confidence is not None:
+    if _YEAR.fullmatch(phrase.text):
         return [phrase]
     runs = [[phrase.words[0]]]
     for before, word in pairwise(phrase.words):
-        is_sign = not any(map(str.isdigit, before.text)) or word.text == ")" or word is phrase.words[-1] and not word.text.strip("-−–")
-        goes_on = re.fullmatch(r"\D*\d{1,3}", before.text) and _THOUSANDS.fullmatch(word.text)
-        if is_sign or goes_on:
+        is_closing_sign = word.text == ")" or (word is phrase.words[-1] and not word.text.strip("-−–"))
+        if is_closing_sign or _goes_on(before, word):
             runs[-1].append(word)
         else:
             runs.append([word])
     return [Phrase.of(run) for run in runs]
+
+
+def _goes_on(before: Word, word: Word) -> bool:
+    # OCR adds and drops spaces, so only a wide one tells anything there.
+    if word.confidence is not None and word.rect.left - before.rect.right < 0.45 * word.rect.height:
+        return True
+    if not any(map(str.isdigit, before.text)):
+        return True
+    return bool(re.fullmatch(r"\D*\d{1,3}", before.text) and _THOUSANDS.fullmatch(word.text))

@@ -73,7 +73,9 @@ def _body(
     with_figures = [index for index, line in enumerate(run) if line.figures]
     if not with_figures:
         return 0, 0, ()
-    columns: Sequence[Column] = columns_of(run[with_figures[0] : with_figures[-1] + 1] if len(with_figures) > 2 else run, header, page.rules)
+    columns: Sequence[Column] = columns_of(
+        run[with_figures[0] : with_figures[-1] + 1] if len(with_figures) > 2 else run, header, page.rules
+    )
     runs_on = not header and _lie_within(columns, carried, run)
     if runs_on:
         columns = carried
@@ -137,7 +139,17 @@ def _cell(words: Sequence[Word], page: PrintedPage) -> Cell:
 
 def _headers(header: Sequence[Line], columns: Sequence[Column]) -> tuple[str, ...]:
     names = [name for line in header for phrase in line.phrases for name in _names(phrase)]
-    return tuple(" ".join(name.text for name in names if _is_over(name.rect, column)) for column in columns)
+    first, *rest = columns
+    # Where no rule bounds the first column, it is only as wide as its numbers; its name may stand further left.
+    wide = Column(min(first.left, first.right - (rest[0].right - rest[0].left)), first.right) if rest else first
+    return tuple(
+        " ".join(
+            name.text
+            for name in names
+            if _is_over(name.rect, wide if name.names_column and column is first else column)
+        )
+        for column in columns
+    )
 
 
 def _names(phrase: Phrase) -> list[Phrase]:
