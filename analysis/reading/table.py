@@ -54,4 +54,4 @@ class Document:
     text: str = ""
     """Whatever else was read, such as a title page. It names the company, or tells why there is no statement."""
     turns: Mapping[int, int] = field(default_factory=dict)
-    """The degrees clockwise that a page was turned by to stand upright, for the pages that were."""
+    """The degrees anticlockwise that a page was turned by to stand upright, for the pages that were."""

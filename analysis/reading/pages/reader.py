@@ -64,7 +64,7 @@ def _printed(pages: PdfPages, number: int) -> tuple[PrintedPage, int]:
 
     with pages.page(number) as page:
         layer = text_layer(page)
-    grey = np.asarray(pages.draw(number, 1_000_000).rotate(-layer.turn, expand=True))
+    grey = np.asarray(pages.draw(number, 1_000_000).rotate(layer.turn, expand=True))
     size = median([word.rect.height for word in layer.words] or [10])
     rules = printed_rules(grey, size, grey.shape[1] / layer.width)
 

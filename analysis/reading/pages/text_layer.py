@@ -77,7 +77,7 @@ def text_layer(page: pdfium.PdfPage) -> TextLayer:
         for text, rect in _words([letter for letter in found if letter.direction == direction], direction)
         if rect.shared_width(frame) > 0 and rect.shared_height(frame) > 0
     ]
-    return TextLayer(_without_overprint(words), frame.width, frame.height, (-direction - page.get_rotation()) % 360)
+    return TextLayer(_without_overprint(words), frame.width, frame.height, (direction + page.get_rotation()) % 360)
 
 
 def _area(picture: pdfium.PdfObject) -> float:
