@@ -1,11 +1,34 @@
 from typing import Any
 
 from django import forms
+from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.password_validation import validate_password
 from django.utils.translation import gettext_lazy as _
 
 from creditapp.accounts.models import User
+from creditapp.accounts.second_factor import WRONG_CODE, accepts_code, has_second_factor
 from creditapp.ui.forms import NumberField
+
+
+class CodeField(forms.CharField):
+    widget = forms.TextInput({"inputmode": "numeric", "autocomplete": "one-time-code"})
+
+
+class LoginForm(AuthenticationForm):
+    code = CodeField(
+        label=_("One-time code"), help_text=_("Only if you have set up an authenticator app."), required=False
+    )
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        user = self.get_user()
+        if user and has_second_factor(user) and not accepts_code(user, cleaned.get("code", "")):
+            self.add_error("code", str(WRONG_CODE))
+        return cleaned
+
+
+class CodeForm(forms.Form):
+    code = CodeField(label=_("One-time code"))
 
 
 class UserForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -23,6 +46,7 @@ class UserForm(forms.ModelForm):  # type: ignore[type-arg]
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
+    remove_second_factor = forms.BooleanField(label=_("Remove the authenticator app"), required=False)
 
     class Meta:
         model = User
@@ -32,6 +56,8 @@ class UserForm(forms.ModelForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["new_password"].required = self.instance.pk is None
+        if self.instance.pk is None or not has_second_factor(self.instance):
+            del self.fields["remove_second_factor"]
 
     def clean_new_password(self) -> str:
         password: str = self.cleaned_data["new_password"]

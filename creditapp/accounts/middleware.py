@@ -1,12 +1,18 @@
+import time
 from collections.abc import Callable
 from typing import Any
 
-from django.contrib.auth import middleware
+from django.contrib.auth import SESSION_KEY
+from django.contrib.auth import middleware as auth_middleware
 from django.http import HttpRequest, HttpResponseBase
+from django.utils.cache import add_never_cache_headers
 from django_htmx.http import HttpResponseClientRefresh
 
+RENEW_SESSION_AFTER_SECONDS = 30
+Respond = Callable[[HttpRequest], HttpResponseBase]
 
-class LoginRequiredMiddleware(middleware.LoginRequiredMiddleware):
+
+class LoginRequiredMiddleware(auth_middleware.LoginRequiredMiddleware):
     """A fragment asked for after the session ended reloads its page, rather than showing the login inside it."""
 
     def process_view(
@@ -16,3 +22,19 @@ class LoginRequiredMiddleware(middleware.LoginRequiredMiddleware):
         if refusal is not None and getattr(request, "htmx", False):
             return HttpResponseClientRefresh()
         return refusal
+
+
+def keep_session_private(respond: Respond) -> Respond:
+    """A session ends after the idle time, and the browser keeps no page of it to show the next person."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        # Saving a session restarts its idle time. Doing so at every request would make every page a write.
+        now = int(time.time())
+        if SESSION_KEY in request.session and now - request.session.get("active_at", 0) > RENEW_SESSION_AFTER_SECONDS:
+            request.session["active_at"] = now
+        response = respond(request)
+        if not response.has_header("Cache-Control"):
+            add_never_cache_headers(response)
+        return response
+
+    return middleware

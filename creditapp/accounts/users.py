@@ -3,7 +3,9 @@
 import secrets
 
 from axes.utils import reset as lift_lock
+from django.contrib.sessions.backends.db import SessionStore
 from django.db import transaction
+from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import Role, User
@@ -45,3 +47,23 @@ def create_with_random_password(username: str, role: Role) -> str | None:
     password = secrets.token_urlsafe(12)
     User.objects.create_user(username, password=password, role=role)
     return password
+
+
+@transaction.atomic
+def reset_password(username: str) -> str:
+    """For whoever runs the installation: lets a person in again, whatever kept them out."""
+    user = User.objects.filter(username=username).first()
+    if user is None:
+        raise RefusedInput(Text("There is no user “{name}”.", "Uživatel „{name}“ neexistuje.").format(name=username))
+    password = secrets.token_urlsafe(12)
+    user.set_password(password)
+    user.save()
+    lift_lock(username=username)
+    TOTPDevice.objects.filter(user=user).delete()
+    summary = Text("Reset the login of {name}", "Obnoveno přihlášení uživatele {name}").format(name=username)
+    record(None, "user.reset", summary)
+    return password
+
+
+def forget_ended_sessions() -> None:
+    SessionStore.clear_expired()

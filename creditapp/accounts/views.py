@@ -1,17 +1,47 @@
+from typing import Any
+
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
+from django.contrib.auth import views as auth_views
 from django.contrib.auth.forms import PasswordChangeForm
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from analysis.text import Text
-from creditapp.accounts.forms import UserForm
+from creditapp.accounts.forms import CodeForm, LoginForm, UserForm
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, UserRequest, needs
+from creditapp.accounts.second_factor import (
+    enrolment_of,
+    has_second_factor,
+    remove_second_factor,
+    switch_off,
+    switch_on,
+)
 from creditapp.accounts.users import save_user
 from creditapp.audit.trail import record
 from creditapp.ui.forms import posted, refusal_shown_on
+
+
+class LoginView(auth_views.LoginView):
+    template_name = "accounts/login.html"
+    form_class = LoginForm
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(has_single_sign_on=bool(settings.OIDC_RP_CLIENT_ID), **kwargs)
+
+
+def second_factor(request: UserRequest) -> HttpResponse:
+    is_on = has_second_factor(request.user)
+    form = CodeForm(posted(request))
+    if form.is_valid():
+        with refusal_shown_on(form, "code"):
+            (switch_off if is_on else switch_on)(request.user, form.cleaned_data["code"])
+            return redirect("accounts:second_factor")
+    enrolment = None if is_on else enrolment_of(request.user)
+    return render(request, "accounts/second_factor.html", {"form": form, "enrolment": enrolment})
 
 
 def change_password(request: UserRequest) -> HttpResponse:
@@ -37,6 +67,8 @@ def edit_user(request: UserRequest, user_id: int | None = None) -> HttpResponse:
     if form.is_valid():
         with refusal_shown_on(form):
             save_user(request.user, form.save(commit=False), form.cleaned_data["new_password"])
+            if form.cleaned_data.get("remove_second_factor"):
+                remove_second_factor(request.user, form.instance)
             messages.success(request, _("The user has been saved."))
             return redirect("accounts:users")
     return render(request, "accounts/user.html", {"form": form, "person": person})

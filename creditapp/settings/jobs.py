@@ -16,6 +16,7 @@ JOB_HEARTBEAT_SECONDS: float = env.float("JOB_HEARTBEAT_SECONDS", 10)
 # Function without arguments -> when it runs.
 SCHEDULED_FUNCTIONS: dict[str, float | crontab] = {
     "creditapp.jobs.sweeping.sweep": JOB_HEARTBEAT_SECONDS,
+    "creditapp.accounts.users.forget_ended_sessions": crontab(hour=3, minute=0),
 }
 
 CELERY_BROKER_URL: str = env.str("REDIS_URL", "") or "filesystem://"
@@ -41,6 +42,8 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TIMEZONE = "Europe/Prague"
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "schedule")
+# Writing the file at every tick is what shows a health check that the scheduler lives.
+CELERY_BEAT_SYNC_EVERY = 1
 CELERY_BEAT_SCHEDULE = {
     path: {"task": "run_scheduled", "args": [path], "schedule": when} for path, when in SCHEDULED_FUNCTIONS.items()
 }
