@@ -13,6 +13,11 @@ COMMANDS = {
     "read": "read one company's files into statements",
     "analyse": "read and analyse one company, and screen a loan",
     "score": "score a portfolio table",
+    "migrate": "bring the database up to date and make the first administrator",
+    "start": "run one process of a production installation",
+    "backup": "write the database and the documents to one file",
+    "restore": "fill an empty installation from a backup",
+    "reset-password": "give a user a new random password and lift their lock",
 }
 
 
@@ -24,7 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         subparser = subparsers.add_parser(name, help=summary, description=summary)
         # Only the chosen command is imported, so that reading a file does not wait for Django.
         if words[:1] == [name]:
-            command = import_module(f"{__name__}.{name}")
+            command = import_module(f"{__name__}.{name.replace('-', '_')}")
             command.add_arguments(subparser)
             subparser.set_defaults(run=command.run)
     arguments = parser.parse_args(words)

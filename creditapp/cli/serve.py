@@ -18,10 +18,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     _refuse_busy_port(arguments.port)
     set_up_django()
-    from creditapp.running.preparation import prepare_installation
+    from creditapp.running.preparation import add_demo, collect_static_files, prepare_database
 
-    for username, password in prepare_installation(demo=arguments.demo).items():
-        print(f"Log in as {username} with the password {password}", flush=True)
+    prepare_database()
+    collect_static_files()
+    if arguments.demo:
+        add_demo()
     commands = [
         web_command(HOST, arguments.port),
         worker_command("default", concurrency=2, with_scheduler=True),

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 Command = list[str]
+CELERY = [sys.executable, "-m", "celery", "--quiet", "--app", "creditapp.celery"]
 SECONDS_TO_STOP = 8
 
 
@@ -23,18 +24,11 @@ def worker_command(queue: str, concurrency: int, *, with_scheduler: bool = False
     options = f"--queues {queue} --hostname {queue}@%h --concurrency {concurrency} --loglevel warning"
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     scheduler = ["--beat"] if with_scheduler else []
-    return [
-        sys.executable,
-        "-m",
-        "celery",
-        "--quiet",
-        "--app",
-        "creditapp.celery",
-        "worker",
-        *options.split(),
-        *quiet,
-        *scheduler,
-    ]
+    return [*CELERY, "worker", *options.split(), *quiet, *scheduler]
+
+
+def scheduler_command() -> Command:
+    return [*CELERY, "beat", "--loglevel", "warning"]
 
 
 def run_together(commands: Sequence[Command], web_address: tuple[str, int], greeting: str) -> None:

@@ -1,0 +1,1 @@
+"""Backups that any later release opens, on either database."""
