@@ -17,6 +17,12 @@ from analysis.statements.filing import (
     Source,
 )
 from analysis.statements.lines import CATALOGUE, LAYOUTS, Layout, Line, Statement
+from analysis.statements.company import Query
+from analysis.statements.combining import combine
+from analysis.statements.periods import dated_periods
+from analysis.statements.proof import Proof, prove
+from analysis.statements.storage import filing_from_json, filing_to_json
+from analysis.statements.sums import Outcome, Rule, SumCheck, check_sums
 
 __all__ = [
     "CATALOGUE",

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from analysis.statements.filing import CellRef, Finding
 from analysis.statements.lines import Statement
+from analysis.text import Text
 
 
 class Origin(NamedTuple):
@@ -39,6 +40,15 @@ class Restatement:
 
 
 @dataclass(frozen=True, slots=True)
+class Query:
+    """Something unlikely that only a person can settle."""
+
+    key: str  # changes with the figures in question
+    message: Text
+    filings: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class PeriodFigures:
     end: date
     figures: Mapping[str, Decimal | None]  # every key of the catalogue; None is unknown
@@ -56,3 +66,4 @@ class CompanyStatements:
     ico: str | None = None
     nace: str | None = None
     findings: tuple[Finding, ...] = ()
+    queries: tuple[Query, ...] = ()  # each is among the findings too

@@ -1,0 +1,109 @@
+"""A company's filings as one series of periods."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+from analysis.statements.bridge import bridged
+from analysis.statements.company import CompanyStatements
+from analysis.statements.continuity import disagreements_between_files, period_findings, thousandfold_jumps
+from analysis.statements.filing import THOUSANDS, Filing, Finding, Severity
+from analysis.statements.periods import dated_periods
+from analysis.statements.proof import Proof, prove
+from analysis.statements.versions import Account, merge
+from analysis.statements.worksheet import ROUNDING
+from analysis.text import RefusedInput, Text
+
+NO_DATE = Text(
+    "The statements do not say when their period ends; add the date to the file, or upload it on the web page.",
+    "Z výkazů není zřejmé, kdy končí účetní období; doplňte do souboru datum, nebo jej nahrajte na webové stránce.",
+)
+UNDATED = Text(
+    "A period has no date, so its figures are left out.", "U jednoho období chybí datum, proto jsou jeho údaje vynechány."
+)
+NO_UNIT = Text(
+    "No unit is stated; the statutory thousands are assumed.",
+    "Jednotky nejsou uvedeny; předpokládají se tisíce, jak stanoví vyhláška.",
+)
+OTHER_COMPANY = Text(
+    "Its IČO is {other}, not {ico}, so it is left out; check that it belongs to this company.",
+    "Uvádí IČO {other}, nikoli {ico}, a proto je vynechán; ověřte, že patří k této společnosti.",
+)
+OLD_LAYOUT = Text(
+    "Converted from the layout used before 2016: short-term payables include bank loans, own output is among costs, "
+    "and extraordinary items are in the financial result.",
+    "Převedeno z výkazů platných před rokem 2016: krátkodobé závazky zahrnují bankovní úvěry, změna stavu zásob "
+    "a aktivace jsou v nákladech a mimořádné položky ve finančním výsledku.",
+)
+
+
+def combine(
+    filings: Sequence[Filing], choices: Mapping[str, int] | None = None, answered: Collection[str] = ()
+) -> CompanyStatements:
+    """`choices` maps a restatement's key to the filing to use; `answered` holds the keys of settled queries."""
+    if filings and not any(period.end for filing in filings for period in filing.periods):
+        raise RefusedInput(NO_DATE)
+    ico = next(iter(Counter(filing.ico for filing in filings if filing.ico).most_common(1)), (None,))[0]
+    own = [filing for filing in filings if filing.ico in (None, ico)]
+    accounts: list[Account] = []
+    findings: list[Finding] = []
+    for index, filing in enumerate(filings):
+        if filing.ico not in (None, ico):
+            message = OTHER_COMPANY.format(other=filing.ico, ico=ico)
+            findings.append(_about(filing, Finding(Severity.ERROR, message, "other_company")))
+            continue
+        dated = replace(filing, periods=dated_periods(filing, own))
+        proof = prove(dated)
+        accounts += _accounts(index, dated, proof)
+        findings += [_about(filing, found) for found in (*filing.findings, *_assumptions(dated), *proof.findings)]
+    periods = [merge(same_end, choices or {}) for same_end in _by_end(accounts)]
+    asked = [*thousandfold_jumps(accounts), *(q for period in periods for q in disagreements_between_files(period))]
+    queries = {query.key: query for query in asked if query.key not in answered}
+    findings += [Finding(Severity.WARNING, query.message, key.partition(":")[0]) for key, query in queries.items()]
+    newest_first = sorted(own, key=_last_day, reverse=True)
+    return CompanyStatements(
+        periods=tuple(periods),
+        name=next((filing.company_name for filing in newest_first if filing.company_name), None),
+        ico=ico,
+        nace=next((filing.nace for filing in newest_first if filing.nace), None),
+        findings=tuple(dict.fromkeys([*findings, *period_findings(periods)])),
+        queries=tuple(queries.values()),
+    )
+
+
+def _last_day(filing: Filing) -> date:
+    return max((period.end for period in filing.periods if period.end), default=date.min)
+
+
+def _about(filing: Filing, finding: Finding) -> Finding:
+    named = Text.same("{name}: {message}").format(name=filing.name, message=finding.message)
+    return replace(finding, message=named)
+
+
+def _assumptions(filing: Filing) -> Iterator[Finding]:
+    if filing.unit is None:
+        yield Finding(Severity.WARNING, NO_UNIT, "unit_assumed")
+    if any(period.end is None for period in filing.periods):
+        yield Finding(Severity.ERROR, UNDATED, "undated")
+    if filing.layout == "pre2016":
+        yield Finding(Severity.INFO, OLD_LAYOUT, "bridged")
+
+
+def _accounts(index: int, filing: Filing, proof: Proof) -> Iterator[Account]:
+    rounding = ROUNDING * Decimal(max(filing.unit or THOUSANDS, THOUSANDS)) / THOUSANDS
+    for position, period in enumerate(filing.periods):
+        if period.end is None or not (figures := bridged(filing, position, proof)):
+            continue
+        doubtful = frozenset(key for key, f in figures.items() if any(ref in proof.doubts for ref, _ in f.cells))
+        yield Account(
+            index, filing.name, period.end, period.months, period.comparative, filing.currency, rounding, figures, doubtful
+        )
+
+
+def _by_end(accounts: Sequence[Account]) -> list[list[Account]]:
+    grouped = defaultdict(list)
+    for account in accounts:
+        grouped[account.end].append(account)
+    return [grouped[end] for end in sorted(grouped)]

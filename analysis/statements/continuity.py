@@ -1,0 +1,122 @@
+"""What only shows when files and years are laid side by side."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import combinations, pairwise
+
+from analysis.statements.company import PeriodFigures, Query
+from analysis.statements.filing import Finding, Severity
+from analysis.statements.lines import CATALOGUE
+from analysis.statements.periods import LONGEST_PERIOD, months_between
+from analysis.statements.sums import Rule
+from analysis.statements.versions import Account
+from analysis.statements.wording import SENTENCES, amount
+from analysis.statements.worksheet import ROUNDING
+from analysis.text import Text, counted, day, joined
+
+JUMP = 200  # a thousandfold slip still shows in a company that shrank to a fifth
+SIZES = ("total_assets", "sales")
+
+THOUSANDFOLD = Text(
+    "{line}: {small} at {small_end} in {small_file}, but {large} at {large_end} in {large_file}. "
+    "Check whether one of them is in another unit.",
+    "{line}: {small} k {small_end} v souboru {small_file}, ale {large} k {large_end} v souboru {large_file}. "
+    "Ověřte, zda některý z údajů není v jiných jednotkách.",
+)
+DISAGREE = Text(
+    "{sum} Check that the files belong together and have the right units.",
+    "{sum} Ověřte, že soubory patří k sobě a mají správné jednotky.",
+)
+RESTATED = Text(
+    "The files disagree about {end} ({statements}). {line}: {values}. The figures of {used} are used.",
+    "Soubory se liší v údajích k {end} ({statements}). {line}: {values}. Použity jsou údaje ze souboru {used}.",
+)
+UNUSUAL_LENGTH = Text("The period to {end} lasts {months}.", "Období končící {end} trvá {months}.")
+OVERLAP = Text(
+    "The period to {end} overlaps the one to {before}; check their dates and lengths.",
+    "Období končící {end} se překrývá s obdobím končícím {before}; ověřte jejich data a délku.",
+)
+CURRENCIES = Text(
+    "The statements are in different currencies ({currencies}), and amounts are not converted.",
+    "Výkazy jsou v různých měnách ({currencies}) a částky nejsou přepočteny.",
+)
+
+
+def thousandfold_jumps(accounts: Sequence[Account]) -> Iterator[Query]:
+    asked = set()
+    for left, right in combinations(sorted(accounts, key=lambda account: account.end), 2):
+        if left.currency != right.currency or months_between(left.end, right.end) > 2 * LONGEST_PERIOD:
+            continue
+        line = next((key for key in SIZES if _size(left, key) and _size(right, key)), None)
+        if line is None:
+            continue
+        small, large = sorted((left, right), key=lambda account: _size(account, line))  # noqa: B023
+        files = frozenset((small.filing, large.filing))
+        if _size(large, line) >= JUMP * _size(small, line) and files not in asked:
+            asked.add(files)
+            yield _jump(line, small, large)
+
+
+def _size(account: Account, key: str) -> Decimal:
+    return abs(account.figures[key].value) if key in account.figures else Decimal(0)
+
+
+def _jump(line: str, small: Account, large: Account) -> Query:
+    message = THOUSANDFOLD.format(
+        line=CATALOGUE[line].label,
+        small=amount(_size(small, line)),
+        small_end=day(small.end),
+        small_file=small.name,
+        large=amount(_size(large, line)),
+        large_end=day(large.end),
+        large_file=large.name,
+    )
+    key = f"thousandfold:{small.end}:{_size(small, line):.0f}:{large.end}:{_size(large, line):.0f}"
+    return Query(key, message, tuple(sorted({small.filing, large.filing})))
+
+
+def disagreements_between_files(period: PeriodFigures) -> Iterator[Query]:
+    """The checks between statements, where the two sides came in different files."""
+    for rule, keys in (
+        (Rule.BALANCE, ("total_assets", "total_equity_and_liabilities")),
+        (Rule.PROFIT, ("current_year_result", "net_profit")),
+    ):
+        left, right = (period.figures[key] for key in keys)
+        files = {origin.filing for key in keys for origin in period.sources.get(key, ())}
+        if left is not None and right is not None and len(files) > 1 and abs(left - right) > ROUNDING:
+            sentence = SENTENCES[rule].format(column=day(period.end), stated=amount(left), computed=amount(right))
+            key = f"{rule}:{period.end}:{left:.0f}:{right:.0f}"
+            yield Query(key, DISAGREE.format(sum=sentence), tuple(sorted(files)))
+
+
+def period_findings(periods: Sequence[PeriodFigures]) -> Iterator[Finding]:
+    for period in periods:
+        yield from _restatements(period)
+        if period.months != 12:
+            months = counted(period.months, ("month", "months"), ("měsíc", "měsíce", "měsíců"))
+            yield Finding(Severity.INFO, UNUSUAL_LENGTH.format(end=day(period.end), months=months), "period_length")
+    for before, period in pairwise(periods):
+        if months_between(before.end, period.end) < period.months:
+            yield Finding(Severity.WARNING, OVERLAP.format(end=day(period.end), before=day(before.end)), "overlap")
+    currencies = sorted({period.currency for period in periods})
+    if len(currencies) > 1:
+        yield Finding(Severity.WARNING, CURRENCIES.format(currencies=", ".join(currencies)), "currencies")
+
+
+def _restatements(period: PeriodFigures) -> Iterator[Finding]:
+    for restatement in period.restatements:
+        line = restatement.lines[0]
+        values = [
+            Text("{value} in {name}", "{value} v souboru {name}").format(value=amount(value), name=version.name)
+            for version in restatement.versions
+            if (value := version.figures[line]) is not None
+        ]
+        message = RESTATED.format(
+            end=day(period.end),
+            statements=joined(statement.label for statement in restatement.statements),
+            line=CATALOGUE[line].label,
+            values=joined(values, "; "),
+            used=next(version.name for version in restatement.versions if version.filing == restatement.used),
+        )
+        is_open = restatement.material and not restatement.chosen
+        yield Finding(Severity.WARNING if is_open else Severity.INFO, message, "restated")

@@ -1,0 +1,163 @@
+"""What the sums say about each cell. A misread cell breaks every sum it is in, so one that holds clears it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from analysis.statements.filing import Amount, Cell, CellRef, Filing, Finding, Row, Severity
+from analysis.statements.lines import LAYOUTS
+from analysis.statements.sums import Outcome, Rule, SumCheck, check_sums
+from analysis.statements.wording import describe, filing_notes
+from analysis.statements.worksheet import ROUNDING, ZERO
+from analysis.text import Text
+
+UNPROVEN = Text(
+    "Read from a picture, and no sum bears it out.", "Přečteno z obrázku a žádný součet údaj nepotvrzuje."
+)
+OWN_ERROR = Text(
+    "{sum} The figures were read as printed: the error is in the filing, or a line is missing from it.",
+    "{sum} Údaje jsou načteny tak, jak jsou uvedeny: chyba je ve výkazu, nebo v něm chybí řádek.",
+)
+MAYBE_MISREAD = Text(
+    "{sum} A figure may be misread or a line missing; check the marked figures.",
+    "{sum} Některý údaj může být přečten chybně nebo chybí řádek; zkontrolujte označené údaje.",
+)
+UNPLACED = Text(
+    "{sum} The difference is the row “{label}”, which matched no line.",
+    "{sum} Rozdíl tvoří řádek „{label}“, který nebyl přiřazen k žádné položce.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Proof:
+    checks: tuple[SumCheck, ...]
+    doubts: Mapping[CellRef, Text]  # net cells that nobody has confirmed, with the reason
+    suggestions: Mapping[CellRef, Decimal]  # the value that would mend two sums at once; never applied unasked
+    unplaced: tuple[int, ...]  # unmatched rows that a broken sum may be missing
+    findings: tuple[Finding, ...]
+
+
+def prove(filing: Filing) -> Proof:
+    evidence = _Evidence(filing, check_sums(filing))
+    doubts = dict(evidence.doubts_of_the_reader())
+    findings = list(filing_notes(filing, evidence.checks))
+    for check in evidence.broken:
+        suspects = evidence.suspects(check)
+        doubts |= {ref: describe(filing, check) for ref in suspects if ref not in doubts}
+        findings.append(evidence.finding(check, suspects))
+    return Proof(
+        checks=tuple(evidence.checks),
+        doubts=dict(sorted(doubts.items())),
+        suggestions={ref: value for ref, value in evidence.culprits.items() if ref in doubts},
+        unplaced=evidence.unplaced(),
+        findings=tuple(findings),
+    )
+
+
+def _is_open(row: Row) -> bool:
+    return row.line is None and not row.dismissed and row.has_amounts
+
+
+def _near(left: Decimal, right: Decimal) -> bool:
+    return abs(left - right) <= ROUNDING
+
+
+class _Evidence:
+    def __init__(self, filing: Filing, checks: Sequence[SumCheck]) -> None:
+        self.filing = filing
+        self.checks = checks
+        self.broken = [check for check in checks if check.broken]
+        holding = [check for check in checks if not check.broken or self._missing_row(check)]
+        self.agreed = {ref for check in holding for ref in check.cells}
+        # A figure merely printed twice can be misread twice in the same way; a sum of several cannot.
+        self.proven = {ref for check in holding if self._amounts_in(check) > 2 for ref in check.cells}
+        self.digits_proven = {ref for check in holding if abs(check.difference) <= 1 for ref in check.cells}
+        self.culprits = dict(self._culprits())
+
+    def _value(self, ref: CellRef) -> Decimal:
+        return self.filing.cell(ref).value or ZERO
+
+    def _amounts_in(self, check: SumCheck) -> int:
+        return sum(bool(self._value(ref)) for ref in check.cells)
+
+    def _missing_row(self, check: SumCheck) -> Row | None:
+        statement = LAYOUTS[self.filing.layout].lines[check.line].statement
+        for row in self.filing.rows if check.rule == Rule.PARTS else ():
+            if _is_open(row) and row.statement == statement:
+                value = row.cells.get(check.column, Cell(None)).value
+                if value and _near(abs(value), abs(check.difference)):
+                    return row
+        return None
+
+    def _culprits(self) -> Iterator[tuple[CellRef, Decimal]]:
+        """Cells where one other value would mend two broken sums."""
+        mends = defaultdict(list)
+        for check in self.broken:
+            for ref, sign in check.terms:
+                if ref not in self.proven:
+                    mends[ref].append(self._value(ref) - sign * check.difference)
+        for ref, values in mends.items():
+            agreeing = [value for value in values if sum(_near(value, other) for other in values) > 1]
+            if agreeing:
+                yield ref, agreeing[0]
+
+    def suspects(self, check: SumCheck) -> list[CellRef]:
+        if check.rule == Rule.CASH or self._missing_row(check):
+            return []
+        return [
+            ref
+            for ref in self._blamed(check)
+            if ref.column.amount == Amount.NET and not self.filing.cell(ref).confirmed
+        ]
+
+    def _blamed(self, check: SumCheck) -> list[CellRef]:
+        if culprits := [ref for ref in check.cells if ref in self.culprits]:
+            return culprits
+        filled = [ref for ref in check.cells if self._value(ref) or self._is_doubted_or_total(ref, check)]
+        alone = [ref for ref in filled if ref not in self.agreed]
+        if check.rule == Rule.NET:
+            return alone
+        gap = abs(check.difference)
+        # The wrong sign, or a row under the wrong total, leaves the cell's other sums whole.
+        misplaced = [ref for ref in filled if any(_near(n * abs(self._value(ref)), gap) for n in (1, 2))]
+        weak = [ref for ref in filled if ref not in self.proven and not self.filing.cell(ref).exact]
+        return [*alone, *misplaced] or weak
+
+    def _is_doubted_or_total(self, ref: CellRef, check: SumCheck) -> bool:
+        return self.filing.cell(ref).doubt is not None or ref == check.cells[0]
+
+    def doubts_of_the_reader(self) -> Iterator[tuple[CellRef, Text]]:
+        tested = {ref for check in self.checks if check.rule != Rule.CASH or not check.broken for ref in check.cells}
+        for ref, cell in self.filing.cells():
+            row = self.filing.rows[ref.row]
+            if row.line is None or cell.confirmed or ref.column.amount != Amount.NET:
+                continue
+            if row.doubt and cell.value:
+                yield ref, row.doubt
+            elif cell.doubt and ref not in self.digits_proven:
+                yield ref, cell.doubt
+            elif cell.value and not cell.exact and ref not in tested and row.line != "net_turnover":
+                yield ref, UNPROVEN
+
+    def unplaced(self) -> tuple[int, ...]:
+        lines = LAYOUTS[self.filing.layout].lines
+        gaps = {
+            lines[check.line].statement
+            for check in self.broken
+            if check.rule == Rule.PARTS and check.column.amount == Amount.NET
+        }
+        return tuple(index for index, row in enumerate(self.filing.rows) if _is_open(row) and row.statement in gaps)
+
+    def finding(self, check: SumCheck, suspects: Sequence[CellRef]) -> Finding:
+        assert check.outcome == Outcome.BROKEN
+        sentence = describe(self.filing, check)
+        if check.rule == Rule.CASH:
+            return Finding(Severity.INFO, sentence, "closing_cash")
+        if check.column.amount != Amount.NET or (check.rule == Rule.NET and not suspects):
+            return Finding(Severity.INFO, sentence, "gross_amounts")
+        if row := self._missing_row(check):
+            return Finding(Severity.WARNING, UNPLACED.format(sum=sentence, label=row.label), "broken_sum")
+        if any(not self.filing.cell(ref).exact or self.filing.cell(ref).doubt for ref in suspects):
+            return Finding(Severity.WARNING, MAYBE_MISREAD.format(sum=sentence), "broken_sum")
+        return Finding(Severity.WARNING, OWN_ERROR.format(sum=sentence), "filing_error")

@@ -1,0 +1,91 @@
+"""A filing as JSON and back. Amounts travel as strings, so that no digit is lost."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, fields
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from analysis.statements.filing import Amount, Cell, Column, Filing, Finding, Period, Row, Severity, Source
+from analysis.statements.lines import Statement
+from analysis.text import Text
+
+Json = dict[str, Any]
+
+
+def filing_to_json(filing: Filing) -> Json:
+    return {field.name: getattr(filing, field.name) for field in fields(filing)} | {
+        "periods": [asdict(period) | {"end": period.end and period.end.isoformat()} for period in filing.periods],
+        "rows": [_row_to_json(row) for row in filing.rows],
+        "findings": [asdict(finding) for finding in filing.findings],
+        "turns": sorted(filing.turns.items()),
+    }
+
+
+def filing_from_json(data: Mapping[str, Any]) -> Filing:
+    parsed: Json = {
+        "periods": tuple(Period(**p | {"end": p["end"] and date.fromisoformat(p["end"])}) for p in data["periods"]),
+        "rows": tuple(_row(row) for row in data["rows"]),
+        "findings": tuple(
+            Finding(Severity(f["severity"]), Text.from_json(f["message"]), f["code"]) for f in data["findings"]
+        ),
+        "turns": dict(data["turns"]),
+    }
+    return Filing(**{**data, **parsed})
+
+
+def _row_to_json(row: Row) -> Json:
+    return {
+        "statement": row.statement.value,
+        "line": row.line,
+        "marker": row.marker,
+        "label": row.label,
+        "source": _source_to_json(row.source),
+        "doubt": row.doubt and row.doubt.to_json(),
+        "dismissed": row.dismissed,
+        "cells": [_cell_to_json(column, cell) for column, cell in row.cells.items()],
+    }
+
+
+def _cell_to_json(column: Column, cell: Cell) -> Json:
+    return {
+        "period": column.period,
+        "amount": column.amount.value,
+        "value": None if cell.value is None else str(cell.value),
+        "source": _source_to_json(cell.source),
+        "exact": bool(cell.exact),
+        "doubt": cell.doubt and cell.doubt.to_json(),
+        "confirmed": cell.confirmed,
+    }
+
+
+def _source_to_json(source: Source) -> Json:
+    box = source.box and [float(side) for side in source.box]
+    return {"page": source.page, "box": box, "text": source.text, "place": source.place}
+
+
+def _row(data: Json) -> Row:
+    return Row(
+        statement=Statement(data["statement"]),
+        line=data["line"],
+        cells={Column(cell["period"], Amount(cell["amount"])): _cell(cell) for cell in data["cells"]},
+        marker=data["marker"],
+        label=data["label"],
+        source=_source(data["source"]),
+        doubt=data["doubt"] and Text.from_json(data["doubt"]),
+        dismissed=data["dismissed"],
+    )
+
+
+def _cell(data: Json) -> Cell:
+    return Cell(
+        value=None if data["value"] is None else Decimal(data["value"]),
+        source=_source(data["source"]),
+        exact=data["exact"],
+        doubt=data["doubt"] and Text.from_json(data["doubt"]),
+        confirmed=data["confirmed"],
+    )
+
+
+def _source(data: Json) -> Source:
+    return Source(data["page"], data["box"] and tuple(data["box"]), data["text"], data["place"])

@@ -1,0 +1,131 @@
+"""Every sum that a filing's own figures let us test."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+
+from analysis.statements.filing import Amount, CellRef, Column, Filing
+from analysis.statements.worksheet import ROUNDING, SignedCells, Worksheet
+
+REVENUES = ("sales", "other_operating_income", "income_from_shares", "investment_income", "interest_income",
+            "other_financial_income")  # fmt: skip
+
+
+class Outcome(StrEnum):
+    HOLDS = "holds"
+    ROUNDING = "rounding"
+    BROKEN = "broken"
+
+
+class Rule(StrEnum):
+    PARTS = "parts"  # a total against its parts
+    NET = "net"  # net against gross less adjustment
+    BALANCE = "balance"  # assets against equity and liabilities
+    PROFIT = "profit"  # in the balance sheet against the income statement
+    CASH = "cash"  # closing cash in the cash flow against the balance sheet
+    ECHO = "echo"  # figures that often agree but need not; reported only where they do
+
+
+@dataclass(frozen=True, slots=True)
+class SumCheck:
+    rule: Rule
+    line: str
+    column: Column
+    stated: Decimal
+    computed: Decimal
+    terms: SignedCells  # with these signs the cells add up to `difference`
+
+    @property
+    def difference(self) -> Decimal:
+        return self.stated - self.computed
+
+    @property
+    def cells(self) -> tuple[CellRef, ...]:
+        return tuple(ref for ref, _ in self.terms)
+
+    @property
+    def broken(self) -> bool:
+        return abs(self.difference) > ROUNDING
+
+    @property
+    def outcome(self) -> Outcome:
+        return Outcome.BROKEN if self.broken else Outcome.ROUNDING if self.difference else Outcome.HOLDS
+
+
+def check_sums(filing: Filing) -> list[SumCheck]:
+    checks: list[SumCheck] = []
+    for column in sorted({column for row in filing.rows for column in row.cells}):
+        sheet = Worksheet(filing, column)
+        checks += _totals(sheet)
+        if column.amount == Amount.NET:
+            checks += [*_net_amounts(sheet), *_between_statements(sheet), *_closing_cash(sheet), *_echoes(sheet)]
+    return checks
+
+
+def _compare(sheet: Worksheet, rule: Rule, line: str, stated: SignedCells, computed: SignedCells) -> SumCheck:
+    terms = stated + tuple((ref, -sign) for ref, sign in computed)
+    return SumCheck(rule, line, sheet.column, sheet.total(stated), sheet.total(computed), terms)
+
+
+def _closest(checks: list[SumCheck]) -> SumCheck:
+    return min(checks, key=lambda check: abs(check.difference))
+
+
+def _totals(sheet: Worksheet) -> Iterator[SumCheck]:
+    for key in sheet.printed:
+        parts = sheet.parts(key)
+        if sheet.has_amounts(parts):
+            yield _compare(sheet, Rule.PARTS, key, sheet.cells[key], parts)
+
+
+def _net_amounts(sheet: Worksheet) -> Iterator[SumCheck]:
+    """The adjustment is printed with either sign."""
+    gross, adjustment = (Column(sheet.column.period, amount) for amount in (Amount.GROSS, Amount.ADJUSTMENT))
+    for index, row in enumerate(sheet.filing.rows):
+        if row.line and sheet.column in row.cells and gross in row.cells and row.cells[gross].value:
+            net = ((CellRef(index, sheet.column), 1),)
+            readings = [
+                tuple((CellRef(index, c), s) for c, s in ((gross, 1), (adjustment, sign)) if c in row.cells)
+                for sign in (-1, 1)
+            ]
+            yield _closest([_compare(sheet, Rule.NET, row.line, net, reading) for reading in readings])
+
+
+def _between_statements(sheet: Worksheet) -> Iterator[SumCheck]:
+    for rule, left, right in (
+        (Rule.BALANCE, "total_assets", "total_equity_and_liabilities"),
+        (Rule.PROFIT, "current_year_result", "net_profit"),
+    ):
+        stated, computed = sheet.behind(left), sheet.behind(right)
+        check = _compare(sheet, rule, left, stated, computed)
+        both_printed = left in sheet.printed and right in sheet.printed
+        if both_printed or (sheet.has_amounts(stated) and sheet.has_amounts(computed) and not check.broken):
+            yield check
+
+
+def _closing_cash(sheet: Worksheet) -> Iterator[SumCheck]:
+    """Cash equivalents may or may not take in short-term securities."""
+    if "cash_and_bank" in sheet.lines:
+        cash = sheet.behind("cash_and_bank")
+        readings = [cash, cash + sheet.behind("short_term_investments")]
+    else:
+        cash = sheet.behind("cash_in_hand") + sheet.behind("bank_accounts")
+        readings = [cash, sheet.behind("old_short_term_financial_assets")]
+    key = "cf_closing_cash"
+    if key in sheet.printed and any(sheet.has_amounts(reading) for reading in readings):
+        yield _closest([_compare(sheet, Rule.CASH, key, sheet.cells[key], reading) for reading in readings])
+
+
+def _echoes(sheet: Worksheet) -> Iterator[SumCheck]:
+    """Net turnover was all revenues until 2023; since then it is often the sales alone."""
+    for key, echoed in (
+        ("net_turnover", REVENUES),
+        ("net_turnover", ("sales",)),
+        ("cf_profit_before_tax", ("profit_before_tax",)),
+    ):
+        if sheet.printed.get(key):
+            cells = tuple(cell for line in echoed for cell in sheet.behind(line))
+            check = _compare(sheet, Rule.ECHO, key, sheet.cells[key], cells)
+            if sheet.has_amounts(cells) and not check.broken:
+                yield check

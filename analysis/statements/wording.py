@@ -1,0 +1,81 @@
+"""Sentences about a filing's sums."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from analysis.statements.filing import Amount, Column, Filing, Finding, Severity
+from analysis.statements.lines import LAYOUTS
+from analysis.statements.sums import Outcome, Rule, SumCheck
+from analysis.statements.worksheet import prints_costs_negative
+from analysis.text import Text, day, joined, number
+
+SENTENCES = {
+    Rule.PARTS: Text(
+        "{line} ({column}) is {stated}, but its parts add up to {computed}.",
+        "{line} ({column}) činí {stated}, ale součet dílčích položek je {computed}.",
+    ),
+    Rule.NET: Text(
+        "{line} ({column}) is {stated} net, but gross less adjustment is {computed}.",
+        "{line} ({column}) činí netto {stated}, ale brutto po odečtení korekce je {computed}.",
+    ),
+    Rule.BALANCE: Text(
+        "Total assets ({column}) are {stated}, but equity and liabilities are {computed}.",
+        "Aktiva celkem ({column}) činí {stated}, ale pasiva celkem {computed}.",
+    ),
+    Rule.PROFIT: Text(
+        "The profit or loss ({column}) is {stated} in the balance sheet, but {computed} in the income statement.",
+        "Výsledek hospodaření ({column}) činí v rozvaze {stated}, ale ve výkazu zisku a ztráty {computed}.",
+    ),
+    Rule.CASH: Text(
+        "Closing cash ({column}) is {stated} in the cash flow, but {computed} in the balance sheet.",
+        "Konečný stav peněžních prostředků ({column}) činí v přehledu o peněžních tocích {stated}, "
+        "ale v rozvaze {computed}.",
+    ),
+}
+AMOUNTS = {Amount.GROSS: Text("gross", "brutto"), Amount.ADJUSTMENT: Text("adjustment", "korekce")}
+ROUNDED = Text(
+    "Sums that are off by 1 or 2, which is rounding: {count}.",
+    "Počet součtů, které se vlivem zaokrouhlení liší o 1 nebo 2: {count}.",
+)
+UNMATCHED = Text(
+    "Rows with amounts that matched no line and are not in the figures: {labels}.",
+    "Řádky s částkami, které nebyly přiřazeny k žádné položce a nejsou v údajích zahrnuty: {labels}.",
+)
+NEGATIVE_COSTS = Text(
+    "Costs are printed with a minus; their signs were turned to those of the statutory form.",
+    "Náklady jsou uvedeny se znaménkem minus; znaménka byla převedena podle zákonného výkazu.",
+)
+MOST_LABELS = 10
+
+
+def amount(value: Decimal) -> Text:
+    return number(value, 0 if value == value.to_integral_value() else 2)
+
+
+def column_name(filing: Filing, column: Column) -> Text:
+    period = filing.periods[column.period]
+    undated = Text("prior period", "minulé období") if period.comparative else Text("current period", "běžné období")
+    name = day(period.end) if period.end else undated
+    return joined([name, AMOUNTS[column.amount]]) if column.amount in AMOUNTS else name
+
+
+def describe(filing: Filing, check: SumCheck) -> Text:
+    """Why a sum is broken, in a sentence."""
+    return SENTENCES[check.rule].format(
+        line=LAYOUTS[filing.layout].lines[check.line].label,
+        column=column_name(filing, check.column),
+        stated=amount(check.stated),
+        computed=amount(check.computed),
+    )
+
+
+def filing_notes(filing: Filing, checks: Sequence[SumCheck]) -> Iterator[Finding]:
+    if rounded := sum(check.outcome == Outcome.ROUNDING and check.rule != Rule.ECHO for check in checks):
+        yield Finding(Severity.INFO, ROUNDED.format(count=rounded), "rounding")
+    unmatched = [row for row in filing.rows if row.line is None and row.has_amounts and not row.dismissed]
+    if unmatched:
+        labels = [Text("“{row}”", "„{row}“").format(row=row.label or row.marker) for row in unmatched[:MOST_LABELS]]
+        more = [Text.same("…")] * (len(unmatched) > MOST_LABELS)
+        yield Finding(Severity.WARNING, UNMATCHED.format(labels=joined(labels + more)), "unmatched_rows")
+    if prints_costs_negative(filing):
+        yield Finding(Severity.INFO, NEGATIVE_COSTS, "negative_costs")
