@@ -1,6 +1,7 @@
 """Statutory statements: their lines, what a file says, the proof of its sums, and a company's years together."""
 
-from analysis.statements.company import CompanyStatements, Origin, PeriodFigures, Restatement, Version
+from analysis.statements.combining import combine
+from analysis.statements.company import CompanyStatements, Origin, PeriodFigures, Query, Restatement, Version
 from analysis.statements.filing import (
     CROWNS,
     MILLIONS,
@@ -17,8 +18,6 @@ from analysis.statements.filing import (
     Source,
 )
 from analysis.statements.lines import CATALOGUE, LAYOUTS, Layout, Line, Statement
-from analysis.statements.company import Query
-from analysis.statements.combining import combine
 from analysis.statements.periods import dated_periods
 from analysis.statements.proof import Proof, prove
 from analysis.statements.storage import filing_from_json, filing_to_json
@@ -40,12 +39,23 @@ __all__ = [
     "Layout",
     "Line",
     "Origin",
+    "Outcome",
     "Period",
     "PeriodFigures",
+    "Proof",
+    "Query",
     "Restatement",
     "Row",
+    "Rule",
     "Severity",
     "Source",
     "Statement",
+    "SumCheck",
     "Version",
+    "check_sums",
+    "combine",
+    "dated_periods",
+    "filing_from_json",
+    "filing_to_json",
+    "prove",
 ]

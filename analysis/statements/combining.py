@@ -21,7 +21,8 @@ NO_DATE = Text(
     "Z výkazů není zřejmé, kdy končí účetní období; doplňte do souboru datum, nebo jej nahrajte na webové stránce.",
 )
 UNDATED = Text(
-    "A period has no date, so its figures are left out.", "U jednoho období chybí datum, proto jsou jeho údaje vynechány."
+    "A period has no date, so its figures are left out.",
+    "U jednoho období chybí datum, proto jsou jeho údaje vynechány.",
 )
 NO_UNIT = Text(
     "No unit is stated; the statutory thousands are assumed.",
@@ -98,7 +99,15 @@ def _accounts(index: int, filing: Filing, proof: Proof) -> Iterator[Account]:
             continue
         doubtful = frozenset(key for key, f in figures.items() if any(ref in proof.doubts for ref, _ in f.cells))
         yield Account(
-            index, filing.name, period.end, period.months, period.comparative, filing.currency, rounding, figures, doubtful
+            index,
+            filing.name,
+            period.end,
+            period.months,
+            period.comparative,
+            filing.currency,
+            rounding,
+            figures,
+            doubtful,
         )
 
 

@@ -50,7 +50,7 @@ def thousandfold_jumps(accounts: Sequence[Account]) -> Iterator[Query]:
         line = next((key for key in SIZES if _size(left, key) and _size(right, key)), None)
         if line is None:
             continue
-        small, large = sorted((left, right), key=lambda account: _size(account, line))  # noqa: B023
+        small, large = sorted((left, right), key=lambda account: _size(account, line))
         files = frozenset((small.filing, large.filing))
         if _size(large, line) >= JUMP * _size(small, line) and files not in asked:
             asked.add(files)

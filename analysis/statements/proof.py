@@ -7,14 +7,12 @@ from decimal import Decimal
 
 from analysis.statements.filing import Amount, Cell, CellRef, Filing, Finding, Row, Severity
 from analysis.statements.lines import LAYOUTS
-from analysis.statements.sums import Outcome, Rule, SumCheck, check_sums
+from analysis.statements.sums import Rule, SumCheck, check_sums
 from analysis.statements.wording import describe, filing_notes
 from analysis.statements.worksheet import ROUNDING, ZERO
 from analysis.text import Text
 
-UNPROVEN = Text(
-    "Read from a picture, and no sum bears it out.", "Přečteno z obrázku a žádný součet údaj nepotvrzuje."
-)
+UNPROVEN = Text("Read from a picture, and no sum bears it out.", "Přečteno z obrázku a žádný součet údaj nepotvrzuje.")
 OWN_ERROR = Text(
     "{sum} The figures were read as printed: the error is in the filing, or a line is missing from it.",
     "{sum} Údaje jsou načteny tak, jak jsou uvedeny: chyba je ve výkazu, nebo v něm chybí řádek.",
@@ -150,7 +148,6 @@ class _Evidence:
         return tuple(index for index, row in enumerate(self.filing.rows) if _is_open(row) and row.statement in gaps)
 
     def finding(self, check: SumCheck, suspects: Sequence[CellRef]) -> Finding:
-        assert check.outcome == Outcome.BROKEN
         sentence = describe(self.filing, check)
         if check.rule == Rule.CASH:
             return Finding(Severity.INFO, sentence, "closing_cash")

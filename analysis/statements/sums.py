@@ -80,16 +80,18 @@ def _totals(sheet: Worksheet) -> Iterator[SumCheck]:
 
 
 def _net_amounts(sheet: Worksheet) -> Iterator[SumCheck]:
-    """The adjustment is printed with either sign."""
+    """The adjustment is printed with either sign. It moves the amount toward zero, bar a few revaluations."""
     gross, adjustment = (Column(sheet.column.period, amount) for amount in (Amount.GROSS, Amount.ADJUSTMENT))
     for index, row in enumerate(sheet.filing.rows):
-        if row.line and sheet.column in row.cells and gross in row.cells and row.cells[gross].value:
-            net = ((CellRef(index, sheet.column), 1),)
-            readings = [
-                tuple((CellRef(index, c), s) for c, s in ((gross, 1), (adjustment, sign)) if c in row.cells)
-                for sign in (-1, 1)
-            ]
-            yield _closest([_compare(sheet, Rule.NET, row.line, net, reading) for reading in readings])
+        if not (row.line and sheet.column in row.cells and gross in row.cells and row.cells[gross].value):
+            continue
+        net = ((CellRef(index, sheet.column), 1),)
+        readings = [
+            tuple((CellRef(index, c), s) for c, s in ((gross, 1), (adjustment, sign)) if c in row.cells)
+            for sign in (-1, 1)
+        ]
+        checks = [_compare(sheet, Rule.NET, row.line, net, reading) for reading in readings]
+        yield min(checks, key=lambda check: (check.broken, abs(check.computed)))
 
 
 def _between_statements(sheet: Worksheet) -> Iterator[SumCheck]:

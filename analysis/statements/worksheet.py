@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from analysis.statements.filing import Amount, CellRef, Column, Filing, Row
+from analysis.statements.filing import CellRef, Column, Filing, Row
 from analysis.statements.lines import LAYOUTS, Line, Statement
 
 ROUNDING = 2  # in the printed unit
@@ -25,9 +25,7 @@ class Figure:
 
 def prints_costs_negative(filing: Filing) -> bool:
     """Some statements, English ones above all, put a minus before every cost and add the column up."""
-    costs = [
-        cell.value for row in filing.rows if row.line in ALWAYS_COSTS for cell in row.cells.values() if cell.value
-    ]
+    costs = [cell.value for row in filing.rows if row.line in ALWAYS_COSTS for cell in row.cells.values() if cell.value]
     return len(costs) > 1 and all(value < 0 for value in costs)
 
 
@@ -92,7 +90,6 @@ class Worksheet:
 
     def figures(self) -> dict[str, Figure]:
         """Every line whose figure is known. An absent line is zero only where the others account for their total."""
-        assert self.column.amount == Amount.NET
         known = {key: Figure(value, self.cells[key]) for key, value in self.printed.items()}
         for key in self.printed:
             if self.printed[key] and not self.has_amounts(self.parts(key)):
