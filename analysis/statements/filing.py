@@ -94,7 +94,7 @@ class Filing:
     currency: str = "CZK"
     nace: str | None = None
     findings: tuple[Finding, ...] = ()
-    turns: Mapping[int, int] = field(default_factory=dict)  # page: degrees clockwise that set it upright
+    page_turns: Mapping[int, int] = field(default_factory=dict)  # page: degrees anticlockwise that set it upright
 
     def cells(self) -> Iterator[tuple[CellRef, Cell]]:
         for index, row in enumerate(self.rows):

@@ -18,7 +18,7 @@ def filing_to_json(filing: Filing) -> Json:
         "periods": [asdict(period) | {"end": period.end and period.end.isoformat()} for period in filing.periods],
         "rows": [_row_to_json(row) for row in filing.rows],
         "findings": [asdict(finding) for finding in filing.findings],
-        "turns": sorted(filing.turns.items()),
+        "page_turns": sorted(filing.page_turns.items()),
     }
 
 
@@ -29,7 +29,7 @@ def filing_from_json(data: Mapping[str, Any]) -> Filing:
         "findings": tuple(
             Finding(Severity(f["severity"]), Text.from_json(f["message"]), f["code"]) for f in data["findings"]
         ),
-        "turns": dict(data["turns"]),
+        "page_turns": dict(data["page_turns"]),
     }
     return Filing(**{**data, **parsed})
 

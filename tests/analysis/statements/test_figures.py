@@ -124,5 +124,7 @@ def test_every_line_has_both_labels_and_a_parent_in_its_own_statement():
 
 def test_a_filing_survives_json():
     findings = prove(filing({"equity": 9, "share_capital": 2})).findings
-    scan = filing(COMPANY | {"goodwill": (None, "0.50")}, exact=False, ico="01234567", turns={2: 90}, findings=findings)
+    scan = filing(
+        COMPANY | {"goodwill": (None, "0.50")}, exact=False, ico="01234567", page_turns={2: 90}, findings=findings
+    )
     assert filing_from_json(json.loads(json.dumps(filing_to_json(scan)))) == scan
