@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-SECONDS_TO_START = 240
+PATIENCE_SECONDS = 180
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,24 @@ class Server:
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
+
+
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def wait_until(condition, explain=lambda: ""):
+    """The condition's first true value."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"Gave up waiting. {explain()}"
+        time.sleep(0.05)
+    return value
+
+
+def passwords_in(output):
+    return dict(re.findall(r"Log in as (\S+) with the password (\S+)", output))
 
 
 def installation_environment(data_dir, **variables):
@@ -41,13 +59,9 @@ def serving(folder, *options, **variables):
         environment = installation_environment(Path(folder) / "data", **variables)
         process = subprocess.Popen(command, env=environment, stdout=output, stderr=subprocess.STDOUT)
     try:
-        deadline = time.monotonic() + SECONDS_TO_START
-        while "is running at" not in log.read_text():
-            assert process.poll() is None, log.read_text()
-            assert time.monotonic() < deadline, log.read_text()
-            time.sleep(0.2)
-        passwords = dict(re.findall(r"Log in as (\S+) with the password (\S+)", log.read_text()))
-        yield Server(f"http://127.0.0.1:{port}", passwords, log, process)
+        wait_until(lambda: "is running at" in log.read_text() or process.poll() is not None, log.read_text)
+        assert process.poll() is None, log.read_text()
+        yield Server(f"http://127.0.0.1:{port}", passwords_in(log.read_text()), log, process)
     finally:
         process.send_signal(signal.SIGINT)
         process.wait(60)

@@ -1,6 +1,5 @@
 """What has to be done before the first request of each start."""
 
-from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
@@ -8,6 +7,7 @@ from django.utils import timezone
 
 from creditapp.accounts.models import Role, User
 from creditapp.accounts.users import create_with_random_password
+from creditapp.settings.environment import DATA_DIR
 
 
 def prepare_database() -> None:
@@ -35,7 +35,7 @@ def _add_login(username: str, role: Role) -> None:
 
 
 def _copy_embedded_database() -> None:
-    copy = settings.DATA_DIR / "backups" / f"before-upgrade-{timezone.now():%Y%m%dT%H%M%S%f}.sqlite3"
+    copy = DATA_DIR / "backups" / f"before-upgrade-{timezone.now():%Y%m%dT%H%M%S%f}.sqlite3"
     copy.parent.mkdir(exist_ok=True)
     with connection.cursor() as cursor:
         cursor.execute("VACUUM INTO %s", [str(copy)])

@@ -40,7 +40,7 @@ class NumberField(forms.DecimalField):
         digits = number(exact, max(0, -int(exact.as_tuple().exponent))).cs.replace(NO_BREAK_SPACE, " ")
         return digits if _decimal_mark() == "," else digits.replace(",", ".")
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Decimal | None:  # type: ignore[override]
         if not isinstance(value, str):
             return super().to_python(value)
         typed = re.sub(r"[\s']", "", value).replace("\u2212", "-").replace("\u2013", "-")

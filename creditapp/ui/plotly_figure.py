@@ -43,7 +43,7 @@ def _series_trace(chart: Chart, series: Series, colour: str, marker: str) -> Jso
     categories = [_label(category) for category in chart.categories]
     values = list(series.values)
     line = {"color": colour, "width": 2, "dash": "dash" if series.style == "dashed" else "solid"}
-    trace = {"name": _label(series.name), "marker": {"color": colour}}
+    trace: Json = {"name": _label(series.name), "marker": {"color": colour}}
     if chart.is_spider:
         closed = {"r": values + values[:1], "theta": categories + categories[:1]}
         return {**trace, **closed, "type": "scatterpolar", "mode": "lines", "line": line}
