@@ -1,1 +1,111 @@
-"""Terms, ratios and the evaluator that computes them."""
+"""Terms, ratios and the one evaluator that computes and explains them, and every scoring model after them."""
+
+from analysis.indicators.adjustments import ADJUSTMENT_KINDS, Adjustment, adjusted, misfits
+from analysis.indicators.conventions import CONVENTIONS
+from analysis.indicators.declarations import INDICATORS, QUANTITIES, evaluate
+from analysis.indicators.engine.choices import (
+    cases,
+    first_known,
+    if_undefined,
+    mean_of_defined,
+    scale,
+    undefined,
+    unless,
+    where,
+)
+from analysis.indicators.engine.column import Column, Mark
+from analysis.indicators.engine.evaluation import Evaluation
+from analysis.indicators.engine.explanation import Explanation, Ingredient
+from analysis.indicators.engine.expressions import Constant, Expression, Nature, annualised
+from analysis.indicators.engine.functions import (
+    absolute,
+    average,
+    change,
+    clamp,
+    ln,
+    log10,
+    logistic,
+    maximum,
+    minimum,
+    normal_cdf,
+    previous,
+    rounded,
+    signed_quotient,
+    squared,
+    standard,
+)
+from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Given, Quantity
+from analysis.indicators.engine.reasons import BEST_KINDS, WORST_KINDS, Kind, Reason
+from analysis.indicators.engine.results import Result
+from analysis.indicators.engine.units import Direction, Position, Range, Unit
+from analysis.indicators.frames import Inputs, frame_of
+from analysis.indicators.inputs import INPUTS
+from analysis.indicators.lines import line
+from analysis.indicators.ratios import GROUPS, RATIOS
+from analysis.indicators.ratios.debt import payback
+from analysis.indicators.terms import TERMS
+
+__all__ = [
+    "ADJUSTMENT_KINDS",
+    "BEST_KINDS",
+    "CONVENTIONS",
+    "GROUPS",
+    "INDICATORS",
+    "INPUTS",
+    "QUANTITIES",
+    "RATIOS",
+    "STANDARD",
+    "TERMS",
+    "WORST_KINDS",
+    "Adjustment",
+    "Column",
+    "Constant",
+    "Convention",
+    "Direction",
+    "Evaluation",
+    "Explanation",
+    "Expression",
+    "Formula",
+    "Given",
+    "Ingredient",
+    "Inputs",
+    "Kind",
+    "Mark",
+    "Nature",
+    "Position",
+    "Quantity",
+    "Range",
+    "Reason",
+    "Result",
+    "Unit",
+    "absolute",
+    "adjusted",
+    "annualised",
+    "average",
+    "cases",
+    "change",
+    "clamp",
+    "evaluate",
+    "first_known",
+    "frame_of",
+    "if_undefined",
+    "line",
+    "ln",
+    "log10",
+    "logistic",
+    "maximum",
+    "mean_of_defined",
+    "minimum",
+    "misfits",
+    "normal_cdf",
+    "payback",
+    "previous",
+    "rounded",
+    "scale",
+    "signed_quotient",
+    "squared",
+    "standard",
+    "undefined",
+    "unless",
+    "where",
+]

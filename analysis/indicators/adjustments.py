@@ -1,0 +1,181 @@
+"""An analyst's corrections to the filed figures. Each is a double entry, so the balance sheet stays balanced."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+
+from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
+from analysis.text import RefusedInput, Text, number
+
+
+@dataclass(frozen=True, slots=True)
+class AdjustmentKind:
+    """The amount leaves `source`, and enters each of `entries` with its sign. Totals follow."""
+
+    key: str
+    name: Text
+    effect: Text
+    source: str
+    entries: Mapping[str, int]
+    draws_on: tuple[str, ...] = ()  # lines inside `source` to empty first; the rest follow from the largest down
+
+
+# The money of a one-off was really earned or spent, so equity stays: the amount only leaves the period's result.
+_KINDS = (
+    AdjustmentKind(
+        "one_off_gain",
+        Text("One-off gain", "Jednorázový výnos"),
+        Text(
+            "Lowers other operating income and profit; equity and tax stay.",
+            "Snižuje ostatní provozní výnosy a zisk; vlastní kapitál a daň se nemění.",
+        ),
+        "other_operating_income",
+        {"current_year_result": -1, "other_prior_years_result": 1},
+    ),
+    AdjustmentKind(
+        "one_off_loss",
+        Text("One-off loss", "Jednorázový náklad"),
+        Text(
+            "Lowers other operating expenses and raises profit; equity and tax stay.",
+            "Snižuje ostatní provozní náklady a zvyšuje zisk; vlastní kapitál a daň se nemění.",
+        ),
+        "other_operating_expenses",
+        {"current_year_result": 1, "other_prior_years_result": -1},
+    ),
+    AdjustmentKind(
+        "dead_stock",
+        Text("Dead stock", "Neprodejné zásoby"),
+        Text("Lowers inventories and equity.", "Snižuje zásoby a vlastní kapitál."),
+        "inventories",
+        {"other_prior_years_result": -1},
+    ),
+    AdjustmentKind(
+        "bad_receivables",
+        Text("Uncollectable receivables", "Nedobytné pohledávky"),
+        Text("Lowers short-term receivables and equity.", "Snižuje krátkodobé pohledávky a vlastní kapitál."),
+        "short_term_receivables",
+        {"other_prior_years_result": -1},
+        ("short_term_trade_receivables",),
+    ),
+    AdjustmentKind(
+        "overvalued_fixed_assets",
+        Text("Overvalued fixed assets", "Nadhodnocená stálá aktiva"),
+        Text("Lowers fixed assets and equity.", "Snižuje stálá aktiva a vlastní kapitál."),
+        "fixed_assets",
+        {"other_prior_years_result": -1},
+    ),
+    AdjustmentKind(
+        "subordinated_long_term_loan",
+        Text("Owner's subordinated loan, long-term", "Podřízená půjčka vlastníka, dlouhodobá"),
+        Text("Moves long-term liabilities into equity.", "Přesouvá dlouhodobé závazky do vlastního kapitálu."),
+        "long_term_liabilities",
+        {"other_capital_funds": 1},
+        (
+            "long_term_shareholder_payables",
+            "long_term_group_payables",
+            "long_term_associate_payables",
+            "long_term_sundry_payables",
+        ),
+    ),
+    AdjustmentKind(
+        "subordinated_short_term_loan",
+        Text("Owner's subordinated loan, short-term", "Podřízená půjčka vlastníka, krátkodobá"),
+        Text("Moves short-term liabilities into equity.", "Přesouvá krátkodobé závazky do vlastního kapitálu."),
+        "short_term_liabilities",
+        {"other_capital_funds": 1},
+        (
+            "short_term_shareholder_payables",
+            "short_term_group_payables",
+            "short_term_associate_payables",
+            "short_term_financial_assistance",
+            "short_term_sundry_payables",
+        ),
+    ),
+)
+ADJUSTMENT_KINDS: Mapping[str, AdjustmentKind] = {kind.key: kind for kind in _KINDS}
+
+_NOT_POSITIVE = Text("The amount of an adjustment must be above zero.", "Částka úpravy musí být větší než nula.")
+_NOT_SHOWN = Text(
+    "The statements of this period do not show the line “{line}”, so it cannot be adjusted.",
+    "Výkazy za toto období neuvádějí položku „{line}“, proto ji nelze upravit.",
+)
+_TOO_MUCH = Text(
+    "The line “{line}” holds only {held}; enter no more than that.",
+    "Položka „{line}“ činí jen {held}; zadejte nejvýše tuto částku.",
+)
+_NO_PERIOD = Text("There are no statements for this period.", "Za toto období nejsou k dispozici výkazy.")
+
+Figures = dict[str, Decimal | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Adjustment:
+    end: date  # of the period that it changes
+    kind: str  # a key of ADJUSTMENT_KINDS
+    amount: Decimal  # in thousands
+    reason: str
+
+
+def adjusted(statements: CompanyStatements, adjustments: Iterable[Adjustment]) -> CompanyStatements:
+    """The statements after every adjustment that fits them; `misfits` names the others."""
+    return _apply_all(statements, adjustments)[0]
+
+
+def misfits(statements: CompanyStatements, adjustments: Iterable[Adjustment]) -> list[Text | None]:
+    """For each adjustment in turn, why it cannot be applied, or None if it can."""
+    return _apply_all(statements, adjustments)[1]
+
+
+def _apply_all(
+    statements: CompanyStatements, adjustments: Iterable[Adjustment]
+) -> tuple[CompanyStatements, list[Text | None]]:
+    periods = {period.end: period for period in statements.periods}
+    problems: list[Text | None] = []
+    for adjustment in adjustments:
+        try:
+            periods[adjustment.end] = _apply(periods.get(adjustment.end), adjustment)
+            problems.append(None)
+        except RefusedInput as refusal:
+            problems.append(refusal.message)
+    return replace(statements, periods=tuple(periods.values())), problems
+
+
+def _apply(period: PeriodFigures | None, adjustment: Adjustment) -> PeriodFigures:
+    if period is None:
+        raise RefusedInput(_NO_PERIOD)
+    kind, amount, figures = ADJUSTMENT_KINDS[adjustment.kind], adjustment.amount, dict(period.figures)
+    held, label = figures.get(kind.source), CATALOGUE[kind.source].label
+    if amount <= 0:
+        raise RefusedInput(_NOT_POSITIVE)
+    if held is None:
+        raise RefusedInput(_NOT_SHOWN.format(line=label))
+    if amount > held:
+        raise RefusedInput(_TOO_MUCH.format(line=label, held=number(held)))
+    _take(figures, kind.source, amount, kind.draws_on)
+    for key, sign in kind.entries.items():
+        _post(figures, key, sign * amount)
+    return replace(period, figures=figures)
+
+
+def _take(figures: Figures, key: str, amount: Decimal, first: tuple[str, ...] = ()) -> None:
+    """Takes the amount from the known lines inside a line, so that they still add up to it."""
+    parts = sorted((part for part, _ in CATALOGUE[key].terms), key=lambda part: -(figures.get(part) or 0))
+    for part in (*first, *parts):
+        taken = min(amount, figures.get(part) or Decimal(0))
+        if taken > 0:
+            _take(figures, part, taken)
+            amount -= taken
+    _post(figures, key, -amount)
+
+
+def _post(figures: Figures, key: str, amount: Decimal) -> None:
+    """Adds to a line and to every total above it. An unknown line stays unknown."""
+    if not amount:
+        return
+    if (value := figures.get(key)) is not None:
+        figures[key] = value + amount
+    for total in CATALOGUE.values():
+        for part, sign in total.terms:
+            if part == key:
+                _post(figures, total.key, sign * amount)

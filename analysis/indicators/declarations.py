@@ -1,0 +1,34 @@
+"""Everything that this package declares, by key, and the way to evaluate it."""
+
+from collections.abc import Iterable, Mapping
+
+import pandas as pd
+
+from analysis.indicators import eva
+from analysis.indicators.engine.evaluation import Evaluation
+from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Quantity
+from analysis.indicators.inputs import INPUTS
+from analysis.indicators.lines import LINES
+from analysis.indicators.ratios import RATIOS
+from analysis.indicators.terms import DAYS_IN_YEAR, TERMS
+
+INDICATORS: Mapping[str, Formula] = {**RATIOS, **{formula.key: formula for formula in eva.OUTCOME}}
+
+QUANTITIES: Mapping[str, Quantity] = {
+    quantity.key: quantity
+    for quantities in (
+        LINES.values(),
+        INPUTS,
+        (DAYS_IN_YEAR, *TERMS),
+        INDICATORS.values(),
+        eva.PARAMETERS,
+        eva.WORKINGS,
+        eva.BUILD_UP,
+    )
+    for quantity in quantities
+}
+
+
+def evaluate(frame: pd.DataFrame, convention: Convention = STANDARD, also: Iterable[Quantity] = ()) -> Evaluation:
+    """Any expression can be asked of the result; `also` lets other packages' declarations be asked for by key."""
+    return Evaluation(frame, convention, {**QUANTITIES, **{quantity.key: quantity for quantity in also}})

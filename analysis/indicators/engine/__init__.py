@@ -1,0 +1,1 @@
+"""The expression language and its evaluator. It knows arithmetic, but no accounting."""

@@ -1,0 +1,106 @@
+"""The value of one expression in every row of a frame, with what is known about each value."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis.indicators.engine.reasons import Kind, Reason
+
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+# A reason's code has its kind's strength in the high bits and its place in the `Reasons` list in the low ones.
+_KIND_SHIFT = 16
+_STRENGTH = {kind: strength for strength, kind in enumerate(Kind, start=1)}
+
+
+class Mark(IntEnum):
+    APPROXIMATE = 1
+    ANNUALISED = 2
+    DOUBTFUL = 4
+
+
+class Reasons:
+    """Numbers the reasons of one evaluation, so that a column can carry them as integers."""
+
+    def __init__(self) -> None:
+        self._codes: dict[Reason, int] = {}
+        self._reasons: dict[int, Reason] = {}
+
+    def code(self, reason: Reason) -> int:
+        if reason not in self._codes:
+            code = _STRENGTH[reason.kind] << _KIND_SHIFT | len(self._codes)
+            self._codes[reason], self._reasons[code] = code, reason
+        return self._codes[reason]
+
+    def __getitem__(self, code: int) -> Reason:
+        return self._reasons[code]
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """`values` is NaN exactly where `codes` is not 0. Arrays are shared between columns, so never write to one."""
+
+    values: Floats
+    codes: NDArray[np.int32]
+    marks: NDArray[np.uint8]
+    reasons: Reasons
+
+    @property
+    def defined(self) -> Mask:
+        return np.logical_not(self.codes)
+
+    def undefined_as(self, *kinds: Kind) -> Mask:
+        strengths = self.codes >> _KIND_SHIFT
+        found = np.zeros(len(strengths), dtype=np.bool_)
+        for kind in kinds:
+            found |= strengths == _STRENGTH[kind]
+        return found
+
+    def marked(self, mark: Mark) -> Mask:
+        return (self.marks & mark.value).astype(np.bool_)
+
+    def with_mark(self, mark: Mark, rows: Mask | bool = True) -> "Column":
+        return Column(self.values, self.codes, self.marks | np.uint8(mark.value) * rows, self.reasons)
+
+    def without(self, rows: Mask, reason: Callable[[], Reason]) -> "Column":
+        """Undefined in these rows, unless a stronger reason already stands there."""
+        if not np.count_nonzero(rows):
+            return self
+        codes = _stronger(self.codes, np.int32(self.reasons.code(reason())) * rows)
+        return Column(np.where(rows, np.nan, self.values), codes, self.marks, self.reasons)
+
+    def replaced(self, rows: Mask, other: "Column") -> "Column":
+        if not np.count_nonzero(rows):
+            return self
+        return Column(
+            np.where(rows, other.values, self.values),
+            np.where(rows, other.codes, self.codes),
+            np.where(rows, other.marks, self.marks),
+            self.reasons,
+        )
+
+    def with_marks_of(self, others: Iterable["Column"]) -> "Column":
+        marks = self.marks
+        for other in others:
+            marks = marks | other.marks
+        return Column(self.values, self.codes, marks, self.reasons)
+
+
+def derived(values: Floats, first: Column, *others: Column) -> Column:
+    """Values computed from these columns: undefined where any of them is, and carrying all their marks."""
+    codes, marks = first.codes, first.marks
+    for other in others:
+        codes, marks = _stronger(codes, other.codes), marks | other.marks
+    if np.count_nonzero(codes):
+        values = np.where(codes, np.nan, values)
+    return Column(values, codes, marks, first.reasons)
+
+
+def _stronger(first: NDArray[np.int32], second: NDArray[np.int32]) -> NDArray[np.int32]:
+    if not np.count_nonzero(second):
+        return first
+    return np.where(second >> _KIND_SHIFT > first >> _KIND_SHIFT, second, first)

@@ -1,0 +1,54 @@
+"""The one evaluator: the same code for one company and for a hundred thousand."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from analysis.indicators.engine.column import Column, Floats, Reasons
+from analysis.indicators.engine.explanation import Explanation, explain
+from analysis.indicators.engine.expressions import Expression
+from analysis.indicators.engine.quantities import Convention, Quantity
+from analysis.indicators.engine.results import Result, result_in
+from analysis.indicators.engine.rows import NO_ROW, Rows
+from analysis.indicators.engine.scope import Scope
+
+
+class Evaluation:
+    """Computes what it is asked for, named by key or given as an expression. Rows are counted by position."""
+
+    def __init__(self, frame: pd.DataFrame, convention: Convention, quantities: Mapping[str, Quantity]) -> None:
+        self.frame = frame
+        self.convention = convention
+        self.quantities = quantities
+        self._scope = Scope(Rows(frame), convention, Reasons())
+
+    def __len__(self) -> int:
+        return len(self.frame)
+
+    def column(self, what: str | Expression) -> Column:
+        expression = self.quantities[what] if isinstance(what, str) else what
+        # Every division by zero and overflow is turned into a reason, so numpy need not warn of them.
+        with np.errstate(all="ignore"):
+            return expression.compute(self._scope)
+
+    def values(self, what: str | Expression) -> Floats:
+        """One number for each row, NaN where undefined."""
+        return self.column(what).values.copy()
+
+    def result(self, what: str | Expression, row: int = -1) -> Result:
+        return result_in(self.column(what), row)
+
+    def results(self, what: str | Expression) -> list[Result]:
+        column = self.column(what)
+        return [result_in(column, row) for row in range(len(self))]
+
+    def previous_row(self, row: int) -> int | None:
+        """The row of the same company's adjoining earlier period."""
+        found = int(self._scope.rows.previous[row])
+        return None if found == NO_ROW else found
+
+    def explain(self, what: str | Quantity, row: int = -1) -> Explanation:
+        quantity = self.quantities[what] if isinstance(what, str) else what
+        with np.errstate(all="ignore"):
+            return explain(self._scope, quantity, range(len(self))[row])

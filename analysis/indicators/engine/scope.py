@@ -1,0 +1,68 @@
+"""Resolves quantities in one frame under one convention, computing each once and only when it is asked for."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from analysis.indicators.engine.column import Column, Floats, Reasons
+from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Quantity
+from analysis.indicators.engine.reasons import Kind, Reason
+from analysis.indicators.engine.rows import Rows
+from analysis.text import Text
+
+_NOT_KNOWN = Text("Not known: {name}.", "Chybí údaj: {name}.")
+
+
+class Scope:
+    def __init__(self, rows: Rows, convention: Convention, reasons: Reasons) -> None:
+        self.rows = rows
+        self.convention = convention
+        self.reasons = reasons
+        self._columns: dict[Quantity, Column] = {}
+        self._no_codes = np.zeros(rows.count, dtype=np.int32)
+        self._no_marks = np.zeros(rows.count, dtype=np.uint8)
+
+    @cached_property
+    def standard(self) -> Scope:
+        return Scope(self.rows, STANDARD, self.reasons) if self.convention.overrides else self
+
+    def plain(self, values: Floats) -> Column:
+        return Column(values, self._no_codes, self._no_marks, self.reasons)
+
+    def constant(self, value: float) -> Column:
+        return self.plain(np.full(self.rows.count, value, dtype=np.float64))
+
+    def undefined(self, reason: Reason) -> Column:
+        codes = np.full(self.rows.count, self.reasons.code(reason), dtype=np.int32)
+        return Column(self._nothing, codes, self._no_marks, self.reasons)
+
+    def column_of(self, quantity: Quantity) -> Column:
+        if quantity not in self._columns:
+            self._columns[quantity] = self._resolve(quantity)
+        return self._columns[quantity]
+
+    def _resolve(self, quantity: Quantity) -> Column:
+        """A convention wins over the frame, and the frame over the formula, row by row."""
+        if quantity.key in self.convention.overrides:
+            return self.convention.overrides[quantity.key].compute(self)
+        values = self.rows.numbers(quantity.key)
+        if values is None:
+            column = self._derive(quantity)
+        else:
+            column, absent = self.plain(values), np.isnan(values)
+            if np.count_nonzero(absent):
+                column = column.replaced(absent, self._derive(quantity))
+        for mark, rows in self.rows.marks.get(quantity.key, ()):
+            column = column.with_mark(mark, rows)
+        return column
+
+    def _derive(self, quantity: Quantity) -> Column:
+        if isinstance(quantity, Formula):
+            return quantity.expression.compute(self)
+        return self.undefined(Reason(Kind.UNKNOWN, _NOT_KNOWN.format(name=quantity.name), quantity.key))
+
+    @cached_property
+    def _nothing(self) -> Floats:
+        return np.full(self.rows.count, np.nan)

@@ -1,0 +1,39 @@
+"""One company's statements as the frame that the evaluator reads."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+from decimal import Decimal
+
+import numpy as np
+import pandas as pd
+
+from analysis.indicators.adjustments import Adjustment, adjusted
+from analysis.indicators.inputs import EXCHANGE_RATE
+from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
+
+Inputs = Mapping[date, Mapping[str, Decimal | float]]
+"""Entered figures and parameters, by the end of their period and by key."""
+
+
+def frame_of(
+    statements: CompanyStatements, inputs: Inputs | None = None, adjustments: Iterable[Adjustment] = ()
+) -> pd.DataFrame:
+    """A row for each period, oldest first."""
+    periods = adjusted(statements, adjustments).periods
+    records = [_record(period, (inputs or {}).get(period.end, {})) for period in periods]
+    keys = list(dict.fromkeys([*CATALOGUE, *(key for record in records for key in record)]))
+    numbers = np.array([[record.get(key) for key in keys] for record in records], dtype=np.float64)
+    about = {
+        "end": [period.end for period in periods],
+        "months": [period.months for period in periods],
+        "currency": [period.currency for period in periods],
+        "doubtful": [period.doubtful for period in periods],
+    }
+    return pd.concat(
+        [pd.DataFrame(about), pd.DataFrame(numbers.reshape(len(periods), len(keys)), columns=keys)], axis=1
+    )
+
+
+def _record(period: PeriodFigures, entered: Mapping[str, Decimal | float]) -> dict[str, Decimal | float | None]:
+    in_crowns = {EXCHANGE_RATE.key: 1.0} if period.currency == "CZK" else {}
+    return {**period.figures, **entered, **in_crowns}
