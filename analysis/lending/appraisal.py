@@ -1,0 +1,139 @@
+"""The whole appraisal of one application, as a record that can be frozen."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from analysis.lending.accounts import CROWN, Accounts
+from analysis.lending.capacity import Capacity, capacity_of
+from analysis.lending.checks import Case
+from analysis.lending.collateral import CollateralCover, collateral_cover
+from analysis.lending.conditions import structural_conditions
+from analysis.lending.covenants import Covenant, suggested_covenants
+from analysis.lending.cover import Cover, cover_of
+from analysis.lending.existing import Reconciliation
+from analysis.lending.insolvency.signs import WarningSign, warning_signs
+from analysis.lending.policy import Policy, Recommendation
+from analysis.lending.position import Position, position_of
+from analysis.lending.projection import MaturityTest, Projection, maturity_test, project, projection_warnings
+from analysis.lending.request import LoanRequest
+from analysis.lending.rules import RuleResult, RuleState, apply_policy, recommendation_of
+from analysis.lending.schedules import Schedule, schedule_of
+from analysis.lending.stresses import BreakEven, StressResult, break_even, run_stress, stresses_for
+from analysis.lending.units import crowns
+from analysis.text import Text, counted, day, number
+
+
+@dataclass(frozen=True, slots=True)
+class Appraisal:
+    request: LoanRequest
+    policy: Policy
+    period_end: date | None
+    recommendation: Recommendation
+    rules: tuple[RuleResult, ...]
+    conditions: tuple[Text, ...]
+    covenants: tuple[Covenant, ...]
+    schedule: Schedule
+    cover: Cover
+    reconciliation: Reconciliation
+    collateral: CollateralCover
+    projection: Projection
+    stresses: tuple[StressResult, ...]
+    break_even: BreakEven
+    capacity: Capacity
+    maturity: MaturityTest | None
+    warning_signs: tuple[WarningSign, ...]
+    notes: tuple[Text, ...]
+
+    @property
+    def fired(self) -> tuple[RuleResult, ...]:
+        """The rules that were breached or could not be tested: the worst first, and breaches before unknowns."""
+        counting = (rule for rule in self.rules if rule.counts)
+        return tuple(sorted(counting, key=lambda rule: (-rule.outcome.severity, rule.state is RuleState.UNKNOWN)))
+
+
+def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy: Policy) -> Appraisal:
+    """`accounts` run oldest first. Periods that end after the application date are left out."""
+    periods = [period for period in accounts if period.end <= request.on]
+    latest = periods[-1] if periods else None
+    position, schedule = position_of(latest, request), schedule_of(request.loan)
+    cover, stresses = cover_of(position), stresses_for(position, policy.stresses)
+    results = tuple(run_stress(position, stress) for stress in stresses)
+    rules = apply_policy(policy, Case(request, periods, position, cover, results))
+    collateral = collateral_cover(request.collateral, request.loan.amount, policy.haircuts)
+    projection = project(position, schedule, request.assumptions)
+    return Appraisal(
+        request=request,
+        policy=policy,
+        period_end=latest.end if latest else None,
+        recommendation=recommendation_of(rules),
+        rules=rules,
+        conditions=_conditions(rules, request, collateral),
+        covenants=suggested_covenants(policy),
+        schedule=schedule,
+        cover=cover,
+        reconciliation=position.reconciliation,
+        collateral=collateral,
+        projection=projection,
+        stresses=results,
+        break_even=break_even(position),
+        capacity=capacity_of(position, stresses, policy, request.refinanced),
+        maturity=maturity_test(position, projection),
+        warning_signs=warning_signs(periods),
+        notes=(
+            *(_period_notes(latest, accounts[-1], request) if latest else ()),
+            *_debt_notes(position),
+            *projection_warnings(projection),
+        ),
+    )
+
+
+def _conditions(rules: Sequence[RuleResult], request: LoanRequest, collateral: CollateralCover) -> tuple[Text, ...]:
+    weak = any(rule.state is RuleState.FIRED and rule.key != "register_check" for rule in rules)
+    from_rules = [rule.condition for rule in rules if rule.condition]
+    return tuple(dict.fromkeys([*from_rules, *structural_conditions(request, collateral, weak=weak)]))
+
+
+def _period_notes(used: Accounts, newest: Accounts, request: LoanRequest) -> list[Text]:
+    notes = []
+    if used is not newest:
+        notes.append(_LATER_IGNORED.format(end=day(used.end)))
+    if used.months != 12:
+        length = counted(used.months, ("month", "months"), ("měsíc", "měsíce", "měsíců"))
+        notes.append(_ANNUALISED.format(length=length))
+    if used.currency != CROWN and request.exchange_rate:
+        notes.append(_CONVERTED.format(currency=used.currency, rate=number(request.exchange_rate, 3)))
+    if used.approximate:
+        notes.append(_APPROXIMATE)
+    return notes
+
+
+def _debt_notes(position: Position) -> list[Text]:
+    if position.unknown:
+        return [position.unknown]
+    notes = [] if position.reconciliation.agrees else [position.reconciliation.message]
+    if position.commitments.leases_in_costs:
+        notes.append(_LEASES.format(amount=crowns(position.commitments.leases_in_costs)))
+    return [*notes, *position.commitments.notes]
+
+
+_LATER_IGNORED = Text(
+    "Statements for periods that end after the application date are left out; those at {end} are used.",
+    "Výkazy za období končící po dni žádosti nejsou použity; vychází se z výkazů k {end}.",
+)
+_ANNUALISED = Text(
+    "The latest period lasts {length}; its earnings and interest are scaled to a year.",
+    "Poslední období trvá {length}; jeho výsledky a úroky jsou přepočteny na rok.",
+)
+_CONVERTED = Text(
+    "The statements are in {currency} and are converted at CZK {rate}. The exchange rate is not stressed.",
+    "Výkazy jsou v měně {currency} a jsou přepočteny kurzem {rate} Kč. Kurzové riziko není zátěžově testováno.",
+)
+_APPROXIMATE = Text(
+    "EBITDA is approximate: the income statement does not show depreciation on its own.",
+    "EBITDA je přibližná: výkaz zisku a ztráty neuvádí odpisy samostatně.",
+)
+_LEASES = Text(
+    "Lease payments of {amount} are added back to EBITDA, because they count as debt service.",
+    "K EBITDA jsou zpět přičteny leasingové splátky {amount}, protože jsou součástí dluhové služby.",
+)

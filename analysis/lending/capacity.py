@@ -1,0 +1,83 @@
+"""The largest loan that the company can carry on the terms asked for."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from analysis.lending.policy import Policy
+from analysis.lending.position import Position
+from analysis.lending.records import LARGEST_AMOUNT
+from analysis.lending.service import added, months_of_loan, twelve_month_sums
+from analysis.lending.stresses import Stress
+from analysis.lending.units import ZERO, Unit, crowns, to_haler
+from analysis.text import Text, joined
+
+STEP = Decimal(1000)
+# Large enough that rounding to the haléř does not show in the service of one crown.
+REFERENCE_AMOUNT = Decimal(10**12)
+
+
+@dataclass(frozen=True, slots=True)
+class Capacity:
+    """`amount` keeps cover at `required_cover`; `stressed_amount` also passes every stress. Whole thousands."""
+
+    amount: Decimal | None
+    required_cover: Decimal
+    stressed_amount: Decimal | None
+    message: Text
+
+
+def capacity_of(position: Position, stresses: list[Stress], policy: Policy, refinanced: Decimal) -> Capacity:
+    required = policy.required_cover
+    if position.unknown or position.ebitda is None:
+        return Capacity(None, required, None, position.unknown or _UNBOUNDED)
+    amount = _largest(position, position.ebitda / required, ZERO)
+    if amount is None:
+        return Capacity(None, required, None, _UNBOUNDED)
+    stressed = None
+    if not any(stress.unknown for stress in stresses):
+        floor = policy.limit("stressed_cover") or Decimal(1)
+        limits = [_largest(position, (position.ebitda - one.loss) / floor, one.rate_rise) for one in stresses]
+        stressed = min(limit for limit in (amount, *limits) if limit is not None)
+    message = (_AT_MOST if amount else _NOTHING).format(amount=crowns(amount), cover=Unit.TIMES.show(required))
+    if 0 < amount < refinanced:
+        message = joined([message, _TOO_LITTLE_TO_REFINANCE], " ")
+    return Capacity(amount, required, stressed, message)
+
+
+def _largest(position: Position, affordable: Decimal, rate_rise: Decimal) -> Decimal | None:
+    """Service grows in proportion to the amount, so each run of twelve months sets a limit and the least binds."""
+    loan = position.loan
+    rooms = [affordable - service for service in twelve_month_sums(position.existing, loan, rate_rise)]
+    if min(rooms) < 0:
+        return ZERO
+    costs = twelve_month_sums(months_of_loan(loan.resized(REFERENCE_AMOUNT)), loan, rate_rise)
+    limits = [room * REFERENCE_AMOUNT / cost for room, cost in zip(rooms, costs, strict=True) if cost]
+    if not limits:
+        return None
+    # Rounded instalments may cost a few haléřů more or less, so the neighbours are tried on their real schedules.
+    amount = min(min(limits) // STEP * STEP + STEP, LARGEST_AMOUNT)
+    while amount and _service(position, amount, rate_rise) > affordable:
+        amount -= STEP
+    return amount
+
+
+def _service(position: Position, amount: Decimal, rate_rise: Decimal) -> Decimal:
+    months = added([position.existing, months_of_loan(position.loan.resized(amount))])
+    return to_haler(max(twelve_month_sums(months, position.loan, rate_rise)))
+
+
+_AT_MOST = Text(
+    "On these terms the company can carry up to {amount} at a cover of {cover}.",
+    "Za těchto podmínek společnost unese úvěr až {amount} při krytí {cover}.",
+)
+_NOTHING = Text(
+    "Earnings leave no room for a new loan at a cover of {cover}.",
+    "Výsledky při krytí {cover} neponechávají prostor pro nový úvěr.",
+)
+_TOO_LITTLE_TO_REFINANCE = Text(
+    "That is less than the loans to be refinanced.", "To je méně než úvěry, které mají být refinancovány."
+)
+_UNBOUNDED = Text(
+    "A line without interest costs nothing to serve, so cover sets no limit.",
+    "Bezúročný rámec nemá dluhovou službu, krytí proto jeho výši neomezuje.",
+)

@@ -1,0 +1,123 @@
+"""All the debt that a borrower carries besides the new loan: entered, or estimated from the statements."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from analysis.lending.accounts import Amounts
+from analysis.lending.existing import DebtKind, ExistingDebt, Reconciliation
+from analysis.lending.service import Obligation
+from analysis.lending.units import ZERO, Unit
+from analysis.text import Text
+
+ESTIMATED_YEARS = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Commitments:
+    """Where something is `unknown`, the obligations are only the part that is known.
+
+    `doubted` may or may not be debt: long-term liabilities of an abridged form. `owed` is None where it is unknown.
+    """
+
+    kept: tuple[Obligation, ...] = ()
+    doubted: tuple[Obligation, ...] = ()
+    refinanced: tuple[Obligation, ...] = ()
+    owed: Decimal | None = None
+    leases_in_costs: Decimal = ZERO
+    estimated: bool = False
+    unknown: Text | None = None
+    notes: tuple[Text, ...] = ()
+
+
+def commitments_of(
+    debts: tuple[ExistingDebt, ...] | None, amounts: Amounts, reconciliation: Reconciliation
+) -> Commitments:
+    if debts is None:
+        return _estimated(amounts)
+    entered = _entered(debts, _average_rate(amounts))
+    gap = reconciliation.unexplained
+    if not gap or not amounts.financial_debt:
+        pays_interest = not debts and amounts.interest_expense
+        return replace(entered, notes=(*entered.notes, _INTEREST_WITHOUT_DEBT)) if pays_interest else entered
+    interest = None if amounts.interest_expense is None else amounts.interest_expense * gap / amounts.financial_debt
+    long_term = gap if amounts.long_term_debt is None else min(gap, amounts.long_term_debt)
+    rest = _estimated(Amounts(interest_expense=interest, financial_debt=gap, long_term_debt=long_term))
+    owed = (entered.owed or ZERO) + gap
+    return replace(
+        entered, kept=entered.kept + rest.kept, owed=owed, estimated=True, unknown=entered.unknown or rest.unknown
+    )
+
+
+def _estimated(amounts: Amounts) -> Commitments:
+    long_term = amounts.long_term_debt or ZERO
+    standing = max((amounts.financial_debt or ZERO) - long_term, ZERO)
+    known = _repaid_in_five_years(long_term, max(amounts.interest_expense or ZERO, ZERO), standing)
+    estimate = Commitments(kept=(known,), owed=amounts.financial_debt, estimated=True)
+    if amounts.interest_expense is None or (amounts.long_term_debt is None and amounts.long_term_liabilities is None):
+        return replace(estimate, unknown=_CANNOT_ESTIMATE)
+    if amounts.long_term_debt is None and amounts.long_term_liabilities:
+        return replace(estimate, doubted=(_repaid_in_five_years(amounts.long_term_liabilities),), notes=(_ABRIDGED,))
+    return estimate
+
+
+def _repaid_in_five_years(balance: Decimal, interest: Decimal = ZERO, standing: Decimal = ZERO) -> Obligation:
+    owed = max(balance, ZERO)
+    return Obligation(interest, owed, owed / ESTIMATED_YEARS, standing)
+
+
+def _entered(debts: tuple[ExistingDebt, ...], average_rate: Decimal | None) -> Commitments:
+    kept = [debt for debt in debts if not debt.refinanced]
+    without_rate = any(debt.rate is None for debt in kept)
+    leases = [_obligation(debt, average_rate) for debt in debts if debt.in_costs]
+    notes = [_OVERDUE.format(lender=debt.lender) for debt in debts if debt.overdue]
+    if without_rate and average_rate is not None:
+        notes.append(_AVERAGE_RATE.format(rate=Unit.SHARE.show(average_rate, 1)))
+    return Commitments(
+        kept=tuple(_obligation(debt, average_rate) for debt in kept),
+        refinanced=tuple(_obligation(debt, average_rate) for debt in debts if debt.refinanced),
+        owed=sum((debt.balance for debt in kept), ZERO),
+        leases_in_costs=sum((one.yearly_interest + min(one.yearly_principal, one.amortising) for one in leases), ZERO),
+        estimated=without_rate,
+        unknown=_NO_RATE if without_rate and average_rate is None else None,
+        notes=tuple(notes),
+    )
+
+
+def _obligation(debt: ExistingDebt, average_rate: Decimal | None) -> Obligation:
+    rate = (average_rate or ZERO) if debt.rate is None else debt.rate
+    if debt.kind == DebtKind.CREDIT_LINE:
+        drawn = max(debt.limit or ZERO, debt.balance)
+        return Obligation(drawn * rate, standing=drawn)
+    return Obligation(debt.balance * rate, debt.balance, debt.yearly_principal, maturity=debt.maturity)
+
+
+def _average_rate(amounts: Amounts) -> Decimal | None:
+    if not amounts.interest_expense or not amounts.financial_debt:
+        return None
+    rate = amounts.interest_expense / amounts.financial_debt
+    return rate if 0 < rate <= 1 else None
+
+
+_CANNOT_ESTIMATE = Text(
+    "The statements do not show the interest and long-term debt needed for an estimate; enter the existing loans.",
+    "Výkazy neuvádějí úroky a dlouhodobý dluh potřebné k odhadu; zadejte stávající úvěry.",
+)
+_ABRIDGED = Text(
+    "The balance sheet does not itemise long-term liabilities, so all of them are taken for loans. "
+    "The true cover may be higher; enter the existing loans.",
+    "Rozvaha nečlení dlouhodobé závazky, proto jsou všechny považovány za úvěry. "
+    "Skutečné krytí může být vyšší; zadejte stávající úvěry.",
+)
+_NO_RATE = Text(
+    "An existing loan has no interest rate and the statements give no average; enter the rate.",
+    "U stávajícího úvěru chybí úroková sazba a z výkazů nelze určit průměrnou; zadejte sazbu.",
+)
+_AVERAGE_RATE = Text(
+    "Existing loans without a rate are charged the average rate in the statements, {rate}.",
+    "Stávající úvěry bez zadané sazby jsou úročeny průměrnou sazbou z výkazů, {rate}.",
+)
+_OVERDUE = Text("The debt to {lender} is overdue.", "Dluh vůči věřiteli {lender} je po splatnosti.")
+_INTEREST_WITHOUT_DEBT = Text(
+    "No existing debt was entered, yet the company paid interest; ask about loans from owners or the group.",
+    "Nebyl zadán žádný stávající dluh, přesto společnost platila úroky; ověřte zápůjčky od společníků nebo ze skupiny.",
+)

@@ -1,0 +1,111 @@
+"""Loans and leases that the company already has, and whether they agree with its balance sheet."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from analysis.lending.loans import require_date
+from analysis.lending.records import Choice, require, require_amounts, require_shares
+from analysis.lending.units import ZERO, Unit
+from analysis.text import Text
+
+# Statements are rounded to thousands, line by line, and may carry accrued interest.
+ROUNDING = Decimal(2000)
+TOLERATED_SHARE = Decimal("0.005")
+
+
+class DebtKind(Choice):
+    TERM_LOAN = "term_loan", "Loan or bond", "Úvěr, zápůjčka nebo dluhopis"
+    CREDIT_LINE = "credit_line", "Overdraft or revolving line", "Kontokorent nebo revolving"
+    LEASE = "lease", "Lease", "Leasing"
+
+
+@dataclass(frozen=True, slots=True)
+class ExistingDebt:
+    """`reported_balance` was owed on the balance-sheet date, if that differs from today's `balance`.
+
+    Without a `rate`, the average rate in the statements applies. `in_costs` marks a lease whose payments the
+    statements already charge as costs, so that they are not counted twice.
+    """
+
+    lender: str
+    kind: DebtKind
+    balance: Decimal
+    rate: Decimal | None = None
+    yearly_principal: Decimal = ZERO
+    limit: Decimal | None = None
+    maturity: date | None = None
+    reported_balance: Decimal | None = None
+    refinanced: bool = False
+    overdue: bool = False
+    in_costs: bool = False
+
+    def __post_init__(self) -> None:
+        require_amounts(self, "balance", "yearly_principal", "limit", "reported_balance")
+        require_shares(self, "rate")
+        require_date("maturity", self.maturity)
+        if self.kind == DebtKind.CREDIT_LINE:
+            require(self.limit is not None, "limit", "Enter the limit of the line.", "Zadejte výši úvěrového rámce.")
+        elif self.balance and not self.refinanced:
+            require(
+                bool(self.yearly_principal or self.maturity),
+                "yearly_principal",
+                "Enter the principal repaid in a year, or the date of maturity.",
+                "Zadejte roční splátky jistiny nebo datum splatnosti.",
+            )
+        require(
+            not self.in_costs or self.kind == DebtKind.LEASE,
+            "in_costs",
+            "Only lease payments can be part of operating costs.",
+            "Součástí provozních nákladů mohou být jen leasingové splátky.",
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Reconciliation:
+    """`difference` is what the balance sheet shows beyond the loans entered."""
+
+    reported: Decimal | None
+    entered: Decimal | None
+    difference: Decimal | None
+    agrees: bool
+    message: Text
+
+    @property
+    def unexplained(self) -> Decimal:
+        return ZERO if self.agrees or self.difference is None else max(self.difference, ZERO)
+
+
+def reconcile(debts: tuple[ExistingDebt, ...] | None, reported: Decimal | None) -> Reconciliation:
+    if debts is None:
+        return Reconciliation(reported, None, None, False, _NOT_ENTERED)
+    # Czech accounting keeps leases off the lessee's balance sheet.
+    loans = [debt for debt in debts if debt.kind != DebtKind.LEASE]
+    entered = sum((debt.balance if debt.reported_balance is None else debt.reported_balance for debt in loans), ZERO)
+    if reported is None:
+        return Reconciliation(None, entered, None, False, _NOT_REPORTED)
+    difference = reported - entered
+    agrees = abs(difference) <= max(ROUNDING, reported * TOLERATED_SHARE)
+    message = _AGREES if agrees else _SHORT if difference > 0 else _OVER
+    return Reconciliation(reported, entered, difference, agrees, message.format(gap=Unit.CROWNS.show(abs(difference))))
+
+
+_NOT_ENTERED = Text(
+    "Existing loans were not entered. Their service is estimated from the statements: last year's interest and a "
+    "fifth of long-term financial debt.",
+    "Stávající úvěry nebyly zadány. Jejich dluhová služba je odhadnuta z výkazů: loňské úroky a pětina dlouhodobého "
+    "úročeného dluhu.",
+)
+_NOT_REPORTED = Text(
+    "The loans entered cannot be checked, because the financial debt in the balance sheet is not known in CZK.",
+    "Zadané úvěry nelze ověřit, protože úročený dluh v rozvaze není v Kč znám.",
+)
+_AGREES = Text("The loans entered agree with the balance sheet.", "Zadané úvěry souhlasí s rozvahou.")
+_SHORT = Text(
+    "The balance sheet shows {gap} more financial debt than was entered. The service of that part is estimated.",
+    "Rozvaha vykazuje o {gap} vyšší úročený dluh, než bylo zadáno. Dluhová služba této části je odhadnuta.",
+)
+_OVER = Text(
+    "The loans entered exceed the financial debt in the balance sheet by {gap}. All of them are counted.",
+    "Zadané úvěry převyšují úročený dluh v rozvaze o {gap}. Započteny jsou všechny.",
+)

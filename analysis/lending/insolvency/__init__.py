@@ -1,0 +1,1 @@
+"""Insolvency and reorganisation under Act 182/2006 Sb. Nothing here is legal advice."""

@@ -1,0 +1,84 @@
+"""What the records of this package share: labelled choices, refusal of a field, and JSON."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from enum import StrEnum
+from typing import Any, Self, TypeVar
+
+import msgspec
+
+from analysis.text import RefusedInput, Text, number, percent
+
+Record = TypeVar("Record")
+
+LARGEST_AMOUNT = Decimal(10**13)
+
+
+class Choice(StrEnum):
+    """A stable key that knows its name in both languages."""
+
+    label: Text
+
+    def __new__(cls, key: str, *label: str) -> Self:
+        member = str.__new__(cls, key)
+        member._value_ = key
+        member.label = Text(*label)
+        return member
+
+    @classmethod
+    def choices(cls) -> list[tuple[str, Text]]:
+        return [(member.value, member.label) for member in cls]
+
+
+class RefusedField(RefusedInput):
+    """Bad input that belongs to one field, so that a form can answer beside it."""
+
+    def __init__(self, field: str, message: Text) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+def require(holds: bool, field: str, en: str, cs: str) -> None:
+    if not holds:
+        raise RefusedField(field, Text(en, cs))
+
+
+def require_amounts(record: object, *fields: str) -> None:
+    """Each field is empty or a sum of money that is not negative."""
+    for field in fields:
+        amount = getattr(record, field)
+        if amount is None:
+            continue
+        is_number = Decimal(amount).is_finite() and amount <= LARGEST_AMOUNT
+        require(is_number, field, "The amount is too large.", "Částka je příliš vysoká.")
+        require(amount >= 0, field, "The amount must not be negative.", "Částka nesmí být záporná.")
+        require(
+            amount * 100 % 1 == 0,
+            field,
+            "The amount may have at most two decimal places.",
+            "Částka smí mít nejvýše dvě desetinná místa.",
+        )
+
+
+def require_shares(record: object, *fields: str, low: float = 0, high: float = 1) -> None:
+    """Each field is empty or a fraction within the bounds."""
+    for field in fields:
+        require_between(field, getattr(record, field), low, high, lambda bound: percent(bound, 0))
+
+
+def require_between(
+    field: str, value: Decimal | int | None, low: float, high: float, show: Callable[[float], Text] = number
+) -> None:
+    if value is None or (Decimal(value).is_finite() and Decimal(str(low)) <= value <= Decimal(str(high))):
+        return
+    message = Text("Enter a value from {low} to {high}.", "Zadejte hodnotu od {low} do {high}.")
+    raise RefusedField(field, message.format(low=show(low), high=show(high)))
+
+
+def to_json(record: object) -> Any:
+    """Plain dicts, lists and strings. Money becomes a string, so that no haléř is lost."""
+    return msgspec.json.decode(msgspec.json.encode(record))
+
+
+def from_json(kind: type[Record], data: object) -> Record:
+    return msgspec.convert(data, kind)

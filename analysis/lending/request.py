@@ -1,0 +1,69 @@
+"""Everything that an analyst enters about an application."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+from analysis.lending.collateral import Collateral
+from analysis.lending.existing import ExistingDebt
+from analysis.lending.insolvency.stages import InsolvencyStatus
+from analysis.lending.loans import Loan, require_date
+from analysis.lending.records import require, require_amounts, require_shares
+from analysis.lending.units import ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class Assumptions:
+    """Yearly fractions, except the investment in crowns. Whatever is None is taken from the statements."""
+
+    sales_growth: Decimal = ZERO
+    margin_change: Decimal = ZERO
+    variable_cost_share: Decimal | None = None
+    working_capital_share: Decimal | None = None
+    yearly_investment: Decimal | None = None
+    tax_rate: Decimal = Decimal("0.21")
+    payout_share: Decimal = ZERO
+
+    def __post_init__(self) -> None:
+        require_shares(self, "sales_growth", "margin_change", low=-1)
+        require_shares(self, "working_capital_share", low=-5, high=5)
+        require_shares(self, "variable_cost_share", "tax_rate", "payout_share")
+        require_amounts(self, "yearly_investment")
+
+
+@dataclass(frozen=True, slots=True)
+class LoanRequest:
+    """`existing` is None where the loans were not entered, and empty where the company has none."""
+
+    loan: Loan
+    on: date
+    existing: tuple[ExistingDebt, ...] | None = None
+    collateral: tuple[Collateral, ...] = ()
+    assumptions: Assumptions = field(default_factory=Assumptions)
+    insolvency: InsolvencyStatus = field(default_factory=InsolvencyStatus)
+    exchange_rate: Decimal | None = None
+    subsidies: Decimal | None = None
+
+    def __post_init__(self) -> None:
+        require_date("on", self.on)
+        require_amounts(self, "subsidies")
+        require_exchange_rate(self.exchange_rate)
+        require(
+            self.refinanced <= self.loan.amount,
+            "existing",
+            "The loans to be refinanced exceed the new loan; raise the amount or refinance fewer.",
+            "Refinancované úvěry převyšují nový úvěr; zvyšte částku nebo jich refinancujte méně.",
+        )
+
+    @property
+    def refinanced(self) -> Decimal:
+        return sum((debt.balance for debt in self.existing or () if debt.refinanced), ZERO)
+
+
+def require_exchange_rate(rate: Decimal | None) -> None:
+    require(
+        rate is None or (Decimal(rate).is_finite() and 0 < rate <= 1000),
+        "exchange_rate",
+        "The exchange rate must be above zero and at most 1,000.",
+        "Směnný kurz musí být vyšší než nula a nejvýše 1 000.",
+    )

@@ -1,0 +1,91 @@
+"""Principal and interest month by month, for the new loan and for all other debt."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from itertools import accumulate
+from math import ceil
+
+from analysis.lending.loans import Loan
+from analysis.lending.schedules import schedule_of
+from analysis.lending.units import ZERO, months_between
+
+
+@dataclass(frozen=True, slots=True)
+class DebtMonth:
+    """`owed` bears interest during the month; a line counts at its limit."""
+
+    principal: Decimal = ZERO
+    interest: Decimal = ZERO
+    owed: Decimal = ZERO
+
+    def service(self, rate_rise: Decimal = ZERO) -> Decimal:
+        return self.principal + self.interest + self.owed * rate_rise / 12
+
+
+@dataclass(frozen=True, slots=True)
+class Obligation:
+    """Debt known by yearly sums. The `amortising` part is repaid, the `standing` part is rolled over."""
+
+    yearly_interest: Decimal
+    amortising: Decimal = ZERO
+    yearly_principal: Decimal = ZERO
+    standing: Decimal = ZERO
+    maturity: date | None = None
+
+    def months(self, start: date, count: int) -> list[DebtMonth]:
+        # What has already matured falls due at once.
+        last = max(ceil(months_between(start, self.maturity)), 1) if self.maturity else None
+        initial, left = self.amortising + self.standing, self.amortising
+        months = []
+        for index in range(count):
+            owed = left + self.standing
+            if index % 12 == 0:
+                # The dates of its instalments are unknown, so the year's opening balance bears interest all year.
+                interest = self.yearly_interest * (owed / initial if initial else 1) / 12
+            principal = left if index + 1 == last else min(self.yearly_principal / 12, left)
+            months.append(DebtMonth(principal, interest if owed or not initial else ZERO, owed))
+            left -= principal
+        return months
+
+
+def horizon(loan: Loan) -> int:
+    """The months of the loan's life, in whole years."""
+    return 12 * ceil(loan.months / 12)
+
+
+def months_of_loan(loan: Loan) -> list[DebtMonth]:
+    count = horizon(loan)
+    if loan.is_line:
+        return Obligation(loan.amount * loan.rate, standing=loan.amount).months(loan.start, count)
+    principal, interest = [ZERO] * count, [ZERO] * count
+    for instalment in schedule_of(loan).instalments:
+        index = ceil(months_between(loan.start, instalment.due)) - 1
+        principal[index] += instalment.principal
+        interest[index] += instalment.interest
+    repaid = accumulate(principal[:-1], initial=ZERO)
+    return [DebtMonth(*month, loan.amount - gone) for *month, gone in zip(principal, interest, repaid, strict=True)]
+
+
+def months_of_obligations(obligations: Iterable[Obligation], loan: Loan) -> list[DebtMonth]:
+    count = horizon(loan)
+    return added([[DebtMonth()] * count, *(obligation.months(loan.start, count) for obligation in obligations)])
+
+
+def added(debts: Iterable[Sequence[DebtMonth]]) -> list[DebtMonth]:
+    return [total(months) for months in zip(*debts, strict=True)]
+
+
+def total(months: Sequence[DebtMonth]) -> DebtMonth:
+    return DebtMonth(
+        sum((month.principal for month in months), ZERO),
+        sum((month.interest for month in months), ZERO),
+        sum((month.owed for month in months), ZERO),
+    )
+
+
+def twelve_month_sums(months: Sequence[DebtMonth], loan: Loan, rate_rise: Decimal = ZERO) -> list[Decimal]:
+    """The service of every run of twelve months within the loan's life, or of its first year if it is shorter."""
+    running = list(accumulate((month.service(rate_rise) for month in months[: max(loan.months, 12)]), initial=ZERO))
+    return [later - earlier for earlier, later in zip(running, running[12:], strict=False)]

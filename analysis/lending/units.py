@@ -1,0 +1,72 @@
+"""Crowns, months, and how a figure is written."""
+
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
+
+from dateutil.relativedelta import relativedelta
+
+from analysis.lending.records import Choice
+from analysis.text import Text, counted, number, percent
+
+ZERO = Decimal(0)
+HALER = Decimal("0.01")
+UNKNOWN = Text("unknown", "nezjištěno")
+
+
+def to_haler(amount: Decimal) -> Decimal:
+    return Decimal(amount).quantize(HALER, ROUND_HALF_UP)
+
+
+def crowns(amount: Decimal | float) -> Text:
+    return Text("CZK\u00a0{n}", "{n}\u00a0Kč").format(n=number(amount))
+
+
+def add_months(start: date, months: int) -> date:
+    """The same day of a later month, or the last day of a shorter one."""
+    return start + relativedelta(months=months)
+
+
+def months_between(start: date, end: date) -> Decimal:
+    """Whole months, and the days left over as thirtieths."""
+    whole = (end.year - start.year) * 12 + end.month - start.month
+    if add_months(start, whole) > end:
+        whole -= 1
+    return whole + Decimal((end - add_months(start, whole)).days) / 30
+
+
+class Unit(Choice):
+    TIMES = "times", "times", "krát"
+    SHARE = "share", "%", "%"
+    GRADE = "grade", "grade", "známka"
+    DAYS = "days", "days", "dny"
+    MONTHS = "months", "months", "měsíce"
+    YEARS = "years", "years", "roky"
+    CROWNS = "crowns", "CZK", "Kč"
+
+    def show(self, value: Decimal | float | None, extra_decimals: int = 0) -> Text:
+        if value is None:
+            return UNKNOWN
+        if self is Unit.CROWNS:
+            return crowns(value)
+        if self is Unit.SHARE:
+            return percent(value, 1 + extra_decimals)
+        if self not in _NOUNS:
+            return number(value, 2 + extra_decimals)
+        en, cs, cs_fraction = _NOUNS[self]
+        if value == int(value):
+            return counted(int(value), en, cs)
+        return Text(f"{{n}} {en[1]}", f"{{n}} {cs_fraction}").format(n=number(value, 1 + extra_decimals))
+
+    def show_against(self, value: Decimal | float | None, limit: Decimal) -> Text:
+        """With more decimals where rounding would make the figure look equal to a limit that it misses."""
+        for extra in range(4):
+            if self.show(value, extra) != self.show(limit, extra):
+                return self.show(value, extra)
+        return self.show(value)
+
+
+_NOUNS = {
+    Unit.DAYS: (("day", "days"), ("den", "dny", "dní"), "dne"),
+    Unit.MONTHS: (("month", "months"), ("měsíc", "měsíce", "měsíců"), "měsíce"),
+    Unit.YEARS: (("year", "years"), ("rok", "roky", "let"), "roku"),
+}
