@@ -1,20 +1,29 @@
 """A PDF or a picture file to tables, deciding page by page between its own text and OCR."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from statistics import median
 
 import numpy as np
 
-from analysis.reading.pages.geometry.columns import Column
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect
-from analysis.reading.pages.geometry.tables import layout_of
-from analysis.reading.pages.sources import PdfPages, is_paged, open_pages
-from analysis.reading.pages.text_layer import content_of, text_layer
+from analysis.reading.pages.geometry.tables import PageLayout, layout_of
+from analysis.reading.pages.sources import Pages, PdfPages, is_paged, open_pages
+from analysis.reading.pages.text_layer import PageContent, content_of, text_layer
+from analysis.reading.pages.vocabulary import statements_in
 from analysis.reading.phrases import statement_hits
-from analysis.reading.table import Box, Document, Progress, Table
+from analysis.reading.table import Box, Document, Progress
 from analysis.text import RefusedInput, Text
 
 _READING = Text("Reading page {page}", "Čtení strany {page}")
+_STEPS = 1000
+_RULING_PIXELS = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class _ReadPage:
+    layout: PageLayout
+    turn: int = 0
 
 
 def needs_ocr(data: bytes) -> bool:
@@ -23,52 +32,79 @@ def needs_ocr(data: bytes) -> bool:
         return False
     try:
         with open_pages(data) as pages:
-            return not isinstance(pages, PdfPages) or any(_needs_ocr(pages, n) for n in range(1, pages.count + 1))
+            return any(_content(pages, number).needs_ocr for number in range(1, pages.count + 1))
     except RefusedInput:
         return False
 
 
-def _needs_ocr(pages: PdfPages, number: int) -> bool:
-    with pages.page(number) as page:
-        return content_of(page).needs_ocr
-
-
 def read_pages(data: bytes, progress: Progress | None = None) -> Document:
-    tables: list[Table] = []
-    texts = []
-    turns = {}
-    carried: Sequence[Column] = ()
+    def report(done: float, doing: Text) -> None:
+        if progress:
+            progress(round(done * _STEPS), _STEPS, doing)
+
     with open_pages(data) as pages:
-        for number in range(1, pages.count + 1):
-            if progress:
-                progress(number - 1, pages.count, _READING.format(page=number))
-            if not isinstance(pages, PdfPages):
-                continue
-            with pages.page(number) as page:
-                content = content_of(page)
-            if content.text and (carried or max(statement_hits(content.text).values()) >= 2):
-                printed, turn = _printed(pages, number)
-                layout = layout_of(printed, carried)
-                tables += layout.tables
-                carried = layout.columns
-                texts.append(layout.text)
-                if turn:
-                    turns[number] = turn
-            else:
-                texts.append(content.text)
-    return Document(tuple(tables), "\n".join(texts), turns)
+        contents = {number: _content(pages, number) for number in range(1, pages.count + 1)}
+        # Text is read in a moment, compared with scans.
+        share = 0.02 if any(content.needs_ocr for content in contents.values()) else 1
+        read = _read_text(pages, contents, lambda done, doing: report(share * done, doing))
+        pictured = [number for number, content in contents.items() if content.needs_ocr]
+        read |= _read_scans(pages, pictured, read, lambda done, doing: report(share + (1 - share) * done, doing))
+    return Document(
+        tuple(table for page in read.values() for table in page.layout.tables),
+        "\n".join(page.layout.text for page in read.values()),
+        {number: page.turn for number, page in read.items() if page.turn},
+    )
 
 
-def _printed(pages: PdfPages, number: int) -> tuple[PrintedPage, int]:
-    from analysis.reading.pages.ruling import printed_rules
+def _content(pages: Pages, number: int) -> PageContent:
+    if not isinstance(pages, PdfPages):
+        return PageContent("", needs_ocr=True)
+    with pages.page(number) as page:
+        return content_of(page)
+
+
+def _read_text(
+    pages: Pages, contents: dict[int, PageContent], report: Callable[[float, Text], None]
+) -> dict[int, _ReadPage]:
+    read: dict[int, _ReadPage] = {}
+    before = PageLayout()
+    for number, content in contents.items():
+        page = _ReadPage(PageLayout(text=content.text))
+        if isinstance(pages, PdfPages) and content.text:
+            report((number - 1) / pages.count, _READING.format(page=number))
+            if statements_in(before.tables) or sum(statement_hits(content.text).values()) >= 2:
+                page = _read_text_page(pages, number, before)
+        read[number], before = page, page.layout
+    return read
+
+
+def _read_text_page(pages: PdfPages, number: int, before: PageLayout) -> _ReadPage:
+    from analysis.reading.pages.ruling import printed_rules  # OpenCV stays out of the web process.
 
     with pages.page(number) as page:
         layer = text_layer(page)
-    grey = np.asarray(pages.draw(number, 1_000_000).rotate(layer.turn, expand=True))
+    grey = np.asarray(pages.draw(number, _RULING_PIXELS).rotate(layer.turn, expand=True))
     size = median([word.rect.height for word in layer.words] or [10])
     rules = printed_rules(grey, size, grey.shape[1] / layer.width)
 
     def locate(rect: Rect) -> Box:
         return rect.left / layer.width, rect.top / layer.height, rect.right / layer.width, rect.bottom / layer.height
 
-    return PrintedPage(number, layer.words, rules, locate), layer.turn
+    return _ReadPage(layout_of(PrintedPage(number, layer.words, rules, locate), before.columns), layer.turn)
+
+
+def _read_scans(
+    pages: Pages, pictured: Sequence[int], texts: dict[int, _ReadPage], report: Callable[[float, Text], None]
+) -> dict[int, _ReadPage]:
+    in_text = {number: statements_in(page.layout.tables) for number, page in texts.items()} if pictured else {}
+    numbers = [number for number in pictured if not in_text[number]]
+    if not numbers:
+        return {}
+    from analysis.reading.pages.ocr.selection import scan_statements  # So do the OCR models.
+
+    read: dict[int, _ReadPage] = {}
+    for number, page in sorted(scan_statements(pages, numbers, in_text, report).items()):
+        layout = layout_of(page.scan.page, read[number - 1].layout.columns if number - 1 in read else ())
+        tables = tuple(replace(table, reread=page.scan.reread) for table in layout.tables)
+        read[number] = _ReadPage(replace(layout, tables=tables), page.turn)
+    return read

@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator
@@ -11,11 +12,14 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from analysis.reading.pages.geometry.shapes import Rect, Word
+from analysis.reading.words import letters
 
 _SMALLEST_PASTED_TABLE = 0.06
 """As a share of the page. Logos and signatures are smaller."""
 _DRAWN_LETTERS = 300
 """So many shapes on a page without text are letters turned into curves."""
+_COMMON_PAIRS = re.compile("ni|ov|st|ho|na|po|pr|ob|ne|ro|te|th|in|er|an|re")
+"""They make up a tenth or more of Czech and English."""
 _WORD_GAP = 0.17
 _INVISIBLE = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
 
@@ -90,10 +94,13 @@ def _area(picture: pdfium.PdfObject) -> float:
 
 
 def _is_legible(text: str) -> bool:
-    """A font without a map to Unicode gives control codes and symbols in place of letters."""
+    """A font without a map to Unicode gives control codes, symbols or the wrong letters."""
     marks = [mark for mark in text if not mark.isspace()]
     odd = sum(unicodedata.category(mark) in ("Cc", "Co", "Cn") or mark in "\ufffd!#$&@^`~<>\\" for mark in marks)
-    return odd <= 0.08 * len(marks)
+    if odd > 0.08 * len(marks):
+        return False
+    spelt = letters(text)
+    return len(spelt) < 150 or len(_COMMON_PAIRS.findall(spelt)) > 0.04 * len(spelt)
 
 
 def _letters(text: pdfium.PdfTextPage) -> Iterator[_Letter]:
@@ -123,9 +130,9 @@ def _turned(rect: Rect, direction: int) -> Rect:
     return rect
 
 
-def _words(letters: list[_Letter], direction: int) -> Iterator[tuple[str, Rect]]:
+def _words(found: list[_Letter], direction: int) -> Iterator[tuple[str, Rect]]:
     text, word = "", Rect(0, 0, 0, 0)
-    for letter in letters:
+    for letter in found:
         rect = _turned(letter.rect, direction)
         gap = (rect.left - word.right) / max(rect.height, 0.1)
         is_level = abs(rect.y - word.y) < rect.height / 3

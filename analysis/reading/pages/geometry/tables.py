@@ -21,10 +21,10 @@ _CLOSING = re.compile(r"sestaven[oa]? dne|okamzik sestaveni|podpisovy zaznam|pra
 
 @dataclass(frozen=True, slots=True)
 class PageLayout:
-    tables: tuple[Table, ...]
-    text: str
+    tables: tuple[Table, ...] = ()
+    text: str = ""
     """What stands outside the tables and their headings."""
-    columns: Sequence[Column]
+    columns: Sequence[Column] = ()
     """Those of the last table, which may run on to the next page."""
 
 

@@ -1,0 +1,126 @@
+"""Where the text is: the detector's lines, with what it overlooked added, cut at rules and wide gaps."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import cv2
+import numpy as np
+
+from analysis.reading.pages.geometry.shapes import Rect, Rules, around
+from analysis.reading.pages.ocr.cleaning import crop, ink_of
+from analysis.reading.pages.ocr.models import text_likelihood
+from analysis.reading.pages.ruling import Pixels, blobs, morph
+
+_DETECTED_SIZE = 14
+"""The type size in pixels at which the detector still finds every line."""
+_MOST_DETECTED_PIXELS = 1_800_000
+_WIDEST_SPACE = 0.85
+
+
+def text_pieces(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
+    """Tight boxes around the runs of text on a page that has its rules rubbed out."""
+    lines = _detected(bare, size)
+    pieces = [piece for line in lines for piece in _cut(line, bare, rules, size)]
+    return _with_strays(pieces, bare, rules, size)
+
+
+def is_dash(rect: Rect, size: float) -> bool:
+    return rect.height < 0.2 * size and 0.14 * size < rect.width < 0.7 * size and rect.width > 1.3 * rect.height
+
+
+def _detected(bare: Pixels, size: float) -> Iterator[Rect]:
+    scale = min(_DETECTED_SIZE / size, float(np.sqrt(_MOST_DETECTED_PIXELS / bare.size)))
+    inked = morph(ink_of(bare), cv2.MORPH_OPEN, 2, 1)
+    left, top, width, height = cv2.boundingRect(inked)
+    if min(width, height) < size / 2:
+        return
+    area = Rect(max(0, left - round(size)), max(0, top - round(size)), left + width + size, top + height + size)
+    part = crop(bare, area)
+    likelihood = text_likelihood(part, scale)
+    down, across = part.shape[0] / likelihood.shape[0], part.shape[1] / likelihood.shape[1]
+    for spine in blobs((likelihood > 0.3).view(np.uint8)):
+        if spine.height < 2 or crop(likelihood, spine).max() < 0.5:
+            continue
+        # The detector is trained to draw each line shrunk by about this much.
+        grown = 1.5 * spine.width * spine.height / (2 * (spine.width + spine.height))
+        yield Rect(
+            area.left + (spine.left - grown) * across,
+            area.top + (spine.top - grown) * down,
+            area.left + (spine.right + grown) * across,
+            area.top + (spine.bottom + grown) * down,
+        )
+
+
+def _cut(line: Rect, bare: Pixels, rules: Rules, size: float) -> Iterator[Rect]:
+    line = Rect(max(0, round(line.left)), max(0, round(line.top)), round(line.right), round(line.bottom))
+    marks = sorted(_marks(line, bare, size), key=lambda mark: mark.left)
+    runs: list[Rect] = []
+    for mark in marks:
+        if runs and _adjoin(runs[-1], mark, rules, max(size, 0.7 * line.height)):
+            runs[-1] = around([runs[-1], mark])
+        else:
+            runs.append(mark)
+    yield from (run for run in runs if run.height > 0.3 * size)
+
+
+def _marks(line: Rect, bare: Pixels, size: float) -> list[Rect]:
+    """The blots of ink that belong to a line, and not to the lines above and below it."""
+    grey = crop(bare, line)
+    if not grey.size:
+        return []
+    # Each line has its own threshold, as print fades unevenly.
+    ink = (grey < min(225, 0.45 * int(grey.min()) + 0.55 * 255)).view(np.uint8)
+    top, bottom = 0.3 * grey.shape[0], 0.85 * grey.shape[0]
+    return [
+        Rect(line.left + mark.left, line.top + mark.top, line.left + mark.right, line.top + mark.bottom)
+        for mark in blobs(ink)
+        if mark.bottom > top and mark.top < bottom and max(mark.width, mark.height) > size / 15
+    ]
+
+
+def _adjoin(before: Rect, after: Rect, rules: Rules, size: float) -> bool:
+    if after.left - before.right > _WIDEST_SPACE * size:
+        return False
+    return not rules.upright_between(before.right - 1, after.left + 1, before.y)
+
+
+def _with_strays(pieces: list[Rect], bare: Pixels, rules: Rules, size: float) -> list[Rect]:
+    """The detector overlooks lone digits and detached minus signs, and either would change an amount."""
+    left_over = ink_of(bare).copy()
+    for piece in pieces:
+        crop(left_over, Rect(piece.left - 1, piece.top - size / 5, piece.right + 1, piece.bottom + size / 8))[:] = 0
+    marks = blobs(left_over)
+    digits = [mark for mark in marks if 0.42 * size < mark.height < size and size / 14 < mark.width < 3 * size]
+    dashes = [mark for mark in marks if is_dash(mark, size)]
+    if len(digits) > 3 * len(pieces) + 50:
+        digits = []  # The grain of a photograph.
+    found = _merged([*pieces, *digits], rules, size)
+    signs = [dash for dash in dashes if any(_is_sign_of(dash, piece, rules, size) for piece in found)]
+    return _merged([*found, *signs], rules, size)
+
+
+def _is_sign_of(dash: Rect, piece: Rect, rules: Rules, size: float) -> bool:
+    is_level = abs(dash.y - piece.y - 0.08 * piece.height) < 0.2 * piece.height
+    is_before = -1 <= piece.left - dash.right < 8 * size
+    return is_level and is_before and not rules.upright_between(dash.left, piece.left, dash.y)
+
+
+def _merged(pieces: list[Rect], rules: Rules, size: float) -> list[Rect]:
+    """Join pieces that carry on from one another along a line."""
+    merged: list[Rect] = []
+    for piece in sorted(pieces, key=lambda piece: piece.left):
+        for index, before in enumerate(merged):
+            is_level = before.shared_height(piece) > 0.7 * min(before.height, piece.height)
+            is_one_line = around([before, piece]).height < 1.3 * max(before.height, piece.height) if is_level else False
+            if is_one_line and _adjoin(before, piece, rules, size):
+                merged[index] = around([before, piece])
+                break
+        else:
+            merged.append(piece)
+    return merged
+
+
+def wide_gaps(piece: Rect, bare: Pixels, size: float) -> list[tuple[float, float]]:
+    """The spaces inside a piece that are too wide to be an ordinary one."""
+    inked = np.flatnonzero(ink_of(crop(bare, piece)).any(axis=0)) + piece.left
+    return [(float(left) + 1, float(right)) for left, right in pairwise(inked) if right - left > 0.58 * size]

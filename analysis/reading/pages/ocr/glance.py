@@ -1,0 +1,133 @@
+"""A look at a page that costs a small part of reading it: which way up it is, and whether it shows a statement."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+
+from analysis.reading.pages.geometry.shapes import Rect, Rules
+from analysis.reading.pages.ocr.cleaning import cleaned, crop, framed, ink_of, type_size, without_rules
+from analysis.reading.pages.ocr.decoding import read_words
+from analysis.reading.pages.ocr.finding import text_pieces
+from analysis.reading.pages.ocr.models import score_line, upside_down_share
+from analysis.reading.pages.ocr.straightening import levelling, warped
+from analysis.reading.pages.ruling import Pixels, blobs, morph
+from analysis.reading.pages.vocabulary import statements_among, statements_of
+from analysis.statements import Statement
+
+GLANCE_PIXELS = 1_900_000
+"""An A4 page at 140 dpi."""
+
+_SAMPLES = 6
+_MOST_PHRASES = 2000
+
+
+@dataclass(frozen=True, slots=True)
+class Glance:
+    turn: int = 0
+    rows: int = 0
+    """Lines with a label and, apart from it, something as short as a number."""
+    prose: int = 0
+    """Lines of running text."""
+    labels: tuple[str, ...] = ()
+    """The beginnings of a few of the rows' labels."""
+
+    @property
+    def statutory(self) -> int:
+        return sum(bool(statements_of(label)) for label in self.labels)
+
+    @property
+    def statements(self) -> set[Statement]:
+        return statements_among(self.labels, least=2)
+
+    @property
+    def hints(self) -> set[Statement]:
+        return statements_among(self.labels, least=1)
+
+    @property
+    def shows_statement(self) -> bool:
+        return self.statutory >= max(2, len(self.labels) / 2) and self.prose <= 2 + self.rows / 5
+
+
+def glance_at(grey: Pixels, *, closely: bool = False) -> Glance:
+    """Looking `closely` finds the text with the detector, which is slower but sees through a dirty scan."""
+    clean = cleaned(grey)
+    turn = 90 if _is_sideways(clean) else 0
+    clean = np.ascontiguousarray(np.rot90(clean, turn // 90))
+    clean = warped(clean, levelling(ink_of(clean)))
+    size = type_size(ink_of(clean))
+    bare, rules = without_rules(clean, size)
+    find: Callable[[Pixels, Rules, float], list[Rect]] = text_pieces if closely else _phrases
+    phrases = find(bare, rules, size)[:_MOST_PHRASES]
+    longest = sorted((phrase for phrase in phrases if phrase.width > 3 * size), key=lambda phrase: -phrase.width)
+    if not longest:
+        return Glance()
+    flipped = upside_down_share([framed(bare, phrase) for phrase in longest[:: 1 + len(longest) // 12]])
+    ways = [
+        way for way in ((False, True) if flipped < 0.5 else (True, False)) if (flipped if way else 1 - flipped) > 0.2
+    ]
+    glances = [replace(_sample(bare, phrases, size, flip=way), turn=turn + 180 * way) for way in ways]
+    return max(glances, key=lambda glance: glance.statutory)
+
+
+def _is_sideways(clean: Pixels) -> bool:
+    """Letters run together into words along a line, and not across it."""
+    ink = ink_of(clean)[::2, ::2].copy()
+    size = float(np.sqrt(ink.size)) / 78
+    strokes = morph(ink, cv2.MORPH_OPEN, 2 * size, 1) | morph(ink, cv2.MORPH_OPEN, 1, 2 * size)
+    ink = ink & ~morph(strokes, cv2.MORPH_DILATE, 3, 3) & 1
+    words = blobs(morph(ink, cv2.MORPH_CLOSE, 3, 3))
+    lying = sum(w.width for w in words if w.width > 2 * w.height and 0.35 * size < w.height < 2 * size)
+    standing = sum(w.height for w in words if w.height > 2 * w.width and 0.35 * size < w.width < 2 * size)
+    return standing > lying
+
+
+def _phrases(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
+    smeared = morph(ink_of(bare), cv2.MORPH_CLOSE, 0.9 * size, 1)
+    for rule in rules.vertical:
+        crop(smeared, Rect(rule.x - 1, rule.top, rule.x + 1, rule.bottom))[:] = 0
+    # Only the bodies of the letters count, so that tails and accents do not tie one line to the next.
+    bodies = blobs(morph(smeared, cv2.MORPH_OPEN, 0.3 * size, 0.25 * size))
+    return [
+        Rect(body.left, min(body.top, body.y - 0.45 * size), body.right, max(body.bottom, body.y + 0.45 * size))
+        for body in bodies
+        if 0.3 * size < body.height < 1.7 * size
+    ]
+
+
+def _sample(bare: Pixels, phrases: list[Rect], size: float, *, flip: bool) -> Glance:
+    height, width = bare.shape
+    if flip:
+        bare = bare[::-1, ::-1]
+        phrases = [Rect(width - p.right, height - p.bottom, width - p.left, height - p.top) for p in phrases]
+    labels = _row_labels(phrases, size, width)
+    prose = sum(phrase.width > 0.62 * width for phrase in phrases)
+    texts: list[str] = []
+    # Half of the sample is enough to pass over a table that has nothing statutory in it.
+    places = np.unique(np.linspace(0, len(labels) - 1, _SAMPLES + 2).round().astype(int)) if labels else []
+    chosen = [labels[place] for place in (places[1:-1] if len(places) > _SAMPLES + 1 else places)]
+    for half in (chosen[::2], chosen[1::2]):
+        texts += [_opening(bare, label, size) for label in half]
+        if len(texts) >= _SAMPLES / 2 and not any(map(statements_of, texts)):
+            break
+    return Glance(0, len(labels), prose, tuple(texts))
+
+
+def _row_labels(phrases: list[Rect], size: float, width: int) -> list[Rect]:
+    short = [p for p in phrases if p.width < 9 * size and p.right > 0.4 * width]
+    edges = np.array([(p.right, p.x, p.left) for p in short]).reshape(-1, 3)
+    amounts = [p for p, edge in zip(short, edges, strict=True) if (abs(edges - edge) < size / 2).any(axis=1).sum() > 1]
+    wordings = [p for p in phrases if p.width > 3 * size and p.left < 0.45 * width]
+    labels = set()
+    for amount in amounts or short:
+        beside = [p for p in wordings if abs(p.y - amount.y) < 0.9 * size and p.right < amount.left]
+        if beside:
+            widest = max(p.width for p in beside)
+            labels.add(min((p for p in beside if p.width > widest / 3), key=lambda p: (p.left // size, p.top)))
+    return sorted(labels, key=lambda label: label.top)
+
+
+def _opening(bare: Pixels, label: Rect, size: float) -> str:
+    beginning = Rect(label.left, label.top, min(label.right, label.left + 16 * size), label.bottom)
+    return " ".join(word.text for word in read_words(score_line(framed(bare, beginning, 0.15), 0.7)))
