@@ -9,24 +9,20 @@ from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Quantity
 from analysis.indicators.inputs import INPUTS
 from analysis.indicators.lines import LINES
+from analysis.indicators.pyramids import PYRAMIDS
 from analysis.indicators.ratios import RATIOS
+from analysis.indicators.structure import ALL_COSTS, STRUCTURE
 from analysis.indicators.terms import DAYS_IN_YEAR, TERMS
 
 INDICATORS: Mapping[str, Formula] = {**RATIOS, **{formula.key: formula for formula in eva.OUTCOME}}
 
-QUANTITIES: Mapping[str, Quantity] = {
-    quantity.key: quantity
-    for quantities in (
-        LINES.values(),
-        INPUTS,
-        (DAYS_IN_YEAR, *TERMS),
-        INDICATORS.values(),
-        eva.PARAMETERS,
-        eva.WORKINGS,
-        eva.BUILD_UP,
-    )
-    for quantity in quantities
-}
+_DECLARED: tuple[Quantity, ...] = (
+    *(*LINES.values(), *INPUTS, DAYS_IN_YEAR, *TERMS, *INDICATORS.values()),
+    *(*eva.PARAMETERS, *eva.WORKINGS, *eva.BUILD_UP),
+    *(quantity for pyramid in PYRAMIDS for quantity in pyramid.root.quantities()),
+    *(ALL_COSTS, *(formula for analysis in STRUCTURE.values() for formula in analysis.measures.values())),
+)
+QUANTITIES: Mapping[str, Quantity] = {quantity.key: quantity for quantity in _DECLARED}
 
 
 def evaluate(frame: pd.DataFrame, convention: Convention = STANDARD, also: Iterable[Quantity] = ()) -> Evaluation:

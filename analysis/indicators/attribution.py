@@ -1,0 +1,91 @@
+"""Splits the change of a product among its factors.
+
+Each method gives a weight for each factor, such that the weights times the factors' changes add up to the product's
+change. A weight, unlike a share of the change, also exists where the product did not move or changed its sign.
+"""
+
+import math
+from collections.abc import Sequence
+from enum import StrEnum
+from itertools import permutations
+from statistics import fmean
+from typing import NamedTuple
+
+from analysis.text import Text
+
+
+class Method(StrEnum):
+    LOGARITHMIC = "logarithmic"
+    FUNCTIONAL = "functional"
+    SUCCESSIVE = "successive"
+    RESIDUAL = "residual"
+    PROPORTIONAL = "proportional"  # the one method for sums
+
+    @property
+    def label(self) -> Text:
+        return {
+            "logarithmic": Text("Logarithmic", "Logaritmická metoda"),
+            "functional": Text("Functional", "Funkcionální metoda"),
+            "successive": Text("Successive changes", "Metoda postupných změn"),
+            "residual": Text("With a shared residual", "Metoda rozkladu se zbytkem"),
+            "proportional": Text("Proportional share", "Poměrné rozdělení"),
+        }[self]
+
+
+PRODUCT_METHODS = (Method.LOGARITHMIC, Method.FUNCTIONAL, Method.SUCCESSIVE, Method.RESIDUAL)
+
+
+class Move(NamedTuple):
+    before: float
+    after: float
+
+    @property
+    def change(self) -> float:
+        """Zero also where the two differ only by the dust of binary arithmetic."""
+        return 0.0 if math.isclose(self.before, self.after, rel_tol=1e-13) else self.after - self.before
+
+    @property
+    def keeps_sign(self) -> bool:
+        return min(self) > 0 or max(self) < 0
+
+
+def usable(method: Method, factors: Sequence[Move]) -> Method:
+    """Logarithms need every index to be positive; the functional method stands in where one is not."""
+    lacks_logarithm = method is Method.LOGARITHMIC and not all(factor.keeps_sign for factor in factors)
+    return Method.FUNCTIONAL if lacks_logarithm else method
+
+
+def weights(method: Method, factors: Sequence[Move]) -> list[float]:
+    places = range(len(factors))
+    if method is Method.LOGARITHMIC:
+        return [_logarithmic_mean(_product(factors)) / _logarithmic_mean(factor) for factor in factors]
+    if method is Method.SUCCESSIVE:
+        return [_others(factors, place, moved=places[:place]) for place in places]
+    if method is Method.RESIDUAL:
+        return _with_residual(factors)
+    orders = list(permutations(places))
+    return [fmean(_others(factors, place, moved=order[: order.index(place)]) for order in orders) for place in places]
+
+
+def _product(factors: Sequence[Move]) -> Move:
+    return Move(math.prod(factor.before for factor in factors), math.prod(factor.after for factor in factors))
+
+
+def _others(factors: Sequence[Move], place: int, moved: Sequence[int]) -> float:
+    """The product of the other factors, when only those in `moved` have their new value."""
+    return math.prod(f.after if index in moved else f.before for index, f in enumerate(factors) if index != place)
+
+
+def _logarithmic_mean(move: Move) -> float:
+    if not move.change:
+        return move.before
+    growth = move.change / move.before
+    return move.change / (math.log1p(growth) if abs(growth) < 0.5 else math.log(move.after / move.before))
+
+
+def _with_residual(factors: Sequence[Move]) -> list[float]:
+    """Each factor moves alone; what their moving together adds is shared equally among those that moved."""
+    alone = [(factor.change, _others(factors, place, moved=())) for place, factor in enumerate(factors)]
+    residual = _product(factors).change - sum(change * weight for change, weight in alone)
+    movers = sum(change != 0 for change, _ in alone)
+    return [weight + (residual / movers / change if change else 0) for change, weight in alone]

@@ -1,0 +1,164 @@
+"""The Du Pont and debt pyramids: what each part contributed to the change of a ratio between two periods."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from analysis.indicators import terms as t
+from analysis.indicators.attribution import Method, Move, usable, weights
+from analysis.indicators.engine.evaluation import Evaluation
+from analysis.indicators.engine.expressions import Expression
+from analysis.indicators.engine.functions import signed_quotient
+from analysis.indicators.engine.quantities import Formula, Quantity
+from analysis.indicators.engine.reasons import OUT_OF_RANGE, Reason
+from analysis.indicators.engine.units import Unit
+from analysis.indicators.lines import line
+from analysis.indicators.ratios import RATIOS
+from analysis.indicators.sources import VACINOVA
+from analysis.text import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    quantity: Quantity
+    link: str = ""  # how the children make it up: "×", "/" or "+"
+    children: tuple[Node, ...] = ()
+
+    def quantities(self) -> Iterator[Quantity]:
+        yield self.quantity
+        for child in self.children:
+            yield from child.quantities()
+
+
+@dataclass(frozen=True, slots=True)
+class Pyramid:
+    key: str
+    name: Text
+    root: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    """A node between two periods. Its children's effects add up to its own."""
+
+    quantity: Quantity
+    move: Move
+    effect: float  # on the ratio at the top
+    link: str = ""
+    method: Method | None = None
+    children: tuple[Branch, ...] = ()
+    unsplit: Reason | None = None  # why a node that has parts is not split into them
+
+    @property
+    def index(self) -> float | None:
+        return self.move.after / self.move.before if self.move.keeps_sign else None
+
+    def leaves(self) -> list[Branch]:
+        return [leaf for child in self.children for leaf in child.leaves()] or [self]
+
+
+def _product(quantity: Quantity, *factors: Node | Quantity) -> Node:
+    return Node(quantity, "×", tuple(factor if isinstance(factor, Node) else Node(factor) for factor in factors))
+
+
+def _sum(key: str, *parts: Node | str) -> Node:
+    """With a last part for whatever the printed total has beyond its lines, so that no effect is lost."""
+    nodes = [part if isinstance(part, Node) else Node(line(part)) for part in parts]
+    rest: Expression = line(key)
+    for node in nodes:
+        rest -= node.quantity
+    name = Text("Rounding and differences", "Zaokrouhlení a rozdíly")
+    return Node(line(key), "+", (*nodes, Node(Formula(f"rest_of_{key}", name, Unit.AMOUNT, rest))))
+
+
+TAX_BURDEN = Formula(
+    "tax_burden",
+    Text("Tax burden", "Daňová redukce zisku"),
+    Unit.RATIO,
+    signed_quotient(t.NET_PROFIT, t.PROFIT_BEFORE_TAX),
+    source=VACINOVA,
+)
+INTEREST_BURDEN = Formula(
+    "interest_burden",
+    Text("Interest burden", "Úroková redukce zisku"),
+    Unit.RATIO,
+    signed_quotient(t.PROFIT_BEFORE_TAX, t.EBIT),
+    source=VACINOVA,
+)
+
+_NET_MARGIN = _product(RATIOS["net_margin"], TAX_BURDEN, INTEREST_BURDEN, RATIOS["ros"])
+_NET_ROA = _product(RATIOS["net_roa"], _NET_MARGIN, RATIOS["asset_turnover"])
+ROE_PYRAMID = Pyramid(
+    "roe",
+    Text("Du Pont pyramid of return on equity", "Du Pontův rozklad rentability vlastního kapitálu"),
+    _product(RATIOS["roe"], _NET_ROA, RATIOS["financial_leverage"]),
+)
+
+_PAYABLES = _sum("payables", "long_term_liabilities", "short_term_liabilities", "accruals_in_payables")
+_ASSETS = _sum(
+    "total_assets",
+    "subscribed_capital_receivable",
+    _sum("fixed_assets", "intangible_assets", "tangible_assets", "long_term_investments"),
+    _sum("current_assets", "inventories", "receivables", "short_term_investments", "cash_and_bank"),
+    "accrued_assets",
+)
+DEBT_PYRAMID = Pyramid(
+    "debt",
+    Text("Debt pyramid", "Rozklad celkové zadluženosti"),
+    Node(RATIOS["debt_ratio"], "/", (_sum("liabilities", "provisions", _PAYABLES), _ASSETS)),
+)
+
+PYRAMIDS = (ROE_PYRAMID, DEBT_PYRAMID)
+
+
+def decompose(
+    evaluation: Evaluation, pyramid: Pyramid, before: int, after: int, method: Method = Method.LOGARITHMIC
+) -> Branch | Reason:
+    """The pyramid between two rows, or why its top ratio is undefined. `method` is the one for products."""
+    comparison = _Comparison(evaluation, (before, after), method)
+    move = comparison.move(pyramid.root)
+    return move if isinstance(move, Reason) else comparison.branch(pyramid.root, move, weight=1.0)
+
+
+@dataclass(frozen=True, slots=True)
+class _Comparison:
+    evaluation: Evaluation
+    rows: tuple[int, int]
+    method: Method
+
+    def move(self, node: Node) -> Move | Reason:
+        before, after = (self.evaluation.result(node.quantity, row) for row in self.rows)
+        if before.value is None or after.value is None:
+            return after.reason or before.reason or OUT_OF_RANGE
+        return Move(before.value, after.value)
+
+    def branch(self, node: Node, move: Move, weight: float) -> Branch:
+        """`weight` is the effect at the top of each unit by which this node changes."""
+        effect = weight * move.change
+        found = [self.move(child) for child in node.children]
+        moves = [each for each in found if isinstance(each, Move)]
+        unsplit = next((each for each in found if isinstance(each, Reason)), None)
+        if unsplit or not moves:
+            return Branch(node.quantity, move, effect, unsplit=unsplit)
+        method, child_weights = self._weights(node.link, moves)
+        children = tuple(
+            self.branch(child, child_move, weight * child_weight)
+            for child, child_move, child_weight in zip(node.children, moves, child_weights, strict=True)
+            if node.link != "+" or any(child_move)
+        )
+        # A convention may redefine a factor so that the identity no longer holds.
+        if not math.isclose(sum(child.effect for child in children), effect, rel_tol=1e-6, abs_tol=1e-9):
+            return Branch(node.quantity, move, effect, unsplit=OUT_OF_RANGE)
+        return Branch(node.quantity, move, effect, node.link, method, children)
+
+    def _weights(self, link: str, moves: list[Move]) -> tuple[Method, list[float]]:
+        if link == "+":
+            return Method.PROPORTIONAL, [1.0] * len(moves)
+        method = usable(self.method, moves)
+        if link == "×":
+            return method, weights(method, moves)
+        dividend, divisor = moves
+        dividend_weight, reciprocal_weight = weights(method, [dividend, Move(1 / divisor.before, 1 / divisor.after)])
+        return method, [dividend_weight, -reciprocal_weight / (divisor.before * divisor.after)]
