@@ -41,3 +41,8 @@ def check_rows(count: int, most: int) -> None:
 def check_cells(count: int) -> None:
     if count > MOST_GRID_CELLS:
         raise OverLimit(MOST_GRID_CELLS, Text("cells", "buněk"))
+
+
+def check_archived_files(count: int) -> None:
+    if count > MOST_ARCHIVED_FILES:
+        raise OverLimit(MOST_ARCHIVED_FILES, Text("files in an archive", "souborů v archivu"))

@@ -22,6 +22,8 @@ class Cell:
     confidence: float | None = None
     """From 0 to 1 where the text was recognised in a picture; None where the file holds the text itself."""
     alternatives: tuple[str, ...] = ()
+    place: str = ""
+    """In a file without pages, such as "Rozvaha!D12"."""
 
 
 @dataclass(frozen=True, slots=True)

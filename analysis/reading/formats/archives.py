@@ -13,12 +13,11 @@ _DIRECTORY_ENTRY = b"PK\x01\x02"
 _ENCRYPTED_FLAG = 1
 _FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
 _LITTER = ("__MACOSX", ".", "~$", "Thumbs.db", "desktop.ini")
-_FILES = Text("files in an archive", "souborů v archivu")
 
 
 def open_archive(data: bytes) -> zipfile.ZipFile:
-    if data.count(_DIRECTORY_ENTRY) > _MOST_ENTRIES:
-        raise limits.OverLimit(limits.MOST_ARCHIVED_FILES, _FILES)
+    if (entries := data.count(_DIRECTORY_ENTRY)) > _MOST_ENTRIES:
+        limits.check_archived_files(entries)
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except _FAULTS as error:
@@ -36,8 +35,7 @@ def documents_in(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
         for entry in archive.infolist()
         if not entry.is_dir() and not any(part.startswith(_LITTER) for part in PurePosixPath(entry.filename).parts)
     ]
-    if len(entries) > limits.MOST_ARCHIVED_FILES:
-        raise limits.OverLimit(limits.MOST_ARCHIVED_FILES, _FILES)
+    limits.check_archived_files(len(entries))
     return entries
 
 

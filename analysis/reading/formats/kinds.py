@@ -6,9 +6,9 @@ from enum import Enum, auto
 from analysis.reading import refusals
 from analysis.reading.formats.archives import open_archive
 from analysis.reading.formats.encodings import unicode_encoding
+from analysis.reading.pages import is_paged
 from analysis.text import RefusedInput
 
-_PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"II*\x00", b"MM\x00*")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _SIGNED_ENVELOPE = re.compile(rb"\x30[\x80-\x84].{0,4}\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02", re.DOTALL)
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x19]")
@@ -32,7 +32,7 @@ def kind_of(data: bytes) -> Kind:
         return _compound_kind(data)
     if _SIGNED_ENVELOPE.match(data) and b"<Pisemnost" in data[:_HEAD]:
         return Kind.XML
-    if data.startswith(_PICTURES) or b"%PDF-" in data[:1024]:
+    if is_paged(data):
         return Kind.PAGES
     head = data[:_HEAD].decode(unicode_encoding(data) or "latin-1", "replace").lstrip("\ufeff \t\r\n")
     if not head and len(data) <= _HEAD:

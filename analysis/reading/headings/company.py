@@ -1,0 +1,75 @@
+"""The company's name and IČO, among those of its auditor, accountant and software that a page may carry too."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from stdnum.cz import dic
+
+from analysis.reading.words import folded
+
+_LEGAL_FORM = (
+    r"spol\.? ?s ?r\. ?o\.?|s\. ?r\. ?[o0]\.?|a\. ?s\b\.?|k\. ?s\.|v\. ?o\. ?s\.?|s\. ?p\.|(?-i:SE)\b|akciov[áa] spole[čc]nost"
+    r"|spole[čc]nost s ru[čc]en[íi]m omezen[ýy]m|st[áa]tn[íi] podnik"
+)
+_NAME = re.compile(rf"\w.*?[ ,](?:{_LEGAL_FORM})(?:,? v likvidaci)?|.*\bdru[žz]stvo\b[^,(\d]*", re.IGNORECASE)
+_NAME_CAPTION = re.compile(
+    r"(?:da[ňn]ov[ýy] subjekt|obchodn[íi] (?:firma|jm[ée]no)|n[áa]zev|[úu][čc]etn[íi] jednotka|firma|spole[čc]nost"
+    r"|company|entity|name)(?:[^:\t\n]{0,45}:|(?: [úu][čc]etn[íi] jednotky| spole[čc]nosti| name)?(?=\t))[ \t]*([^\t\n]+)",
+    re.IGNORECASE,
+)
+_TITLE_BEFORE_NAME = re.compile(r"^.*(?::|\bspole[čc]nosti|[úu][čc]etn[íi] jednotky|\d\.\s?\d{4})\s+", re.IGNORECASE)
+_SOMEONE_ELSE = re.compile(r"audit|opravneni|pravni forma|legal form|zpracova|sestavil|program|system|licenc|©|overen")
+_CAPTION_WORDS = re.compile(r"^(ico?\b|dic\b|sidlo|rok\b|rozvaha|vykaz|obchodni firma|nazev)|ucetni jednotk")
+_ICO_CAPTION = (
+    r"(?:\b[il1] ?c ?[o0]?(?![a-z])|identifikacni ?cislo|(?:identification|registration|id|reg\.) ?n(?:o|umber))"
+)
+_CAPTIONED_ICO = re.compile(rf"{_ICO_CAPTION}(?: ?/ ?dic)?[\s.:]*(\d(?: ?\d){{5,7}})(?!\d)")
+_LONE_ICO = re.compile(
+    r"(?:^|[\t ]|cz)(\d{7,8}|\d{3} \d\d \d{3}|\d\d \d\d \d\d \d\d|\d(?: \d){7})(?=$|[\t ])", re.MULTILINE
+)
+_LONGEST_NAME = 120
+
+
+def name_in(headings: Iterable[str]) -> str | None:
+    return _commonest(name for heading in headings for name in _names(heading))
+
+
+def captioned_name_in(text: str) -> str | None:
+    """For running text, which names many companies: only a name that a caption introduces."""
+    return _commonest(name for caption in _NAME_CAPTION.finditer(text) for name in _names(caption[1]))
+
+
+def ico_in(headings: Iterable[str], *, exact: bool) -> str | None:
+    """A recognised number must pass the check digit; a typed one after its caption is taken as typed."""
+    return _commonest(ico for heading in headings for ico in _icos(heading, exact))
+
+
+def _names(heading: str) -> Iterator[str]:
+    blocks = [" ".join(block.split()) for block in re.split(r"[\t\n]", heading) if len(block) <= 2 * _LONGEST_NAME]
+    for block in blocks:
+        name = _NAME.match(_TITLE_BEFORE_NAME.sub("", block))
+        only_a_form = name and re.fullmatch(rf"{_LEGAL_FORM}|dru[žz]stvo", name[0].strip(), re.IGNORECASE)
+        if name and not only_a_form and not _SOMEONE_ELSE.search(folded(block.replace(name[0], ""))):
+            if "auditor" not in folded(name[0]):
+                yield name[0].strip()[:_LONGEST_NAME]
+                return
+    if (caption := _NAME_CAPTION.search(heading)) and not _CAPTION_WORDS.search(folded(caption[1])):
+        yield caption[1].strip()[:_LONGEST_NAME]
+
+
+def _icos(heading: str, exact: bool) -> Iterator[str]:
+    blocks = re.split(r"(?<=[\t\n])", folded(heading))
+    text = "".join(block for block in blocks if not re.search("audit|opravneni", block))
+    captioned = [_padded(digits) for digits in _CAPTIONED_ICO.findall(text)]
+    lone = [_padded(digits) for digits in _LONE_ICO.findall(text)] if re.search(_ICO_CAPTION, text) else []
+    valid = [ico for ico in captioned + lone if dic.is_valid(ico)]
+    yield from (valid or (captioned if exact else []))[:1]
+
+
+def _padded(digits: str) -> str:
+    return digits.replace(" ", "").zfill(8)
+
+
+def _commonest(values: Iterable[str]) -> str | None:
+    return next((value for value, _ in Counter(values).most_common(1)), None)

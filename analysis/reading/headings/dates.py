@@ -1,0 +1,148 @@
+"""The end and the length of a period, from a title or the head of a column."""
+
+import calendar
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from itertools import pairwise
+
+from analysis.reading.words import folded
+
+_MONTHS = (
+    "led(?:en|n[au])|jan(?:uary)?",
+    "unor[au]?|feb(?:ruary)?",
+    "brez(?:en|n[au])|mar(?:ch)?",
+    "dub(?:en|n[au])|apr(?:il)?",
+    "kvet(?:en|n[au])|may",
+    "cerv(?:en|n[au])|june?",
+    "cerven(?:ec|c[ei])|july?",
+    "srp(?:en|n[au])|aug(?:ust)?",
+    "zari|sep(?:t|tember)?",
+    "rij(?:en|n[au])|oct(?:ober)?",
+    "listopadu?|nov(?:ember)?",
+    "prosin(?:ec|c[ei]|cem)|dec(?:ember)?",
+)
+_MONTH = "|".join(_MONTHS)
+_YEAR = r"(?:199\d|20[0-4]\d)"
+_DATES = tuple(
+    re.compile(pattern)
+    for pattern in (
+        rf"(?<!\d)(?P<d>\d\d?)\s*[.,/-]\s*(?P<m>\d\d?)\s*[.,/ -]\s*(?P<y>{_YEAR})(?!\d)",
+        rf"(?<!\d)(?P<y>{_YEAR})[-/](?P<m>\d\d?)[-/](?P<d>\d\d?)(?!\d)",
+        rf"(?<!\d)(?P<d>\d\d?)(?:st|nd|rd|th)?[.\s-]*(?P<m>{_MONTH})[.,\s-]*(?P<y>{_YEAR})(?!\d)",
+        rf"\b(?P<m>{_MONTH})\.? *(?P<d>\d\d?)(?:st|nd|rd|th)?[, ]+(?P<y>{_YEAR})(?!\d)",
+        r"(?<![\d.])(?P<d>[23]\d)[./] ?(?P<m>\d\d?)[./](?P<y>[0-4]\d)(?![\d.])",
+        rf"(?<!\d)(?P<d>3[01]) ?(?P<m>0[1-9]|1[0-2]) ?(?P<y>{_YEAR})(?!\d)",
+    )
+)
+_LEADS_TO_END = re.compile(
+    r"(ke ?dni|\bk|k ?datu|\bdo|koncici\w*|rozvahovy den|as (at|of)|\bat|end(ed|ing)|\bto)[\s:.]*$"
+)
+_LEADS_ELSEWHERE = re.compile(
+    r"(sestav|vyhotov|tisk|tisten|vytvor|zpracov|schval|podpis|zapis|zapsan|vznik|zaloz|odesl|podan|platn|ucinn|zneni"
+    r"|\bdne\b|prepared|printed|signed|approved)[^\t\n\d]{0,30}\t*$"
+)
+_BETWEEN_DATES = re.compile(r"\s*(-|–|—|az|do|to|until)[\s:]*")
+_MONTH_COUNT = re.compile(r"(?<![\d.])(\d\d?)[ -]?(mesic(u|e|ni)|months?)\b")
+_MONTH_RANGE = re.compile(rf"(?<![\d.])(\d\d?)(?: ?[./] ?({_YEAR}))? ?(?:-|–|az|do) ?(\d\d?) ?[./] ?({_YEAR})")
+_MONTH_AND_YEAR = re.compile(rf"(?<![\d./])(\d\d?) ?[./] ?({_YEAR})(?!\d)")
+_YEAR_AND_MONTH = re.compile(rf"rok\s+mesic.{{0,120}}?(?<!\d)({_YEAR})\s+(\d\d?)\s", re.DOTALL)
+_TWO_YEARS = re.compile(rf"(?<!\d)({_YEAR}) ?[/–-] ?(?:20)?(\d\d)(?!\d)")
+_LONE_YEAR = re.compile(rf"(?<![\d/])(?<!\d[.,] )(?<!\d[.,])({_YEAR})(?![\d/]|[.,]\d| ?sb)")
+_TITLE_YEAR = re.compile(
+    rf"(?:rok|roku|year|obdobi|rozvaha|ztraty?|vzz|zaverka|^)[ :\t]*({_YEAR})(?![\d/])", re.MULTILINE
+)
+_DAYS_IN_MONTH = 30.44
+_LONGEST_PERIOD = 24
+
+
+@dataclass(frozen=True, slots=True)
+class Dating:
+    end: date
+    months: int | None = None
+    year_only: bool = False
+    """No day was printed, so 31 December stands in."""
+    fiscal: bool = False
+    """Headed like 2023/24."""
+
+
+def column_dating(header: str) -> Dating | None:
+    text = folded(header)
+    if found := _dates(text):
+        end = found[-1][0]
+        is_opening = (end.day, len(found)) == (1, 1)
+        return Dating(end - timedelta(days=1)) if is_opening else Dating(end, _months(text, found, end))
+    if (years := _TWO_YEARS.search(text)) and (int(years[1]) + 1) % 100 == int(years[2]):
+        return Dating(date(int(years[1]) + 1, 12, 31), year_only=True, fiscal=True)
+    return _by_month(text) or _by_year(_LONE_YEAR.findall(text))
+
+
+def title_dating(heading: str) -> Dating | None:
+    """The balance date among the dates of a title, where those of printing and signing stand too."""
+    text = folded(heading)
+    found = [(day, match) for day, match in _dates(text) if not _LEADS_ELSEWHERE.search(_before(text, match))]
+    announced = [day for day, match in found if _LEADS_TO_END.search(_before(text, match))]
+    month_ends = [day for day, _ in found if day == month_end(day.year, day.month)]
+    if likeliest := [day for day in announced if day in month_ends] or announced or month_ends:
+        end = max(likeliest)
+        return Dating(end, _months(text, found, end))
+    if (boxes := _YEAR_AND_MONTH.search(text + "\n")) and 1 <= int(boxes[2]) <= 12:
+        return Dating(month_end(int(boxes[1]), int(boxes[2])))
+    return (_by_month(text) if "obdobi" in text and not _dates(text) else None) or _by_year(_TITLE_YEAR.findall(text))
+
+
+def month_end(year: int, month: int) -> date:
+    return date(year, month, calendar.monthrange(year, month)[1])
+
+
+def months_between(start: date, end: date) -> int | None:
+    months = max(round(((end - start).days + 1) / _DAYS_IN_MONTH), 1)
+    return months if start < end and months <= _LONGEST_PERIOD else None
+
+
+def _before(text: str, match: re.Match[str]) -> str:
+    return text[max(match.start() - 50, 0) : match.start()]
+
+
+def _dates(text: str) -> list[tuple[date, re.Match[str]]]:
+    return sorted(_each_date(text), key=lambda found: found[1].start())
+
+
+def _each_date(text: str) -> Iterator[tuple[date, re.Match[str]]]:
+    for match in (match for pattern in _DATES for match in pattern.finditer(text)):
+        named = (number for number, names in enumerate(_MONTHS, 1) if re.fullmatch(names, match["m"]))
+        year, month, day = int(match["y"]), next(named, None) or int(match["m"]), int(match["d"])
+        if month > 12:  # The American order.
+            month, day = day, month
+        year += 2000 if year < 100 else 0
+        if 1 <= month <= 12 and 1 <= day <= month_end(year, month).day:
+            yield date(year, month, day), match
+
+
+def _months(text: str, found: list[tuple[date, re.Match[str]]], end: date) -> int | None:
+    for (start, first), (day, second) in pairwise(found):
+        is_range = _BETWEEN_DATES.fullmatch(text[first.end() : second.start()]) or re.search(
+            r"\b(od|from)[\s:]*$", _before(text, first)
+        )
+        if day == end and is_range:
+            return months_between(start, end)
+    if short_range := re.search(rf"(?<![\d.])(\d\d?)\. ?(\d\d?)\.? ?(?:-|–|az|do) ?{end.day}\.", text):
+        day_of_month, month = int(short_range[1]), int(short_range[2])
+        if 1 <= month <= end.month and 1 <= day_of_month <= 28:
+            return months_between(date(end.year, month, day_of_month), end)
+    counts = {int(count[1]) for count in _MONTH_COUNT.finditer(text)}
+    return counts.pop() if len(counts) == 1 and 1 <= max(counts) <= _LONGEST_PERIOD else None
+
+
+def _by_month(text: str) -> Dating | None:
+    if (span := _MONTH_RANGE.search(text)) and all(1 <= int(month) <= 12 for month in span.group(1, 3)):
+        end = month_end(int(span[4]), int(span[3]))
+        return Dating(end, months_between(date(int(span[2] or span[4]), int(span[1]), 1), end))
+    if (single := _MONTH_AND_YEAR.search(text)) and 1 <= int(single[1]) <= 12:
+        return Dating(month_end(int(single[2]), int(single[1])))
+    return None
+
+
+def _by_year(years: list[str]) -> Dating | None:
+    return Dating(date(int(max(years)), 12, 31), year_only=True) if years else None

@@ -1,0 +1,1 @@
+"""The one matcher: from the tables of any format to filings."""

@@ -1,0 +1,67 @@
+"""A cell's text as an amount, with the doubt that it deserves."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from analysis import statements
+from analysis.reading.numbers import DecimalMark, NotANumber, decimal_mark_of, is_blank, is_number, parse_number
+from analysis.reading.table import Cell
+from analysis.reading.words import folded
+from analysis.statements import MILLIONS, Source
+from analysis.text import Text
+
+_SURE_ENOUGH = 0.9
+_LOOK_ALIKES = str.maketrans("OoQDlIiSsBZz~=—_", "000011155822--- ")
+_SPECKS = " |[]{}!'\"`´‘’:;.,*"
+_THOUSANDS_MARK = re.compile(r"(?<=\d)[.,:;] ?(?=\d{3}(?!\d))")
+_UNREADABLE = Text("“{text}” is not a number.", "„{text}“ není číslo.")
+_UNCLEAR = Text("The digits are unclear in the scan.", "Číslice jsou ve skenu nezřetelné.")
+
+
+def decimal_mark_for(cells: Sequence[Cell], heading: str, unit: int | None) -> DecimalMark | None:
+    """How to read `1.234`, where the statement gives evidence. Without it such a number is refused."""
+    texts = [cell.text for cell in cells if cell.confidence is None]
+    if proved := decimal_mark_of(texts):
+        return proved
+    separators = {mark for text in texts if is_number(text) for mark in ".," if mark in text}
+    # Decimals would show on the small amounts too, and printed statutory forms have none.
+    has_small_whole = any(re.fullmatch(r"\W*[1-9]\d{0,2}\W*", text) for text in texts)
+    is_printed = any(cell.page for cell in cells) and unit != MILLIONS
+    if len(separators) == 1 and (has_small_whole or is_printed or re.search("celych|whole", folded(heading))):
+        return "," if "." in separators else "."
+    return None
+
+
+def read_cell(cell: Cell, decimal_mark: DecimalMark | None) -> statements.Cell:
+    source = Source(cell.page, cell.box, cell.text, cell.place)
+    if cell.confidence is None:
+        try:
+            return statements.Cell(parse_number(re.sub(r"\s*\*+\)?$", "", cell.text), decimal_mark), source)
+        except NotANumber:
+            return statements.Cell(None, source, doubt=_UNREADABLE.format(text=cell.text[:40]))
+    if is_blank(cell.text.strip(_SPECKS + "_")):
+        return statements.Cell(None, source, exact=False)
+    value = recognised_value(cell.text)
+    if value is None:
+        return statements.Cell(None, source, exact=False, doubt=_UNREADABLE.format(text=cell.text[:40]))
+    is_clear = cell.confidence >= _SURE_ENOUGH and is_number(cell.text)
+    return statements.Cell(value, source, exact=False, doubt=None if is_clear else _UNCLEAR)
+
+
+def recognised_value(text: str) -> Decimal | None:
+    """The number in a text from OCR, which takes letters for digits, adds specks and misplaces spaces."""
+    text = text.strip(_SPECKS)
+    if len(re.findall(r"[^\W\d]", text)) > max(len(re.findall(r"\d", text)), 1):
+        return None
+    digits = _THOUSANDS_MARK.sub("", text.translate(_LOOK_ALIKES)).replace(" ", "")
+    if digits.count("(") + digits.count(")") == 1:
+        digits = f"({digits.strip('()')})" if digits.startswith("(") else digits.rstrip(")")
+    return parse_number(digits, ",") if is_number(digits) else None
+
+
+def rough_value(cell: Cell) -> Decimal | None:
+    """Good enough to tell what a column is for, before the statement's notation is known."""
+    if cell.confidence is not None:
+        return recognised_value(cell.text)
+    return parse_number(cell.text, "." if "," in cell.text else ",") if is_number(cell.text) else None

@@ -1,0 +1,105 @@
+"""Which of the statements found to use, and which of them make up one filing under which layout."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from analysis.reading.matching.amounts import rough_value
+from analysis.reading.matching.particulars import Found
+from analysis.reading.words import letters
+from analysis.statements import LAYOUTS, Amount, Finding, Layout, Severity, Statement
+from analysis.text import Text
+
+_FITS_THE_DATE = 0.6
+_CLEARLY_BETTER = 1.25
+_SEVERAL = Text(
+    "{statement}: the file has more than one for the same period, with different figures. Only one was read; check that it is the right one.",
+    "{statement}: soubor obsahuje pro stejné období více verzí s různými čísly. Načtena byla jen jedna; ověřte, že je správná.",
+)
+_CONSOLIDATED = Text(
+    "The statements are consolidated: they describe the group, not the company alone.",
+    "Výkazy jsou konsolidované: popisují skupinu, nikoli samotnou společnost.",
+)
+
+
+def chosen(found: Sequence[Found]) -> tuple[list[Found], list[Finding]]:
+    """One of each statement for a period. A report may repeat it in summary, in translation or for the group."""
+    rivals: dict[tuple[Statement, date | None], list[Found]] = defaultdict(list)
+    for statement in found:
+        rivals[statement.section.statement, statement.end].append(statement)
+    winners, findings = [], []
+    for (kind, _), versions in rivals.items():
+        best = max(versions, key=_merit)
+        most_formal = max(other.section.formality for other in found if other.section.statement is kind)
+        if best.section.page and best.section.formality < most_formal:
+            continue
+        winners.append(best)
+        if any(_contradicts(other, best) for other in versions):
+            findings.append(Finding(Severity.WARNING, _SEVERAL.format(statement=kind.label), "several_statements"))
+    if any(map(_is_consolidated, winners)):
+        findings.append(Finding(Severity.WARNING, _CONSOLIDATED, "consolidated"))
+    return winners, findings
+
+
+def grouped(found: Sequence[Found]) -> list[tuple[Layout, list[Found]]]:
+    """The statements that share their date, unit, currency and layout."""
+    alike: dict[object, list[Found]] = defaultdict(list)
+    for statement in found:
+        alike[statement.end, statement.unit, statement.currency].append(statement)
+    groups = []
+    for statements in alike.values():
+        layout = _best_layout(statements)
+        strays = [statement for statement in statements if _is_stray(statement, layout)]
+        if len(strays) < len(statements):
+            groups.append((layout, [statement for statement in statements if statement not in strays]))
+        if strays:
+            groups.append((_best_layout(strays), strays))
+    return groups
+
+
+def _merit(found: Found) -> tuple[bool, int, int]:
+    filled = sum(bool(entry.filled) for entry in found.section.matches)
+    is_ample = filled >= 3 and found.section.formality > 0
+    return is_ample and not _is_consolidated(found), found.section.formality, filled
+
+
+def _is_consolidated(found: Found) -> bool:
+    return re.search("(?<!ne)konsolidovan|(?<!un)(?<!non)consolidated", letters(found.section.headings[0])) is not None
+
+
+def _contradicts(other: Found, best: Found) -> bool:
+    if other.section.formality < best.section.formality or not other.section.is_statement:
+        return False
+    ours, theirs = _latest_amounts(best), _latest_amounts(other)
+    shared = ours.keys() & theirs.keys()
+    return sum(ours[key] != theirs[key] for key in shared) > len(shared) / 10
+
+
+def _latest_amounts(found: Found) -> dict[str, object]:
+    return {
+        match.line.key: rough_value(entry.cells[index])
+        for piece, roles in zip(found.section.pieces, found.roles, strict=True)
+        for index, role in (roles or {}).items()
+        for entry in piece.entries
+        if (role.amount, role.age) == (Amount.NET, 0) and index in entry.filled
+        if (match := found.section.matches.get(entry))
+    }
+
+
+def _best_layout(statements: Sequence[Found]) -> Layout:
+    """By the rows; the date decides only between forms that print the same rows."""
+    end = statements[0].end
+    of_the_date = "2018" if end is None or end.year >= 2018 else "2016" if end.year >= 2016 else "pre2016"
+    return max(
+        LAYOUTS.values(),
+        key=lambda layout: (
+            sum(statement.section.alignments[layout].score for statement in statements)
+            + _FITS_THE_DATE * layout.key.startswith(of_the_date)
+        ),
+    )
+
+
+def _is_stray(statement: Found, layout: Layout) -> bool:
+    scores = {candidate: alignment.score for candidate, alignment in statement.section.alignments.items()}
+    return max(scores.values()) > _CLEARLY_BETTER * scores[layout] + 5

@@ -1,0 +1,142 @@
+"""Writes the statements that belong together into one filing, cell by cell, as printed."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from analysis.reading import table
+from analysis.reading.matching.alignment import Form, Match, form_of
+from analysis.reading.matching.amounts import decimal_mark_for, read_cell
+from analysis.reading.matching.entries import Entry
+from analysis.reading.matching.labels import PARTIAL
+from analysis.reading.matching.particulars import Found
+from analysis.reading.matching.wordings import KNOWN
+from analysis.reading.numbers import is_blank
+from analysis.statements import Cell, Column, Filing, Finding, Layout, Period, Row, Severity, Source
+from analysis.text import Text
+
+_FISCAL_YEAR = Text(
+    "The columns are headed by fiscal years without a closing date; 31 December was assumed.",
+    "Sloupce jsou nadepsány hospodářskými roky bez rozvahového dne; předpokládá se 31. prosinec.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Printed:
+    """What a row of the filing was made from, kept until the sums have had their say."""
+
+    entry: Entry
+    form: Form
+    match: Match | None
+    cells: dict[Column, table.Cell]
+    reread: Callable[[table.Cell], Sequence[str]] | None
+
+
+@dataclass(slots=True)
+class _Periods:
+    periods: list[Period] = field(default_factory=list)
+
+    def index(self, period: Period) -> int:
+        for index, known in enumerate(self.periods):
+            if (known.end, known.end or known.comparative) == (period.end, period.end or period.comparative):
+                self.periods[index] = Period(known.end, known.months or period.months, known.comparative)
+                return index
+        self.periods.append(period)
+        return len(self.periods) - 1
+
+
+def draft(name: str, layout: Layout, statements: Sequence[Found]) -> tuple[Filing, list[Printed]]:
+    periods = _Periods()
+    ages = _ages_with_amounts(statements)
+    rows, printed = [], []
+    for found in statements:
+        indexes = {age: periods.index(_period(found, age, statements)) for age in ages[found]}
+        sources = list(_printed_rows(found, layout, indexes))
+        cells = [cell for source in sources for cell in source.cells.values()]
+        mark = decimal_mark_for(cells, found.section.headings[0], found.unit)
+        made = [
+            _row(found, source, {at: read_cell(cell, mark) for at, cell in source.cells.items()}) for source in sources
+        ]
+        for row, source in zip(made, sources, strict=True):
+            if _is_worth_keeping(row, source, made, layout):
+                rows.append(row)
+                printed.append(source)
+    fiscal = any((dating := found.dating(0)) and dating.fiscal for found in statements)
+    findings = (Finding(Severity.WARNING, _FISCAL_YEAR, "period_end_assumed"),) if fiscal else ()
+    first = statements[0]
+    filing = Filing(
+        name,
+        layout.key,
+        tuple(periods.periods),
+        tuple(rows),
+        unit=first.unit,
+        currency=first.currency,
+        findings=findings,
+    )
+    return filing, printed
+
+
+def _ages_with_amounts(statements: Sequence[Found]) -> dict[Found, list[int]]:
+    """An empty column is no period, and nor are the zeros beside a company's first one."""
+    texts = {found: _texts_by_age(found) for found in statements}
+    lived = {
+        age for by_age in texts.values() for age, column in by_age.items() if set("".join(column)) & set("123456789")
+    }
+    return {
+        found: [
+            age for age, column in sorted(by_age.items()) if column and age in lived and (age < 2 or found.dating(age))
+        ]
+        for found, by_age in texts.items()
+    }
+
+
+def _texts_by_age(found: Found) -> dict[int, list[str]]:
+    texts: dict[int, list[str]] = {}
+    for piece, roles in zip(found.section.pieces, found.roles, strict=True):
+        for index, role in (roles or {}).items():
+            cells = [entry.cells[index] for entry in piece.entries if index < len(entry.cells)]
+            texts.setdefault(role.age, []).extend(cell.text for cell in cells if not is_blank(cell.text))
+    return texts
+
+
+def _period(found: Found, age: int, statements: Sequence[Found]) -> Period:
+    # One statement may date its comparative column where the next says only "prior period" or the year.
+    datings = [dating for other in (found, *statements) if (dating := other.dating(age))]
+    exact = [dating for dating in datings if not dating.year_only and dating.end.year == datings[0].end.year]
+    dating = next(iter(exact or datings), None)
+    comparative = age > 0 and (dating is None or max(role.age for role in found.every_role) == 1)
+    return Period(dating.end, dating.months, comparative) if dating else Period(None, None, comparative)
+
+
+def _printed_rows(found: Found, layout: Layout, period_of_age: dict[int, int]) -> Iterator[Printed]:
+    section = found.section
+    form = form_of(layout, section.statement)
+    matches = dict(zip(section.entries, section.alignments[layout].matches, strict=True))
+    for piece, roles in zip(section.pieces, found.roles, strict=True):
+        columns = {
+            Column(period_of_age[role.age], role.amount): index
+            for index, role in (roles or {}).items()
+            if role.age in period_of_age
+        }
+        for entry in piece.entries if columns else ():
+            blank = table.Cell("", entry.page)
+            cells = {at: entry.cells[index] if index < len(entry.cells) else blank for at, index in columns.items()}
+            yield Printed(entry, form, matches[entry], cells, piece.segment.table.reread)
+
+
+def _row(found: Found, source: Printed, cells: dict[Column, Cell]) -> Row:
+    entry, line = source.entry, source.match.line.key if source.match else None
+    place = next((cell.place for cell in source.cells.values()), "")
+    return Row(
+        found.section.statement, line, cells, entry.marker, entry.text, Source(entry.page, entry.box, entry.text, place)
+    )
+
+
+def _is_worth_keeping(row: Row, source: Printed, rows: Sequence[Row], layout: Layout) -> bool:
+    if row.has_amounts or source.match is None:
+        return row.has_amounts
+    if source.match.likeness < KNOWN and source.match.marker < PARTIAL:
+        return False
+    # A blank line above filled parts is a caption, not a zero.
+    is_blank_row = all(cell.value is None and cell.doubt is None for cell in row.cells.values())
+    has_parts = any(other.line and other.has_amounts and layout.lines[other.line].parent == row.line for other in rows)
+    return not (is_blank_row and has_parts and not row.marker)

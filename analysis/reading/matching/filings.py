@@ -1,0 +1,77 @@
+"""From a document's tables to its filings."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from analysis.reading import limits, refusals
+from analysis.reading.headings.company import captioned_name_in, ico_in, name_in
+from analysis.reading.matching.choice import chosen, grouped
+from analysis.reading.matching.drafts import draft
+from analysis.reading.matching.particulars import Found, with_particulars
+from analysis.reading.matching.second_look import settled
+from analysis.reading.matching.sections import Section, sections_of
+from analysis.reading.matching.segments import segments_of
+from analysis.reading.table import Document
+from analysis.statements import Filing, Finding, Severity
+from analysis.text import RefusedInput, Text
+
+_TITLE_PAGE = 1500
+_UNCLEAR_COLUMNS = Text(
+    "{statement}: it is not clear which period each column holds; head each column with a year or date of its own.",
+    "{statement}: není jasné, ke kterému období sloupce patří; nadepište každý sloupec jeho vlastním rokem nebo datem.",
+)
+_UNREAD_PAGE = Text(
+    "{statement}: the columns on page {page} could not be told apart, so its rows were not read; type them in.",
+    "{statement}: sloupce na straně {page} se nepodařilo rozlišit, a její řádky proto nebyly načteny; doplňte je.",
+)
+
+
+def filings_in(document: Document, name: str) -> list[Filing]:
+    limits.check_rows(sum(len(table.rows) for table in document.tables), limits.MOST_STATEMENT_ROWS)
+    sections = sections_of([segment for table in document.tables for segment in segments_of(table)])
+    _refuse_if_foreign(document, sections)
+    statements, findings = chosen(with_particulars(sections, document.text))
+    findings += _unread_columns(statements)
+    filings = [settled(*draft(name, layout, group)) for layout, group in grouped(statements)]
+    filings = [filing for filing in filings if any(row.has_amounts for row in filing.rows)]
+    if not filings:
+        faults = [finding.message for finding in findings if finding.severity is Severity.ERROR]
+        raise RefusedInput(faults[0] if faults else refusals.NO_AMOUNTS)
+    filings[0] = replace(filings[0], findings=(*filings[0].findings, *findings))
+    company_name, ico = _company(document, statements)
+    return [replace(filing, company_name=company_name, ico=ico, page_turns=document.turns) for filing in filings]
+
+
+def _refuse_if_foreign(document: Document, sections: Sequence[Section]) -> None:
+    """Other charts of accounts share many labels with a business's, so a match alone proves nothing."""
+    tables = [piece.segment.table for section in sections for piece in section.pieces] or document.tables
+    text = "\n".join(
+        line for table in tables for line in (table.heading, *table.headers, *(row.label for row in table.rows))
+    )
+    if not sections:
+        raise RefusedInput(refusals.why_no_statement(f"{text}\n{document.text}"))
+    # The rest of a report may speak of banks or IFRS; it is heard only where the statements lack the statutory look.
+    looks_statutory = any(section.formality == 2 for section in sections)
+    if refusal := refusals.other_accounting(text if looks_statutory else f"{text}\n{document.text}"):
+        raise RefusedInput(refusal)
+
+
+def _unread_columns(statements: Sequence[Found]) -> list[Finding]:
+    findings = []
+    for found in statements:
+        for piece, roles in zip(found.section.pieces, found.roles, strict=True):
+            if roles is not None or sum(len(entry.filled) > 1 for entry in piece.entries) < 2:
+                continue
+            page, statement = piece.segment.table.page, piece.statement.label
+            if page is None:
+                raise RefusedInput(_UNCLEAR_COLUMNS.format(statement=statement))
+            findings.append(Finding(Severity.ERROR, _UNREAD_PAGE.format(statement=statement, page=page), "unread_page"))
+    return findings
+
+
+def _company(document: Document, statements: Sequence[Found]) -> tuple[str | None, str | None]:
+    headings = [heading for found in statements for heading in found.section.headings]
+    cells = (cell for found in statements for entry in found.section.entries for cell in entry.cells)
+    exact = all(cell.confidence is None for cell in cells)
+    cover = document.text[:_TITLE_PAGE]
+    return name_in(headings) or captioned_name_in(cover), ico_in(headings, exact=exact) or ico_in([cover], exact=exact)

@@ -1,0 +1,99 @@
+"""The period, unit and currency of each statement: from its own heading, else from its neighbours'."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import TypeVar
+
+from analysis.reading.headings.dates import Dating, month_end, title_dating
+from analysis.reading.headings.units import currency_of, unit_of
+from analysis.reading.matching.columns import Role, Roles, roles_of
+from analysis.reading.matching.sections import Section
+
+T = TypeVar("T")
+_TITLE_PAGE = 1500
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Found:
+    """A statement with all that is known of it but its layout."""
+
+    section: Section
+    roles: Sequence[Roles | None]
+    title: Dating | None
+    unit: int | None
+    currency: str
+
+    @property
+    def every_role(self) -> list[Role]:
+        return [role for roles in self.roles for role in (roles or {}).values()]
+
+    def dating(self, age: int) -> Dating | None:
+        """A column's own date wins over the title's; a year alone takes the title's day and month."""
+        own = next((role.dating for role in self.every_role if role.age == age and role.dating), None)
+        title = self.title
+        if own is None or title is None:
+            return own or (title if age == 0 else None)
+        if own.year_only and not title.year_only:
+            if age == 0 and own.end.year in (title.end.year, title.end.year - 1) and title.end.month < 12:
+                return title
+            if own.end.year == title.end.year:
+                return title
+            if (title.months or 12) == 12:
+                return Dating(month_end(own.end.year, title.end.month))
+        return replace(own, months=own.months or title.months) if own.end == title.end else own
+
+    @property
+    def end(self) -> date | None:
+        dating = self.dating(0)
+        return dating.end if dating else None
+
+
+def with_particulars(sections: Sequence[Section], other_text: str) -> list[Found]:
+    # Beside pages, the other text is mostly notes, which may count in crowns where the statements do in thousands.
+    beside = other_text if all(section.page is None for section in sections) else ""
+    titles = [_title(section) for section in sections]
+    units = [_first([unit_of(heading) for heading in section.headings]) for section in sections]
+    currencies = [_first([currency_of(heading) for heading in section.headings]) for section in sections]
+    found = [
+        Found(
+            section,
+            roles_of(section.pieces),
+            _nearest_title(titles, index),
+            _nearest(units, index) or unit_of(beside),
+            _nearest(currencies, index) or currency_of(beside) or "CZK",
+        )
+        for index, section in enumerate(sections)
+    ]
+    # A statement with no date at all is of the same period as its neighbour, or as the title page says.
+    datings = [statement.dating(0) for statement in found]
+    cover = title_dating(other_text[:_TITLE_PAGE])
+    return [
+        statement if datings[index] else replace(statement, title=_nearest(datings, index) or cover)
+        for index, statement in enumerate(found)
+    ]
+
+
+def _title(section: Section) -> Dating | None:
+    datings = [dating for piece in section.pieces if (dating := title_dating(piece.segment.heading))]
+    exact = [dating for dating in datings if not dating.year_only]
+    # Each page may repeat the date, and a scan may misread one of them.
+    ends = [dating.end for dating in exact or datings]
+    return max(exact or datings, key=lambda dating: (ends.count(dating.end), dating.months is not None), default=None)
+
+
+def _nearest_title(titles: Sequence[Dating | None], index: int) -> Dating | None:
+    title = _nearest(titles, index)
+    if title and title.year_only:
+        same_year = [other for other in titles if other and not other.year_only and other.end.year == title.end.year]
+        return _first(same_year) or title
+    return title
+
+
+def _nearest(values: Sequence[T | None], index: int) -> T | None:
+    """The value at the index, else the last before it, else the first after it."""
+    return _first([*values[index::-1], *values[index:]])
+
+
+def _first(values: Sequence[T | None]) -> T | None:
+    return next((value for value in values if value is not None), None)

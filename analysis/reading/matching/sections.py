@@ -1,0 +1,170 @@
+"""Finds the statements among a document's tables, across pages, and leaves out the tables of the notes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from statistics import median
+
+import numpy as np
+
+from analysis.reading.headings.dates import title_dating
+from analysis.reading.matching.alignment import BREAK_EVEN, LIKENESS_WEIGHT, Alignment, Match, align, form_of
+from analysis.reading.matching.entries import Entry, entries_of
+from analysis.reading.matching.labels import PARTIAL
+from analysis.reading.matching.segments import TITLE, Segment
+from analysis.reading.matching.wordings import KNOWN, likeness, wordings_of
+from analysis.reading.refusals import speaks_of_notes
+from analysis.reading.words import letters
+from analysis.statements import LAYOUTS, Layout, Statement
+
+_STATEMENTS = tuple(Statement)
+_CHANGE_WITHIN_TABLE, _CHANGE_BETWEEN_TABLES = 2.5, 1.0
+_MOST_PAGES_APART = 2
+_LONG_ENOUGH_UNTITLED = 12
+_MAIN_LINES = {
+    Statement.ASSETS: {"total_assets", "fixed_assets", "current_assets"},
+    Statement.LIABILITIES: {"total_equity_and_liabilities", "equity", "liabilities", "payables"},
+    Statement.INCOME: {
+        "operating_result",
+        "profit_before_tax",
+        "profit_after_tax",
+        "net_profit",
+        "product_sales",
+        "sales",
+    },
+    Statement.CASH_FLOW: {"cf_opening_cash", "cf_operating", "cf_investing", "cf_financing", "cf_closing_cash"},
+}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Piece:
+    """The rows of one statement that stand under one heading."""
+
+    segment: Segment
+    statement: Statement
+    entries: tuple[Entry, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """What may be one statement, from its first piece to its last."""
+
+    pieces: tuple[Piece, ...]
+
+    @property
+    def statement(self) -> Statement:
+        return self.pieces[0].statement
+
+    @property
+    def page(self) -> int | None:
+        return self.pieces[0].segment.table.page
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        return [entry for piece in self.pieces for entry in piece.entries]
+
+    @cached_property
+    def headings(self) -> list[str]:
+        return ["\n".join((piece.segment.heading, *piece.segment.headers)) for piece in self.pieces]
+
+    @cached_property
+    def alignments(self) -> dict[Layout, Alignment]:
+        forms = {layout: form_of(layout, self.statement) for layout in LAYOUTS.values()}
+        aligned = {form: align(self.entries, form) for form in set(forms.values())}
+        return {layout: aligned[form] for layout, form in forms.items()}
+
+    @cached_property
+    def matches(self) -> dict[Entry, Match]:
+        """Under the layout that fits best."""
+        best = max(self.alignments.values(), key=lambda alignment: alignment.score)
+        return {entry: match for entry, match in zip(self.entries, best.matches, strict=True) if match}
+
+    @cached_property
+    def formality(self) -> int:
+        """One point for a statement's title and one for its markers."""
+        heading = letters(self.headings[0])
+        titled = TITLE.search(heading) or re.search("aktiva|pasiva|cashflow", heading)
+        marked = sum(match.marker >= PARTIAL for match in self.matches.values()) >= 0.4 * max(len(self.matches), 1)
+        return bool(titled and not speaks_of_notes(self.headings[0])) + marked
+
+    @cached_property
+    def is_statement(self) -> bool:
+        main_lines = _MAIN_LINES[self.statement] & {
+            match.line.key for match in self.matches.values() if match.likeness >= KNOWN or match.marker >= PARTIAL
+        }
+        filled = [entry for entry in self.entries if entry.filled]
+        if 2 * sum(entry in self.matches for entry in filled) < len(filled):
+            return False
+        if speaks_of_notes(self.headings[0]) and not self.formality:
+            return False
+        if self.page is None or self.formality == 2:
+            return len(self.matches) >= 2 and (bool(main_lines) or self.formality == 2)
+        return len(main_lines) >= 2 and (self.formality > 0 or len(self.matches) >= _LONG_ENOUGH_UNTITLED)
+
+
+def sections_of(segments: Sequence[Segment]) -> list[Section]:
+    sections: list[Section] = []
+    for piece in _pieces(segments):
+        alone = Section((piece,))
+        if not alone.matches:
+            continue
+        earlier = [index for index, section in enumerate(sections) if section.statement is piece.statement]
+        for index in reversed(earlier[-2:]):
+            if longer := _continued(sections[index], alone):
+                sections[index] = longer
+                break
+        else:
+            sections.append(alone)
+    # A few lines that share their table with a statement are part of the same summary.
+    accepted = {piece.segment for section in sections if section.is_statement for piece in section.pieces}
+    return [section for section in sections if section.is_statement or section.pieces[0].segment in accepted]
+
+
+def _continued(section: Section, sequel: Section) -> Section | None:
+    last, piece = section.pieces[-1].segment, sequel.pieces[0]
+    pages_apart = abs((piece.segment.table.page or 0) - (last.table.page or 0))
+    if pages_apart > _MOST_PAGES_APART or (speaks_of_notes(sequel.headings[0]) and not sequel.formality):
+        return None
+    first, second = title_dating(section.headings[0]), title_dating(sequel.headings[0])
+    if first and second and abs(first.end.year - second.end.year) == 1 and sequel.is_statement:
+        return None
+    longer = Section((*section.pieces, piece))
+    if len(longer.matches) < len(section.matches) + 0.7 * len(sequel.matches):
+        return None
+    before = [match.position for entry, match in longer.matches.items() if entry not in piece.entries]
+    after = [match.position for entry, match in longer.matches.items() if entry in piece.entries]
+    goes_on = bool(before and after) and median(after) > np.percentile(before, 80)
+    # A table that merely precedes a statement must not become its beginning.
+    starts_afresh = sequel.is_statement and sequel.formality > section.formality and not section.is_statement
+    return longer if piece.segment is last or (goes_on and not starts_afresh) else None
+
+
+def _pieces(segments: Sequence[Segment]) -> Iterator[Piece]:
+    rows = [(segment, entry) for segment in segments for entry in entries_of(segment.rows)]
+    for (segment, statement), run in groupby(
+        zip(rows, _statements(rows), strict=True), lambda row: (row[0][0], row[1])
+    ):
+        yield Piece(segment, statement, tuple(entry for (_, entry), _ in run))
+
+
+def _statements(rows: Sequence[tuple[Segment, Entry]]) -> list[Statement]:
+    """The statement of each row: the one that its label is most like, unless its neighbours say otherwise."""
+    wordings = [
+        sorted({index for layout in LAYOUTS.values() for line in layout.of(statement) for index in wordings_of(line)})
+        for statement in _STATEMENTS
+    ]
+    best, came_from = np.zeros(len(_STATEMENTS)), []
+    for index, (segment, entry) in enumerate(rows):
+        scores = likeness(entry.text)
+        gains = [LIKENESS_WEIGHT * max(float(scores[own].max()) - BREAK_EVEN, 0) for own in wordings]
+        cost = _CHANGE_WITHIN_TABLE if index and rows[index - 1][0] is segment else _CHANGE_BETWEEN_TABLES
+        changed = best.max() - cost
+        came_from.append(np.where(changed >= best - 1e-9, best.argmax(), np.arange(len(best))))
+        best = np.maximum(best, changed) + gains
+    state, states = int(best.argmax()), []
+    for origins in reversed(came_from):
+        states.append(_STATEMENTS[state])
+        state = int(origins[state])
+    return states[::-1]

@@ -1,0 +1,109 @@
+"""Cuts a table where a new title or row of column heads stands among its rows."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import groupby, pairwise, zip_longest
+
+from analysis.reading.headings.dates import column_dating
+from analysis.reading.matching.labels import split_label, words_of
+from analysis.reading.matching.wordings import KNOWN, best_likeness
+from analysis.reading.numbers import is_blank, is_number
+from analysis.reading.table import Row, Table
+from analysis.reading.words import folded, letters
+
+TITLE = re.compile(
+    "rozvaha|vykaz(u)?zisk|vysledovka|prehledopenez|vykazpenez|cashflows?statement|statementofcashflow|balancesheet"
+    "|incomestatement|profit(and)?loss(account|statement)|bilanz"
+)
+_OTHER_TITLE = re.compile("priloha|prehledozmenach|cashflow$|notesto|statementofchanges")
+_COLUMN_WORDS = re.compile(
+    r"brutto|korekce|netto|bezn|minul|obdobi|sledovan|skutecnost|gross|\bnet\b|adjust|current|prior|previous|\brad(ek|ku)?\b"
+    r"|^\(?(v )?(tis|mil)\b|^v tisicich"
+)
+_PARTICULARS = re.compile(
+    r"(ico?|dic|rok|mesic|year|obdobi|period|datum|date|ke dni|k datu|sidlo|psc|tel|telefon|strana|str|page|sestaveno"
+    r"|identifikacni|jednotka|unit|nace)\b"
+)
+_SIDES = re.compile("(oznaceni|oznac)?(aktiva|pasiva|assets|liabilities|equityandliabilities)")
+_YEAR = re.compile(r"(199\d|20[0-4]\d)([.,]0+)?")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Segment:
+    table: Table
+    heading: str
+    headers: tuple[str, ...]
+    rows: tuple[Row, ...]
+
+
+class _Kind(Enum):
+    LINE = auto()
+    HEADER = auto()
+    TITLE = auto()
+    TEXT = auto()
+
+
+def segments_of(table: Table) -> Iterator[Segment]:
+    heading, headers = table.heading, table.headers
+    rows: list[Row] = []
+    for is_line, run in groupby(((row, _kind(row)) for row in table.rows), lambda pair: pair[1] is _Kind.LINE):
+        kinds = list(run)
+        has_lines = any(_is_known(row) for row in rows)
+        if is_line or (has_lines and all(kind is _Kind.TEXT for _, kind in kinds)):
+            rows += [row for row, _ in kinds]
+            continue
+        if has_lines:
+            yield Segment(table, heading, headers, tuple(rows))
+            heading, rows = "", []
+        # What follows the last title or header may be the start of a wrapped label, so it stays a row too.
+        after = max((index + 1 for index, (_, kind) in enumerate(kinds) if kind is not _Kind.TEXT), default=0)
+        heading = "\n".join([heading, *map(_text, rows), *(_text(row) for row, _ in kinds)])
+        if header_rows := [row for row, kind in kinds if kind is _Kind.HEADER]:
+            headers = _stacked(header_rows, () if has_lines else table.headers)
+        rows = [row for row, _ in kinds[after:] if all(is_blank(cell.text) for cell in row.cells)]
+    if rows:
+        yield Segment(table, heading, headers, tuple(rows))
+
+
+def _text(row: Row) -> str:
+    return "\t".join(filter(None, (row.label, *(cell.text for cell in row.cells))))
+
+
+def _stacked(rows: Sequence[Row], above: tuple[str, ...]) -> tuple[str, ...]:
+    columns = zip_longest(above, *([cell.text for cell in row.cells] for row in rows), fillvalue="")
+    return tuple("\n".join(filter(None, texts)) for texts in columns)
+
+
+def _is_known(row: Row) -> bool:
+    return best_likeness(split_label(row.label).text) >= KNOWN - 0.05
+
+
+def _kind(row: Row) -> _Kind:
+    texts = [cell.text.strip() for cell in row.cells if not is_blank(cell.text)]
+    numbers = [text for text in texts if is_number(text)]
+    is_side = _SIDES.fullmatch("".join(words_of(row.label))) is not None
+    if not is_side and _is_known(row) and (numbers or not TITLE.search(letters(row.label))):
+        return _Kind.LINE
+    if _PARTICULARS.match(folded(row.label)) and len(texts) <= 1:
+        return _Kind.TITLE
+    if _is_header(row, texts, numbers):
+        return _Kind.HEADER
+    if numbers:
+        return _Kind.TEXT if re.match(r"(199|20\d)\d\b", _text(row)) else _Kind.LINE
+    blocks = [letters(block) for block in _text(row).split("\t")]
+    return _Kind.TITLE if any(TITLE.match(block) or _OTHER_TITLE.match(block) for block in blocks) else _Kind.TEXT
+
+
+def _is_header(row: Row, texts: list[str], numbers: list[str]) -> bool:
+    if numbers and all(_YEAR.fullmatch(text) or re.fullmatch(r"[01]?\d\.20\d\d", text) for text in numbers):
+        return True
+    if len(numbers) > 1 and not words_of(row.label) and all(re.fullmatch(r"\d", text) for text in numbers):
+        return all(int(second) == int(first) + 1 for first, second in pairwise(numbers))
+    if numbers or TITLE.search(letters("".join(texts))):
+        return False
+    short = [folded(text) for text in texts if len(text) < 60 and not re.search("jednotk|firma|vyhlas", folded(text))]
+    dated = sum(column_dating(text) is not None for text in short)
+    in_title = TITLE.match(letters(row.label)) and dated < 2
+    return not in_title and (dated > 0 or any(_COLUMN_WORDS.search(text) for text in short))

@@ -1,0 +1,116 @@
+"""`creditapp read`: one company's files as statements."""
+
+import argparse
+import json
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from analysis.indicators import TERMS, evaluate, frame_of
+from analysis.reading import read_file
+from analysis.statements import CATALOGUE, CompanyStatements, Filing, PeriodFigures, Statement, combine
+from analysis.text import RefusedInput, Text, day, number
+
+_UNOPENED = Text("The file cannot be opened; check its path.", "Soubor nelze otevřít; zkontrolujte cestu k němu.")
+_LABEL_WIDTH, _AMOUNT_WIDTH = 64, 15
+_DECIMALS = 5
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="the statements of one company")
+    parser.add_argument("--format", choices=("table", "json"), default="table")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    statements = read_company(arguments.files)
+    if arguments.format == "json":
+        print(json.dumps(statements_json(statements), indent=2))
+    else:
+        print_statements(statements)
+
+
+def read_company(paths: Sequence[Path]) -> CompanyStatements:
+    return combine([filing for path in paths for filing in _read(path, named=len(paths) > 1)])
+
+
+def _read(path: Path, *, named: bool) -> list[Filing]:
+    try:
+        return read_file(path, path.name)
+    except OSError as error:
+        raise RefusedInput(_about(path, _UNOPENED)) from error
+    except RefusedInput as refusal:
+        raise RefusedInput(_about(path, refusal.message) if named else refusal.message) from refusal
+
+
+def _about(path: Path, message: Text) -> Text:
+    return Text.same("{name}: {message}").format(name=path.name, message=message)
+
+
+def statements_json(statements: CompanyStatements) -> dict[str, Any]:
+    evaluation = evaluate(frame_of(statements))
+    periods = []
+    for row, period in enumerate(statements.periods):
+        terms = {key: evaluation.result(key, row) for key in TERMS if key not in CATALOGUE}
+        figures = {**period.figures, **{key: result.value for key, result in terms.items()}}
+        periods.append(
+            {
+                "end": period.end.isoformat(),
+                "months": period.months,
+                "currency": period.currency,
+                "figures": {key: _plain(value) for key, value in figures.items()},
+                "doubtful": sorted(period.doubtful | {key for key, result in terms.items() if result.doubtful}),
+                "approximate": sorted(key for key, result in terms.items() if result.approximate),
+            }
+        )
+    return {
+        "company": {"name": statements.name, "ico": statements.ico},
+        "periods": periods,
+        "findings": [
+            {"severity": finding.severity.value, "message": str(finding.message), "code": finding.code}
+            for finding in statements.findings
+        ],
+    }
+
+
+def _plain(amount: Decimal | float | None) -> int | float | None:
+    if amount is None:
+        return None
+    return int(amount) if amount == int(amount) else round(float(amount), _DECIMALS)
+
+
+def print_statements(statements: CompanyStatements) -> None:
+    periods = statements.periods
+    print(_printable(statements.name or "Company not named"), f"(IČO {statements.ico})" if statements.ico else "")
+    print('Amounts in thousands; "?" marks a doubtful figure and "n/a" an unknown one.')
+    for statement in Statement:
+        if lines := list(_statement_lines(statement, periods)):
+            print()
+            print(table_line(str(statement.label), [f"{day(period.end)} " for period in periods]))
+            print(table_line("", [f"{period.currency}, {period.months} m " for period in periods]))
+            print(*lines, sep="\n")
+    if statements.findings:
+        print()
+    for finding in statements.findings:
+        print(f"{finding.severity.value}: {_printable(str(finding.message))}")
+
+
+def table_line(label: str, cells: Sequence[str]) -> str:
+    shown = label if len(label) <= _LABEL_WIDTH else label[: _LABEL_WIDTH - 1] + "…"
+    return (shown.ljust(_LABEL_WIDTH) + "".join(cell.rjust(_AMOUNT_WIDTH) for cell in cells)).rstrip()
+
+
+def _statement_lines(statement: Statement, periods: Sequence[PeriodFigures]) -> Iterator[str]:
+    for key, line in CATALOGUE.items():
+        if line.statement is statement and any(period.figures[key] or key in period.doubtful for period in periods):
+            yield table_line(f"{line.marker:<12}{line.label}", [_amount(period, key) for period in periods])
+
+
+def _amount(period: PeriodFigures, key: str) -> str:
+    value = period.figures[key]
+    return f"{'n/a' if value is None else number(value)}{'?' if key in period.doubtful else ' '}"
+
+
+def _printable(text: str) -> str:
+    """Text from a file must not steer the terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)
