@@ -44,7 +44,12 @@ def _ask(key: str, points: int, en: str, cs: str) -> Question:
 
 _DEFECTS = (
     _ask("autocrat", 8, "The chief executive is an autocrat", "Ředitel řídí podnik autokraticky"),
-    _ask("combined_roles", 4, "The chief executive also chairs the board", "Ředitel je zároveň předsedou správního orgánu"),
+    _ask(
+        "combined_roles",
+        4,
+        "The chief executive also chairs the board",
+        "Ředitel je zároveň předsedou správního orgánu",
+    ),
     _ask("passive_board", 2, "The board is passive", "Správní orgán je pasivní"),
     _ask("unbalanced_board", 2, "The board's skills are unbalanced", "Odbornost členů vedení je nevyvážená"),
     _ask("weak_finance_director", 2, "The finance director is weak", "Finanční ředitel je slabý"),
@@ -55,13 +60,17 @@ _DEFECTS = (
     _ask("poor_response_to_change", 15, "The company responds poorly to change", "Podnik špatně reaguje na změny"),
 )
 _MISTAKES = (
-    _ask("overtrading", 15, "Sales grow faster than their funding", "Tržby rostou rychleji než zdroje jejich financování"),
+    _ask(
+        "overtrading", 15, "Sales grow faster than their funding", "Tržby rostou rychleji než zdroje jejich financování"
+    ),
     _ask("excessive_debt", 15, "Bank debt is excessive", "Zadlužení u bank je nepřiměřené"),
     _ask("oversized_project", 15, "A project is too big for the company", "Podnik se pustil do projektu nad své síly"),
 )
 _SYMPTOMS = (
     _ask("financial_signals", 4, "Financial indicators are getting worse", "Finanční ukazatele se zhoršují"),
-    _ask("creative_accounting", 4, "There are signs of creative accounting", "Objevují se známky kreativního účetnictví"),
+    _ask(
+        "creative_accounting", 4, "There are signs of creative accounting", "Objevují se známky kreativního účetnictví"
+    ),
     _ask("other_signals", 3, "Quality, morale or market share is falling", "Klesá kvalita, morálka nebo podíl na trhu"),
     _ask("terminal_signs", 1, "There are resignations, lawsuits or rumours", "Objevují se rezignace, žaloby nebo fámy"),
 )

@@ -97,9 +97,8 @@ class Scale:
     def band_of(self, score: float) -> Band:
         return self.bands[int(self.positions(np.array([score], dtype=np.float64))[0])]
 
-    def distances(self, score: float) -> tuple[Distance | None, Distance | None]:
-        """The nearest better zone and the nearest worse one; None at the end of the scale."""
-        here = self.band_of(score)
+    def distances(self, score: float, here: Band) -> tuple[Distance | None, Distance | None]:
+        """From a score in this band to the nearest better zone and the nearest worse one; None at an end."""
         position = self.bands.index(here)
         higher = lower = None
         for band in self.bands[position + 1 :]:

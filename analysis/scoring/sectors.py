@@ -11,6 +11,8 @@ class Sector(StrEnum):
     UNKNOWN = "unknown"
 
 
+NON_FINANCIAL = frozenset(Sector) - {Sector.FINANCE}
+
 # These divisions mean the same in the 2008 and the 2025 edition.
 _DIVISIONS = {Sector.AGRICULTURE: range(1, 4), Sector.INDUSTRY: range(5, 34), Sector.FINANCE: range(64, 67)}
 

@@ -1,0 +1,1 @@
+"""The published models, a module for each model or family."""

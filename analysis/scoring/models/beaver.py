@@ -1,0 +1,63 @@
+"""Beaver's profile: do five ratios move the way they did in companies that went on to fail?"""
+
+from analysis.indicators import RATIOS, Formula, Unit, rounded, where
+from analysis.indicators import terms as t
+from analysis.scoring.expressions import Slope
+from analysis.scoring.methods import Part, point_scale
+from analysis.scoring.model import Family, Model
+from analysis.scoring.ratios import declare
+from analysis.scoring.scale import Scale, Zone, at_least, lowest
+from analysis.text import Text
+
+TREND_PERIODS = 5
+_RISING_IS_BAD = declare(
+    "bank_loans_to_liabilities",
+    "Bank loans / liabilities",
+    "Bankovní úvěry / cizí zdroje",
+    t.BANK_LOANS / t.LIABILITIES,
+)
+_RATIOS = (
+    RATIOS["equity_ratio"],
+    declare(
+        "value_added_to_assets", "Value added / assets", "Přidaná hodnota / aktiva", t.VALUE_ADDED / t.TOTAL_ASSETS
+    ),
+    _RISING_IS_BAD,
+    RATIOS["debt_cover"],
+    RATIOS["working_capital_to_assets"],
+)
+_SLOPES = tuple(
+    Formula(
+        f"beaver_trend_{position}",
+        Text("{ratio}: yearly trend", "{ratio}: roční trend").format(ratio=followed.name),
+        Unit.PERCENT,
+        rounded(Slope(followed, TREND_PERIODS), 6),
+    )
+    for position, followed in enumerate(_RATIOS, start=1)
+)
+
+BEAVER = Model(
+    point_scale(
+        "beaver",
+        *(
+            Part(followed, where(slope > 0 if followed is _RISING_IS_BAD else slope < 0, 1, 0))
+            for followed, slope in zip(_RATIOS, _SLOPES, strict=True)
+        ),
+    ),
+    Text("Beaver's profile", "Beaverův profil"),
+    Scale.of(
+        lowest(Zone.HEALTHY, Text("No warning trend", "Žádný varovný trend")),
+        at_least(1, Zone.GREY, Text("Mixed trends", "Smíšené trendy")),
+        at_least(5, Zone.DISTRESS, Text("All five trends warn", "Všech pět trendů varuje")),
+    ),
+    family=Family.POINTS,
+    source="Beaver (1966); Vokáčová (2014)",
+    unit=Unit.POINTS,
+    caveat=Text(
+        "Beaver gave no score. The number counts the ratios whose trend over up to five years is that of failing "
+        "companies: bank loans rising, the others falling. It sees direction only, not level.",
+        "Beaver žádné skóre nestanovil. Číslo udává, kolik ukazatelů má za nejvýše pět let trend upadajících podniků: "
+        "u bankovních úvěrů růst, u ostatních pokles. Vidí jen směr, nikoli úroveň.",
+    ),
+    edition=Text("The five ratios of Czech textbooks", "Pět ukazatelů podle českých učebnic"),
+    subscores=_SLOPES,
+)

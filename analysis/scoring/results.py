@@ -1,0 +1,151 @@
+"""Scores and zones: on whole columns for a portfolio, and period by period for one company."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis.indicators import Evaluation, Result
+from analysis.scoring.catalogue import MODELS
+from analysis.scoring.methods import Term
+from analysis.scoring.model import Model
+from analysis.scoring.scale import UNSCORED, Band, Distance, Zone
+from analysis.scoring.sectors import Sector, sector_of
+from analysis.text import Text
+
+# A move smaller than this share of the score, or of the nearest limit, is not worth calling a trend.
+STEADY_WITHIN = 0.05
+
+
+def _positions(evaluation: Evaluation, model: Model) -> NDArray[np.int64]:
+    positions = model.scale.positions(evaluation.values(model.score))
+    if model.best_class is None:
+        return positions
+    return np.minimum(positions, np.nan_to_num(evaluation.values(model.best_class), nan=UNSCORED).astype(np.int64))
+
+
+def zones(evaluation: Evaluation, model: Model) -> NDArray[np.object_]:
+    """The Zone of every row; None where there is no score."""
+    by_position = np.array([*(band.zone for band in model.scale.bands), None], dtype=object)
+    return by_position[_positions(evaluation, model)]
+
+
+class Trend(Enum):
+    BETTER = Text("Improving", "Zlepšení")
+    STEADY = Text("Steady", "Beze změny")
+    WORSE = Text("Worsening", "Zhoršení")
+
+
+@dataclass(frozen=True, slots=True)
+class TermScore:
+    term: Term
+    ratio: Result
+    contribution: Result
+    share: float | None  # its absolute contribution over that of all terms
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    """One model in one period. `change` and `trend` compare it with the period before."""
+
+    model: Model
+    row: int
+    result: Result
+    band: Band | None = None
+    held_back: bool = False  # a side condition keeps it below the class of its score
+    to_better: Distance | None = None
+    to_worse: Distance | None = None
+    change: float | None = None
+    trend: Trend | None = None
+
+    @property
+    def zone(self) -> Zone | None:
+        return self.band.zone if self.band else None
+
+    def to_json(self) -> dict[str, object]:
+        details = self.result.to_json()
+        described = {"score": details.pop("value"), "zone": self.zone and self.zone.value}
+        return {**described, "class": self.band and str(self.band.label), **details}
+
+
+class CompanyModels(Mapping[str, tuple[Score, ...]]):
+    """One company's scores by model key, a Score for each period. A model is computed when first asked for."""
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        self.evaluation = evaluation
+        codes = evaluation.frame["nace"].dropna() if "nace" in evaluation.frame else ()
+        self.nace = next(map(str, codes), "")
+        self._scores: dict[str, tuple[Score, ...]] = {}
+
+    def __getitem__(self, key: str) -> tuple[Score, ...]:
+        if key not in self._scores:
+            self._scores[key] = _scores(self.evaluation, MODELS[key])
+        return self._scores[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(MODELS)
+
+    def __len__(self) -> int:
+        return len(MODELS)
+
+    @property
+    def sector(self) -> Sector:
+        return sector_of(self.nace)
+
+    @property
+    def leading(self) -> tuple[Model, ...]:
+        """The few models that suit the company's sector and have evidence behind them."""
+        return tuple(model for model in MODELS.values() if self.sector in model.leads_in)
+
+    def leading_scores(self, row: int = -1) -> tuple[Score, ...]:
+        """Of the leading models, those that could be computed."""
+        return tuple(score for model in self.leading if (score := self[model.key][row]).band)
+
+    def terms(self, key: str, row: int = -1) -> tuple[TermScore, ...]:
+        terms, result = MODELS[key].terms, self.evaluation.result
+        contributions = [result(term.contribution, row) for term in terms]
+        is_scored = self[key][row].band is not None
+        whole = sum(abs(contribution.value or 0) for contribution in contributions) if is_scored else 0
+        return tuple(
+            TermScore(
+                term,
+                result(term.ratio, row),
+                part,
+                abs(part.value) / whole if whole and part.value is not None else None,
+            )
+            for term, part in zip(terms, contributions, strict=True)
+        )
+
+    def to_json(self, row: int) -> dict[str, dict[str, object]]:
+        return {key: {**self[key][row].to_json(), "leading": MODELS[key] in self.leading} for key in self}
+
+
+def _scores(evaluation: Evaluation, model: Model) -> tuple[Score, ...]:
+    results = evaluation.results(model.score)
+    scores = []
+    for row, (result, position) in enumerate(zip(results, _positions(evaluation, model), strict=True)):
+        earlier = evaluation.previous_row(row)
+        before = None if earlier is None else results[earlier].value
+        scores.append(_score(model, row, result, int(position), before))
+    return tuple(scores)
+
+
+def _score(model: Model, row: int, result: Result, position: int, before: float | None) -> Score:
+    if result.value is None:
+        return Score(model, row, result)
+    band = model.scale.bands[position]
+    held_back = band != model.scale.band_of(result.value)
+    better, worse = model.scale.distances(result.value, band)
+    change = None if before is None else result.value - before
+    trend = None if before is None else _trend(model, result.value, before)
+    return Score(model, row, result, band, held_back, None if held_back else better, worse, change, trend)
+
+
+def _trend(model: Model, now: float, before: float) -> Trend:
+    yardstick = max(abs(before), min(abs(band.lower) for band in model.scale.bands))
+    same_zone = model.scale.band_of(now).zone is model.scale.band_of(before).zone
+    if same_zone and abs(now - before) <= STEADY_WITHIN * yardstick:
+        return Trend.STEADY
+    return Trend.BETTER if (now > before) == model.scale.higher_is_better else Trend.WORSE
