@@ -8,6 +8,7 @@ from creditapp.settings.environment import DATA_DIR, env
 
 # Kind of job -> function that takes the Job and returns its result, a JSON object or None.
 JOB_KINDS = {
+    "read_document": "creditapp.filings.uploads.run_reading_job",
     "assess": "creditapp.assessments.recompute.run_assessment_job",
 }
 

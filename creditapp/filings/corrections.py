@@ -1,0 +1,135 @@
+"""Saving an analyst's edits, each with who made it, when, and what stood there before."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+
+from analysis.statements import LAYOUTS, Amount, Filing, Row, dated_periods
+from analysis.statements.wording import AMOUNTS, amount
+from analysis.text import RefusedInput, Text, counted, joined
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.trail import record
+from creditapp.companies.changes import figures_changed
+from creditapp.companies.models import Company
+from creditapp.filings.documents import lock
+from creditapp.filings.edits import Edit, FigureEdit, Move, edited, is_overtaken, stored_value
+from creditapp.filings.models import Correction, StoredFiling
+
+BLANK = Text("blank", "prázdné")
+NO_LINE = Text("no line", "žádná položka")
+CONFIRMED = Text("{value} (confirmed)", "{value} (potvrzeno)")
+NOT_IN_USE = Text(
+    "This file has been removed from the company; restore it on the Files tab first.",
+    "Tento soubor byl u společnosti odebrán; nejprve jej obnovte na kartě Soubory.",
+)
+OVERTAKEN = Text(
+    "Nothing was saved, because somebody has meanwhile changed the same figures: {theirs}. "
+    "Save again to replace theirs with yours.",
+    "Nic nebylo uloženo, protože stejné údaje mezitím změnil někdo jiný: {theirs}. Dalším uložením je nahradíte svými.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    period_end: date | None
+    line: Text
+    before: Text
+    after: Text
+
+
+class Overtaken(RefusedInput):
+    """Carries the edits as they would be had the analyst seen what is stored now."""
+
+    def __init__(self, filing: Filing, edits: Sequence[Edit]) -> None:
+        changes = [_change(filing, edit) for edit in edits if is_overtaken(filing, edit)]
+        theirs = [Text.same("{line}: {value}").format(line=change.line, value=change.before) for change in changes]
+        super().__init__(OVERTAKEN.format(theirs=joined(theirs, "; ")))
+        self.edits = [
+            replace(edit, seen=filing.rows[edit.row].line)
+            if isinstance(edit, Move)
+            else replace(edit, seen=stored_value(filing, edit))
+            for edit in edits
+        ]
+
+
+def current(stored: StoredFiling) -> tuple[Company, StoredFiling]:
+    """Take the company's lock, and then read the filing afresh."""
+    company = Company.objects.filter(documents=stored.document_id).first()
+    if company is None:
+        raise RefusedInput(NOT_IN_USE)
+    lock(company)
+    return company, StoredFiling.objects.select_related("document").get(pk=stored.pk)
+
+
+@transaction.atomic
+def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit]) -> None:
+    """Two analysts' edits to different figures both stand; an edit to the same figure is refused once."""
+    require(by, Ability.PREPARE)
+    company, stored = current(stored)
+    filing = stored.load()
+    if any(is_overtaken(filing, edit) for edit in edits):
+        raise Overtaken(filing, edits)
+    if edits:
+        stored.store(edited(filing, edits))
+        record_changes(by, company, stored, [_change(filing, edit) for edit in edits])
+        figures_changed(company)
+
+
+def record_changes(by: User, company: Company, stored: StoredFiling, changes: Sequence[Change]) -> None:
+    document = stored.document
+    # Filling in a blank form corrects nothing; the audit trail has those figures all the same.
+    corrections = [change for change in changes if document.file or change.before != BLANK]
+    Correction.objects.bulk_create(
+        Correction(
+            company=company,
+            filing=stored,
+            document_name=document.name,
+            by=by,
+            period_end=change.period_end,
+            line=change.line,
+            before=change.before,
+            after=change.after,
+        )
+        for change in corrections
+    )
+    summary = Text("Entered or confirmed in {name}: {count}", "Zadáno nebo potvrzeno v dokumentu {name}: {count}")
+    count = counted(len(changes), ("item", "items"), ("údaj", "údaje", "údajů"))
+    listed = [{"period": c.period_end, "line": c.line.en, "before": c.before.en, "after": c.after.en} for c in changes]
+    details = {"document": document.pk, "changes": listed}
+    record(
+        by, "filing.corrected", summary.format(name=document.name, count=count), company_id=company.pk, details=details
+    )
+
+
+def _change(filing: Filing, edit: Edit) -> Change:
+    if isinstance(edit, Move):
+        row = filing.rows[edit.row]
+        printed = Text("Row “{label}”", "Řádek „{label}“").format(label=row.label or _row_name(filing, row))
+        return Change(None, printed, line_name(filing, row.line), line_name(filing, edit.line))
+    before = stored_value(filing, edit)
+    after = CONFIRMED.format(value=_figure(before)) if before == edit.value else _figure(edit.value)
+    return Change(dated_periods(filing)[edit.column.period].end, _figure_name(filing, edit), _figure(before), after)
+
+
+def _figure(value: Decimal | None) -> Text:
+    return BLANK if value is None else amount(value)
+
+
+def line_name(filing: Filing, key: str | None) -> Text:
+    if key is None:
+        return NO_LINE
+    line = LAYOUTS[filing.layout].lines[key]
+    return joined([Text.same(line.marker), line.label], " ") if line.marker else line.label
+
+
+def _row_name(filing: Filing, row: Row) -> Text:
+    return line_name(filing, row.line) if row.line else Text.same(row.label)
+
+
+def _figure_name(filing: Filing, edit: FigureEdit) -> Text:
+    name = line_name(filing, edit.row) if isinstance(edit.row, str) else _row_name(filing, filing.rows[edit.row])
+    return name if edit.column.amount == Amount.NET else joined([name, AMOUNTS[edit.column.amount]])

@@ -1,0 +1,104 @@
+"""Keeping a file, and putting it into or out of use for a company."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+
+from django.core.files import File
+from django.db import transaction
+
+from analysis.statements import Filing
+from analysis.text import RefusedInput, Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.trail import record
+from creditapp.companies.changes import figures_changed
+from creditapp.companies.models import Company
+from creditapp.filings.models import NAME_LENGTH, Document, StoredFiling
+
+ALREADY_THERE = Text(
+    "This file is already among those of {company}, as {name}.",
+    "Tento soubor už je u společnosti {company} nahrán jako {name}.",
+)
+
+
+def described(content: "File[bytes]", by: User | None) -> Document:
+    """A document for the file, with nothing stored yet."""
+    checksum = hashlib.sha256()
+    for chunk in content.chunks():
+        checksum.update(chunk)
+    name = re.sub(r"[\x00-\x1f\x7f]", "", content.name or "")[-NAME_LENGTH:]
+    return Document(name=name, sha256=checksum.hexdigest(), size=content.size, uploaded_by=by)
+
+
+def store_filings(document: Document, filings: Sequence[Filing]) -> None:
+    for filing in filings:
+        StoredFiling(document=document).store(filing)
+
+
+def refuse(document: Document, reason: Text) -> None:
+    """Only the file's name and the reason remain."""
+    delete_content(document)
+    document.state, document.refusal = Document.State.REFUSED, reason
+    document.save()
+
+
+def delete_content(document: Document) -> None:
+    if document.pk:
+        document.filings.all().delete()
+    if document.file:
+        storage, name = document.file.storage, str(document.file.name)
+        transaction.on_commit(lambda: storage.delete(name))
+        document.file = ""
+
+
+def lock(company: Company) -> None:
+    """Changes to one company's files take turns."""
+    Company.objects.select_for_update().get(pk=company.pk)
+
+
+def check_is_new(document: Document, company: Company) -> None:
+    if twin := company.documents.exclude(sha256="").filter(sha256=document.sha256).first():
+        raise RefusedInput(ALREADY_THERE.format(company=company.name, name=twin.name))
+
+
+def put_in_use(by: User | None, document: Document, company: Company) -> None:
+    """The caller holds the company's lock and announces the changed figures."""
+    check_is_new(document, company)
+    document.state, document.company, document.removed_from = Document.State.IN_USE, company, None
+    document.save()
+    _record(by, "document.added", Text("Added {name}", "Přidán dokument {name}"), document, company)
+
+
+@transaction.atomic
+def remove_document(by: User, document: Document) -> None:
+    require(by, Ability.PREPARE)
+    company = document.company
+    if company is None:
+        return
+    lock(company)
+    if company.documents.filter(pk=document.pk).update(
+        state=Document.State.REMOVED, company=None, removed_from=company
+    ):
+        _record(by, "document.removed", Text("Removed {name}", "Odebrán dokument {name}"), document, company)
+        figures_changed(company)
+
+
+@transaction.atomic
+def restore_document(by: User, document: Document) -> None:
+    require(by, Ability.PREPARE)
+    if company := document.removed_from:
+        lock(company)
+        put_in_use(by, document, company)
+        figures_changed(company)
+
+
+def record_download(by: User, document: Document) -> None:
+    summary = Text("Downloaded {name}", "Stažen dokument {name}")
+    _record(by, "document.downloaded", summary, document, document.company or document.removed_from)
+
+
+def _record(by: User | None, action: str, summary: Text, document: Document, company: Company | None) -> None:
+    details = {"document": document.pk, "sha256": document.sha256}
+    company_id = company.pk if company else None
+    record(by, action, summary.format(name=document.name), company_id=company_id, details=details)

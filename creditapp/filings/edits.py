@@ -1,0 +1,76 @@
+"""What an analyst does to a filing, applied to it in memory."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from analysis.statements import LAYOUTS, Cell, CellRef, Column, Filing, Row
+
+# The index of a row that the filing has, or the key of a line that it has no row for.
+RowName = int | str
+
+
+@dataclass(frozen=True, slots=True)
+class FigureEdit:
+    """A figure typed or confirmed. `seen` is the stored value that the analyst had before them."""
+
+    row: RowName
+    column: Column
+    seen: Decimal | None
+    value: Decimal | None
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """A row put on another line, or on none."""
+
+    row: int
+    seen: str | None
+    line: str | None
+
+
+Edit = FigureEdit | Move
+
+
+def row_index(filing: Filing, name: RowName) -> int:
+    """For a line without a row, the index that a new row would get."""
+    if isinstance(name, int):
+        return name
+    return next((index for index, row in enumerate(filing.rows) if row.line == name), len(filing.rows))
+
+
+def stored_value(filing: Filing, edit: FigureEdit) -> Decimal | None:
+    index = row_index(filing, edit.row)
+    cell = filing.rows[index].cells.get(edit.column) if index < len(filing.rows) else None
+    return cell.value if cell else None
+
+
+def is_overtaken(filing: Filing, edit: Edit) -> bool:
+    """Somebody else has meanwhile made it something that this analyst neither saw nor wants."""
+    if isinstance(edit, Move):
+        return filing.rows[edit.row].line not in (edit.seen, edit.line)
+    return stored_value(filing, edit) not in (edit.seen, edit.value)
+
+
+def edited(filing: Filing, edits: Sequence[Edit]) -> Filing:
+    """Figures come first, so that a line's name still means the row that it meant on the screen."""
+    for edit in sorted(edits, key=lambda edit: isinstance(edit, Move)):
+        filing = _moved(filing, edit) if isinstance(edit, Move) else _with_figure(filing, edit)
+    return filing
+
+
+def _with_figure(filing: Filing, edit: FigureEdit) -> Filing:
+    index = row_index(filing, edit.row)
+    if index == len(filing.rows):
+        line = LAYOUTS[filing.layout].lines[str(edit.row)]
+        filing = filing.with_row(index, Row(line.statement, line.key, {}, line.marker))
+    cell = filing.rows[index].cells.get(edit.column, Cell(None))
+    return filing.with_cell(CellRef(index, edit.column), replace(cell, value=edit.value, doubt=None, confirmed=True))
+
+
+def _moved(filing: Filing, move: Move) -> Filing:
+    row = filing.rows[move.row]
+    statement = LAYOUTS[filing.layout].lines[move.line].statement if move.line else row.statement
+    return filing.with_row(
+        move.row, replace(row, statement=statement, line=move.line, doubt=None, dismissed=move.line is None)
+    )

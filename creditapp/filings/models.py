@@ -1,0 +1,143 @@
+from datetime import date
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from analysis.statements import Filing, filing_from_json, filing_to_json
+from creditapp.companies.models import Company
+from creditapp.jobs.models import Job
+from creditapp.ui.model_fields import BilingualField
+
+NAME_LENGTH = 255
+
+
+class Upload(models.Model):
+    """Files dropped together. They are taken to be one company's, and join it together or not at all."""
+
+    # The company on whose page they were dropped, or that they turned out to belong to.
+    company = models.ForeignKey(Company, models.CASCADE, null=True, related_name="uploads")
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"Upload {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("filings:upload_status", args=[self.pk])
+
+
+def storage_name(document: "Document", _given_name: str) -> str:
+    """The user's own name for a file never becomes a path."""
+    return f"filings/{uuid4().hex}"
+
+
+class Document(models.Model):
+    """A file as it was received, or statements that were typed in and have no file."""
+
+    class State(models.TextChoices):
+        READING = "reading"
+        READ = "read"  # waits for the rest of its upload, or for the analyst's answers
+        REFUSED = "refused"
+        IN_USE = "in_use"
+        REMOVED = "removed"  # kept, since a decision may rest on it
+
+    name = models.CharField(max_length=NAME_LENGTH)
+    file = models.FileField(upload_to=storage_name, blank=True)
+    sha256 = models.CharField(max_length=64, blank=True, db_index=True)
+    size = models.PositiveBigIntegerField(default=0)
+    has_pages = models.BooleanField(default=False)
+    state = models.CharField(max_length=10, choices=State, default=State.READING)
+    refusal = BilingualField(null=True)
+    upload = models.ForeignKey(Upload, models.CASCADE, null=True, related_name="documents")
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    # Set only while it is in use, so that `company.documents` is what the figures rest on.
+    company = models.ForeignKey(Company, models.CASCADE, null=True, related_name="documents")
+    removed_from = models.ForeignKey(Company, models.CASCADE, null=True, related_name="removed_documents")
+    repeats = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
+    uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    uploaded_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("pk",)
+        constraints = (
+            models.UniqueConstraint(
+                fields=["company", "sha256"], condition=~models.Q(sha256=""), name="each_file_once_per_company"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def period_ends(self) -> list[date]:
+        """Those of its own periods, without the comparatives."""
+        return sorted({end for stored in self.filings.all() for end in stored.period_ends})
+
+    def read(self) -> bytes:
+        with self.file.storage.open(str(self.file.name)) as stream:
+            return bytes(stream.read())
+
+
+class StoredFiling(models.Model):
+    """The statements read from a document, with every correction made since."""
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="filings")
+    content = models.JSONField()
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return self.document.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("filings:review", args=[self.pk])
+
+    @property
+    def period_ends(self) -> list[date]:
+        periods = self.content["periods"]
+        return sorted(date.fromisoformat(p["end"]) for p in periods if p["end"] and not p["comparative"])
+
+    def load(self) -> Filing:
+        return filing_from_json(self.content)
+
+    def store(self, filing: Filing) -> None:
+        self.content = filing_to_json(filing)
+        self.save()
+
+
+class Correction(models.Model):
+    """A figure, line, unit or date that a person changed or confirmed."""
+
+    company = models.ForeignKey(Company, models.CASCADE, related_name="corrections")
+    filing = models.ForeignKey(StoredFiling, models.CASCADE, related_name="corrections")
+    document_name = models.CharField(max_length=NAME_LENGTH)
+    period_end = models.DateField(null=True)
+    line = BilingualField()
+    before = BilingualField()
+    after = BilingualField()
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return f"{self.line}: {self.before} → {self.after}"
+
+
+class Ruling(models.Model):
+    """The version chosen for a restated period, or, with no filing, a query answered with "it is right"."""
+
+    company = models.ForeignKey(Company, models.CASCADE, related_name="rulings")
+    key = models.CharField(max_length=120)
+    filing = models.ForeignKey(StoredFiling, models.CASCADE, null=True, related_name="+")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["company", "key"], name="one_ruling_per_question"),)
+
+    def __str__(self) -> str:
+        return self.key

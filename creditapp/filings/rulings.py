@@ -1,0 +1,52 @@
+"""Choosing between restated figures, and answering a query."""
+
+from django.db import transaction
+
+from analysis.text import RefusedInput, Text, day, joined
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.trail import record
+from creditapp.companies.changes import figures_changed
+from creditapp.companies.models import Company
+from creditapp.filings.documents import lock
+from creditapp.filings.statements import dossier_of
+
+NO_LONGER_OPEN = Text(
+    "The files have changed, and that question is no longer open.",
+    "Soubory se mezitím změnily a tato otázka už není otevřená.",
+)
+CHOSEN = Text("Chose {name} for {end} ({statements})", "Pro {end} ({statements}) zvolen dokument {name}")
+ACCEPTED = Text("Confirmed as right: {query}", "Potvrzeno jako správné: {query}")
+
+
+@transaction.atomic
+def choose_version(by: User, company: Company, key: str, filing_id: int) -> None:
+    require(by, Ability.PREPARE)
+    lock(company)
+    dossier = dossier_of(company)
+    offered = {
+        (restatement.key, dossier.stored[version.filing].pk): (period, restatement, version)
+        for period in dossier.statements.periods
+        for restatement in period.restatements
+        for version in restatement.versions
+    }
+    if (key, filing_id) not in offered:
+        raise RefusedInput(NO_LONGER_OPEN)
+    period, restatement, version = offered[key, filing_id]
+    company.rulings.update_or_create(key=key, defaults={"filing_id": filing_id})
+    statements = joined(statement.label for statement in restatement.statements)
+    summary = CHOSEN.format(name=version.name, end=day(period.end), statements=statements)
+    record(by, "restatement.chosen", summary, company_id=company.pk, details={"key": key, "filing": filing_id})
+    figures_changed(company)
+
+
+@transaction.atomic
+def accept_query(by: User, company: Company, key: str) -> None:
+    require(by, Ability.PREPARE)
+    lock(company)
+    query = next((query for query in dossier_of(company).statements.queries if query.key == key), None)
+    if query is None:
+        raise RefusedInput(NO_LONGER_OPEN)
+    company.rulings.create(key=key)
+    record(by, "query.accepted", ACCEPTED.format(query=query.message), company_id=company.pk, details={"key": key})
+    figures_changed(company)

@@ -1,0 +1,108 @@
+"""Giving an upload's files to their company, by itself where nothing has to be asked."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from django.db import transaction
+
+from analysis.peers import nace
+from analysis.statements import Filing
+from analysis.text import RefusedInput, Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.companies.changes import figures_changed, save_company
+from creditapp.companies.models import Company
+from creditapp.filings.details import change_details
+from creditapp.filings.documents import lock, put_in_use, refuse
+from creditapp.filings.models import NAME_LENGTH, Document, StoredFiling, Upload
+from creditapp.filings.questions import Answers, Party, Questions, questions_about
+
+INCOMPLETE = Text(
+    "Some questions about these files are still open; answer them all.",
+    "Některé otázky k těmto souborům zůstávají otevřené; odpovězte na všechny.",
+)
+
+
+@contextmanager
+def locked(upload: Upload) -> Iterator[Upload]:
+    """Its files finish in different workers, and exactly one of them must see that it was the last."""
+    with transaction.atomic():
+        yield Upload.objects.select_for_update().get(pk=upload.pk)
+
+
+def settle(upload: Upload) -> None:
+    questions = questions_about(upload)
+    if questions is not None and not questions:
+        _hand_over(upload.created_by, upload, questions, Answers())
+
+
+def answer(by: User, upload: Upload, answers: Answers) -> list[Upload]:
+    """Finish the upload. Files of other companies go on in an upload of their own, which is returned."""
+    require(by, Ability.PREPARE)
+    with locked(upload) as upload:
+        questions = questions_about(upload)
+        if questions is None:
+            return []
+        if not _is_complete(questions, answers):
+            raise RefusedInput(INCOMPLETE)
+        apart = [document.pk for document in questions.strangers if not answers.belongs[document.pk]]
+        own = {stored: filing for stored, filing in questions.filings.items() if stored.document_id not in apart}
+        if own:
+            _hand_over(by, upload, replace(questions, filings=own), answers)
+        return [_set_apart(by, apart, questions, answers)] if apart else []
+
+
+def _is_complete(questions: Questions, answers: Answers) -> bool:
+    party = answers.party or questions.party
+    return (
+        bool(questions.company or party.name or party.registered())
+        and all(document.pk in answers.belongs for document in questions.strangers)
+        and all(stored.pk in answers.units for stored in questions.without_unit)
+        and all((stored.pk, index) in answers.periods for stored, index in questions.without_date)
+    )
+
+
+def _set_apart(by: User, documents: list[int], questions: Questions, answers: Answers) -> Upload:
+    upload = Upload.objects.create(created_by=by)
+    Document.objects.filter(pk__in=documents).update(upload=upload)
+    for stored, filing in questions.filings.items():
+        if stored.document_id in documents:
+            stored.store(_completed(stored, filing, answers))
+    settle(upload)
+    return upload
+
+
+def _completed(stored: StoredFiling, filing: Filing, answers: Answers) -> Filing:
+    periods = list(filing.periods)
+    for (filing_id, index), (end, months) in answers.periods.items():
+        if filing_id == stored.pk:
+            periods[index] = replace(periods[index], end=end, months=months)
+    return replace(filing, unit=answers.units.get(stored.pk, filing.unit), periods=tuple(periods))
+
+
+def _hand_over(by: User, upload: Upload, questions: Questions, answers: Answers) -> None:
+    company = _company(by, questions, answers.party or questions.party)
+    lock(company)
+    for stored, filing in questions.filings.items():
+        change_details(by, company, stored, _completed(stored, filing, answers))
+    for document in dict.fromkeys(stored.document for stored in questions.filings):
+        try:
+            put_in_use(by, document, company)
+        except RefusedInput as refusal:
+            refuse(document, refusal.message)
+    upload.company = company
+    upload.save()
+    figures_changed(company)
+
+
+def _company(by: User, questions: Questions, party: Party) -> Company:
+    """The registered company or a new one, with whatever the files add to its details."""
+    company = questions.company or party.registered() or Company(name=party.name[:NAME_LENGTH])
+    company.ico = company.ico or party.ico
+    code = next((filing.nace for filing in questions.filings.values() if filing.nace), None)
+    if code and not company.nace:
+        with suppress(RefusedInput):
+            activity = nace.parse(code)
+            company.nace, company.nace_edition = activity.digits, activity.edition
+    return save_company(by, company)

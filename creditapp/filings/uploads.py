@@ -1,0 +1,146 @@
+"""Receiving files and reading each in a job of its own."""
+
+from collections.abc import Sequence
+from pathlib import PurePosixPath
+
+from django.core.files import File
+from django.core.files.base import ContentFile
+from django.db import transaction
+
+from analysis import reading
+from analysis.reading import limits, refusals
+from analysis.reading.formats.archives import documents_in, open_archive, unpack
+from analysis.reading.formats.kinds import Kind, kind_of
+from analysis.reading.pages import needs_ocr
+from analysis.text import RefusedInput, Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.companies.models import Company
+from creditapp.filings.documents import ALREADY_THERE, delete_content, described, refuse, store_filings
+from creditapp.filings.models import Document, Upload
+from creditapp.filings.settling import locked, settle
+from creditapp.jobs.models import Job, Queue
+from creditapp.jobs.queueing import enqueue
+
+NO_FILES = Text("Choose at least one file.", "Vyberte alespoň jeden soubor.")
+TWICE = Text("It is the same file as {name}.", "Jde o stejný soubor jako {name}.")
+
+
+def receive_files(by: User, files: Sequence["File[bytes]"], company: Company | None = None) -> Upload:
+    require(by, Ability.PREPARE)
+    if not files:
+        raise RefusedInput(NO_FILES)
+    documents = _kept(files, by)
+    with transaction.atomic():
+        upload = Upload.objects.create(created_by=by, company=company)
+        _queue(upload, documents, unpacked=False)
+    return upload
+
+
+def _kept(files: Sequence["File[bytes]"], by: User) -> list[Document]:
+    """Files go to the storage before any transaction begins, since that may take a while."""
+    documents: list[Document] = []
+    for content in files:
+        document = described(content, by)
+        try:
+            limits.check_file_size(document.size)
+            _check_is_unseen(document, documents)
+            document.file.save(document.name, content, save=False)
+        except RefusedInput as refusal:
+            document.state, document.refusal = Document.State.REFUSED, refusal.message
+        documents.append(document)
+    return documents
+
+
+def _check_is_unseen(document: Document, dropped: Sequence[Document]) -> None:
+    if not document.size:
+        raise RefusedInput(refusals.EMPTY)
+    twin = Document.objects.filter(sha256=document.sha256, state=Document.State.IN_USE).first()
+    if twin and twin.company:
+        document.repeats = twin
+        raise RefusedInput(ALREADY_THERE.format(company=twin.company.name, name=twin.name))
+    for other in dropped:
+        if other.sha256 == document.sha256:
+            raise RefusedInput(TWICE.format(name=other.name))
+
+
+def _queue(upload: Upload, documents: Sequence[Document], *, unpacked: bool) -> None:
+    for document in documents:
+        document.upload = upload
+        document.save()
+        if document.state == Document.State.READING:
+            arguments = {"document_id": document.pk, "unpacked": unpacked}
+            document.job = enqueue("read_document", arguments, by=upload.created_by)
+            document.save()
+
+
+def run_reading_job(job: Job) -> None:
+    document = _still_to_read(job)
+    if document is None or document.upload is None:
+        return
+    try:
+        data = document.read()
+        kind = kind_of(data)
+        if kind is Kind.ARCHIVE and not job.arguments["unpacked"]:
+            _unpack(job, document.upload, data)
+        elif job.queue != Queue.OCR and needs_ocr(data):
+            _pass_to_ocr(job, document.upload)
+        else:
+            _read(job, document.upload, document.name, data, has_pages=kind is Kind.PAGES)
+    except RefusedInput as refusal:
+        with locked(document.upload) as upload:
+            if current := _still_to_read(job):
+                refuse(current, refusal.message)
+                settle(upload)
+
+
+def _still_to_read(job: Job) -> Document | None:
+    """None once the file was discarded, or another run of the job has dealt with it."""
+    return Document.objects.filter(pk=job.arguments["document_id"], job=job, state=Document.State.READING).first()
+
+
+def _unpack(job: Job, upload: Upload, data: bytes) -> None:
+    """Each file of a ZIP becomes a document, with its own pages, queue and verdict."""
+    archive = open_archive(data)
+    files = [ContentFile(unpack(archive, e), PurePosixPath(e.filename).name) for e in documents_in(archive)]
+    if not files:
+        raise RefusedInput(refusals.EMPTY)
+    members = _kept(files, upload.created_by)
+    with locked(upload) as upload:
+        if document := _still_to_read(job):
+            delete_content(document)
+            document.delete()
+            _queue(upload, members, unpacked=True)
+            settle(upload)
+        else:
+            for member in members:
+                delete_content(member)
+
+
+def _pass_to_ocr(job: Job, upload: Upload) -> None:
+    with locked(upload):
+        if document := _still_to_read(job):
+            document.job = enqueue(job.kind, job.arguments, by=job.created_by, queue=Queue.OCR)
+            document.save()
+
+
+def _read(job: Job, upload: Upload, name: str, data: bytes, *, has_pages: bool) -> None:
+    filings = reading.read_file(data, name, job.report_progress)
+    with locked(upload) as upload:
+        if document := _still_to_read(job):
+            document.state, document.has_pages = Document.State.READ, has_pages
+            document.save()
+            store_filings(document, filings)
+            settle(upload)
+
+
+def discard(by: User, document: Document) -> None:
+    """Take a file out of an upload that has not been finished."""
+    require(by, Ability.PREPARE)
+    if document.upload is None:
+        return
+    with locked(document.upload) as upload:
+        unfinished = upload.documents.filter(state__in=(Document.State.READING, Document.State.READ))
+        if current := unfinished.filter(pk=document.pk).first():
+            refuse(current, Text("Left out by {user}.", "Vynechal(a) {user}.").format(user=by))
+            settle(upload)
