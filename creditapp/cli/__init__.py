@@ -13,6 +13,7 @@ COMMANDS = {
     "read": "read one company's files into statements",
     "analyse": "read and analyse one company, and screen a loan",
     "score": "score a portfolio table",
+    "fit": "fit a risk scorecard to a labelled portfolio table",
     "migrate": "bring the database up to date and make the first administrator",
     "start": "run one process of a production installation",
     "backup": "write the database and the documents to one file",
