@@ -1,1 +1,1 @@
-"""Industry benchmarks, quartile grades and rankings."""
+"""Industry benchmarks: building them, matching a company to its peers, grading and ranking it."""

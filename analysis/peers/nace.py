@@ -9,10 +9,13 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
+from rapidfuzz.fuzz import token_sort_ratio
+
 from analysis.peers.spelling import folded
 from analysis.text import RefusedInput, Text
 
 EDITIONS = (2008, 2025)
+SAME_NAME = 85  # similarity of names, out of 100, at which a code has kept its meaning between editions
 WRITTEN_CODE = re.compile(r"(?:[A-V]\s*)?(\d\d)(?:[.,]?(\d{1,2})(?:\.?(\d{1,2}))?)?", re.ASCII)
 
 # Name, then the letter and the first division in 2008 and in 2025. A section runs up to the next one.
@@ -69,6 +72,23 @@ class Activity:
     @property
     def section(self) -> Section:
         return next(section for section in sections(self.edition) if self.division in section.divisions)
+
+    def digits_in(self, edition: int) -> str:
+        """The finest code of that edition known to hold this activity; empty if there is none.
+
+        No official crosswalk is at hand, so below the division a code is trusted only as far as its names agree.
+        """
+        if edition == self.edition:
+            return self.digits
+        own, other = activities(self.edition), activities(edition)
+        trusted = self.division if self.division in other else ""
+        for code in (self.digits[:length] for length in range(3, len(self.digits) + 1)):
+            if code not in own:
+                continue
+            if code not in other or token_sort_ratio(folded(own[code].name), folded(other[code].name)) < SAME_NAME:
+                break
+            trusted = code
+        return trusted
 
     def __str__(self) -> str:
         return f"{self.code} {self.name}"

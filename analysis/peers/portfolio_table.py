@@ -1,0 +1,156 @@
+"""The portfolio table: a row for each company and year, with figures in thousands."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from analysis.indicators import INPUTS, TERMS
+from analysis.peers import nace
+from analysis.peers.tables import BadRow, Table, parse_year
+from analysis.statements import CATALOGUE
+from analysis.text import RefusedInput, Text
+
+FIGURES = tuple(dict.fromkeys([*CATALOGUE, *(term.key for term in TERMS)]))
+DETAILS = ("company", "year", "ico", "nace", "months", "bankrupt")
+LONGEST_NAME = 255
+MOST_EMPLOYEES = 10_000_000
+_FLAGS = {"1": 1, "1.0": 1, "true": 1, "yes": 1, "ano": 1, "0": 0, "0.0": 0, "false": 0, "no": 0, "ne": 0}
+
+_NO_FIGURE_COLUMNS = Text(
+    "The table has no column of figures; name them as total_assets, equity, sales and so on.",
+    "Tabulka nemá žádný sloupec s údaji; pojmenujte je total_assets, equity, sales a podobně.",
+)
+_NO_FIGURES = Text("The row has no figures.", "Řádek neobsahuje žádné údaje.")
+_NO_NAME = Text("The company has no name.", "Chybí název společnosti.")
+_BAD_NAME = Text(
+    "The name is longer than 255 characters or holds a control character.",
+    "Název je delší než 255 znaků nebo obsahuje řídicí znak.",
+)
+_BAD_EMPLOYEES = Text("The number of employees is not possible.", "Takový počet zaměstnanců není možný.")
+_REPEATED = Text("Row {first} already gives this company and year.", "Tuto společnost a rok už uvádí řádek {first}.")
+
+
+@dataclass(frozen=True)
+class PortfolioTable:
+    """`frame` is indexed by row number and ready for the evaluator. `ignored` are columns with unknown names."""
+
+    frame: pd.DataFrame
+    bad_rows: tuple[BadRow, ...]
+    ignored: tuple[str, ...]
+
+    @property
+    def good_rows(self) -> pd.DataFrame:
+        return self.frame.drop([row.number for row in self.bad_rows])
+
+
+def read_figures(data: bytes) -> PortfolioTable:
+    """For scoring and fitting, where it does not matter who a company is."""
+    table = Table.read(data, ["company"])
+    return _finished(table, _figures(table))
+
+
+def read_companies(data: bytes, edition: int, default_year: int | None = None) -> PortfolioTable:
+    """For importing: also checks the name, IČO and activity, and that no company has a year twice.
+
+    `company` then identifies the company, by its IČO if it has one; its name is in `name`.
+    """
+    table = Table.read(data, ["company"])
+    frame = _figures(table)
+    if default_year:
+        frame["year"] = frame["year"].fillna(default_year)
+    frame["name"] = [name or "" for name in table.parsed("company", _parse_name)]
+    frame["ico"] = _shared_icos(frame["name"].tolist(), table.parsed("ico", _parse_ico))
+    frame["nace"] = [digits or "" for digits in table.parsed("nace", lambda text: _parse_activity(text, edition))]
+    frame["company"] = frame["ico"].where(frame["ico"] != "", "name " + frame["name"])
+    for number in frame.index[frame["name"] == ""]:
+        table.reject(number, _NO_NAME)
+    for number in frame.index[frame.filter(FIGURES).isna().all(axis=1)]:
+        table.reject(number, _NO_FIGURES)
+    _reject_repeats(table, frame)
+    return _finished(table, frame)
+
+
+def _figures(table: Table) -> pd.DataFrame:
+    if not table.columns.keys() & set(FIGURES):
+        raise RefusedInput(_NO_FIGURE_COLUMNS)
+    columns = {
+        "year": table.parsed("year", parse_year),
+        "bankrupt": table.parsed("bankrupt", _parse_flag),
+        "months": table.parsed("months", _parse_months),
+        **{name: table.amounts(name) for name in _amount_columns(table)},
+    }
+    frame = pd.DataFrame({name: np.array(cells, dtype=np.float64) for name, cells in columns.items()}, table.numbers)
+    if "current_year_result" in frame:
+        # The balance sheet states the year's profit too.
+        stated = frame["current_year_result"]
+        frame["net_profit"] = frame["net_profit"].fillna(stated) if "net_profit" in frame else stated
+    if "employees" in frame:
+        for number in frame.index[(frame["employees"] < 0) | (frame["employees"] > MOST_EMPLOYEES)]:
+            table.reject(number, _BAD_EMPLOYEES, "employees")
+    frame["company"] = table.texts("company")
+    return frame
+
+
+def _amount_columns(table: Table) -> list[str]:
+    known = {*FIGURES, *(given.key for given in INPUTS)}
+    return [name for name in table.columns if name in known]
+
+
+def _finished(table: Table, frame: pd.DataFrame) -> PortfolioTable:
+    used = {*DETAILS, *_amount_columns(table)}
+    return PortfolioTable(frame, table.bad_rows, tuple(name for name in table.columns if name not in used))
+
+
+def _shared_icos(names: list[str], icos: list[str | None]) -> list[str]:
+    """A row without an IČO takes that of its namesakes, if they agree on one."""
+    by_name = defaultdict(set)
+    for name, ico in zip(names, icos, strict=True):
+        if ico:
+            by_name[name].add(ico)
+    agreed = {name: found.pop() for name, found in by_name.items() if len(found) == 1}
+    return [ico or agreed.get(name, "") for name, ico in zip(names, icos, strict=True)]
+
+
+def _reject_repeats(table: Table, frame: pd.DataFrame) -> None:
+    first_rows: dict[tuple[str, int], int] = {}
+    for number, company, year in zip(table.numbers, frame["company"], frame["year"].fillna(0), strict=True):
+        if number not in table.causes and (first := first_rows.setdefault((company, year), number)) != number:
+            table.reject(number, _REPEATED.format(first=first))
+
+
+def _parse_name(text: str) -> str:
+    name = " ".join(text.split())
+    if len(name) > LONGEST_NAME or re.search(r"[\x00-\x1f]", name):
+        raise RefusedInput(_BAD_NAME)
+    return name
+
+
+def _parse_ico(text: str) -> str:
+    """Spreadsheets drop leading zeros."""
+    digits = "".join(text.split()).removesuffix(".0")
+    if not re.fullmatch(r"[0-9]{4,8}", digits) or not int(digits):
+        message = Text("“{text}” is not an IČO, which has eight digits.", "„{text}“ není IČO; to má osm číslic.")
+        raise RefusedInput(message.format(text=text[:40]))
+    return digits.zfill(8)
+
+
+def _parse_activity(text: str, edition: int) -> str:
+    """Spreadsheets turn 01.11 into 1.11."""
+    return nace.parse(f"0{text}" if re.fullmatch(r"[1-9]([.,][0-9]+)?", text) else text, edition).digits
+
+
+def _parse_flag(text: str) -> int:
+    if text.casefold() not in _FLAGS:
+        message = Text("“{text}” is neither 1 nor 0.", "„{text}“ není 1 ani 0.")
+        raise RefusedInput(message.format(text=text[:40]))
+    return _FLAGS[text.casefold()]
+
+
+def _parse_months(text: str) -> int:
+    if not re.fullmatch(r"([1-9]|1[0-9]|2[0-3])(\.0)?", text):
+        message = Text("“{text}” is not a period of 1 to 23 months.", "„{text}“ není období 1 až 23 měsíců.")
+        raise RefusedInput(message.format(text=text[:40]))
+    return int(float(text))

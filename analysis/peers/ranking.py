@@ -1,0 +1,84 @@
+"""Ranking a few companies by the five methods of Czech inter-company comparison."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+import pandas as pd
+
+from analysis.indicators import Direction
+from analysis.peers.measures import COMPARABLE
+from analysis.text import Text
+
+TIE_DECIMALS = 9
+_UNDEFINED = Text("is not defined for every company", "nelze spočítat u všech společností")
+_EQUAL = Text("is the same for every company", "je u všech společností stejný")
+
+
+class Method(StrEnum):
+    RANKS = "sum_of_ranks"
+    SHARE = "simple_share"
+    POINTS = "points"
+    STANDARDISED = "standardised_variable"
+    DISTANCE = "distance"
+
+    @property
+    def label(self) -> Text:
+        return _LABELS[self]
+
+
+_LABELS = {
+    Method.RANKS: Text("Sum of ranks", "Součet pořadí"),
+    Method.SHARE: Text("Simple share", "Jednoduchý podíl"),
+    Method.POINTS: Text("Points", "Bodovací metoda"),
+    Method.STANDARDISED: Text("Standardised variable", "Normovaná proměnná"),
+    Method.DISTANCE: Text("Distance from a fictitious firm", "Vzdálenost od fiktivního podniku"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """Each company's total and place under one method. Equal totals share the better place."""
+
+    totals: tuple[float, ...]
+    places: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Ranking:
+    """The share method is absent from `orders` where a value is zero or negative, which it cannot bear."""
+
+    orders: Mapping[Method, Order]
+    left_out: Mapping[str, Text]
+
+    @property
+    def mean_places(self) -> tuple[float, ...]:
+        return tuple(np.mean([order.places for order in self.orders.values()], axis=0).tolist()) if self.orders else ()
+
+
+def rank(values: Mapping[str, Sequence[float]]) -> Ranking:
+    """`values` holds, by indicator, each company's value or NaN. All indicators weigh the same."""
+    table = pd.DataFrame(values, dtype=np.float64)
+    left_out = {str(key): _UNDEFINED for key in table.columns[table.isna().any()]}
+    left_out |= {str(key): _EQUAL for key in table.columns[table.nunique() == 1] if key not in left_out}
+    table = table.drop(columns=list(left_out))
+    if table.empty:
+        return Ranking({}, left_out)
+    signs = np.array([1 if COMPARABLE[key].direction is Direction.HIGHER else -1 for key in table.columns])
+    merit = table * signs
+    standardised = (merit - merit.mean()) / merit.std(ddof=0)
+    shares = {Method.SHARE: ((table / table.mean()) ** signs).mean(axis=1)} if (table > 0).all(axis=None) else {}
+    totals = {
+        Method.RANKS: merit.rank().mean(axis=1),
+        **shares,
+        Method.POINTS: (100 * (merit - merit.min()) / (merit.max() - merit.min())).mean(axis=1),
+        Method.STANDARDISED: standardised.mean(axis=1),
+        Method.DISTANCE: ((standardised - standardised.max()) ** 2).mean(axis=1) ** 0.5,
+    }
+    return Ranking({method: _order(method, total) for method, total in totals.items()}, left_out)
+
+
+def _order(method: Method, totals: "pd.Series[float]") -> Order:
+    places = totals.round(TIE_DECIMALS).rank(method="min", ascending=method is Method.DISTANCE)
+    return Order(tuple(totals.tolist()), tuple(places.astype(int).tolist()))

@@ -1,0 +1,135 @@
+"""Statistics that somebody else computed: a row for each industry, year and indicator."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from analysis.indicators import Direction, Unit
+from analysis.peers.benchmark import Distribution, Industry, PeerGroup, Size, SizeMeasure
+from analysis.peers.measures import COMPARABLE, ITEMS
+from analysis.peers.tables import BadRow, Table, parse_year
+from analysis.text import RefusedInput, Text
+
+REQUIRED = ("nace", "year", "indicator")
+STATISTICS = ("q1", "median", "q3", "mean", "deviation", "ratio_of_sums")
+SYNONYMS = {"cash_flow_to_liabilities": "debt_cover", "net_working_capital": "working_capital", "stdev": "deviation"}
+# As a fraction this would be 300 %, which no industry's typical return, margin or debt ratio is.
+LARGEST_TYPICAL_FRACTION = 3
+
+_UNKNOWN = Text("“{text}” is not known here; see the manual.", "„{text}“ zde není známo; viz příručka.")
+_EMPTY = Text("The row gives no indicator, year or figure.", "V řádku chybí ukazatel, rok nebo hodnota.")
+_TWICE = Text(
+    "An earlier row gives another value for this.", "Jeden z předchozích řádků pro totéž uvádí jinou hodnotu."
+)
+_DISORDER = Text("The quartiles must rise from q1 to q3.", "Kvartily musí od q1 ke q3 růst.")
+_PER_CENT = Text(
+    "This looks like per cent; write 5 % as 0.05, or add a column “unit” with %.",
+    "Hodnota vypadá jako procenta; zapište 5 % jako 0,05, nebo přidejte sloupec „unit“ se znakem %.",
+)
+_NOT_A_COUNT = Text("A count must be a whole number, not negative.", "Počet musí být celé nezáporné číslo.")
+
+GroupKey = tuple[Industry, Size | None, int]
+
+
+@dataclass(frozen=True, slots=True)
+class ReadyMade:
+    groups: tuple[PeerGroup, ...]
+    bad_rows: tuple[BadRow, ...]
+
+    @property
+    def graded(self) -> tuple[str, ...]:
+        """Every indicator given that can be better or worse."""
+        given = {key for group in self.groups for key in group.statistics}
+        return tuple(key for key, each in COMPARABLE.items() if key in given and each.direction != Direction.NEUTRAL)
+
+
+def read_ready_made(table: Table, edition: int) -> ReadyMade:
+    """Statistics stand in columns of their own names, or one to a row under `statistic` and `value`."""
+    industries = table.parsed("nace", lambda text: Industry.parse(text, edition))
+    rows = zip(
+        table.numbers,
+        industries,
+        _sizes(table),
+        table.parsed("year", _parse_years),
+        table.parsed("indicator", _parse_indicator),
+        _figures(table),
+        strict=True,
+    )
+    found: dict[GroupKey, dict[str, Distribution]] = defaultdict(dict)
+    for number, industry, size, years, indicator, figures in rows:
+        try:
+            if not (years and indicator and figures.keys() - {"count"}):
+                raise RefusedInput(_EMPTY)
+            if number not in table.causes:
+                keys = [(industry or Industry(edition), size, year) for year in years]
+                merged = [_merged(found[key].get(indicator, Distribution()), indicator, figures) for key in keys]
+                for key, distribution in zip(keys, merged, strict=True):
+                    found[key][indicator] = distribution
+        except RefusedInput as refusal:
+            table.reject(number, refusal.message)
+    groups = tuple(
+        PeerGroup(*key, max(each.count or 0 for each in statistics.values()) or None, statistics)
+        for key, statistics in found.items()
+        if statistics
+    )
+    return ReadyMade(groups, table.bad_rows)
+
+
+def _figures(table: Table) -> list[dict[str, float]]:
+    columns = {name: table.amounts(name) for name in STATISTICS}
+    named = zip(table.parsed("statistic", _parse_statistic), table.amounts("value"), strict=True)
+    counts = table.parsed("n" if "n" in table.columns else "count", _parse_count)
+    rows = []
+    for row, ((statistic, value), unit, count) in enumerate(zip(named, table.texts("unit"), counts, strict=True)):
+        given = {name: values[row] for name, values in columns.items()} | ({statistic: value} if statistic else {})
+        figures = {name: round(x / 100, 12) if unit == "%" else x for name, x in given.items() if not math.isnan(x)}
+        rows.append(figures | ({"count": count} if count else {}))
+    return rows
+
+
+def _sizes(table: Table) -> list[Size | None]:
+    ends = zip(table.parsed("employees_from", _parse_count), table.parsed("employees_to", _parse_count), strict=True)
+    return [
+        None if low is high is None else Size(SizeMeasure.EMPLOYEES, low or 0, None if high is None else high + 1)
+        for low, high in ends
+    ]
+
+
+def _merged(earlier: Distribution, indicator: str, figures: dict[str, float]) -> Distribution:
+    if any(getattr(earlier, name) not in (None, value) for name, value in figures.items()):
+        raise RefusedInput(_TWICE)
+    merged = replace(earlier, **figures)  # type: ignore[arg-type]
+    quartiles = [value for value in (merged.q1, merged.median, merged.q3) if value is not None]
+    if quartiles != sorted(quartiles):
+        raise RefusedInput(_DISORDER)
+    is_fraction = indicator in ITEMS or COMPARABLE[indicator].unit is Unit.PERCENT
+    if is_fraction and abs(merged.average or 0) > LARGEST_TYPICAL_FRACTION:
+        raise RefusedInput(_PER_CENT)
+    return merged
+
+
+def _parse_years(text: str) -> range:
+    """A figure for 2009-2010 stands for both years."""
+    first, _, last = text.replace("–", "-").partition("-")
+    return range(parse_year(first.strip()), parse_year(last.strip() or first.strip()) + 1)
+
+
+def _parse_indicator(text: str) -> str:
+    key = SYNONYMS.get(text.casefold(), text.casefold())
+    if key not in COMPARABLE and key not in ITEMS:
+        raise RefusedInput(_UNKNOWN.format(text=text[:40]))
+    return key
+
+
+def _parse_statistic(text: str) -> str:
+    name = SYNONYMS.get(text.casefold(), text.casefold())
+    if name not in STATISTICS:
+        raise RefusedInput(_UNKNOWN.format(text=text[:40]))
+    return name
+
+
+def _parse_count(text: str) -> int:
+    digits = "".join(text.split()).removesuffix(".0")
+    if not (digits.isascii() and digits.isdecimal() and len(digits) < 9):
+        raise RefusedInput(_NOT_A_COUNT)
+    return int(digits)
