@@ -1,0 +1,46 @@
+"""What an analysis needs of the bank: its benchmarks, the analyst's choices, and the scorecard in use."""
+
+from analysis.peers.benchmark import Benchmark, Industry, PeerGroup
+from analysis.peers.comparison import Choice
+from analysis.peers.shipped import shipped_benchmarks
+from analysis.scoring.scorecard import Scorecard, shipped_scorecard
+from creditapp.benchmarks.models import BankBenchmark, CompanyChoice, ScorecardVersion
+from creditapp.companies.models import Company
+
+SHIPPED_VERSION = 1
+
+
+def current_version() -> tuple[int, Scorecard]:
+    version = ScorecardVersion.objects.first()
+    return (
+        (version.number, Scorecard.from_json(version.scorecard)) if version else (SHIPPED_VERSION, shipped_scorecard())
+    )
+
+
+def current_scorecard() -> Scorecard:
+    return current_version()[1]
+
+
+def choice_for(company: Company) -> Choice:
+    stored = CompanyChoice.objects.filter(company=company).first()
+    if stored is None:
+        return Choice()
+    industry = Industry.from_key(stored.industry) if stored.industry else None
+    return Choice(stored.benchmark, industry, tuple(stored.indicators))
+
+
+def benchmarks_for(company: Company) -> list[Benchmark]:
+    """The bank's benchmarks, newest first and with only the groups that could serve, then the shipped ones."""
+    choice, activity = choice_for(company), company.activity
+    benchmarks = []
+    for stored in BankBenchmark.objects.filter(state=BankBenchmark.State.IN_USE):
+        chosen = choice.industry if stored.key == choice.benchmark else None
+        wanted = [each.key for each in industries_of(stored) if each == chosen or each.covers(activity)]
+        groups = stored.groups.filter(industry__in=wanted).order_by("pk").values_list("group", flat=True)
+        benchmarks.append(stored.with_groups(tuple(map(PeerGroup.from_json, groups))))
+    return [*benchmarks, *shipped_benchmarks()]
+
+
+def industries_of(stored: BankBenchmark) -> list[Industry]:
+    keys = stored.groups.order_by("industry").values_list("industry", flat=True).distinct()
+    return [Industry.from_key(key) for key in keys]

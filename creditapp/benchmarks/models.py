@@ -1,0 +1,116 @@
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from analysis.peers.benchmark import Benchmark, PeerGroup, SizeMeasure
+from analysis.text import Text
+from creditapp.companies.models import Company
+from creditapp.jobs.models import Job
+from creditapp.portfolio.models import TableUpload
+
+KEY_PREFIX = "bank-"
+
+
+class BankBenchmark(models.Model):
+    """A benchmark that the bank built or imported. Its figures never change: a newer one takes its place."""
+
+    class Origin(models.TextChoices):
+        CLIENTS = "clients", _("The bank's own clients")
+        SAMPLE = "sample", _("A portfolio table of companies")
+        READY_MADE = "ready_made", _("A table of ready-made quartiles or means")
+
+    class State(models.TextChoices):
+        PREPARING = "preparing"
+        IN_USE = "in_use"
+        WITHDRAWN = "withdrawn"
+
+    name = models.CharField(_("name"), max_length=120)
+    source = models.CharField(_("source"), max_length=255)
+    country = models.CharField(_("country"), max_length=2, default="CZ")
+    convention = models.CharField(max_length=20, default="standard")
+    origin = models.CharField(max_length=20, choices=Origin)
+    nace_edition = models.PositiveSmallIntegerField(default=2008)
+    size_measure = models.CharField(max_length=20, default=SizeMeasure.TOTAL_ASSETS.value)
+    upload = models.OneToOneField(TableUpload, models.PROTECT, null=True, related_name="+")
+    graded = models.JSONField(default=list)
+    state = models.CharField(max_length=10, choices=State, default=State.PREPARING)
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def key(self) -> str:
+        return f"{KEY_PREFIX}{self.pk}"
+
+    def with_groups(self, groups: tuple[PeerGroup, ...] = ()) -> Benchmark:
+        names = Text.same(self.name), Text.same(self.source)
+        return Benchmark(self.key, *names, self.country, self.convention, tuple(self.graded), groups)
+
+
+class StoredGroup(models.Model):
+    """A row for each group, so that a company loads only the few that could be its peers."""
+
+    benchmark = models.ForeignKey(BankBenchmark, models.CASCADE, related_name="groups", db_index=False)
+    industry = models.CharField(max_length=2000)
+    year = models.PositiveSmallIntegerField(null=True)
+    group = models.JSONField()
+
+    class Meta:
+        indexes = (models.Index(fields=["benchmark", "industry", "year"]),)
+
+    def __str__(self) -> str:
+        return f"{self.industry} {self.year}"
+
+
+class CompanyChoice(models.Model):
+    """An empty field leaves the choice to the program."""
+
+    company = models.OneToOneField(Company, models.CASCADE, primary_key=True, related_name="+")
+    benchmark = models.CharField(max_length=40, blank=True)
+    industry = models.CharField(max_length=2000, blank=True)
+    indicators = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return f"{self.company_id} {self.benchmark}"
+
+
+class ScorecardVersion(models.Model):
+    """The latest grades the companies; before the first, the shipped scorecard does."""
+
+    number = models.PositiveIntegerField(unique=True)
+    scorecard = models.JSONField()
+    adopted_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    adopted_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-number",)
+
+    def __str__(self) -> str:
+        return str(self.number)
+
+
+class Trial(models.Model):
+    """A back-test on a labelled table. With `fits`, a new scorecard is fitted to part of it and tested on the rest."""
+
+    upload = models.OneToOneField(TableUpload, models.PROTECT, related_name="+")
+    sample = models.CharField(max_length=160)
+    fits = models.BooleanField()
+    is_czech = models.BooleanField()
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
+    # The number of the version that was in use when the test ran.
+    tested_version = models.PositiveIntegerField(null=True)
+    back_test = models.JSONField(null=True)
+    candidate = models.JSONField(null=True)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.sample

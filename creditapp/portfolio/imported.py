@@ -1,0 +1,45 @@
+"""Rows of a portfolio table as periods of a company's statements."""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+from analysis.statements import CATALOGUE, CompanyStatements, Finding, PeriodFigures, Severity
+from analysis.text import Text
+from creditapp.companies.models import Company
+from creditapp.portfolio.models import ImportedYear
+
+_IMPORTED = Text(
+    "The figures for {years} come from an imported portfolio table, not from statements; their sums were not checked.",
+    "Údaje za {years} pocházejí z importované tabulky portfolia, nikoli z výkazů; jejich součty nebyly ověřeny.",
+)
+
+
+def year_end(year: int) -> date:
+    return date(year, 12, 31)
+
+
+def with_imported(company: Company, statements: CompanyStatements | None) -> CompanyStatements | None:
+    """The statements, with the imported years that no filing covers."""
+    filed = statements.periods if statements else ()
+    covered = {year for period in filed for year in _years_of(period)}
+    rows = [row for row in company.imported_years.order_by("year") if row.year not in covered]
+    if not rows:
+        return statements
+    statements = statements or CompanyStatements((), company.name, company.ico or None)
+    finding = Finding(Severity.INFO, _IMPORTED.format(years=", ".join(str(row.year) for row in rows)), "imported")
+    periods = sorted((*filed, *map(_period, rows)), key=lambda period: period.end)
+    return replace(statements, periods=tuple(periods), findings=(*statements.findings, finding))
+
+
+def _years_of(period: PeriodFigures) -> set[int]:
+    """Every calendar year that the period reaches into."""
+    first_month = period.end.year * 12 + period.end.month - period.months
+    return set(range(first_month // 12, period.end.year + 1))
+
+
+def _period(row: ImportedYear) -> PeriodFigures:
+    given = {key: Decimal(str(value)) for key, value in row.figures.items()}
+    months = int(given.pop("months", 12))
+    figures = {**dict.fromkeys(CATALOGUE), "total_equity_and_liabilities": given.get("total_assets"), **given}
+    return PeriodFigures(year_end(row.year), figures, months)

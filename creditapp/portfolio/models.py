@@ -1,0 +1,109 @@
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from creditapp.companies.models import Company
+from creditapp.jobs.models import Job
+from creditapp.ui.model_fields import BilingualField
+
+
+def _stored_name(upload: "TableUpload", filename: str) -> str:
+    return f"tables/{uuid4().hex}"
+
+
+class TableUpload(models.Model):
+    """A table that somebody uploaded, and what of it could not be used."""
+
+    name = models.CharField(max_length=255)
+    file = models.FileField(upload_to=_stored_name)
+    rows = models.PositiveIntegerField(default=0)
+    ignored_columns = models.JSONField(default=list)
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def read(self) -> bytes:
+        with self.file.open("rb") as file:
+            return bytes(file.read())
+
+
+class RejectedRow(models.Model):
+    upload = models.ForeignKey(TableUpload, models.CASCADE, related_name="rejected_rows")
+    number = models.PositiveIntegerField()
+    cause = BilingualField()
+
+    class Meta:
+        ordering = ("number",)
+
+    def __str__(self) -> str:
+        return f"{self.number}: {self.cause}"
+
+
+class PortfolioImport(models.Model):
+    upload = models.OneToOneField(TableUpload, models.PROTECT, related_name="+")
+    nace_edition = models.PositiveSmallIntegerField()
+    default_year = models.PositiveSmallIntegerField(null=True)
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
+    # Counted in the transaction of each chunk, so that a job run again goes on where it stopped.
+    companies_done = models.PositiveIntegerField(default=0)
+    companies_created = models.PositiveIntegerField(default=0)
+    rows_done = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.upload.name
+
+
+class ImportedYear(models.Model):
+    """One row of a portfolio table. A filing for the same year takes its place in the analysis."""
+
+    company = models.ForeignKey(Company, models.CASCADE, related_name="imported_years", db_index=False)
+    year = models.PositiveSmallIntegerField()
+    figures = models.JSONField()
+    source = models.ForeignKey(PortfolioImport, models.PROTECT, related_name="+")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["company", "year"], name="one_imported_row_per_year"),)
+
+    def __str__(self) -> str:
+        return f"{self.company_id} {self.year}"
+
+
+class Standing(models.Model):
+    """A company's latest period in brief, for lists. It is derived, and rewritten whenever the figures change."""
+
+    company = models.OneToOneField(Company, models.CASCADE, primary_key=True, related_name="standing")
+    end = models.DateField()
+    currency = models.CharField(max_length=3)
+    risk_score = models.FloatField(null=True)
+    risk_grade = models.CharField(max_length=1, blank=True)
+    previous_grade = models.CharField(max_length=1, blank=True)
+    # Since the period before; above zero is worse.
+    grades_lost = models.SmallIntegerField(null=True)
+    sales = models.FloatField(null=True)
+    total_assets = models.FloatField(null=True)
+    net_roa = models.FloatField(null=True)
+    equity_ratio = models.FloatField(null=True)
+    current_ratio = models.FloatField(null=True)
+    is_doubtful = models.BooleanField(default=False)
+    # False while it rests on imported rows alone, which an import may then rewrite by itself.
+    is_analysed = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return f"{self.company_id} {self.risk_grade}"
+
+
+class FigureHistory(models.Model):
+    """The figures behind a standing, a record for each period. Kept apart so that lists read narrow rows."""
+
+    company = models.OneToOneField(Company, models.CASCADE, primary_key=True, related_name="figure_history")
+    periods = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.company_id)

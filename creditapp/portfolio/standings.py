@@ -1,0 +1,111 @@
+"""Keeping each company's brief standing, and the figures behind it, up to date."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from django.db import transaction
+
+from analysis.indicators import INPUTS, Evaluation, Mark, evaluate
+from analysis.peers.portfolio_table import FIGURES
+from analysis.scoring.scorecard import GRADES, Scorecard
+from creditapp.benchmarks.current import current_scorecard
+from creditapp.companies.models import Company
+from creditapp.jobs.models import Job
+from creditapp.portfolio.models import FigureHistory, Standing
+
+Period = dict[str, Any]
+"""The known figures by key, with `end` as an ISO date, `currency`, and `doubtful` keys if there are any."""
+Histories = Mapping[int, Sequence[Period]]
+
+KEY_FIGURES = ("sales", "total_assets", "net_roa", "equity_ratio", "current_ratio")
+NUMBERS = frozenset({*FIGURES, *(given.key for given in INPUTS), "months"})
+COMPANIES_PER_CHUNK = 1_000
+_RESULTS = ("end", "currency", "risk_score", "risk_grade", "previous_grade", "grades_lost", "is_doubtful", *KEY_FIGURES)
+
+
+def record(company: Company, evaluation: Evaluation | None) -> None:
+    """Call this in the transaction that stores an analysis; with None when no statements are left."""
+    if evaluation is None or not len(evaluation):
+        Standing.objects.filter(company=company).delete()
+        FigureHistory.objects.filter(company=company).delete()
+        return
+    frame = evaluation.frame
+    periods = [
+        {**figures, "end": end.isoformat(), "currency": currency, "doubtful": sorted(doubtful)}
+        for figures, end, currency, doubtful in zip(
+            known_figures(frame), frame["end"], frame["currency"], frame["doubtful"], strict=True
+        )
+    ]
+    store({company.pk: periods}, is_analysed=True)
+
+
+def known_figures(frame: pd.DataFrame) -> list[dict[str, float]]:
+    keys = [key for key in frame.columns if key in NUMBERS]
+    rows = frame[keys].to_numpy(dtype=np.float64).tolist()
+    # NaN alone differs from itself.
+    return [{key: value for key, value in zip(keys, row, strict=True) if value == value} for row in rows]
+
+
+def store(histories: Histories, *, is_analysed: bool) -> None:
+    """Periods run oldest first."""
+    stored = [FigureHistory(company_id=company, periods=periods) for company, periods in histories.items()]
+    FigureHistory.objects.bulk_create(
+        stored, update_conflicts=True, unique_fields=["company"], update_fields=["periods"]
+    )
+    standings = list(_standings(histories, current_scorecard()))
+    for standing in standings:
+        standing.is_analysed = is_analysed
+    _write(standings, (*_RESULTS, "is_analysed"))
+
+
+def regrade_portfolio(job: Job) -> None:
+    """After another scorecard was adopted."""
+    companies = list(FigureHistory.objects.order_by("pk").values_list("pk", flat=True))
+    for done in range(0, len(companies), COMPANIES_PER_CHUNK):
+        job.report_progress(done, len(companies))
+        with transaction.atomic():
+            locked = FigureHistory.objects.select_for_update().filter(
+                pk__in=companies[done : done + COMPANIES_PER_CHUNK]
+            )
+            _write(_standings(dict(locked.values_list("pk", "periods")), current_scorecard()), _RESULTS)
+
+
+def frame_of_histories(histories: Histories) -> pd.DataFrame:
+    """A row for each period, with the company's id in `company`."""
+    periods = [period for history in histories.values() for period in history]
+    return pd.DataFrame(periods).assign(
+        company=[company for company, history in histories.items() for _ in history],
+        end=[date.fromisoformat(period["end"]) for period in periods],
+        doubtful=[period.get("doubtful", ()) for period in periods],
+    )
+
+
+def _write(standings: Iterable[Standing], fields: Sequence[str]) -> None:
+    Standing.objects.bulk_create(standings, update_conflicts=True, unique_fields=["company"], update_fields=fields)
+
+
+def _standings(histories: Histories, scorecard: Scorecard) -> Iterator[Standing]:
+    if not histories:
+        return
+    evaluation = evaluate(frame_of_histories(histories))
+    scores = scorecard.scores(evaluation)
+    grades = scorecard.grades(scores).tolist()
+    numbers = {"risk_score": scores, **{key: evaluation.values(key) for key in KEY_FIGURES}}
+    shown = {*KEY_FIGURES, *(each.indicator for variant in scorecard.variants for each in variant.characteristics)}
+    doubtful = np.any([evaluation.column(key).marked(Mark.DOUBTFUL) for key in shown], axis=0)
+    last_rows = np.cumsum([len(history) for history in histories.values()]) - 1
+    for (company, history), row in zip(histories.items(), last_rows.tolist(), strict=True):
+        grade, before = grades[row], grades[row - 1] if len(history) > 1 else ""
+        yield Standing(
+            company_id=company,
+            end=date.fromisoformat(history[-1]["end"]),
+            currency=history[-1]["currency"],
+            risk_grade=grade,
+            previous_grade=before,
+            grades_lost=GRADES.index(grade) - GRADES.index(before) if grade and before else None,
+            is_doubtful=bool(doubtful[row]),
+            **{key: None if np.isnan(values[row]) else float(values[row]) for key, values in numbers.items()},
+        )
