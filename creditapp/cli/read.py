@@ -51,7 +51,7 @@ def statements_json(statements: CompanyStatements) -> dict[str, Any]:
     evaluation = evaluate(frame_of(statements))
     periods = []
     for row, period in enumerate(statements.periods):
-        terms = {key: evaluation.result(key, row) for key in TERMS if key not in CATALOGUE}
+        terms = {term.key: evaluation.result(term.key, row) for term in TERMS if term.key not in CATALOGUE}
         figures = {**period.figures, **{key: result.value for key, result in terms.items()}}
         periods.append(
             {

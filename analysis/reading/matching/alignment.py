@@ -6,7 +6,7 @@ or renumbered. So this looks for the likeliest path through the form, on which g
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -53,7 +53,12 @@ class Form:
         return np.maximum.reduceat(likeness(entry.text)[self._wordings], self._starts)
 
     def markers(self, entry: Entry) -> Scores:
-        return np.array([marker_agreement(entry.marker, line.marker) for line in self.lines], dtype=np.float32)
+        return _marker_agreements(entry.marker, self)
+
+
+@lru_cache(maxsize=8192)
+def _marker_agreements(marker: str, form: Form) -> Scores:
+    return np.array([marker_agreement(marker, line.marker) for line in form.lines], dtype=np.float32)
 
 
 @cache

@@ -35,6 +35,9 @@ def decimal_mark_for(cells: Sequence[Cell], heading: str, unit: int | None) -> D
 
 def read_cell(cell: Cell, decimal_mark: DecimalMark | None) -> statements.Cell:
     source = Source(cell.page, cell.box, cell.text, cell.place)
+    if cell.confidence is None and cell.page and re.fullmatch(r"-?[\d ]+", cell.text) and not is_number(cell.text):
+        # Kerning can open a gap in a printed number, but so can two columns run together.
+        return statements.Cell(recognised_value(cell.text), source, doubt=_UNREADABLE.format(text=cell.text[:40]))
     if cell.confidence is None:
         try:
             return statements.Cell(parse_number(re.sub(r"\s*\*+\)?$", "", cell.text), decimal_mark), source)
@@ -62,6 +65,6 @@ def recognised_value(text: str) -> Decimal | None:
 
 def rough_value(cell: Cell) -> Decimal | None:
     """Good enough to tell what a column is for, before the statement's notation is known."""
-    if cell.confidence is not None:
+    if cell.confidence is not None or (cell.page and not is_number(cell.text)):
         return recognised_value(cell.text)
     return parse_number(cell.text, "." if "," in cell.text else ",") if is_number(cell.text) else None

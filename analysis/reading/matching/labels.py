@@ -50,15 +50,19 @@ def _is_numeral(word: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _parts(marker: str) -> tuple[str, ...]:
-    """Letter I and digit 1 are made one, as scans confuse them."""
-    upper = re.sub(r"(?<![a-z])l+|[|!]", lambda strokes: "I" * len(strokes[0]), marker.replace("l", "I")).upper()
+    upper = re.sub("[l|!]", "I", marker).upper()
     spaced = re.sub(r"^([A-H])(?=[IVX])", r"\1.", re.sub(r"^8(?=\W*[IV])", "B", upper))
     return tuple(_MARKER_PART.findall(re.sub(r"(?<=[IV])1(?=\.)|(?<=\.)1(?=[IV])", "I", spaced)))
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=4096)
+def _blurred_parts(marker: str) -> tuple[str, ...]:
+    """Letter I and digit 1 are made one, as scans confuse them."""
+    return tuple(part.replace("I", "1") for part in _parts(marker))
+
+
 def marker_agreement(printed: str, statutory: str) -> float:
-    ours, theirs = (tuple(part.replace("I", "1") for part in _parts(marker)) for marker in (printed, statutory))
+    ours, theirs = _blurred_parts(printed), _blurred_parts(statutory)
     if not ours:
         return ABSENT
     if ours == theirs:

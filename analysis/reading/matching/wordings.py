@@ -64,6 +64,7 @@ _SHORTEST_TRUNCATED = 15
 _ALIKE_WORDS = 72
 
 
+@lru_cache(maxsize=8192)
 def _words(text: str) -> tuple[str, ...]:
     plain = re.sub(r"hospodarsky vysledek", "vysledek hospodareni", folded(text))
     words = [meant for word in words_of(plain) for meant in _STANDS_FOR.get(word, [word])]
@@ -94,8 +95,8 @@ class _Wordings:
         self.czech = czech - {word for line in lines for word in _words(line.label.en)}
         number = {word: index for index, word in enumerate(self.vocabulary)}
         self.word_counts = np.array([len(words) for words in self.words])
-        self.word_numbers = np.full((len(self.words), self.word_counts.max()), len(number))
-        for row, words in zip(self.word_numbers, self.words, strict=True):
+        self.word_numbers = np.full((self.word_counts.max(), len(self.words)), len(number))
+        for row, words in zip(self.word_numbers.T, self.words, strict=True):
             row[: len(words)] = [number[word] for word in words]
         self.has = {stem: np.array([stem in text for text in self.squeezed]) for pair in _OPPOSITES for stem in pair}
 
@@ -165,9 +166,9 @@ def _likeness(words: tuple[str, ...]) -> Scores:
 def _word_likeness(words: tuple[str, ...]) -> Scores:
     """The share of words that the two have in common, in any order, shortened or inflected."""
     known = _wordings()
-    pairs = np.array([_like_words(word) for word in words])[:, known.word_numbers]
-    printed_share = pairs.max(axis=2).mean(axis=0)
-    statutory_share = pairs.max(axis=0).sum(axis=1) / known.word_counts
+    pairs = np.array([_like_words(word) for word in words]).take(known.word_numbers, axis=1)
+    printed_share = pairs.max(axis=1).mean(axis=0)
+    statutory_share = pairs.max(axis=0).sum(axis=0) / known.word_counts
     return np.asarray(2 * printed_share * statutory_share / (printed_share + statutory_share + 1e-9), dtype=np.float32)
 
 
