@@ -20,7 +20,8 @@ WORDS = {
     },
     "en": {
         "balance": "BALANCE SHEET", "income": "INCOME STATEMENT", "cash_flow": "CASH FLOW STATEMENT",
-        "assets": "ASSETS", "liabilities": "LIABILITIES", "text": "TEXT", "marker": "Ref.", "row": "Row", "note": "Note",
+        "assets": "ASSETS", "liabilities": "LIABILITIES", "text": "TEXT", "marker": "Ref.", "row": "Row",
+        "note": "Note",
         "date": "as at 31 December {}", "unit": "(in thousands of CZK)", "name": "Company name", "ico": "IČO",
         "current": "Current period", "prior": "Prior period", "parts": ["Gross", "Adjust.", "Net"],
         "closing": "Prepared on 28 March {}",

@@ -90,7 +90,7 @@ def _read_text_page(pages: PdfPages, number: int, before: PageLayout) -> _ReadPa
     def locate(rect: Rect) -> Box:
         return rect.left / layer.width, rect.top / layer.height, rect.right / layer.width, rect.bottom / layer.height
 
-    return _ReadPage(layout_of(PrintedPage(number, layer.words, rules, locate), before.columns), layer.turn)
+    return _ReadPage(layout_of(PrintedPage(number, layer.words, rules, locate), before), layer.turn)
 
 
 def _read_scans(
@@ -104,7 +104,7 @@ def _read_scans(
 
     read: dict[int, _ReadPage] = {}
     for number, page in sorted(scan_statements(pages, numbers, in_text, report).items()):
-        layout = layout_of(page.scan.page, read[number - 1].layout.columns if number - 1 in read else ())
+        layout = layout_of(page.scan.page, read[number - 1].layout if number - 1 in read else None)
         tables = tuple(replace(table, reread=page.scan.reread) for table in layout.tables)
         read[number] = _ReadPage(replace(layout, tables=tables), page.turn)
     return read

@@ -44,6 +44,7 @@ class TextLayer:
 class _Letter:
     text: str
     rect: Rect
+    """On the page turned so that the letter stands upright."""
     direction: int
     follows_space: bool
 
@@ -78,7 +79,7 @@ def text_layer(page: pdfium.PdfPage) -> TextLayer:
     frame = _turned(Rect(left, -top, right, -bottom), direction)
     words = [
         Word(text, Rect(rect.left - frame.left, rect.top - frame.top, rect.right - frame.left, rect.bottom - frame.top))
-        for text, rect in _words([letter for letter in found if letter.direction == direction], direction)
+        for text, rect in _words([letter for letter in found if letter.direction == direction])
         if rect.shared_width(frame) > 0 and rect.shared_height(frame) > 0
     ]
     return TextLayer(_without_overprint(words), frame.width, frame.height, (direction + page.get_rotation()) % 360)
@@ -104,7 +105,7 @@ def _is_legible(text: str) -> bool:
 
 
 def _letters(text: pdfium.PdfTextPage) -> Iterator[_Letter]:
-    box, matrix = raw.FS_RECTF(), raw.FS_MATRIX()
+    box, matrix, x, y = raw.FS_RECTF(), raw.FS_MATRIX(), ctypes.c_double(), ctypes.c_double()
     handle = text.raw
     follows_space = True
     for index in range(text.count_chars()):
@@ -115,11 +116,19 @@ def _letters(text: pdfium.PdfTextPage) -> Iterator[_Letter]:
             continue
         raw.FPDFText_GetLooseCharBox(handle, index, ctypes.byref(box))
         raw.FPDFText_GetMatrix(handle, index, ctypes.byref(matrix))
+        size = raw.FPDFText_GetFontSize(handle, index) * math.hypot(matrix.c, matrix.d)
         angle = -math.degrees(math.atan2(matrix.b, matrix.a))
         quarters = round(angle / 90)
         # Slanted text is a watermark.
         if abs(angle - 90 * quarters) < 5 and box.top > box.bottom:
-            yield _Letter(mark, Rect(box.left, -box.top, box.right, -box.bottom), quarters % 4 * 90, follows_space)
+            direction = quarters % 4 * 90
+            rect = _turned(Rect(box.left, -box.top, box.right, -box.bottom), direction)
+            # Fonts declare their heights as they like, so the type size is used wherever it is believable.
+            if 0.6 * rect.height < abs(size) < 1.8 * rect.height:
+                raw.FPDFText_GetCharOrigin(handle, index, ctypes.byref(x), ctypes.byref(y))
+                baseline = _turned(Rect(x.value, -y.value, x.value, -y.value), direction).top
+                rect = Rect(rect.left, baseline - 0.88 * abs(size), rect.right, baseline + 0.22 * abs(size))
+            yield _Letter(mark, rect, direction, follows_space)
         follows_space = False
 
 
@@ -130,10 +139,10 @@ def _turned(rect: Rect, direction: int) -> Rect:
     return rect
 
 
-def _words(found: list[_Letter], direction: int) -> Iterator[tuple[str, Rect]]:
+def _words(found: list[_Letter]) -> Iterator[tuple[str, Rect]]:
     text, word = "", Rect(0, 0, 0, 0)
     for letter in found:
-        rect = _turned(letter.rect, direction)
+        rect = letter.rect
         gap = (rect.left - word.right) / max(rect.height, 0.1)
         is_level = abs(rect.y - word.y) < rect.height / 3
         if text and is_level and not letter.follows_space and -0.6 < gap < _WORD_GAP:

@@ -1,5 +1,6 @@
 """The amount columns of a table, from where its numbers stand, its ruled lines and its header."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -30,13 +31,13 @@ class _Stack:
 
 def columns_of(lines: Sequence[Line], header: Sequence[Line], rules: Rules) -> list[Column]:
     figures = _unmerged([line.figures for line in lines])
-    stacks = _beyond_labels(_stacks(figures), lines)
+    stacks = _without_strays(_beyond_labels(_stacks(figures), lines), lines)
     if not stacks:
         return []
     size = median(figure.rect.height for row in figures for figure in row)
     body = around(stack.rect for stack in stacks)
     walls = _walls(rules, body, size)
-    extents = _with_blank_columns(_joined(stacks, walls, size), header, walls, size)
+    extents = _with_blank_columns(_joined(stacks, figures, walls, size), header, walls, size)
     return _strips(extents, walls, size)
 
 
@@ -107,23 +108,47 @@ def _walls(rules: Rules, body: Rect, size: float) -> list[float]:
     ]
 
 
-def _joined(stacks: list[_Stack], walls: list[float], size: float) -> list[Rect]:
-    """One extent for stacks that are the same column set in two ways, and none for a stray number."""
+def _without_strays(stacks: list[_Stack], lines: Sequence[Line]) -> list[_Stack]:
+    """A page number, or a number in a stamp, makes no column."""
+    fullest = max((len(stack.lines) for stack in stacks), default=0)
+
+    def is_column(stack: _Stack) -> bool:
+        if any(stack.lines & other.lines for other in stacks if other is not stack):
+            return True
+        return len(stack.lines) > 2 or (fullest <= 2 and any(lines[index].is_labelled for index in stack.lines))
+
+    return [stack for stack in stacks if is_column(stack)]
+
+
+def _joined(stacks: list[_Stack], figures: list[list[Phrase]], walls: list[float], size: float) -> list[Rect]:
+    """One extent for neighbouring stacks that are parts of the same column."""
     fullest = max(len(stack.lines) for stack in stacks)
+    is_ruled = sum(wall > stacks[0].rect.x for wall in walls) > 1
     kept = [stacks[0]]
     for stack in stacks[1:]:
         last = kept[-1]
-        gap = stack.rect.left - last.rect.right
-        is_walled_off = any(last.rect.x < wall < stack.rect.x for wall in walls)
-        is_same_cell = any(wall > stack.rect.x for wall in walls) and sum(wall > stacks[0].rect.x for wall in walls) > 1
+        is_same_cell = is_ruled and walls[-1] > stack.rect.x
         shared = len(last.lines & stack.lines)
-        is_apart = shared > (fullest // 10 if is_same_cell else 0)
-        if not is_walled_off and not is_apart and (is_same_cell or gap < 1.5 * size):
+        is_near = stack.rect.left - last.rect.right < 1.5 * size
+        is_one = shared <= fullest // 10 if is_same_cell else is_near and not shared
+        is_one = is_one or ((is_near or is_same_cell) and _are_thousands(last, stack, figures))
+        if is_one and not any(last.rect.x < wall < stack.rect.x for wall in walls):
             kept[-1] = _Stack(around([last.rect, stack.rect]), last.lines | stack.lines)
         else:
             kept.append(stack)
-    in_company = [stack for stack in kept if any(stack.lines & other.lines for other in kept if other is not stack)]
-    return [stack.rect for stack in kept if stack in in_company or len(stack.lines) > min(2, fullest - 1)]
+    return [stack.rect for stack in kept]
+
+
+def _are_thousands(left: _Stack, right: _Stack, figures: list[list[Phrase]]) -> bool:
+    """Whether three digits follow every number of the left stack, a wide space apart."""
+    following = [
+        re.sub(r"\D", "", after.text)
+        for index in left.lines
+        for before, after in pairwise(figures[index])
+        if left.rect.shared_width(before.rect) > 0 and right.rect.shared_width(after.rect) > 0
+        if after.rect.left - before.rect.right < 1.1 * after.rect.height
+    ]
+    return sum(len(digits) == 3 for digits in following) >= 0.85 * len(left.lines)
 
 
 def _with_blank_columns(extents: list[Rect], header: Sequence[Line], walls: list[float], size: float) -> list[Rect]:

@@ -32,40 +32,45 @@ def sections_of(lines: Sequence[Line]) -> Iterator[Section]:
     yield Section(header, lines[start:])
 
 
-def side_by_side(lines: Sequence[Line]) -> tuple[list[Word], list[Word]] | None:
-    """The words of the left and of the right table, where assets and liabilities stand side by side."""
-    gutters = [(line, gutter) for line in lines if (gutter := _gutter(line))]
-    if len(gutters) < max(3, sum(bool(line.figures) for line in lines) / 4):
+def gutter_of(lines: Sequence[Line], carried: float | None) -> float | None:
+    """The x between two tables that stand side by side, as assets and liabilities may."""
+    gaps = [gap for line in lines if (gap := _after_amounts(line, least=1))]
+    if carried is not None and any(left <= carried <= right for left, right in gaps):
+        return carried
+    # One number between two labels may be the row number of a form in two languages.
+    sure = [gap for line in lines if (gap := _after_amounts(line, least=2))]
+    if len(sure) < 3 or len(gaps) < sum(bool(line.figures) for line in lines) / 4:
         return None
-    cut = _fewest_crossed([gutter for _, gutter in gutters])
-    if sum(left <= cut <= right for _, (left, right) in gutters) < 0.7 * len(gutters):
-        return None
-    above = gutters[0][0].rect.top - _TALLEST_HEADER * gutters[0][0].rect.height
+    nearest = sorted(right for _, right in sure)
+    cuts = [(left + min((right for right in nearest if right > left), default=left)) / 2 for left, _ in sure]
+    cut = max(cuts, key=lambda x: sum(left <= x <= right for left, right in sure))
+    return cut if sum(left <= cut <= right for left, right in sure) >= 0.7 * len(sure) else None
+
+
+def halves_of(lines: Sequence[Line], gutter: float) -> tuple[list[Word], list[Word]]:
+    """The words of the left and of the right table. The title above both goes with the left one."""
+    first = next(line for line in lines if _after_amounts(line, least=1))
+    above = first.rect.top - _TALLEST_HEADER * first.rect.height
     halves: tuple[list[Word], list[Word]] = ([], [])
     for line in lines:
         for phrase in line.phrases:
-            is_title = line.rect.top < above or phrase.rect.left < cut < phrase.rect.right
-            halves[not is_title and phrase.rect.x > cut].extend(phrase.words)
+            is_title = line.rect.top < above or phrase.rect.left < gutter < phrase.rect.right
+            halves[not is_title and phrase.rect.x > gutter].extend(phrase.words)
     return halves
 
 
-def _gutter(line: Line) -> tuple[float, float] | None:
+def _after_amounts(line: Line, least: int) -> tuple[float, float] | None:
     """The gap after the amounts of one label, if another label follows."""
     wordings = [index for index, phrase in enumerate(line.phrases) if phrase.is_wording]
     for first, second in pairwise(wordings):
         amounts = [index for index in range(first, second) if _is_amount(line.phrases[index])]
-        if len(amounts) >= 2:
+        if len(amounts) >= least:
             return line.phrases[amounts[-1]].rect.right, line.phrases[amounts[-1] + 1].rect.left
     return None
 
 
 def _is_amount(phrase: Phrase) -> bool:
     return phrase.is_figure and not phrase.text.endswith(".")
-
-
-def _fewest_crossed(gaps: list[tuple[float, float]]) -> float:
-    candidates = sorted(left + 1 for left, _ in gaps)
-    return max(candidates, key=lambda x: sum(left <= x <= right for left, right in gaps))
 
 
 def _label_edge(lines: Sequence[Line]) -> float:

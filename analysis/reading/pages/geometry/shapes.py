@@ -56,6 +56,9 @@ class Rules:
     horizontal: Sequence[Rect] = ()
     vertical: Sequence[Rect] = ()
 
+    def within(self, left: float, right: float) -> "Rules":
+        return Rules(self.horizontal, [rule for rule in self.vertical if left <= rule.x <= right])
+
     def upright_between(self, left: float, right: float, y: float) -> list[float]:
         return sorted(rule.x for rule in self.vertical if left <= rule.x <= right and rule.top <= y <= rule.bottom)
 

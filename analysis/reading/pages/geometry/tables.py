@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
+from math import inf
+from statistics import median
 
 from analysis.reading.pages.geometry.columns import Column, columns_of
 from analysis.reading.pages.geometry.lines import Line, Phrase, lines_of
 from analysis.reading.pages.geometry.rows import PrintedRow, rows_of
-from analysis.reading.pages.geometry.sections import Section, sections_of, side_by_side
+from analysis.reading.pages.geometry.sections import Section, gutter_of, halves_of, sections_of
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Word, around
 from analysis.reading.table import Cell, Row, Table
 from analysis.reading.words import folded
@@ -24,17 +26,32 @@ class PageLayout:
     tables: tuple[Table, ...] = ()
     text: str = ""
     """What stands outside the tables and their headings."""
-    columns: Sequence[Column] = ()
-    """Those of the last table, which may run on to the next page."""
+    columns: tuple[Sequence[Column], Sequence[Column]] = ((), ())
+    """Those of the last table, which may run on to the next page, and of the one to its right."""
+    gutter: float | None = None
 
 
-def layout_of(page: PrintedPage, carried: Sequence[Column] = ()) -> PageLayout:
+def layout_of(page: PrintedPage, before: PageLayout | None = None) -> PageLayout:
+    before = before or PageLayout()
     lines = lines_of(page.words, page.rules)
-    halves = side_by_side(lines)
-    if halves is None:
-        return _layout(page, lines, carried)
-    left, right = (_layout(page, lines_of(half, page.rules), ()) for half in halves)
-    return PageLayout(left.tables + right.tables, f"{left.text}\n{right.text}", ())
+    gutter = gutter_of(lines, before.gutter)
+    if gutter is None:
+        return _layout(page, lines, _side(before, lines))
+    left, right = (
+        _layout(replace(page, rules=page.rules.within(*span)), lines_of(words, page.rules), columns)
+        for words, span, columns in zip(
+            halves_of(lines, gutter), ((0, gutter), (gutter, inf)), before.columns, strict=True
+        )
+    )
+    return PageLayout(
+        left.tables + right.tables, f"{left.text}\n{right.text}", (left.columns[0], right.columns[0]), gutter
+    )
+
+
+def _side(before: PageLayout, lines: Sequence[Line]) -> Sequence[Column]:
+    """The columns that this page may carry on: of two tables side by side, only the longer one runs on."""
+    starts = [line.rect.left for line in lines if line.is_labelled]
+    return before.columns[before.gutter is not None and bool(starts) and median(starts) > before.gutter]
 
 
 def _layout(page: PrintedPage, lines: Sequence[Line], carried: Sequence[Column]) -> PageLayout:
@@ -52,7 +69,7 @@ def _layout(page: PrintedPage, lines: Sequence[Line], carried: Sequence[Column])
             rows = tuple(_row(row, columns, page) for row in rows_of(run[start:end], columns, page.rules))
             tables.append(Table(_text(above), _headers(header, columns), rows, page.number))
             above, carried = list(run[end:]), columns
-    return PageLayout(tuple(tables), _text(above), carried if tables else ())
+    return PageLayout(tuple(tables), _text(above), (carried if tables else (), ()))
 
 
 def _runs(section: Section) -> Iterator[Sequence[Line]]:
@@ -94,7 +111,7 @@ def _lie_within(columns: Sequence[Column], carried: Sequence[Column], run: Seque
     """Whether these are the previous table's columns, some of them blank."""
     if not columns or len(columns) > len(carried):
         return False
-    size = min(line.rect.height for line in run)
+    size = median(line.rect.height for line in run)
     return all(any(abs(column.right - other.right) < size for other in carried) for column in columns)
 
 

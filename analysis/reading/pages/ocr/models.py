@@ -44,6 +44,7 @@ def _session(name: str) -> onnxruntime.InferenceSession:
     # Pages are read side by side, which uses the cores better than splitting small networks among them.
     options.intra_op_num_threads = 1
     options.enable_cpu_mem_arena = False
+    options.enable_mem_pattern = False
     options.log_severity_level = 3
     path = Path(package.origin).parent / "models" / name
     return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
