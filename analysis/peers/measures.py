@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 
-from analysis.indicators import INDICATORS, QUANTITIES, TERMS, Formula, Unit, absolute, annualised, change, previous
+from analysis.indicators import INDICATORS, QUANTITIES, Formula, Unit, absolute, annualised, change, previous
+from analysis.indicators.terms import WORKING_CAPITAL
+from analysis.scoring import QUARTILE_RATIOS
 from analysis.text import Text
 
 COMPARABLE: Mapping[str, Formula] = {
-    **INDICATORS,
-    **{term.key: term for term in TERMS if isinstance(term, Formula) and term.key == "working_capital"},
+    formula.key: formula for formula in (*INDICATORS.values(), WORKING_CAPITAL, *QUARTILE_RATIOS)
 }
 
 # The eleven that Svobodová (2013) grades.
@@ -23,7 +24,7 @@ SUMMARISED = (
     *("net_roa", "net_margin", "cash_flow_margin", "cost_of_equity", "spread"),
     *("working_capital_to_assets", "equity_ratio", "debt_to_equity", "short_term_debt_ratio"),
     *("debt_cover", "debt_payback", "net_debt_to_ebitda"),
-    *("inventory_turnover", "receivables_turnover"),
+    *("inventory_turnover", "receivables_turnover", "working_capital_turnover"),
     *("inventory_days", "receivable_days", "payable_days", "personnel_cost_ratio", "value_added_per_employee"),
 )
 

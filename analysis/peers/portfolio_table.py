@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analysis.indicators import INPUTS, TERMS
+from analysis.indicators import INPUTS, TERMS, Evaluation, evaluate
 from analysis.peers import nace
 from analysis.peers.tables import BadRow, Table, parse_year
 from analysis.statements import CATALOGUE
@@ -49,7 +49,9 @@ class PortfolioTable:
 def read_figures(data: bytes) -> PortfolioTable:
     """For scoring and fitting, where it does not matter who a company is."""
     table = Table.read(data, ["company"])
-    return _finished(table, _figures(table))
+    frame = _figures(table)
+    frame["nace"] = [digits or "" for digits in table.parsed("nace", _activity_if_any)]
+    return _finished(table, frame)
 
 
 def read_companies(data: bytes, edition: int, default_year: int | None = None) -> PortfolioTable:
@@ -71,6 +73,11 @@ def read_companies(data: bytes, edition: int, default_year: int | None = None) -
         table.reject(number, _NO_FIGURES)
     _reject_repeats(table, frame)
     return _finished(table, frame)
+
+
+def evaluate_table(frame: pd.DataFrame) -> Evaluation:
+    """Amounts are taken for crowns unless the table gives an exchange rate."""
+    return evaluate(frame if "exchange_rate" in frame else frame.assign(exchange_rate=1.0))
 
 
 def _figures(table: Table) -> pd.DataFrame:
@@ -137,7 +144,14 @@ def _parse_ico(text: str) -> str:
     return digits.zfill(8)
 
 
-def _parse_activity(text: str, edition: int) -> str:
+def _activity_if_any(text: str) -> str:
+    try:
+        return _parse_activity(text, None)
+    except RefusedInput:
+        return ""
+
+
+def _parse_activity(text: str, edition: int | None) -> str:
     """Spreadsheets turn 01.11 into 1.11."""
     return nace.parse(f"0{text}" if re.fullmatch(r"[1-9]([.,][0-9]+)?", text) else text, edition).digits
 
