@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from analysis.indicators import frame_of
+from analysis.reading import read_file
 from analysis.statements import combine
 from tests.shared import shared_path
 
@@ -38,8 +39,6 @@ def reproduced(case):
 @cache
 def case_statements(case):
     """One of the three complete cases (eko, skno, lasselsberger), through the real reader."""
-    from analysis.reading import read_file
-
     path = shared_path(f"cases/{case}/statements.csv")
     return combine(read_file(path, path.name))
 

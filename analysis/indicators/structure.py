@@ -1,13 +1,13 @@
 """Horizontal and vertical analysis: how each line moved, and what part of its whole it is."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import fmean
 
 from analysis.indicators import terms as t
 from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.expressions import Expression, annualised
-from analysis.indicators.engine.functions import absolute, change, previous
+from analysis.indicators.engine.functions import change, growth
 from analysis.indicators.engine.quantities import Formula, Quantity
 from analysis.indicators.engine.units import Unit
 from analysis.indicators.lines import line
@@ -59,7 +59,7 @@ def _analysis(entry: Line) -> LineAnalysis:
     amount = line(entry.key)
     wholes = {"share": _TOTALS.get(entry.statement), "parent_share": _parent(entry)}
     expressions: dict[str, Expression] = {key: amount / whole for key, whole in wholes.items() if whole is not None}
-    expressions |= {"change": change(amount), "growth": change(amount) / absolute(previous(amount))}
+    expressions |= {"change": change(amount), "growth": growth(amount)}
     measures = {
         key: Formula(
             f"{key}_of_{entry.key}",
@@ -93,5 +93,5 @@ def trend_index(evaluation: Evaluation, quantity: Quantity, first: int, last: in
 
 def mean_of(evaluation: Evaluation, quantity: Quantity) -> float | None:
     """The plain mean over the periods that have a value."""
-    values: Sequence[float] = [result.value for result in evaluation.results(quantity) if result.value is not None]
+    values = [result.value for result in evaluation.results(quantity) if result.value is not None]
     return fmean(values) if values else None

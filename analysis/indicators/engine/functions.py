@@ -167,6 +167,11 @@ def change(value: Expression) -> Expression:
     return Change("−", annualised(value), previous(value))
 
 
+def growth(value: Expression) -> Expression:
+    """The change as a fraction of the previous value taken without its sign, so that a fall is always negative."""
+    return (value - previous(value)) / absolute(previous(value))
+
+
 class Standard(Wrapper):
     def compute(self, scope: Scope) -> Column:
         return self.inner.compute(scope.standard)

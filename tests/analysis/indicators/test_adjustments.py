@@ -1,0 +1,76 @@
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, adjusted, evaluate, frame_of, misfits
+from analysis.statements import CATALOGUE, combine
+from tests.made_up import BALANCE_SHEET, COMPANY, filing
+
+END = date(2024, 12, 31)
+DETAILED = COMPANY | {
+    "other_operating_income": (40, 0),
+    "other_operating_expenses": (40, 0),
+    "materials": (30, 30),
+    "work_in_progress": (170, 140),
+    "long_term_bank_loans": (200, 250),
+    "long_term_group_payables": (20, 0),
+}
+
+
+def adjustment(kind, amount, end=END):
+    return Adjustment(end, kind, Decimal(amount), "Seen in the notes")
+
+
+def figures_after(*adjustments):
+    return adjusted(combine([filing(DETAILED)]), adjustments).periods[-1].figures
+
+
+@pytest.mark.parametrize("kind", ADJUSTMENT_KINDS)
+def test_every_sum_still_holds_after_an_adjustment(kind):
+    figures = figures_after(adjustment(kind, 35))
+    assert figures != figures_after()
+    assert figures["total_assets"] == figures["total_equity_and_liabilities"]
+    assert figures["current_year_result"] == figures["net_profit"]
+    for line in CATALOGUE.values():
+        parts = [figures[key] for key, _ in line.terms]
+        if parts and None not in (figures[line.key], *parts):
+            assert figures[line.key] == sum(sign * figures[key] for key, sign in line.terms), line.key
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"),
+    [
+        ("one_off_gain", {"ebit": 80, "net_profit": 45, "revenues": 2005, "equity": 450, "total_assets": 1000}),
+        ("one_off_loss", {"ebit": 150, "net_profit": 115, "equity": 450}),
+        ("dead_stock", {"inventories": 165, "current_assets": 555, "equity": 415, "net_profit": 80}),
+        ("subordinated_long_term_loan", {"equity": 485, "liabilities": 515, "total_assets": 1000}),
+    ],
+)
+def test_an_adjustment_changes_what_it_says(kind, expected):
+    evaluation = evaluate(frame_of(combine([filing(DETAILED)]), adjustments=[adjustment(kind, 35)]))
+    assert {key: evaluation.result(key).value for key in expected} == expected
+    assert evaluation.result("equity", 0).value == 370
+
+
+def test_an_owners_loan_leaves_the_owners_lines_before_the_banks():
+    figures = figures_after(adjustment("subordinated_long_term_loan", 20))
+    assert (figures["long_term_group_payables"], figures["long_term_bank_loans"]) == (0, 200)
+
+
+def test_an_adjustment_that_does_not_fit_is_left_out_with_its_reason():
+    statements = combine([filing(BALANCE_SHEET)])
+    adjustments = [
+        adjustment("dead_stock", 150),
+        adjustment("dead_stock", 51),
+        adjustment("dead_stock", -1),
+        adjustment("one_off_gain", 1),
+        adjustment("dead_stock", 1, date(2019, 12, 31)),
+    ]
+    fits, too_much, negative, not_shown, no_period = misfits(statements, adjustments)
+    assert fits is None
+    assert "holds only 50" in too_much.en
+    assert "above zero" in negative.en
+    assert "do not show" in not_shown.en
+    assert "no statements" in no_period.en
+    assert adjusted(statements, adjustments).periods[-1].figures["inventories"] == 50
