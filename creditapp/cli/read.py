@@ -3,18 +3,16 @@
 import argparse
 import json
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from pathlib import Path
-from typing import Any
 
-from analysis.indicators import TERMS, evaluate, frame_of
+from analysis.indicators import evaluate, frame_of
 from analysis.reading import read_file
 from analysis.statements import CATALOGUE, CompanyStatements, Filing, PeriodFigures, Statement, combine
+from analysis.summary.figures import statements_json
 from analysis.text import RefusedInput, Text, day, number
 
 _UNOPENED = Text("The file cannot be opened; check its path.", "Soubor nelze otevřít; zkontrolujte cestu k němu.")
 _LABEL_WIDTH, _AMOUNT_WIDTH = 64, 15
-_DECIMALS = 5
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     statements = read_company(arguments.files)
     if arguments.format == "json":
-        print(json.dumps(statements_json(statements), indent=2))
+        print(json.dumps(statements_json(statements, evaluate(frame_of(statements))), indent=2))
     else:
         print_statements(statements)
 
@@ -45,38 +43,6 @@ def _read(path: Path, *, named: bool) -> list[Filing]:
 
 def _about(path: Path, message: Text) -> Text:
     return Text.same("{name}: {message}").format(name=path.name, message=message)
-
-
-def statements_json(statements: CompanyStatements) -> dict[str, Any]:
-    evaluation = evaluate(frame_of(statements))
-    periods = []
-    for row, period in enumerate(statements.periods):
-        terms = {term.key: evaluation.result(term.key, row) for term in TERMS if term.key not in CATALOGUE}
-        figures = {**period.figures, **{key: result.value for key, result in terms.items()}}
-        periods.append(
-            {
-                "end": period.end.isoformat(),
-                "months": period.months,
-                "currency": period.currency,
-                "figures": {key: _plain(value) for key, value in figures.items()},
-                "doubtful": sorted(period.doubtful | {key for key, result in terms.items() if result.doubtful}),
-                "approximate": sorted(key for key, result in terms.items() if result.approximate),
-            }
-        )
-    return {
-        "company": {"name": statements.name, "ico": statements.ico},
-        "periods": periods,
-        "findings": [
-            {"severity": finding.severity.value, "message": str(finding.message), "code": finding.code}
-            for finding in statements.findings
-        ],
-    }
-
-
-def _plain(amount: Decimal | float | None) -> int | float | None:
-    if amount is None:
-        return None
-    return int(amount) if amount == int(amount) else round(float(amount), _DECIMALS)
 
 
 def print_statements(statements: CompanyStatements) -> None:

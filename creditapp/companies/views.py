@@ -4,7 +4,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from analysis.peers import nace
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.companies.changes import save_company
-from creditapp.companies.forms import CompanyForm
+from creditapp.companies.forms import ActivityForm, CompanyForm
 from creditapp.companies.models import Company
 from creditapp.ui.forms import posted, refusal_shown_on
 
@@ -12,12 +12,14 @@ MOST_SUGGESTIONS = 30
 
 
 @needs(Ability.PREPARE)
-def edit_company(request: UserRequest, company_id: int | None = None) -> HttpResponse:
+def edit_company(
+    request: UserRequest, company_id: int | None = None, form_class: type[ActivityForm] = CompanyForm
+) -> HttpResponse:
     company = get_object_or_404(Company, pk=company_id) if company_id else None
     stored_name = company.name if company else ""
-    form = CompanyForm(posted(request), instance=company)
+    form = form_class(posted(request), instance=company)
     if form.is_valid():
-        with refusal_shown_on(form, "ico"):
+        with refusal_shown_on(form):
             return redirect(save_company(request.user, form.save(commit=False)))
     return render(request, "companies/edit.html", {"form": form, "company": company, "stored_name": stored_name})
 

@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from creditapp.demo import views
 
 app_name = "demo"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("samples/", views.load_samples, name="load")]

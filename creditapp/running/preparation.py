@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from creditapp.accounts.models import Role, User
 from creditapp.accounts.users import create_with_random_password
+from creditapp.demo.samples import add_sample_companies
 from creditapp.settings.environment import DATA_DIR
 
 
@@ -27,6 +28,7 @@ def collect_static_files() -> None:
 def add_demo() -> None:
     _add_login("analyst", Role.ANALYST)
     _add_login("approver", Role.APPROVER)
+    add_sample_companies(User.objects.get(username="analyst"))
 
 
 def _add_login(username: str, role: Role) -> None:

@@ -1,0 +1,23 @@
+"""Collecting from the other apps what a company's analysis rests on."""
+
+from analysis.summary import Basis
+from creditapp.benchmarks.current import benchmarks_for, choice_for, current_scorecard
+from creditapp.companies.models import Company
+from creditapp.filings.statements import company_statements
+from creditapp.portfolio.imported import with_imported
+from creditapp.ratios.stored import company_adjustments, company_inputs
+
+
+def basis_of(company: Company) -> Basis | None:
+    statements = with_imported(company, company_statements(company))
+    if statements is None or not statements.periods:
+        return None
+    basis = Basis(
+        statements,
+        company.activity,
+        company.employees,
+        company_inputs(company, statements),
+        tuple(company_adjustments(company)),
+        current_scorecard(),
+    )
+    return basis.with_peers(benchmarks_for(company), choice_for(company))

@@ -1,0 +1,73 @@
+"""Analysing a company and storing the result."""
+
+import hashlib
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+import msgspec
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone, translation
+
+from analysis.summary import CompanyAnalysis
+from creditapp.assessments.basis import basis_of
+from creditapp.assessments.models import Assessment
+from creditapp.companies.models import Company
+from creditapp.jobs.models import Job
+from creditapp.portfolio import standings
+
+
+@cache
+def program_fingerprint() -> str:
+    sources = sorted(
+        path for path in Path(str(files("analysis"))).rglob("*") if path.suffix in (".py", ".csv", ".json")
+    )
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+
+
+def run_assessment_job(job: Job) -> None:
+    """A burst of changes queues several jobs; all but the first find nothing to do."""
+    if company := Company.objects.filter(pk=job.arguments["company_id"]).first():
+        current_assessment(company)
+
+
+def current_assessment(company: Company) -> Assessment:
+    """Never out of date: if the worker has not caught up with a change, the analysis is made here and now."""
+    current = Assessment.objects.filter(company=company, revision=F("company__revision"), program=program_fingerprint())
+    return current.defer("results").first() or _recompute(company.pk)
+
+
+def _recompute(company_id: int) -> Assessment:
+    """Computes outside any lock, and starts again if the company changed meanwhile."""
+    while True:
+        company = Company.objects.get(pk=company_id)
+        basis = basis_of(company)
+        analysis = CompanyAnalysis(basis) if basis else None
+        assessment = Assessment(
+            company=company,
+            revision=company.revision,
+            program=program_fingerprint(),
+            computed_at=timezone.now(),
+            basis=msgspec.json.encode(basis).decode() if basis else "",
+            results=_results_by_language(analysis) if analysis else {},
+        )
+        with transaction.atomic():
+            if Company.objects.select_for_update().get(pk=company_id).revision == company.revision:
+                assessment.save()
+                _pass_on(company, analysis)
+                return assessment
+
+
+def _results_by_language(analysis: CompanyAnalysis) -> dict[str, object]:
+    results: dict[str, object] = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            results[language] = analysis.to_json()
+    return results
+
+
+def _pass_on(company: Company, analysis: CompanyAnalysis | None) -> None:
+    """What else follows from a new analysis, in its transaction."""
+    standings.record(company, analysis and analysis.evaluation)
