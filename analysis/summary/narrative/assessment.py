@@ -1,0 +1,70 @@
+"""Runs the rules on the latest period and puts what they find in order of weight."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from analysis.scoring import CompanyModels
+from analysis.summary.narrative import capital, debt, earnings, liquidity, operations
+from analysis.summary.narrative.conclusion import Tone, Verdict, conclusion, verdict_on
+from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.limits import limits, requests
+from analysis.summary.narrative.observations import Observation, Remark
+from analysis.text import Text, joined
+
+RULES = (capital.observe, earnings.observe, debt.observe, liquidity.observe, operations.observe)
+MOST_REMARKS = 6
+
+_USUAL_TERMS = Text(
+    "Nothing in the figures calls for special conditions; a covenant on the equity ratio, now {share}, will keep the "
+    "cushion in place.",
+    "Z čísel nevyplývá potřeba zvláštních podmínek; dosavadní rezervu udrží kovenant na podíl vlastního kapitálu, "
+    "který nyní činí {share}.",
+)
+_KEEP_WATCH = Text(
+    "Ask for interim statements, and agree a floor under the equity ratio, now {share}.",
+    "Vyžádejte si průběžné výkazy a sjednejte minimální podíl vlastního kapitálu, který nyní činí {share}.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Narrative:
+    tone: Tone
+    conclusion: tuple[Remark, ...]
+    strengths: tuple[Remark, ...]
+    weaknesses: tuple[Remark, ...]
+    recommendations: tuple[Remark, ...]
+    limits: tuple[Remark, ...]
+
+    @property
+    def summary(self) -> Text:
+        return joined((remark.text for remark in self.conclusion), " ")
+
+    def to_json(self) -> dict[str, object]:
+        parts = ("conclusion", "strengths", "weaknesses", "recommendations", "limits")
+        return {"tone": self.tone, **{part: [remark.to_json() for remark in getattr(self, part)] for part in parts}}
+
+
+def write_assessment(models: CompanyModels) -> Narrative:
+    """`models` rests on an evaluation that knows the models' quantities by key."""
+    facts = Facts(models)
+    found = sorted((seen for observe in RULES for seen in observe(facts)), key=lambda seen: -seen.weight)
+    strengths = [seen for seen in found if seen.is_strength][:MOST_REMARKS]
+    weaknesses = [seen for seen in found if not seen.is_strength][:MOST_REMARKS]
+    verdict = verdict_on(facts, weaknesses)
+    opening = conclusion(facts, verdict, strengths, weaknesses)
+    return Narrative(
+        verdict.tone,
+        opening,
+        tuple(seen.remark(facts) for seen in strengths),
+        tuple(seen.remark(facts) for seen in weaknesses),
+        _recommendations(facts, verdict, weaknesses),
+        tuple(limits(facts, [*(seen.key for seen in strengths + weaknesses), *(remark.key for remark in opening)])),
+    )
+
+
+def _recommendations(facts: Facts, verdict: Verdict, weaknesses: Sequence[Observation]) -> tuple[Remark, ...]:
+    advice = [*(remark for seen in weaknesses if (remark := seen.recommendation(facts))), *requests(facts)]
+    if not advice and facts.knows("equity_ratio"):
+        text = _USUAL_TERMS if verdict.tone == "good" else _KEEP_WATCH
+        advice.append(Remark(text.format(share=facts.shown("equity_ratio")), "equity_ratio", facts.row))
+    return tuple(advice)

@@ -1,0 +1,159 @@
+"""The opening sentences: the verdict with its main reasons, then what the leading models say."""
+
+from collections import Counter
+from collections.abc import Sequence
+from enum import Enum
+from typing import Literal
+
+from analysis.scoring import Score, Trend, Zone
+from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.limits import has_income_statement
+from analysis.summary.narrative.observations import GRAVE, SERIOUS, Observation, Remark, sentence
+from analysis.text import Text, joined
+
+Tone = Literal["good", "watch", "bad", "neutral"]
+
+
+class Verdict(Enum):
+    STRONG = Text("the financial position is strong", "finanční situace je velmi dobrá")
+    SOUND = Text("the financial position is sound", "finanční situace je dobrá")
+    MIXED = Text("the financial position is mixed", "finanční situace má silné i slabé stránky")
+    WEAK = Text("the financial position is weak", "finanční situace je slabá")
+    CRITICAL = Text("the financial position is critical", "finanční situace je kritická")
+    OPEN = Text("the figures allow only a partial view", "údaje dovolují jen částečný pohled")
+
+    @property
+    def tone(self) -> Tone:
+        return _TONES[self]
+
+
+_TONES: dict[Verdict, Tone] = {
+    Verdict.STRONG: "good",
+    Verdict.SOUND: "good",
+    Verdict.MIXED: "watch",
+    Verdict.WEAK: "bad",
+    Verdict.CRITICAL: "bad",
+    Verdict.OPEN: "neutral",
+}
+_PLACES = {
+    Zone.DISTRESS: Text("in the distress zone", "do pásma ohrožení"),
+    Zone.GREY: Text("in the grey zone", "do šedé zóny"),
+    Zone.HEALTHY: Text("in the healthy zone", "do pásma prosperity"),
+}
+_COUNTS = dict(enumerate(map(Text, ("one", "two", "three", "four"), ("jeden", "dva", "tři", "čtyři")), start=1))
+_ALL = {
+    1: Text("the only leading model with a score puts", "jediný hlavní model, který lze spočítat,"),
+    2: Text("both leading models with a score put", "oba hlavní modely, které lze spočítat,"),
+    3: Text("all three leading models with a score put", "všechny tři hlavní modely, které lze spočítat,"),
+    4: Text("all four leading models put", "všechny čtyři hlavní modely"),
+    5: Text("all five leading models put", "všech pět hlavních modelů"),
+}
+
+
+def verdict_on(facts: Facts, weaknesses: Sequence[Observation]) -> Verdict:
+    """Models and weaknesses must agree for a good verdict; either can bring a bad one."""
+    risks = [score.zone.risk for score in facts.models.leading_scores() if score.zone]
+    risk = sum(risks) / len(risks) if risks else None
+    worst = max((found.weight for found in weaknesses), default=0)
+    grave = sum(found.weight >= GRAVE for found in weaknesses)
+    if facts["equity"] < 0:
+        return Verdict.WEAK if facts["net_profit"] > 0 or not has_income_statement(facts) else Verdict.CRITICAL
+    if risk is None:
+        return Verdict.WEAK if grave > 1 else Verdict.MIXED if worst >= SERIOUS else Verdict.OPEN
+    if grave > 1 and risk >= 1.75:
+        return Verdict.CRITICAL
+    if risk >= 1.5 or grave > 1 or (grave and risk >= 1):
+        return Verdict.WEAK
+    if risk > 0.5 or worst >= SERIOUS:
+        return Verdict.MIXED
+    return Verdict.STRONG if risk == 0 and worst < 45 else Verdict.SOUND
+
+
+def conclusion(
+    facts: Facts, verdict: Verdict, strengths: Sequence[Observation], weaknesses: Sequence[Observation]
+) -> tuple[Remark, ...]:
+    opening = _opening(facts, verdict, _main_reasons(verdict, strengths, weaknesses))
+    scores = facts.models.leading_scores()
+    return (opening, _models(facts, scores)) if scores else (opening, *_no_models(facts))
+
+
+def _main_reasons(
+    verdict: Verdict, strengths: Sequence[Observation], weaknesses: Sequence[Observation]
+) -> Sequence[Observation]:
+    if verdict.tone == "good":
+        return strengths[:2]
+    if verdict.tone == "bad" or not strengths:
+        return weaknesses[:2]
+    return [strengths[0], weaknesses[0]] if weaknesses else strengths[:2]
+
+
+def _opening(facts: Facts, verdict: Verdict, reasons: Sequence[Observation]) -> Remark:
+    lead = verdict.value
+    if facts.knows("total_assets") and not has_income_statement(facts):
+        lead = _on_balance_sheet(verdict)
+    if not reasons:
+        key = "equity_ratio" if facts.knows("equity_ratio") else "total_assets"
+        plain = Text("{lead}: equity finances {share} of assets", "{lead}: vlastní kapitál kryje {share} aktiv")
+        text = plain.format(lead=lead, share=facts.shown(key)) if key == "equity_ratio" else lead
+        return Remark(sentence(text), key, facts.row)
+    clauses = [reason.clause(facts) for reason in reasons]
+    if len(clauses) == 2:
+        agree = reasons[0].is_strength == reasons[1].is_strength
+        link = Text("{a}, and {b}", "{a} a {b}") if agree else Text("{a}, but {b}", "{a}, ale {b}")
+        clauses = [link.format(a=clauses[0], b=clauses[1])]
+    return Remark(sentence(joined([lead, *clauses], ": ")), reasons[0].key, facts.row)
+
+
+def _on_balance_sheet(verdict: Verdict) -> Text:
+    if verdict is Verdict.OPEN:
+        return Text("only the balance sheet can be judged", "posoudit lze jen rozvahu")
+    return Text("on the balance sheet alone, {verdict}", "ze samotné rozvahy plyne, že {verdict}").format(
+        verdict=verdict.value
+    )
+
+
+def _models(facts: Facts, scores: Sequence[Score]) -> Remark:
+    counts = Counter(score.zone for score in scores)
+    groups = sorted(
+        ((counts[zone], place) for zone, place in _PLACES.items() if counts[zone]), key=lambda group: -group[0]
+    )
+    (count, place), others = groups[0], groups[1:]
+    if others:
+        votes = Text(
+            "of the leading models, {n} {verb} the company {place}", "z hlavních modelů {n} řadí společnost {place}"
+        )
+        votes = votes.format(n=_COUNTS[count], verb="puts" if count == 1 else "put", place=place)
+        *middle, last = (joined([_COUNTS[other], where], " ") for other, where in others)
+        votes = Text("{a} and {b}", "{a} a {b}").format(a=joined([votes, *middle]), b=last)
+    else:
+        votes = Text("{all} the company {place}", "{all} řadí společnost {place}").format(all=_ALL[count], place=place)
+    return Remark(sentence(joined([votes, _headline(facts, scores[0])], "; ")), scores[0].model.key, facts.row)
+
+
+def _headline(facts: Facts, score: Score) -> Text:
+    """The first leading model's score, and which way it has moved."""
+    key = score.model.key
+    name = Text("the IN05 index", "index IN05") if key == "in05" else score.model.name
+    if score.change is None or score.trend is Trend.STEADY:
+        return Text("{name} stands at {now}", "{name} má hodnotu {now}").format(name=name, now=facts.shown(key))
+    verb = Text("rose", "vzrostl") if score.change > 0 else Text("fell", "klesl")
+    return Text("{name} {verb} from {before} to {now}", "{name} {verb} z {before} na {now}").format(
+        name=name, verb=verb, before=facts.shown(key, facts[key] - score.change), now=facts.shown(key)
+    )
+
+
+def _no_models(facts: Facts) -> tuple[Remark, ...]:
+    if not facts.models.leading:
+        return ()
+    model = facts.models.leading[0]
+    if not has_income_statement(facts):
+        text = Text(
+            "Without an income statement no model can be computed.",
+            "Bez výkazu zisku a ztráty nelze spočítat žádný model.",
+        )
+    else:
+        text = Text(
+            "None of the leading models can be computed from these figures.",
+            "Z těchto údajů nelze spočítat žádný z hlavních modelů.",
+        )
+    return (Remark(text, model.key, facts.row),)

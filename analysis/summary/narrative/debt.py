@@ -1,0 +1,172 @@
+"""Rules on financial debt, and on the earnings and cash flow that must serve it."""
+
+from collections.abc import Iterator
+
+from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.observations import Observation, strength, weakness
+from analysis.text import Text, number, percent
+
+# Debt, and a year's interest, below these shares of assets decide nothing.
+MATERIAL_DEBT = 0.02
+MATERIAL_INTEREST = 0.002
+
+
+def observe(facts: Facts) -> Iterator[Observation]:
+    yield from _burden(facts) if facts.knows("net_debt") else _payback(facts)
+    yield from _movement(facts)
+    if facts.of_assets(facts["interest_expense"]) >= MATERIAL_INTEREST:
+        yield from _interest(facts)
+    yield from _operating_cash(facts)
+
+
+def _burden(facts: Facts) -> Iterator[Observation]:
+    multiple = facts["net_debt_to_ebitda"]
+    if facts["net_debt"] <= 0:
+        # Having no bank debt is no merit in a company that lives on other people's money.
+        if facts["equity_ratio"] >= 0.2:
+            yield _little_debt(facts)
+    elif facts.of_assets(facts["net_debt"]) < MATERIAL_DEBT:
+        return
+    elif facts["ebitda"] <= 0:
+        yield weakness(
+            82,
+            "net_debt",
+            "there are no earnings to repay net debt of {net_debt}|: EBITDA is {ebitda}",
+            "čistý dluh {net_debt} není z čeho splácet|: EBITDA činí {ebitda}",
+        ).advise(
+            "Add nothing to net debt of {net_debt} until operations bring in cash again.",
+            "Čistý dluh {net_debt} dále nezvyšujte, dokud provoz nezačne znovu přinášet peníze.",
+        )
+    elif multiple > 3.5:
+        yield weakness(
+            76 if multiple > 6 else 55,
+            "net_debt_to_ebitda",
+            "net debt of {net_debt} is {times} times EBITDA|; lenders grow wary above 3.5",
+            "čistý dluh {net_debt} je {times}násobkem EBITDA|; za přiměřený se považuje nejvýše 3,5násobek",
+            times=number(multiple, 1),
+        ).advise(
+            "Set the instalments on existing debt of {financial_debt} against cash flow before adding to it, and "
+            "agree a falling limit on debt to EBITDA.",
+            "Před dalším úvěrem porovnejte splátky stávajícího dluhu {financial_debt} s peněžními toky a sjednejte "
+            "klesající limit poměru dluhu k EBITDA.",
+        )
+    elif multiple <= 2:
+        yield strength(
+            48,
+            "net_debt_to_ebitda",
+            "net debt of {net_debt} is only {times} times EBITDA",
+            "čistý dluh {net_debt} je jen {times}násobkem EBITDA",
+            times=number(multiple, 1 if multiple >= 0.1 else 2),
+        )
+
+
+def _little_debt(facts: Facts) -> Observation:
+    if facts["financial_debt"] == 0:
+        return strength(
+            50,
+            "financial_debt",
+            "the company has no bank loans or bonds| and holds {cash} in cash",
+            "společnost nemá bankovní úvěry ani dluhopisy| a drží {cash} v penězích",
+        )
+    return strength(
+        55,
+        "net_debt",
+        "cash of {cash} would repay all financial debt| of {financial_debt}",
+        "peníze ve výši {cash} by stačily splatit celý finanční dluh| {financial_debt}",
+    )
+
+
+def _payback(facts: Facts) -> Iterator[Observation]:
+    """An abridged balance sheet hides the loans, so all liabilities stand for them."""
+    if facts["debt_payback"] > 12:
+        is_endless = facts["debt_payback"] > 30
+        yield weakness(
+            60 if is_endless else 45,
+            "debt_payback",
+            "cash flow of {cash_flow} would take {time} to repay the liabilities",
+            "splatit cizí zdroje z cash flow {cash_flow} by trvalo {time}",
+            time=Text("over 30 years", "přes 30 let") if is_endless else facts.shown("debt_payback"),
+        )
+    elif facts["debt_payback"] <= 3.5:
+        yield strength(
+            48,
+            "debt_payback",
+            "cash flow of {cash_flow} would repay all liabilities in {debt_payback}",
+            "cash flow {cash_flow} by splatilo veškeré cizí zdroje za {debt_payback}",
+        )
+
+
+def _movement(facts: Facts) -> Iterator[Observation]:
+    moved = facts.of_assets(facts["financial_debt"] - facts.before("financial_debt"))
+    if moved >= 0.08:
+        yield weakness(
+            36,
+            "financial_debt",
+            "financial debt rose from {before} to {financial_debt}",
+            "finanční dluh vzrostl z {before} na {financial_debt}",
+            before=facts.shown_before("financial_debt"),
+        )
+    elif moved <= -MATERIAL_DEBT and facts["financial_debt"] > 0 and facts.growth("financial_debt") <= -0.1:
+        yield strength(
+            32,
+            "financial_debt",
+            "financial debt fell by {fall} to {financial_debt}",
+            "finanční dluh klesl o {fall} na {financial_debt}",
+            fall=percent(-facts.growth("financial_debt"), 0),
+        )
+
+
+def _interest(facts: Facts) -> Iterator[Observation]:
+    cover = facts["interest_cover"]
+    if cover < 1:
+        yield weakness(
+            72,
+            "interest_cover",
+            "EBIT of {ebit} does not cover interest of {interest_expense}",
+            "EBIT {ebit} nestačí na úroky {interest_expense}",
+        )
+    elif cover < 2.95:
+        yield weakness(
+            55 if cover < 1.5 else 43,
+            "interest_cover",
+            "EBIT covers interest only {times} times|, against the recommended 3",
+            "EBIT kryje úroky jen {times}krát|, doporučuje se alespoň trojnásobek",
+            times=number(cover, 1),
+        ).advise(
+            "Test the loan against a higher rate, as interest is covered only {times} times, and consider fixing it.",
+            "Úroky jsou kryty jen {times}krát, proto úvěr otestujte na růst sazeb a zvažte fixaci.",
+        )
+    elif cover >= 5:
+        yield strength(
+            42,
+            "interest_cover",
+            "EBIT covers interest {times} times",
+            "EBIT kryje úroky {times}krát",
+            times=number(cover, int(cover < 10)),
+        )
+
+
+def _operating_cash(facts: Facts) -> Iterator[Observation]:
+    flow = facts["operating_cash_flow"]
+    is_derived = facts.result("operating_cash_flow").approximate
+    basis = Text(", as derived from the balance sheets", " (odvozeno z rozvah)") if is_derived else Text.same("")
+    if facts.of_assets(flow) <= -0.02:
+        yield weakness(
+            47 if is_derived else 55,
+            "operating_cash_flow",
+            "operations used up {outflow} of cash|{basis}",
+            "provoz odčerpal {outflow} peněz|{basis}",
+            outflow=facts.money(-flow),
+            basis=basis,
+        ).advise(
+            "Find out where the {outflow} that operations used up has gone, and who financed it.",
+            "Zjistěte, co způsobilo provozní odliv peněz {outflow} a kdo jej financoval.",
+        )
+    elif facts.of_assets(flow) >= 0.05 and flow >= facts["net_profit"] > 0:
+        yield strength(
+            44,
+            "operating_cash_flow",
+            "the profit is backed by operating cash flow of {operating_cash_flow}|{basis}",
+            "zisk je podložen provozním peněžním tokem {operating_cash_flow}|{basis}",
+            basis=basis,
+        )
