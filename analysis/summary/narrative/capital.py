@@ -35,8 +35,8 @@ def _negative_equity(facts: Facts) -> Observation:
     found = weakness(
         100,
         "equity",
-        "equity is negative by {gap}|, so creditors carry the whole risk of the business",
-        "vlastní kapitál je záporný ve výši {gap}|, takže celé riziko podnikání nesou věřitelé",
+        "equity is negative ({equity})|, so creditors carry the whole risk of the business",
+        "vlastní kapitál je záporný ({equity})|, takže celé riziko podnikání nesou věřitelé",
         gap=facts.money(-facts["equity"]),
         owed=facts.money(owed),
     )

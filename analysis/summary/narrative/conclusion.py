@@ -17,7 +17,7 @@ Tone = Literal["good", "watch", "bad", "neutral"]
 class Verdict(Enum):
     STRONG = Text("the financial position is strong", "finanční situace je velmi dobrá")
     SOUND = Text("the financial position is sound", "finanční situace je dobrá")
-    MIXED = Text("the financial position is mixed", "finanční situace má silné i slabé stránky")
+    MIXED = Text("the financial position is mixed", "finanční situace je nejednoznačná")
     WEAK = Text("the financial position is weak", "finanční situace je slabá")
     CRITICAL = Text("the financial position is critical", "finanční situace je kritická")
     OPEN = Text("the figures allow only a partial view", "údaje dovolují jen částečný pohled")
@@ -59,7 +59,7 @@ def verdict_on(facts: Facts, weaknesses: Sequence[Observation]) -> Verdict:
     if facts["equity"] < 0:
         return Verdict.WEAK if facts["net_profit"] > 0 or not has_income_statement(facts) else Verdict.CRITICAL
     if risk is None:
-        return Verdict.WEAK if grave > 1 else Verdict.MIXED if worst >= SERIOUS else Verdict.OPEN
+        return Verdict.WEAK if grave else Verdict.MIXED if worst >= SERIOUS else Verdict.OPEN
     if grave > 1 and risk >= 1.75:
         return Verdict.CRITICAL
     if risk >= 1.5 or grave > 1 or (grave and risk >= 1):

@@ -41,7 +41,7 @@ def _burden(facts: Facts) -> Iterator[Observation]:
         yield weakness(
             76 if multiple > 6 else 55,
             "net_debt_to_ebitda",
-            "net debt of {net_debt} is {times} times EBITDA|; lenders grow wary above 3.5",
+            "net debt of {net_debt} is {times} times EBITDA|, where up to 3.5 is thought prudent",
             "čistý dluh {net_debt} je {times}násobkem EBITDA|; za přiměřený se považuje nejvýše 3,5násobek",
             times=number(multiple, 1),
         ).advise(
@@ -118,7 +118,15 @@ def _movement(facts: Facts) -> Iterator[Observation]:
 
 def _interest(facts: Facts) -> Iterator[Observation]:
     cover = facts["interest_cover"]
-    if cover < 1:
+    if cover < 0:
+        yield weakness(
+            72,
+            "interest_cover",
+            "earnings do not cover interest of {interest_expense}|: the company lost {loss} even before paying it",
+            "společnost nevydělá na úroky {interest_expense}|: už před jejich zaplacením prodělala {loss}",
+            loss=facts.money(-facts["ebit"]),
+        )
+    elif cover < 1:
         yield weakness(
             72,
             "interest_cover",
@@ -133,7 +141,7 @@ def _interest(facts: Facts) -> Iterator[Observation]:
             "EBIT kryje úroky jen {times}krát|, doporučuje se alespoň trojnásobek",
             times=number(cover, 1),
         ).advise(
-            "Test the loan against a higher rate, as interest is covered only {times} times, and consider fixing it.",
+            "Interest is covered only {times} times, so test the loan against higher rates and consider a fixed one.",
             "Úroky jsou kryty jen {times}krát, proto úvěr otestujte na růst sazeb a zvažte fixaci.",
         )
     elif cover >= 5:

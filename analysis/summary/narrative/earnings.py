@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from analysis.summary.narrative.facts import Facts
 from analysis.summary.narrative.observations import Observation, strength, weakness
-from analysis.text import Text, number, percent
+from analysis.text import Text, percent
 
 RECENT_PERIODS = 5
 
@@ -52,6 +52,14 @@ def _sales(facts: Facts) -> Iterator[Observation]:
             "Find out what lies behind the {fall} fall in sales, and ask for this year's figures and the order book.",
             "Zjistěte příčinu poklesu tržeb o {fall} a vyžádejte si průběžné výsledky a přehled zakázek.",
         )
+    elif growth <= -0.05:
+        yield weakness(
+            30,
+            "sales",
+            "sales slipped by {fall} to {sales}",
+            "tržby se snížily o {fall} na {sales}",
+            fall=percent(-growth, 0),
+        )
     elif growth > 2:
         yield strength(
             40,
@@ -73,18 +81,16 @@ def _sales(facts: Facts) -> Iterator[Observation]:
 def _loss(facts: Facts) -> Observation:
     profits = facts.history("net_profit")[:RECENT_PERIODS]
     losses, running = sum(profit < 0 for profit in profits), len(list(takewhile(lambda profit: profit < 0, profits)))
+    record = Text.same("")
     if running > 1:
-        record = Text("; it has now lost money for {n} periods running", "; ve ztrátě je už {n} období po sobě")
+        record = Text(" and has now lost money {span} running", " a ve ztrátě je už {span} po sobě")
+        record = record.format(span=facts.periods(running))
     elif losses > 1:
-        record = Text(
-            "; it lost money in {n} of the last {all} periods", "; z posledních {all} období skončila ve ztrátě {n}krát"
-        )
-    elif len(profits) > 1 and profits[1] > 0 and facts.before("net_profit") > 0:
-        record = Text(" after a profit of {profit}", " po předchozím zisku {profit}").format(
-            profit=facts.money(profits[1])
-        )
-    else:
-        record = Text.same("")
+        record = Text("; that makes {n} losses in {span}", "; za {span} je to už {n}. ztráta")
+        record = record.format(n=losses, span=facts.periods(len(profits)))
+    elif facts.before("net_profit") > 0:
+        record = Text(" after a profit of {profit}", " po předchozím zisku {profit}")
+        record = record.format(profit=facts.shown_before("net_profit"))
     is_slight = facts["net_roa"] > -0.01
     return weakness(
         (50 if is_slight else 70) + (8 if losses > 1 else 0),
@@ -92,7 +98,7 @@ def _loss(facts: Facts) -> Observation:
         "the company made a loss of {loss}|{record}",
         "společnost vykázala ztrátu {loss}|{record}",
         loss=facts.money(-facts["net_profit"]),
-        record=record.format(n=running if running > 1 else losses, all=len(profits)),
+        record=record,
     ).advise(
         "Ask how much of the loss of {loss} will not recur, and for a budget that shows the way to profit.",
         "Zjistěte, jaká část ztráty {loss} byla jednorázová, a vyžádejte si rozpočet, který ukáže cestu k zisku.",
@@ -136,9 +142,9 @@ def _record(facts: Facts) -> Iterator[Observation]:
         yield strength(
             52,
             "net_profit",
-            "the company has been profitable for {n} periods running|, most recently by {net_profit}",
-            "společnost je v zisku {n} období po sobě|, naposledy {net_profit}",
-            n=number(running),
+            "the company has been profitable {span} running|, and last earned {net_profit}",
+            "společnost je v zisku {span} po sobě|, naposledy vydělala {net_profit}",
+            span=facts.periods(running),
         )
     elif len(profits) > 1 and profits[1] < 0:
         yield strength(

@@ -59,6 +59,12 @@ class Facts:
             row = self.evaluation.previous_row(row)
         return known
 
+    def periods(self, count: int) -> Text:
+        """So many years, or periods if any of the latest ones is not a year."""
+        if all(self._about("months", self.row - back, 12) == 12 for back in range(count)):
+            return counted(count, ("year", "years"), ("rok", "roky", "let"))
+        return counted(count, ("period", "periods"), ("období", "období", "období"))
+
     def money(self, thousands: float) -> Text:
         size = abs(thousands)
         currency = Text("CZK", "Kč") if self.currency == "CZK" else self.currency

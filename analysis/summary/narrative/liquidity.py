@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analysis.summary.narrative.facts import Facts
 from analysis.summary.narrative.observations import Observation, strength, weakness
-from analysis.text import number, percent
+from analysis.text import Text, number, percent
 
 # Below this share of assets, short-term liabilities are too small for their cover to matter.
 MATERIAL_SHARE = 0.03
@@ -62,30 +62,27 @@ def _current_cover(facts: Facts) -> Iterator[Observation]:
 def _shortfall(facts: Facts) -> Observation:
     weight = 80 if facts["current_ratio"] < 0.7 else 65
     gap, loans = facts.money(-facts["working_capital"]), facts["short_term_bank_loans"]
-    owed_to_banks = loans >= 0.25 * facts["short_term_liabilities"]
-    if owed_to_banks and loans > 1.1 * facts.before("short_term_bank_loans"):
-        found = weakness(
+    if loans >= 0.25 * facts["short_term_liabilities"]:
+        have_risen = loans > 1.1 * facts.before("short_term_bank_loans")
+        return weakness(
             weight,
             "current_ratio",
-            "short-term bank loans rose to {short_term_bank_loans}| and the current ratio is {current_ratio}",
-            "krátkodobé bankovní úvěry vzrostly na {short_term_bank_loans}| a běžná likvidita je {current_ratio}",
+            "short-term bank loans {verb} {short_term_bank_loans}| and the current ratio is {current_ratio}",
+            "krátkodobé bankovní úvěry {verb} {short_term_bank_loans}| a běžná likvidita je jen {current_ratio}",
+            verb=Text("rose to", "vzrostly na") if have_risen else Text("stand at", "dosahují"),
+        ).advise(
+            "Find out whether the banks will renew the {short_term_bank_loans} due within a year, and seek a longer "
+            "term for part of it.",
+            "Zjistěte, zda banky prodlouží úvěry ve výši {short_term_bank_loans} splatné do roka, a u části z nich "
+            "usilujte o delší splatnost.",
         )
-    else:
-        found = weakness(
-            weight,
-            "current_ratio",
-            "short-term liabilities exceed current assets by {gap}|; the current ratio is {current_ratio}",
-            "krátkodobé závazky převyšují oběžná aktiva o {gap}|; běžná likvidita je {current_ratio}",
-            gap=gap,
-        )
-    if owed_to_banks:
-        return found.advise(
-            "Find out whether the banks will renew the {short_term_bank_loans} due within a year, and move part of it "
-            "to a longer term.",
-            "Zjistěte, zda banky prodlouží úvěry ve výši {short_term_bank_loans} splatné do roka, a část z nich "
-            "převeďte na delší splatnost.",
-        )
-    return found.advise(
+    return weakness(
+        weight,
+        "current_ratio",
+        "short-term liabilities exceed current assets by {gap}|; the current ratio is {current_ratio}",
+        "krátkodobé závazky převyšují oběžná aktiva o {gap}|; běžná likvidita je {current_ratio}",
+        gap=gap,
+    ).advise(
         "Ask for a twelve-month cash plan that shows how short-term liabilities of {short_term_liabilities} will be "
         "paid.",
         "Vyžádejte si plán peněžních toků na dvanáct měsíců, který ukáže, z čeho budou uhrazeny krátkodobé závazky "
