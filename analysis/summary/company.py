@@ -17,6 +17,7 @@ from analysis.scoring import MODEL_QUANTITIES, CompanyModels, with_industry
 from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grade, shipped_scorecard
 from analysis.statements import CompanyStatements
 from analysis.summary.figures import statements_json
+from analysis.summary.narrative import Narrative, write_assessment
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,10 @@ class CompanyAnalysis:
     def risk(self) -> tuple[RiskGrade, ...]:
         return tuple(risk_grade(self.basis.scorecard, self.evaluation, row) for row in range(len(self.evaluation)))
 
+    @cached_property
+    def narrative(self) -> Narrative:
+        return write_assessment(self.models)
+
     def to_json(self) -> dict[str, Any]:
         """With words in the active language."""
         described = statements_json(adjusted(self.statements, self.basis.adjustments), self.evaluation)
@@ -79,7 +84,7 @@ class CompanyAnalysis:
             period["models"] = self.models.to_json(row)
             period["risk"] = self.risk[row].to_json()
             period["peers"] = comparison and comparison.to_json()
-        return {**described, "adjusted": bool(self.basis.adjustments)}
+        return {**described, "assessment": self.narrative.to_json(), "adjusted": bool(self.basis.adjustments)}
 
     def _evaluate(self, adjustments: Iterable[Adjustment]) -> Evaluation:
         frame = frame_of(self.statements, self.basis.inputs, adjustments)
