@@ -51,13 +51,22 @@ def installation_environment(data_dir, **variables):
     return {**inherited, "CREDITAPP_DATA_DIR": str(data_dir), "CREDITAPP_REGISTER_LOOKUPS": "off", **variables}
 
 
+def creditapp(environment, *arguments, status=0):
+    """Run a command to its end, and return all that it printed."""
+    done = subprocess.run(
+        [sys.executable, "-m", "creditapp", *map(str, arguments)], env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == status, done.stderr
+    return done.stdout + done.stderr
+
+
 @contextmanager
-def serving(folder, *options, **variables):
+def serving(folder, *options, python=sys.executable, **variables):
     port, log = free_port(), Path(folder) / "serve.log"
-    command = [sys.executable, "-m", "creditapp", "serve", "--port", str(port), *options]
+    command = [python, "-m", "creditapp", "serve", "--port", str(port), *options]
     with log.open("w") as output:
         environment = installation_environment(Path(folder) / "data", **variables)
-        process = subprocess.Popen(command, env=environment, stdout=output, stderr=subprocess.STDOUT)
+        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=subprocess.STDOUT)
     try:
         wait_until(lambda: "is running at" in log.read_text() or process.poll() is not None, log.read_text)
         assert process.poll() is None, log.read_text()

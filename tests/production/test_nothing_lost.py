@@ -1,0 +1,120 @@
+"""Whatever stops, an accepted upload ends as one result or as one failure that can be retried."""
+
+import os
+import signal
+import socket
+import subprocess
+
+import pytest
+from celery import Celery
+from django.urls import reverse
+from redis import Redis
+
+from tests.generator.scanner import Scanner
+from tests.server import wait_until
+
+
+@pytest.fixture
+def ends_as_one_result(bank, query):
+    def check(ico):
+        documents = "FROM filings_document d JOIN companies_company c ON c.id = d.company_id WHERE c.ico = %s"
+        wait_until(lambda: query(f"SELECT 1 {documents}", ico), bank.log.read_text)
+        wait_until(lambda: not query("SELECT 1 FROM jobs_job WHERE state IN ('waiting', 'running')"))
+        filings = "(SELECT count(*) FROM filings_storedfiling WHERE document_id = d.id)"
+        assessments = "(SELECT count(*) FROM assessments_assessment WHERE company_id = c.id AND basis <> '')"
+        assert query(f"SELECT d.state, {filings}, {assessments} {documents}", ico) == [("in_use", 1, 1)]
+
+    return check
+
+
+@pytest.fixture
+def scan_being_read(bank, query):
+    def wait(attempt):
+        running = "SELECT id FROM jobs_job WHERE queue = 'ocr' AND state = 'running' AND attempts = %s"
+        return wait_until(lambda: query(running, attempt), bank.log.read_text)[0][0]
+
+    return wait
+
+
+def test_a_scan_outlives_its_worker_and_then_the_database(
+    bank, postgres, officer, report, scan_being_read, ends_as_one_result
+):
+    ico, pdf = report
+    officer.upload("sken.pdf", Scanner().scan(pdf))
+    scan_being_read(attempt=1)
+    bank.kill("ocr-worker")
+    bank.start("ocr-worker")
+    scan_being_read(attempt=2)
+    postgres.stop()
+    postgres.start()
+    ends_as_one_result(ico)
+
+
+def test_a_file_that_kills_its_worker_fails_visibly_and_can_be_retried(
+    bank, officer, query, report, scan_being_read, ends_as_one_result
+):
+    ico, pdf = report
+    status_page = officer.upload("sken.pdf", Scanner().scan(pdf))
+    for attempt in (1, 2, 3):
+        job = scan_being_read(attempt)
+        # As the kernel ends a process that has run out of memory; Celery starts another.
+        for child in subprocess.check_output(["pgrep", "-P", str(bank.processes["ocr-worker"].pid)]).split():
+            os.kill(int(child), signal.SIGKILL)
+    wait_until(lambda: query("SELECT 1 FROM jobs_job WHERE id = %s AND state = 'failed' AND attempts = 3", job))
+    page, retry = officer.get(status_page).text, reverse("jobs:retry", args=[job])
+    assert "Processing stopped three times" in page
+    assert retry in page
+
+    officer.post(retry)
+    ends_as_one_result(ico)
+
+
+def test_half_an_upload_leaves_nothing_and_a_whole_one_outlives_the_web_server(
+    bank, officer, query, report, ends_as_one_result
+):
+    ico, pdf = report
+    uploads_before = query("SELECT count(*) FROM filings_upload")
+    with socket.create_connection(("127.0.0.1", bank.port)) as connection:
+        connection.sendall(officer.raw_upload("zaverka.pdf", pdf)[: -len(pdf) // 2])
+        officer.get("/health/")
+        bank.kill("web")
+    bank.start("web")
+    assert query("SELECT count(*) FROM filings_upload") == uploads_before
+
+    officer.upload("zaverka.pdf", pdf)
+    bank.kill("web")
+    bank.start("web")
+    ends_as_one_result(ico)
+
+
+def test_an_upload_is_accepted_while_redis_is_down(redis, officer, query, report, ends_as_one_result):
+    ico, pdf = report
+    redis.stop()
+    try:
+        officer.upload("zaverka.pdf", pdf)
+        assert query("SELECT kind FROM jobs_job WHERE state = 'waiting'") == [("read_document",)]
+    finally:
+        redis.start()
+    ends_as_one_result(ico)
+
+
+def test_a_job_flushed_from_redis_is_sent_again(bank, redis, officer, report, ends_as_one_result):
+    ico, pdf = report
+    bank.kill("worker")
+    officer.upload("zaverka.pdf", pdf)
+    with Redis.from_url(redis.url) as client:
+        assert client.llen("default") > 0
+        client.flushall()
+    bank.start("worker")
+    ends_as_one_result(ico)
+
+
+def test_a_task_delivered_twice_runs_once(redis, officer, query, report, ends_as_one_result):
+    ico, pdf = report
+    officer.upload("zaverka.pdf", pdf)
+    [(job,)] = query("SELECT max(id) FROM jobs_job WHERE kind = 'read_document'")
+    with Celery(broker=redis.url, set_as_current=False) as sender:
+        for _copy in range(2):
+            sender.send_task("run_job", [job], queue="default")
+    ends_as_one_result(ico)
+    assert query("SELECT attempts FROM jobs_job WHERE id = %s", job) == [(1,)]
