@@ -19,6 +19,7 @@ Parsed = TypeVar("Parsed")
 
 CELLS_THAT_SHOW_THE_DECIMAL_MARK = 2_000
 LARGEST_NUMBER = 1e15
+FIRST_YEAR, LAST_YEAR = 1990, 2099
 _PLAIN = {mark: re.compile(rf"-?[0-9]{{1,15}}(?:[{mark}][0-9]+)?") for mark in ".,"}
 _WHOLE = re.compile(r"-?[0-9]{1,15}")
 
@@ -156,7 +157,7 @@ def _header(row: Sequence[Cell], required: Sequence[str]) -> list[str]:
 
 
 def parse_year(text: str) -> int:
-    if not re.fullmatch(r"(199|20[0-9])[0-9]([.,]0+)?", text):
+    if not (re.fullmatch(r"[0-9]{4}([.,]0+)?", text) and FIRST_YEAR <= int(text[:4]) <= LAST_YEAR):
         message = Text("“{text}” is not a year; write it as 2025.", "„{text}“ není rok; zapište jej jako 2025.")
         raise RefusedInput(message.format(text=text[:40]))
     return int(text[:4])

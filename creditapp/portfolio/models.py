@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from analysis.scoring.scorecard import GRADE_TONES
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
 from creditapp.ui.model_fields import BilingualField
@@ -32,12 +33,13 @@ class TableUpload(models.Model):
 
 
 class RejectedRow(models.Model):
-    upload = models.ForeignKey(TableUpload, models.CASCADE, related_name="rejected_rows")
+    upload = models.ForeignKey(TableUpload, models.CASCADE, related_name="rejected_rows", db_index=False)
     number = models.PositiveIntegerField()
     cause = BilingualField()
 
     class Meta:
         ordering = ("number",)
+        constraints = (models.UniqueConstraint(fields=["upload", "number"], name="one_cause_per_row"),)
 
     def __str__(self) -> str:
         return f"{self.number}: {self.cause}"
@@ -46,11 +48,12 @@ class RejectedRow(models.Model):
 class PortfolioImport(models.Model):
     upload = models.OneToOneField(TableUpload, models.PROTECT, related_name="+")
     nace_edition = models.PositiveSmallIntegerField()
-    default_year = models.PositiveSmallIntegerField(null=True)
+    default_year = models.PositiveSmallIntegerField()
     job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
     # Counted in the transaction of each chunk, so that a job run again goes on where it stopped.
     companies_done = models.PositiveIntegerField(default=0)
     companies_created = models.PositiveIntegerField(default=0)
+    companies_changed = models.PositiveIntegerField(default=0)
     rows_done = models.PositiveIntegerField(default=0)
 
     class Meta:
@@ -97,6 +100,10 @@ class Standing(models.Model):
 
     def __str__(self) -> str:
         return f"{self.company_id} {self.risk_grade}"
+
+    @property
+    def tone(self) -> str:
+        return GRADE_TONES.get(self.risk_grade, "neutral")
 
 
 class FigureHistory(models.Model):

@@ -1,0 +1,56 @@
+from io import BytesIO
+
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from analysis.indicators import QUANTITIES, Unit
+from creditapp.accounts.permissions import UserRequest
+from creditapp.benchmarks.current import current_scorecard
+from creditapp.portfolio.export import export_list
+from creditapp.portfolio.listing import ListForm
+from creditapp.portfolio.standings import KEY_FIGURES
+from creditapp.ui.pagination import page_of
+
+
+def company_list(request: UserRequest) -> HttpResponse:
+    form = ListForm(request.GET)
+    context = {
+        "form": form,
+        "is_narrowed": bool(form.chosen.keys() - {"sort"}),
+        "spread": form.spread(),
+        "page": page_of(request, form.companies()),
+        "headings": _headings(form.chosen.get("sort", "name")),
+        "tested_on": current_scorecard().evidence.words,
+    }
+    return render(request, "portfolio/list.html", context)
+
+
+def export(request: UserRequest) -> FileResponse:
+    workbook = BytesIO(export_list(request.user, ListForm(request.GET)))
+    return FileResponse(workbook, as_attachment=True, filename=f"portfolio-{timezone.localdate()}.xlsx")
+
+
+def _headings(sort: str) -> list[dict[str, object]]:
+    """A first click sorts names upwards and figures downwards; a second turns the order."""
+    titles: dict[str, object] = {
+        "name": _("Company"),
+        "risk_score": _("Risk grade"),
+        "grades_lost": _("Change of grade"),
+        "end": _("Latest period"),
+        **{key: QUANTITIES[key].name for key in KEY_FIGURES},
+    }
+    headings = []
+    for key, title in titles.items():
+        first, second = (key, f"-{key}") if key == "name" else (f"-{key}", key)
+        headings.append(
+            {
+                "title": title,
+                "is_number": key in (*KEY_FIGURES, "end"),
+                "is_amount": key in KEY_FIGURES and QUANTITIES[key].unit is Unit.AMOUNT,
+                "order": {key: "ascending", f"-{key}": "descending"}.get(sort),
+                "next": second if sort == first else first,
+            }
+        )
+    return headings
