@@ -123,6 +123,18 @@ class ArgentiScore:
         band = SCALE.band_of(self.points)
         return band if band == SCALE.band_of(self.at_most) else None
 
+    def to_json(self) -> dict[str, object]:
+        band = self.band
+        return {
+            "score": None if self.unanswered else self.points,
+            "at_least": self.points,
+            "at_most": self.at_most,
+            "zone": band and band.zone.value,
+            "class": band and str(band.label),
+            "warnings": [str(section.warning) for section in self.sections if section.warning],
+            "unanswered": [question.key for question in self.unanswered],
+        }
+
 
 def score_answers(answers: Mapping[str, bool]) -> ArgentiScore:
     """`answers` says of each question's key whether its statement is true; an absent key is not known."""

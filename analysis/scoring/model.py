@@ -35,6 +35,7 @@ class Model:
     unit: Unit = Unit.SCORE
     edition: Text | None = None
     unconfirmed: Text | None = None  # which coefficients no source confirms
+    confirmed_in: frozenset[Sector] = frozenset()  # the sectors to which `unconfirmed` does not apply
     evidence: Text | None = None  # how it did when tested on companies that failed
     leads_in: frozenset[Sector] = frozenset()
     subscores: tuple[Formula, ...] = ()

@@ -33,9 +33,9 @@ def zones(evaluation: Evaluation, model: Model) -> NDArray[np.object_]:
 
 
 class Trend(Enum):
-    BETTER = Text("Improving", "Zlepšení")
-    STEADY = Text("Steady", "Beze změny")
-    WORSE = Text("Worsening", "Zhoršení")
+    BETTER = Text("Better", "Zlepšení")
+    STEADY = Text("Steady", "Téměř beze změny")
+    WORSE = Text("Worse", "Zhoršení")
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +99,11 @@ class CompanyModels(Mapping[str, tuple[Score, ...]]):
         """The few models that suit the company's sector and have evidence behind them."""
         return tuple(model for model in MODELS.values() if self.sector in model.leads_in)
 
+    def unconfirmed(self, key: str) -> Text | None:
+        """What no source confirms in the model, as it applies to this company."""
+        model = MODELS[key]
+        return None if self.sector in model.confirmed_in else model.unconfirmed
+
     def leading_scores(self, row: int = -1) -> tuple[Score, ...]:
         """Of the leading models, those that could be computed."""
         return tuple(score for model in self.leading if (score := self[model.key][row]).band)
@@ -119,7 +124,11 @@ class CompanyModels(Mapping[str, tuple[Score, ...]]):
         )
 
     def to_json(self, row: int) -> dict[str, dict[str, object]]:
-        return {key: {**self[key][row].to_json(), "leading": MODELS[key] in self.leading} for key in self}
+        leading = self.leading
+        return {
+            key: self[key][row].to_json() | {"leading": model in leading, "unconfirmed": bool(self.unconfirmed(key))}
+            for key, model in MODELS.items()
+        }
 
 
 def _scores(evaluation: Evaluation, model: Model) -> tuple[Score, ...]:

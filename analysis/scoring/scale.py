@@ -1,8 +1,10 @@
 """A model's scale: the classes that its score falls into, each within one of three zones."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import groupby
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +14,8 @@ from analysis.text import Text
 # Float arithmetic may miss a limit that the figures hit exactly; rounding this finely puts the score back on it.
 BOUNDARY_DECIMALS = 10
 UNSCORED = -1
+
+Tone = Literal["good", "watch", "bad"]
 
 
 class Zone(StrEnum):
@@ -24,11 +28,16 @@ class Zone(StrEnum):
         return _ZONE_LABELS[self]
 
     @property
+    def tone(self) -> Tone:
+        return _ZONE_TONES[self]
+
+    @property
     def risk(self) -> int:
         """0 for healthy, 1 for grey, 2 for distress."""
         return list(Zone).index(self)
 
 
+_ZONE_TONES: dict[Zone, Tone] = {Zone.HEALTHY: "good", Zone.GREY: "watch", Zone.DISTRESS: "bad"}
 _ZONE_LABELS = {
     Zone.HEALTHY: Text("Healthy", "Pásmo prosperity"),
     Zone.GREY: Text("Grey zone", "Šedá zóna"),
@@ -63,6 +72,7 @@ class Distance:
     """How far a score is from the limit at which another zone begins."""
 
     zone: Zone
+    label: Text
     limit: float
     gap: float
 
@@ -86,6 +96,11 @@ class Scale:
     def higher_is_better(self) -> bool:
         return self.bands[-1].zone is Zone.HEALTHY
 
+    def by_zone(self) -> "Scale":
+        """One band for each zone; a zone that has a single class keeps that class's name."""
+        runs = [list(run) for _, run in groupby(self.bands, lambda band: band.zone)]
+        return Scale(tuple(replace(run[0], label=run[0].zone.label) if run[1:] else run[0] for run in runs))
+
     def positions(self, scores: NDArray[np.float64]) -> NDArray[np.int64]:
         """The index of each score's band; UNSCORED where there is no score."""
         rounded = np.round(np.clip(scores, -1e15, 1e15), BOUNDARY_DECIMALS)
@@ -99,15 +114,13 @@ class Scale:
 
     def distances(self, score: float, here: Band) -> tuple[Distance | None, Distance | None]:
         """From a score in this band to the nearest better zone and the nearest worse one; None at an end."""
-        position = self.bands.index(here)
+        zones = self.by_zone().bands
+        position = [band.zone for band in zones].index(here.zone)
         higher = lower = None
-        for band in self.bands[position + 1 :]:
-            if band.zone is not here.zone:
-                higher = Distance(band.zone, band.lower, abs(band.lower - score))
-                break
-        for index in reversed(range(position)):
-            if self.bands[index].zone is not here.zone:
-                limit = self.bands[index + 1].lower
-                lower = Distance(self.bands[index].zone, limit, abs(score - limit))
-                break
+        if position + 1 < len(zones):
+            band = zones[position + 1]
+            higher = Distance(band.zone, band.label, band.lower, abs(band.lower - score))
+        if position > 0:
+            band, limit = zones[position - 1], zones[position].lower
+            lower = Distance(band.zone, band.label, limit, abs(score - limit))
         return (higher, lower) if self.higher_is_better else (lower, higher)

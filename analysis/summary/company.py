@@ -14,6 +14,7 @@ from analysis.peers.matching import Match
 from analysis.peers.nace import Activity
 from analysis.peers.shipped import shipped_benchmarks
 from analysis.scoring import MODEL_QUANTITIES, CompanyModels, with_industry
+from analysis.scoring.argenti import ArgentiScore, score_answers
 from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grade, shipped_scorecard
 from analysis.statements import CompanyStatements
 from analysis.summary.figures import statements_json
@@ -33,6 +34,8 @@ class Basis:
     # The peers of each period, and the indicators that an analyst chose to grade.
     matches: tuple[Match | None, ...] = ()
     graded: tuple[str, ...] = ()
+    # The answers to Argenti's questionnaire, by question.
+    argenti: Mapping[str, bool] = field(default_factory=dict)
 
     def with_peers(self, benchmarks: Iterable[Benchmark], choice: Choice | None = None) -> "Basis":
         choice = choice or Choice()
@@ -64,6 +67,10 @@ class CompanyAnalysis:
         return CompanyModels(self.evaluation)
 
     @cached_property
+    def argenti(self) -> ArgentiScore | None:
+        return score_answers(self.basis.argenti) if self.basis.argenti else None
+
+    @cached_property
     def peers(self) -> tuple[Comparison | None, ...]:
         return compare(self.evaluation, self._matches, self.basis.graded)
 
@@ -84,7 +91,12 @@ class CompanyAnalysis:
             period["models"] = self.models.to_json(row)
             period["risk"] = self.risk[row].to_json()
             period["peers"] = comparison and comparison.to_json()
-        return {**described, "assessment": self.narrative.to_json(), "adjusted": bool(self.basis.adjustments)}
+        return {
+            **described,
+            "assessment": self.narrative.to_json(),
+            "argenti": self.argenti and self.argenti.to_json(),
+            "adjusted": bool(self.basis.adjustments),
+        }
 
     def _evaluate(self, adjustments: Iterable[Adjustment]) -> Evaluation:
         frame = frame_of(self.statements, self.basis.inputs, adjustments)

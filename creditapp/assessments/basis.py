@@ -6,6 +6,7 @@ from creditapp.companies.models import Company
 from creditapp.filings.statements import company_statements
 from creditapp.portfolio.imported import with_imported
 from creditapp.ratios.stored import company_adjustments, company_inputs
+from creditapp.scores.questionnaire import stored_answers
 
 
 def basis_of(company: Company) -> Basis | None:
@@ -19,5 +20,6 @@ def basis_of(company: Company) -> Basis | None:
         company_inputs(company, statements),
         tuple(company_adjustments(company)),
         current_scorecard(),
+        argenti=stored_answers(company),
     )
     return basis.with_peers(benchmarks_for(company), choice_for(company))

@@ -10,6 +10,8 @@ from analysis.scoring.scale import Scale, Zone, at_least, lowest
 from analysis.text import Text
 
 TREND_PERIODS = 5
+# A ratio that moves by less than a percentage point a year has no trend.
+FLAT_WITHIN = 0.01
 _RISING_IS_BAD = declare(
     "bank_loans_to_liabilities",
     "Bank loans / liabilities",
@@ -39,24 +41,27 @@ BEAVER = Model(
     point_scale(
         "beaver",
         *(
-            Part(followed, where(slope > 0 if followed is _RISING_IS_BAD else slope < 0, 1, 0))
+            Part(followed, where(slope >= FLAT_WITHIN if followed is _RISING_IS_BAD else slope <= -FLAT_WITHIN, 1, 0))
             for followed, slope in zip(_RATIOS, _SLOPES, strict=True)
         ),
     ),
     Text("Beaver's profile", "Beaverův profil"),
+    # A strong company that eases off has the same trends as a failing one, so they never mean distress.
     Scale.of(
         lowest(Zone.HEALTHY, Text("No warning trend", "Žádný varovný trend")),
-        at_least(1, Zone.GREY, Text("Mixed trends", "Smíšené trendy")),
-        at_least(5, Zone.DISTRESS, Text("All five trends warn", "Všech pět trendů varuje")),
+        at_least(1, Zone.GREY, Text("Some trends warn", "Některé trendy varují")),
+        at_least(5, Zone.GREY, Text("All five trends warn", "Všech pět trendů varuje")),
     ),
     family=Family.POINTS,
     source="Beaver (1966); Vokáčová (2014)",
     unit=Unit.POINTS,
     caveat=Text(
         "Beaver gave no score. The number counts the ratios whose trend over up to five years is that of failing "
-        "companies: bank loans rising, the others falling. It sees direction only, not level.",
+        "companies: bank loans rising, the others falling, by at least a percentage point a year. It sees "
+        "direction, not level, so it is only ever a warning.",
         "Beaver žádné skóre nestanovil. Číslo udává, kolik ukazatelů má za nejvýše pět let trend upadajících podniků: "
-        "u bankovních úvěrů růst, u ostatních pokles. Vidí jen směr, nikoli úroveň.",
+        "u bankovních úvěrů růst, u ostatních pokles, alespoň o procentní bod ročně. Vidí směr, nikoli úroveň, a proto "
+        "je vždy jen varováním.",
     ),
     edition=Text("The five ratios of Czech textbooks", "Pět ukazatelů podle českých učebnic"),
     subscores=_SLOPES,

@@ -1,6 +1,6 @@
 """The Banque de France score of 1983 and Conan and Holder's, both for industrial companies."""
 
-from analysis.indicators import Expression, Formula, Unit, change, line, previous
+from analysis.indicators import Expression, Formula, Kind, Unit, change, line, previous, unless
 from analysis.indicators import terms as t
 from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
@@ -25,6 +25,12 @@ _INVESTED = declare(
     Unit.AMOUNT,
 )
 _CUSTOMER_CREDIT = line("work_in_progress") + t.TRADE_RECEIVABLES - line("short_term_advances_received")
+# The function subtracts cash flow over debt. Far from the 25 % of its sample, that term alone fails a sound company.
+_REPAYMENT = t.CASH_FLOW / t.FINANCIAL_DEBT
+_TOO_LITTLE_DEBT = Text(
+    "A year's cash flow would repay all financial debt, which this function would count against the company.",
+    "Roční cash flow by splatilo celý finanční dluh, což by tato funkce počítala společnosti k tíži.",
+)
 
 
 def _per_cent(key: str, en: str, cs: str, fraction: Expression) -> Formula:
@@ -55,7 +61,10 @@ BANQUE_DE_FRANCE = Model(
         (
             -0.00824,
             _per_cent(
-                "repayment", "Cash flow / financial debt", "Cash flow / finanční dluh", t.CASH_FLOW / t.FINANCIAL_DEBT
+                "repayment",
+                "Cash flow / financial debt",
+                "Cash flow / finanční dluh",
+                unless(_REPAYMENT, (_REPAYMENT > 1, Kind.NOT_MEANINGFUL, _TOO_LITTLE_DEBT)),
             ),
         ),
         (0.05221, _per_cent("margin", "Gross surplus / sales", "Hrubý přebytek / tržby", _SURPLUS / t.SALES)),
@@ -99,10 +108,10 @@ BANQUE_DE_FRANCE = Model(
     family=Family.FOREIGN,
     source="Banque de France (1983); Homolková (2020)",
     caveat=Text(
-        "Made for French manufacturers. Very little debt and fast growth both lower the score, so a strong company "
-        "can fail it. Fixed assets are taken net, and VAT at 21 %.",
-        "Sestaveno pro francouzské výrobní podniky. Velmi malý dluh i rychlý růst skóre snižují, takže propadnout "
-        "může i silný podnik. Stálá aktiva jsou v čisté výši a DPH činí 21 %.",
+        "Made for indebted French manufacturers. Fast growth and quick repayment both lower the score, so none is "
+        "given where a year's cash flow would repay the debt. Fixed assets are taken net, and VAT at 21 %.",
+        "Sestaveno pro zadlužené francouzské výrobní podniky. Rychlý růst i rychlé splácení skóre snižují, proto se "
+        "nepočítá, pokud by roční cash flow splatilo celý dluh. Stálá aktiva jsou v čisté výši a DPH činí 21 %.",
     ),
     edition=Text.same("1983"),
     unconfirmed=Text("That the ratios enter in per cent.", "Dosazení ukazatelů v procentech."),

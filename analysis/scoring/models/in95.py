@@ -1,17 +1,17 @@
 """The Neumaiers' creditor index IN95, with the weights of the whole economy and of the company's sector."""
 
 import csv
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.resources import files
 
-from analysis.indicators import RATIOS, Formula, Kind, Reason
+from analysis.indicators import RATIOS, Formula, Kind, Reason, unless
 from analysis.indicators.engine.expressions import Operand
 from analysis.scoring.expressions import LookUp
 from analysis.scoring.methods import Method, weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import ASSETS_TO_LIABILITIES, CAPPED_COVER, declare
 from analysis.scoring.scale import Scale
-from analysis.scoring.sectors import Sector, nace_digits
+from analysis.scoring.sectors import Sector, nace_digits, sector_of
 from analysis.text import Text
 
 
@@ -43,6 +43,10 @@ _NO_WEIGHTS = Reason(
     Kind.NOT_MEANINGFUL,
     Text("This sector has no usable weights of its own.", "Toto odvětví nemá použitelné vlastní váhy."),
 )
+_NOT_FOR_FINANCE = Text("The index is not meant for financial firms.", "Index není určen pro finanční společnosti.")
+_IS_FINANCIAL = LookUp(
+    "nace", lambda nace: float(sector_of(nace) is Sector.FINANCE), Text("a financial firm", "finanční společnost")
+)
 
 
 def _weights_of(nace: str) -> _Weights | None:
@@ -69,7 +73,7 @@ def _describe_weights(nace: str) -> Text | None:
 
 
 def _method(key: str, v1: Operand, v3: Operand, v4: Operand, v6: Operand) -> Method:
-    return weighted_sum(
+    method = weighted_sum(
         key,
         (v1, ASSETS_TO_LIABILITIES),
         (0.11, CAPPED_COVER),
@@ -78,6 +82,8 @@ def _method(key: str, v1: Operand, v3: Operand, v4: Operand, v6: Operand) -> Met
         (0.10, RATIOS["current_ratio"]),
         (-v6, RATIOS["overdue_ratio"]),
     )
+    guard = (_IS_FINANCIAL, Kind.NOT_MEANINGFUL, _NOT_FOR_FINANCE)
+    return replace(method, expression=unless(method.expression, guard))
 
 
 _SOURCE = "Neumaierová, Neumaier (2002); Kalátová (2007); Homolková (2020)"
@@ -115,6 +121,7 @@ IN95_SECTOR = Model(
         "Český index s vahami pro zemědělství; pro pěstitele jej doporučuje Homolková (2020), ovšem jen podle dvou "
         "podniků.",
     ),
+    confirmed_in=frozenset({Sector.AGRICULTURE}),
     leads_in=frozenset({Sector.AGRICULTURE}),
     sector_note=_describe_weights,
 )

@@ -62,20 +62,24 @@ def _profit_record() -> Part:
 # Sales with nothing tied up are the fastest turnover there is; no working capital is a weakness.
 _NOTHING_TIED_UP = where(t.SALES > 0, 10, 0)
 
-TAMARI = Model(
-    point_scale(
-        "tamari",
-        points(
-            RATIOS["financial_independence"],
-            [(">", 0.5, 25), (">", 0.4, 20), (">", 0.3, 15), (">", 0.2, 10), (">", 0.1, 5)],
-            0,
-        ),
-        _profit_record(),
-        points(RATIOS["current_ratio"], [(">", 2, 20), (">", 1.5, 15), (">", 1.1, 10), (">", 0.5, 5)], 0),
-        _among_peers(RATIOS["inventory_turnover"]).unless(t.INVENTORIES <= 0, _NOTHING_TIED_UP),
-        _among_peers(RATIOS["receivables_turnover"]).unless(t.RECEIVABLES <= 0, _NOTHING_TIED_UP),
-        _among_peers(_WORKING_CAPITAL_TURNOVER).unless(t.WORKING_CAPITAL <= 0, 0),
+_METHOD = point_scale(
+    "tamari",
+    points(
+        RATIOS["financial_independence"],
+        [(">", 0.5, 25), (">", 0.4, 20), (">", 0.3, 15), (">", 0.2, 10), (">", 0.1, 5)],
+        0,
     ),
+    _profit_record(),
+    points(RATIOS["current_ratio"], [(">", 2, 20), (">", 1.5, 15), (">", 1.1, 10), (">", 0.5, 5)], 0),
+    _among_peers(RATIOS["inventory_turnover"]).unless(t.INVENTORIES <= 0, _NOTHING_TIED_UP),
+    _among_peers(RATIOS["receivables_turnover"]).unless(t.RECEIVABLES <= 0, _NOTHING_TIED_UP),
+    _among_peers(_WORKING_CAPITAL_TURNOVER).unless(t.WORKING_CAPITAL <= 0, 0),
+)
+_AT_LEAST = add([first_known(term.contribution, 0, approximate=False) for term in _METHOD.terms])
+_AT_MOST = add([first_known(term.contribution, term.most or 0, approximate=False) for term in _METHOD.terms])
+
+TAMARI = Model(
+    _METHOD,
     Text("Tamari's risk index", "Tamariho index rizika"),
     Scale.of(lowest(Zone.DISTRESS), at_least(30, Zone.GREY), at_least(60, Zone.HEALTHY)),
     family=Family.POINTS,
@@ -88,4 +92,20 @@ TAMARI = Model(
         "Není-li doloženo pět let, nelze získat 15 bodů za trvalou ziskovost.",
     ),
     unconfirmed=Text("The point tables.", "Bodovací tabulky."),
+    subscores=(
+        declare(
+            "tamari_at_least",
+            "Points if all that is unknown earns none",
+            "Body, nezískají-li neznámé ukazatele nic",
+            _AT_LEAST,
+            Unit.POINTS,
+        ),
+        declare(
+            "tamari_at_most",
+            "Points if all that is unknown earns full marks",
+            "Body, získají-li neznámé ukazatele plný počet",
+            _AT_MOST,
+            Unit.POINTS,
+        ),
+    ),
 )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from analysis.scoring import CompanyModels
+from analysis.scoring import MODELS, CompanyModels
 from analysis.summary.narrative import capital, debt, earnings, liquidity, operations
 from analysis.summary.narrative.conclusion import Tone, Verdict, conclusion, verdict_on
 from analysis.summary.narrative.facts import Facts
@@ -38,6 +38,11 @@ class Narrative:
     @property
     def summary(self) -> Text:
         return joined((remark.text for remark in self.conclusion), " ")
+
+    @property
+    def on_models(self) -> Remark | None:
+        """The conclusion's sentence on what the leading models say."""
+        return next((remark for remark in self.conclusion if remark.key in MODELS), None)
 
     def to_json(self) -> dict[str, object]:
         parts = ("conclusion", "strengths", "weaknesses", "recommendations", "limits")

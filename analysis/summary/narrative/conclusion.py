@@ -42,11 +42,11 @@ _PLACES = {
 }
 _COUNTS = dict(enumerate(map(Text, ("one", "two", "three", "four"), ("jeden", "dva", "tři", "čtyři")), start=1))
 _ALL = {
-    1: Text("the only leading model with a score puts", "jediný hlavní model, který lze spočítat,"),
-    2: Text("both leading models with a score put", "oba hlavní modely, které lze spočítat,"),
-    3: Text("all three leading models with a score put", "všechny tři hlavní modely, které lze spočítat,"),
-    4: Text("all four leading models put", "všechny čtyři hlavní modely"),
-    5: Text("all five leading models put", "všech pět hlavních modelů"),
+    1: Text("the only leading model{which} puts", "jediný hlavní model{which}"),
+    2: Text("both leading models{which} put", "oba hlavní modely{which}"),
+    3: Text("all three leading models{which} put", "všechny tři hlavní modely{which}"),
+    4: Text("all four leading models{which} put", "všechny čtyři hlavní modely{which}"),
+    5: Text("all five leading models{which} put", "všech pět hlavních modelů{which}"),
 }
 
 
@@ -126,7 +126,10 @@ def _models(facts: Facts, scores: Sequence[Score]) -> Remark:
         *middle, last = (joined([_COUNTS[other], where], " ") for other, where in others)
         votes = Text("{a} and {b}", "{a} a {b}").format(a=joined([votes, *middle]), b=last)
     else:
-        votes = Text("{all} the company {place}", "{all} řadí společnost {place}").format(all=_ALL[count], place=place)
+        scored = Text(" with a score", ", který lze spočítat," if count == 1 else ", které lze spočítat,")
+        which = scored if count < len(facts.models.leading) else ""
+        votes = Text("{all} the company {place}", "{all} řadí společnost {place}")
+        votes = votes.format(all=_ALL[count].format(which=which), place=place)
     return Remark(sentence(joined([votes, _headline(facts, scores[0])], "; ")), scores[0].model.key, facts.row)
 
 

@@ -9,14 +9,45 @@ from analysis.text import Text, number, percent
 # Debt, and a year's interest, below these shares of assets decide nothing.
 MATERIAL_DEBT = 0.02
 MATERIAL_INTEREST = 0.002
+# No bank charges this much, so interest above this share of financial debt is paid on some other debt.
+HIGHEST_RATE = 0.2
 
 
 def observe(facts: Facts) -> Iterator[Observation]:
-    yield from _burden(facts) if facts.knows("net_debt") else _payback(facts)
+    burden = _burden(facts) if facts.knows("net_debt") else _payback(facts)
+    if _pays_for_other_debt(facts):
+        yield from (seen for seen in burden if not seen.is_strength)
+        yield _other_debt()
+    else:
+        yield from burden
     yield from _movement(facts)
     if facts.of_assets(facts["interest_expense"]) >= MATERIAL_INTEREST:
         yield from _interest(facts)
     yield from _operating_cash(facts)
+
+
+def _pays_for_other_debt(facts: Facts) -> bool:
+    """The opening debt counts too, so that a loan repaid in the period explains its interest."""
+    yearly = facts["interest_expense"] * 12 / facts.months
+    exceeds_both = all(
+        yearly > HIGHEST_RATE * debt for debt in (facts["financial_debt"], facts.before("financial_debt"))
+    )
+    return exceeds_both and facts.of_assets(yearly) >= MATERIAL_INTEREST
+
+
+def _other_debt() -> Observation:
+    return weakness(
+        39,
+        "interest_expense",
+        "interest of {interest_expense} is more than bank loans and bonds would cost|, which points to other debt, "
+        "or to heavy borrowing during the year",
+        "úroky {interest_expense} jsou vyšší, než by odpovídalo bankovním úvěrům a dluhopisům|; ukazuje to "
+        "na jiný dluh, nebo na vysoké čerpání během roku",
+    ).advise(
+        "Ask for all debts on which the interest of {interest_expense} is paid, including loans from the owners.",
+        "Vyžádejte si přehled všech dluhů, z nichž společnost platí úroky {interest_expense}, včetně půjček od "
+        "vlastníků.",
+    )
 
 
 def _burden(facts: Facts) -> Iterator[Observation]:

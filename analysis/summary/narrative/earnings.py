@@ -83,7 +83,7 @@ def _loss(facts: Facts) -> Observation:
     losses, running = sum(profit < 0 for profit in profits), len(list(takewhile(lambda profit: profit < 0, profits)))
     record = Text.same("")
     if running > 1:
-        record = Text(" and has now lost money {span} running", " a ve ztrátě je už {span} po sobě")
+        record = Text(" and has now lost money for {span} running", " a ve ztrátě je už {span} po sobě")
         record = record.format(span=facts.periods(running))
     elif losses > 1:
         record = Text("; that makes {n} losses in {span}", "; za {span} je to už {n}. ztráta")
@@ -142,7 +142,7 @@ def _record(facts: Facts) -> Iterator[Observation]:
         yield strength(
             52,
             "net_profit",
-            "the company has been profitable {span} running|, and last earned {net_profit}",
+            "the company has been profitable for {span} running|, and last earned {net_profit}",
             "společnost je v zisku {span} po sobě|, naposledy vydělala {net_profit}",
             span=facts.periods(running),
         )

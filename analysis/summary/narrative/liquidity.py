@@ -16,6 +16,7 @@ def observe(facts: Facts) -> Iterator[Observation]:
     elif facts.of_assets(facts["short_term_liabilities"]) >= MATERIAL_SHARE:
         yield from _current_cover(facts)
         yield from _cash(facts)
+    yield from _accruals(facts)
     if facts["overdue_ratio"] >= 0.01 or facts.of_assets(facts["overdue_payables"]) >= 0.02:
         yield weakness(
             80 if facts["overdue_payables"] > facts["cash"] else 50,
@@ -98,6 +99,25 @@ def _cash(facts: Facts) -> Iterator[Observation]:
             "cash of {cash} covers only {share} of short-term liabilities",
             "peníze ve výši {cash} kryjí jen {share} krátkodobých závazků",
             share=percent(facts["cash_ratio"], 1),
+        )
+
+
+def _accruals(facts: Facts) -> Iterator[Observation]:
+    """They stand outside liabilities, so the ratios of debt and liquidity do not see them."""
+    share = facts.of_assets(facts["accrued_liabilities"])
+    if share >= 0.2:
+        yield weakness(
+            38,
+            "accrued_liabilities",
+            "accruals and deferred income of {accrued_liabilities} finance {share} of assets|, and the ratios "
+            "do not count them as debt",
+            "časové rozlišení pasiv {accrued_liabilities} kryje {share} aktiv| a ukazatele je nepočítají mezi dluhy",
+            share=percent(share, 0),
+        ).advise(
+            "Find out how much of the {accrued_liabilities} in accruals will have to be paid, and how much is "
+            "income received in advance.",
+            "Zjistěte, kolik z časového rozlišení {accrued_liabilities} bude nutné zaplatit a kolik připadá "
+            "na předem přijaté výnosy.",
         )
 
 
