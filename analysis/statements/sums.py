@@ -49,6 +49,11 @@ class SumCheck:
         return abs(self.difference) > ROUNDING
 
     @property
+    def matters(self) -> bool:
+        """Whether it tests figures that the analysis uses, and must hold in every sound statement."""
+        return self.column.amount == Amount.NET and self.rule in (Rule.PARTS, Rule.BALANCE, Rule.PROFIT)
+
+    @property
     def outcome(self) -> Outcome:
         return Outcome.BROKEN if self.broken else Outcome.ROUNDING if self.difference else Outcome.HOLDS
 

@@ -14,6 +14,13 @@ from creditapp.ui.model_fields import BilingualField
 NAME_LENGTH = 255
 
 
+class UploadQuerySet(models.QuerySet["Upload"]):
+    def unfinished(self) -> "UploadQuerySet":
+        """Those still being read, or waiting for a retry or an answer."""
+        waiting = Document.objects.filter(state__in=Document.UNFINISHED).values("upload")
+        return self.filter(pk__in=waiting).prefetch_related("documents__job").order_by("pk")
+
+
 class Upload(models.Model):
     """Files dropped together. They are taken to be one company's, and join it together or not at all."""
 
@@ -22,11 +29,17 @@ class Upload(models.Model):
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
+    objects = UploadQuerySet.as_manager()
+
     def __str__(self) -> str:
         return f"Upload {self.pk}"
 
     def get_absolute_url(self) -> str:
         return reverse("filings:upload_status", args=[self.pk])
+
+    @property
+    def is_being_read(self) -> bool:
+        return any(document.is_being_read for document in self.documents.all())
 
 
 def storage_name(document: "Document", _given_name: str) -> str:
@@ -43,6 +56,8 @@ class Document(models.Model):
         REFUSED = "refused"
         IN_USE = "in_use"
         REMOVED = "removed"  # kept, since a decision may rest on it
+
+    UNFINISHED = (State.READING, State.READ)
 
     name = models.CharField(max_length=NAME_LENGTH)
     file = models.FileField(upload_to=storage_name, blank=True)
@@ -75,6 +90,11 @@ class Document(models.Model):
     def period_ends(self) -> list[date]:
         """Those of its own periods, without the comparatives."""
         return sorted({end for stored in self.filings.all() for end in stored.period_ends})
+
+    @property
+    def is_being_read(self) -> bool:
+        """False also where its job has failed and waits to be retried."""
+        return self.state == self.State.READING and self.job is not None and not self.job.is_finished
 
     def read(self) -> bytes:
         with self.file.storage.open(str(self.file.name)) as stream:

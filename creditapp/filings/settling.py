@@ -96,6 +96,10 @@ def _hand_over(by: User, upload: Upload, questions: Questions, answers: Answers)
     figures_changed(company)
 
 
+def company_for(by: User, party: Party) -> Company:
+    return party.registered() or save_company(by, Company(name=party.name, ico=party.ico))
+
+
 def _company(by: User, questions: Questions, party: Party) -> Company:
     """The registered company or a new one, with whatever the files add to its details."""
     company = questions.company or party.registered() or Company(name=party.name[:NAME_LENGTH])

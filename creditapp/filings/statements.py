@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from analysis.statements import CellRef, CompanyStatements, Filing, combine, dated_periods, prove
+from analysis.statements import CellRef, CompanyStatements, Filing, Proof, combine, dated_periods, prove
 from creditapp.companies.models import Company
 from creditapp.filings.models import StoredFiling
 
@@ -30,6 +30,15 @@ class Dossier:
     def dated(self, index: int) -> Filing:
         return replace(self.filings[index], periods=dated_periods(self.filings[index], self.filings))
 
+    @cached_property
+    def _proofs(self) -> dict[int, Proof]:
+        return {}
+
+    def proof(self, index: int) -> Proof:
+        if index not in self._proofs:
+            self._proofs[index] = prove(self.dated(index))
+        return self._proofs[index]
+
     def cells_to_confirm(self, index: int) -> list[CellRef]:
         """The doubtful cells that matter: those behind a figure in use, or that leave one unknown."""
         filing = self.dated(index)
@@ -47,11 +56,11 @@ class Dossier:
             is_known = end in periods and line is not None and periods[end].figures.get(line) is not None
             return filing.cell(ref).value is None and not is_known
 
-        return [ref for ref in prove(filing).doubts if ref in in_use or leaves_unknown(ref)]
+        return [ref for ref in self.proof(index).doubts if ref in in_use or leaves_unknown(ref)]
 
 
 def dossier_of(company: Company) -> Dossier:
-    stored = tuple(StoredFiling.objects.filter(document__company=company).select_related("document"))
+    stored = tuple(StoredFiling.objects.filter(document__company=company).select_related("document__uploaded_by"))
     positions = {filing.pk: index for index, filing in enumerate(stored)}
     rulings = list(company.rulings.values_list("key", "filing"))
     return Dossier(

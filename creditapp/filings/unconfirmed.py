@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
-from analysis.statements import prove
 from analysis.text import Text, counted, day
 from creditapp.companies.models import Company
 from creditapp.filings.statements import Dossier, dossier_of
@@ -29,6 +28,14 @@ def unconfirmed(company: Company) -> list[OpenPoint]:
     return open_points(dossier_of(company))
 
 
+def where_to_go_on(company: Company) -> str:
+    """The overview once nothing is open; until then the next file to check, or the statements with their questions."""
+    dossier = dossier_of(company)
+    if not open_points(dossier):
+        return company.get_absolute_url()
+    return reverse("filings:statements", args=[company.pk])
+
+
 def open_points(dossier: Dossier) -> list[OpenPoint]:
     page = reverse("filings:statements", args=[dossier.company.pk])
     restated = [
@@ -42,7 +49,7 @@ def open_points(dossier: Dossier) -> list[OpenPoint]:
 
 def _in_files(dossier: Dossier) -> Iterator[OpenPoint]:
     for index, stored in enumerate(dossier.stored):
-        cells, rows = dossier.cells_to_confirm(index), prove(dossier.filings[index]).unplaced
+        cells, rows = dossier.cells_to_confirm(index), dossier.proof(index).unplaced
         for count, nouns in ((len(cells), FIGURES), (len(rows), ROWS)):
             if count:
                 message = IN_FILE.format(name=stored.document.name, what=counted(count, *nouns))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import PurePosixPath
 
+from django.conf import settings
 from django.core.files import File
 from django.core.files.base import ContentFile
 from django.db import transaction
@@ -24,6 +25,10 @@ from creditapp.jobs.queueing import enqueue
 
 NO_FILES = Text("Choose at least one file.", "Vyberte alespoň jeden soubor.")
 TWICE = Text("It is the same file as {name}.", "Jde o stejný soubor jako {name}.")
+
+
+def upload_limits() -> dict[str, int | None]:
+    return {"megabytes": limits.MOST_FILE_BYTES // limits.MEGABYTE, "files": settings.DATA_UPLOAD_MAX_NUMBER_FILES}
 
 
 def receive_files(by: User, files: Sequence["File[bytes]"], company: Company | None = None) -> Upload:
@@ -140,7 +145,7 @@ def discard(by: User, document: Document) -> None:
     if document.upload is None:
         return
     with locked(document.upload) as upload:
-        unfinished = upload.documents.filter(state__in=(Document.State.READING, Document.State.READ))
+        unfinished = upload.documents.filter(state__in=Document.UNFINISHED)
         if current := unfinished.filter(pk=document.pk).first():
             refuse(current, Text("Left out by {user}.", "Vynechal(a) {user}.").format(user=by))
             settle(upload)

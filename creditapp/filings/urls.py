@@ -1,4 +1,26 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from creditapp.filings.views import files, review, statements, uploads
 
 app_name = "filings"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("upload/", uploads.upload, name="upload"),
+    path("upload/template/", uploads.template, name="template"),
+    path("upload/typed/", uploads.type_statements, name="type"),
+    path("uploads/<int:upload_id>/", uploads.status, name="upload_status"),
+    path("uploads/<int:upload_id>/progress/", uploads.progress, name="upload_progress"),
+    path("companies/<int:company_id>/files/", files.files, name="files"),
+    path("companies/<int:company_id>/files/upload/", uploads.upload, name="upload_to"),
+    path("companies/<int:company_id>/files/typed/", uploads.type_statements, name="type_for"),
+    path("companies/<int:company_id>/statements/", statements.by_year, name="statements"),
+    path("companies/<int:company_id>/statements/version/", statements.choose, name="choose_version"),
+    path("companies/<int:company_id>/statements/query/", statements.accept, name="accept_query"),
+    path("companies/<int:company_id>/statements/<str:end>/<str:key>/", statements.source, name="source"),
+    path("documents/<int:document_id>/", files.download, name="download"),
+    path("documents/<int:document_id>/discard/", uploads.leave_out, name="discard"),
+    path("documents/<int:document_id>/remove/", files.remove, name="remove"),
+    path("documents/<int:document_id>/restore/", files.restore, name="restore"),
+    path("filings/<int:filing_id>/", review.review, name="review"),
+    path("filings/<int:filing_id>/pages/<int:page>/", files.page, name="page"),
+    path("filings/<int:filing_id>/excerpts/<str:cell>/", files.excerpt, name="excerpt"),
+]

@@ -1,0 +1,166 @@
+"""What an analyst tells us about statements: answers about an upload, and a filing's unit and periods."""
+
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from analysis.statements import LAYOUTS, THOUSANDS, Column, Filing, Period
+from analysis.statements.periods import LONGEST_PERIOD
+from analysis.statements.wording import amount
+from creditapp.companies.forms import IcoField
+from creditapp.filings.details import UNITS, details_of
+from creditapp.filings.models import NAME_LENGTH
+from creditapp.filings.questions import Answers, Party, Questions
+from creditapp.ui.forms import DayField
+
+EARLIEST_END = date(1990, 1, 1)
+# Leaves room for a year that is still running, or for a plan.
+MOST_YEARS_AHEAD = 5
+
+
+def _latest_end() -> date:
+    return date(timezone.localdate().year + MOST_YEARS_AHEAD, 12, 31)
+
+
+def end_field(**options: Any) -> DayField:
+    message = _("Check the year of this date.")
+    validators = [MinValueValidator(EARLIEST_END, message), MaxValueValidator(_latest_end, message)]
+    return DayField(**{"label": _("Last day of the period"), "validators": validators} | options)
+
+
+def months_field(**options: Any) -> forms.IntegerField:
+    return forms.IntegerField(**{"label": _("Length in months"), "min_value": 1, "max_value": LONGEST_PERIOD} | options)
+
+
+def unit_field(**options: Any) -> forms.TypedChoiceField:
+    return forms.TypedChoiceField(**{"label": _("Unit"), "choices": list(UNITS.items()), "coerce": int} | options)
+
+
+class CurrencyField(forms.CharField):
+    default_validators = [RegexValidator(r"^[A-Z]{3}\Z", _("Give the three-letter code, such as CZK or EUR."))]
+
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").upper()
+
+
+class PartyForm(forms.Form):
+    name = forms.CharField(label=_("Company name"), max_length=NAME_LENGTH, required=False)
+    ico = IcoField(label=_("IČO"), required=False, help_text=_("Enough on its own for a company that is here already."))
+
+    def clean(self) -> dict[str, Any]:
+        if "name" in self.fields and not self.errors and not (self.party.name or self.party.registered()):
+            self.add_error("name", _("Give the company's name."))
+        return self.cleaned_data
+
+    @property
+    def party(self) -> Party:
+        return Party(self.cleaned_data["name"], self.cleaned_data["ico"])
+
+    def ask_no_company(self) -> None:
+        del self.fields["name"], self.fields["ico"]
+
+
+class TypingForm(PartyForm):
+    end = end_field(initial=lambda: date(timezone.localdate().year - 1, 12, 31))
+    months = months_field(initial=12)
+    layout = forms.ChoiceField(label=_("Statutory form"), choices=[(key, each.name) for key, each in LAYOUTS.items()])
+    unit = unit_field(initial=THOUSANDS)
+    currency = CurrencyField(label=_("Currency"), initial="CZK")
+
+    @property
+    def details(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in ("end", "months", "layout", "unit", "currency")}
+
+
+class AnswersForm(PartyForm):
+    """Has a field only for what the files leave open."""
+
+    def __init__(self, data: Any, questions: Questions) -> None:
+        super().__init__(data, initial={"ico": questions.party.ico})
+        self.questions = questions
+        if not questions.needs_name:
+            self.ask_no_company()
+        for document, named in questions.strangers.items():
+            self.fields[f"belongs_{document.pk}"] = _belongs_field(document.name, named, questions.party)
+        for stored in questions.without_unit:
+            self.fields[f"unit_{stored.pk}"] = unit_field(
+                label=gettext("%(file)s states no unit. What are its amounts in?") % {"file": stored},
+                help_text=_sample_figure(questions.filings[stored], 0),
+                widget=forms.RadioSelect,
+            )
+        for stored, index in questions.without_date:
+            filing = questions.filings[stored]
+            self.fields[f"end_{stored.pk}_{index}"] = end_field(
+                label=gettext("When does the period in %(file)s end?") % {"file": stored},
+                help_text=_sample_figure(filing, index),
+            )
+            self.fields[f"months_{stored.pk}_{index}"] = months_field(initial=filing.periods[index].months or 12)
+
+    @property
+    def answers(self) -> Answers:
+        given, asked = self.cleaned_data, self.questions
+        return Answers(
+            party=self.party if asked.needs_name else None,
+            belongs={document.pk: given[f"belongs_{document.pk}"] == "yes" for document in asked.strangers},
+            units={stored.pk: given[f"unit_{stored.pk}"] for stored in asked.without_unit},
+            periods={
+                (stored.pk, index): (given[f"end_{stored.pk}_{index}"], given[f"months_{stored.pk}_{index}"])
+                for stored, index in asked.without_date
+            },
+        )
+
+
+def _belongs_field(file: str, named: Party, party: Party) -> forms.ChoiceField:
+    names = {"file": file, "named": named, "company": party}
+    return forms.ChoiceField(
+        label=gettext("%(file)s names another company: %(named)s. Whose is it?") % names,
+        choices=[
+            ("no", gettext("Keep it apart, under %(named)s") % names),
+            ("yes", gettext("It belongs to %(company)s") % names),
+        ],
+        widget=forms.RadioSelect,
+    )
+
+
+def _sample_figure(filing: Filing, period: int) -> str:
+    """The column's first figure, by which the analyst can tell which column is meant and how large it is."""
+    for row in filing.rows:
+        if row.line and (cell := row.cells.get(Column(period))) and cell.value:
+            figure = {"line": LAYOUTS[filing.layout].lines[row.line].label, "value": amount(cell.value)}
+            return gettext("As printed, “%(line)s” is %(value)s.") % figure
+    return ""
+
+
+class DetailsForm(forms.Form):
+    seen = forms.CharField(widget=forms.HiddenInput)
+    unit = unit_field()
+    currency = CurrencyField(label=_("Currency"))
+
+    def __init__(self, data: Any, filing: Filing) -> None:
+        initial = {"seen": details_of(filing), "unit": filing.unit or THOUSANDS, "currency": filing.currency}
+        super().__init__(data, initial=initial)
+        self.filing = filing
+        for index, period in enumerate(filing.periods):
+            follows = gettext("Leave empty to take it from the period that follows.") if period.comparative else ""
+            label = gettext("Last day of the prior period") if period.comparative else gettext("Last day of the period")
+            self.fields[f"end_{index}"] = end_field(
+                label=label, initial=period.end, required=not self._can_be_inferred(period), help_text=follows
+            )
+            self.fields[f"months_{index}"] = months_field(initial=period.months, required=False)
+
+    def _can_be_inferred(self, period: Period) -> bool:
+        return period.comparative and not all(other.comparative for other in self.filing.periods)
+
+    @property
+    def details(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        periods = tuple(
+            Period(given[f"end_{index}"], given[f"months_{index}"], period.comparative)
+            for index, period in enumerate(self.filing.periods)
+        )
+        return {"seen": given["seen"], "unit": given["unit"], "currency": given["currency"], "periods": periods}

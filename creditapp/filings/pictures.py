@@ -1,0 +1,33 @@
+"""Pictures of a document's pages, to check figures against."""
+
+import io
+
+from PIL import Image, ImageDraw
+
+from analysis.reading.pages import page_picture
+from analysis.statements import Filing, Source
+from creditapp.filings.models import Document
+
+PAGE_WIDTH = 1700
+# As fractions of the page.
+CONTEXT_HEIGHT = 0.045
+MARGIN = 0.004
+MARK_COLOUR = "#1d4f91"
+
+
+def upright_page(document: Document, filing: Filing, page: int) -> bytes:
+    return page_picture(document.read(), page, filing.page_turns.get(page, 0), PAGE_WIDTH)
+
+
+def marked_excerpt(document: Document, filing: Filing, source: Source) -> bytes | None:
+    """A strip of the page with the figure framed, and the rows around it. None for a figure with no such place."""
+    if source.page is None or source.box is None:
+        return None
+    picture = Image.open(io.BytesIO(upright_page(document, filing, source.page)))
+    (left, top, right, bottom), (width, height) = source.box, picture.size
+    frame = ((left - MARGIN) * width, (top - MARGIN) * height, (right + MARGIN) * width, (bottom + MARGIN) * height)
+    ImageDraw.Draw(picture).rectangle(frame, outline=MARK_COLOUR, width=4)
+    strip = (0, max(top - CONTEXT_HEIGHT, 0) * height, width, min(bottom + CONTEXT_HEIGHT, 1) * height)
+    jpeg = io.BytesIO()
+    picture.crop(strip).save(jpeg, "JPEG", quality=85)
+    return jpeg.getvalue()

@@ -1,0 +1,51 @@
+"""Each filing of a company in one line: what it holds, and what of it waits for a person."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from analysis.statements import LAYOUTS, THOUSANDS, Filing, Layout, Statement
+from analysis.text import Text
+from creditapp.filings.models import StoredFiling
+from creditapp.filings.statements import Dossier
+
+UNIT_NAMES = {
+    1: Text("{en}", "{cs}"),
+    1_000: Text("{en} thousand", "tis. {cs}"),
+    1_000_000: Text("{en} million", "mil. {cs}"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    stored: StoredFiling
+    ends: list[date]  # without the comparatives
+    statements: list[Statement]
+    layout: Layout
+    unit: Text
+    to_check: int
+    broken_sums: int
+
+
+def unit_name(filing: Filing) -> Text:
+    currency = filing.currency
+    return UNIT_NAMES[filing.unit or THOUSANDS].format(en=currency, cs="Kč" if currency == "CZK" else currency)
+
+
+def summary(dossier: Dossier, index: int) -> Summary:
+    filing, proof = dossier.dated(index), dossier.proof(index)
+    printed = {row.statement for row in filing.rows if row.line and row.has_amounts}
+    return Summary(
+        dossier.stored[index],
+        dossier.stored[index].period_ends,
+        [statement for statement in Statement if statement in printed],
+        LAYOUTS[filing.layout],
+        unit_name(filing),
+        len(dossier.cells_to_confirm(index)) + len(proof.unplaced),
+        sum(check.broken and check.matters for check in proof.checks),
+    )
+
+
+def summaries(dossier: Dossier) -> list[Summary]:
+    """The latest period first."""
+    listed = [summary(dossier, index) for index in range(len(dossier.stored))]
+    return sorted(listed, key=lambda each: max(each.ends, default=date.min), reverse=True)

@@ -1,0 +1,56 @@
+"""A company's statements as tables with a column for each period."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from analysis.statements import CATALOGUE, Line, PeriodFigures, Restatement, Statement
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    value: Decimal | None
+    is_doubtful: bool
+    address: str
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """A restatement, with a row for each line that differs and a column for each version."""
+
+    period: PeriodFigures
+    restatement: Restatement
+    filing_ids: list[int]
+
+    @property
+    def is_open(self) -> bool:
+        return self.restatement.material and not self.restatement.chosen
+
+    @property
+    def rows(self) -> list[tuple[Line, list[Decimal | None], Decimal | None]]:
+        """The last item is by how much the last version differs from the first."""
+        rows = []
+        for key in self.restatement.lines:
+            values = [version.figures[key] for version in self.restatement.versions]
+            first, last = values[0], values[-1]
+            rows.append((CATALOGUE[key], values, None if first is None or last is None else last - first))
+        return rows
+
+    @property
+    def versions(self) -> list[tuple[object, int]]:
+        return list(zip(self.restatement.versions, self.filing_ids, strict=True))
+
+
+def statement_tables(
+    periods: Sequence[PeriodFigures], base_address: str, *, all_lines: bool
+) -> dict[Statement, list[tuple[Line, list[Entry]]]]:
+    """Unless all are wanted, a line that is nil or unknown in every period is left out."""
+    tables: dict[Statement, list[tuple[Line, list[Entry]]]] = {}
+    for key, line in CATALOGUE.items():
+        if all_lines or any(period.figures.get(key) or key in period.doubtful for period in periods):
+            entries = [
+                Entry(period.figures.get(key), key in period.doubtful, f"{base_address}{period.end}/{key}/")
+                for period in periods
+            ]
+            tables.setdefault(line.statement, []).append((line, entries))
+    return tables

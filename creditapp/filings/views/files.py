@@ -1,0 +1,76 @@
+"""A company's files, and the only doors to their content."""
+
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from analysis.text import RefusedInput
+from creditapp.accounts.permissions import UserRequest
+from creditapp.companies.models import Company
+from creditapp.filings.cell_names import named_cell
+from creditapp.filings.documents import record_download, remove_document, restore_document
+from creditapp.filings.models import Document, StoredFiling, Upload
+from creditapp.filings.pictures import marked_excerpt, upright_page
+from creditapp.filings.statements import dossier_of
+from creditapp.filings.summaries import summaries
+from creditapp.filings.uploads import upload_limits
+from creditapp.ui.navigation import redirect_back
+
+
+def files(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    context = {
+        "company": company,
+        "tab": "files",
+        "summaries": summaries(dossier_of(company)),
+        "removed": company.removed_documents.select_related("uploaded_by"),
+        "unfinished": Upload.objects.unfinished().filter(company=company),
+        "limits": upload_limits(),
+    }
+    return render(request, "filings/files.html", context)
+
+
+def download(request: UserRequest, document_id: int) -> FileResponse:
+    document = get_object_or_404(Document.objects.exclude(file=""), pk=document_id)
+    record_download(request.user, document)
+    # Never shown in the browser: an uploaded page could otherwise run as one of ours.
+    content = document.file.open("rb")
+    return FileResponse(content, as_attachment=True, filename=document.name, content_type="application/octet-stream")
+
+
+@require_POST
+def remove(request: UserRequest, document_id: int) -> HttpResponse:
+    document = get_object_or_404(Document, pk=document_id)
+    remove_document(request.user, document)
+    messages.success(request, _("The figures no longer rest on %(name)s.") % {"name": document.name})
+    company_id = document.company_id or document.removed_from_id
+    return redirect("filings:files", company_id) if company_id else redirect_back(request)
+
+
+@require_POST
+def restore(request: UserRequest, document_id: int) -> HttpResponse:
+    try:
+        restore_document(request.user, get_object_or_404(Document, pk=document_id))
+    except RefusedInput as refusal:
+        messages.error(request, str(refusal.message))
+    return redirect_back(request)
+
+
+def page(request: UserRequest, filing_id: int, page: int) -> HttpResponse:
+    stored = get_object_or_404(StoredFiling, pk=filing_id, document__has_pages=True)
+    try:
+        return HttpResponse(upright_page(stored.document, stored.load(), page), content_type="image/jpeg")
+    except RefusedInput:
+        raise Http404 from None
+
+
+def excerpt(request: UserRequest, filing_id: int, cell: str) -> HttpResponse:
+    stored = get_object_or_404(StoredFiling, pk=filing_id, document__has_pages=True)
+    filing, named = stored.load(), named_cell(cell)
+    found = next((each for ref, each in filing.cells() if ref == named), None)
+    picture = found and marked_excerpt(stored.document, filing, found.source)
+    if not picture:
+        raise Http404
+    return HttpResponse(picture, content_type="image/jpeg")

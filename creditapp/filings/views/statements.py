@@ -1,0 +1,123 @@
+"""The statements by year, what is still open in them, and where each figure comes from."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from analysis.statements import CATALOGUE, Origin, Severity
+from analysis.statements.wording import amount
+from analysis.text import RefusedInput
+from creditapp.accounts.permissions import UserRequest
+from creditapp.companies.models import Company
+from creditapp.filings.cell_names import cell_name
+from creditapp.filings.corrections import line_name
+from creditapp.filings.rulings import accept_query, choose_version
+from creditapp.filings.statements import Dossier, dossier_of
+from creditapp.filings.summaries import summaries, unit_name
+from creditapp.filings.tables import Comparison, statement_tables
+from creditapp.filings.unconfirmed import open_points
+from creditapp.portfolio.imported import with_imported
+
+MOST_EXCERPTS = 4
+
+
+def by_year(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    dossier = dossier_of(company)
+    statements = with_imported(company, dossier.statements)
+    if statements is None or not statements.periods:
+        return render(request, "assessments/no_statements.html", {"company": company, "tab": "statements"})
+    periods, all_lines = statements.periods, "all_lines" in request.GET
+    asked = {query.message for query in statements.queries}
+    findings = [each for each in statements.findings if each.message not in asked and each.code != "restated"]
+    comparisons = [
+        Comparison(period, restatement, [dossier.stored[version.filing].pk for version in restatement.versions])
+        for period in reversed(periods)
+        for restatement in period.restatements
+    ]
+    context = {
+        "company": company,
+        "tab": "statements",
+        "periods": periods,
+        "currencies": sorted({period.currency for period in periods}),
+        "tables": statement_tables(periods, request.path, all_lines=all_lines),
+        "all_lines": all_lines,
+        "open_points": open_points(dossier),
+        "summaries": summaries(dossier),
+        "queries": [(query, [dossier.stored[index] for index in query.filings]) for query in statements.queries],
+        "comparisons": sorted(comparisons, key=lambda each: not each.is_open),
+        "warnings": [each for each in findings if each.severity != Severity.INFO],
+        "notes": [each for each in findings if each.severity == Severity.INFO],
+        "corrections": company.corrections.filter(filing__document__company=company).select_related("by"),
+    }
+    return render(request, "filings/statements.html", context)
+
+
+@contextmanager
+def _refusal_shown(request: UserRequest) -> Iterator[None]:
+    try:
+        yield
+    except RefusedInput as refusal:
+        messages.error(request, str(refusal.message))
+
+
+@require_POST
+def choose(request: UserRequest, company_id: int) -> HttpResponse:
+    company, chosen = get_object_or_404(Company, pk=company_id), request.POST.get("filing", "")
+    with _refusal_shown(request):
+        filing_id = int(chosen[:18]) if chosen.isdecimal() else 0
+        choose_version(request.user, company, request.POST.get("key", ""), filing_id)
+    return redirect("filings:statements", company.pk)
+
+
+@require_POST
+def accept(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    with _refusal_shown(request):
+        accept_query(request.user, company, request.POST.get("key", ""))
+    return redirect("filings:statements", company.pk)
+
+
+def source(request: UserRequest, company_id: int, end: str, key: str) -> HttpResponse:
+    """A fragment for the dialog, or a page of its own where the link was opened directly."""
+    company = get_object_or_404(Company, pk=company_id)
+    dossier = dossier_of(company)
+    statements = with_imported(company, dossier.statements)
+    period = next((each for each in statements.periods if str(each.end) == end), None) if statements else None
+    if period is None or key not in CATALOGUE:
+        raise Http404
+    origins = period.sources.get(key, ())
+    filled = [each for each in origins if dossier.filings[each.filing].cell(each.cell).value] or origins[:1]
+    value = period.figures.get(key)
+    context = {
+        "frame": "assessments/fragment.html" if "HX-Request" in request.headers else "companies/base.html",
+        "company": company,
+        "tab": "statements",
+        "line": CATALOGUE[key],
+        "period": period,
+        "value": None if value is None else amount(value),
+        "is_doubtful": key in period.doubtful,
+        "places": [_place(dossier, origin) for origin in filled],
+        "with_pictures": len(filled) <= MOST_EXCERPTS,
+    }
+    return render(request, "filings/source.html", context)
+
+
+def _place(dossier: Dossier, origin: Origin) -> dict[str, Any]:
+    filing = dossier.filings[origin.filing]
+    cell, row = filing.cell(origin.cell), filing.rows[origin.cell.row]
+    return {
+        "stored": dossier.stored[origin.filing],
+        "name": cell_name(*origin.cell),
+        "line": line_name(filing, row.line),
+        "cell": cell,
+        "value": None if cell.value is None else amount(cell.value),
+        "unit": unit_name(filing),
+        "is_comparative": filing.periods[origin.cell.column.period].comparative,
+        "doubt": dossier.proof(origin.filing).doubts.get(origin.cell),
+    }

@@ -1,0 +1,122 @@
+"""Dropping files, watching them being read, and answering what they leave open."""
+
+import io
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from analysis.reading.template import blank_template
+from analysis.text import RefusedInput
+from creditapp.accounts.permissions import Ability, UserRequest, needs
+from creditapp.companies.models import Company
+from creditapp.filings.forms import AnswersForm, TypingForm
+from creditapp.filings.importing import start_typing
+from creditapp.filings.models import Document, Upload
+from creditapp.filings.questions import questions_about
+from creditapp.filings.settling import answer, company_for
+from creditapp.filings.unconfirmed import where_to_go_on
+from creditapp.filings.uploads import discard, receive_files, upload_limits
+from creditapp.ui.forms import posted, refusal_shown_on
+
+
+@needs(Ability.PREPARE)
+def upload(request: UserRequest, company_id: int | None = None) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id) if company_id else None
+    if request.method == "POST":
+        try:
+            return redirect(receive_files(request.user, request.FILES.getlist("files"), company))
+        except RefusedInput as refusal:
+            messages.error(request, str(refusal.message))
+    if company:
+        return redirect("filings:files", company.pk)
+    unfinished = Upload.objects.unfinished().filter(created_by=request.user)
+    return render(request, "filings/upload.html", {"unfinished": unfinished, "limits": upload_limits()})
+
+
+def status(request: UserRequest, upload_id: int) -> HttpResponse:
+    """Shows itself only while there is something to wait for, to answer or to be told."""
+    upload = get_object_or_404(Upload, pk=upload_id)
+    # Read before the documents: once there are questions, no worker changes them any more.
+    questions = questions_about(upload)
+    form = AnswersForm(posted(request), questions) if questions is not None else None
+    if form and form.is_valid():
+        with refusal_shown_on(form):
+            apart = answer(request.user, upload, form.answers)
+            return redirect(apart[0] if apart and not upload.documents.exists() else _with_news(request, upload, apart))
+    documents = _documents(upload)
+    upload.refresh_from_db()
+    states = {document.state for document in documents}
+    if upload.company and states == {Document.State.IN_USE}:
+        return redirect(where_to_go_on(upload.company))
+    is_finished = not states & set(Document.UNFINISHED)
+    context = {
+        "upload": upload,
+        "documents": documents,
+        "form": form,
+        "questions": questions,
+        "stage": _stage(documents),
+        "is_reading": any(document.is_being_read for document in documents),
+        "is_finished": is_finished,
+        "needs_polling": form is None and not is_finished,
+        "next_url": where_to_go_on(upload.company) if upload.company and Document.State.IN_USE in states else None,
+        "limits": upload_limits(),
+    }
+    return render(request, "filings/upload_status.html", context)
+
+
+def _with_news(request: UserRequest, upload: Upload, apart: list[Upload]) -> Upload:
+    for other in Upload.objects.filter(pk__in=[each.pk for each in apart]):
+        names = {"files": ", ".join(document.name for document in other.documents.all()), "company": other.company}
+        if other.company:
+            messages.info(request, _("Added to %(company)s instead: %(files)s.") % names)
+        else:
+            messages.warning(request, _("Waiting for your answers on the upload page: %(files)s.") % names)
+    return upload
+
+
+def progress(request: UserRequest, upload_id: int) -> HttpResponse:
+    """One poll moves every bar; the page reloads when a file has finished."""
+    documents = _documents(get_object_or_404(Upload, pk=upload_id))
+    if request.GET.get("stage") != _stage(documents) or not any(each.state == each.State.READING for each in documents):
+        return HttpResponseClientRefresh()
+    return render(request, "filings/upload_progress.html", {"documents": documents})
+
+
+def _documents(upload: Upload) -> list[Document]:
+    return list(upload.documents.select_related("job", "company", "repeats__company").prefetch_related("filings"))
+
+
+def _stage(documents: list[Document]) -> str:
+    return "-".join(str(document.pk) for document in documents if document.is_being_read)
+
+
+@require_POST
+def leave_out(request: UserRequest, document_id: int) -> HttpResponse:
+    document = get_object_or_404(Document, pk=document_id, upload__isnull=False)
+    discard(request.user, document)
+    return redirect("filings:upload_status", document.upload_id)
+
+
+def template(request: UserRequest) -> FileResponse:
+    workbook = io.BytesIO(blank_template(get_language()))
+    return FileResponse(workbook, as_attachment=True, filename=_("statements-template.xlsx"))
+
+
+@needs(Ability.PREPARE)
+def type_statements(request: UserRequest, company_id: int | None = None) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id) if company_id else None
+    form = TypingForm(posted(request))
+    if company:
+        form.ask_no_company()
+    if form.is_valid():
+        with refusal_shown_on(form), transaction.atomic():
+            return redirect(
+                start_typing(request.user, company or company_for(request.user, form.party), **form.details)
+            )
+    return render(request, "filings/type.html", {"form": form, "company": company})
