@@ -2,39 +2,56 @@
 
 from analysis.lending.appraisal import Appraisal
 from analysis.lending.collateral import Collateral, CollateralKind
-from analysis.lending.covenants import Covenant, CovenantMetric
+from analysis.lending.covenants import Covenant, CovenantMetric, CovenantTest
 from analysis.lending.existing import DebtKind, ExistingDebt
-from analysis.lending.insolvency.stages import InsolvencyStatus, Stage
+from analysis.lending.from_analysis import accounts_of, appraise, review_loan
+from analysis.lending.insolvency.outlook import InsolvencyOutlook, insolvency_outlook
+from analysis.lending.insolvency.recovery import AssetClass, Haircuts, RecoveryAssumptions
+from analysis.lending.insolvency.reorganisation import DebtorFacts
+from analysis.lending.insolvency.stages import OPEN_PROCEEDINGS, InsolvencyStatus, Stage
 from analysis.lending.loans import Frequency, Loan, PlannedRepayment, Product, Repayment
 from analysis.lending.policy import DEFAULT_POLICY, RULES, Policy, Recommendation, RuleSetting, StressSettings
 from analysis.lending.records import Choice, RefusedField, from_json, to_json
 from analysis.lending.request import Assumptions, LoanRequest
+from analysis.lending.rescoring import WhatIfResult, what_if
+from analysis.lending.reviews import Baseline, Review, baseline_of
 from analysis.lending.rules import RuleResult, RuleState
 from analysis.lending.schedules import Schedule, schedule_of
+from analysis.lending.transactions import LoanUse, WhatIf
 from analysis.lending.units import Unit
 
 __all__ = [
     "DEFAULT_POLICY",
+    "OPEN_PROCEEDINGS",
     "RULES",
     "Appraisal",
+    "AssetClass",
     "Assumptions",
+    "Baseline",
     "Choice",
     "Collateral",
     "CollateralKind",
     "Covenant",
     "CovenantMetric",
+    "CovenantTest",
     "DebtKind",
+    "DebtorFacts",
     "ExistingDebt",
     "Frequency",
+    "Haircuts",
+    "InsolvencyOutlook",
     "InsolvencyStatus",
     "Loan",
     "LoanRequest",
+    "LoanUse",
     "PlannedRepayment",
     "Policy",
     "Product",
     "Recommendation",
+    "RecoveryAssumptions",
     "RefusedField",
     "Repayment",
+    "Review",
     "RuleResult",
     "RuleSetting",
     "RuleState",
@@ -42,7 +59,15 @@ __all__ = [
     "Stage",
     "StressSettings",
     "Unit",
+    "WhatIf",
+    "WhatIfResult",
+    "accounts_of",
+    "appraise",
+    "baseline_of",
     "from_json",
+    "insolvency_outlook",
+    "review_loan",
     "schedule_of",
     "to_json",
+    "what_if",
 ]

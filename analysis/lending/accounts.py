@@ -29,7 +29,6 @@ class Amounts:
     cash: Decimal | None = None
     equity: Decimal | None = None
     share_capital: Decimal | None = None
-    retained_earnings: Decimal | None = None
     liabilities: Decimal | None = None
     long_term_liabilities: Decimal | None = None
     short_term_liabilities: Decimal | None = None
@@ -48,6 +47,8 @@ class Accounts:
     amounts: Amounts
     months: int = 12
     currency: str = CROWN
+    exchange_rate: Decimal | None = None
+    employees: int | None = None
     equity_ratio: float | None = None
     current_ratio: float | None = None
     interest_cover: float | None = None
@@ -55,21 +56,33 @@ class Accounts:
     quartile_grade: float | None = None
     distress: tuple[Text, ...] = ()
     approximate: bool = False
+    unit_assumed: bool = False
     has_errors: bool = False
     doubtful: tuple[Text, ...] = ()
+    open_questions: tuple[Text, ...] = ()
+
+    @property
+    def share_of_year(self) -> Decimal:
+        """The part of the yearly earnings that a short period has really shown."""
+        return Decimal(min(self.months, 12)) / 12
+
+    def rate(self, exchange_rate: Decimal | None) -> Decimal | None:
+        """Crowns for a unit of the currency: the rate given, or else the one entered for the period."""
+        return Decimal(1) if self.currency == CROWN else exchange_rate or self.exchange_rate
 
     def in_crowns(self, exchange_rate: Decimal | None) -> Amounts:
         """Amounts in another currency are unknown until there is a rate to convert them."""
-        if self.currency == CROWN:
-            return self.amounts
-        if exchange_rate is None:
+        rate = self.rate(exchange_rate)
+        if rate is None:
             return Amounts()
-        return Amounts(*(None if one is None else to_haler(one * exchange_rate) for one in astuple(self.amounts)))
+        return Amounts(*(None if one is None else to_haler(one * rate) for one in astuple(self.amounts)))
 
     def missing_rate(self, exchange_rate: Decimal | None) -> Text | None:
-        if self.currency == CROWN or exchange_rate is not None:
-            return None
-        return Text(
-            "The statements are in {currency}; enter an exchange rate to compare them with amounts in CZK.",
-            "Výkazy jsou v měně {currency}; pro srovnání s částkami v Kč zadejte směnný kurz.",
-        ).format(currency=self.currency)
+        return None if self.rate(exchange_rate) else rate_needed(self.currency)
+
+
+def rate_needed(currency: str) -> Text:
+    return Text(
+        "The statements are in {currency}; enter an exchange rate to compare them with amounts in CZK.",
+        "Výkazy jsou v měně {currency}; pro srovnání s částkami v Kč zadejte směnný kurz.",
+    ).format(currency=currency)

@@ -101,8 +101,10 @@ def _period_notes(used: Accounts, newest: Accounts, request: LoanRequest) -> lis
     if used.months != 12:
         length = counted(used.months, ("month", "months"), ("měsíc", "měsíce", "měsíců"))
         notes.append(_ANNUALISED.format(length=length))
-    if used.currency != CROWN and request.exchange_rate:
-        notes.append(_CONVERTED.format(currency=used.currency, rate=number(request.exchange_rate, 3)))
+    if used.currency != CROWN and (rate := used.rate(request.exchange_rate)):
+        notes.append(_CONVERTED.format(currency=used.currency, rate=number(rate, 3)))
+    if used.unit_assumed:
+        notes.append(_UNIT_ASSUMED)
     if used.approximate:
         notes.append(_APPROXIMATE)
     return notes
@@ -128,6 +130,10 @@ _ANNUALISED = Text(
 _CONVERTED = Text(
     "The statements are in {currency} and are converted at CZK {rate}. The exchange rate is not stressed.",
     "Výkazy jsou v měně {currency} a jsou přepočteny kurzem {rate} Kč. Kurzové riziko není zátěžově testováno.",
+)
+_UNIT_ASSUMED = Text(
+    "A file states no unit and is taken to be in thousands; if it is in crowns, cover is far too high.",
+    "Soubor neuvádí jednotky a předpokládají se tisíce; je-li v korunách, je krytí výrazně nadhodnoceno.",
 )
 _APPROXIMATE = Text(
     "EBITDA is approximate: the income statement does not show depreciation on its own.",

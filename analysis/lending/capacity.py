@@ -30,15 +30,18 @@ def capacity_of(position: Position, stresses: list[Stress], policy: Policy, refi
     required = policy.required_cover
     if position.unknown or position.ebitda is None:
         return Capacity(None, required, None, position.unknown or _UNBOUNDED)
-    amount = _largest(position, position.ebitda / required, ZERO)
+    ebitda = min(position.ebitda, position.ebitda * position.share_of_year)
+    amount = _largest(position, ebitda / required, ZERO)
     if amount is None:
         return Capacity(None, required, None, _UNBOUNDED)
     stressed = None
     if not any(stress.unknown for stress in stresses):
         floor = policy.limit("stressed_cover") or Decimal(1)
-        limits = [_largest(position, (position.ebitda - one.loss) / floor, one.rate_rise) for one in stresses]
+        limits = [_largest(position, (ebitda - one.loss) / floor, one.rate_rise) for one in stresses]
         stressed = min(limit for limit in (amount, *limits) if limit is not None)
     message = (_AT_MOST if amount else _NOTHING).format(amount=crowns(amount), cover=Unit.TIMES.show(required))
+    if position.share_of_year < 1:
+        message = joined([message, _NOT_SCALED], " ")
     if 0 < amount < refinanced:
         message = joined([message, _TOO_LITTLE_TO_REFINANCE], " ")
     return Capacity(amount, required, stressed, message)
@@ -73,6 +76,10 @@ _AT_MOST = Text(
 _NOTHING = Text(
     "Earnings leave no room for a new loan at a cover of {cover}.",
     "Výsledky při krytí {cover} neponechávají prostor pro nový úvěr.",
+)
+_NOT_SCALED = Text(
+    "This counts only what the short period earned, not scaled to a year.",
+    "Započteny jsou jen výsledky zkráceného období, bez přepočtu na rok.",
 )
 _TOO_LITTLE_TO_REFINANCE = Text(
     "That is less than the loans to be refinanced.", "To je méně než úvěry, které mají být refinancovány."

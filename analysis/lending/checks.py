@@ -2,16 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
 from decimal import Decimal
 
 from analysis.lending.accounts import Accounts
 from analysis.lending.cover import Cover
 from analysis.lending.insolvency.stages import Stage
-from analysis.lending.position import Position
+from analysis.lending.position import SHORT_PERIOD, Position
 from analysis.lending.request import LoanRequest
 from analysis.lending.stresses import StressResult
-from analysis.lending.units import UNKNOWN, Unit, add_months, months_between
+from analysis.lending.units import ONE_DAY, UNKNOWN, Unit, add_months, months_between
 from analysis.text import Text, joined, number
 
 NOT_CHECKED = Text("not checked", "neověřeno")
@@ -81,6 +80,8 @@ def _cover(case: Case, limit: Decimal) -> Reading:
     if reading.breached:
         figure = Text("{low} to {high}", "{low} až {high}")
         return Reading(None, figure.format(low=reading.figure, high=Unit.TIMES.show(cover.at_most)), _ENTER_LOANS)
+    if cover.value is not None and cover.value * float(case.position.share_of_year) < float(limit):
+        return Reading(None, reading.figure, SHORT_PERIOD)
     return reading
 
 
@@ -97,7 +98,7 @@ def _statement_age(case: Case, limit: Decimal) -> Reading:
     if case.latest is None:
         return Reading(None, detail=case.cover.reason)
     # Counted from the next day, so that statements at 30 June are 18 months old on 31 December, not on the 30th.
-    age = months_between(_next_day(case.latest.end), _next_day(case.request.on))
+    age = months_between(case.latest.end + ONE_DAY, case.request.on + ONE_DAY)
     return _at_most(float(age), limit, Unit.MONTHS)
 
 
@@ -106,6 +107,8 @@ def _statement_errors(case: Case, _limit: Decimal) -> Reading:
         return Reading(None)
     if case.latest.has_errors:
         return Reading(True, Text("sums do not agree", "součty nesouhlasí"))
+    if case.latest.open_questions:
+        return Reading(None, Text("open questions", "otevřené otázky"), joined(case.latest.open_questions, " "))
     if case.latest.doubtful:
         detail = Text("Check against the source: {figures}.", "Ověřte podle předlohy: {figures}.")
         figure = Text("doubtful figures", "nejisté údaje")
@@ -145,7 +148,9 @@ def _quartile_grade(case: Case, limit: Decimal) -> Reading:
 
 
 def _history(case: Case, limit: Decimal) -> Reading:
-    return _at_least(sum(period.months for period in case.periods) / 12, limit, Unit.YEARS)
+    # A new company's first statement has an empty comparative column.
+    months = sum(period.months for period in case.periods if period.amounts.total_assets)
+    return _at_least(months / 12, limit, Unit.YEARS)
 
 
 def _recent_reorganisation(case: Case, limit: Decimal) -> Reading:
@@ -167,10 +172,6 @@ def _register_check(case: Case, limit: Decimal) -> Reading:
     if checked_on is None:
         return Reading(True, NOT_CHECKED)
     return _at_most(max((case.request.on - checked_on).days, 0), limit, Unit.DAYS)
-
-
-def _next_day(day: date) -> date:
-    return day + timedelta(days=1)
 
 
 _ENTER_LOANS = Text("Enter the existing loans to settle it.", "Pro upřesnění zadejte stávající úvěry.")

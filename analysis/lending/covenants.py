@@ -75,7 +75,17 @@ def suggested_covenants(policy: Policy) -> tuple[Covenant, ...]:
 def check_covenant(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> CovenantTest:
     """`request` is the application as it was granted."""
     met, figure = _MEASURES[covenant.metric](covenant, accounts, request)
+    if met and (accounts.has_errors or accounts.doubtful or accounts.open_questions):
+        met, figure = None, _UNSETTLED.format(figure=figure)
+    elif met and accounts.months < 12 and not _met_unscaled(covenant, accounts, request):
+        met, figure = None, _SCALED.format(figure=figure)
     return CovenantTest(covenant, accounts.end, met, figure)
+
+
+def _met_unscaled(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> bool | None:
+    ebitda = accounts.amounts.ebitda
+    earned = replace(accounts.amounts, ebitda=ebitda and ebitda * accounts.share_of_year)
+    return _MEASURES[covenant.metric](covenant, replace(accounts, amounts=earned), request)[0]
 
 
 Measured = tuple[bool | None, Text]
@@ -116,19 +126,19 @@ def _months_drawn(request: LoanRequest, end: date) -> int:
 
 
 def _own_loan(request: LoanRequest, end: date) -> tuple[Decimal, Decimal, Decimal]:
-    """Its interest in the year to `end`, its service in the next, and its balance on that day."""
+    """Its interest in the year to `end`, its service in the next, and what is still owed after that."""
     elapsed = _months_drawn(request, end)
-    months = months_of_loan(request.loan) + [DebtMonth()] * (elapsed + 12)
+    months = months_of_loan(request.loan) + [DebtMonth()] * (elapsed + 13)
     past, ahead = total(months[max(elapsed - 12, 0) : elapsed]), total(months[elapsed : elapsed + 12])
     drawn = request.loan.start <= end
-    return past.interest, ahead.service(), months[elapsed].owed if drawn else ZERO
+    return past.interest, ahead.service(), months[elapsed + 12].owed if drawn else ZERO
 
 
 def _without_own_loan(amounts: Amounts, request: LoanRequest, owed: Decimal, interest: Decimal) -> Amounts:
     def less(amount: Decimal | None, part: Decimal) -> Decimal | None:
         return None if amount is None else max(amount - part, ZERO)
 
-    long_term = ZERO if request.loan.is_line or request.loan.months <= 12 else owed
+    long_term = ZERO if request.loan.is_line else owed
     return replace(
         amounts,
         interest_expense=less(amounts.interest_expense, interest),
@@ -169,6 +179,11 @@ def _equity(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Mea
 
 
 _NOT_ITEMISED = Text("the statements lack the detail", "výkazy nejsou dostatečně podrobné")
+_UNSETTLED = Text("{figure}, but from figures in doubt", "{figure}, avšak z nejistých údajů")
+_SCALED = Text(
+    "{figure}, but only with a short period scaled to a year",
+    "{figure}, avšak jen po přepočtu zkráceného období na rok",
+)
 _MEASURES = {
     CovenantMetric.DEBT_SERVICE_COVER: _debt_service_cover,
     CovenantMetric.NET_DEBT_TO_EBITDA: _net_debt_to_ebitda,

@@ -94,18 +94,18 @@ _NOT_ENTERED = Text(
     "Existing loans were not entered. Their service is estimated from the statements: last year's interest and a "
     "fifth of long-term financial debt.",
     "Stávající úvěry nebyly zadány. Jejich dluhová služba je odhadnuta z výkazů: loňské úroky a pětina dlouhodobého "
-    "úročeného dluhu.",
+    "finančního dluhu.",
 )
 _NOT_REPORTED = Text(
     "The loans entered cannot be checked, because the financial debt in the balance sheet is not known in CZK.",
-    "Zadané úvěry nelze ověřit, protože úročený dluh v rozvaze není v Kč znám.",
+    "Zadané úvěry nelze ověřit, protože finanční dluh v rozvaze není v Kč znám.",
 )
 _AGREES = Text("The loans entered agree with the balance sheet.", "Zadané úvěry souhlasí s rozvahou.")
 _SHORT = Text(
     "The balance sheet shows {gap} more financial debt than was entered. The service of that part is estimated.",
-    "Rozvaha vykazuje o {gap} vyšší úročený dluh, než bylo zadáno. Dluhová služba této části je odhadnuta.",
+    "Rozvaha vykazuje o {gap} vyšší finanční dluh, než bylo zadáno. Dluhová služba této části je odhadnuta.",
 )
 _OVER = Text(
     "The loans entered exceed the financial debt in the balance sheet by {gap}. All of them are counted.",
-    "Zadané úvěry převyšují úročený dluh v rozvaze o {gap}. Započteny jsou všechny.",
+    "Zadané úvěry převyšují finanční dluh v rozvaze o {gap}. Započteny jsou všechny.",
 )

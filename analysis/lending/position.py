@@ -12,6 +12,11 @@ from analysis.lending.service import DebtMonth, added, months_of_loan, months_of
 from analysis.lending.units import ZERO, to_haler
 from analysis.text import Text
 
+SHORT_PERIOD = Text(
+    "The period is shorter than a year, and its earnings suffice only when scaled up to one.",
+    "Období je kratší než rok a jeho výsledky postačují jen po přepočtu na celý rok.",
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Position:
@@ -27,6 +32,7 @@ class Position:
     new: list[DebtMonth]
     all_debt: list[DebtMonth]
     unknown: Text | None
+    share_of_year: Decimal
 
     def heaviest_service(self, rate_rise: Decimal = ZERO) -> Decimal:
         return to_haler(max(twelve_month_sums(self.all_debt, self.loan, rate_rise)))
@@ -66,6 +72,7 @@ def position_of(accounts: Accounts | None, request: LoanRequest) -> Position:
         new=new,
         all_debt=added([existing, new]),
         unknown=why_no_earnings(accounts, request.exchange_rate) or commitments.unknown,
+        share_of_year=accounts.share_of_year if accounts else Decimal(1),
     )
 
 

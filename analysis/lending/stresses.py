@@ -100,7 +100,7 @@ _NO_COST_SPLIT = Text(
 )
 _NO_DEBT_TOTAL = Text(
     "The balance sheet does not show financial debt; enter the existing loans.",
-    "Rozvaha neuvádí úročený dluh; zadejte stávající úvěry.",
+    "Rozvaha neuvádí finanční dluh; zadejte stávající úvěry.",
 )
 _ALREADY_SHORT = Text("Cover is under 1 even at today's sales.", "Krytí je nižší než 1 již při dnešních tržbách.")
 _NOT_FROM_SALES = Text(

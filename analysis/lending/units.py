@@ -1,6 +1,6 @@
 """Crowns, months, and how a figure is written."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 
 from dateutil.relativedelta import relativedelta
@@ -10,6 +10,7 @@ from analysis.text import Text, counted, number, percent
 
 ZERO = Decimal(0)
 HALER = Decimal("0.01")
+ONE_DAY = timedelta(days=1)
 UNKNOWN = Text("unknown", "nezjištěno")
 
 
@@ -24,6 +25,11 @@ def crowns(amount: Decimal | float) -> Text:
 def add_months(start: date, months: int) -> date:
     """The same day of a later month, or the last day of a shorter one."""
     return start + relativedelta(months=months)
+
+
+def months_after_period(end: date, months: int) -> date:
+    """Counted from the next day, so that six months after 30 June is 31 December, not the 30th."""
+    return add_months(end + ONE_DAY, months) - ONE_DAY
 
 
 def months_between(start: date, end: date) -> Decimal:

@@ -16,6 +16,7 @@ from creditapp.assessments.basis import basis_of
 from creditapp.assessments.models import Assessment
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
+from creditapp.monitoring.retesting import retest
 from creditapp.portfolio import standings
 
 
@@ -71,3 +72,4 @@ def _results_by_language(analysis: CompanyAnalysis) -> dict[str, object]:
 def _pass_on(company: Company, analysis: CompanyAnalysis | None) -> None:
     """What else follows from a new analysis, in its transaction."""
     standings.record(company, analysis and analysis.evaluation)
+    retest(company, analysis)

@@ -1,4 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from creditapp.monitoring import views
 
 app_name = "monitoring"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("watch-list/", views.watch_list, name="watch_list"),
+    path("watch-list/<int:alert_id>/", views.alert, name="alert"),
+    path("watch-list/loans/", views.loans, name="loans"),
+    path("watch-list/loans/<int:loan_id>/repaid/", views.mark_repaid, name="repaid"),
+]

@@ -14,6 +14,9 @@ JOB_KINDS = {
     "prepare_benchmark": "creditapp.benchmarks.preparing.run_benchmark_job",
     "test_scorecard": "creditapp.benchmarks.scorecards.run_trial_job",
     "assess": "creditapp.assessments.recompute.run_assessment_job",
+    "look_up_registers": "creditapp.registers.lookups.run_lookup_job",
+    "watch_company": "creditapp.monitoring.rounds.run_company_job",
+    "watch_round": "creditapp.monitoring.rounds.run_round_job",
 }
 
 JOB_HEARTBEAT_SECONDS: float = env.float("JOB_HEARTBEAT_SECONDS", 10)
@@ -22,6 +25,7 @@ JOB_HEARTBEAT_SECONDS: float = env.float("JOB_HEARTBEAT_SECONDS", 10)
 SCHEDULED_FUNCTIONS: dict[str, float | crontab] = {
     "creditapp.jobs.sweeping.sweep": JOB_HEARTBEAT_SECONDS,
     "creditapp.accounts.users.forget_ended_sessions": crontab(hour=3, minute=0),
+    "creditapp.monitoring.rounds.start_round": crontab(hour=5, minute=0),
 }
 
 CELERY_BROKER_URL: str = env.str("REDIS_URL", "") or "filesystem://"

@@ -8,6 +8,8 @@ from analysis.lending.records import Choice, require, require_amounts, require_s
 from analysis.lending.units import ZERO, to_haler
 from analysis.text import RefusedInput, Text
 
+NO_BALANCE_SHEET = Text("An estimate of recovery needs a balance sheet.", "Odhad uspokojení věřitelů vyžaduje rozvahu.")
+
 
 class AssetClass(Choice):
     FIXED_ASSETS = "fixed_assets", "Fixed assets", "Stálá aktiva"
@@ -78,15 +80,13 @@ class Recovery:
 
 def estimate_recovery(amounts: Amounts, assumed: RecoveryAssumptions) -> Recovery:
     if amounts.total_assets is None or amounts.liabilities is None:
-        raise RefusedInput(
-            Text("An estimate of recovery needs a balance sheet.", "Odhad uspokojení věřitelů vyžaduje rozvahu.")
-        )
+        raise RefusedInput(NO_BALANCE_SHEET)
     secured = amounts.financial_debt if assumed.secured_claims is None else assumed.secured_claims
     require(
         secured is not None,
         "secured_claims",
         "The balance sheet does not show financial debt; enter the secured claims.",
-        "Rozvaha neuvádí úročený dluh; zadejte zajištěné pohledávky.",
+        "Rozvaha neuvádí finanční dluh; zadejte zajištěné pohledávky.",
     )
     secured = max(secured or ZERO, ZERO)
     unsecured = amounts.liabilities - secured - assumed.priority_claims

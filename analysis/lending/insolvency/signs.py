@@ -18,14 +18,36 @@ class WarningSign:
     message: Text
 
 
+@dataclass(frozen=True, slots=True)
+class _Sign:
+    """`needs` names amounts of the latest period, `needs_twice` those of the period before it too."""
+
+    name: Text
+    check: Callable[[Accounts, Amounts], Text | None]
+    needs: tuple[str, ...]
+    needs_twice: tuple[str, ...] = ()
+
+    def can_test(self, now: Amounts, before: Amounts) -> bool:
+        figures = [getattr(now, name) for name in self.needs + self.needs_twice]
+        return None not in (*figures, *(getattr(before, name) for name in self.needs_twice))
+
+
 def warning_signs(periods: Sequence[Accounts]) -> tuple[WarningSign, ...]:
     """The signs in the last of the periods, which run oldest first. An unknown figure shows no sign."""
     if not periods:
         return ()
-    latest = periods[-1]
-    before = periods[-2].amounts if len(periods) > 1 and _comparable(periods[-2], latest) else Amounts()
-    found = ((key, check(latest, before)) for key, check in _CHECKS.items())
+    found = ((key, sign.check(periods[-1], _before(periods))) for key, sign in _SIGNS.items())
     return tuple(WarningSign(key, message) for key, message in found if message)
+
+
+def untested_signs(periods: Sequence[Accounts]) -> tuple[Text, ...]:
+    """What the statements say too little about, so that no sign is not mistaken for a good sign."""
+    now = periods[-1].amounts if periods else Amounts()
+    return tuple(sign.name for sign in _SIGNS.values() if not sign.can_test(now, _before(periods)))
+
+
+def _before(periods: Sequence[Accounts]) -> Amounts:
+    return periods[-2].amounts if len(periods) > 1 and _comparable(periods[-2], periods[-1]) else Amounts()
 
 
 def _comparable(earlier: Accounts, later: Accounts) -> bool:
@@ -146,16 +168,24 @@ def _models_in_distress(now: Accounts, _before: Amounts) -> Text | None:
     ).format(models=joined(now.distress, "; "))
 
 
-_CHECKS: dict[str, Callable[[Accounts, Amounts], Text | None]] = {
-    "negative_equity": _negative_equity,
-    "capital_eroded": _capital_eroded,
-    "overdue_payables": _overdue,
-    "illiquid": _illiquid,
-    "repeated_loss": _repeated_loss,
-    "negative_ebitda": _negative_ebitda,
-    "interest_uncovered": _interest_uncovered,
-    "cash_drain": _cash_drain,
-    "sales_fell": _sales_fell,
-    "equity_withdrawn": _equity_withdrawn,
-    "models_in_distress": _models_in_distress,
+_SIGNS = {
+    "negative_equity": _Sign(Text("negative equity", "záporný vlastní kapitál"), _negative_equity, ("equity",)),
+    "capital_eroded": _Sign(
+        Text("loss of registered capital", "ztráta základního kapitálu"), _capital_eroded, ("equity", "share_capital")
+    ),
+    "overdue_payables": _Sign(
+        Text("overdue payables", "závazky po splatnosti"), _overdue, ("overdue_payables", "cash")
+    ),
+    "illiquid": _Sign(Text("liquidity", "likvidita"), _illiquid, ("short_term_liabilities",)),
+    "repeated_loss": _Sign(Text("repeated loss", "opakovaná ztráta"), _repeated_loss, (), ("net_profit",)),
+    "negative_ebitda": _Sign(Text("negative EBITDA", "záporná EBITDA"), _negative_ebitda, ("ebitda",)),
+    "interest_uncovered": _Sign(Text("interest cover", "úrokové krytí"), _interest_uncovered, ("interest_expense",)),
+    "cash_drain": _Sign(Text("operating cash flow", "provozní peněžní tok"), _cash_drain, (), ("operating_cash_flow",)),
+    "sales_fell": _Sign(Text("fall in sales", "pokles tržeb"), _sales_fell, (), ("sales",)),
+    "equity_withdrawn": _Sign(
+        Text("withdrawal of equity", "odčerpání vlastního kapitálu"), _equity_withdrawn, (), ("equity", "net_profit")
+    ),
+    "models_in_distress": _Sign(
+        Text("bankruptcy models", "bankrotní modely"), _models_in_distress, ("total_assets", "sales", "ebitda")
+    ),
 }

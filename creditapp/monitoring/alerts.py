@@ -1,0 +1,52 @@
+"""Keeping a company's alerts in step with their causes."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from analysis.text import Text
+from creditapp.audit.trail import record
+from creditapp.companies.models import Company
+from creditapp.monitoring.models import Alert, WatchedLoan
+
+
+class Cause(NamedTuple):
+    kind: Alert.Kind
+    key: str
+    message: Text
+
+
+def locked_loans(company: Company) -> list[WatchedLoan]:
+    """The loans being watched. Their locks keep two workers from raising one alert twice."""
+    return list(company.watched_loans.filter(ended_at=None).select_for_update().order_by("pk"))
+
+
+def align_alerts(company: Company, kinds: Sequence[Alert.Kind], causes: Iterable[Cause]) -> None:
+    """`causes` are all that there now are of these kinds."""
+    found = {(cause.kind.value, cause.key): cause.message for cause in causes}
+    for alert in company.alerts.filter(kind__in=kinds):
+        message = found.pop((alert.kind, alert.key), None)
+        if message is None:
+            _lapse(alert)
+        elif alert.lapsed_at or message != alert.message:
+            # A response to other figures does not answer these.
+            alert.message, alert.raised_at, alert.closed_at, alert.lapsed_at = message, timezone.now(), None, None
+            _raise(alert)
+    for (kind, key), message in found.items():
+        _raise(Alert(company=company, kind=kind, key=key, message=message))
+
+
+def _raise(alert: Alert) -> None:
+    alert.save()
+    summary = Text("Put on the watch list: {cause}", "Zařazeno ke sledování: {cause}").format(cause=alert.message)
+    record(None, "alert.raised", summary, company_id=alert.company_id, details={"alert": alert.pk})
+
+
+def _lapse(alert: Alert) -> None:
+    if alert.lapsed_at or alert.closed_at:
+        return
+    alert.lapsed_at = timezone.now()
+    alert.save(update_fields=["lapsed_at"])
+    summary = Text("No longer applies: {cause}", "Již neplatí: {cause}").format(cause=alert.message)
+    record(None, "alert.lapsed", summary, company_id=alert.company_id, details={"alert": alert.pk})

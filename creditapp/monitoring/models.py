@@ -1,0 +1,139 @@
+from datetime import date
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from analysis.lending import Baseline, CovenantTest, from_json
+from creditapp.companies.models import Company
+from creditapp.ui.model_fields import BilingualField
+
+
+class WatchedLoan(models.Model):
+    """A granted loan, with a copy of what was known when it was approved."""
+
+    company = models.ForeignKey(Company, models.CASCADE, related_name="watched_loans")
+    reference = models.CharField(max_length=60, unique=True)
+    url = models.CharField(max_length=200)
+    approved = models.JSONField()
+    covenant_tests = models.JSONField(default=list)
+    latest_period_end = models.DateField(null=True)
+    started_at = models.DateTimeField(default=timezone.now)
+    ended_at = models.DateTimeField(null=True, db_index=True)
+
+    class Meta:
+        ordering = ("company__sort_key", "pk")
+
+    def __str__(self) -> str:
+        return self.reference
+
+    @property
+    def baseline(self) -> Baseline:
+        return from_json(Baseline, self.approved)
+
+    @property
+    def statements_due(self) -> date | None:
+        return self.baseline.next_statements_due(self.latest_period_end) if self.latest_period_end else None
+
+    @property
+    def latest_tests(self) -> list[CovenantTest]:
+        return [from_json(CovenantTest, test) for test in self.covenant_tests]
+
+
+def watched_companies() -> models.QuerySet[Company]:
+    return Company.objects.filter(pk__in=WatchedLoan.objects.filter(ended_at=None).values("company"))
+
+
+class AlertQuerySet(models.QuerySet["Alert"]):
+    def open(self) -> "AlertQuerySet":
+        return self.filter(closed_at=None, lapsed_at=None)
+
+    def past(self) -> "AlertQuerySet":
+        return self.exclude(closed_at=None, lapsed_at=None)
+
+    def unanswered(self) -> "AlertQuerySet":
+        """A response from before the alert was raised again answered other figures."""
+        answers = Response.objects.filter(alert=models.OuterRef("pk"), created_at__gte=models.OuterRef("raised_at"))
+        return self.exclude(models.Exists(answers))
+
+    def for_listing(self) -> "AlertQuerySet":
+        return self.select_related("company").prefetch_related("responses__created_by")
+
+    def gravest_first(self) -> "AlertQuerySet":
+        ranks = [models.When(kind=kind, then=rank) for rank, kind in enumerate(Alert.Kind)]
+        return self.order_by(models.Case(*ranks), "-raised_at", "pk")
+
+
+class Alert(models.Model):
+    """An entry on the watch list. A person closes it; it lapses by itself if its cause turns out not to exist."""
+
+    class Kind(models.TextChoices):
+        INSOLVENCY = "insolvency", _("Insolvency entry")
+        BREACH = "breach", _("Covenant breached")
+        GRADE = "grade", _("Grade worsened")
+        OVERDUE = "overdue", _("Statements overdue")
+        UNTESTED = "untested", _("Covenant not testable")
+        SIGN = "sign", _("Warning sign")
+
+    GRAVE = (Kind.INSOLVENCY, Kind.BREACH)
+
+    company = models.ForeignKey(Company, models.CASCADE, related_name="alerts")
+    kind = models.CharField(max_length=12, choices=Kind)
+    # Names the cause, so that finding it again raises nothing new.
+    key = models.CharField(max_length=120)
+    message = BilingualField()
+    raised_at = models.DateTimeField(default=timezone.now)
+    closed_at = models.DateTimeField(null=True)
+    lapsed_at = models.DateTimeField(null=True)
+
+    objects = AlertQuerySet.as_manager()
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["company", "kind", "key"], name="one_alert_per_cause"),)
+
+    def __str__(self) -> str:
+        return str(self.message)
+
+    def get_absolute_url(self) -> str:
+        return reverse("monitoring:alert", args=[self.pk])
+
+    @property
+    def is_grave(self) -> bool:
+        return self.kind in self.GRAVE
+
+    @property
+    def latest_response(self) -> "Response | None":
+        return next((one for one in self.responses.all() if one.created_at >= self.raised_at), None)
+
+    @property
+    def is_open(self) -> bool:
+        return not (self.closed_at or self.lapsed_at)
+
+    @property
+    def tone(self) -> str:
+        return "neutral" if not self.is_open else "bad" if self.is_grave else "watch"
+
+
+class Response(models.Model):
+    class Measure(models.TextChoices):
+        CONTACTED = "contacted", _("Borrower contacted")
+        WATCHING = "watching", _("Watching more closely")
+        TERMS_CHANGED = "terms_changed", _("Terms or collateral changed")
+        WORKOUT = "workout", _("Handed over for recovery")
+        REMEDIED = "remedied", _("Remedied by the borrower")
+        WAIVED = "waived", _("Accepted without action")
+
+    alert = models.ForeignKey(Alert, models.CASCADE, related_name="responses")
+    measure = models.CharField(max_length=20, choices=Measure)
+    note = models.TextField()
+    closes = models.BooleanField()
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.get_measure_display()

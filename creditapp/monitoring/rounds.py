@@ -1,0 +1,60 @@
+"""The jobs that keep the watch list current."""
+
+import time
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F, Max, Q
+
+from analysis.text import Text
+from creditapp.assessments.current import company_analysis
+from creditapp.companies.models import Company
+from creditapp.jobs.models import Job, Queue
+from creditapp.jobs.queueing import enqueue
+from creditapp.monitoring.models import watched_companies
+from creditapp.monitoring.retesting import retest
+from creditapp.monitoring.reviewing import review_company
+from creditapp.registers.lookups import look_up_isir
+from creditapp.registers.models import Source
+
+ROUND_JOB = "watch_round"
+# After so many failures in a row the register is taken to be down until the next round.
+MOST_FAILURES = 5
+# ISIR publishes no rate limit, so the round keeps well under the 500 a minute that ARES allows.
+PAUSE_SECONDS = 0.2
+
+
+def start_round() -> None:
+    waiting = Job.objects.filter(kind=ROUND_JOB, state__in=(Job.State.WAITING, Job.State.RUNNING))
+    if not waiting.exists():
+        enqueue(ROUND_JOB, {}, queue=Queue.OCR)
+
+
+def run_round_job(job: Job) -> dict[str, int]:
+    # Those tried longest ago go first, so that a round that gives up does not always miss the same ones.
+    borrowers = list(
+        watched_companies()
+        .annotate(tried_at=Max("lookups__tried_at", filter=Q(lookups__register=Source.ISIR)))
+        .order_by(F("tried_at").asc(nulls_first=True), "pk")
+    )
+    checked = failures = 0
+    for done, company in enumerate(borrowers):
+        job.report_progress(done, len(borrowers), Text("Reviewing borrowers", "Probíhá kontrola klientů"))
+        if settings.REGISTER_LOOKUPS and company.ico and failures < MOST_FAILURES:
+            answered = look_up_isir(None, company)
+            checked, failures = checked + answered, 0 if answered else failures + 1
+            time.sleep(PAUSE_SECONDS)
+        review_company(company)
+    return {"borrowers": len(borrowers), "checked": checked}
+
+
+def run_company_job(job: Job) -> None:
+    company = Company.objects.filter(pk=job.arguments["company_id"]).first()
+    if company is None or not company.watched_loans.filter(ended_at=None).exists():
+        return
+    analysis = company_analysis(company)
+    with transaction.atomic():
+        # If the figures have changed meanwhile, their own assessment retests the loans.
+        if Company.objects.select_for_update().get(pk=company.pk).revision == company.revision:
+            retest(company, analysis)
+    review_company(company)

@@ -1,0 +1,15 @@
+from typing import Any
+
+from django import template
+
+from creditapp.monitoring.models import Alert
+
+register = template.Library()
+SHOWN = 5
+
+
+@register.inclusion_tag("monitoring/summary.html")
+def watch_summary() -> dict[str, Any]:
+    """The gravest entries that nobody has responded to yet."""
+    waiting = Alert.objects.open().unanswered()
+    return {"count": waiting.count(), "alerts": waiting.gravest_first().for_listing()[:SHOWN]}

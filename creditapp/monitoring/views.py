@@ -1,0 +1,75 @@
+from django.conf import settings
+from django.contrib import messages
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from creditapp.accounts.permissions import Ability, UserRequest, may, require
+from creditapp.monitoring import actions
+from creditapp.monitoring.forms import ResponseForm
+from creditapp.monitoring.models import Alert, WatchedLoan, watched_companies
+from creditapp.registers.status import FRESH_DAYS, not_checked_lately
+from creditapp.ui.forms import posted
+from creditapp.ui.pagination import page_of
+from creditapp.ui.record_forms import refusal_beside_field
+
+
+def watch_list(request: UserRequest) -> HttpResponse:
+    open_alerts, shows_past = Alert.objects.open(), "past" in request.GET
+    listed = Alert.objects.past().order_by("-raised_at", "pk") if shows_past else open_alerts.gravest_first()
+    if (kind := request.GET.get("kind")) in Alert.Kind.values:
+        listed = listed.filter(kind=kind)
+    counts = dict(open_alerts.values_list("kind").annotate(Count("pk")))
+    context = {
+        "tab": "past" if shows_past else "open",
+        "page": page_of(request, listed.for_listing()),
+        "kinds": [(each, counts.get(each, 0)) for each in Alert.Kind],
+        "chosen_kind": kind if kind in Alert.Kind.values else "",
+        "open_count": sum(counts.values()),
+        "unanswered": open_alerts.unanswered().count(),
+        "has_grave": any(each in counts for each in Alert.GRAVE),
+        "borrowers": watched_companies().count(),
+        "unchecked": not_checked_lately(watched_companies()).count(),
+        "fresh_days": FRESH_DAYS,
+        "lookups_on": settings.REGISTER_LOOKUPS,
+    }
+    return render(request, "monitoring/watch_list.html", context)
+
+
+def alert(request: UserRequest, alert_id: int) -> HttpResponse:
+    shown, form = get_object_or_404(Alert, pk=alert_id), ResponseForm(posted(request))
+    if form.is_bound:
+        require(request.user, Ability.PREPARE)
+    if form.is_valid():
+        with refusal_beside_field(form):
+            actions.respond(request.user, shown, **form.cleaned_data)
+            messages.success(request, _("The response is recorded."))
+            return redirect("monitoring:watch_list")
+    if shown.is_grave and not may(request.user, Ability.DECIDE):
+        form.fields["closes"].help_text = str(actions.ONLY_APPROVERS)
+    context = {
+        "alert": shown,
+        "form": form,
+        "responses": shown.responses.select_related("created_by"),
+        "loans": shown.company.watched_loans.filter(ended_at=None),
+    }
+    return render(request, "monitoring/alert.html", context)
+
+
+def loans(request: UserRequest) -> HttpResponse:
+    unchecked = not_checked_lately(watched_companies())
+    listed = WatchedLoan.objects.filter(ended_at=None).select_related("company")
+    page = page_of(request, listed.filter(company__in=unchecked) if "unchecked" in request.GET else listed)
+    on_page = unchecked.filter(pk__in=[loan.company_id for loan in page])
+    context = {"tab": "loans", "page": page, "unchecked": set(on_page.values_list("pk", flat=True))}
+    return render(request, "monitoring/loans.html", context)
+
+
+@require_POST
+def mark_repaid(request: UserRequest, loan_id: int) -> HttpResponse:
+    loan = get_object_or_404(WatchedLoan, pk=loan_id)
+    actions.mark_repaid(request.user, loan)
+    messages.success(request, _("The loan %(reference)s is no longer monitored.") % {"reference": loan.reference})
+    return redirect("monitoring:loans")

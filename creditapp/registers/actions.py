@@ -1,0 +1,144 @@
+"""What a person does on the Insolvency tab."""
+
+from datetime import date
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from analysis.lending import (
+    OPEN_PROCEEDINGS,
+    DebtorFacts,
+    InsolvencyStatus,
+    RecoveryAssumptions,
+    RefusedField,
+    Stage,
+    to_json,
+)
+from analysis.text import RefusedInput, Text, day, joined
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.trail import record
+from creditapp.companies.changes import save_company
+from creditapp.companies.models import Company
+from creditapp.jobs.models import Job, Queue
+from creditapp.jobs.queueing import enqueue
+from creditapp.registers.models import Scenario, Source, StageEntry
+from creditapp.registers.status import insolvency_status, lookup_of
+
+LOOKUP_JOB = "look_up_registers"
+SWITCHED_OFF = Text(
+    "Register look-ups are switched off; check the register yourself and enter the result by hand.",
+    "Dotazy do rejstříků jsou vypnuty; ověřte rejstřík sami a výsledek zadejte ručně.",
+)
+NO_ICO = Text("Enter the company's IČO first.", "Nejprve zadejte IČO společnosti.")
+NO_SUBJECT = Text("Look the company up in ARES first.", "Nejprve společnost vyhledejte v ARES.")
+IN_THE_FUTURE = Text("The date must not be in the future.", "Datum nesmí být v budoucnosti.")
+NEEDS_A_NOTE = Text(
+    "Say why the stage recorded so far no longer applies.", "Uveďte, proč dosud evidovaný stav již neplatí."
+)
+REGISTER_DISAGREES = Text(
+    "On {on} the register showed open proceedings; check it again and enter the date.",
+    "Dne {on} rejstřík uváděl probíhající řízení; ověřte jej znovu a zadejte datum.",
+)
+NAME_LENGTH = 255
+
+
+@transaction.atomic
+def enter_status(
+    by: User, company: Company, status: InsolvencyStatus, *, case_number: str = "", note: str = ""
+) -> StageEntry:
+    require(by, Ability.PREPARE)
+    for field, entered in (("since", status.since), ("checked_on", status.checked_on)):
+        if entered and entered > timezone.localdate():
+            raise RefusedField(field, IN_THE_FUTURE)
+    if status.stage is Stage.NONE and insolvency_status(company).stage is not Stage.NONE and not note.strip():
+        raise RefusedField("note", NEEDS_A_NOTE)
+    if status.stage not in (*OPEN_PROCEEDINGS, Stage.LIQUIDATION):
+        _require_later_check(company, status)
+    return add_entry(by, company, status, Source.HAND, case_number=case_number, note=note)
+
+
+def _require_later_check(company: Company, status: InsolvencyStatus) -> None:
+    """Otherwise the look-up that found the proceedings would vouch for there being none."""
+    isir = lookup_of(company, Source.ISIR)
+    if isir and isir.answered_at and any(one.stage in OPEN_PROCEEDINGS for one in isir.proceedings):
+        found_on = timezone.localdate(isir.answered_at)
+        if status.checked_on is None or status.checked_on < found_on:
+            raise RefusedField("checked_on", REGISTER_DISAGREES.format(on=day(found_on)))
+
+
+def add_entry(
+    by: User | None,
+    company: Company,
+    status: InsolvencyStatus,
+    source: Source,
+    *,
+    case_number: str = "",
+    note: str = "",
+) -> StageEntry:
+    entry = StageEntry.objects.create(
+        company=company,
+        ico=company.ico,
+        stage_key=status.stage,
+        since=None if status.stage is Stage.NONE else status.since,
+        checked_on=status.checked_on,
+        case_number=case_number[:60],
+        note=note,
+        source=source,
+        created_by=by,
+    )
+    parts = [Text("Insolvency stage: {stage}", "Insolvenční stav: {stage}").format(stage=status.wording)]
+    if status.checked_on:
+        parts.append(Text("register checked on {on}", "rejstřík ověřen {on}").format(on=day(status.checked_on)))
+    details = {**to_json(status), "source": source, "case_number": case_number, "note": note}
+    record(by, "insolvency.recorded", joined(parts, "; "), company_id=company.pk, details=details)
+    enqueue("watch_company", {"company_id": company.pk})
+    return entry
+
+
+@transaction.atomic
+def request_lookup(by: User, company: Company) -> Job:
+    require(by, Ability.PREPARE)
+    if not settings.REGISTER_LOOKUPS:
+        raise RefusedInput(SWITCHED_OFF)
+    if not company.ico:
+        raise RefusedInput(NO_ICO)
+    # A register that hangs must not hold up the short jobs.
+    return lookup_under_way(company) or enqueue(LOOKUP_JOB, {"company_id": company.pk}, by=by, queue=Queue.OCR)
+
+
+def lookup_under_way(company: Company) -> Job | None:
+    unfinished = Job.objects.filter(kind=LOOKUP_JOB, state__in=(Job.State.WAITING, Job.State.RUNNING))
+    return unfinished.filter(arguments__company_id=company.pk).first()
+
+
+def adopt_details(by: User, company: Company) -> Company:
+    """Take name, seat and main activity from ARES. What ARES left out stays as it is."""
+    require(by, Ability.PREPARE)
+    lookup = lookup_of(company, Source.ARES)
+    if not (subject := lookup and lookup.subject):
+        raise RefusedInput(NO_SUBJECT)
+    company.name = subject.name[:NAME_LENGTH] or company.name
+    company.seat = subject.seat[:NAME_LENGTH] or company.seat
+    if subject.nace:
+        company.nace, company.nace_edition = subject.nace, subject.nace_edition
+    return save_company(by, company)
+
+
+@transaction.atomic
+def save_debtor_facts(by: User, company: Company, facts: DebtorFacts, law_on: date | None) -> None:
+    summary = Text("Changed the facts for the reorganisation test", "Změněny údaje pro test přípustnosti reorganizace")
+    _save_scenario(by, company, summary, {"debtor": to_json(facts), "law_on": law_on})
+
+
+@transaction.atomic
+def save_recovery_assumptions(by: User, company: Company, assumed: RecoveryAssumptions) -> None:
+    summary = Text("Changed the assumptions on recovery", "Změněny předpoklady uspokojení věřitelů")
+    _save_scenario(by, company, summary, {"recovery": to_json(assumed)})
+
+
+def _save_scenario(by: User, company: Company, summary: Text, values: dict[str, object]) -> None:
+    require(by, Ability.PREPARE)
+    Scenario.objects.update_or_create(company=company, defaults=values)
+    record(by, "insolvency.assumed", summary, company_id=company.pk, details=to_json(values))

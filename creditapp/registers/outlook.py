@@ -1,0 +1,40 @@
+"""What insolvency would mean for one company: its statements joined with the analyst's assumptions."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.utils import timezone
+
+from analysis.lending import (
+    DebtorFacts,
+    InsolvencyOutlook,
+    InsolvencyStatus,
+    RecoveryAssumptions,
+    accounts_of,
+    from_json,
+    insolvency_outlook,
+)
+from creditapp.assessments.current import company_analysis
+from creditapp.companies.models import Company
+from creditapp.registers.models import Scenario
+
+
+@dataclass(frozen=True, slots=True)
+class Assumed:
+    law_on: date | None
+    debtor: DebtorFacts
+    recovery: RecoveryAssumptions
+
+
+def assumed_for(company: Company) -> Assumed:
+    scenario = Scenario.objects.filter(company=company).first() or Scenario()
+    debtor, recovery = from_json(DebtorFacts, scenario.debtor), from_json(RecoveryAssumptions, scenario.recovery)
+    return Assumed(scenario.law_on, debtor, recovery)
+
+
+def outlook_of(company: Company, status: InsolvencyStatus) -> InsolvencyOutlook:
+    assumed = assumed_for(company)
+    debtor = replace(assumed.debtor, employees=company.employees)
+    on = assumed.law_on or timezone.localdate()
+    analysis = company_analysis(company)
+    return insolvency_outlook(accounts_of(analysis) if analysis else [], status.stage, on, debtor, assumed.recovery)
