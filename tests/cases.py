@@ -4,6 +4,8 @@ import csv
 from dataclasses import dataclass
 from functools import cache
 
+import pandas as pd
+
 from analysis.indicators import frame_of
 from analysis.reading import read_file
 from analysis.statements import combine
@@ -49,3 +51,67 @@ def case_frame(case):
 
 def row_of(frame, year):
     return [end.year for end in frame["end"]].index(int(year))
+
+
+def pairs(words):
+    """`theirs:ours`, or one word where both have the same name."""
+    return {word.split(":")[0]: word.split(":")[-1] for word in words.split()}
+
+
+def frame_from(files, keys, years):
+    """Printed aggregates as a frame. `keys` names our column for a row's marker, with its statement, or its label."""
+    frame = pd.DataFrame({"year": list(years)})
+    for record in (record for file in files for record in records(file)):
+        if key := keys.get(f"{record['statement']} {record['marker']}") or keys.get(record["label"]):
+            frame[key] = [float(record[str(year)] or "nan") for year in years]
+    return frame
+
+
+# Our columns for the aggregates that Kalátová and Vacínová print.
+BOROVANY = {
+    "Celková aktiva": "total_assets",
+    "assets B.": "fixed_assets",
+    "assets C.": "current_assets",
+    "Zásoby": "inventories",
+    "Pohledávky": "receivables",
+    "Finanční majetek": "cash",
+    "liabilities A.": "equity",
+    "Cizí zdroje": "liabilities",
+    "Krátkodobé závazky": "short_term_liabilities",
+    "Bankovní úvěry": "bank_loans",
+    "income C.": "personnel_costs",
+    "income N.": "interest_expense",
+    "income ***": "net_profit",
+    "income ****": "profit_before_tax",
+    "cashflow A.*": "cf_before_working_capital",
+    "Výnosy celkem": "revenues",
+    "Tržby": "sales",
+    "Dotace": "subsidies",
+    "Počet pracovníků": "employees",
+    "Hektary": "hectares",
+    "CF rentabilita VK": "printed_cash_flow_roe",
+}
+AGGREGATES = {
+    "assets ": "total_assets",
+    "assets B.": "fixed_assets",
+    "assets C.": "current_assets",
+    "assets C.I.": "inventories",
+    "assets C.II.": "receivables",
+    "assets C.III.+C.IV.": "cash",
+    "liabilities A.": "equity",
+    "liabilities B.+C.": "liabilities",
+    "liabilities C.": "payables",
+    "liabilities C.I.": "long_term_liabilities",
+    "liabilities C.II.": "short_term_liabilities",
+    "liabilities A.V.": "profit_after_tax",
+    "Výsledek hospodaření po zdanění": "profit_after_tax",
+    "income I.+II.": "sales",
+    "income I.-VII.": "revenues",
+    "income J.": "interest_expense",
+    "income L.": "income_tax",
+    "Výsledek hospodaření před zdaněním": "profit_before_tax",
+    "EBIT": "ebit",
+    "Celkový počet kmenových akcií": "shares",
+    "Tržní cena akcie": "share_price",
+    "Dividenda na 1 akcii": "dividend_per_share",
+}

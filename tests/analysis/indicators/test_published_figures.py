@@ -8,7 +8,7 @@ import pytest
 from analysis.indicators import CONVENTIONS, QUANTITIES, change, evaluate, growth
 from analysis.indicators.pyramids import DEBT_PYRAMID, ROE_PYRAMID, decompose
 from analysis.indicators.structure import mean_of, trend_index
-from tests.cases import case_frame, records, reproduced, row_of
+from tests.cases import AGGREGATES, BOROVANY, case_frame, frame_from, pairs, records, reproduced, row_of
 
 ROUNDING_RANGE = re.compile(r"(?:range|allows) (-?[\d.]+) to (-?[\d.]*\d)")
 
@@ -38,20 +38,6 @@ def count_reproduced(case, compute):
 def scaled(evaluation, what, row, factor):
     value = evaluation.result(what, row).value
     return None if value is None else value * factor
-
-
-def pairs(words):
-    """`theirs:ours`, or one word where both have the same name."""
-    return {word.split(":")[0]: word.split(":")[-1] for word in words.split()}
-
-
-def frame_from(files, keys, years):
-    """Printed aggregates as a frame. `keys` names our column for a row's marker, with its statement, or its label."""
-    frame = pd.DataFrame({"year": list(years)})
-    for record in (record for file in files for record in records(file)):
-        if key := keys.get(f"{record['statement']} {record['marker']}") or keys.get(record["label"]):
-            frame[key] = [float(record[str(year)] or "nan") for year in years]
-    return frame
 
 
 @pytest.mark.parametrize("case", ["eko", "skno", "lasselsberger"])
@@ -144,29 +130,6 @@ def test_homolkovas_tables_are_reproduced(case, count):
     assert count_reproduced(case, compute) == count
 
 
-BOROVANY = {
-    "Celková aktiva": "total_assets",
-    "assets B.": "fixed_assets",
-    "assets C.": "current_assets",
-    "Zásoby": "inventories",
-    "Pohledávky": "receivables",
-    "Finanční majetek": "cash",
-    "liabilities A.": "equity",
-    "Cizí zdroje": "liabilities",
-    "Krátkodobé závazky": "short_term_liabilities",
-    "Bankovní úvěry": "bank_loans",
-    "income C.": "personnel_costs",
-    "income N.": "interest_expense",
-    "income ***": "net_profit",
-    "income ****": "profit_before_tax",
-    "cashflow A.*": "cf_before_working_capital",
-    "Výnosy celkem": "revenues",
-    "Tržby": "sales",
-    "Dotace": "subsidies",
-    "Počet pracovníků": "employees",
-    "Hektary": "hectares",
-    "CF rentabilita VK": "printed_cash_flow_roe",
-}
 KALATOVA_RATIOS = pairs("""
     roe_pct:roe roa_net_pct:roa net_margin_pct:net_margin financial_leverage asset_turnover
     cost_ratio_personnel_pct:personnel_cost_ratio cost_ratio_depreciation_pct:depreciation_cost_ratio
@@ -198,30 +161,6 @@ def test_kalatovas_tables_are_reproduced():
     assert count_reproduced("zod-borovany", compute) == 164
 
 
-AGGREGATES = {
-    "assets ": "total_assets",
-    "assets B.": "fixed_assets",
-    "assets C.": "current_assets",
-    "assets C.I.": "inventories",
-    "assets C.II.": "receivables",
-    "assets C.III.+C.IV.": "cash",
-    "liabilities A.": "equity",
-    "liabilities B.+C.": "liabilities",
-    "liabilities C.": "payables",
-    "liabilities C.I.": "long_term_liabilities",
-    "liabilities C.II.": "short_term_liabilities",
-    "liabilities A.V.": "profit_after_tax",
-    "Výsledek hospodaření po zdanění": "profit_after_tax",
-    "income I.+II.": "sales",
-    "income I.-VII.": "revenues",
-    "income J.": "interest_expense",
-    "income L.": "income_tax",
-    "Výsledek hospodaření před zdaněním": "profit_before_tax",
-    "EBIT": "ebit",
-    "Celkový počet kmenových akcií": "shares",
-    "Tržní cena akcie": "share_price",
-    "Dividenda na 1 akcii": "dividend_per_share",
-}
 VACINOVA_LINES = {
     "AKTIVA celkem": "total_assets",
     "Dlouhodobý majetek": "fixed_assets",
