@@ -1,5 +1,6 @@
 """A company's filings as one series of periods."""
 
+import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -7,14 +8,14 @@ from datetime import date
 from decimal import Decimal
 
 from analysis.statements.bridge import bridged
-from analysis.statements.company import CompanyStatements
+from analysis.statements.company import CompanyStatements, Query
 from analysis.statements.continuity import disagreements_between_files, period_findings, thousandfold_jumps
 from analysis.statements.filing import THOUSANDS, Filing, Finding, Severity
 from analysis.statements.periods import dated_periods
-from analysis.statements.proof import Proof, prove
+from analysis.statements.proof import MISTYPED, Proof, prove
 from analysis.statements.versions import Account, merge
 from analysis.statements.worksheet import ROUNDING
-from analysis.text import RefusedInput, Text
+from analysis.text import RefusedInput, Text, joined
 
 NO_DATE = Text(
     "The statements do not say when their period ends; add the date to the file, or upload it on the web page.",
@@ -50,6 +51,7 @@ def combine(
     own = [filing for filing in filings if filing.ico in (None, ico)]
     accounts: list[Account] = []
     findings: list[Finding] = []
+    asked: list[Query] = []
     for index, filing in enumerate(filings):
         if filing.ico not in (None, ico):
             message = OTHER_COMPANY.format(other=filing.ico, ico=ico)
@@ -58,9 +60,11 @@ def combine(
         dated = replace(filing, periods=dated_periods(filing, own))
         proof = prove(dated)
         accounts += _accounts(index, dated, proof)
-        findings += [_about(filing, found) for found in (*filing.findings, *_assumptions(dated), *proof.findings)]
+        found = [_about(filing, each) for each in (*filing.findings, *_assumptions(dated), *proof.findings)]
+        findings += found
+        asked += _typing_slips(index, found)
     periods = [merge(same_end, choices or {}) for same_end in _by_end(accounts)]
-    asked = [*thousandfold_jumps(accounts), *(q for period in periods for q in disagreements_between_files(period))]
+    asked += [*thousandfold_jumps(accounts), *(q for period in periods for q in disagreements_between_files(period))]
     queries = {query.key: query for query in asked if query.key not in answered}
     findings += [Finding(Severity.WARNING, query.message, key.partition(":")[0]) for key, query in queries.items()]
     newest_first = sorted(own, key=_last_day, reverse=True)
@@ -81,6 +85,13 @@ def _last_day(filing: Filing) -> date:
 def _about(filing: Filing, finding: Finding) -> Finding:
     named = Text.same("{name}: {message}").format(name=filing.name, message=finding.message)
     return replace(finding, message=named)
+
+
+def _typing_slips(index: int, findings: Sequence[Finding]) -> Iterator[Query]:
+    """A typed figure counts as confirmed, so only a query keeps a slip in it from a decision. One does for a file."""
+    if slips := [finding.message for finding in findings if finding.code == MISTYPED]:
+        digest = hashlib.sha256(joined(slips).en.encode()).hexdigest()
+        yield Query(f"{MISTYPED}:{digest}", slips[0], (index,))
 
 
 def _assumptions(filing: Filing) -> Iterator[Finding]:

@@ -41,6 +41,7 @@ class Cell:
     exact: bool = True  # False where the digits were recognised from a picture
     doubt: Text | None = None  # about the digits; lifted when a sum bears them out
     confirmed: bool = False  # a person has typed or checked it
+    typed: bool = False  # the value is a person's, not the file's
 
 
 class Amount(StrEnum):

@@ -47,6 +47,11 @@ class Line:
         """How far the form indents it: 0 for totals and results, 1 for "B.", 2 for "B.II." and so on."""
         return 0 if "*" in self.marker or "+" in self.marker else self.marker.count(".")
 
+    @property
+    def is_heading(self) -> bool:
+        """Printed in bold: totals, results and the main groups of the balance sheet."""
+        return self.depth == 0 or (self.depth == 1 and self.statement != Statement.INCOME)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Layout:

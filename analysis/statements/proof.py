@@ -21,6 +21,11 @@ MAYBE_MISREAD = Text(
     "{sum} A figure may be misread or a line missing; check the marked figures.",
     "{sum} Některý údaj může být přečten chybně nebo chybí řádek; zkontrolujte označené údaje.",
 )
+MAYBE_MISTYPED = Text(
+    "{sum} Some of these figures were typed in; check them against the original.",
+    "{sum} Některé z těchto údajů byly zadány ručně; porovnejte je s předlohou.",
+)
+MISTYPED = "mistyped"
 UNPLACED = Text(
     "{sum} The difference is the row “{label}”, which matched no line.",
     "{sum} Rozdíl tvoří řádek „{label}“, který nebyl přiřazen k žádné položce.",
@@ -155,6 +160,8 @@ class _Evidence:
             return Finding(Severity.INFO, sentence, "gross_amounts")
         if row := self._missing_row(check):
             return Finding(Severity.WARNING, UNPLACED.format(sum=sentence, label=row.label), "broken_sum")
+        if any(self.filing.cell(ref).typed for ref in check.cells):
+            return Finding(Severity.WARNING, MAYBE_MISTYPED.format(sum=sentence), MISTYPED)
         if any(not self.filing.cell(ref).exact or self.filing.cell(ref).doubt for ref in suspects):
             return Finding(Severity.WARNING, MAYBE_MISREAD.format(sum=sentence), "broken_sum")
         return Finding(Severity.WARNING, OWN_ERROR.format(sum=sentence), "filing_error")

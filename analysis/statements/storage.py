@@ -56,6 +56,7 @@ def _cell_to_json(column: Column, cell: Cell) -> Json:
         "exact": bool(cell.exact),
         "doubt": cell.doubt and cell.doubt.to_json(),
         "confirmed": cell.confirmed,
+        "typed": cell.typed,
     }
 
 
@@ -84,6 +85,7 @@ def _cell(data: Json) -> Cell:
         exact=data["exact"],
         doubt=data["doubt"] and Text.from_json(data["doubt"]),
         confirmed=data["confirmed"],
+        typed=data.get("typed", False),
     )
 
 

@@ -1,6 +1,6 @@
 """Saving an analyst's edits, each with who made it, when, and what stood there before."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -15,8 +15,9 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
+from creditapp.filings.cell_names import cell_name
 from creditapp.filings.documents import lock
-from creditapp.filings.edits import Edit, FigureEdit, Move, edited, is_overtaken, stored_value
+from creditapp.filings.edits import Edit, FigureEdit, Move, check_edits, edited, is_overtaken, row_index, stored_value
 from creditapp.filings.models import Correction, StoredFiling
 
 BLANK = Text("blank", "prázdné")
@@ -39,6 +40,7 @@ class Change:
     line: Text
     before: Text
     after: Text
+    cell: str = ""
 
 
 class Overtaken(RefusedInput):
@@ -71,12 +73,20 @@ def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit]) -> None:
     require(by, Ability.PREPARE)
     company, stored = current(stored)
     filing = stored.load()
+    check_edits(filing, edits)
     if any(is_overtaken(filing, edit) for edit in edits):
         raise Overtaken(filing, edits)
     if edits:
         stored.store(edited(filing, edits))
-        record_changes(by, company, stored, [_change(filing, edit) for edit in edits])
+        record_changes(by, company, stored, list(_changes(filing, edits)))
         figures_changed(company)
+
+
+def _changes(filing: Filing, edits: Sequence[Edit]) -> Iterator[Change]:
+    with_new_rows = edited(filing, [edit for edit in edits if isinstance(edit, FigureEdit)])
+    for edit in edits:
+        cell = "" if isinstance(edit, Move) else cell_name(row_index(with_new_rows, edit.row), edit.column)
+        yield replace(_change(filing, edit), cell=cell)
 
 
 def record_changes(by: User, company: Company, stored: StoredFiling, changes: Sequence[Change]) -> None:
@@ -89,6 +99,7 @@ def record_changes(by: User, company: Company, stored: StoredFiling, changes: Se
             filing=stored,
             document_name=document.name,
             by=by,
+            cell=change.cell,
             period_end=change.period_end,
             line=change.line,
             before=change.before,
@@ -112,7 +123,8 @@ def _change(filing: Filing, edit: Edit) -> Change:
         return Change(None, printed, line_name(filing, row.line), line_name(filing, edit.line))
     before = stored_value(filing, edit)
     after = CONFIRMED.format(value=_figure(before)) if before == edit.value else _figure(edit.value)
-    return Change(dated_periods(filing)[edit.column.period].end, _figure_name(filing, edit), _figure(before), after)
+    end = dated_periods(filing)[edit.column.period].end
+    return Change(end, _figure_name(filing, edit), _figure(before), after)
 
 
 def _figure(value: Decimal | None) -> Text:

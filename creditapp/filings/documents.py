@@ -95,7 +95,7 @@ def restore_document(by: User, document: Document) -> None:
 
 def record_download(by: User, document: Document) -> None:
     summary = Text("Downloaded {name}", "Stažen dokument {name}")
-    _record(by, "document.downloaded", summary, document, document.company or document.removed_from)
+    _record(by, "document.downloaded", summary, document, document.owner)
 
 
 def _record(by: User | None, action: str, summary: Text, document: Document, company: Company | None) -> None:

@@ -5,6 +5,14 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from analysis.statements import LAYOUTS, Cell, CellRef, Column, Filing, Row
+from analysis.text import RefusedInput, Text
+
+LARGEST_AMOUNT = 10**15
+NOT_IN_FILING = Text(
+    "These changes do not fit this statement; reload the page and make them again.",
+    "Tyto změny neodpovídají tomuto výkazu; načtěte stránku znovu a zadejte je ještě jednou.",
+)
+TOO_LARGE = Text("An amount may have at most 15 digits.", "Částka smí mít nejvýše 15 číslic.")
 
 # The index of a row that the filing has, or the key of a line that it has no row for.
 RowName = int | str
@@ -30,6 +38,21 @@ class Move:
 
 
 Edit = FigureEdit | Move
+
+
+def check_edits(filing: Filing, edits: Sequence[Edit]) -> None:
+    lines, rows = LAYOUTS[filing.layout].lines, range(len(filing.rows))
+    for edit in edits:
+        if isinstance(edit, Move):
+            fits = edit.row in rows and (edit.line is None or edit.line in lines)
+        else:
+            is_known = edit.row in lines if isinstance(edit.row, str) else edit.row in rows
+            amounts = [amount for amount in (edit.seen, edit.value) if amount is not None]
+            fits = is_known and 0 <= edit.column.period < len(filing.periods) and all(a.is_finite() for a in amounts)
+            if fits and abs(edit.value or 0) >= LARGEST_AMOUNT:
+                raise RefusedInput(TOO_LARGE)
+        if not fits:
+            raise RefusedInput(NOT_IN_FILING)
 
 
 def row_index(filing: Filing, name: RowName) -> int:
@@ -65,7 +88,8 @@ def _with_figure(filing: Filing, edit: FigureEdit) -> Filing:
         line = LAYOUTS[filing.layout].lines[str(edit.row)]
         filing = filing.with_row(index, Row(line.statement, line.key, {}, line.marker))
     cell = filing.rows[index].cells.get(edit.column, Cell(None))
-    return filing.with_cell(CellRef(index, edit.column), replace(cell, value=edit.value, doubt=None, confirmed=True))
+    checked = replace(cell, value=edit.value, doubt=None, confirmed=True, typed=cell.typed or edit.value != cell.value)
+    return filing.with_cell(CellRef(index, edit.column), checked)
 
 
 def _moved(filing: Filing, move: Move) -> Filing:

@@ -92,6 +92,11 @@ class Document(models.Model):
         return sorted({end for stored in self.filings.all() for end in stored.period_ends})
 
     @property
+    def owner(self) -> Company | None:
+        """The company that uses it, or once did."""
+        return self.company or self.removed_from
+
+    @property
     def is_being_read(self) -> bool:
         """False also where its job has failed and waits to be retried."""
         return self.state == self.State.READING and self.job is not None and not self.job.is_finished
@@ -106,6 +111,8 @@ class StoredFiling(models.Model):
 
     document = models.ForeignKey(Document, models.CASCADE, related_name="filings")
     content = models.JSONField()
+    # Goes up with every change, so that an open review screen can tell that it is behind.
+    version = models.PositiveIntegerField(default=0)
 
     class Meta:
         ordering = ("pk",)
@@ -126,6 +133,7 @@ class StoredFiling(models.Model):
 
     def store(self, filing: Filing) -> None:
         self.content = filing_to_json(filing)
+        self.version += 1
         self.save()
 
 
@@ -135,6 +143,8 @@ class Correction(models.Model):
     company = models.ForeignKey(Company, models.CASCADE, related_name="corrections")
     filing = models.ForeignKey(StoredFiling, models.CASCADE, related_name="corrections")
     document_name = models.CharField(max_length=NAME_LENGTH)
+    # See cell_names; empty where it was not a figure that changed.
+    cell = models.CharField(max_length=30, blank=True)
     period_end = models.DateField(null=True)
     line = BilingualField()
     before = BilingualField()

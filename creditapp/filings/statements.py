@@ -72,5 +72,16 @@ def dossier_of(company: Company) -> Dossier:
     )
 
 
+def dossier_with(stored: StoredFiling) -> tuple[Dossier, int]:
+    """Its company's dossier and its position there. A removed filing stands alone."""
+    company = stored.document.owner
+    if company is None:
+        raise StoredFiling.DoesNotExist
+    dossier = dossier_of(company)
+    if stored in dossier.stored:
+        return dossier, dossier.stored.index(stored)
+    return Dossier(company, (stored,), (stored.load(),), {}, frozenset()), 0
+
+
 def company_statements(company: Company) -> CompanyStatements:
     return dossier_of(company).statements

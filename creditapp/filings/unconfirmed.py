@@ -7,7 +7,8 @@ from django.urls import reverse
 
 from analysis.text import Text, counted, day
 from creditapp.companies.models import Company
-from creditapp.filings.statements import Dossier, dossier_of
+from creditapp.filings.models import StoredFiling
+from creditapp.filings.statements import Dossier, dossier_of, dossier_with
 
 IN_FILE = Text.same("{name}: {what}.")
 RESTATED = Text(
@@ -29,11 +30,15 @@ def unconfirmed(company: Company) -> list[OpenPoint]:
 
 
 def where_to_go_on(company: Company) -> str:
-    """The overview once nothing is open; until then the next file to check, or the statements with their questions."""
-    dossier = dossier_of(company)
-    if not open_points(dossier):
-        return company.get_absolute_url()
-    return reverse("filings:statements", args=[company.pk])
+    """The overview once nothing is open; until then the statements, which list what is."""
+    return reverse("filings:statements", args=[company.pk]) if unconfirmed(company) else company.get_absolute_url()
+
+
+def after_review(stored: StoredFiling) -> str:
+    """The next file that has something to check, if any has."""
+    dossier, _index = dossier_with(stored)
+    others = (point.url for point in _in_files(dossier) if point.url != stored.get_absolute_url())
+    return next(others, None) or where_to_go_on(dossier.company)
 
 
 def open_points(dossier: Dossier) -> list[OpenPoint]:

@@ -21,6 +21,9 @@ urlpatterns = [
     path("documents/<int:document_id>/remove/", files.remove, name="remove"),
     path("documents/<int:document_id>/restore/", files.restore, name="restore"),
     path("filings/<int:filing_id>/", review.review, name="review"),
+    path("filings/<int:filing_id>/sums/", review.try_out, name="try_out"),
+    path("filings/<int:filing_id>/save/", review.save, name="save"),
+    path("filings/<int:filing_id>/details/", review.details, name="details"),
     path("filings/<int:filing_id>/pages/<int:page>/", files.page, name="page"),
     path("filings/<int:filing_id>/excerpts/<str:cell>/", files.excerpt, name="excerpt"),
 ]

@@ -45,8 +45,7 @@ def remove(request: UserRequest, document_id: int) -> HttpResponse:
     document = get_object_or_404(Document, pk=document_id)
     remove_document(request.user, document)
     messages.success(request, _("The figures no longer rest on %(name)s.") % {"name": document.name})
-    company_id = document.company_id or document.removed_from_id
-    return redirect("filings:files", company_id) if company_id else redirect_back(request)
+    return redirect("filings:files", document.owner.pk) if document.owner else redirect_back(request)
 
 
 @require_POST

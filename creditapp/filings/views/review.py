@@ -1,10 +1,98 @@
-from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+"""The page beside its figures, to check, correct or type them."""
 
-from creditapp.accounts.permissions import UserRequest
+from django.contrib import messages
+from django.http import Http404, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from analysis.text import RefusedInput
+from creditapp.accounts.permissions import Ability, UserRequest, may, needs
+from creditapp.filings.corrections import NOT_IN_USE, Overtaken, save_edits
+from creditapp.filings.details import correct_details
+from creditapp.filings.edits import check_edits, edited
+from creditapp.filings.forms import DetailsForm
+from creditapp.filings.grid import sections
+from creditapp.filings.grid_edits import grid_edits, seen_by_name
+from creditapp.filings.grid_marks import marks, stored_cells
 from creditapp.filings.models import StoredFiling
+from creditapp.filings.statements import dossier_with
+from creditapp.filings.summaries import summary
+from creditapp.filings.unconfirmed import after_review
+from creditapp.ui.forms import posted, refusal_shown_on
+
+
+def _stored(filing_id: int) -> StoredFiling:
+    stored = get_object_or_404(StoredFiling.objects.select_related("document"), pk=filing_id)
+    if stored.document.owner is None:
+        raise Http404
+    return stored
 
 
 def review(request: UserRequest, filing_id: int) -> HttpResponse:
-    stored = get_object_or_404(StoredFiling, pk=filing_id, document__company__isnull=False)
-    return redirect("filings:statements", stored.document.company_id)
+    dossier, index = dossier_with(_stored(filing_id))
+    stored, filing = dossier.stored[index], dossier.dated(index)
+    is_in_use = stored.document.company_id is not None
+    pages = sorted({cell.source.page for _ref, cell in filing.cells() if cell.source.page})
+    context = {
+        "company": dossier.company,
+        "stored": stored,
+        "summary": summary(dossier, index),
+        "is_in_use": is_in_use,
+        "can_edit": is_in_use and may(request.user, Ability.PREPARE),
+        "pages": pages if stored.document.has_pages else [],
+        "sections": sections(filing),
+        "findings": filing.findings,
+        "corrections": stored.corrections.select_related("by"),
+        "data": stored_cells(stored, filing) | {"marks": marks(dossier, index, len(filing.rows))},
+    }
+    return render(request, "filings/review.html", context)
+
+
+@require_POST
+@needs(Ability.PREPARE)
+def try_out(request: UserRequest, filing_id: int) -> JsonResponse:
+    """What the sums would say with the unsaved edits. Nothing is stored."""
+    dossier, index = dossier_with(_stored(filing_id))
+    try:
+        sent = grid_edits(request.POST.get("edits", ""))
+        check_edits(dossier.filings[index], sent.edits)
+    except RefusedInput as refusal:
+        return JsonResponse({"refusal": str(refusal.message)})
+    tried = dossier.with_filing(index, edited(dossier.filings[index], sent.edits))
+    is_stale = sent.version != dossier.stored[index].version
+    return JsonResponse({"marks": marks(tried, index, sent.rows), "errors": sent.errors, "is_stale": is_stale})
+
+
+@require_POST
+@needs(Ability.PREPARE)
+def save(request: UserRequest, filing_id: int) -> JsonResponse:
+    """A refusal is an answer for the script to show: the screen stays as it is, with all that was typed."""
+    stored = _stored(filing_id)
+    try:
+        sent = grid_edits(request.POST.get("edits", ""))
+        if sent.errors:
+            refusal = _("Nothing was saved: correct the marked entries, which are not numbers.")
+            return JsonResponse({"refusal": refusal, "errors": sent.errors})
+        save_edits(request.user, stored, sent.edits)
+    except Overtaken as overtaken:
+        return JsonResponse({"refusal": str(overtaken.message), "seen": seen_by_name(overtaken.edits)})
+    except RefusedInput as refused:
+        return JsonResponse({"refusal": str(refused.message)})
+    if sent.edits:
+        messages.success(request, _("Saved the changes to %(name)s.") % {"name": stored})
+    return JsonResponse({"next": after_review(stored)})
+
+
+@needs(Ability.PREPARE)
+def details(request: UserRequest, filing_id: int) -> HttpResponse:
+    stored = _stored(filing_id)
+    if stored.document.company is None:
+        messages.error(request, str(NOT_IN_USE))
+        return redirect(stored)
+    form = DetailsForm(posted(request), stored.load())
+    if form.is_valid():
+        with refusal_shown_on(form):
+            correct_details(request.user, stored, **form.details)
+            return redirect(stored)
+    return render(request, "filings/details.html", {"form": form, "stored": stored})
