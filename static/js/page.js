@@ -40,6 +40,14 @@ document.addEventListener("htmx:afterSwap", (event) => {
   dialog.querySelector(".close").focus();
 });
 
+// A poll that goes on while its page reloads would restart the reload, for ever if the page is slower than the poll.
+let isReloading = false;
+document.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
+  isReloading ||= detail.xhr.getAllResponseHeaders().includes("hx-refresh: true");
+});
+document.addEventListener("htmx:beforeRequest", (event) => isReloading && event.preventDefault());
+window.addEventListener("pageshow", () => (isReloading = false));
+
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   document.getElementById("connection-lost").hidden = detail.xhr.status > 0 && detail.xhr.status < 500;
 });

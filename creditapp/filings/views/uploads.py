@@ -116,7 +116,6 @@ def type_statements(request: UserRequest, company_id: int | None = None) -> Http
         form.ask_no_company()
     if form.is_valid():
         with refusal_shown_on(form), transaction.atomic():
-            return redirect(
-                start_typing(request.user, company or company_for(request.user, form.party), **form.details)
-            )
+            owner = company or company_for(request.user, form.party)
+            return redirect(start_typing(request.user, owner, **form.details))
     return render(request, "filings/type.html", {"form": form, "company": company})
