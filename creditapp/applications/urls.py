@@ -1,4 +1,31 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from creditapp.applications.views import detail, documents, editing, lists, steps
 
 app_name = "applications"
-urlpatterns: list[URLPattern] = []
+of_one_application = [
+    path("", detail.detail, name="detail"),
+    path("terms/", editing.terms, name="terms"),
+    path("existing-loans/", editing.debts, name="debts"),
+    path("collateral/", editing.collateral, name="collateral"),
+    path("assumptions/", editing.assumptions, name="assumptions"),
+    path("review/", editing.review, name="review"),
+    path("documents/", documents.checklist, name="documents"),
+    path("documents/states/", documents.tick, name="tick"),
+    path("documents/attach/", documents.attach, name="attach"),
+    path("documents/<int:attachment_id>/", documents.download, name="attachment"),
+    path("documents/<int:attachment_id>/remove/", documents.detach, name="detach"),
+    path("submit/", steps.submit, name="submit"),
+    path("recall/", steps.recall, name="recall"),
+    path("return/", steps.send_back, name="return"),
+    path("withdraw/", steps.withdraw, name="withdraw"),
+    path("decide/", steps.decide, name="decide"),
+    path("sign/", steps.sign, name="sign"),
+]
+urlpatterns = [
+    path("", lists.home, name="home"),
+    path("applications/", lists.everything, name="list"),
+    path("applications/<int:application_id>/", include(of_one_application)),
+    path("companies/<int:company_id>/loans/", lists.of_company, name="company"),
+    path("companies/<int:company_id>/loans/new/", editing.new, name="new"),
+]

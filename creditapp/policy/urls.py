@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from creditapp.policy import views
 
 app_name = "policy"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("policy/", views.show, name="current"),
+    path("policy/edit/", views.edit, name="edit"),
+    path("policy/<int:number>/", views.show, name="version"),
+]

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from creditapp.accounts.models import Role, User
 from creditapp.accounts.users import create_with_random_password
+from creditapp.demo.applications import add_sample_applications
 from creditapp.demo.samples import add_sample_companies
 from creditapp.settings.environment import DATA_DIR
 
@@ -28,7 +29,9 @@ def collect_static_files() -> None:
 def add_demo() -> None:
     _add_login("analyst", Role.ANALYST)
     _add_login("approver", Role.APPROVER)
-    add_sample_companies(User.objects.get(username="analyst"))
+    analyst, approver = (User.objects.get(username=name) for name in ("analyst", "approver"))
+    add_sample_companies(analyst)
+    add_sample_applications(analyst, approver)
 
 
 def _add_login(username: str, role: Role) -> None:

@@ -26,6 +26,7 @@ SCHEDULED_FUNCTIONS: dict[str, float | crontab] = {
     "creditapp.jobs.sweeping.sweep": JOB_HEARTBEAT_SECONDS,
     "creditapp.accounts.users.forget_ended_sessions": crontab(hour=3, minute=0),
     "creditapp.monitoring.rounds.start_round": crontab(hour=5, minute=0),
+    "creditapp.applications.workflow.expire_approvals": crontab(minute=1),
 }
 
 CELERY_BROKER_URL: str = env.str("REDIS_URL", "") or "filesystem://"

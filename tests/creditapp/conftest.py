@@ -1,7 +1,5 @@
 """One person of each role, a logged-in client for each, a company, and a worker that runs on demand."""
 
-from importlib import import_module
-
 import pytest
 from django.db.backends.sqlite3.base import DatabaseOperations
 from django.test import Client
@@ -14,16 +12,17 @@ from creditapp.jobs.running import run
 
 
 @pytest.fixture(autouse=True, scope="session")
-def _flushable_audit_trail():
-    """Django empties SQLite between transactional tests with DELETE, which the trail's trigger refuses."""
-    create_trigger = import_module("creditapp.audit.migrations.0002_append_only").TRIGGERS["sqlite"][1]
+def _flushable_frozen_tables():
+    """Django empties SQLite between transactional tests with DELETE, which the triggers on frozen tables refuse."""
     flush = DatabaseOperations.sql_flush
 
-    def flush_past_trigger(*args, **kwargs):
-        return ["DROP TRIGGER audit_event_no_delete", *flush(*args, **kwargs), create_trigger]
+    def flush_past_triggers(operations, *args, **kwargs):
+        with operations.connection.cursor() as cursor:
+            triggers = dict(cursor.execute("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'").fetchall())
+        return [*(f"DROP TRIGGER {name}" for name in triggers), *flush(operations, *args, **kwargs), *triggers.values()]
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(DatabaseOperations, "sql_flush", flush_past_trigger)
+        patch.setattr(DatabaseOperations, "sql_flush", flush_past_triggers)
         yield
 
 

@@ -1,0 +1,73 @@
+"""The files that back the checklist of documents."""
+
+import hashlib
+from typing import IO
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+
+from analysis.text import RefusedInput, Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.applications.models import EDITABLE, Application, Attachment
+from creditapp.applications.topics import Evidence, EvidenceStatus
+from creditapp.applications.transitions import log, move
+
+LARGEST_MEGABYTES = 50
+TOO_LARGE = Text(
+    f"The file is larger than {LARGEST_MEGABYTES} MB; split it or scan it at a lower resolution.",
+    f"Soubor je větší než {LARGEST_MEGABYTES} MB; rozdělte jej nebo naskenujte v nižším rozlišení.",
+)
+ALREADY_ATTACHED = Text("This file is already attached to that document.", "Tento soubor už je k dokladu přiložen.")
+LOST = Text(
+    "The file is missing from the document store; ask an administrator to restore it.",
+    "Soubor v úložišti dokumentů chybí; požádejte správce o jeho obnovení.",
+)
+
+
+@transaction.atomic
+def attach(by: User, application: Application, evidence: Evidence, upload: UploadedFile) -> Attachment:
+    """Store the file and tick its document off as received."""
+    require(by, Ability.PREPARE)
+    if (upload.size or 0) > LARGEST_MEGABYTES * 1024**2:
+        raise RefusedInput(TOO_LARGE)
+    digest = hashlib.sha256()
+    for chunk in upload.chunks():
+        digest.update(chunk)
+    if application.attachments.filter(evidence=evidence, sha256=digest.hexdigest()).exists():
+        raise RefusedInput(ALREADY_ATTACHED)
+    move(application, EDITABLE, checklist=application.checklist | {evidence: EvidenceStatus.RECEIVED})
+    application.preparers.add(by)
+    attachment = application.attachments.create(
+        evidence=evidence, file=upload, name=upload.name, sha256=digest.hexdigest(), uploaded_by=by
+    )
+    _log(by, attachment, "attached", Text("attached {name}", "přiložen soubor {name}"))
+    return attachment
+
+
+@transaction.atomic
+def detach(by: User, attachment: Attachment) -> None:
+    """Remove the file. A document left without one is missing again."""
+    require(by, Ability.PREPARE)
+    application, stored = attachment.application, attachment.file
+    is_last = application.attachments.filter(evidence=attachment.evidence).count() == 1
+    missing = {attachment.evidence: EvidenceStatus.MISSING} if is_last else {}
+    move(application, EDITABLE, checklist=application.checklist | missing)
+    application.preparers.add(by)
+    _log(by, attachment, "detached", Text("removed {name}", "odebrán soubor {name}"))
+    attachment.delete()
+    transaction.on_commit(lambda: stored.delete(save=False))
+
+
+def open_attachment(by: User, attachment: Attachment) -> IO[bytes]:
+    try:
+        content: IO[bytes] = attachment.file.open("rb")
+    except FileNotFoundError:
+        raise RefusedInput(LOST) from None
+    _log(by, attachment, "attachment_downloaded", Text("downloaded {name}", "stažen soubor {name}"))
+    return content
+
+
+def _log(by: User, attachment: Attachment, verb: str, summary: Text) -> None:
+    details = {"evidence": attachment.evidence, "sha256": attachment.sha256}
+    log(by, attachment.application, verb, summary.format(name=attachment.name), details)

@@ -1,0 +1,113 @@
+"""Deciding an application, which freezes its figures, benchmark, policy and verdict."""
+
+import hashlib
+
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django.db import transaction
+from django.utils import timezone, translation
+
+from analysis.lending import Recommendation, to_json
+from analysis.summary import CompanyAnalysis
+from analysis.text import RefusedInput, Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.applications.authority import bar_to_approving, bar_to_deciding
+from creditapp.applications.dossier import Dossier, confirmed_dossier
+from creditapp.applications.models import Application, Decision, Outcome, State
+from creditapp.applications.rulings import Ruling, completed
+from creditapp.applications.transitions import log, move, require_state
+from creditapp.applications.workflow import monitor
+from creditapp.companies.models import Company
+from creditapp.policy.versions import current_version
+from creditapp.registers.status import insolvency_status
+from creditapp.reports.verdict import verdict_pdf
+
+FIGURES_CHANGED = Text(
+    "The company's figures changed after submission; the analyst must look at them and submit the application again.",
+    "Údaje o společnosti se po předložení změnily; analytik je musí zkontrolovat a žádost předložit znovu.",
+)
+NOT_AS_SEEN = Text(
+    "The application, its figures or the policy changed while you were reading; look at it again before you decide.",
+    "Žádost, její podklady nebo úvěrová politika se mezitím změnily; před rozhodnutím si ji znovu prohlédněte.",
+)
+
+
+def decide(by: User, application: Application, ruling: Ruling, *, seen: str) -> Decision:
+    """`seen` is the fingerprint of the dossier that the approver had before them."""
+    require(by, Ability.DECIDE)
+    require_state(application, (State.SUBMITTED,))
+    dossier = confirmed_dossier(application)
+    _check_may_decide(by, dossier, ruling.outcome, seen)
+    ruling = completed(
+        ruling, dossier.appraisal.recommendation, timezone.localdate(), dossier.policy.approval_valid_days
+    )
+    decision = _unsaved_decision(by, dossier, ruling)
+    # Typesetting is slow beside the writes, so it comes first and the transaction checks that nothing has moved.
+    files = {language: verdict_pdf(dossier, decision, language) for language, _name in settings.LANGUAGES}
+    with transaction.atomic():
+        _check_nothing_moved(dossier)
+        move(application, (State.SUBMITTED,), state=State.DECIDED)
+        _store(decision, application, files)
+    return decision
+
+
+def _check_may_decide(by: User, dossier: Dossier, outcome: Outcome, seen: str) -> None:
+    application = dossier.application
+    if bar := bar_to_deciding(by, application, dossier.policy):
+        raise RefusedInput(bar)
+    if outcome != Outcome.DECLINE and (bar := bar_to_approving(by, application)):
+        raise RefusedInput(bar)
+    if dossier.revision != application.submitted_revision:
+        raise RefusedInput(FIGURES_CHANGED)
+    if dossier.fingerprint != seen:
+        raise RefusedInput(NOT_AS_SEEN)
+
+
+def _check_nothing_moved(dossier: Dossier) -> None:
+    """The lock on the company holds back a change of its figures until the decision is stored."""
+    company = Company.objects.select_for_update().get(pk=dossier.application.company_id)
+    if company.revision != dossier.revision:
+        raise RefusedInput(FIGURES_CHANGED)
+    if current_version() != dossier.policy or insolvency_status(company) != dossier.appraisal.request.insolvency:
+        raise RefusedInput(NOT_AS_SEEN)
+
+
+def _unsaved_decision(by: User, dossier: Dossier, ruling: Ruling) -> Decision:
+    return Decision(
+        outcome=ruling.outcome,
+        reasons=ruling.reasons.strip(),
+        override_reason=ruling.override_reason,
+        conditions_data=to_json(ruling.conditions),
+        covenants_data=to_json(ruling.covenants),
+        valid_until=ruling.valid_until,
+        decided_by=by,
+        policy=dossier.policy,
+        grade=dossier.grade,
+        appraisal_data=to_json(dossier.appraisal),
+        analysis_data=_frozen(dossier.analysis),
+    )
+
+
+def _frozen(analysis: CompanyAnalysis) -> dict[str, object]:
+    with translation.override("en"):
+        return {"basis": to_json(analysis.basis), "results": analysis.to_json()}
+
+
+def _store(decision: Decision, application: Application, files: dict[str, bytes]) -> None:
+    decision.application = application
+    decision.save()
+    checksums = {language: hashlib.sha256(content).hexdigest() for language, content in files.items()}
+    for language, content in files.items():
+        decision.files.create(language=language, file=ContentFile(content, "verdict.pdf"), sha256=checksums[language])
+    if decision.is_approval:
+        monitor(decision)
+    details = {
+        "outcome": decision.outcome,
+        "recommendation": decision.appraisal.recommendation,
+        "override_reason": decision.override_reason,
+        "policy_version": decision.policy.number,
+        "sha256": checksums,
+    }
+    summary = Text("decided: {outcome}", "rozhodnuto: {outcome}").format(outcome=Recommendation(decision.outcome).label)
+    log(decision.decided_by, application, "decided", summary, details)

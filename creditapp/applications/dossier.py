@@ -1,0 +1,102 @@
+"""An undecided application with all that it rests on today."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from analysis.lending import Appraisal, appraise, to_json
+from analysis.summary import CompanyAnalysis
+from analysis.text import RefusedInput, Text, day
+from creditapp.applications.models import Application, State
+from creditapp.assessments.current import company_analysis
+from creditapp.filings.unconfirmed import OpenPoint, unconfirmed
+from creditapp.policy.models import PolicyVersion
+from creditapp.policy.versions import current_version
+from creditapp.registers.status import insolvency_status
+
+MOST_NAMED = 10
+NO_STATEMENTS = Text(
+    "The company has no statements yet; upload or type them first.",
+    "Společnost zatím nemá žádné výkazy; nejprve je nahrajte nebo zadejte.",
+)
+UNCONFIRMED = Text(
+    "Some figures in the statements are doubtful; confirm or correct them first.",
+    "Některé údaje ve výkazech jsou nejisté; nejprve je potvrďte nebo opravte.",
+)
+
+
+@dataclass(frozen=True)
+class Dossier:
+    application: Application
+    revision: int
+    analysis: CompanyAnalysis
+    policy: PolicyVersion
+    appraisal: Appraisal
+    open_points: list[OpenPoint]
+
+    @property
+    def grade(self) -> str:
+        """The risk grade of the period that the appraisal uses; empty where there is none."""
+        for period, risk in zip(self.analysis.statements.periods, self.analysis.risk, strict=True):
+            if period.end == self.appraisal.period_end:
+                return risk.grade or ""
+        return ""
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes with anything that an approver has read."""
+        seen = [self.application.version, self.revision, self.policy.number, self.grade, to_json(self.appraisal)]
+        return hashlib.sha256(json.dumps(seen, sort_keys=True).encode()).hexdigest()
+
+    def caveats(self) -> Iterator[str]:
+        """What an approver must know and the policy's rules cannot see."""
+        applied_on = self.appraisal.request.on
+        if (timezone.localdate() - applied_on).days > self.policy.approval_valid_days:
+            old = _("The application is dated %(day)s, and the age of the statements was judged as on that day.")
+            yield old % {"day": day(applied_on)}
+        if others := self._other_exposure():
+            unseen = _(
+                "The company has other submitted or newly approved applications (%(references)s). They count "
+                "in the cover only if they are entered among the existing loans."
+            )
+            yield unseen % {"references": ", ".join(other.reference for other in others)}
+
+    def _other_exposure(self) -> list[Application]:
+        """Loans that the latest balance sheet cannot show yet."""
+        not_in_books = Q(signed_on=None) | Q(signed_on__gt=self.appraisal.period_end or date.min)
+        approved = Q(not_in_books, state=State.DECIDED, decision__valid_until__isnull=False)
+        others = self.application.company.applications.exclude(pk=self.application.pk)
+        return list(others.filter(approved | Q(state=State.SUBMITTED)).order_by("pk")[:MOST_NAMED])
+
+
+def dossier_of(application: Application) -> Dossier | None:
+    """None while the company has no statements."""
+    company = application.company
+    # Read before the analysis: a change in between then shows as a newer revision, never as an older one.
+    company.refresh_from_db()
+    revision, analysis = company.revision, company_analysis(company)
+    if analysis is None:
+        return None
+    policy = current_version()
+    request = replace(application.request, insolvency=insolvency_status(company))
+    appraisal = appraise(analysis, request, policy.policy)
+    return Dossier(application, revision, analysis, policy, appraisal, unconfirmed(company))
+
+
+def require_dossier(application: Application) -> Dossier:
+    if dossier := dossier_of(application):
+        return dossier
+    raise RefusedInput(NO_STATEMENTS)
+
+
+def confirmed_dossier(application: Application) -> Dossier:
+    dossier = require_dossier(application)
+    if dossier.open_points:
+        raise RefusedInput(UNCONFIRMED)
+    return dossier

@@ -1,0 +1,72 @@
+"""Writing an application."""
+
+from collections.abc import Mapping
+
+from django.db import transaction
+from django.utils import timezone
+
+from analysis.lending import LoanRequest, RefusedField, to_json
+from analysis.text import Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.applications.models import EDITABLE, Application
+from creditapp.applications.transitions import log, move, require_state
+from creditapp.companies.models import Company
+
+NO_PURPOSE = Text("Say what the loan is for.", "Uveďte účel úvěru.")
+FUTURE_DATE = Text("The application date cannot lie in the future.", "Datum žádosti nemůže být v budoucnosti.")
+DRAWN_TOO_EARLY = Text("The drawdown cannot precede the application.", "Čerpání nemůže předcházet podání žádosti.")
+
+
+@transaction.atomic
+def open_application(
+    by: User, company: Company, purpose: str, request: LoanRequest, *, is_sample: bool = False
+) -> Application:
+    require(by, Ability.PREPARE)
+    fields = _purpose_fields(purpose) | _request_fields(request)
+    application = Application.objects.create(company=company, author=by, is_sample=is_sample, **fields)
+    application.preparers.add(by)
+    log(by, application, "created", Text("drafted", "založen koncept"), fields)
+    return application
+
+
+@transaction.atomic
+def revise(
+    by: User,
+    application: Application,
+    *,
+    purpose: str | None = None,
+    request: LoanRequest | None = None,
+    review: Mapping[str, Mapping[str, str]] | None = None,
+    checklist: Mapping[str, str] | None = None,
+) -> None:
+    """Replace the parts that are given, while the application is a draft or was returned."""
+    require(by, Ability.PREPARE)
+    require_state(application, EDITABLE)
+    given: dict[str, object] = {"review": review, "checklist": checklist}
+    given |= {} if purpose is None else _purpose_fields(purpose)
+    given |= {} if request is None else _request_fields(request)
+    after = {name: value for name, value in given.items() if value not in (None, getattr(application, name))}
+    if not after:
+        return
+    before = {name: getattr(application, name) for name in after}
+    move(application, EDITABLE, **after)
+    application.preparers.add(by)
+    log(by, application, "changed", Text("changed", "upravena"), {"before": before, "after": after})
+
+
+def _purpose_fields(purpose: str) -> dict[str, object]:
+    if not purpose.strip():
+        raise RefusedField("purpose", NO_PURPOSE)
+    return {"purpose": purpose.strip()}
+
+
+def _request_fields(request: LoanRequest) -> dict[str, object]:
+    if request.on > timezone.localdate():
+        raise RefusedField("on", FUTURE_DATE)
+    if request.loan.start < request.on:
+        raise RefusedField("start", DRAWN_TOO_EARLY)
+    data = to_json(request)
+    # The insolvency status belongs to the company, and is read afresh for every appraisal.
+    del data["insolvency"]
+    return {"request_data": data, "amount": request.loan.amount}

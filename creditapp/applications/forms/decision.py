@@ -1,0 +1,84 @@
+from dataclasses import replace
+from datetime import timedelta
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from analysis.lending import Covenant, CovenantMetric, Recommendation, Unit
+from analysis.text import Text
+from creditapp.applications.dossier import Dossier
+from creditapp.applications.models import Outcome
+from creditapp.applications.rulings import Ruling
+from creditapp.ui.forms import DayField, NumberField, refusal_shown_on
+from creditapp.ui.record_forms import PercentField, RecordForm
+
+
+def long_text(label: Any, rows: int, **options: Any) -> forms.CharField:
+    return forms.CharField(label=label, max_length=6000, widget=forms.Textarea({"rows": rows}), **options)
+
+
+class DecisionForm(RecordForm):
+    """Its record is a Ruling. The policy's conditions and covenants are offered, never the outcome."""
+
+    outcome = forms.TypedChoiceField(
+        label=_("Decision"),
+        choices=[(outcome.value, Recommendation(outcome.value).label) for outcome in Outcome],
+        coerce=Outcome,
+        widget=forms.RadioSelect,
+    )
+    reasons = long_text(_("Reasons"), 4)
+    override_reason = long_text(_("Why you go against the recommendation"), 2, required=False)
+    suggested = forms.TypedMultipleChoiceField(
+        label=_("Conditions that the policy suggests"), required=False, widget=forms.CheckboxSelectMultiple
+    )
+    conditions = long_text(_("Your own conditions"), 3, required=False, help_text=_("One on each line."))
+    valid_until = DayField(
+        label=_("Valid until"), required=False, help_text=_("The approval expires unless a contract is signed by then.")
+    )
+
+    def __init__(self, data: QueryDict | None, dossier: Dossier) -> None:
+        self.suggestions = {condition.en: condition for condition in dossier.appraisal.conditions}
+        initial = {
+            "suggested": list(self.suggestions),
+            "valid_until": timezone.localdate() + timedelta(dossier.policy.approval_valid_days),
+            **{covenant.metric.value: covenant.limit for covenant in dossier.appraisal.covenants},
+        }
+        super().__init__(data, initial=initial)
+        self.fields["suggested"].choices = list(self.suggestions.items())  # type: ignore[attr-defined]
+        for metric in CovenantMetric:
+            kind = PercentField if metric.unit is Unit.SHARE else NumberField
+            self.fields[metric.value] = kind(label=f"{metric.label} ({metric.unit.label})", required=False)
+
+    def covenant_fields(self) -> list[forms.BoundField]:
+        return [self[metric.value] for metric in CovenantMetric]
+
+    def build(self, values: dict[str, Any]) -> Ruling:
+        """The page hides what does not belong to the chosen outcome, so that is left out here."""
+        outcome = values["outcome"]
+        ruling = Ruling(outcome, values["reasons"], values["override_reason"])
+        if outcome == Outcome.DECLINE:
+            return ruling
+        ruling = replace(ruling, covenants=self._covenants(values), valid_until=values.get("valid_until"))
+        if outcome == Outcome.APPROVE:
+            return ruling
+        own = [Text.same(line.strip()) for line in values["conditions"].splitlines() if line.strip()]
+        return replace(ruling, conditions=(*(self.suggestions[key] for key in values["suggested"]), *own))
+
+    def _covenants(self, values: dict[str, Any]) -> tuple[Covenant, ...]:
+        covenants = []
+        for metric in CovenantMetric:
+            if metric.value in values:
+                with refusal_shown_on(self, metric.value):
+                    covenants.append(Covenant(metric, values[metric.value]))
+        return tuple(covenants)
+
+
+class RemarkForm(forms.Form):
+    remark = long_text(_("Reason"), 3)
+
+
+class SignatureForm(forms.Form):
+    signed_on = DayField(label=_("The contract was signed on"), initial=timezone.localdate)

@@ -1,0 +1,127 @@
+"""The optional parts of an application."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from analysis.lending import Assumptions, Collateral, CollateralKind, DebtKind, ExistingDebt, LoanRequest
+from creditapp.applications.topics import Evidence, EvidenceStatus, Rating, Topic
+from creditapp.ui.forms import DayField, NumberField
+from creditapp.ui.record_forms import PercentField, RecordForm, choice_of, values_of
+
+MOST_ROWS = 100
+FROM_STATEMENTS = _("From the statements, if left empty.")
+
+
+class DebtForm(RecordForm):
+    record_type = ExistingDebt
+    lender = forms.CharField(label=_("Lender"), max_length=200)
+    kind = choice_of(DebtKind, _("Kind"), blank=True)
+    balance = NumberField(label=_("Owed today (CZK)"))
+    rate = PercentField(label=_("Interest rate (% a year)"), required=False, help_text=FROM_STATEMENTS)
+    yearly_principal = NumberField(label=_("Principal repaid in a year (CZK)"), required=False)
+    maturity = DayField(label=_("Maturity"), required=False)
+    limit = NumberField(label=_("Limit of the line (CZK)"), required=False)
+    reported_balance = NumberField(
+        label=_("Owed on the balance-sheet date (CZK)"), required=False, help_text=_("Only if it differs from today.")
+    )
+    refinanced = forms.BooleanField(label=_("The new loan repays it"), required=False)
+    overdue = forms.BooleanField(label=_("Payments are overdue"), required=False)
+    in_costs = forms.BooleanField(label=_("Lease payments are in the statements' costs"), required=False)
+
+
+class NoDebtsForm(forms.Form):
+    has_none = forms.BooleanField(label=_("The company has no loans or leases"), required=False)
+
+
+class CollateralForm(RecordForm):
+    record_type = Collateral
+    description = forms.CharField(label=_("Description"), max_length=300)
+    kind = choice_of(CollateralKind, _("Kind"), blank=True)
+    value = NumberField(label=_("Market value (CZK)"))
+    prior_claims = NumberField(label=_("Claims that rank ahead (CZK)"), required=False)
+    haircut = PercentField(label=_("Haircut (%)"), required=False, help_text=_("The policy's, if left empty."))
+
+
+def rows_of(form: type[RecordForm], data: QueryDict | None, records: Iterable[object]) -> "forms.BaseFormSet[Any]":
+    """A form for each record and an empty one."""
+    factory = forms.formset_factory(form, can_delete=True, can_delete_extra=False, max_num=MOST_ROWS, validate_max=True)
+    return factory(data, initial=[values_of(record) for record in records])
+
+
+def records_in(rows: "forms.BaseFormSet[Any]") -> tuple[Any, ...]:
+    return tuple(form.record for form in rows if form.record and form not in rows.deleted_forms)
+
+
+class AssumptionsForm(RecordForm):
+    sales_growth = PercentField(label=_("Growth of sales (% a year)"), required=False)
+    margin_change = PercentField(label=_("Change of the EBITDA margin (points)"), required=False)
+    working_capital_share = PercentField(
+        label=_("Working capital (% of sales)"), required=False, help_text=FROM_STATEMENTS
+    )
+    yearly_investment = NumberField(
+        label=_("Investment (CZK a year)"), required=False, help_text=_("As much as depreciation, if left empty.")
+    )
+    tax_rate = PercentField(label=_("Income tax (%)"))
+    payout_share = PercentField(label=_("Profit paid out (%)"), required=False)
+    variable_cost_share = PercentField(
+        label=_("Variable costs (% of sales)"), required=False, help_text=FROM_STATEMENTS
+    )
+    subsidies = NumberField(
+        label=_("Subsidies (CZK a year)"), required=False, help_text=_("From the company's inputs, if left empty.")
+    )
+
+    def __init__(self, data: QueryDict | None, request: LoanRequest) -> None:
+        super().__init__(data, initial=values_of(request.assumptions) | {"subsidies": request.subsidies})
+        self.stored = request
+
+    def build(self, values: dict[str, Any]) -> LoanRequest:
+        subsidies = values.pop("subsidies", None)
+        return replace(self.stored, assumptions=Assumptions(**values), subsidies=subsidies)
+
+
+class ReviewForm(forms.Form):
+    def __init__(self, data: QueryDict | None, review: Mapping[str, Mapping[str, str]]) -> None:
+        super().__init__(data)
+        for topic in Topic:
+            stored = review.get(topic, {})
+            self.fields[f"{topic}_rating"] = forms.ChoiceField(
+                label=topic.label,
+                choices=[("", _("Not assessed")), *Rating.choices],
+                widget=forms.RadioSelect,
+                required=False,
+                initial=stored.get("rating", ""),
+            )
+            self.fields[f"{topic}_note"] = forms.CharField(
+                label=_("What you found"),
+                widget=forms.Textarea({"rows": 3}),
+                required=False,
+                max_length=4000,
+                initial=stored.get("note"),
+            )
+
+    def topics(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
+        return [(self[f"{topic}_rating"], self[f"{topic}_note"]) for topic in Topic]
+
+    def review(self) -> dict[str, dict[str, str]]:
+        answers = {
+            topic: {part: self.cleaned_data[f"{topic}_{part}"] for part in ("rating", "note")} for topic in Topic
+        }
+        return {topic.value: answer for topic, answer in answers.items() if any(answer.values())}
+
+
+class ChecklistForm(forms.Form):
+    def __init__(self, data: QueryDict | None, checklist: Mapping[str, str]) -> None:
+        super().__init__(data, initial=dict(checklist))
+        for evidence in Evidence:
+            widget = forms.Select({"aria-label": evidence.label})
+            self.fields[evidence.value] = forms.ChoiceField(choices=EvidenceStatus.choices, widget=widget)
+
+
+class AttachmentForm(forms.Form):
+    evidence = forms.TypedChoiceField(label=_("Document"), choices=Evidence.choices, coerce=Evidence)
+    file = forms.FileField(label=_("File"), max_length=255)

@@ -1,0 +1,191 @@
+from functools import cached_property
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from analysis.lending import Appraisal, Covenant, LoanRequest, Recommendation, from_json
+from analysis.text import Text
+from creditapp.applications.topics import Evidence, EvidenceStatus
+from creditapp.companies.models import Company
+from creditapp.policy.models import PolicyVersion
+from creditapp.policy.wording import TONES
+
+
+class State(models.TextChoices):
+    DRAFT = "draft", pgettext_lazy("application", "Draft")
+    SUBMITTED = "submitted", pgettext_lazy("application", "Submitted")
+    RETURNED = "returned", pgettext_lazy("application", "Returned")
+    DECIDED = "decided", pgettext_lazy("application", "Decided")
+    WITHDRAWN = "withdrawn", pgettext_lazy("application", "Withdrawn")
+    EXPIRED = "expired", pgettext_lazy("application", "Expired")
+
+
+EDITABLE = (State.DRAFT, State.RETURNED)
+
+
+class Outcome(models.TextChoices):
+    """The keys are those of the policy's recommendations."""
+
+    APPROVE = "approve", _("Approved")
+    APPROVE_WITH_CONDITIONS = "approve_with_conditions", _("Approved with conditions")
+    DECLINE = "decline", _("Declined")
+
+
+class Application(models.Model):
+    company = models.ForeignKey(Company, models.PROTECT, related_name="applications")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    # Everybody who wrote, changed or submitted it. The four-eyes rule bars them all from deciding.
+    preparers = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+")
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT, db_index=True)
+    # Goes up with every change, so that a change made from an outdated page can be refused.
+    version = models.PositiveIntegerField(default=1)
+    purpose = models.TextField()
+    request_data = models.JSONField()
+    # The request's amount again, for queries.
+    amount = models.DecimalField(max_digits=16, decimal_places=2)
+    # Topic -> {"rating": Rating or "", "note": str}
+    review = models.JSONField(default=dict)
+    # Evidence -> EvidenceStatus
+    checklist = models.JSONField(default=dict)
+    # Why it was last returned or withdrawn.
+    remark = models.TextField(blank=True)
+    submitted_at = models.DateTimeField(null=True)
+    submitted_revision = models.PositiveIntegerField(null=True)
+    submitted_recommendation = models.CharField(max_length=30, blank=True)
+    submitted_cover = models.FloatField(null=True)
+    signed_on = models.DateField(null=True)
+    is_sample = models.BooleanField(default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.reference
+
+    def get_absolute_url(self) -> str:
+        return reverse("applications:detail", args=[self.pk])
+
+    @property
+    def reference(self) -> str:
+        return f"{timezone.localdate(self.created_at).year}/{self.pk:04d}"
+
+    @property
+    def request(self) -> LoanRequest:
+        return from_json(LoanRequest, self.request_data)
+
+    @property
+    def decision_made(self) -> "Decision | None":
+        return getattr(self, "decision", None)
+
+    @property
+    def recommended_at_submission(self) -> Recommendation | None:
+        return Recommendation(self.submitted_recommendation) if self.submitted_recommendation else None
+
+    @property
+    def is_editable(self) -> bool:
+        return self.state in EDITABLE
+
+    @property
+    def figures_changed(self) -> bool:
+        return self.state == State.SUBMITTED and self.submitted_revision != self.company.revision
+
+    @property
+    def is_unsigned_approval(self) -> bool:
+        is_approved = self.decision_made is not None and self.decision_made.is_approval
+        return is_approved and self.signed_on is None and self.state != State.WITHDRAWN
+
+    @property
+    def can_be_withdrawn(self) -> bool:
+        return self.state in (*EDITABLE, State.SUBMITTED) or (self.state == State.DECIDED and self.is_unsigned_approval)
+
+    def status_of(self, evidence: Evidence) -> EvidenceStatus:
+        return EvidenceStatus(self.checklist.get(evidence, EvidenceStatus.MISSING))
+
+
+def attachment_path(attachment: "Attachment", _name: str) -> str:
+    """The name that the user gave is never part of a path."""
+    return f"attachments/{attachment.application_id}/{uuid4().hex}"
+
+
+class Attachment(models.Model):
+    application = models.ForeignKey(Application, models.PROTECT, related_name="attachments")
+    evidence = models.CharField(max_length=30, choices=Evidence)
+    file = models.FileField(upload_to=attachment_path)
+    name = models.CharField(max_length=255)
+    sha256 = models.CharField(max_length=64)
+    uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    uploaded_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Decision(models.Model):
+    """What was decided and all that it rested on. Database triggers refuse to change or delete it."""
+
+    application = models.OneToOneField(Application, models.PROTECT, related_name="decision")
+    outcome = models.CharField(max_length=30, choices=Outcome)
+    reasons = models.TextField()
+    # Empty unless the outcome goes against the recommendation.
+    override_reason = models.TextField(blank=True)
+    conditions_data = models.JSONField(default=list)
+    covenants_data = models.JSONField(default=list)
+    valid_until = models.DateField(null=True)
+    decided_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    decided_at = models.DateTimeField(default=timezone.now)
+    policy = models.ForeignKey(PolicyVersion, models.PROTECT, related_name="+")
+    grade = models.CharField(max_length=1, blank=True)
+    appraisal_data = models.JSONField()
+    # The statements, indicators, models and benchmark as they stood.
+    analysis_data = models.JSONField()
+
+    def __str__(self) -> str:
+        return self.outcome
+
+    @property
+    def is_approval(self) -> bool:
+        return self.outcome != Outcome.DECLINE
+
+    @property
+    def tone(self) -> str:
+        return TONES[Recommendation(self.outcome)]
+
+    @cached_property
+    def appraisal(self) -> Appraisal:
+        return from_json(Appraisal, self.appraisal_data)
+
+    @property
+    def conditions(self) -> list[Text]:
+        return from_json(list[Text], self.conditions_data)
+
+    @property
+    def covenants(self) -> list[Covenant]:
+        return from_json(list[Covenant], self.covenants_data)
+
+
+def verdict_path(_verdict: "VerdictFile", _name: str) -> str:
+    return f"verdicts/{uuid4().hex}.pdf"
+
+
+class VerdictFile(models.Model):
+    """A decision's PDF in one language. Its checksum is as unchangeable as the decision, and vouches for the file."""
+
+    decision = models.ForeignKey(Decision, models.PROTECT, related_name="files")
+    language = models.CharField(max_length=2)
+    file = models.FileField(upload_to=verdict_path)
+    sha256 = models.CharField(max_length=64)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["decision", "language"], name="one_verdict_per_language"),)
+
+    def __str__(self) -> str:
+        return self.sha256

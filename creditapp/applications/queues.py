@@ -1,0 +1,66 @@
+"""What waits for whom."""
+
+from dataclasses import dataclass
+
+from django.db.models import F, Q, QuerySet
+from django.utils.translation import gettext as _
+
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, may
+from creditapp.applications.models import Application, State
+from creditapp.policy.versions import current_version
+
+MOST_SHOWN = 25
+RECENT_DECISIONS = 8
+FIGURES_AS_SUBMITTED = Q(submitted_revision=F("company__revision"))
+
+
+@dataclass(frozen=True)
+class Queue:
+    heading: str
+    count: int
+    first: list[Application]
+
+
+def listed() -> QuerySet[Application]:
+    """Applications with what a list shows of them, less the bulky frozen figures."""
+    rows = Application.objects.select_related("company", "author", "decision")
+    return rows.defer("decision__appraisal_data", "decision__analysis_data")
+
+
+def to_do(user: User) -> list[Queue]:
+    if not may(user, Ability.PREPARE):
+        return []
+    mine = listed().filter(preparers=user)
+    sent_back = Q(state=State.RETURNED) | Q(state=State.SUBMITTED) & ~FIGURES_AS_SUBMITTED
+    return _filled(
+        (_("For you to decide"), _decidable_by(user).order_by("submitted_at")),
+        (_("To look at again"), mine.filter(sent_back)),
+        (_("Your drafts"), mine.filter(state=State.DRAFT)),
+        (
+            _("Approved, contract not yet signed"),
+            mine.filter(state=State.DECIDED, signed_on=None, decision__valid_until__isnull=False),
+        ),
+    )
+
+
+def to_follow(user: User) -> list[Queue]:
+    waiting = listed().filter(FIGURES_AS_SUBMITTED, state=State.SUBMITTED, preparers=user)
+    decided = listed().filter(decision__isnull=False).order_by("-decision__decided_at")
+    return _filled(
+        (_("Waiting for somebody else's decision"), waiting.exclude(pk__in=_decidable_by(user).values("pk"))),
+        (_("Latest decisions"), decided[:RECENT_DECISIONS]),
+    )
+
+
+def _decidable_by(user: User) -> QuerySet[Application]:
+    if not may(user, Ability.DECIDE):
+        return Application.objects.none()
+    waiting = listed().filter(FIGURES_AS_SUBMITTED, state=State.SUBMITTED)
+    if user.approval_limit is not None:
+        waiting = waiting.filter(amount__lte=user.approval_limit)
+    return waiting.exclude(preparers=user) if current_version().four_eyes else waiting
+
+
+def _filled(*queues: tuple[str, QuerySet[Application]]) -> list[Queue]:
+    return [Queue(heading, count, list(rows[:MOST_SHOWN])) for heading, rows in queues if (count := rows.count())]

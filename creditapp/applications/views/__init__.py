@@ -1,0 +1,1 @@
+"""Pages that show, edit and move applications."""

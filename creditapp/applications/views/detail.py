@@ -1,0 +1,54 @@
+from typing import Any
+
+from django.http import HttpResponse
+
+from analysis.lending import Appraisal
+from creditapp.accounts.permissions import Ability, UserRequest, may
+from creditapp.applications.authority import bar_to_approving, bar_to_deciding, possible_approvers
+from creditapp.applications.dossier import Dossier, dossier_of
+from creditapp.applications.models import Application, State
+from creditapp.applications.views.pages import application_or_404, conclusion, page
+from creditapp.reports.parts import evidence, loan, recommendation, repayment
+
+
+def detail(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_or_404(application_id)
+    if decision := application.decision_made:
+        shown = _appraised(application, decision.appraisal, decision.grade)
+        return page(request, application, "detail", decision=decision, policy=decision.policy, **shown)
+    dossier = dossier_of(application)
+    if dossier is None:
+        return page(request, application, "detail")
+    shown = _appraised(application, dossier.appraisal, dossier.grade) | _next_steps(request, dossier)
+    return page(request, application, "detail", dossier=dossier, policy=dossier.policy, **shown)
+
+
+def _appraised(application: Application, appraisal: Appraisal, grade: str) -> dict[str, Any]:
+    return conclusion(appraisal, grade) | {
+        "terms": loan.terms(appraisal.request.loan, appraisal.schedule),
+        "cautions": recommendation.cautions(appraisal),
+        "rules": recommendation.rule_table(appraisal),
+        "cover": repayment.cover_table(appraisal),
+        "stresses": repayment.stress_table(appraisal),
+        "projection": repayment.projection_tables(appraisal),
+        "charts": repayment.projection_charts(appraisal),
+        "background": [loan.existing_debts(appraisal), loan.collateral(appraisal), evidence.review(application)],
+        "schedule": loan.schedule_table(appraisal),
+    }
+
+
+def _next_steps(request: UserRequest, dossier: Dossier) -> dict[str, Any]:
+    user, application = request.user, dossier.application
+    is_for_user = application.state == State.SUBMITTED and may(user, Ability.DECIDE)
+    bar = bar_to_deciding(user, application, dossier.policy) if is_for_user else None
+    is_preparer = application.preparers.filter(pk=user.pk).exists()
+    # An approver who submitted it again would become one of its preparers, so that is not offered to them.
+    is_to_resubmit = application.figures_changed and (is_preparer or not is_for_user)
+    return {
+        "is_preparer": is_preparer,
+        "approvers": list(possible_approvers(application, dossier.policy)),
+        "can_return": is_for_user and not bar,
+        "can_decide": is_for_user and not (bar or application.figures_changed or dossier.open_points),
+        "bar": (bar or bar_to_approving(user, application)) if is_for_user else None,
+        "can_submit": (application.is_editable or is_to_resubmit) and not dossier.open_points,
+    }

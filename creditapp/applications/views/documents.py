@@ -1,0 +1,78 @@
+from django.contrib import messages
+from django.http import FileResponse, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from creditapp.accounts.permissions import Ability, UserRequest, may, needs
+from creditapp.applications import attachments
+from creditapp.applications.drafting import revise
+from creditapp.applications.forms.parts import AttachmentForm, ChecklistForm
+from creditapp.applications.models import Application, Attachment
+from creditapp.applications.topics import Evidence, EvidenceStatus
+from creditapp.applications.views.pages import application_or_404, page, refusal_as_message, require_version_seen
+from creditapp.reports.parts.evidence import STATUS_TONES
+from creditapp.ui.forms import refusal_shown_on
+
+
+def checklist(request: UserRequest, application_id: int) -> HttpResponse:
+    return _page(request, application_or_404(application_id), AttachmentForm())
+
+
+@require_POST
+@needs(Ability.PREPARE)
+def tick(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_or_404(application_id)
+    form = ChecklistForm(request.POST, application.checklist)
+    if not form.is_valid():
+        messages.error(request, _("Choose a state for every document."))
+        return redirect("applications:documents", application_id)
+    with refusal_as_message(request):
+        require_version_seen(request, application)
+        revise(request.user, application, checklist=form.cleaned_data)
+        messages.success(request, _("The application was saved."))
+    return redirect("applications:documents", application_id)
+
+
+@require_POST
+@needs(Ability.PREPARE)
+def attach(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_or_404(application_id)
+    form = AttachmentForm(request.POST, request.FILES)
+    if form.is_valid():
+        with refusal_shown_on(form, "file"):
+            attachments.attach(request.user, application, form.cleaned_data["evidence"], form.cleaned_data["file"])
+            return redirect("applications:documents", application_id)
+    return _page(request, application, form)
+
+
+@require_POST
+@needs(Ability.PREPARE)
+def detach(request: UserRequest, application_id: int, attachment_id: int) -> HttpResponse:
+    with refusal_as_message(request):
+        attachments.detach(request.user, get_object_or_404(Attachment, application=application_id, pk=attachment_id))
+    return redirect("applications:documents", application_id)
+
+
+def download(request: UserRequest, application_id: int, attachment_id: int) -> HttpResponseBase:
+    attachment = get_object_or_404(Attachment, application=application_id, pk=attachment_id)
+    with refusal_as_message(request):
+        # Never shown in the browser, whatever the file claims to be.
+        content = attachments.open_attachment(request.user, attachment)
+        return FileResponse(
+            content, as_attachment=True, filename=attachment.name, content_type="application/octet-stream"
+        )
+    return redirect("applications:documents", application_id)
+
+
+def _page(request: UserRequest, application: Application, upload: AttachmentForm) -> HttpResponse:
+    form, files = ChecklistForm(None, application.checklist), list(application.attachments.all())
+    statuses = {evidence: application.status_of(evidence) for evidence in Evidence}
+    rows = [
+        (evidence, status, STATUS_TONES[status], form[evidence], [file for file in files if file.evidence == evidence])
+        for evidence, status in statuses.items()
+    ]
+    missing = list(statuses.values()).count(EvidenceStatus.MISSING)
+    is_open = application.is_editable and may(request.user, Ability.PREPARE)
+    return page(request, application, "documents", rows=rows, upload=upload, missing=missing, is_open=is_open)

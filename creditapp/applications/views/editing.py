@@ -1,0 +1,89 @@
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from creditapp.accounts.permissions import Ability, UserRequest, needs
+from creditapp.applications.drafting import open_application, revise
+from creditapp.applications.forms import parts
+from creditapp.applications.forms.terms import TermsForm
+from creditapp.applications.models import Application
+from creditapp.applications.views.pages import application_or_404, page, require_version_seen
+from creditapp.companies.models import Company
+from creditapp.ui.forms import posted
+from creditapp.ui.record_forms import refusal_beside_field
+
+
+@needs(Ability.PREPARE)
+def new(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    form = TermsForm(posted(request))
+    if form.is_valid():
+        with refusal_beside_field(form):
+            return redirect(open_application(request.user, company, form.cleaned_data["purpose"], form.record))
+    return render(request, "applications/new.html", {"company": company, "tab": "loans", "form": form})
+
+
+@needs(Ability.PREPARE)
+def terms(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_or_404(application_id)
+    form = TermsForm(posted(request), application)
+    if form.is_valid():
+        with refusal_beside_field(form):
+            return _saved(request, application, purpose=form.cleaned_data["purpose"], request=form.record)
+    return page(request, application, "terms", form=form)
+
+
+@needs(Ability.PREPARE)
+def debts(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_or_404(application_id)
+    stored = application.request
+    rows = parts.rows_of(parts.DebtForm, posted(request), stored.existing or ())
+    form = parts.NoDebtsForm(posted(request), initial={"has_none": stored.existing == ()})
+    if rows.is_valid() and form.is_valid():
+        with refusal_beside_field(form):
+            existing = parts.records_in(rows) or (() if form.cleaned_data["has_none"] else None)
+            return _saved(request, application, request=replace(stored, existing=existing))
+    return page(request, application, "debts", form=form, rows=rows)
+
+
+@needs(Ability.PREPARE)
+def collateral(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_or_404(application_id)
+    stored = application.request
+    rows, form = parts.rows_of(parts.CollateralForm, posted(request), stored.collateral), forms.Form(posted(request))
+    if rows.is_valid():
+        with refusal_beside_field(form):
+            return _saved(request, application, request=replace(stored, collateral=parts.records_in(rows)))
+    return page(request, application, "collateral", form=form, rows=rows)
+
+
+@needs(Ability.PREPARE)
+def assumptions(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_or_404(application_id)
+    form = parts.AssumptionsForm(posted(request), application.request)
+    if form.is_valid():
+        with refusal_beside_field(form):
+            return _saved(request, application, request=form.record)
+    return page(request, application, "assumptions", form=form)
+
+
+@needs(Ability.PREPARE)
+def review(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_or_404(application_id)
+    form = parts.ReviewForm(posted(request), application.review)
+    if form.is_valid():
+        with refusal_beside_field(form):
+            return _saved(request, application, review=form.review())
+    return page(request, application, "review", form=form)
+
+
+def _saved(request: UserRequest, application: Application, /, **changed: Any) -> HttpResponse:
+    require_version_seen(request, application)
+    revise(request.user, application, **changed)
+    messages.success(request, _("The application was saved."))
+    return redirect(request.path if "add_another" in request.POST else application)

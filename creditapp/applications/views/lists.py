@@ -1,0 +1,35 @@
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from creditapp.accounts.permissions import UserRequest
+from creditapp.applications import queues
+from creditapp.applications.models import State
+from creditapp.companies.models import Company
+from creditapp.ui.pagination import page_of
+
+
+def home(request: UserRequest) -> HttpResponse:
+    to_do = queues.to_do(request.user)
+    context = {
+        "waiting": sum(queue.count for queue in to_do),
+        "queues": [*to_do, *queues.to_follow(request.user)],
+        "has_companies": Company.objects.exists(),
+    }
+    return render(request, "applications/home.html", context)
+
+
+def everything(request: UserRequest) -> HttpResponse:
+    words, state = request.GET.get("q", "").replace("\0", ""), request.GET.get("state", "")
+    applications = queues.listed()
+    if words:
+        applications = applications.filter(company__in=Company.objects.matching(words))
+    if state in State.values:
+        applications = applications.filter(state=state)
+    context = {"page": page_of(request, applications), "words": words, "state": state, "states": State.choices}
+    return render(request, "applications/list.html", context)
+
+
+def of_company(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    page = page_of(request, queues.listed().filter(company=company))
+    return render(request, "applications/company.html", {"company": company, "tab": "loans", "page": page})

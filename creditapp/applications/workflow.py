@@ -1,0 +1,104 @@
+"""The steps before and after a decision."""
+
+from contextlib import suppress
+from datetime import date
+
+from django.db import transaction
+from django.utils import timezone
+
+from analysis.lending import RefusedField
+from analysis.text import RefusedInput, Text, day
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.applications.dossier import confirmed_dossier
+from creditapp.applications.models import EDITABLE, Application, Decision, State
+from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
+from creditapp.monitoring.actions import start_monitoring, stop_monitoring
+
+NO_REMARK = Text("Give the reason.", "Uveďte důvod.")
+SIGNED_OUT_OF_TIME = Text("Enter a date from {first} to {last}.", "Zadejte datum od {first} do {last}.")
+
+
+def submit(by: User, application: Application) -> None:
+    """Hand the application in, or in again after the company's figures have changed."""
+    require(by, Ability.PREPARE)
+    from_states = (State.SUBMITTED,) if application.figures_changed else EDITABLE
+    require_state(application, from_states)
+    dossier = confirmed_dossier(application)
+    standing = {
+        "submitted_revision": dossier.revision,
+        "submitted_recommendation": dossier.appraisal.recommendation.value,
+        "submitted_cover": dossier.appraisal.cover.value,
+    }
+    with transaction.atomic():
+        move(application, from_states, state=State.SUBMITTED, submitted_at=timezone.now(), remark="", **standing)
+        application.preparers.add(by)
+        log(by, application, "submitted", Text("submitted for a decision", "předložena k rozhodnutí"), standing)
+
+
+@transaction.atomic
+def recall(by: User, application: Application) -> None:
+    require(by, Ability.PREPARE)
+    move(application, (State.SUBMITTED,), state=State.DRAFT)
+    log(by, application, "recalled", Text("taken back for changes", "vzata zpět k úpravám"))
+
+
+@transaction.atomic
+def send_back(by: User, application: Application, remark: str) -> None:
+    require(by, Ability.DECIDE)
+    move(application, (State.SUBMITTED,), state=State.RETURNED, remark=_required(remark))
+    log(by, application, "returned", Text("returned: {why}", "vrácena k doplnění: {why}").format(why=remark))
+
+
+@transaction.atomic
+def withdraw(by: User, application: Application, remark: str) -> None:
+    """The borrower no longer wants the loan. An approval can be withdrawn until its contract is signed."""
+    require(by, Ability.PREPARE)
+    if not application.can_be_withdrawn:
+        raise RefusedInput(WRONG_STATE)
+    move(application, (State(application.state),), state=State.WITHDRAWN, remark=_required(remark))
+    stop_monitoring(application.reference)
+    log(by, application, "withdrawn", Text("withdrawn: {why}", "stažena: {why}").format(why=remark))
+
+
+@transaction.atomic
+def record_signature(by: User, application: Application, signed_on: date) -> None:
+    """A contract that was signed in time keeps its approval alive, even if it is recorded only after the expiry."""
+    require(by, Ability.PREPARE)
+    if not application.is_unsigned_approval:
+        raise RefusedInput(WRONG_STATE)
+    decision, today = application.decision, timezone.localdate()
+    first, last = timezone.localdate(decision.decided_at), min(decision.valid_until or today, today)
+    if not first <= signed_on <= last:
+        raise RefusedField("signed_on", SIGNED_OUT_OF_TIME.format(first=day(first), last=day(last)))
+    had_expired = application.state == State.EXPIRED
+    move(application, (State.DECIDED, State.EXPIRED), state=State.DECIDED, signed_on=signed_on)
+    if had_expired:
+        monitor(decision)
+    summary = Text("contract signed on {day}", "smlouva podepsána dne {day}").format(day=day(signed_on))
+    log(by, application, "signed", summary)
+
+
+def monitor(decision: Decision) -> None:
+    application = decision.application
+    reference, address = application.reference, application.get_absolute_url()
+    start_monitoring(
+        application.company, reference, address, decision.appraisal, decision.covenants, decision.grade or None
+    )
+
+
+def expire_approvals() -> None:
+    """Runs on a schedule: an approval lapses when its last day has passed without a contract."""
+    unsigned = Application.objects.filter(state=State.DECIDED, signed_on=None)
+    for application in unsigned.filter(decision__valid_until__lt=timezone.localdate()):
+        # Somebody may have signed or withdrawn it in this very moment.
+        with suppress(RefusedInput), transaction.atomic():
+            move(application, (State.DECIDED,), state=State.EXPIRED)
+            stop_monitoring(application.reference)
+            log(None, application, "expired", Text("the approval expired", "platnost schválení uplynula"))
+
+
+def _required(remark: str) -> str:
+    if not remark.strip():
+        raise RefusedField("remark", NO_REMARK)
+    return remark.strip()

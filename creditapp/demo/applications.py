@@ -1,0 +1,74 @@
+"""Made-up applications of the sample companies, each dated when its company's statements were fresh."""
+
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+
+from analysis.lending import Collateral, CollateralKind, Frequency, Loan, LoanRequest, Product, Repayment
+from analysis.text import RefusedInput
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, may
+from creditapp.applications.deciding import decide
+from creditapp.applications.dossier import require_dossier
+from creditapp.applications.drafting import open_application, revise
+from creditapp.applications.models import Application, Outcome
+from creditapp.applications.rulings import Ruling
+from creditapp.applications.topics import Evidence, EvidenceStatus, Rating, Topic
+from creditapp.applications.workflow import submit
+from creditapp.companies.models import Company
+
+FARMS_APPLY_ON = date(2019, 6, 30)
+TILE_MAKER_APPLIES_ON = date(2013, 6, 30)
+# The companies are real, so the review says nothing about them.
+REVIEW = {topic.value: {"rating": Rating.NEUTRAL.value, "note": "A made-up entry."} for topic in Topic}
+CHECKLIST = {evidence.value: EvidenceStatus.RECEIVED.value for evidence in Evidence} | {
+    Evidence.GUARANTEES.value: EvidenceStatus.NOT_NEEDED.value
+}
+
+
+def add_sample_applications(analyst: User, approver: User) -> None:
+    """One approved, one declined, one submitted and one draft. Does nothing the second time."""
+    companies = {company.name: company for company in Company.objects.filter(is_sample=True)}
+    can_act = may(analyst, Ability.PREPARE) and may(approver, Ability.DECIDE)
+    if not can_act or Application.objects.filter(is_sample=True).exists():
+        return
+    # Samples that somebody has since renamed or edited must not keep the server from starting.
+    with suppress(KeyError, RefusedInput), transaction.atomic():
+        _approved(analyst, approver, companies["EKO"])
+        _declined(analyst, approver, companies["LASSELSBERGER, s.r.o."])
+        _undecided(analyst, companies["SKNO"], companies["EKO"])
+
+
+def _approved(analyst: User, approver: User, company: Company) -> None:
+    loan = Loan(Decimal(10_000_000), Decimal("0.06"), 60, FARMS_APPLY_ON, upfront_fee=Decimal(30_000))
+    pledge = Collateral("The cold store and its land", CollateralKind.REAL_ESTATE, Decimal(12_000_000))
+    request = LoanRequest(loan, FARMS_APPLY_ON, collateral=(pledge,))
+    application = open_application(analyst, company, "A cold store for fruit", request, is_sample=True)
+    revise(analyst, application, review=REVIEW, checklist=CHECKLIST)
+    reasons = "Earnings cover the debt service in every stress, and the cold store secures most of the loan."
+    _decide(analyst, approver, application, Outcome.APPROVE_WITH_CONDITIONS, reasons)
+
+
+def _declined(analyst: User, approver: User, company: Company) -> None:
+    on, repayment = TILE_MAKER_APPLIES_ON, Repayment.CONSTANT_PRINCIPAL
+    loan = Loan(Decimal(200_000_000), Decimal("0.055"), 84, on, repayment=repayment, frequency=Frequency.QUARTERLY)
+    application = open_application(analyst, company, "A new kiln line", LoanRequest(loan, on), is_sample=True)
+    _decide(analyst, approver, application, Outcome.DECLINE, "Earnings do not cover the debt that the company has.")
+
+
+def _undecided(analyst: User, submitting: Company, drafting: Company) -> None:
+    on = FARMS_APPLY_ON
+    loan = LoanRequest(Loan(Decimal(4_000_000), Decimal("0.065"), 72, on, grace_months=6), on)
+    submit(analyst, open_application(analyst, submitting, "Hail nets and irrigation", loan, is_sample=True))
+    line = LoanRequest(Loan(Decimal(3_000_000), Decimal("0.075"), 12, on, Product.OVERDRAFT), on)
+    open_application(analyst, drafting, "Wages during the harvest", line, is_sample=True)
+
+
+def _decide(analyst: User, approver: User, application: Application, outcome: Outcome, reasons: str) -> None:
+    submit(analyst, application)
+    dossier = require_dossier(application)
+    conditions = () if outcome == Outcome.DECLINE else dossier.appraisal.conditions
+    ruling = Ruling(outcome, reasons, conditions=conditions, covenants=dossier.appraisal.covenants)
+    decide(approver, application, ruling, seen=dossier.fingerprint)

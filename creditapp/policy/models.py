@@ -1,0 +1,34 @@
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from analysis.lending import Policy, from_json
+
+
+class PolicyVersion(models.Model):
+    """The credit policy from one day on. A change adds a version; none is ever altered."""
+
+    number = models.PositiveIntegerField(unique=True)
+    policy_data = models.JSONField()
+    four_eyes = models.BooleanField(default=True)
+    approval_valid_days = models.PositiveSmallIntegerField(default=90)
+    note = models.TextField(blank=True)
+    # Empty for the starting values that the program brings.
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("-number",)
+
+    def __str__(self) -> str:
+        return str(self.number)
+
+    def get_absolute_url(self) -> str:
+        return reverse("policy:version", args=[self.number])
+
+    @cached_property
+    def policy(self) -> Policy:
+        return from_json(Policy, self.policy_data)

@@ -1,0 +1,53 @@
+"""The policy in force, and publishing a new one."""
+
+from django.db import IntegrityError, transaction
+
+from analysis.lending import DEFAULT_POLICY, Policy, to_json
+from analysis.lending.records import require_between
+from analysis.text import RefusedInput, Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.trail import record
+from creditapp.policy.models import PolicyVersion
+
+LONGEST_VALIDITY_DAYS = 730
+OVERTAKEN = Text(
+    "Somebody published another version while you were editing; open the policy again to see it.",
+    "Během vašich úprav někdo vydal jinou verzi; otevřete úvěrovou politiku znovu a prohlédněte si ji.",
+)
+UNCHANGED = Text("Nothing differs from the version in force.", "Nic se neliší od platné verze.")
+
+
+def current_version() -> PolicyVersion:
+    if latest := PolicyVersion.objects.first():
+        return latest
+    return PolicyVersion.objects.get_or_create(number=1, defaults={"policy_data": to_json(DEFAULT_POLICY)})[0]
+
+
+@transaction.atomic
+def publish(
+    by: User, policy: Policy, *, based_on: int, four_eyes: bool, approval_valid_days: int, note: str = ""
+) -> PolicyVersion:
+    """Put a new version in force. `based_on` is the number of the version that was edited."""
+    require(by, Ability.ADMINISTER)
+    require_between("approval_valid_days", approval_valid_days, 1, LONGEST_VALIDITY_DAYS)
+    current = current_version()
+    if current.number != based_on:
+        raise RefusedInput(OVERTAKEN)
+    if (policy, four_eyes, approval_valid_days) == (current.policy, current.four_eyes, current.approval_valid_days):
+        raise RefusedInput(UNCHANGED)
+    try:
+        version = PolicyVersion.objects.create(
+            number=based_on + 1,
+            policy_data=to_json(policy),
+            four_eyes=four_eyes,
+            approval_valid_days=approval_valid_days,
+            note=note,
+            author=by,
+        )
+    except IntegrityError:
+        raise RefusedInput(OVERTAKEN) from None
+    summary = Text("Published version {n} of the credit policy", "Vydána verze {n} úvěrové politiky")
+    details = {"version": version.number, "four_eyes": four_eyes, "note": note}
+    record(by, "policy.published", summary.format(n=version.number), details=details)
+    return version

@@ -1,0 +1,65 @@
+"""A version of the policy in words, and how it differs from the one before."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from analysis.lending import RULES, CollateralKind, Recommendation, RuleSetting, Unit
+from creditapp.policy.models import PolicyVersion
+
+TONES = {
+    Recommendation.APPROVE: "good",
+    Recommendation.APPROVE_WITH_CONDITIONS: "watch",
+    Recommendation.REFER: "watch",
+    Recommendation.DECLINE: "bad",
+}
+STRESS_LABELS = {
+    "sales_fall": gettext_lazy("Fall in sales"),
+    "margin_fall": gettext_lazy("Fall in the operating margin"),
+    "rate_rise": gettext_lazy("Rise in interest rates"),
+}
+
+
+@dataclass(frozen=True)
+class Difference:
+    name: str
+    before: str
+    after: str
+
+
+def limit_of(setting: RuleSetting) -> str:
+    unit = RULES[setting.key].unit
+    return str(unit.show(setting.limit)) if unit else ""
+
+
+def approval_settings(version: PolicyVersion) -> dict[str, str]:
+    return {
+        _("Four-eyes rule"): _("In force") if version.four_eyes else _("Switched off"),
+        _("An approval is valid for"): str(Unit.DAYS.show(version.approval_valid_days)),
+    }
+
+
+def stress_settings(version: PolicyVersion) -> dict[str, str]:
+    stresses = version.policy.stresses
+    return {str(label): str(Unit.SHARE.show(getattr(stresses, name))) for name, label in STRESS_LABELS.items()}
+
+
+def haircut_settings(version: PolicyVersion) -> dict[str, str]:
+    return {str(kind.label): str(Unit.SHARE.show(version.policy.haircuts[kind])) for kind in CollateralKind}
+
+
+def differences(before: PolicyVersion, after: PolicyVersion) -> list[Difference]:
+    old, new = _all_settings(before), _all_settings(after)
+    return [Difference(name, old.get(name, "–"), value) for name, value in new.items() if old.get(name) != value]
+
+
+def _all_settings(version: PolicyVersion) -> dict[str, str]:
+    rules = {str(RULES[setting.key].name): _rule_in_words(setting) for setting in version.policy.rules}
+    return approval_settings(version) | rules | stress_settings(version) | haircut_settings(version)
+
+
+def _rule_in_words(setting: RuleSetting) -> str:
+    if not setting.enabled:
+        return _("Switched off")
+    return " · ".join(filter(None, [limit_of(setting), str(setting.outcome.label)]))

@@ -1,0 +1,37 @@
+"""How figures are written in blocks."""
+
+from decimal import Decimal
+
+from analysis.lending import Unit
+from analysis.text import Text, number, percent
+
+UNKNOWN = "–"
+
+
+def amount(value: Decimal | float | None, decimals: int = 0) -> str:
+    return UNKNOWN if value is None else str(number(value, decimals))
+
+
+def thousands(crowns: Decimal | None) -> str:
+    return amount(None if crowns is None else crowns / 1000)
+
+
+def money(value: Decimal | None) -> str:
+    """With haléře only where there are some."""
+    if value is None:
+        return UNKNOWN
+    return str(Text("CZK\u00a0{n}", "{n}\u00a0Kč").format(n=number(value, 2 if value % 1 else 0)))
+
+
+def share(fraction: Decimal | None) -> str:
+    """With as many decimals as it was entered with."""
+    if fraction is None:
+        return UNKNOWN
+    return str(percent(fraction, max(0, -int((Decimal(fraction) * 100).normalize().as_tuple().exponent))))
+
+
+def times(cover: float | None, *limits: Decimal | None) -> str:
+    """With more decimals where two would make it look equal to a limit that it misses."""
+    if cover is None:
+        return UNKNOWN
+    return max((str(Unit.TIMES.show_against(cover, limit or Decimal(1))) for limit in (None, *limits)), key=len)

@@ -1,0 +1,60 @@
+"""Applications at each step, for the tests of applications, the policy and verdicts."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from html import unescape
+from importlib.resources import files
+
+import pypdfium2
+
+from analysis.lending import Loan, LoanRequest
+from creditapp.applications.deciding import decide
+from creditapp.applications.dossier import require_dossier
+from creditapp.applications.drafting import open_application
+from creditapp.applications.models import Outcome
+from creditapp.applications.rulings import Ruling
+from creditapp.applications.workflow import submit
+from creditapp.companies.models import Company
+from creditapp.demo.samples import SAMPLES
+from creditapp.filings.importing import import_file
+
+MID_2019 = date(2019, 6, 30)
+REFUSAL = Ruling(Outcome.DECLINE, "The owners would not guarantee it.", "The orchard's lease ends next year.")
+
+
+def thesis_company(file="eko.csv", **details):
+    sample = next(sample for sample in SAMPLES if sample.file == file)
+    company = Company.objects.create(**{"name": sample.name, "nace": sample.nace} | details)
+    import_file(None, company, file, (files("creditapp.demo") / "statements" / file).read_bytes())
+    return company
+
+
+def drafted(by, company, *, on=MID_2019, purpose="A cold store", amount=10_000_000, months=60, **parts):
+    """By default the annuity whose payment is CZK 193,328.02."""
+    loan = Loan(Decimal(amount), Decimal("0.06"), months, on)
+    return open_application(by, company, purpose, LoanRequest(loan, on, **parts))
+
+
+def submitted(by, company, **details):
+    application = drafted(by, company, **details)
+    submit(by, application)
+    return application
+
+
+def rule(by, application, ruling=None):
+    """Decide on what the dossier shows now; by default, approve with the suggested conditions and covenants."""
+    dossier = require_dossier(application)
+    conditions, covenants = dossier.appraisal.conditions, dossier.appraisal.covenants
+    ruling = ruling or Ruling(Outcome.APPROVE_WITH_CONDITIONS, "Earnings cover the debt.", "", conditions, covenants)
+    return decide(by, application, ruling, seen=dossier.fingerprint)
+
+
+def words_of(response):
+    return " ".join(unescape(re.sub(r"<[^>]+>", " ", response.text)).split())
+
+
+def pages_of(pdf):
+    """The words on each page, with single plain spaces."""
+    texts = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf))
+    return [" ".join(text.replace("\u200b", "").split()) for text in texts]
