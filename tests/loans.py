@@ -15,9 +15,13 @@ from creditapp.applications.drafting import open_application
 from creditapp.applications.models import Outcome
 from creditapp.applications.rulings import Ruling
 from creditapp.applications.workflow import submit
+from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.demo.samples import SAMPLES
+from creditapp.filings.documents import put_in_use, store_filings
 from creditapp.filings.importing import import_file
+from creditapp.filings.models import Document
+from tests import made_up
 
 MID_2019 = date(2019, 6, 30)
 REFUSAL = Ruling(Outcome.DECLINE, "The owners would not guarantee it.", "The orchard's lease ends next year.")
@@ -27,6 +31,14 @@ def thesis_company(file="eko.csv", **details):
     sample = next(sample for sample in SAMPLES if sample.file == file)
     company = Company.objects.create(**{"name": sample.name, "nace": sample.nace} | details)
     import_file(None, company, file, (files("creditapp.demo") / "statements" / file).read_bytes())
+    return company
+
+
+def add_statements(company, figures=made_up.COMPANY, *, year=2018, **details):
+    document = Document(name=f"{year}.pdf")
+    put_in_use(None, document, company)
+    store_filings(document, [made_up.filing(figures, year=year, **details)])
+    figures_changed(company)
     return company
 
 

@@ -60,6 +60,13 @@ class Dossier:
         if (timezone.localdate() - applied_on).days > self.policy.approval_valid_days:
             old = _("The application is dated %(day)s, and the age of the statements was judged as on that day.")
             yield old % {"day": day(applied_on)}
+        newest = self.analysis.statements.periods[-1].end
+        if newest != self.appraisal.period_end:
+            newer = _(
+                "The company has newer statements, at %(day)s. The cover and the rules leave them out, because "
+                "they are later than the application date."
+            )
+            yield newer % {"day": day(newest)}
         if others := self._other_exposure():
             unseen = _(
                 "The company has other submitted or newly approved applications (%(references)s). They count "
