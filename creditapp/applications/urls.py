@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from creditapp.applications.views import detail, documents, editing, lists, steps
+from creditapp.applications.views import detail, documents, editing, lists, steps, what_if
 
 app_name = "applications"
 of_one_application = [
@@ -10,6 +10,7 @@ of_one_application = [
     path("collateral/", editing.collateral, name="collateral"),
     path("assumptions/", editing.assumptions, name="assumptions"),
     path("review/", editing.review, name="review"),
+    path("what-if/", what_if.show, name="what_if"),
     path("documents/", documents.checklist, name="documents"),
     path("documents/states/", documents.tick, name="tick"),
     path("documents/attach/", documents.attach, name="attach"),

@@ -87,7 +87,7 @@ def models(analysis: CompanyAnalysis) -> Block:
         scores = [analysis.models[model.key][at] for at in _rows_shown(analysis)]
         latest = scores[-1]
         if any(score.band for score in scores):
-            rows.append(row(model.name, *map(_scored, scores), latest.zone.label if latest.zone else UNKNOWN))
+            rows.append(row(model.name, *map(scored, scores), latest.zone.label if latest.zone else UNKNOWN))
         if latest.result.reason:
             reasons.append(f"{model.name}: {latest.result.reason.text}")
     if not rows:
@@ -96,7 +96,7 @@ def models(analysis: CompanyAnalysis) -> Block:
     return Table(heading, columns, rows, sentences(reasons))
 
 
-def _scored(score: Score) -> Phrase:
+def scored(score: Score) -> Phrase:
     return Phrase(str(figure_text(score.model.score, score.result)), ZONE_TONES[score.zone] if score.zone else "")
 
 

@@ -197,3 +197,15 @@ def test_the_approver_is_told_of_what_the_cover_leaves_out(client_of, analyst, a
 
 def test_a_company_without_statements_is_told_to_add_them(browser, company):
     assert "cannot be appraised without statements" in browser.post(url("new", company), TERMS, follow=True).text
+
+
+def test_the_what_if_starts_from_the_loan_and_stays_balanced(browser, draft):
+    def totals(query=""):
+        amounts = browser.get(url("what_if", draft) + query).context["result"].amounts
+        return [one.after.value for one in amounts if one.quantity.key.startswith("total_")]
+
+    # 100,000 thousand, with the loan of 10,000 and less the 600 of interest paid.
+    assert totals() == [109_400, 109_400]
+    assert totals("?capital_increase=5 000 000&receivables_sold=1 000 000&receivables_discount=10") == [104_900] * 2
+    refused = browser.get(url("what_if", draft) + "?assets_sold=900 000 000&assets_price=1")
+    assert list(refused.context["form"].errors) == ["assets_sold"]

@@ -1,0 +1,59 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+
+from analysis.lending import WhatIfResult, what_if
+from analysis.lending.rescoring import Change, ScoreChange
+from creditapp.accounts.permissions import UserRequest
+from creditapp.applications.forms.what_if import WhatIfForm
+from creditapp.applications.views.pages import application_or_404, page
+from creditapp.assessments.current import company_analysis
+from creditapp.assessments.presentation import amount_unit, figure_text
+from creditapp.reports.blocks import Column, Phrase, Table, numeric, row
+from creditapp.reports.parts.borrower import scored
+from creditapp.reports.parts.figures import UNKNOWN
+from creditapp.ui.record_forms import refusal_beside_field
+
+
+def show(request: UserRequest, application_id: int) -> HttpResponse:
+    """Nothing is stored: the address holds the transactions, so it can be passed on."""
+    application = application_or_404(application_id)
+    analysis, stored = company_analysis(application.company), application.request
+    form, shown = WhatIfForm(request.GET, stored), {}
+    if analysis and form.is_valid():
+        with refusal_beside_field(form):
+            shown = _shown(what_if(analysis, form.record, on=stored.on, exchange_rate=stored.exchange_rate))
+    return page(request, application, "what_if", form=form, analysis=analysis, **shown)
+
+
+def _shown(result: WhatIfResult) -> dict[str, Any]:
+    columns = [Column(_("Model")), *numeric(_("Before"), _("After")), Column(_("Zone"))]
+    rows = [
+        row(one.before.model.name, scored(one.before), scored(one.after), _move(one), strong=one.leading)
+        for one in result.scores
+    ]
+    return {
+        "result": result,
+        "figures": [
+            _changes(_("Balance sheet and profit"), str(amount_unit(result.currency)), result.amounts),
+            _changes(_("Key ratios"), _("Indicator"), result.ratios),
+        ],
+        "scores": Table(_("Models"), columns, rows, _("The models that lead for this company are in bold.")),
+    }
+
+
+def _changes(heading: str, caption: str, changes: Iterable[Change]) -> Table:
+    rows = [
+        row(one.quantity.name, figure_text(one.quantity, one.before), figure_text(one.quantity, one.after))
+        for one in changes
+    ]
+    return Table(heading, [Column(caption), *numeric(_("Before"), _("After"))], rows)
+
+
+def _move(change: ScoreChange) -> Phrase:
+    before, after = (str(score.zone.label) if score.zone else UNKNOWN for score in (change.before, change.after))
+    if before == after:
+        return Phrase(after)
+    return Phrase(f"{before} → {after}", "good" if change.zones_gained > 0 else "bad" if change.zones_gained else "")
