@@ -13,7 +13,6 @@ import typst
 from creditapp.reports.document import Document
 
 LAYOUT = Path(__file__).parent / "typst" / "verdict.typ"
-STANDARD: typst.PDFStandard = "a-2b"
 BEYOND_ASCII = re.compile(r"[^ -~\n]")
 
 
@@ -23,7 +22,7 @@ def render(document: Document, made_at: datetime) -> bytes:
 
 def _compile(source: Path | bytes, data: str, timestamp: int) -> bytes:
     compiler = typst.Compiler(source, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs={"document": data})
-    pdf = compiler.compile(pdf_standards=STANDARD, timestamp=timestamp)
+    pdf = compiler.compile(pdf_standards="a-2b", timestamp=timestamp)
     assert isinstance(pdf, bytes)
     return pdf
 

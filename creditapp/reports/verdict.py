@@ -12,6 +12,7 @@ from creditapp.reports.front_page import front_page, grounds, is_shortened
 from creditapp.reports.parts import borrower, evidence, loan, recommendation, repayment
 from creditapp.reports.pdf import render
 from creditapp.reports.plots import plot_of
+from creditapp.scores.presentation import score_chart
 from creditapp.ui.charts import Chart
 
 
@@ -52,13 +53,16 @@ def _sections(dossier: Dossier) -> list[Section]:
     ]
     policy: list[Block] = [recommendation.rule_table(appraisal)]
     policy += [Prose(_("Warning signs and notes"), items=cautions)] if cautions else []
+    scores = [score_chart(analysis, model) for model in analysis.models.leading]
     sources = [evidence.source_files(application.company), evidence.corrections(application.company)]
     return [
         Section(
             _("Financial analysis"),
             [*borrower.assessment(analysis), *borrower.figures(analysis), *_plotted(trend_charts(analysis))],
         ),
-        Section(_("Risk grade and scoring models"), [borrower.risk(analysis), borrower.models(analysis)]),
+        Section(
+            _("Risk grade and scoring models"), [borrower.risk(analysis), borrower.models(analysis), *_plotted(scores)]
+        ),
         Section(_("Comparison with the industry"), borrower.peers(analysis)),
         Section(_("Ability to repay"), ability),
         Section(_("Credit policy"), policy),

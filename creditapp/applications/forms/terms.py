@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import Frequency, Loan, LoanRequest, PlannedRepayment, Product, RefusedField, Repayment
+from analysis.lending.loans import require_date
 from creditapp.applications.models import Application
 from creditapp.ui.forms import DayField, NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, WholeNumberField, choice_of, values_of
@@ -110,6 +111,7 @@ class TermsForm(RecordForm):
     def build(self, values: dict[str, Any]) -> LoanRequest:
         del values["purpose"]
         on, exchange_rate = values.pop("on", timezone.localdate()), values.pop("exchange_rate", None)
+        require_date("on", on)
         loan = Loan(**{"start": on, **values})
         request = replace(self.stored, loan=loan, on=on) if self.stored else LoanRequest(loan, on)
         return replace(request, exchange_rate=exchange_rate)

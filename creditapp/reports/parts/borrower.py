@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from analysis.indicators import ADJUSTMENT_KINDS, misfits
 from analysis.peers.comparison import Place
-from analysis.scoring import Score, Zone
+from analysis.scoring import Score
 from analysis.summary import CompanyAnalysis
 from analysis.summary.narrative import Remark
 from analysis.text import day
@@ -15,7 +15,6 @@ from creditapp.reports.blocks import Block, Column, Phrase, Prose, Table, numeri
 from creditapp.reports.parts.figures import UNKNOWN, amount
 
 MOST_PERIODS = 5
-ZONE_TONES = {Zone.HEALTHY: "good", Zone.GREY: "watch", Zone.DISTRESS: "bad"}
 
 
 def assessment(analysis: CompanyAnalysis) -> list[Block]:
@@ -97,7 +96,7 @@ def models(analysis: CompanyAnalysis) -> Block:
 
 
 def scored(score: Score) -> Phrase:
-    return Phrase(str(figure_text(score.model.score, score.result)), ZONE_TONES[score.zone] if score.zone else "")
+    return Phrase(str(figure_text(score.model.score, score.result)), score.zone.tone if score.zone else "")
 
 
 def peers(analysis: CompanyAnalysis) -> list[Block]:

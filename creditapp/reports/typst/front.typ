@@ -11,7 +11,7 @@
   block(width: 100%, inset: (bottom: 0.55em), below: 1.3em, stroke: (bottom: 1.4pt + accent), grid(
     columns: (1fr, auto),
     align: bottom,
-    text(size: 1.15em, weight: "semibold", fill: accent, tracking: 0.1em, upper(report.title)),
+    text(size: 1.15em, weight: "semibold", fill: accent, tracking: 0.04em, upper(report.title)),
     text(fill: muted, report.reference + h(0.6em) + "·" + h(0.6em) + report.front.dated),
   ))
   let long-name = report.front.borrower.clusters().len() > 45

@@ -43,7 +43,8 @@ def test_a_new_version_applies_to_undecided_applications(publish_with, analyst):
 
 
 @pytest.mark.parametrize(
-    "typed", [{"cover_target-limit": "-1"}, {"haircut-shares": "101"}, {"sales_fall": "120"}, {"equity_ratio-limit": "101"}]
+    "typed",
+    [{"cover_target-limit": "-1"}, {"haircut-shares": "101"}, {"sales_fall": "120"}, {"equity_ratio-limit": "101"}],
 )
 def test_a_value_out_of_range_is_refused(publish_with, typed):
     assert "Enter a value from" in publish_with(typed)

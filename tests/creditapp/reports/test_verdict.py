@@ -73,7 +73,9 @@ def test_lasselsberger_is_declined_on_a_cover_of_0_61_before_the_loan(analyst):
     assert "CZK 145,449,000" in " ".join(pages)
 
 
-def test_later_statements_and_policy_leave_a_verdict_byte_for_byte(client_of, analyst, approver, administrator, company):
+def test_later_statements_and_policy_leave_a_verdict_byte_for_byte(
+    client_of, analyst, approver, administrator, company
+):
     application = loans.submitted(analyst, loans.add_statements(company), amount=100_000)
     loans.rule(approver, application, loans.REFUSAL)
 
