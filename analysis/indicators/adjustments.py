@@ -19,6 +19,7 @@ class AdjustmentKind:
     source: str
     entries: Mapping[str, int]
     draws_on: tuple[str, ...] = ()  # lines inside `source` to empty first; the rest follow from the largest down
+    spares: str | None = None  # a line inside `source` that it never touches
 
 
 # The money of a one-off was really earned or spent, so equity stays: the amount only leaves the period's result.
@@ -77,6 +78,7 @@ _KINDS = (
             "long_term_associate_payables",
             "long_term_sundry_payables",
         ),
+        spares="long_term_bank_loans",
     ),
     AdjustmentKind(
         "subordinated_short_term_loan",
@@ -91,10 +93,15 @@ _KINDS = (
             "short_term_financial_assistance",
             "short_term_sundry_payables",
         ),
+        spares="short_term_bank_loans",
     ),
 )
 ADJUSTMENT_KINDS: Mapping[str, AdjustmentKind] = {kind.key: kind for kind in _KINDS}
 
+_NO_SUCH_KIND = Text(
+    "“{kind}” is not a kind of adjustment; choose from: {kinds}.", "„{kind}“ není druh úpravy; vyberte z: {kinds}."
+)
+_NO_REASON = Text("Give the reason for the adjustment.", "Uveďte důvod úpravy.")
 _NOT_POSITIVE = Text("The amount of an adjustment must be above zero.", "Částka úpravy musí být větší než nula.")
 _NOT_SHOWN = Text(
     "The statements of this period do not show the line “{line}”, so it cannot be adjusted.",
@@ -103,6 +110,10 @@ _NOT_SHOWN = Text(
 _TOO_MUCH = Text(
     "The line “{line}” holds only {held}; enter no more than that.",
     "Položka „{line}“ činí jen {held}; zadejte nejvýše tuto částku.",
+)
+_OWED_TO_BANKS = Text(
+    "Apart from bank loans, the line “{line}” holds only {held}; enter no more than that.",
+    "Bez bankovních úvěrů činí položka „{line}“ jen {held}; zadejte nejvýše tuto částku.",
 )
 _NO_PERIOD = Text("There are no statements for this period.", "Za toto období nejsou k dispozici výkazy.")
 
@@ -116,6 +127,9 @@ class Adjustment:
     amount: Decimal  # in thousands
     reason: str
 
+    def to_json(self) -> dict[str, object]:
+        return {"end": self.end.isoformat(), "kind": self.kind, "amount": float(self.amount), "reason": self.reason}
+
 
 def adjusted(statements: CompanyStatements, adjustments: Iterable[Adjustment]) -> CompanyStatements:
     """The statements after every adjustment that fits them; `misfits` names the others."""
@@ -125,6 +139,16 @@ def adjusted(statements: CompanyStatements, adjustments: Iterable[Adjustment]) -
 def misfits(statements: CompanyStatements, adjustments: Iterable[Adjustment]) -> list[Text | None]:
     """For each adjustment in turn, why it cannot be applied, or None if it can."""
     return _apply_all(statements, adjustments)[1]
+
+
+def check_adjustment(statements: CompanyStatements, earlier: Iterable[Adjustment], new: Adjustment) -> None:
+    """Refuses one that has no reason, or does not fit what the earlier ones have left."""
+    if new.kind not in ADJUSTMENT_KINDS:
+        raise RefusedInput(_NO_SUCH_KIND.format(kind=new.kind, kinds=", ".join(ADJUSTMENT_KINDS)))
+    if not new.reason.strip():
+        raise RefusedInput(_NO_REASON)
+    if problem := misfits(statements, [*earlier, new])[-1]:
+        raise RefusedInput(problem)
 
 
 def _apply_all(
@@ -152,18 +176,20 @@ def _apply(period: PeriodFigures | None, adjustment: Adjustment) -> PeriodFigure
         raise RefusedInput(_NOT_SHOWN.format(line=label))
     if amount > held:
         raise RefusedInput(_TOO_MUCH.format(line=label, held=number(held)))
-    _take(figures, kind.source, amount, kind.draws_on)
+    if kind.spares and amount > (free := held - (figures.get(kind.spares) or 0)):
+        raise RefusedInput(_OWED_TO_BANKS.format(line=label, held=number(free)))
+    _take(figures, kind.source, amount, kind.draws_on, kind.spares)
     for key, sign in kind.entries.items():
         _post(figures, key, sign * amount)
     return replace(period, figures=figures)
 
 
-def _take(figures: Figures, key: str, amount: Decimal, first: tuple[str, ...] = ()) -> None:
+def _take(figures: Figures, key: str, amount: Decimal, first: tuple[str, ...] = (), spared: str | None = None) -> None:
     """Takes the amount from the known lines inside a line, so that they still add up to it."""
     parts = sorted((part for part, _ in CATALOGUE[key].terms), key=lambda part: -(figures.get(part) or 0))
     for part in (*first, *parts):
         taken = min(amount, figures.get(part) or Decimal(0))
-        if taken > 0:
+        if taken > 0 and part != spared:
             _take(figures, part, taken)
             amount -= taken
     _post(figures, key, -amount)

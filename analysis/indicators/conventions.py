@@ -8,8 +8,9 @@ from analysis.indicators.engine.choices import first_known
 from analysis.indicators.engine.expressions import Constant
 from analysis.indicators.engine.functions import standard
 from analysis.indicators.engine.quantities import STANDARD, Convention
-from analysis.indicators.inputs import OVERDUE_PAYABLES, TAX_RATE
+from analysis.indicators.inputs import OVERDUE_PAYABLES
 from analysis.indicators.lines import line
+from analysis.indicators.ratios.profitability import ROCE_AFTER_TAX
 from analysis.text import Text
 
 # Before 2016 bank loans had lines of their own, and own output counted as revenue.
@@ -76,7 +77,7 @@ VOKACOVA = Convention(
         "long_term_capital": t.EQUITY + standard(t.LONG_TERM_LIABILITIES),
         "revenues": _REVENUES_WITH_OWN_OUTPUT,
         "retained_earnings": t.NET_PROFIT,
-        "roce": (t.NET_PROFIT + t.INTEREST_EXPENSE * (1 - TAX_RATE)) / t.LONG_TERM_CAPITAL,
+        "roce": ROCE_AFTER_TAX,
         "inventory_cover": standard(t.WORKING_CAPITAL) / t.INVENTORIES,
     },
 )

@@ -12,12 +12,12 @@ from analysis.indicators.lines import LINES
 from analysis.indicators.pyramids import PYRAMIDS
 from analysis.indicators.ratios import RATIOS
 from analysis.indicators.structure import ALL_COSTS, STRUCTURE
-from analysis.indicators.terms import DAYS_IN_YEAR, TERMS
+from analysis.indicators.terms import DAYS_IN_YEAR, TERMS, WORKING_CAPITAL_ADJUSTMENTS
 
 INDICATORS: Mapping[str, Formula] = {**RATIOS, **{formula.key: formula for formula in eva.OUTCOME}}
 
 _DECLARED: tuple[Quantity, ...] = (
-    *(*LINES.values(), *INPUTS, DAYS_IN_YEAR, *TERMS, *INDICATORS.values()),
+    *(*LINES.values(), *INPUTS, DAYS_IN_YEAR, WORKING_CAPITAL_ADJUSTMENTS, *TERMS, *INDICATORS.values()),
     *(*eva.PARAMETERS, *eva.WORKINGS, *eva.BUILD_UP),
     *(quantity for pyramid in PYRAMIDS for quantity in pyramid.root.quantities()),
     *(ALL_COSTS, *(formula for analysis in STRUCTURE.values() for formula in analysis.measures.values())),

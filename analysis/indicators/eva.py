@@ -152,14 +152,10 @@ EVA = Formula(
     source=_SOURCE,
 )
 
-PARAMETERS = (
-    RISK_FREE_RATE,
-    TAX_RATE,
-    BUSINESS_PREMIUM_MINIMUM,
-    LOWER_LIQUIDITY_LIMIT,
-    UPPER_LIQUIDITY_LIMIT,
-    COST_OF_EQUITY,
-)
+BANK_PARAMETERS = (RISK_FREE_RATE, TAX_RATE, BUSINESS_PREMIUM_MINIMUM, LOWER_LIQUIDITY_LIMIT, UPPER_LIQUIDITY_LIMIT)
+"""What the bank may set for a year and an industry."""
+
+PARAMETERS = (*BANK_PARAMETERS, COST_OF_EQUITY)
 """What an analyst may set for a period, in place of the shipped or computed value."""
 
 WORKINGS = (LOANS_AND_BONDS, PAID_CAPITAL, DEBT_INTEREST_RATE, BREAK_EVEN_RETURN, UNLEVERED_COST_OF_CAPITAL)
@@ -181,6 +177,10 @@ class ValueCategory(StrEnum):
             "ZI": Text("Profitable, under the risk-free rate", "Zisková, pod bezrizikovou sazbou"),
             "ZT": Text("Loss or no equity", "Ztráta nebo záporný vlastní kapitál"),
         }[self]
+
+    @property
+    def tone(self) -> str:
+        return {"TH": "good", "RF": "neutral", "ZI": "watch", "ZT": "bad"}[self]
 
 
 _CATEGORY_INDEX = cases(

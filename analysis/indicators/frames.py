@@ -1,6 +1,6 @@
 """One company's statements as the frame that the evaluator reads."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 
 from analysis.indicators.adjustments import Adjustment, adjusted
+from analysis.indicators.declarations import evaluate
 from analysis.indicators.inputs import EXCHANGE_RATE
+from analysis.indicators.terms import OPERATING_ASSETS, OPERATING_LIABILITIES, WORKING_CAPITAL_ADJUSTMENTS
 from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
 
 Inputs = Mapping[date, Mapping[str, Decimal | float]]
@@ -19,8 +21,16 @@ def frame_of(
     statements: CompanyStatements, inputs: Inputs | None = None, adjustments: Iterable[Adjustment] = ()
 ) -> pd.DataFrame:
     """A row for each period, oldest first."""
-    periods = adjusted(statements, adjustments).periods
-    records = [_record(period, (inputs or {}).get(period.end, {})) for period in periods]
+    filed, changes = _frame(statements.periods, inputs or {}), tuple(adjustments)
+    if not changes:
+        return filed
+    frame = _frame(adjusted(statements, changes).periods, inputs or {})
+    after, before = (evaluate(each).values(OPERATING_ASSETS - OPERATING_LIABILITIES) for each in (frame, filed))
+    return frame.assign(**{WORKING_CAPITAL_ADJUSTMENTS.key: after - before})
+
+
+def _frame(periods: Sequence[PeriodFigures], inputs: Inputs) -> pd.DataFrame:
+    records = [_record(period, inputs.get(period.end, {})) for period in periods]
     keys = list(dict.fromkeys([*CATALOGUE, *(key for record in records for key in record)]))
     numbers = np.array([[record.get(key) for key in keys] for record in records], dtype=np.float64)
     about = {

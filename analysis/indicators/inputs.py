@@ -1,6 +1,7 @@
 """What an analysis needs and the statements do not hold: entered figures, and rates that change by year."""
 
 import csv
+from dataclasses import dataclass
 from importlib.resources import files
 
 from analysis.indicators.engine.dated import Dated
@@ -80,18 +81,50 @@ INPUTS = (
 )
 
 
-def _rate(key: str, name: Text, source: str, *, by_start_of_period: bool = False) -> Formula:
-    text = (files("analysis.indicators") / "data" / "rates.csv").read_text(encoding="utf-8")
-    records = [record for record in csv.DictReader(text.splitlines()) if record["parameter"] == key]
-    by_year = {int(record["year"]): float(record["percent"]) / 100 for record in records}
-    confirmed = max(int(record["year"]) for record in records if record["status"] == "confirmed")
-    return Formula(key, name, Unit.PERCENT, Dated(name, by_year, confirmed, by_start_of_period), source=source)
+@dataclass(frozen=True, slots=True)
+class ShippedRate:
+    key: str
+    year: int
+    value: float
+    confirmed: bool
+
+
+_RATES_CSV = (files("analysis.indicators") / "data" / "rates.csv").read_text(encoding="utf-8")
+SHIPPED_RATES = tuple(
+    ShippedRate(
+        record["parameter"], int(record["year"]), float(record["percent"]) / 100, record["status"] == "confirmed"
+    )
+    for record in csv.DictReader(_RATES_CSV.splitlines())
+)
+
+
+def confirmed_until(key: str) -> int:
+    return max(rate.year for rate in SHIPPED_RATES if rate.key == key and rate.confirmed)
+
+
+def _rate(key: str, name: Text, about: Text, source: str, *, by_start_of_period: bool = False) -> Formula:
+    by_year = {rate.year: rate.value for rate in SHIPPED_RATES if rate.key == key}
+    note = Text(
+        "{about} Shipped values are confirmed up to {year}; later ones are approximate until the bank sets them.",
+        "{about} Dodané hodnoty jsou ověřeny do roku {year}; pozdější jsou přibližné, dokud je nezadá banka.",
+    ).format(about=about, year=confirmed_until(key))
+    dated = Dated(name, by_year, confirmed_until(key), by_start_of_period)
+    return Formula(key, name, Unit.PERCENT, dated, source=source, note=note)
 
 
 TAX_RATE = _rate(
     "tax_rate",
     Text("Corporate income tax rate", "Sazba daně z příjmů právnických osob"),
+    Text("That of the year in which the period begins.", "Platí sazba roku, v němž období začíná."),
     "586/1992 Sb.",
     by_start_of_period=True,
 )
-RISK_FREE_RATE = _rate("risk_free_rate", Text("Risk-free rate", "Bezriziková sazba"), "OECD, IRLTLT01CZM156N")
+RISK_FREE_RATE = _rate(
+    "risk_free_rate",
+    Text("Risk-free rate", "Bezriziková sazba"),
+    Text(
+        "The year's mean yield on Czech ten-year government bonds.",
+        "Průměrný roční výnos desetiletých státních dluhopisů.",
+    ),
+    "OECD, IRLTLT01CZM156N",
+)

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from analysis.indicators.engine.evaluation import Evaluation
-from analysis.indicators.engine.expressions import annualised
-from analysis.indicators.engine.functions import previous
+from analysis.indicators.engine.expressions import Quotient, annualised
 from analysis.indicators.engine.quantities import Formula, Quantity
-from analysis.indicators.engine.reasons import KIND_NAMES, WORST_KINDS
+from analysis.indicators.engine.reasons import KIND_NAMES, OWED, WORST_KINDS
 from analysis.indicators.engine.results import Result
 from analysis.indicators.engine.units import Direction, Position
 from analysis.text import Text
@@ -18,6 +17,7 @@ STEADY_WITHIN = 0.05
 
 @dataclass(frozen=True, slots=True)
 class Judgement:
+    key: str
     label: Text
     tone: Literal["good", "watch", "bad", "neutral"]
 
@@ -27,34 +27,46 @@ _POSITIONS = {
     Position.WITHIN: Text("within the range", "v pásmu"),
     Position.ABOVE: Text("above the range", "nad pásmem"),
 }
+_STEADY = Judgement("steady", Text("steady", "stabilní"), "neutral")
+_RISING = Judgement("rising", Text("rising", "roste"), "neutral")
+_FALLING = Judgement("falling", Text("falling", "klesá"), "neutral")
+_IMPROVING = Judgement("improving", Text("improving", "zlepšení"), "good")
+_WORSENING = Judgement("worsening", Text("worsening", "zhoršení"), "watch")
 
 
 def _direction(quantity: Quantity) -> Direction:
     return quantity.direction if isinstance(quantity, Formula) else Direction.NEUTRAL
 
 
+def is_shortfall(quantity: Quantity, value: float) -> bool:
+    """A loss or deficit over debt or interest. More debt moves it towards zero, so its size must earn no mark."""
+    expression = quantity.expression if isinstance(quantity, Formula) else None
+    return value < 0 and isinstance(expression, Quotient) and expression.right.subject in OWED
+
+
 def standing(quantity: Quantity, result: Result) -> Judgement | None:
     """Against the recommended range. Missing it on the safe side, as with ample cash, is no warning."""
     if result.reason and result.reason.kind in WORST_KINDS:
-        return Judgement(KIND_NAMES[result.reason.kind], "bad")
+        return Judgement(result.reason.kind.value, KIND_NAMES[result.reason.kind], "bad")
     if result.value is None or not isinstance(quantity, Formula) or quantity.recommended is None:
         return None
     position = quantity.recommended.position(result.value, quantity.unit)
     if position is Position.WITHIN:
-        return Judgement(_POSITIONS[position], "good")
+        return Judgement(position.value, _POSITIONS[position], "good")
     safe_side = Direction.HIGHER if position is Position.ABOVE else Direction.LOWER
-    return Judgement(_POSITIONS[position], "neutral" if quantity.direction is safe_side else "watch")
+    return Judgement(position.value, _POSITIONS[position], "neutral" if quantity.direction is safe_side else "watch")
 
 
 def trend(evaluation: Evaluation, quantity: Quantity, row: int = -1) -> Judgement | None:
     """Against the adjoining earlier period."""
-    now, before = (evaluation.result(each, row).value for each in (annualised(quantity), previous(quantity)))
+    earlier, yearly = evaluation.previous_row(row), annualised(quantity)
+    if earlier is None:
+        return None
+    now, before = (evaluation.result(yearly, each).value for each in (row, earlier))
     if now is None or before is None:
         return None
     if abs(now - before) <= STEADY_WITHIN * abs(before):
-        return Judgement(Text("steady", "beze změny"), "neutral")
-    if _direction(quantity) is Direction.NEUTRAL:
-        return Judgement(Text("rising", "roste") if now > before else Text("falling", "klesá"), "neutral")
-    if (now > before) == (_direction(quantity) is Direction.HIGHER):
-        return Judgement(Text("improving", "zlepšení"), "good")
-    return Judgement(Text("worsening", "zhoršení"), "watch")
+        return _STEADY
+    if _direction(quantity) is Direction.NEUTRAL or is_shortfall(quantity, max(now, before)):
+        return _RISING if now > before else _FALLING
+    return _IMPROVING if (now > before) == (_direction(quantity) is Direction.HIGHER) else _WORSENING

@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from analysis.indicators import terms as t
-from analysis.indicators.attribution import Method, Move, usable, weights
+from analysis.indicators.attribution import PRODUCT_METHODS, Method, Move, usable, weights
 from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.expressions import Expression
 from analysis.indicators.engine.functions import signed_quotient
 from analysis.indicators.engine.quantities import Formula, Quantity
-from analysis.indicators.engine.reasons import OUT_OF_RANGE, Reason
+from analysis.indicators.engine.reasons import OUT_OF_RANGE, Kind, Reason
 from analysis.indicators.engine.units import Unit
 from analysis.indicators.lines import line
 from analysis.indicators.ratios import RATIOS
 from analysis.indicators.sources import VACINOVA
 from analysis.text import Text
+
+_OTHER_CURRENCY = Reason(
+    Kind.UNKNOWN, Text("The two periods are in different currencies.", "Obě období jsou vykázána v různých měnách.")
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,8 +60,19 @@ class Branch:
     def index(self) -> float | None:
         return self.move.after / self.move.before if self.move.keeps_sign else None
 
-    def leaves(self) -> list[Branch]:
-        return [leaf for child in self.children for leaf in child.leaves()] or [self]
+    @property
+    def main_cause(self) -> Branch | None:
+        """The undivided part that pushed hardest in the direction in which this one moved."""
+        if not self.children or not self.effect:
+            return None
+        leaves = (branch for _, branch in self.walk() if not branch.children)
+        return max(leaves, key=lambda leaf: leaf.effect * self.effect)
+
+    def walk(self, depth: int = 0) -> Iterator[tuple[int, Branch]]:
+        """Itself and all below it, each with its depth."""
+        yield depth, self
+        for child in self.children:
+            yield from child.walk(depth + 1)
 
 
 def _product(quantity: Quantity, *factors: Node | Quantity) -> Node:
@@ -122,6 +138,31 @@ def decompose(
     return move if isinstance(move, Reason) else comparison.branch(pyramid.root, move, weight=1.0)
 
 
+class Attribution(NamedTuple):
+    """A node with its effect by each method for products."""
+
+    depth: int
+    branch: Branch
+    effects: Mapping[Method, float]
+
+
+def by_every_method(evaluation: Evaluation, pyramid: Pyramid, before: int, after: int) -> list[Attribution] | Reason:
+    """The nodes from the top down, or why the top ratio is undefined."""
+    effects: dict[Method, dict[Quantity, float]] = {}
+    nodes: list[tuple[int, Branch]] = []
+    for method in PRODUCT_METHODS:
+        top = decompose(evaluation, pyramid, before, after, method)
+        if isinstance(top, Reason):
+            return top
+        nodes = nodes or list(top.walk())
+        effects[method] = {branch.quantity: branch.effect for _, branch in top.walk()}
+    return [
+        Attribution(depth, branch, {method: found[branch.quantity] for method, found in effects.items()})
+        for depth, branch in nodes
+        if all(branch.quantity in found for found in effects.values())
+    ]
+
+
 @dataclass(frozen=True, slots=True)
 class _Comparison:
     evaluation: Evaluation
@@ -129,6 +170,8 @@ class _Comparison:
     method: Method
 
     def move(self, node: Node) -> Move | Reason:
+        if node.quantity.unit is Unit.AMOUNT and not self.evaluation.same_currency(*self.rows):
+            return _OTHER_CURRENCY
         before, after = (self.evaluation.result(node.quantity, row) for row in self.rows)
         if before.value is None or after.value is None:
             return after.reason or before.reason or OUT_OF_RANGE

@@ -86,7 +86,9 @@ def lines_in_use(evaluation: Evaluation, statement: Statement) -> list[LineAnaly
 
 
 def trend_index(evaluation: Evaluation, quantity: Quantity, first: int, last: int) -> float | None:
-    """The last value as a multiple of the first; None unless the first is positive."""
+    """The last value as a multiple of the first; None unless the first is positive and in the same currency."""
+    if not evaluation.same_currency(first, last):
+        return None
     start, end = (evaluation.result(annualised(quantity), row).value for row in (first, last))
     return end / start if end is not None and start is not None and start > 0 else None
 

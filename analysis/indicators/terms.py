@@ -117,6 +117,7 @@ OUTPUT = _term(
     "Výkony včetně prodeje zboží",
     standard(SALES) - line("own_inventory_change") - line("own_work_capitalised"),
 )
+TRADE_MARGIN = _term("trade_margin", "Trade margin", "Obchodní marže", line("goods_sales") - line("cost_of_goods_sold"))
 VALUE_ADDED = _term("value_added", "Value added", "Přidaná hodnota", OUTPUT - line("production_consumption"))
 DEPRECIATION = _term(
     "depreciation",
@@ -153,15 +154,27 @@ OPERATING_LIABILITIES = _term(
     + PROVISIONS
     + line("accrued_liabilities"),
 )
+WORKING_CAPITAL_ADJUSTMENTS = _term(
+    "working_capital_adjustments",
+    "Analyst's adjustments of working capital",
+    "Úpravy pracovního kapitálu analytikem",
+    Constant(0),
+    Text(
+        "A write-down or a reclassification moves no money, so it is taken out of the derived cash flow again.",
+        "Odpis ani přesun mezi položkami není pohybem peněz, proto se z odvozeného cash flow opět vylučuje.",
+    ),
+)
 DERIVED_OPERATING_CASH_FLOW = _term(
     "derived_operating_cash_flow",
     "Operating cash flow derived from two balance sheets",
     "Provozní cash flow odvozené ze dvou rozvah",
     NET_PROFIT
     + first_known(line("fixed_asset_adjustments"), DEPRECIATION)
+    + first_known(line("financial_value_adjustments"), 0)
     - first_known(line("fixed_asset_sales") - line("fixed_assets_sold"), 0)
     - change(OPERATING_ASSETS)
-    + change(OPERATING_LIABILITIES),
+    + change(OPERATING_LIABILITIES)
+    + change(WORKING_CAPITAL_ADJUSTMENTS),
     Text(
         "An abridged balance sheet does not show short-term loans, so there their change counts as operating.",
         "Zkrácená rozvaha neuvádí krátkodobé úvěry, takže se v ní jejich změna počítá do provozní činnosti.",
@@ -183,7 +196,7 @@ TERMS = (
     *(EQUITY, RETAINED_EARNINGS, LIABILITIES, PROVISIONS, LONG_TERM_LIABILITIES, SHORT_TERM_LIABILITIES),
     *(TRADE_PAYABLES, OPERATING_LIABILITIES, BANK_LOANS, LONG_TERM_FINANCIAL_DEBT, SHORT_TERM_FINANCIAL_DEBT),
     *(FINANCIAL_DEBT, NET_DEBT, LONG_TERM_CAPITAL, WORKING_CAPITAL),
-    *(SALES, REVENUES, TOTAL_COSTS, OUTPUT, VALUE_ADDED, PERSONNEL_COSTS, INTEREST_EXPENSE, DEPRECIATION),
-    *(OPERATING_RESULT, PROFIT_BEFORE_TAX, NET_PROFIT, EBIT, EBITDA),
+    *(SALES, REVENUES, TOTAL_COSTS, OUTPUT, TRADE_MARGIN, VALUE_ADDED, PERSONNEL_COSTS, INTEREST_EXPENSE),
+    *(DEPRECIATION, OPERATING_RESULT, PROFIT_BEFORE_TAX, NET_PROFIT, EBIT, EBITDA),
     *(CASH_FLOW, DERIVED_OPERATING_CASH_FLOW, OPERATING_CASH_FLOW),
 )

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from analysis.indicators import INDICATORS, Adjustment, Evaluation, adjusted, evaluate, frame_of
+from analysis.indicators import Adjustment, Evaluation, adjusted, evaluate, frame_of, misfits
 from analysis.peers.benchmark import Benchmark
 from analysis.peers.comparison import Choice, Comparison, compare, match_periods
 from analysis.peers.matching import Match
@@ -18,6 +18,7 @@ from analysis.scoring.argenti import ArgentiScore, score_answers
 from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grade, shipped_scorecard
 from analysis.statements import CompanyStatements
 from analysis.summary.figures import statements_json
+from analysis.summary.indicators import indicators_json, pyramids_json, structure_json, value_json
 from analysis.summary.narrative import Narrative, write_assessment
 
 
@@ -82,20 +83,38 @@ class CompanyAnalysis:
     def narrative(self) -> Narrative:
         return write_assessment(self.models)
 
-    def to_json(self) -> dict[str, Any]:
-        """With words in the active language."""
+    @cached_property
+    def applied_adjustments(self) -> tuple[Adjustment, ...]:
+        """Without those that no longer fit the statements."""
+        problems = misfits(self.statements, self.basis.adjustments)
+        return tuple(each for each, problem in zip(self.basis.adjustments, problems, strict=True) if not problem)
+
+    @property
+    def last_two(self) -> tuple[int, int] | None:
+        count = len(self.statements.periods)
+        return (count - 2, count - 1) if count > 1 else None
+
+    def to_json(self, between: tuple[int, int] | None = None) -> dict[str, Any]:
+        """With words in the active language. The pyramids lie `between` two rows, by default the last two."""
         described = statements_json(adjusted(self.statements, self.basis.adjustments), self.evaluation)
+        structure, value = structure_json(self.evaluation), value_json(self.evaluation)
         for row, period in enumerate(described["periods"]):
             comparison = self.peers[row]
-            period["indicators"] = {key: self.evaluation.result(key, row).to_json() for key in INDICATORS}
+            period["indicators"] = indicators_json(self.evaluation, row)
+            if self.applied_adjustments:
+                period["indicators_as_filed"] = indicators_json(self.as_filed, row)
+            period["structure"], period["value"] = structure[row], value[row]
             period["models"] = self.models.to_json(row)
             period["risk"] = self.risk[row].to_json()
             period["peers"] = comparison and comparison.to_json()
+        rows = between or self.last_two
         return {
             **described,
+            "pyramids": rows and pyramids_json(self.evaluation, *rows),
             "assessment": self.narrative.to_json(),
             "argenti": self.argenti and self.argenti.to_json(),
-            "adjusted": bool(self.basis.adjustments),
+            "adjusted": bool(self.applied_adjustments),
+            "adjustments": [each.to_json() for each in self.applied_adjustments],
         }
 
     def _evaluate(self, adjustments: Iterable[Adjustment]) -> Evaluation:
@@ -104,6 +123,12 @@ class CompanyAnalysis:
         return evaluate(with_industry(frame, self.activity and self.activity.digits, quartiles), also=MODEL_QUANTITIES)
 
 
-def analyse(statements: CompanyStatements, activity: Activity | None = None) -> CompanyAnalysis:
+def analyse(
+    statements: CompanyStatements,
+    activity: Activity | None = None,
+    inputs: Mapping[date, Mapping[str, Decimal]] | None = None,
+    adjustments: tuple[Adjustment, ...] = (),
+) -> CompanyAnalysis:
     """With the benchmarks and the scorecard that ship with the program."""
-    return CompanyAnalysis(Basis(statements, activity).with_peers(shipped_benchmarks()))
+    basis = Basis(statements, activity, inputs=inputs or {}, adjustments=adjustments)
+    return CompanyAnalysis(basis.with_peers(shipped_benchmarks()))

@@ -48,6 +48,11 @@ class Evaluation:
         found = int(self._scope.rows.previous[row])
         return None if found == NO_ROW else found
 
+    def same_currency(self, first: int, second: int) -> bool:
+        """Whether the amounts of two rows can be compared."""
+        currencies = self._scope.rows.currencies
+        return currencies is None or bool(currencies[first] == currencies[second])
+
     def explain(self, what: str | Quantity, row: int = -1) -> Explanation:
         quantity = self.quantities[what] if isinstance(what, str) else what
         with np.errstate(all="ignore"):

@@ -55,6 +55,7 @@ _NEGATIVE = Text("The denominator is negative: {name}.", "Jmenovatel je zÃ¡pornÃ
 # Denominators whose absence says something about the company, by key.
 _CAPITAL = {"long_term_capital", "paid_capital", "book_value_per_share"}
 _DEBTS = {"liabilities", "payables", "short_term_liabilities", "financial_debt", "bank_loans"}
+OWED = {*_DEBTS, "interest_expense"}
 
 
 def zero_denominator(key: str | None, name: Text) -> Reason:

@@ -37,6 +37,10 @@ class Rows:
         return bool((self.months == 12).all())
 
     @cached_property
+    def currencies(self) -> NDArray[np.object_] | None:
+        return self.frame["currency"].to_numpy(dtype=object) if "currency" in self._names else None
+
+    @cached_property
     def marks(self) -> dict[str, list[tuple[Mark, Mask]]]:
         """By key: the rows whose `doubtful` or `approximate` cell lists it."""
         marks = defaultdict(list)

@@ -66,6 +66,7 @@ RECEIVABLE_DAYS = ACTIVITY.declare(
     Direction.LOWER,
     DAYS_IN_YEAR * TRADE_RECEIVABLES / SALES,
     source=VOKACOVA,
+    recommended=Range(high=30),
     note=Text(
         "Should not exceed the term on the invoices, usually 30 days.",
         "Neměla by překročit splatnost faktur, obvykle 30 dní.",
@@ -81,6 +82,19 @@ PAYABLE_DAYS = ACTIVITY.declare(
     note=Text(
         "Should reach receivable days; over two months strains suppliers.",
         "Měla by dosahovat doby obratu pohledávek; nad dva měsíce zatěžuje dodavatele.",
+    ),
+)
+TRADE_CREDIT_GAP = ACTIVITY.declare(
+    "trade_credit_gap",
+    Text("Receivable days less payable days", "Obchodní deficit"),
+    Unit.DAYS,
+    Direction.LOWER,
+    RECEIVABLE_DAYS - PAYABLE_DAYS,
+    source=VACINOVA,
+    recommended=Range(high=0),
+    note=Text(
+        "Above zero, the company pays its suppliers sooner than its customers pay it.",
+        "Je-li kladný, platí společnost dodavatelům dříve, než dostane zaplaceno od odběratelů.",
     ),
 )
 CASH_CYCLE = ACTIVITY.declare(

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.expressions import Expression
 from analysis.indicators.engine.quantities import Formula, Given, Quantity
+from analysis.indicators.engine.reasons import Kind
 from analysis.indicators.engine.units import Direction, Range, Unit
 from analysis.text import Text
 
@@ -32,3 +34,7 @@ class Group:
         )
         self.members.append(formula)
         return formula
+
+    def known(self, evaluation: Evaluation) -> list[Quantity]:
+        """The members that say something in some period: a value, or a telling reason such as negative equity."""
+        return [each for each in self.members if not evaluation.column(each).undefined_as(Kind.UNKNOWN).all()]

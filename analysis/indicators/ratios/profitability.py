@@ -15,6 +15,7 @@ from analysis.indicators.terms import (
     PROFIT_BEFORE_TAX,
     SALES,
     TOTAL_ASSETS,
+    TRADE_MARGIN,
     VALUE_ADDED,
 )
 from analysis.text import Text
@@ -22,7 +23,7 @@ from analysis.text import Text
 PROFIT_LEVELS = Group(
     "profit_levels",
     Text("Profit levels", "Úrovně zisku"),
-    members=[SALES, VALUE_ADDED, EBITDA, EBIT, OPERATING_RESULT, PROFIT_BEFORE_TAX, NET_PROFIT],
+    members=[SALES, TRADE_MARGIN, VALUE_ADDED, EBITDA, EBIT, OPERATING_RESULT, PROFIT_BEFORE_TAX, NET_PROFIT],
 )
 PROFITABILITY = Group("profitability", Text("Profitability", "Rentabilita"))
 
@@ -92,6 +93,14 @@ ROA_AFTER_TAX = PROFITABILITY.declare(
     Unit.PERCENT,
     Direction.HIGHER,
     (NET_PROFIT + INTEREST_EXPENSE * (1 - TAX_RATE)) / TOTAL_ASSETS,
+    source=VOKACOVA,
+)
+ROCE_AFTER_TAX = PROFITABILITY.declare(
+    "roce_after_tax",
+    Text("After-tax return on capital employed", "Zdaněná rentabilita dlouhodobého kapitálu"),
+    Unit.PERCENT,
+    Direction.HIGHER,
+    (NET_PROFIT + INTEREST_EXPENSE * (1 - TAX_RATE)) / LONG_TERM_CAPITAL,
     source=VOKACOVA,
 )
 NET_ROCE = PROFITABILITY.declare(

@@ -13,8 +13,8 @@ DETAILED = COMPANY | {
     "other_operating_expenses": (40, 0),
     "materials": (30, 30),
     "work_in_progress": (170, 140),
-    "long_term_bank_loans": (200, 250),
-    "long_term_group_payables": (20, 0),
+    "long_term_bank_loans": (180, 250),
+    "long_term_group_payables": (40, 0),
 }
 
 
@@ -28,7 +28,7 @@ def figures_after(*adjustments):
 
 @pytest.mark.parametrize("kind", ADJUSTMENT_KINDS)
 def test_every_sum_still_holds_after_an_adjustment(kind):
-    figures = figures_after(adjustment(kind, 35))
+    figures = figures_after(adjustment(kind, 15))
     assert figures != figures_after()
     assert figures["total_assets"] == figures["total_equity_and_liabilities"]
     assert figures["current_year_result"] == figures["net_profit"]
@@ -54,8 +54,8 @@ def test_an_adjustment_changes_what_it_says(kind, expected):
 
 
 def test_an_owners_loan_leaves_the_owners_lines_before_the_banks():
-    figures = figures_after(adjustment("subordinated_long_term_loan", 20))
-    assert (figures["long_term_group_payables"], figures["long_term_bank_loans"]) == (0, 200)
+    figures = figures_after(adjustment("subordinated_long_term_loan", 40))
+    assert (figures["long_term_group_payables"], figures["long_term_bank_loans"]) == (0, 180)
 
 
 def test_an_adjustment_that_does_not_fit_is_left_out_with_its_reason():
@@ -74,3 +74,15 @@ def test_an_adjustment_that_does_not_fit_is_left_out_with_its_reason():
     assert "do not show" in not_shown.en
     assert "no statements" in no_period.en
     assert adjusted(statements, adjustments).periods[-1].figures["inventories"] == 50
+
+
+def test_an_owners_loan_is_never_taken_from_the_banks():
+    statements = combine([filing(DETAILED)])
+    assert "Apart from bank loans" in misfits(statements, [adjustment("subordinated_long_term_loan", 41)])[0].en
+
+
+@pytest.mark.parametrize("kind", ["dead_stock", "bad_receivables", "subordinated_short_term_loan"])
+@pytest.mark.parametrize("end", [date(2023, 12, 31), END])
+def test_a_write_down_or_reclassification_is_not_cash_flow(kind, end):
+    frame = frame_of(combine([filing()]), adjustments=[adjustment(kind, 35, end)])
+    assert evaluate(frame).result("operating_cash_flow").value == 140

@@ -1,10 +1,6 @@
-import math
-
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from analysis.indicators import (
     BEST_KINDS,
@@ -18,6 +14,9 @@ from analysis.indicators import (
     evaluate,
 )
 from analysis.indicators.eva import PARAMETERS, value_categories
+from analysis.indicators.judgement import is_shortfall, trend
+from analysis.indicators.ratios.debt import CASH_FLOWS, COVER, DEBT
+from analysis.indicators.ratios.profitability import PROFITABILITY
 
 AWKWARD = [0, 0, -0.0, 1, -1, 0.1, 1e-300, -1e-300, 1e308, -1e308, np.nan, np.inf, -np.inf]
 COLUMNS = [key for key, quantity in QUANTITIES.items() if isinstance(quantity, Given)] + [p.key for p in PARAMETERS]
@@ -65,58 +64,71 @@ def test_a_company_gets_the_same_results_alone_as_in_a_portfolio():
         assert portfolio.results(key)[28:32] == alone.results(key)
 
 
-def company(equity, long_term, short_term, cash, sales, profit, interest, depreciation):
+def companies(figures):
+    equity, long_term, short_term, profit = (figures[name] for name in ("equity", "long", "short", "profit"))
     debt = long_term + short_term
-    return {
-        "total_assets": equity + debt,
-        "equity": equity,
-        "liabilities": debt,
-        "provisions": 0,
-        "cash": cash,
-        "long_term_liabilities": long_term,
-        "short_term_liabilities": short_term,
-        "financial_debt": long_term,
-        "bank_loans": long_term,
-        "lease_liabilities": 0,
-        "sales": sales,
-        "interest_expense": interest,
-        "profit_before_tax": profit,
-        "net_profit": profit,
-        "depreciation": depreciation,
-        "tax_rate": 0.21,
-    }
+    return figures.assign(
+        total_assets=equity + debt,
+        liabilities=debt,
+        provisions=0,
+        long_term_liabilities=long_term,
+        short_term_liabilities=short_term,
+        financial_debt=long_term,
+        bank_loans=long_term,
+        profit_before_tax=profit,
+        net_profit=profit,
+        cf_operating=profit + figures["depreciation"],
+        tax_rate=0.21,
+    )
 
 
-def marks(key, *companies):
-    """Orders results as a grade would: by value, with the telling kinds of reason at the two ends."""
-    sign = 1 if RATIOS[key].direction is Direction.HIGHER else -1
-    ends = dict.fromkeys(BEST_KINDS, math.inf) | dict.fromkeys(WORST_KINDS, -math.inf)
-    results = evaluate(pd.DataFrame(companies)).results(key)
-    return [ends.get(result.reason.kind) if result.reason else sign * result.value for result in results]
+def random_figures(rows=20_000):
+    """Small whole numbers, so that zeros, ties and changes of sign are common."""
+    random = np.random.default_rng(4)
+    amounts = ["long", "short", "cash", "sales", "interest_expense", "depreciation", "lease_liabilities", "more"]
+    figures = pd.DataFrame(
+        {name: random.integers(0, 12, rows) for name in [*amounts, "overdue_payables"]}
+        | {name: random.integers(-12, 12, rows) for name in ("equity", "profit")}
+    )
+    return figures[figures["equity"] + figures["long"] + figures["short"] > 0]
 
 
-amounts, results = st.integers(0, 1000), st.integers(-1000, 1000)
-companies = st.fixed_dictionaries(
-    dict.fromkeys(["long_term", "short_term", "cash", "sales", "interest", "depreciation"], amounts)
-    | dict.fromkeys(["equity", "profit"], results)
-).filter(lambda figures: figures["equity"] + figures["long_term"] + figures["short_term"] > 0)
-DEBT_RATIOS = """debt_ratio equity_ratio debt_to_equity debt_to_equity_with_leases financial_independence
-    financial_leverage long_term_debt_ratio bank_debt_ratio net_debt_to_ebitda debt_payback""".split()
-PROFIT_RATIOS = """roa roe roce ros ebitda_margin net_margin net_roa roa_after_tax net_roce interest_cover debt_cover
-    cash_interest_cover net_debt_to_ebitda debt_payback cash_flow_margin cash_flow_roe""".split()
+def marks(evaluation, ratio):
+    """Orders results as a grade would: by value, with shortfalls and the telling kinds of reason at the two ends."""
+    column = evaluation.column(ratio)
+    worst = column.undefined_as(*WORST_KINDS) | (is_shortfall(ratio, -1) & (column.values < 0))
+    by_value = column.values if ratio.direction is Direction.HIGHER else -column.values
+    return np.where(worst, -np.inf, np.where(column.undefined_as(*BEST_KINDS), np.inf, by_value))
 
 
-@given(companies, st.integers(1, 2000))
-def test_more_debt_in_place_of_equity_never_earns_a_better_mark(figures, more):
-    indebted = figures | {"long_term": figures["long_term"] + more, "equity": figures["equity"] - more}
-    for key in DEBT_RATIOS:
-        before, after = marks(key, company(**figures), company(**indebted))
-        assert before is None or after is None or after <= before, key
+def assert_no_better_mark(groups, figures, worse):
+    before, after = evaluate(companies(figures)), evaluate(companies(worse))
+    ratios = [each for group in groups for each in group.members if each.direction is not Direction.NEUTRAL]
+    for ratio in (each for each in ratios if each.key in RATIOS):
+        assert np.mean(marks(after, ratio) <= marks(before, ratio) + 1e-12) > 0.5, f"{ratio.key} is barely tested"
+        assert not (marks(after, ratio) > marks(before, ratio) + 1e-12).any(), ratio.key
 
 
-@given(companies, st.integers(1, 2000))
-def test_less_profit_never_earns_a_better_mark(figures, less):
-    poorer = figures | {"profit": figures["profit"] - less}
-    for key in PROFIT_RATIOS:
-        before, after = marks(key, company(**figures), company(**poorer))
-        assert before is None or after is None or after <= before, key
+def test_more_debt_in_place_of_equity_never_earns_a_better_mark():
+    figures = random_figures()
+    indebted = figures.assign(long=figures["long"] + figures["more"], equity=figures["equity"] - figures["more"])
+    assert_no_better_mark((DEBT, COVER), figures, indebted)
+
+
+def test_more_interest_never_earns_a_better_mark_on_cover():
+    figures = random_figures()
+    dearer = figures.assign(
+        interest_expense=figures["interest_expense"] + figures["more"], profit=figures["profit"] - figures["more"]
+    )
+    assert_no_better_mark((COVER,), figures, dearer)
+
+
+def test_less_profit_never_earns_a_better_mark():
+    figures = random_figures()
+    poorer = figures.assign(profit=figures["profit"] - figures["more"])
+    assert_no_better_mark((PROFITABILITY, COVER, CASH_FLOWS), figures, poorer)
+
+
+def test_the_same_loss_over_more_debt_is_not_called_an_improvement():
+    frame = pd.DataFrame({"year": [2023, 2024], "cash_flow": -10, "liabilities": [50, 200]})
+    assert trend(evaluate(frame), RATIOS["debt_cover"]).tone == "neutral"

@@ -103,3 +103,17 @@ def test_there_is_no_roe_pyramid_on_negative_equity():
     top = decompose(evaluate(pd.DataFrame([year(5, 1, 1, 9, 9, 3), year(-9, 0, 1, 9, 9, -6)])), ROE_PYRAMID, 0, 1)
     assert isinstance(top, Reason)
     assert top.kind is Kind.NEGATIVE_EQUITY
+
+
+def test_amounts_in_two_currencies_are_not_compared():
+    frame = pd.DataFrame({"total_assets": [2500, 100], "liabilities": [1000, 50], "currency": ["CZK", "EUR"]})
+    top = decompose(evaluate(frame), DEBT_PYRAMID, 0, 1)
+    assert (top.effect, top.children) == (pytest.approx(0.1), ())
+    assert "currencies" in top.unsplit.text.en
+
+
+def test_the_main_cause_pushes_the_way_the_ratio_went():
+    # Return on equity doubles: the margin is four times what it was, while turnover halves.
+    evaluation = evaluate(pd.DataFrame([year(2, 0, 0, 100, 50, 20), year(4, 0, 0, 50, 50, 20)]))
+    assert decompose(evaluation, ROE_PYRAMID, 0, 1).main_cause.quantity.key == "ros"
+    assert decompose(evaluation, ROE_PYRAMID, 0, 0).main_cause is None

@@ -49,6 +49,7 @@ FIGURES = {
     "shares": 2000,
     "share_price": 300,
     "exchange_rate": 1,
+    "tax_rate": 0.2,
 }
 
 
@@ -56,11 +57,13 @@ FIGURES = {
     ("key", "expected"),
     [
         ("ebitda_margin", 0.1),
+        ("roce_after_tax", 100 / 670),
         ("net_roce", 84 / 670),
         ("net_monetary_assets", 45),
         ("long_term_capital_surplus", 270),
         ("working_capital_to_assets", 0.26),
         ("inventory_cover", 1.3),
+        ("trade_credit_gap", 10),
         ("cash_cycle", 50),
         ("debt_to_equity_with_leases", 1.5),
         ("financial_independence", 9 / 11),
