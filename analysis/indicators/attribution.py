@@ -31,6 +31,36 @@ class Method(StrEnum):
             "proportional": Text("Proportional share", "Poměrné rozdělení"),
         }[self]
 
+    @property
+    def note(self) -> Text:
+        return _NOTES[self]
+
+
+_NOTES = {
+    Method.LOGARITHMIC: Text(
+        "Divides the change by the logarithms of the factors' indices. Where a factor is zero or changes sign, "
+        "the functional method stands in.",
+        "Dělí změnu podle logaritmů indexů činitelů. Je-li činitel nulový nebo mění-li znaménko, "
+        "použije se metoda funkcionální.",
+    ),
+    Method.FUNCTIONAL: Text(
+        "The mean of successive changes over every order of the factors. It also holds across a change of sign.",
+        "Průměr postupných změn přes všechna pořadí činitelů. Platí i při změně znaménka.",
+    ),
+    Method.SUCCESSIVE: Text(
+        "Changes one factor after another, from the top down; the result depends on that order.",
+        "Mění činitele jeden po druhém shora dolů; výsledek na tomto pořadí závisí.",
+    ),
+    Method.RESIDUAL: Text(
+        "Changes each factor alone and shares the remainder equally. It misleads where the changes are large.",
+        "Mění každý činitel zvlášť a zbytek dělí rovným dílem. Při velkých změnách zkresluje.",
+    ),
+    Method.PROPORTIONAL: Text(
+        "Divides the effect of a sum in proportion to the changes of its parts. Every sum is divided this way.",
+        "Dělí vliv součtu v poměru změn jeho částí. Takto se dělí každý součet.",
+    ),
+}
+
 
 PRODUCT_METHODS = (Method.LOGARITHMIC, Method.FUNCTIONAL, Method.SUCCESSIVE, Method.RESIDUAL)
 

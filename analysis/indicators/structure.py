@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from statistics import fmean
 
 from analysis.indicators import terms as t
@@ -97,3 +98,31 @@ def mean_of(evaluation: Evaluation, quantity: Quantity) -> float | None:
     """The plain mean over the periods that have a value."""
     values = [result.value for result in evaluation.results(quantity) if result.value is not None]
     return fmean(values) if values else None
+
+
+class CashFlowSource(StrEnum):
+    FILED = "filed"
+    DERIVED = "derived"
+
+    @property
+    def label(self) -> Text:
+        return Text("filed", "vykázané") if self is CashFlowSource.FILED else Text("derived", "odvozené")
+
+
+def cash_flow_sources(evaluation: Evaluation) -> list[CashFlowSource | None]:
+    """For each row, where its operating cash flow comes from."""
+    filed, known = (evaluation.column(each).defined for each in (line("cf_operating"), t.OPERATING_CASH_FLOW))
+    return [
+        CashFlowSource.FILED if is_filed else CashFlowSource.DERIVED if is_known else None
+        for is_filed, is_known in zip(filed, known, strict=True)
+    ]
+
+
+def largest_moves(evaluation: Evaluation, statement: Statement, count: int = 3) -> list[LineAnalysis]:
+    """The lines that changed most in the last period, of those at the depth of "C.II." or with nothing below them."""
+    depth = 1 if statement is Statement.INCOME else 2
+    in_use = [each for each in lines_in_use(evaluation, statement) if 1 <= each.line.depth <= depth]
+    changes = {each.line.key: evaluation.result(each.measures["change"]).value for each in in_use}
+    split = {each.line.parent for each in in_use if changes[each.line.key] is not None}
+    moved = [each for each in in_use if changes[each.line.key] and each.line.key not in split]
+    return sorted(moved, key=lambda each: -abs(changes[each.line.key] or 0))[:count]

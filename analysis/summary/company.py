@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from analysis.indicators import Adjustment, Evaluation, adjusted, evaluate, frame_of, misfits
+from analysis.indicators.structure import cash_flow_sources
 from analysis.peers.benchmark import Benchmark
 from analysis.peers.comparison import Choice, Comparison, compare, match_periods
 from analysis.peers.matching import Match
@@ -98,12 +99,14 @@ class CompanyAnalysis:
         """With words in the active language. The pyramids lie `between` two rows, by default the last two."""
         described = statements_json(adjusted(self.statements, self.basis.adjustments), self.evaluation)
         structure, value = structure_json(self.evaluation), value_json(self.evaluation)
+        sources = cash_flow_sources(self.evaluation)
         for row, period in enumerate(described["periods"]):
             comparison = self.peers[row]
             period["indicators"] = indicators_json(self.evaluation, row)
             if self.applied_adjustments:
                 period["indicators_as_filed"] = indicators_json(self.as_filed, row)
             period["structure"], period["value"] = structure[row], value[row]
+            period["cash_flow_source"] = sources[row]
             period["models"] = self.models.to_json(row)
             period["risk"] = self.risk[row].to_json()
             period["peers"] = comparison and comparison.to_json()

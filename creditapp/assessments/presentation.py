@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from analysis.indicators import Quantity, Result, Unit
+from analysis.indicators import Evaluation, Quantity, Result, Unit
 from analysis.statements import PeriodFigures
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text, day
@@ -49,12 +49,11 @@ def amount_unit(currency: str, *, millions: bool = False) -> Text:
 
 def trend_charts(analysis: CompanyAnalysis) -> list[Chart]:
     """Those that have something to show."""
-    charts = (_trend_chart(analysis, title, keys) for title, keys in TRENDS)
+    charts = (trend_chart(analysis.evaluation, analysis.statements.periods, title, keys) for title, keys in TRENDS)
     return [chart for chart in charts if not chart.is_empty]
 
 
-def _trend_chart(analysis: CompanyAnalysis, title: Text, keys: Sequence[str]) -> Chart:
-    evaluation, periods = analysis.evaluation, analysis.statements.periods
+def trend_chart(evaluation: Evaluation, periods: Sequence[PeriodFigures], title: Text, keys: Sequence[str]) -> Chart:
     unit, currency = evaluation.quantities[keys[0]].unit, periods[-1].currency
     is_amount = unit is Unit.AMOUNT
     # Amounts in an earlier currency do not belong on the same axis.

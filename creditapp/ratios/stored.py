@@ -6,6 +6,7 @@ from decimal import Decimal
 from django.db.models.functions import Length
 
 from analysis.indicators import Adjustment
+from analysis.indicators.entries import parameter_year
 from analysis.statements import CompanyStatements
 from creditapp.companies.models import Company
 from creditapp.ratios.models import BankParameter
@@ -26,7 +27,11 @@ def company_inputs(company: Company, statements: CompanyStatements) -> ByPeriod:
     parameters = list(BankParameter.objects.filter(nace__in=industries).order_by(Length("nace")))
     entered = entered_figures(company)
     return {
-        period.end: {each.key: each.value for each in parameters if each.year == period.end.year}
+        period.end: {
+            each.key: each.value
+            for each in parameters
+            if each.year == parameter_year(each.key, period.end, period.months)
+        }
         | entered.get(period.end, {})
         for period in statements.periods
     }
