@@ -7,7 +7,9 @@ from enum import IntEnum, StrEnum
 from typing import Any
 
 from analysis.peers import nace
-from analysis.text import RefusedInput, Text, joined, number
+from analysis.text import RefusedInput, Text, counted, joined, number
+
+FIRMS = (("firm", "firms"), ("podnik", "podniky", "podniků"))
 
 
 class Level(IntEnum):
@@ -159,6 +161,17 @@ class PeerGroup:
     count: int | None
     statistics: Mapping[str, Distribution]
     zones: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+
+    @property
+    def key(self) -> str:
+        """Tells it from the other groups of its industry."""
+        return f"{self.year}-{self.size.low:.0f}-{self.size.high or 0:.0f}" if self.size else str(self.year)
+
+    @property
+    def label(self) -> Text:
+        year = Text.same(str(self.year)) if self.year else Text("year not stated", "rok neuveden")
+        count = counted(self.count, *FIRMS) if self.count else Text("count not stated", "počet neuveden")
+        return joined([year, *([self.size.name] if self.size else []), count])
 
     @property
     def quartiles(self) -> dict[str, tuple[float, float, float]]:

@@ -8,12 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from analysis.indicators import Evaluation, Formula
+from analysis.indicators import Evaluation, Formula, evaluate
 from analysis.indicators.engine.expressions import Quotient
 from analysis.peers import nace
 from analysis.peers.benchmark import Distribution, Industry, PeerGroup, Size, SizeMeasure
 from analysis.peers.measures import COMPARABLE, ITEMS, SUMMARISED
-from analysis.peers.portfolio_table import evaluate_table
 from analysis.scoring import MODELS, Zone, zones
 
 Floats = NDArray[np.float64]
@@ -28,15 +27,20 @@ CENTILE_DECIMALS = 6
 
 
 class Builder:
-    """`frame` is a portfolio table whose `nace` holds digits of the given edition, or nothing."""
+    """`frame` is a portfolio table whose `nace` holds digits of the given edition, or nothing.
+
+    A column `headcount` sizes the firms in place of `employees`, without entering their ratios.
+    """
 
     def __init__(self, frame: pd.DataFrame, edition: int, size_measure: SizeMeasure) -> None:
-        evaluation = evaluate_table(frame)
+        evaluation = evaluate(frame)
         self._formulas = [*(COMPARABLE[key] for key in SUMMARISED), *ITEMS.values()]
         self._values = np.column_stack([evaluation.values(formula) for formula in self._formulas])
         self._fractions = np.stack([_fraction(evaluation, formula) for formula in self._formulas], axis=2)
         self._zones = np.stack([_zone_flags(evaluation, key) for key in MODELS], axis=1)
-        self._members = _members(frame, evaluation.values(size_measure.value), edition, size_measure)
+        by_headcount = size_measure is SizeMeasure.EMPLOYEES and "headcount" in frame
+        sizes = frame["headcount"].to_numpy(np.float64) if by_headcount else evaluation.values(size_measure.value)
+        self._members = _members(frame, sizes, edition, size_measure)
 
     def __len__(self) -> int:
         return len(self._members)

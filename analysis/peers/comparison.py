@@ -16,7 +16,8 @@ from analysis.peers.nace import Activity
 from analysis.text import Text, number
 
 FEWEST_GRADES = 3
-# Vacínová (2018), less EVA, which sets one firm against a whole industry. Net returns stand in where a source has no others.
+# Vacínová (2018), less EVA, which sets one firm against a whole industry.
+# Net returns stand in where a source has no others.
 PLUS_MINUS = (
     *(("spread",), ("roe",), ("cost_of_equity",), ("roa", "net_roa")),
     *(("current_ratio",), ("quick_ratio",), ("cash_ratio",), ("asset_turnover",), ("ros", "net_margin")),
@@ -71,6 +72,9 @@ class Comparison:
     places: tuple[Place, ...]
     items: tuple[Place, ...] = ()
 
+    def place(self, key: str) -> Place | None:
+        return next((place for place in self.places if place.indicator.key == key), None)
+
     @cached_property
     def counted(self) -> tuple[Place, ...]:
         return tuple(place for place in self.places if place.counts)
@@ -104,7 +108,8 @@ class Comparison:
         counts = {"graded": len(self.graded), "all": len(self.counted)}
         if self.mean_grade is not None:
             return Text(
-                "{standing} among its peers: mean grade {mean} (1 is best, 4 worst), from {graded} of {all} indicators.",
+                "{standing} among its peers: mean grade {mean} (1 is best, 4 worst), "
+                "from {graded} of {all} indicators.",
                 "{standing} společnost ve svém odvětví: průměrná známka {mean} (1 nejlepší, 4 nejhorší), "
                 "podle {graded} z {all} ukazatelů.",
             ).format(standing=Standing.of(self.mean_grade).label, mean=number(self.mean_grade, 2), **counts)
@@ -150,7 +155,7 @@ def match_periods(
     activity: Activity | None,
     employees: int | None,
     benchmarks: Iterable[Benchmark],
-    choice: Choice = Choice(),  # noqa: B008
+    choice: Choice = Choice(),
 ) -> tuple[Match | None, ...]:
     """The peers for each period of one company; None where no benchmark holds its activity."""
     offered = list(benchmarks)

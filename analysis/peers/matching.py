@@ -6,14 +6,13 @@ from typing import Any
 
 from babel import Locale
 
-from analysis.peers.benchmark import Benchmark, Industry, Level, PeerGroup, SizeMeasure
+from analysis.peers.benchmark import FIRMS, Benchmark, Industry, Level, PeerGroup, SizeMeasure
 from analysis.peers.nace import Activity
 from analysis.text import Text, counted, joined
 
 HOME = "CZ"
 ENOUGH_PEERS = 20
 YEARS_UNTIL_OLD = 3
-FIRMS = (("firm", "firms"), ("podnik", "podniky", "podniků"))
 YEARS = (("year", "years"), ("rok", "roky", "let"))
 
 
@@ -55,11 +54,7 @@ class Match:
     @property
     def description(self) -> Text:
         """Industry, size, country, year and count: what must stand beside every comparison."""
-        group = self.group
-        year = Text.same(str(group.year)) if group.year else Text("year not stated", "rok neuveden")
-        count = counted(group.count, *FIRMS) if group.count else Text("count not stated", "počet neuveden")
-        size = [group.size.name] if group.size else []
-        return joined([group.industry.name, *size, country_name(self.benchmark.country), year, count])
+        return joined([self.group.industry.name, country_name(self.benchmark.country), self.group.label])
 
     @property
     def caveat(self) -> Text:
@@ -92,8 +87,8 @@ def best_match(profile: Profile, benchmarks: Iterable[Benchmark], industry: Indu
         for group in benchmark.groups
         if (group.industry == industry if industry else group.industry.covers(profile.activity))
     )
-    # Means alone give no grades, so they serve only where no quartiles do.
-    return min(matches, key=lambda match: (not match.group.has_quartiles, match.distance), default=None)
+    # Means alone give no grades, so they serve only where the quartiles at hand would be a fallback and they are not.
+    return min(matches, key=lambda each: (each.is_fallback, not each.group.has_quartiles, each.distance), default=None)
 
 
 def _gaps(profile: Profile, benchmark: Benchmark, group: PeerGroup) -> Iterator[Gap]:

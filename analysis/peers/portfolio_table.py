@@ -7,16 +7,17 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analysis.indicators import INPUTS, TERMS, Evaluation, evaluate
+from analysis.indicators import INPUTS, TERMS
 from analysis.peers import nace
 from analysis.peers.tables import BadRow, Table, parse_year
 from analysis.statements import CATALOGUE
 from analysis.text import RefusedInput, Text
 
 FIGURES = tuple(dict.fromkeys([*CATALOGUE, *(term.key for term in TERMS)]))
-DETAILS = ("company", "year", "ico", "nace", "months", "bankrupt")
+DETAILS = ("company", "year", "ico", "nace", "months", "currency", "bankrupt")
 LONGEST_NAME = 255
 MOST_EMPLOYEES = 10_000_000
+_CROWNS = ("", "czk", "kč")
 _FLAGS = {"1": 1, "1.0": 1, "true": 1, "yes": 1, "ano": 1, "0": 0, "0.0": 0, "false": 0, "no": 0, "ne": 0}
 
 _NO_FIGURE_COLUMNS = Text(
@@ -28,6 +29,10 @@ _NO_NAME = Text("The company has no name.", "Chybí název společnosti.")
 _BAD_NAME = Text(
     "The name is longer than 255 characters or holds a control character.",
     "Název je delší než 255 znaků nebo obsahuje řídicí znak.",
+)
+_NOT_CROWNS = Text(
+    "The amounts are in another currency; convert them to thousands of CZK.",
+    "Částky jsou v jiné měně; přepočtěte je na tisíce Kč.",
 )
 _BAD_EMPLOYEES = Text("The number of employees is not possible.", "Takový počet zaměstnanců není možný.")
 _REPEATED = Text("Row {first} already gives this company and year.", "Tuto společnost a rok už uvádí řádek {first}.")
@@ -43,6 +48,9 @@ class PortfolioTable:
 
     @property
     def good_rows(self) -> pd.DataFrame:
+        """Refused if there is none."""
+        if len(self.bad_rows) == len(self.frame):
+            raise RefusedInput(self.bad_rows[0].as_refusal)
         return self.frame.drop([row.number for row in self.bad_rows])
 
 
@@ -71,13 +79,10 @@ def read_companies(data: bytes, edition: int, default_year: int | None = None) -
         table.reject(number, _NO_NAME)
     for number in frame.index[frame.filter(FIGURES).isna().all(axis=1)]:
         table.reject(number, _NO_FIGURES)
+    for number in frame.index[frame["exchange_rate"] != 1]:
+        table.reject(number, _NOT_CROWNS)
     _reject_repeats(table, frame)
     return _finished(table, frame)
-
-
-def evaluate_table(frame: pd.DataFrame) -> Evaluation:
-    """Amounts are taken for crowns unless the table gives an exchange rate."""
-    return evaluate(frame if "exchange_rate" in frame else frame.assign(exchange_rate=1.0))
 
 
 def _figures(table: Table) -> pd.DataFrame:
@@ -97,6 +102,11 @@ def _figures(table: Table) -> pd.DataFrame:
     if "employees" in frame:
         for number in frame.index[(frame["employees"] < 0) | (frame["employees"] > MOST_EMPLOYEES)]:
             table.reject(number, _BAD_EMPLOYEES, "employees")
+    # Amounts are crowns unless the table says otherwise.
+    in_crowns = [1.0 if currency.casefold() in _CROWNS else np.nan for currency in table.texts("currency")]
+    frame["exchange_rate"] = pd.Series(table.amounts("exchange_rate"), frame.index).fillna(
+        pd.Series(in_crowns, frame.index)
+    )
     frame["company"] = table.texts("company")
     return frame
 

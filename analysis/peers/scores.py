@@ -3,15 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from analysis.indicators import INDICATORS
-from analysis.peers.portfolio_table import evaluate_table
+from analysis.indicators import INDICATORS, evaluate
 from analysis.scoring import MODELS
 from analysis.scoring.scorecard import Scorecard
 
 
 def score_rows(frame: pd.DataFrame, scorecard: Scorecard) -> pd.DataFrame:
     """Numbers are NaN and grades empty where undefined. `previous_grade` is the company's of the year before."""
-    evaluation = evaluate_table(frame)
+    evaluation = evaluate(frame)
     scores = scorecard.scores(evaluation)
     grades = scorecard.grades(scores)
     earlier = (evaluation.previous_row(row) for row in range(len(frame)))

@@ -45,6 +45,14 @@ class BadRow:
     number: int
     cause: Text
 
+    @property
+    def as_refusal(self) -> Text:
+        """Of the whole table, where every row is bad."""
+        return Text(
+            "No row can be used, such as row {number}: {cause}",
+            "Nelze použít žádný řádek, například řádek {number}: {cause}",
+        ).format(number=self.number, cause=self.cause)
+
 
 class Table:
     """Columns by lower-case name. Each reading of a column notes in `causes` the rows that it could not read."""

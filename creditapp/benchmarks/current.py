@@ -1,5 +1,7 @@
 """What an analysis needs of the bank: its benchmarks, the analyst's choices, and the scorecard in use."""
 
+from django.db.models import F
+
 from analysis.peers.benchmark import Benchmark, Industry, PeerGroup
 from analysis.peers.comparison import Choice
 from analysis.peers.shipped import shipped_benchmarks
@@ -8,6 +10,11 @@ from creditapp.benchmarks.models import BankBenchmark, CompanyChoice, ScorecardV
 from creditapp.companies.models import Company
 
 SHIPPED_VERSION = 1
+
+
+def outdate_analyses() -> None:
+    """Call this in the transaction of a change to all this. Each company is analysed again when next asked for."""
+    Company.objects.update(revision=F("revision") + 1)
 
 
 def current_version() -> tuple[int, Scorecard]:

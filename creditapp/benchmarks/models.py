@@ -25,14 +25,15 @@ class BankBenchmark(models.Model):
         IN_USE = "in_use"
         WITHDRAWN = "withdrawn"
 
-    name = models.CharField(_("name"), max_length=120)
-    source = models.CharField(_("source"), max_length=255)
-    country = models.CharField(_("country"), max_length=2, default="CZ")
+    name = models.CharField(max_length=120)
+    source = models.CharField(max_length=255)
+    country = models.CharField(max_length=2, default="CZ")
     convention = models.CharField(max_length=20, default="standard")
     origin = models.CharField(max_length=20, choices=Origin)
     nace_edition = models.PositiveSmallIntegerField(default=2008)
     size_measure = models.CharField(max_length=20, default=SizeMeasure.TOTAL_ASSETS.value)
     upload = models.OneToOneField(TableUpload, models.PROTECT, null=True, related_name="+")
+    # The indicators that count by default. Empty until the groups are complete.
     graded = models.JSONField(default=list)
     state = models.CharField(max_length=10, choices=State, default=State.PREPARING)
     job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
@@ -68,6 +69,10 @@ class StoredGroup(models.Model):
     def __str__(self) -> str:
         return f"{self.industry} {self.year}"
 
+    @classmethod
+    def of(cls, benchmark: BankBenchmark, group: PeerGroup) -> "StoredGroup":
+        return cls(benchmark=benchmark, industry=group.industry.key, year=group.year, group=group.to_json())
+
 
 class CompanyChoice(models.Model):
     """An empty field leaves the choice to the program."""
@@ -86,6 +91,8 @@ class ScorecardVersion(models.Model):
 
     number = models.PositiveIntegerField(unique=True)
     scorecard = models.JSONField()
+    # Grades the portfolio again.
+    job = models.ForeignKey(Job, models.PROTECT, related_name="+")
     adopted_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     adopted_at = models.DateTimeField(default=timezone.now)
 

@@ -13,9 +13,6 @@ BAD_ROWS_SHOWN = 20
 _UNREADABLE = Text(
     "“{path}” cannot be read ({why}); check the path.", "„{path}“ nelze číst ({why}); zkontrolujte cestu."
 )
-_NO_GOOD_ROW = Text(
-    "No row can be read, such as row {n}: {cause}", "Nelze přečíst žádný řádek, například řádek {n}: {cause}"
-)
 _UNWRITABLE = Text(
     "“{path}” cannot be written ({why}); choose another place.", "Do „{path}“ nelze zapsat ({why}); zvolte jiné místo."
 )
@@ -32,7 +29,7 @@ def read_table(path: Path) -> PortfolioTable:
     """Tells on standard error what could not be used."""
     table = read_figures(read_bytes(path))
     if len(table.bad_rows) == len(table.frame):
-        raise RefusedInput(_NO_GOOD_ROW.format(n=table.bad_rows[0].number, cause=table.bad_rows[0].cause))
+        raise RefusedInput(table.bad_rows[0].as_refusal)
     if table.ignored:
         print(f"Ignored columns with unknown names: {', '.join(map(repr, table.ignored))}", file=sys.stderr)
     for row in table.bad_rows[:BAD_ROWS_SHOWN]:

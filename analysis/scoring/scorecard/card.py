@@ -1,19 +1,23 @@
 """A scorecard: each ratio falls into a bin worth some points, and the total falls into a grade."""
 
 import json
-from collections.abc import Mapping
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
+from decimal import Decimal
 from functools import cache
 from importlib.resources import files
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.indicators import Evaluation
+from analysis.indicators import RATIOS, Evaluation, Formula, Unit
+from analysis.scoring.scale import Tone
 from analysis.scoring.scorecard.discrimination import Flags, Floats
 from analysis.scoring.scorecard.evidence import Evidence
-from analysis.text import Text
+from analysis.text import Text, number, percent
 
 GRADES = ("A", "B", "C", "D", "E")
 GRADE_NAMES = {
@@ -23,7 +27,7 @@ GRADE_NAMES = {
     "D": Text("raised risk", "zvýšené riziko"),
     "E": Text("high risk", "vysoké riziko"),
 }
-GRADE_TONES = {"A": "good", "B": "good", "C": "watch", "D": "watch", "E": "bad"}
+GRADE_TONES: Mapping[str, Tone] = {"A": "good", "B": "good", "C": "watch", "D": "watch", "E": "bad"}
 
 FULL, BALANCE_SHEET = "full", "balance_sheet"
 VARIANT_NAMES = {
@@ -33,6 +37,9 @@ VARIANT_NAMES = {
 INCOME_STATEMENT_RATIOS = ("net_margin", "debt_cover")
 FEWEST_RATIOS = 3
 LEAST_WEIGHT = 0.5
+_BELOW, _FROM = Text("below {edge}", "pod {edge}"), Text("{edge} or more", "{edge} a více")
+_UP_TO, _OVER = Text("up to {edge}", "do {edge}"), Text("over {edge}", "nad {edge}")
+_BETWEEN = Text("{low} to {high}", "{low} až {high}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +54,27 @@ class Characteristic:
     def points_for(self, values: Floats) -> Floats:
         """An undefined ratio earns nothing either way, like that of an average company."""
         return np.where(np.isnan(values), 0.0, np.array(self.points)[np.searchsorted(self.edges, values, "right")])
+
+    @property
+    def quantity(self) -> Formula:
+        return RATIOS[self.indicator]
+
+    @property
+    def bins(self) -> list[tuple[Text, float]]:
+        """Each bin's range in words, and its points."""
+        # Edges have three significant digits, which the usual rounding of a ratio would hide.
+        show = percent if self.quantity.unit is Unit.PERCENT else number
+        shift = 2 if self.quantity.unit is Unit.PERCENT else 0
+        edges = [show(edge, max(0, -shift - int(Decimal(str(edge)).as_tuple().exponent))) for edge in self.edges]
+        return list(zip(_ranges(edges, _BELOW, _FROM), self.points, strict=True))
+
+    def bin_of(self, value: float) -> Text:
+        return self.bins[bisect_right(self.edges, value)][0]
+
+
+def _ranges(edges: Sequence[Text], lowest: Text, highest: Text) -> list[Text]:
+    between = [_BETWEEN.format(low=low, high=high) for low, high in pairwise(edges)]
+    return [lowest.format(edge=edges[0]), *between, highest.format(edge=edges[-1])] if edges else [Text.same("–")]
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,6 +131,10 @@ class Scorecard:
 
     def grades(self, scores: Floats) -> NDArray[np.str_]:
         return grades_of(scores, self.cuts)
+
+    @property
+    def grade_ranges(self) -> dict[str, Text]:
+        return dict(zip(GRADES, _ranges([number(cut, 1) for cut in self.cuts], _UP_TO, _OVER), strict=True))
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self)

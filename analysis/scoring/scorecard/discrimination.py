@@ -27,7 +27,10 @@ class Auc:
 
     @property
     def words(self) -> Text:
-        value, low, high = (number(figure, 2) for figure in (self.value, self.low, self.high))
+        return self.shown()
+
+    def shown(self, decimals: int = 2, *, signed: bool = False) -> Text:
+        value, low, high = (number(figure, decimals, signed=signed) for figure in (self.value, self.low, self.high))
         return Text("{value} ({low} to {high})", "{value} ({low} až {high})").format(value=value, low=low, high=high)
 
 
@@ -37,16 +40,41 @@ def auc(risk: Floats, failed: Flags) -> Auc | None:
     None unless at least two failed and two survived.
     """
     scored = ~np.isnan(risk)
-    risk, failed = risk[scored], failed[scored]
-    bad, good = int(failed.sum()), int((~failed).sum())
-    if min(bad, good) < 2:
+    if not _has_both(failed[scored]):
         return None
+    value, margin = _mean_and_margin(*_placements(risk[scored], failed[scored]))
+    return Auc(value, max(0.0, value - margin), min(1.0, value + margin), int(scored.sum()), int(failed[scored].sum()))
+
+
+def auc_gain(risk: Floats, baseline: Floats, failed: Flags) -> Auc | None:
+    """How much higher one score's AUC is than another's, over the rows that have both.
+
+    The two err on the same companies, so this interval is much narrower than theirs.
+    """
+    scored = ~np.isnan(risk + baseline)
+    if not _has_both(failed[scored]):
+        return None
+    own, other = (_placements(each[scored], failed[scored]) for each in (risk, baseline))
+    value, margin = _mean_and_margin(own[0] - other[0], own[1] - other[1])
+    return Auc(value, value - margin, value + margin, int(scored.sum()), int(failed[scored].sum()))
+
+
+def _has_both(failed: Flags) -> bool:
+    return bool(min(failed.sum(), (~failed).sum()) >= 2)
+
+
+def _placements(risk: Floats, failed: Flags) -> tuple[Floats, Floats]:
+    """For each failure the share of survivors that score lower, and for each survivor that of failures."""
     ranks = _midranks(risk)
-    survivors_below = (ranks[failed] - _midranks(risk[failed])) / good
-    failures_below = (ranks[~failed] - _midranks(risk[~failed])) / bad
-    value = float(survivors_below.mean())
-    margin = NORMAL_95 * float(np.sqrt(survivors_below.var(ddof=1) / bad + failures_below.var(ddof=1) / good))
-    return Auc(value, max(0.0, value - margin), min(1.0, value + margin), bad + good, bad)
+    return (
+        (ranks[failed] - _midranks(risk[failed])) / (~failed).sum(),
+        (ranks[~failed] - _midranks(risk[~failed])) / failed.sum(),
+    )
+
+
+def _mean_and_margin(of_failures: Floats, of_survivors: Floats) -> tuple[float, float]:
+    variance = sum(each.var(ddof=1) / len(each) for each in (of_failures, of_survivors))
+    return float(of_failures.mean()), NORMAL_95 * float(np.sqrt(variance))
 
 
 def roc_curve(risk: Floats, failed: Flags) -> tuple[tuple[float, float], ...]:

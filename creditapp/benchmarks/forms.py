@@ -1,0 +1,81 @@
+"""The three ways to add a benchmark, and the form that tests or fits a scorecard."""
+
+from babel import Locale
+from django import forms
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from analysis.indicators import CONVENTIONS, STANDARD
+from analysis.peers.benchmark import SizeMeasure
+from analysis.peers.matching import HOME
+from analysis.peers.spelling import czech_order
+from creditapp.benchmarks.models import BankBenchmark
+from creditapp.portfolio.uploads import EditionField, TableField
+
+
+def _countries() -> list[tuple[str, str]]:
+    names = Locale(get_language()[:2]).territories
+    return sorted(
+        ((code, name) for code, name in names.items() if code.isalpha()), key=lambda pair: czech_order(pair[1])
+    )
+
+
+class BenchmarkForm(forms.Form):
+    origin: BankBenchmark.Origin
+
+    name = forms.CharField(label=_("Name"), max_length=120)
+    source = forms.CharField(label=_("Source"), max_length=255, help_text=_("Shown beside every comparison."))
+    nace_edition = EditionField()
+
+    @property
+    def benchmark(self) -> BankBenchmark:
+        details = {name: value for name, value in self.cleaned_data.items() if name != "table"}
+        return BankBenchmark(origin=self.origin, **details)
+
+
+class ClientsForm(BenchmarkForm):
+    origin = BankBenchmark.Origin.CLIENTS
+
+    size_measure = forms.ChoiceField(
+        label=_("Size classes by"),
+        choices=[(SizeMeasure.TOTAL_ASSETS.value, _("Total assets")), (SizeMeasure.EMPLOYEES.value, _("Employees"))],
+    )
+
+
+class TableForm(BenchmarkForm):
+    table = TableField()
+    country = forms.ChoiceField(label=_("Country"), choices=_countries, initial=HOME)
+    field_order = ["table"]
+
+
+class SampleForm(TableForm, ClientsForm):
+    origin = BankBenchmark.Origin.SAMPLE
+
+
+class ReadyMadeForm(TableForm):
+    origin = BankBenchmark.Origin.READY_MADE
+
+    convention = forms.ChoiceField(
+        label=_("Definitions"),
+        help_text=_("Companies are measured as the source measured its firms."),
+        choices=lambda: [(key, str(convention.name)) for key, convention in CONVENTIONS.items()],
+        initial=STANDARD.key,
+    )
+
+
+BENCHMARK_FORMS = {form.origin.value: form for form in (ClientsForm, SampleForm, ReadyMadeForm)}
+
+
+class TrialForm(forms.Form):
+    table = TableField()
+    sample = forms.CharField(
+        label=_("Who the companies are"),
+        help_text=_("Such as “our borrowers 2018–2024, in default within a year”. Shown beside every grade."),
+        max_length=160,
+    )
+    is_czech = forms.BooleanField(label=_("They are Czech companies"), required=False)
+    fits = forms.BooleanField(
+        label=_("Also fit a new scorecard"),
+        help_text=_("It is fitted to seven tenths of the companies and tested on the rest."),
+        required=False,
+    )

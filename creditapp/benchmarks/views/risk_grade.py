@@ -1,0 +1,34 @@
+from typing import Any
+
+from analysis.summary import CompanyAnalysis
+from analysis.text import number
+from creditapp.accounts.permissions import UserRequest
+from creditapp.assessments.tabs import analysis_tab
+from creditapp.benchmarks.charts import points_chart
+from creditapp.benchmarks.tables import grade_rows
+from creditapp.benchmarks.views.periods import chosen_row
+from creditapp.companies.models import Company
+
+
+@analysis_tab("models", "benchmarks/risk_grade.html")
+def risk_grade(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
+    row, scorecard = chosen_row(request, analysis), analysis.basis.scorecard
+    risk = analysis.risk[row]
+    ratios = [
+        {
+            "contribution": each,
+            "bin": None if each.result.value is None else bins.bin_of(each.result.value),
+            "points": number(each.points, 1, signed=True),
+            "best": number(min(bins.points), 1, signed=True),
+            "worst": number(max(bins.points), 1, signed=True),
+        }
+        for each, bins in zip(risk.contributions, risk.variant.characteristics, strict=True)
+    ]
+    return {
+        "row": row,
+        "risk": risk,
+        "ratios": ratios,
+        "scorecard": scorecard,
+        "grades": grade_rows(scorecard),
+        "history": points_chart(analysis),
+    }
