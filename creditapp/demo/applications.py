@@ -1,15 +1,12 @@
 """Made-up applications of the sample companies, each dated when its company's statements were fresh."""
 
-from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
 from django.db import transaction
 
 from analysis.lending import Collateral, CollateralKind, Frequency, Loan, LoanRequest, Product, Repayment
-from analysis.text import RefusedInput
 from creditapp.accounts.models import User
-from creditapp.accounts.permissions import Ability, may
 from creditapp.applications.deciding import decide
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import open_application, revise
@@ -18,6 +15,10 @@ from creditapp.applications.rulings import Ruling
 from creditapp.applications.topics import Evidence, EvidenceStatus, Rating, Topic
 from creditapp.applications.workflow import submit
 from creditapp.companies.models import Company
+from creditapp.demo.samples import SAMPLES
+from creditapp.filings.corrections import save_edits
+from creditapp.filings.edits import FigureEdit
+from creditapp.filings.statements import dossier_of
 
 FARMS_APPLY_ON = date(2019, 6, 30)
 TILE_MAKER_APPLIES_ON = date(2013, 6, 30)
@@ -28,17 +29,15 @@ CHECKLIST = {evidence.value: EvidenceStatus.RECEIVED.value for evidence in Evide
 }
 
 
+@transaction.atomic
 def add_sample_applications(analyst: User, approver: User) -> None:
     """One approved, one declined, one submitted and one draft. Does nothing the second time."""
     companies = {company.name: company for company in Company.objects.filter(is_sample=True)}
-    can_act = may(analyst, Ability.PREPARE) and may(approver, Ability.DECIDE)
-    if not can_act or Application.objects.filter(is_sample=True).exists():
+    if Application.objects.filter(is_sample=True).exists() or companies.keys() != {one.name for one in SAMPLES}:
         return
-    # Samples that somebody has since renamed or edited must not keep the server from starting.
-    with suppress(KeyError, RefusedInput), transaction.atomic():
-        _approved(analyst, approver, companies["EKO"])
-        _declined(analyst, approver, companies["LASSELSBERGER, s.r.o."])
-        _undecided(analyst, companies["SKNO"], companies["EKO"])
+    _approved(analyst, approver, companies["EKO"])
+    _declined(analyst, approver, companies["LASSELSBERGER, s.r.o."])
+    _undecided(analyst, companies["SKNO"], companies["EKO"])
 
 
 def _approved(analyst: User, approver: User, company: Company) -> None:
@@ -52,10 +51,19 @@ def _approved(analyst: User, approver: User, company: Company) -> None:
 
 
 def _declined(analyst: User, approver: User, company: Company) -> None:
+    _confirm_as_printed(analyst, company)
     on, repayment = TILE_MAKER_APPLIES_ON, Repayment.CONSTANT_PRINCIPAL
     loan = Loan(Decimal(200_000_000), Decimal("0.055"), 84, on, repayment=repayment, frequency=Frequency.QUARTERLY)
     application = open_application(analyst, company, "A new kiln line", LoanRequest(loan, on), is_sample=True)
     _decide(analyst, approver, application, Outcome.DECLINE, "Earnings do not cover the debt that the company has.")
+
+
+def _confirm_as_printed(analyst: User, company: Company) -> None:
+    """The thesis's current assets of 2009 do not add up, which an analyst has to confirm before any decision."""
+    files = dossier_of(company)
+    printed = {ref: files.filings[0].cell(ref).value for ref in files.cells_to_confirm(0)}
+    edits = [FigureEdit(ref.row, ref.column, value, value) for ref, value in printed.items()]
+    save_edits(analyst, files.stored[0], edits)
 
 
 def _undecided(analyst: User, submitting: Company, drafting: Company) -> None:

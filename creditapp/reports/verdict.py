@@ -6,10 +6,11 @@ from django.utils.translation import gettext as _
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Decision
 from creditapp.assessments.presentation import trend_charts
+from creditapp.registers.outlook import outlook_of
 from creditapp.reports.blocks import Block, Plots, Prose
 from creditapp.reports.document import Document, Section
 from creditapp.reports.front_page import front_page, grounds, is_shortened
-from creditapp.reports.parts import borrower, evidence, loan, recommendation, repayment
+from creditapp.reports.parts import borrower, evidence, insolvency, loan, recommendation, repayment
 from creditapp.reports.pdf import render
 from creditapp.reports.plots import plot_of
 from creditapp.scores.presentation import score_chart
@@ -42,6 +43,7 @@ def _full_wording(dossier: Dossier, decision: Decision | None) -> list[Section]:
 
 def _sections(dossier: Dossier) -> list[Section]:
     application, appraisal, analysis = dossier.application, dossier.appraisal, dossier.analysis
+    status = appraisal.request.insolvency
     cautions = recommendation.cautions(appraisal)
     ability = [
         repayment.cover_table(appraisal),
@@ -66,6 +68,7 @@ def _sections(dossier: Dossier) -> list[Section]:
         Section(_("Comparison with the industry"), borrower.peers(analysis)),
         Section(_("Ability to repay"), ability),
         Section(_("Credit policy"), policy),
+        Section(_("Insolvency"), insolvency.insolvency(status, outlook_of(application.company, status))),
         Section(_("Review and documents"), [evidence.review(application), evidence.checklist(application)]),
         Section(_("Repayment schedule"), [loan.schedule_table(appraisal)]),
         Section(_("Sources and corrections"), [*sources, *borrower.adjustments(analysis)]),

@@ -5,6 +5,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
+from analysis.text import RefusedInput
 from creditapp.accounts.models import Role, User
 from creditapp.accounts.users import create_with_random_password
 from creditapp.demo.applications import add_sample_applications
@@ -31,7 +32,11 @@ def add_demo() -> None:
     _add_login("approver", Role.APPROVER)
     analyst, approver = (User.objects.get(username=name) for name in ("analyst", "approver"))
     add_sample_companies(analyst)
-    add_sample_applications(analyst, approver)
+    try:
+        add_sample_applications(analyst, approver)
+    except RefusedInput as refusal:
+        # Samples that somebody has edited since must not keep the server from starting.
+        print(f"The sample applications were not added. {refusal.message}", flush=True)
 
 
 def _add_login(username: str, role: Role) -> None:

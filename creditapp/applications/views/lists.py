@@ -5,6 +5,7 @@ from creditapp.accounts.permissions import UserRequest
 from creditapp.applications import queues
 from creditapp.applications.models import State
 from creditapp.companies.models import Company
+from creditapp.filings.models import Upload
 from creditapp.ui.pagination import page_of
 
 
@@ -13,6 +14,7 @@ def home(request: UserRequest) -> HttpResponse:
     context = {
         "waiting": sum(queue.count for queue in to_do),
         "queues": [*to_do, *queues.to_follow(request.user)],
+        "unfinished": Upload.objects.unfinished().filter(created_by=request.user),
         "has_companies": Company.objects.exists(),
     }
     return render(request, "applications/home.html", context)
