@@ -15,6 +15,7 @@ from analysis.lending import (
     Stage,
     to_json,
 )
+from analysis.lending.loans import require_date
 from analysis.text import RefusedInput, Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -50,6 +51,7 @@ def enter_status(
 ) -> StageEntry:
     require(by, Ability.PREPARE)
     for field, entered in (("since", status.since), ("checked_on", status.checked_on)):
+        require_date(field, entered)
         if entered and entered > timezone.localdate():
             raise RefusedField(field, IN_THE_FUTURE)
     if status.stage is Stage.NONE and insolvency_status(company).stage is not Stage.NONE and not note.strip():

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import AssetClass, DebtorFacts, Haircuts, InsolvencyStatus, RecoveryAssumptions, Stage
 from analysis.lending.insolvency.recovery import Recovery
+from analysis.lending.loans import require_date
 from creditapp.ui.forms import DayField, NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, choice_of, values_of
 
@@ -35,6 +36,7 @@ class DebtorForm(RecordForm):
     trades_on_exchange = forms.BooleanField(label=_("Securities dealer or commodity-exchange trader"), required=False)
 
     def build(self, values: dict[str, Any]) -> DebtorFacts:
+        require_date("law_on", values.get("law_on"))
         return DebtorFacts(**{name: value for name, value in values.items() if name != "law_on"})
 
 

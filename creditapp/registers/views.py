@@ -114,4 +114,5 @@ def _tone(status: InsolvencyStatus, outlook: InsolvencyOutlook) -> str:
     if status.stage in GRAVE:
         return "bad"
     is_clean = status.stage is Stage.NONE and status.checked_on and not check_is_old(status)
-    return "good" if is_clean and outlook.latest and not outlook.signs else "watch"
+    is_tested = outlook.latest and None not in (outlook.latest.amounts.equity, outlook.latest.amounts.ebitda)
+    return "good" if is_clean and is_tested and not outlook.signs else "watch"

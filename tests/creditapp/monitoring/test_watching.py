@@ -1,0 +1,147 @@
+"""What puts a borrower on the watch list, and what takes it off."""
+
+from collections import Counter
+
+import pytest
+from django.conf import settings as configured
+
+from analysis.lending import InsolvencyStatus, Stage
+from creditapp.assessments.current import company_analysis
+from creditapp.audit.models import Event
+from creditapp.companies.changes import figures_changed
+from creditapp.companies.models import Company
+from creditapp.monitoring import rounds
+from creditapp.monitoring.actions import respond, stop_monitoring
+from creditapp.monitoring.models import Alert, Response, WatchedLoan
+from creditapp.monitoring.retesting import retest
+from creditapp.registers.actions import enter_status
+from tests.analysis.lending.companies import ITEMISED, NEGATIVE_EQUITY, analysis_of
+from tests.creditapp.filed import file_statements
+from tests.made_up import INCOME
+from tests.registers import ISIR, case, isir_answer
+
+
+def only_2025(figures):
+    return {key: values[0] for key, values in figures.items()}
+
+
+def open_kinds():
+    return Counter(Alert.objects.open().values_list("kind", flat=True))
+
+
+@pytest.fixture
+def nightly(run_jobs, monkeypatch):
+    monkeypatch.setattr(rounds, "PAUSE_SECONDS", 0)
+
+    def run_round():
+        rounds.start_round()
+        run_jobs()
+
+    return run_round
+
+
+def test_sound_new_statement_is_tested_and_raises_nothing(watched, company, run_jobs):
+    assert watched.latest_tests == []
+    file_statements(company, only_2025(ITEMISED), year=2025)
+    run_jobs()
+    watched.refresh_from_db()
+    assert [(test.period_end.year, test.met) for test in watched.latest_tests] == [(2025, True)]
+    assert not Alert.objects.exists()
+
+
+def test_bad_new_statement_raises_the_breach_the_grade_and_the_signs_once(watched, company, run_jobs):
+    file_statements(company, only_2025(NEGATIVE_EQUITY), year=2025)
+    run_jobs()
+    raised = list(Alert.objects.order_by("pk").values())
+    assert open_kinds().keys() == {"breach", "grade", "sign"}
+    assert "−5.0\u00a0%" in Alert.objects.get(kind="breach").message.en
+    figures_changed(company)
+    run_jobs()
+    assert list(Alert.objects.order_by("pk").values()) == raised
+    assert Event.objects.filter(action="alert.raised").count() == len(raised)
+
+
+def test_statement_that_cannot_test_a_covenant_is_listed_too(watched, company):
+    retest(company, analysis_of(INCOME, year=2026))
+    assert open_kinds()["untested"] == 2
+
+
+def test_entry_lapses_when_the_figures_are_corrected_and_returns_with_them(watched, company):
+    bad, corrected = analysis_of(only_2025(NEGATIVE_EQUITY), year=2025), analysis_of(only_2025(ITEMISED), year=2025)
+    retest(company, bad)
+    retest(company, corrected)
+    assert not open_kinds()
+    assert Alert.objects.get(kind="breach").lapsed_at
+    retest(company, bad)
+    assert open_kinds()["breach"] == 1
+
+
+def test_closed_entry_stays_closed_until_its_figure_changes(watched, company, approver):
+    bad = only_2025(NEGATIVE_EQUITY)
+    retest(company, analysis_of(bad, year=2025))
+    respond(approver, Alert.objects.get(kind="breach"), Response.Measure.WAIVED, "Owners will pay in", closes=True)
+    retest(company, analysis_of(bad, year=2025))
+    assert not open_kinds()["breach"]
+    retest(company, analysis_of(bad | {"equity": -300}, year=2025))
+    assert Alert.objects.open().unanswered().filter(kind="breach").exists()
+
+
+def test_company_without_a_watched_loan_is_left_alone(watched, company, analyst, run_jobs):
+    stop_monitoring(watched.reference)
+    retest(company, analysis_of(NEGATIVE_EQUITY, year=2025))
+    enter_status(analyst, company, InsolvencyStatus(Stage.BANKRUPTCY))
+    run_jobs()
+    assert not Alert.objects.exists()
+
+
+def test_statements_fall_overdue_after_eighteen_months_until_new_ones_come(watched, company, today, nightly, run_jobs):
+    for day, overdue in (((2026, 6, 30), 0), ((2026, 7, 1), 1), ((2026, 7, 2), 1)):
+        today(*day)
+        nightly()
+        assert open_kinds()["overdue"] == overdue
+    file_statements(company, only_2025(ITEMISED), year=2025)
+    run_jobs()
+    assert not open_kinds()
+
+
+def test_scheduled_round_lists_each_new_stage_in_the_register_once(watched, registers, nightly):
+    assert "creditapp.monitoring.rounds.start_round" in configured.SCHEDULED_FUNCTIONS
+    for cases, listed in (([], 0), ([case("NEVYRIZENA")], 1), ([case("NEVYRIZENA")], 1), ([case("KONKURS")], 2)):
+        registers.answer(ISIR, isir_answer(*cases))
+        nightly()
+        assert open_kinds()["insolvency"] == listed
+    assert Alert.objects.latest("pk").message.en == "Bankruptcy, case 7 INS 123/2024."
+
+
+def test_stage_entered_by_hand_is_listed_with_look_ups_off(watched, company, analyst, settings, registers, nightly):
+    settings.REGISTER_LOOKUPS = False
+    enter_status(analyst, company, InsolvencyStatus(Stage.PETITION))
+    nightly()
+    assert open_kinds() == {"insolvency": 1}
+    assert not registers.requests
+
+
+def test_round_gives_up_on_a_dead_register_still_reviews_everyone_and_rotates(watched, registers, nightly, today):
+    for number in range(6):
+        other = Company.objects.create(name=f"Borrower {number}", ico=f"0000000{number}")
+        WatchedLoan.objects.create(company=other, reference=other.ico, approved=watched.approved)
+    registers.answer(ISIR, (500, ""))
+    today(2026, 7, 1)
+    nightly()
+    assert (len(registers.requests[ISIR]), open_kinds()) == (rounds.MOST_FAILURES, {"overdue": 7})
+    nightly()
+    assert len({body for _headers, body in registers.requests[ISIR]}) == 7
+
+
+def test_job_does_not_retest_with_figures_that_have_changed_meanwhile(watched, company, monkeypatch, run_jobs):
+    stale = company_analysis(company)
+
+    def overtaken(_company):
+        file_statements(Company.objects.get(pk=company.pk), only_2025(NEGATIVE_EQUITY), year=2025)
+        company_analysis(company)
+        return stale
+
+    monkeypatch.setattr(rounds, "company_analysis", overtaken)
+    rounds.enqueue("watch_company", {"company_id": company.pk})
+    run_jobs()
+    assert open_kinds()["breach"] == 1
