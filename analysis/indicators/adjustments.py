@@ -178,24 +178,26 @@ def _apply(period: PeriodFigures | None, adjustment: Adjustment) -> PeriodFigure
         raise RefusedInput(_TOO_MUCH.format(line=label, held=number(held)))
     if kind.spares and amount > (free := held - (figures.get(kind.spares) or 0)):
         raise RefusedInput(_OWED_TO_BANKS.format(line=label, held=number(free)))
-    _take(figures, kind.source, amount, kind.draws_on, kind.spares)
+    take_from_line(figures, kind.source, amount, kind.draws_on, kind.spares)
     for key, sign in kind.entries.items():
-        _post(figures, key, sign * amount)
+        post_to_line(figures, key, sign * amount)
     return replace(period, figures=figures)
 
 
-def _take(figures: Figures, key: str, amount: Decimal, first: tuple[str, ...] = (), spared: str | None = None) -> None:
+def take_from_line(
+    figures: Figures, key: str, amount: Decimal, first: tuple[str, ...] = (), spared: str | None = None
+) -> None:
     """Takes the amount from the known lines inside a line, so that they still add up to it."""
     parts = sorted((part for part, _ in CATALOGUE[key].terms), key=lambda part: -(figures.get(part) or 0))
     for part in (*first, *parts):
         taken = min(amount, figures.get(part) or Decimal(0))
         if taken > 0 and part != spared:
-            _take(figures, part, taken)
+            take_from_line(figures, part, taken)
             amount -= taken
-    _post(figures, key, -amount)
+    post_to_line(figures, key, -amount)
 
 
-def _post(figures: Figures, key: str, amount: Decimal) -> None:
+def post_to_line(figures: Figures, key: str, amount: Decimal) -> None:
     """Adds to a line and to every total above it. An unknown line stays unknown."""
     if not amount:
         return
@@ -204,4 +206,4 @@ def _post(figures: Figures, key: str, amount: Decimal) -> None:
     for total in CATALOGUE.values():
         for part, sign in total.terms:
             if part == key:
-                _post(figures, total.key, sign * amount)
+                post_to_line(figures, total.key, sign * amount)

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from analysis.indicators.adjustments import _post as post_to_line
-from analysis.indicators.adjustments import _take as take_from_line
+from analysis.indicators.adjustments import post_to_line, take_from_line
 from analysis.lending.accounts import CROWN, rate_needed
 from analysis.lending.records import Choice, RefusedField, require, require_amounts, require_shares
 from analysis.lending.units import ZERO, crowns

@@ -3,9 +3,10 @@
 import argparse
 import json
 
+from analysis.lending import appraise
 from analysis.peers import nace
 from analysis.summary import CompanyAnalysis, analyse
-from creditapp.cli import analysis_options, read
+from creditapp.cli import analysis_options, loan, read
 from creditapp.cli.analysis_tables import print_analysis
 
 
@@ -13,16 +14,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     read.add_arguments(parser)
     parser.add_argument("--nace", metavar="CODE", help="the main activity, which chooses peers and leading models")
     analysis_options.add_arguments(parser)
+    loan.add_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> None:
+    request = loan.request_in(arguments)
     analysis = _analyse(arguments)
+    appraisal = appraise(analysis, request) if request else None
     between = analysis_options.between(arguments, analysis.statements)
     if arguments.format == "json":
-        print(json.dumps(analysis.to_json(between), indent=2))
+        screened = {"loan": loan.to_json(appraisal)} if appraisal else {}
+        print(json.dumps(analysis.to_json(between) | screened, indent=2))
     else:
         read.print_statements(analysis.statements)
         print_analysis(analysis, between)
+        if appraisal:
+            loan.print_appraisal(appraisal)
 
 
 def _analyse(arguments: argparse.Namespace) -> CompanyAnalysis:

@@ -47,7 +47,7 @@ def _about(path: Path, message: Text) -> Text:
 
 def print_statements(statements: CompanyStatements) -> None:
     periods = statements.periods
-    print(_printable(statements.name or "Company not named"), f"(IČO {statements.ico})" if statements.ico else "")
+    print(printable(statements.name or "Company not named"), f"(IČO {statements.ico})" if statements.ico else "")
     print('Amounts in thousands; "?" marks a doubtful figure and "n/a" an unknown one.')
     for statement in Statement:
         if lines := list(_statement_lines(statement, periods)):
@@ -58,7 +58,7 @@ def print_statements(statements: CompanyStatements) -> None:
     if statements.findings:
         print()
     for finding in statements.findings:
-        print(f"{finding.severity.value}: {_printable(str(finding.message))}")
+        print(f"{finding.severity.value}: {printable(str(finding.message))}")
 
 
 def table_line(label: str, cells: Sequence[str]) -> str:
@@ -77,6 +77,6 @@ def _amount(period: PeriodFigures, key: str) -> str:
     return f"{'n/a' if value is None else number(value)}{'?' if key in period.doubtful else ' '}"
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """Text from a file must not steer the terminal."""
     return "".join(character if character.isprintable() else " " for character in text)
