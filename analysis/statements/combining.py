@@ -66,7 +66,7 @@ def combine(
     periods = [merge(same_end, choices or {}) for same_end in _by_end(accounts)]
     asked += [*thousandfold_jumps(accounts), *(q for period in periods for q in disagreements_between_files(period))]
     queries = {query.key: query for query in asked if query.key not in answered}
-    findings += [Finding(Severity.WARNING, query.message, key.partition(":")[0]) for key, query in queries.items()]
+    findings += [Finding(Severity.WARNING, query.message, query.code) for query in queries.values()]
     newest_first = sorted(own, key=_last_day, reverse=True)
     return CompanyStatements(
         periods=tuple(periods),

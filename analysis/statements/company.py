@@ -47,6 +47,10 @@ class Query:
     message: Text
     filings: tuple[int, ...]
 
+    @property
+    def code(self) -> str:
+        return self.key.partition(":")[0]
+
 
 @dataclass(frozen=True, slots=True)
 class PeriodFigures:

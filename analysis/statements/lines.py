@@ -48,6 +48,11 @@ class Line:
         return 0 if "*" in self.marker or "+" in self.marker else self.marker.count(".")
 
     @property
+    def indent(self) -> int:
+        """Steps in from the margin. The balance sheet's markers have one level more than the other statements'."""
+        return max(self.depth - (2 if self.statement in (Statement.ASSETS, Statement.LIABILITIES) else 1), 0)
+
+    @property
     def is_heading(self) -> bool:
         """Printed in bold: totals, results and the main groups of the balance sheet."""
         return self.depth == 0 or (self.depth == 1 and self.statement != Statement.INCOME)

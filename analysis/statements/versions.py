@@ -1,5 +1,6 @@
 """One period from all the filings that give it: merged where they agree, side by side where they do not."""
 
+import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -45,7 +46,9 @@ def merge(accounts: Sequence[Account], choices: Mapping[str, int]) -> PeriodFigu
     used: dict[str, Account] = {}
     restatements = []
     for part, statements in PARTS.items():
-        key = f"{leading.end.isoformat()}:{part}"
+        # A choice lapses when a file that the person did not see joins those that give the statement.
+        names = sorted(account.name for account in accounts if account.known(statements))
+        key = f"{leading.end.isoformat()}:{part}:{zlib.crc32('/'.join(names).encode(errors='replace')):x}"
         ranked = _ranked(accounts, statements, choices.get(key))
         agreeing = [account for account in ranked if not _differences(ranked[0], account, statements)]
         for account in reversed(agreeing):

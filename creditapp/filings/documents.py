@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Sequence
+from typing import NoReturn
 
 from django.core.files import File
 from django.db import transaction
@@ -59,7 +60,12 @@ def lock(company: Company) -> None:
 
 def check_is_new(document: Document, company: Company) -> None:
     if twin := company.documents.exclude(sha256="").filter(sha256=document.sha256).first():
-        raise RefusedInput(ALREADY_THERE.format(company=company.name, name=twin.name))
+        refuse_as_repeat(document, twin)
+
+
+def refuse_as_repeat(document: Document, twin: Document) -> NoReturn:
+    document.repeats = twin
+    raise RefusedInput(ALREADY_THERE.format(company=twin.company, name=twin.name))
 
 
 def put_in_use(by: User | None, document: Document, company: Company) -> None:

@@ -37,20 +37,20 @@ def settle(upload: Upload) -> None:
         _hand_over(upload.created_by, upload, questions, Answers())
 
 
-def answer(by: User, upload: Upload, answers: Answers) -> list[Upload]:
+def answer(by: User, upload: Upload, answers: Answers) -> Upload | None:
     """Finish the upload. Files of other companies go on in an upload of their own, which is returned."""
     require(by, Ability.PREPARE)
     with locked(upload) as upload:
         questions = questions_about(upload)
         if questions is None:
-            return []
+            return None
         if not _is_complete(questions, answers):
             raise RefusedInput(INCOMPLETE)
         apart = [document.pk for document in questions.strangers if not answers.belongs[document.pk]]
         own = {stored: filing for stored, filing in questions.filings.items() if stored.document_id not in apart}
         if own:
             _hand_over(by, upload, replace(questions, filings=own), answers)
-        return [_set_apart(by, apart, questions, answers)] if apart else []
+        return _set_apart(by, apart, questions, answers) if apart else None
 
 
 def _is_complete(questions: Questions, answers: Answers) -> bool:
@@ -109,4 +109,10 @@ def _company(by: User, questions: Questions, party: Party) -> Company:
         with suppress(RefusedInput):
             activity = nace.parse(code)
             company.nace, company.nace_edition = activity.digits, activity.edition
-    return save_company(by, company)
+    try:
+        return save_company(by, company)
+    except RefusedInput:
+        # Another upload of the same new company has just registered it.
+        if company.pk is None and (registered := party.registered()):
+            return registered
+        raise

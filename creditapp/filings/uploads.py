@@ -10,14 +10,14 @@ from django.db import transaction
 
 from analysis import reading
 from analysis.reading import limits, refusals
-from analysis.reading.formats.archives import documents_in, open_archive, unpack
+from analysis.reading.files import archived_files
 from analysis.reading.formats.kinds import Kind, kind_of
 from analysis.reading.pages import needs_ocr
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.companies.models import Company
-from creditapp.filings.documents import ALREADY_THERE, delete_content, described, refuse, store_filings
+from creditapp.filings.documents import delete_content, described, refuse, refuse_as_repeat, store_filings
 from creditapp.filings.models import Document, Upload
 from creditapp.filings.settling import locked, settle
 from creditapp.jobs.models import Job, Queue
@@ -25,6 +25,10 @@ from creditapp.jobs.queueing import enqueue
 
 NO_FILES = Text("Choose at least one file.", "Vyberte alespoň jeden soubor.")
 TWICE = Text("It is the same file as {name}.", "Jde o stejný soubor jako {name}.")
+
+
+class _NoLongerWanted(Exception):
+    """Stops a long scan that the analyst has left out, so that the next one gets the worker."""
 
 
 def upload_limits() -> dict[str, int | None]:
@@ -38,7 +42,7 @@ def receive_files(by: User, files: Sequence["File[bytes]"], company: Company | N
     documents = _kept(files, by)
     with transaction.atomic():
         upload = Upload.objects.create(created_by=by, company=company)
-        _queue(upload, documents, unpacked=False)
+        _queue(upload, documents)
     return upload
 
 
@@ -61,21 +65,19 @@ def _check_is_unseen(document: Document, dropped: Sequence[Document]) -> None:
     if not document.size:
         raise RefusedInput(refusals.EMPTY)
     twin = Document.objects.filter(sha256=document.sha256, state=Document.State.IN_USE).first()
-    if twin and twin.company:
-        document.repeats = twin
-        raise RefusedInput(ALREADY_THERE.format(company=twin.company.name, name=twin.name))
+    if twin:
+        refuse_as_repeat(document, twin)
     for other in dropped:
         if other.sha256 == document.sha256:
             raise RefusedInput(TWICE.format(name=other.name))
 
 
-def _queue(upload: Upload, documents: Sequence[Document], *, unpacked: bool) -> None:
+def _queue(upload: Upload, documents: Sequence[Document]) -> None:
     for document in documents:
         document.upload = upload
         document.save()
         if document.state == Document.State.READING:
-            arguments = {"document_id": document.pk, "unpacked": unpacked}
-            document.job = enqueue("read_document", arguments, by=upload.created_by)
+            document.job = enqueue("read_document", {"document_id": document.pk}, by=upload.created_by)
             document.save()
 
 
@@ -86,7 +88,7 @@ def run_reading_job(job: Job) -> None:
     try:
         data = document.read()
         kind = kind_of(data)
-        if kind is Kind.ARCHIVE and not job.arguments["unpacked"]:
+        if kind is Kind.ARCHIVE:
             _unpack(job, document.upload, data)
         elif job.queue != Queue.OCR and needs_ocr(data):
             _pass_to_ocr(job, document.upload)
@@ -106,8 +108,7 @@ def _still_to_read(job: Job) -> Document | None:
 
 def _unpack(job: Job, upload: Upload, data: bytes) -> None:
     """Each file of a ZIP becomes a document, with its own pages, queue and verdict."""
-    archive = open_archive(data)
-    files = [ContentFile(unpack(archive, e), PurePosixPath(e.filename).name) for e in documents_in(archive)]
+    files = [ContentFile(content, PurePosixPath(name).name) for name, content in archived_files(data)]
     if not files:
         raise RefusedInput(refusals.EMPTY)
     members = _kept(files, upload.created_by)
@@ -115,7 +116,7 @@ def _unpack(job: Job, upload: Upload, data: bytes) -> None:
         if document := _still_to_read(job):
             delete_content(document)
             document.delete()
-            _queue(upload, members, unpacked=True)
+            _queue(upload, members)
             settle(upload)
         else:
             for member in members:
@@ -130,7 +131,15 @@ def _pass_to_ocr(job: Job, upload: Upload) -> None:
 
 
 def _read(job: Job, upload: Upload, name: str, data: bytes, *, has_pages: bool) -> None:
-    filings = reading.read_file(data, name, job.report_progress)
+    def report(done: int, steps: int, doing: Text) -> None:
+        if _still_to_read(job) is None:
+            raise _NoLongerWanted
+        job.report_progress(done, steps, doing)
+
+    try:
+        filings = reading.read_file(data, name, report)
+    except _NoLongerWanted:
+        return
     with locked(upload) as upload:
         if document := _still_to_read(job):
             document.state, document.has_pages = Document.State.READ, has_pages

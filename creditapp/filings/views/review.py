@@ -18,7 +18,7 @@ from creditapp.filings.grid_marks import marks, stored_cells
 from creditapp.filings.models import StoredFiling
 from creditapp.filings.statements import dossier_with
 from creditapp.filings.summaries import summary
-from creditapp.filings.unconfirmed import after_review
+from creditapp.filings.unconfirmed import after_review, where_to_go_on
 from creditapp.ui.forms import posted, refusal_shown_on
 
 
@@ -87,12 +87,13 @@ def save(request: UserRequest, filing_id: int) -> JsonResponse:
 @needs(Ability.PREPARE)
 def details(request: UserRequest, filing_id: int) -> HttpResponse:
     stored = _stored(filing_id)
-    if stored.document.company is None:
+    company = stored.document.company
+    if company is None:
         messages.error(request, str(NOT_IN_USE))
         return redirect(stored)
     form = DetailsForm(posted(request), stored.load())
     if form.is_valid():
         with refusal_shown_on(form):
             correct_details(request.user, stored, **form.details)
-            return redirect(stored)
+            return redirect(where_to_go_on(company) if "queried" in request.GET else stored)
     return render(request, "filings/details.html", {"form": form, "stored": stored})

@@ -42,16 +42,19 @@ def upload(request: UserRequest, company_id: int | None = None) -> HttpResponse:
 def status(request: UserRequest, upload_id: int) -> HttpResponse:
     """Shows itself only while there is something to wait for, to answer or to be told."""
     upload = get_object_or_404(Upload, pk=upload_id)
-    # Read before the documents: once there are questions, no worker changes them any more.
-    questions = questions_about(upload)
+    documents = _documents(upload)
+    states = {document.state for document in documents}
+    questions = None if Document.State.READING in states else questions_about(upload)
     form = AnswersForm(posted(request), questions) if questions is not None else None
     if form and form.is_valid():
         with refusal_shown_on(form):
             apart = answer(request.user, upload, form.answers)
-            return redirect(apart[0] if apart and not upload.documents.exists() else _with_news(request, upload, apart))
-    documents = _documents(upload)
+            if apart and upload.documents.exists():
+                _tell_of(request, apart)
+                return redirect(upload)
+            return redirect(apart or upload)
+    # A worker may have named the company between reading the upload and its documents.
     upload.refresh_from_db()
-    states = {document.state for document in documents}
     if upload.company and states == {Document.State.IN_USE}:
         return redirect(where_to_go_on(upload.company))
     is_finished = not states & set(Document.UNFINISHED)
@@ -70,14 +73,12 @@ def status(request: UserRequest, upload_id: int) -> HttpResponse:
     return render(request, "filings/upload_status.html", context)
 
 
-def _with_news(request: UserRequest, upload: Upload, apart: list[Upload]) -> Upload:
-    for other in Upload.objects.filter(pk__in=[each.pk for each in apart]):
-        names = {"files": ", ".join(document.name for document in other.documents.all()), "company": other.company}
-        if other.company:
-            messages.info(request, _("Added to %(company)s instead: %(files)s.") % names)
-        else:
-            messages.warning(request, _("Waiting for your answers on the upload page: %(files)s.") % names)
-    return upload
+def _tell_of(request: UserRequest, apart: Upload) -> None:
+    names = {"files": ", ".join(document.name for document in apart.documents.all()), "company": apart.company}
+    if apart.company:
+        messages.info(request, _("Added to %(company)s instead: %(files)s.") % names)
+    else:
+        messages.warning(request, _("Waiting for you on the upload page: %(files)s.") % names)
 
 
 def progress(request: UserRequest, upload_id: int) -> HttpResponse:
