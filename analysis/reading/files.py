@@ -13,7 +13,7 @@ from analysis.reading.formats.sheets import document_of
 from analysis.reading.formats.tax_xml import read_tax_xml
 from analysis.reading.grids import Grid, read_grids
 from analysis.reading.matching.filings import filings_in
-from analysis.reading.pages import read_pages
+from analysis.reading.pages import read_pages, with_pictures_bound
 from analysis.reading.table import Document, Progress
 from analysis.statements import Filing, Finding, Severity
 from analysis.text import RefusedInput, Text
@@ -50,7 +50,7 @@ def _document(data: bytes, kind: Kind, progress: Progress | None) -> Document:
 
 def _read_archive(data: bytes, progress: Progress | None) -> list[Filing]:
     filings, left_out = [], []
-    for name, content in archived_files(data):
+    for name, content in with_pictures_bound(archived_files(data)):
         try:
             filings += _read_document(content, name, progress)
         except RefusedInput as refusal:

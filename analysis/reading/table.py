@@ -20,7 +20,8 @@ class Cell:
     page: int | None = None
     box: Box | None = None
     confidence: float | None = None
-    """From 0 to 1 where the text was recognised in a picture; None where the file holds the text itself."""
+    """From 0 to 1 where the text was recognised in a picture; None where the file holds the text itself.
+    A blank cell has 0 where something is printed in it that could not be read."""
     alternatives: tuple[str, ...] = ()
     place: str = ""
     """In a file without pages, such as "Rozvaha!D12"."""

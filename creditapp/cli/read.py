@@ -7,6 +7,8 @@ from pathlib import Path
 
 from analysis.indicators import evaluate, frame_of
 from analysis.reading import read_file
+from analysis.reading.limits import check_file_size
+from analysis.reading.pages import with_pictures_bound
 from analysis.statements import CATALOGUE, CompanyStatements, Filing, PeriodFigures, Statement, combine
 from analysis.summary.figures import statements_json
 from analysis.text import RefusedInput, Text, day, number
@@ -29,20 +31,29 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def read_company(paths: Sequence[Path]) -> CompanyStatements:
-    return combine([filing for path in paths for filing in _read(path, named=len(paths) > 1)])
+    files = with_pictures_bound([(path.name, _content(path)) for path in paths])
+    return combine([filing for name, data in files for filing in _read(name, data, named=len(paths) > 1)])
 
 
-def _read(path: Path, *, named: bool) -> list[Filing]:
+def _content(path: Path) -> bytes:
     try:
-        return read_file(path, path.name)
+        check_file_size(path.stat().st_size)
+        return path.read_bytes()
     except OSError as error:
-        raise RefusedInput(_about(path, _UNOPENED)) from error
+        raise RefusedInput(_about(path.name, _UNOPENED)) from error
     except RefusedInput as refusal:
-        raise RefusedInput(_about(path, refusal.message) if named else refusal.message) from refusal
+        raise RefusedInput(_about(path.name, refusal.message)) from refusal
 
 
-def _about(path: Path, message: Text) -> Text:
-    return Text.same("{name}: {message}").format(name=path.name, message=message)
+def _read(name: str, data: bytes, *, named: bool) -> list[Filing]:
+    try:
+        return read_file(data, name)
+    except RefusedInput as refusal:
+        raise RefusedInput(_about(name, refusal.message) if named else refusal.message) from refusal
+
+
+def _about(name: str, message: Text) -> Text:
+    return Text.same("{name}: {message}").format(name=name, message=message)
 
 
 def print_statements(statements: CompanyStatements) -> None:

@@ -12,7 +12,7 @@ from analysis import reading
 from analysis.reading import limits, refusals
 from analysis.reading.files import archived_files
 from analysis.reading.formats.kinds import Kind, kind_of
-from analysis.reading.pages import needs_ocr
+from analysis.reading.pages import is_picture, needs_ocr, with_pictures_bound
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -49,7 +49,7 @@ def receive_files(by: User, files: Sequence["File[bytes]"], company: Company | N
 def _kept(files: Sequence["File[bytes]"], by: User) -> list[Document]:
     """Files go to the storage before any transaction begins, since that may take a while."""
     documents: list[Document] = []
-    for content in files:
+    for content in _with_pages_together(files):
         document = described(content, by)
         try:
             limits.check_file_size(document.size)
@@ -59,6 +59,15 @@ def _kept(files: Sequence["File[bytes]"], by: User) -> list[Document]:
             document.state, document.refusal = Document.State.REFUSED, refusal.message
         documents.append(document)
     return documents
+
+
+def _with_pages_together(files: Sequence["File[bytes]"]) -> list["File[bytes]"]:
+    """Pictures that arrive together are the pages of one document."""
+    pictures = [file for file in files if is_picture(next(iter(file.chunks(16)), b""))]
+    if len(pictures) < 2 or sum(file.size for file in pictures) > limits.MOST_FILE_BYTES:
+        return list(files)
+    [(name, data)] = with_pictures_bound([(file.name or "", b"".join(file.chunks())) for file in pictures])
+    return [ContentFile(data, name), *(file for file in files if file not in pictures)]
 
 
 def _check_is_unseen(document: Document, dropped: Sequence[Document]) -> None:

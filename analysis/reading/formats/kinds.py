@@ -27,7 +27,7 @@ class Kind(Enum):
 
 def kind_of(data: bytes) -> Kind:
     if data.startswith(b"PK") and data[2:4] in (b"\x03\x04", b"\x05\x06"):
-        return _zipped_kind(data)
+        return Kind.PAGES if is_paged(data) else _zipped_kind(data)
     if data.startswith(_COMPOUND_FILE):
         return _compound_kind(data)
     if _SIGNED_ENVELOPE.match(data) and b"<Pisemnost" in data[:_HEAD]:

@@ -44,7 +44,7 @@ def read_cell(cell: Cell, decimal_mark: DecimalMark | None) -> statements.Cell:
         except NotANumber:
             return statements.Cell(None, source, doubt=_UNREADABLE.format(text=cell.text[:40]))
     if is_blank(cell.text.strip(_SPECKS + "_")):
-        return statements.Cell(None, source, exact=False)
+        return statements.Cell(None, source, exact=False, doubt=_UNCLEAR if cell.confidence == 0 else None)
     value = recognised_value(cell.text)
     if value is None:
         return statements.Cell(None, source, exact=False, doubt=_UNREADABLE.format(text=cell.text[:40]))

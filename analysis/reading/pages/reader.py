@@ -6,7 +6,8 @@ from statistics import median
 
 import numpy as np
 
-from analysis.reading.pages.geometry.shapes import PrintedPage, Rect
+from analysis.reading.numbers import is_number
+from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules
 from analysis.reading.pages.geometry.tables import PageLayout, layout_of
 from analysis.reading.pages.sources import Pages, PdfPages, is_paged, open_pages
 from analysis.reading.pages.text_layer import PageContent, content_of, text_layer
@@ -74,6 +75,8 @@ def _read_text(
             report((number - 1) / pages.count, _READING.format(page=number))
             if statements_in(before.tables) or sum(statement_hits(content.text).values()) >= 2:
                 page = _read_text_page(pages, number, before)
+            if content.needs_ocr and _is_misread(page.layout):
+                page = _ReadPage(PageLayout())
         read[number], before = page, page.layout
     return read
 
@@ -85,12 +88,20 @@ def _read_text_page(pages: PdfPages, number: int, before: PageLayout) -> _ReadPa
         layer = text_layer(page)
     grey = np.asarray(pages.draw(number, _RULING_PIXELS).rotate(layer.turn, expand=True))
     size = median([word.rect.height for word in layer.words] or [10])
-    rules = printed_rules(grey, size, grey.shape[1] / layer.width)
+    drawn = printed_rules(grey, size, grey.shape[1] / layer.width)
+    rules = Rules(drawn.horizontal, [*drawn.vertical, *layer.bars])
 
     def locate(rect: Rect) -> Box:
         return rect.left / layer.width, rect.top / layer.height, rect.right / layer.width, rect.bottom / layer.height
 
     return _ReadPage(layout_of(PrintedPage(number, layer.words, rules, locate), before), layer.turn)
+
+
+def _is_misread(layout: PageLayout) -> bool:
+    """Some scanners print their own reading over the picture. Letters among the digits give it away."""
+    texts = [cell.text for table in layout.tables for row in table.rows for cell in row.cells]
+    amounts = [text for text in texts if any(map(str.isdigit, text))]
+    return sum(not is_number(text) for text in amounts) > len(amounts) / 50
 
 
 def _read_scans(

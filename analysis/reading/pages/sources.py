@@ -1,26 +1,36 @@
 """PDFs and picture files, opened within limits, as numbered pages that can be drawn."""
 
+import ctypes
 import io
 import math
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
+import numpy as np
 import pypdfium2 as pdfium
 from PIL import Image, ImageOps
-from pypdfium2.raw import FPDF_ERR_PASSWORD, FPDF_ERR_SECURITY, FPDF_PAGEOBJ_IMAGE
+from pypdfium2 import raw
 
+from analysis.reading.limits import OverLimit
+from analysis.reading.pages.binding import is_bound, is_picture, pictures_in
 from analysis.text import RefusedInput, Text, number
 
 MOST_PAGES = 1000
 MOST_PIXELS = 150_000_000
 """In one picture: an A4 page scanned at 1,200 dpi."""
+MOST_OBJECTS = 300_000
 
-_PICTURE_SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG\r\n\x1a\n", b"II*\x00", b"MM\x00*")
+Handle = Any
+"""PDFium's pointer to a page or to something on it."""
+
 _PICTURE_ERRORS = (OSError, SyntaxError, ValueError, EOFError, TypeError, KeyError, IndexError)
 # PDFium may be used by only one thread at a time.
 _PDFIUM = threading.RLock()
+# One picture at the limit takes 600 MB until it is shrunk.
+_DECODING = threading.Lock()
 
 _ENCRYPTED = Text(
     "The PDF is protected by a password; upload a copy saved without one.",
@@ -46,27 +56,36 @@ class PdfPages:
             with _PDFIUM:
                 self._document = pdfium.PdfDocument(data)
                 self.count = len(self._document)
+                self._has_fields = self._document.get_formtype() != raw.FORMTYPE_NONE
         except pdfium.PdfiumError as error:
-            is_locked = error.err_code in (FPDF_ERR_PASSWORD, FPDF_ERR_SECURITY)
+            is_locked = error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
             raise RefusedInput(_ENCRYPTED if is_locked else _DAMAGED) from error
 
     @contextmanager
     def page(self, number: int) -> Iterator[pdfium.PdfPage]:
         with _PDFIUM:
             try:
-                page = self._document[number - 1]
+                page = self._with_fields_printed(number)
             except pdfium.PdfiumError as error:
                 raise RefusedInput(_DAMAGED) from error
             try:
                 yield page
+            except pdfium.PdfiumError as error:
+                raise RefusedInput(_DAMAGED) from error
             finally:
                 page.close()
+
+    def _with_fields_printed(self, number: int) -> pdfium.PdfPage:
+        """What is typed into a form lies over the page, and is not part of its text."""
+        page = self._document[number - 1]
+        if self._has_fields and raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY) == raw.FLATTEN_SUCCESS:
+            page.close()
+            return self._document[number - 1]
+        return page
 
     def draw(self, number: int, pixels: int, *, colour: bool = False) -> Image.Image:
         """The page in about so many pixels, whatever size it claims to be."""
         with self.page(number) as page:
-            for picture in page.get_objects([FPDF_PAGEOBJ_IMAGE]):
-                _check_pixels(picture.get_px_size())
             scale = _scale(page.get_size(), pixels)
             bitmap = page.render(scale=scale, grayscale=not colour)
             drawn: Image.Image = bitmap.to_pil().copy()
@@ -79,17 +98,22 @@ class PdfPages:
 
 
 class PicturePages:
-    def __init__(self, data: bytes) -> None:
-        self._data = data
-        with self._opened() as image:
-            # Further frames of a JPEG or PNG are previews or animation, not pages.
-            self.count = _frames(image) if image.format == "TIFF" else 1
+    """The pages of one or more picture files."""
+
+    def __init__(self, files: Sequence[bytes]) -> None:
+        self._frames: list[tuple[bytes, int]] = []
+        for data in files:
+            with self._opened(data) as image:
+                _check_pixels(image.size)
+                # Further frames of a JPEG or PNG are previews or animation, not pages.
+                self._frames += [(data, frame) for frame in range(_frames(image) if image.format == "TIFF" else 1)]
+        self.count = len(self._frames)
 
     @contextmanager
-    def _opened(self) -> Iterator[Image.Image]:
+    def _opened(self, data: bytes) -> Iterator[Image.Image]:
         try:
             with warnings.catch_warnings(action="ignore"):
-                image = Image.open(io.BytesIO(self._data), formats=("JPEG", "PNG", "TIFF"))
+                image = Image.open(io.BytesIO(data), formats=("JPEG", "PNG", "TIFF"))
             with image:
                 yield image
         except Image.DecompressionBombError as error:
@@ -99,16 +123,12 @@ class PicturePages:
 
     def draw(self, number: int, pixels: int, *, colour: bool = False) -> Image.Image:
         mode = "RGB" if colour else "L"
-        with self._opened() as image:
-            image.seek(number - 1)
-            _check_pixels(image.size)
-            across, down = (float(dpi) for dpi in image.info.get("dpi", (1, 1)))
-            # A fax has half as many lines to the inch as dots.
-            stretch = across / down if down > 0 and 0.4 < across / down < 2.5 else 1
-            scale = _scale((image.width, image.height * stretch), pixels)
-            size = (math.ceil(image.width * scale), math.ceil(image.height * stretch * scale))
-            image.draft(mode, size)
-            resized = _on_paper(image, mode).resize(size, Image.Resampling.BICUBIC, reducing_gap=2)
+        data, frame = self._frames[number - 1]
+        with _DECODING, self._opened(data) as image:
+            image.seek(frame)
+            image.draft(mode, _size_in(image, pixels))
+            image.load()  # A TIFF turns itself upright here.
+            resized = _on_paper(image, mode).resize(_size_in(image, pixels), Image.Resampling.BICUBIC, reducing_gap=2)
             resized.info["exif"] = image.info.get("exif", b"")
             return ImageOps.exif_transpose(resized)
 
@@ -120,19 +140,51 @@ Pages = PdfPages | PicturePages
 
 
 def is_paged(data: bytes) -> bool:
-    """Whether the file is a PDF, JPEG, PNG or TIFF, by its content."""
-    return data.startswith(_PICTURE_SIGNATURES) or b"%PDF-" in data[:1024]
+    """Whether the file is a PDF, JPEG, PNG or TIFF, or pictures bound together, by its content."""
+    return is_picture(data) or is_bound(data) or (b"%PDF-" in data[:1024] and not data.startswith(b"PK"))
 
 
 @contextmanager
 def open_pages(data: bytes) -> Iterator[Pages]:
-    pages = PicturePages(data) if data.startswith(_PICTURE_SIGNATURES) else PdfPages(data)
+    pictures = pictures_in(data)
+    pages = PicturePages(pictures) if pictures else PdfPages(data)
     try:
         if pages.count > MOST_PAGES:
             raise RefusedInput(_TOO_LONG)
         yield pages
     finally:
         pages.close()
+
+
+def objects_of(page: pdfium.PdfPage) -> Iterator[tuple[int, Handle, float]]:
+    """The kind and handle of all that a page is drawn with, within limits, and how its form scales areas."""
+    for count, (kind, handle, scale) in enumerate(_walk(page.raw, raw.FPDFPage_CountObjects, raw.FPDFPage_GetObject)):
+        if count >= MOST_OBJECTS:
+            raise OverLimit(MOST_OBJECTS, Text("shapes on a page", "obrazců na straně"))
+        if kind == raw.FPDF_PAGEOBJ_IMAGE:
+            width, height = ctypes.c_uint(), ctypes.c_uint()
+            raw.FPDFImageObj_GetImagePixelSize(handle, width, height)
+            _check_pixels((width.value, height.value))
+        yield kind, handle, scale
+
+
+def area_of(handle: Handle) -> float:
+    """Of a picture; for a form, the factor by which it scales areas."""
+    matrix = raw.FS_MATRIX()
+    raw.FPDFPageObj_GetMatrix(handle, matrix)
+    return float(abs(matrix.a * matrix.d - matrix.b * matrix.c))
+
+
+def _walk(
+    parent: Handle, count: Callable[[Handle], int], get: Callable[[Handle, int], Handle], scale: float = 1.0
+) -> Iterator[tuple[int, Handle, float]]:
+    # The library's own walk wraps each object, which takes several times as long.
+    for index in range(count(parent)):
+        handle = get(parent, index)
+        kind = raw.FPDFPageObj_GetType(handle)
+        if kind == raw.FPDF_PAGEOBJ_FORM:
+            yield from _walk(handle, raw.FPDFFormObj_CountObjects, raw.FPDFFormObj_GetObject, scale * area_of(handle))
+        yield kind, handle, scale
 
 
 def _frames(image: Image.Image) -> int:
@@ -156,10 +208,18 @@ def _scale(size: tuple[float, float], pixels: int) -> float:
     return min(math.sqrt(pixels / (width * height)), 2 * math.sqrt(pixels) / max(width, height))
 
 
+def _size_in(image: Image.Image, pixels: int) -> tuple[int, int]:
+    across, down = (float(dpi) for dpi in image.info.get("dpi", (1, 1)))
+    # A fax has half as many lines to the inch as dots.
+    stretch = across / down if down > 0 and 0.4 < across / down < 2.5 else 1
+    scale = _scale((image.width, image.height * stretch), pixels)
+    return math.ceil(image.width * scale), math.ceil(image.height * stretch * scale)
+
+
 def _on_paper(image: Image.Image, mode: str) -> Image.Image:
     """In eight bits, with white behind whatever is transparent."""
     if image.mode.startswith("I;16"):
-        image = image.convert("I").point(lambda value: value / 256)
+        image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
     if not image.has_transparency_data:
         return image.convert(mode)
     with_alpha = image if image.mode in ("RGBA", "LA") else image.convert("RGBA")

@@ -7,13 +7,20 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
+from analysis.reading.limits import OverLimit
 from analysis.reading.pages.geometry.shapes import Rect, Word
+from analysis.reading.pages.sources import Handle, area_of, objects_of
 from analysis.reading.words import letters
+from analysis.text import Text
 
+MOST_LETTERS = 100_000
+
+_MOST_OF_THE_PAGE = 0.7
 _SMALLEST_PASTED_TABLE = 0.06
 """As a share of the page. Logos and signatures are smaller."""
 _DRAWN_LETTERS = 300
@@ -21,6 +28,9 @@ _DRAWN_LETTERS = 300
 _COMMON_PAIRS = re.compile("ni|ov|st|ho|na|po|pr|ob|ne|ro|te|th|in|er|an|re")
 """They make up a tenth or more of Czech and English."""
 _WORD_GAP = 0.17
+_BARS = "|¦│┃║"
+_RULING = re.compile("[|¦\\u2500-\\u257f]")
+_TYPED_LINE = re.compile(r"[-=_+.]{5,}")
 _INVISIBLE = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
 
 
@@ -35,13 +45,14 @@ class PageContent:
 @dataclass(frozen=True, slots=True)
 class TextLayer:
     words: list[Word]
+    bars: list[Rect]
+    """Upright rules that are typed, as older accounting programs draw their tables."""
     width: float
     height: float
     turn: int
 
 
-@dataclass(frozen=True, slots=True)
-class _Letter:
+class _Letter(NamedTuple):
     text: str
     rect: Rect
     """On the page turned so that the letter stands upright."""
@@ -53,18 +64,19 @@ def content_of(page: pdfium.PdfPage) -> PageContent:
     area = max(page.get_width() * page.get_height(), 1)
     pictured = 0.0
     shapes = shown = hidden = 0
-    for thing in page.get_objects():
-        if thing.type == raw.FPDF_PAGEOBJ_TEXT:
-            is_invisible = raw.FPDFTextObj_GetTextRenderMode(thing) in _INVISIBLE
-            shown, hidden = shown + (not is_invisible), hidden + is_invisible
-        elif thing.type == raw.FPDF_PAGEOBJ_IMAGE:
-            share = _area(thing) / area
-            pictured += share
-            if share > 0.8:
+    covering = 0.0
+    for kind, handle, scale in objects_of(page):
+        if kind == raw.FPDF_PAGEOBJ_TEXT:
+            is_invisible = _is_invisible(handle)
+            shown, hidden, covering = shown + (not is_invisible), hidden + is_invisible, 0
+        elif kind == raw.FPDF_PAGEOBJ_IMAGE:
+            share = area_of(handle) * scale / area
+            pictured, covering = pictured + share, covering + share
+            if covering > _MOST_OF_THE_PAGE:
                 shown, hidden = 0, hidden + shown
         else:
             shapes += 1
-    text = page.get_textpage().get_text_range() if shown > hidden else ""
+    text = _text(page) if shown > hidden else ""
     if not _is_legible(text):
         return PageContent("", needs_ocr=True)
     is_drawn = shapes > _DRAWN_LETTERS and len(text) < _DRAWN_LETTERS
@@ -77,21 +89,33 @@ def text_layer(page: pdfium.PdfPage) -> TextLayer:
     direction = Counter(letter.direction for letter in found).most_common(1)[0][0] if found else 0
     left, bottom, right, top = page.get_bbox()
     frame = _turned(Rect(left, -top, right, -bottom), direction)
+    upright = [letter for letter in found if letter.direction == direction]
+
+    def on_page(rect: Rect) -> Rect:
+        return Rect(rect.left - frame.left, rect.top - frame.top, rect.right - frame.left, rect.bottom - frame.top)
+
     words = [
-        Word(text, Rect(rect.left - frame.left, rect.top - frame.top, rect.right - frame.left, rect.bottom - frame.top))
-        for text, rect in _words([letter for letter in found if letter.direction == direction])
-        if rect.shared_width(frame) > 0 and rect.shared_height(frame) > 0
+        Word(text, on_page(rect))
+        for text, rect in _words([letter for letter in upright if not _RULING.match(letter.text)])
+        if rect.shared_width(frame) > 0 and rect.shared_height(frame) > 0 and not _TYPED_LINE.fullmatch(text)
     ]
-    return TextLayer(_without_overprint(words), frame.width, frame.height, (direction + page.get_rotation()) % 360)
+    bars = [on_page(letter.rect) for letter in upright if letter.text in _BARS]
+    turn = (direction + page.get_rotation()) % 360
+    return TextLayer(_without_overprint(words), bars, frame.width, frame.height, turn)
 
 
-def _area(picture: pdfium.PdfObject) -> float:
-    area = 1.0
-    while picture is not None:
-        a, b, c, d, _, _ = picture.get_matrix().get()
-        area *= abs(a * d - b * c)
-        picture = picture.container
-    return area
+def _is_invisible(text: Handle) -> bool:
+    *colour, opacity = (ctypes.c_uint(255) for _ in "rgba")
+    raw.FPDFPageObj_GetFillColor(text, *colour, opacity)
+    return raw.FPDFTextObj_GetTextRenderMode(text) in _INVISIBLE or opacity.value == 0
+
+
+def _text(page: pdfium.PdfPage) -> str:
+    layer = page.get_textpage()
+    if layer.count_chars() > MOST_LETTERS:
+        raise OverLimit(MOST_LETTERS, Text("letters on a page", "znaků na straně"))
+    text: str = layer.get_text_range()
+    return text
 
 
 def _is_legible(text: str) -> bool:

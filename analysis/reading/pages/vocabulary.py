@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from rapidfuzz import fuzz, process
 
@@ -26,6 +26,7 @@ def _openings() -> dict[str, set[Statement]]:
     return dict(openings)
 
 
+@lru_cache(maxsize=4096)
 def statements_of(label: str) -> set[Statement]:
     """The statements that have a line beginning like this label."""
     words = re.split(r"\(|Sou[čc]et", _MARKER.sub("", label))[0]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from analysis.reading.pages.geometry.shapes import Rect, Rules, Word, around
@@ -23,7 +24,7 @@ _COLUMN_NAME = re.compile(
 _SIDE_NAMES = {"", "aktiva", "pasiva", "assets", "liabilities", "text", "polozka", "vtiskc", "tiskc", "oznacenitext"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Phrase:
     """Words that only spaces part."""
 
@@ -35,22 +36,22 @@ class Phrase:
     def of(cls, words: Sequence[Word]) -> "Phrase":
         return cls(tuple(words), " ".join(word.text for word in words), around(word.rect for word in words))
 
-    @property
+    @cached_property
     def is_figure(self) -> bool:
         pattern = _FIGURE if self.words[0].confidence is None else _MISREAD_FIGURE
         return pattern.fullmatch(self.text) is not None
 
-    @property
+    @cached_property
     def is_wording(self) -> bool:
         return len(letters(self.text)) >= 4 and not self.is_figure
 
-    @property
+    @cached_property
     def names_column(self) -> bool:
         text = folded(self.text)
         return _COLUMN_NAME.search(text) is not None or _YEAR.fullmatch(text) is not None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Line:
     phrases: tuple[Phrase, ...]
     rect: Rect
@@ -67,13 +68,13 @@ class Line:
     def words(self) -> list[Word]:
         return [word for phrase in self.phrases for word in phrase.words]
 
-    @property
+    @cached_property
     def figures(self) -> list[Phrase]:
         """The numbers to the right of the label."""
         label = next((index for index, phrase in enumerate(self.phrases) if phrase.is_wording), -1)
         return [part for phrase in self.phrases[label + 1 :] for part in _separate_figures(phrase) if part.is_figure]
 
-    @property
+    @cached_property
     def is_labelled(self) -> bool:
         return any(phrase.is_wording for phrase in self.phrases)
 
@@ -96,21 +97,31 @@ class Line:
 
 
 def lines_of(words: Iterable[Word], rules: Rules) -> list[Line]:
-    levels: list[list[Word]] = []
+    levels: list[_Level] = []
     for word in sorted(words, key=lambda word: word.rect.y):
-        if levels and _is_level_with(word, levels[-1]):
-            levels[-1].append(word)
-        else:
-            levels.append([word])
-    return [Line.of(_phrases(sorted(level, key=lambda word: word.rect.left), rules)) for level in levels]
+        if not levels or not levels[-1].takes(word.rect):
+            levels.append(_Level())
+        levels[-1].add(word)
+    return [Line.of(_phrases(sorted(level.words, key=lambda word: word.rect.left), rules)) for level in levels]
 
 
-def _is_level_with(word: Word, level: list[Word]) -> bool:
-    y = sum(other.rect.y for other in level) / len(level)
-    size = sum(other.rect.height for other in level) / len(level)
-    if word.rect.y - y > _SAME_LINE * max(size, word.rect.height):
-        return False
-    return not any(_are_stacked(word.rect, other.rect) for other in level)
+class _Level:
+    """The words of a line, gathered from the highest to the lowest."""
+
+    def __init__(self) -> None:
+        self.words: list[Word] = []
+        self._ys = self._heights = 0.0
+
+    def add(self, word: Word) -> None:
+        self.words.append(word)
+        self._ys += word.rect.y
+        self._heights += word.rect.height
+
+    def takes(self, rect: Rect) -> bool:
+        count = len(self.words)
+        if rect.y - self._ys / count > _SAME_LINE * max(self._heights / count, rect.height):
+            return False
+        return rect.y == self.words[0].rect.y or not any(_are_stacked(rect, other.rect) for other in self.words)
 
 
 def _are_stacked(lower: Rect, upper: Rect) -> bool:

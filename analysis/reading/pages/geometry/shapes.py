@@ -1,5 +1,6 @@
 """Words and ruled lines on a straight, upright page. The origin is its top left corner; any unit will do."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
@@ -51,16 +52,20 @@ class Word:
     alternatives: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
 class Rules:
-    horizontal: Sequence[Rect] = ()
-    vertical: Sequence[Rect] = ()
+    def __init__(self, horizontal: Iterable[Rect] = (), vertical: Iterable[Rect] = ()) -> None:
+        self.horizontal = list(horizontal)
+        self.vertical = sorted(vertical, key=lambda rule: rule.x)
+        self._xs = [rule.x for rule in self.vertical]
 
     def within(self, left: float, right: float) -> "Rules":
-        return Rules(self.horizontal, [rule for rule in self.vertical if left <= rule.x <= right])
+        return Rules(self.horizontal, self._between(left, right))
 
     def upright_between(self, left: float, right: float, y: float) -> list[float]:
-        return sorted(rule.x for rule in self.vertical if left <= rule.x <= right and rule.top <= y <= rule.bottom)
+        return [rule.x for rule in self._between(left, right) if rule.top <= y <= rule.bottom]
+
+    def _between(self, left: float, right: float) -> list[Rect]:
+        return self.vertical[bisect_left(self._xs, left) : bisect_right(self._xs, right)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,3 +75,5 @@ class PrintedPage:
     rules: Rules
     locate: Callable[[Rect], Box]
     """Where a rectangle lies in the picture of the page that people are shown."""
+    blankness: Callable[[Rect], float] | None = None
+    """On a scan, how sure it is that a rectangle without words is empty."""

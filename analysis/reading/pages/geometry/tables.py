@@ -134,12 +134,14 @@ def _row(row: PrintedRow, columns: Sequence[Column], page: PrintedPage) -> Row:
     amounts = [word.rect for words in row.cells for word in words]
     level = around(amounts) if amounts else row.rect
     cells = tuple(
-        _cell(words, page)
-        if words
-        else Cell("", page.number, page.locate(Rect(column.left, level.top, column.right, level.bottom)))
+        _cell(words, page) if words else _blank(Rect(column.left, level.top, column.right, level.bottom), page)
         for words, column in zip(row.cells, columns, strict=True)
     )
     return Row(row.label, cells, page.number, page.locate(row.rect))
+
+
+def _blank(rect: Rect, page: PrintedPage) -> Cell:
+    return Cell("", page.number, page.locate(rect), page.blankness(rect) if page.blankness else None)
 
 
 def _cell(words: Sequence[Word], page: PrintedPage) -> Cell:

@@ -55,6 +55,7 @@ def without_rules(clean: Pixels, size: float) -> tuple[Pixels, Rules]:
     horizontal, vertical = rule_masks(clean, size)
     # Small bold type runs together into long strokes too, but then they are not solid from end to end.
     horizontal &= morph((clean < 215).view(np.uint8), cv2.MORPH_OPEN, 4 * size, 1)
+    vertical |= _broken_off(clean, horizontal, vertical, size)
     rubbed = morph(horizontal, cv2.MORPH_DILATE, 3, 3) | morph(vertical, cv2.MORPH_DILATE, 3, 3)
     bare = np.maximum(clean, rubbed * np.uint8(255))
     # Mend the letters that a rule ran through.
@@ -63,6 +64,20 @@ def without_rules(clean: Pixels, size: float) -> tuple[Pixels, Rules]:
     return bare, Rules(
         blobs(morph(horizontal, cv2.MORPH_CLOSE, size, 1)), blobs(morph(vertical, cv2.MORPH_CLOSE, 1, size))
     )
+
+
+def _broken_off(clean: Pixels, horizontal: Pixels, vertical: Pixels, size: float) -> Pixels:
+    """Bits of upright rules that are too short to be known by their length. Each would be read as the digit 1."""
+    bits = np.zeros_like(vertical)
+    in_line = morph((vertical.sum(axis=0, keepdims=True) > 4 * size).view(np.uint8), cv2.MORPH_DILATE, size / 6, 1)
+    for wall in blobs(in_line):
+        strip = Rect(max(0, wall.left - 2), 0, wall.right + 2, len(clean))
+        ink = (crop(clean, strip) < 200) & (morph(crop(horizontal, strip), cv2.MORPH_DILATE, 1, 3) == 0)
+        for bit in blobs(ink.view(np.uint8)):
+            # Letters that happen to lie in line with a rule are lower, or reach out of its strip.
+            if bit.height > 0.85 * size and bit.left > 0 and bit.right < ink.shape[1]:
+                crop(crop(bits, strip), bit)[:] = 1
+    return bits
 
 
 def _without_halftone(grey: Pixels, size: float) -> Pixels:
@@ -81,18 +96,38 @@ def _without_halftone(grey: Pixels, size: float) -> Pixels:
 
 
 def _without_negatives(grey: Pixels, size: float) -> Pixels:
-    """Turn white type on a dark band into dark type on a light one."""
+    """Turn white type on a dark band into dark type on white."""
     step = max(1, round(size / 6))
     small = np.ascontiguousarray(grey[::step, ::step])
-    dark = (cv2.medianBlur(small, 5) < 0.55 * np.percentile(small[::4, ::4], 80)).view(np.uint8)
-    bands = morph(morph(dark, cv2.MORPH_CLOSE, 7, 3), cv2.MORPH_OPEN, 40, 7)
-    for band in blobs(bands):
-        rect = Rect(band.left * step, band.top * step, band.right * step, band.bottom * step)
-        darkest, usual, lightest = np.percentile(crop(small, band)[1:-1, 1:-1], (2, 50, 98))
-        if crop(bands, band).mean() > 0.85 and lightest - usual > 2 * (usual - darkest) + 40:
+    paper = float(np.percentile(small[::4, ::4], 80))
+    dark = (cv2.medianBlur(small, 3) < 0.6 * paper).view(np.uint8)
+    bands = morph(morph(dark, cv2.MORPH_CLOSE, 5, 1), cv2.MORPH_OPEN, 15, 5)
+    for outline in cv2.findContours(morph(bands, cv2.MORPH_CLOSE, 61, 1), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)[0]:
+        left, top, width, height = cv2.boundingRect(outline)
+        if width < 40:
+            continue
+        band = np.zeros_like(small)
+        cv2.drawContours(band, [outline], 0, 1, cv2.FILLED)
+        area = Rect((left - 2) * step, (top - 2) * step, (left + width + 2) * step, (top + height + 2) * step)
+        whole = np.asarray(cv2.resize(band, None, fx=step, fy=step, interpolation=cv2.INTER_NEAREST), np.uint8)
+        within = np.roll(whole, (-(step // 2),) * 2, (0, 1))[: grey.shape[0], : grey.shape[1]]
+        if (positive := _positive(crop(grey, area), crop(within, area), paper, size)) is not None:
             grey = grey.copy()
-            crop(grey, rect)[:] = np.clip((255 - crop(grey, rect)) * (255 / (255 - usual)), 0, 255)
+            crop(grey, area)[:] = positive
     return grey
+
+
+def _positive(grey: Pixels, band: Pixels, paper: float, size: float) -> Pixels | None:
+    """None where the band is no negative: bold or shaded black type looks much the same from afar."""
+    inside = morph(band, cv2.MORPH_ERODE, size / 5, size / 5).view(bool)
+    tones = grey[inside]
+    ground = float(np.median(tones)) if tones.size else paper
+    light, darker = np.mean(tones > (ground + paper) / 2), np.mean(tones < ground - 45)
+    if ground > 0.6 * paper or not darker + 0.002 < light < 0.22:
+        return None
+    strokes = morph(grey, cv2.MORPH_TOPHAT, size / 2, size / 2) * inside
+    positive = np.clip(paper - strokes * (paper / (paper - ground)), 0, 255).astype(np.uint8)
+    return np.where(morph(band, cv2.MORPH_DILATE, size / 3, size / 3), positive, grey)
 
 
 def _stretched(flat: Pixels) -> Pixels:

@@ -108,16 +108,24 @@ def _is_sign_of(dash: Rect, piece: Rect, rules: Rules, size: float) -> bool:
 def _merged(pieces: list[Rect], rules: Rules, size: float) -> list[Rect]:
     """Join pieces that carry on from one another along a line."""
     merged: list[Rect] = []
+    within_reach: list[int] = []
     for piece in sorted(pieces, key=lambda piece: piece.left):
-        for index, before in enumerate(merged):
-            is_level = before.shared_height(piece) > 0.7 * min(before.height, piece.height)
-            is_one_line = around([before, piece]).height < 1.3 * max(before.height, piece.height) if is_level else False
-            if is_one_line and _adjoin(before, piece, rules, size):
-                merged[index] = around([before, piece])
+        within_reach = [index for index in within_reach if piece.left - merged[index].right <= _WIDEST_SPACE * size]
+        for index in within_reach:
+            if _share_line(merged[index], piece) and _adjoin(merged[index], piece, rules, size):
+                merged[index] = around([merged[index], piece])
                 break
         else:
+            within_reach.append(len(merged))
             merged.append(piece)
     return merged
+
+
+def _share_line(one: Rect, other: Rect) -> bool:
+    if one.bottom < other.top or other.bottom < one.top:
+        return False
+    lower, taller = sorted((one.height, other.height))
+    return one.shared_height(other) > 0.7 * lower and around([one, other]).height < 1.3 * taller
 
 
 def wide_gaps(piece: Rect, bare: Pixels, size: float) -> list[tuple[float, float]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import cv2
 import numpy as np
@@ -67,7 +68,8 @@ def glance_at(grey: Pixels, *, closely: bool = False) -> Glance:
     ways = [
         way for way in ((False, True) if flipped < 0.5 else (True, False)) if (flipped if way else 1 - flipped) > 0.2
     ]
-    glances = [replace(_sample(bare, phrases, size, flip=way), turn=turn + 180 * way) for way in ways]
+    count = 2 * _SAMPLES if closely else _SAMPLES
+    glances = [replace(_sample(bare, phrases, size, count, flip=way), turn=turn + 180 * way) for way in ways]
     return max(glances, key=lambda glance: glance.statutory)
 
 
@@ -96,7 +98,7 @@ def _phrases(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
     ]
 
 
-def _sample(bare: Pixels, phrases: list[Rect], size: float, *, flip: bool) -> Glance:
+def _sample(bare: Pixels, phrases: list[Rect], size: float, count: int, *, flip: bool) -> Glance:
     height, width = bare.shape
     if flip:
         bare = bare[::-1, ::-1]
@@ -104,12 +106,12 @@ def _sample(bare: Pixels, phrases: list[Rect], size: float, *, flip: bool) -> Gl
     labels = _row_labels(phrases, size, width)
     prose = sum(phrase.width > 0.62 * width for phrase in phrases)
     texts: list[str] = []
+    places = np.unique(np.linspace(0, len(labels) - 1, count + 2).round().astype(int)) if labels else []
+    chosen = [labels[place] for place in (places[1:-1] if len(places) > count + 1 else places)]
     # Half of the sample is enough to pass over a table that has nothing statutory in it.
-    places = np.unique(np.linspace(0, len(labels) - 1, _SAMPLES + 2).round().astype(int)) if labels else []
-    chosen = [labels[place] for place in (places[1:-1] if len(places) > _SAMPLES + 1 else places)]
     for half in (chosen[::2], chosen[1::2]):
-        texts += [_opening(bare, label, size) for label in half]
-        if len(texts) >= _SAMPLES / 2 and not any(map(statements_of, texts)):
+        texts += [_label_opening(bare, label, phrases, size) for label in half]
+        if len(texts) >= count / 2 and not any(map(statements_of, texts)):
             break
     return Glance(0, len(labels), prose, tuple(texts))
 
@@ -117,15 +119,26 @@ def _sample(bare: Pixels, phrases: list[Rect], size: float, *, flip: bool) -> Gl
 def _row_labels(phrases: list[Rect], size: float, width: int) -> list[Rect]:
     short = [p for p in phrases if p.width < 9 * size and p.right > 0.4 * width]
     edges = np.array([(p.right, p.x, p.left) for p in short]).reshape(-1, 3)
-    amounts = [p for p, edge in zip(short, edges, strict=True) if (abs(edges - edge) < size / 2).any(axis=1).sum() > 1]
+    aligned = (abs(edges - edges[:, np.newaxis]) < size / 2).any(axis=2).sum(axis=1) > 1
+    amounts = list(compress(short, aligned))
     wordings = [p for p in phrases if p.width > 3 * size and p.left < 0.45 * width]
     labels = set()
+    levels = np.array([p.y for p in wordings])
     for amount in amounts or short:
-        beside = [p for p in wordings if abs(p.y - amount.y) < 0.9 * size and p.right < amount.left]
+        beside = [p for p in compress(wordings, abs(levels - amount.y) < 0.9 * size) if p.right < amount.left]
         if beside:
             widest = max(p.width for p in beside)
             labels.add(min((p for p in beside if p.width > widest / 3), key=lambda p: (p.left // size, p.top)))
     return sorted(labels, key=lambda label: label.top)
+
+
+def _label_opening(bare: Pixels, label: Rect, phrases: list[Rect], size: float) -> str:
+    """A line that begins in lower case is the end of a wrapped label, whose beginning stands above it."""
+    text = _opening(bare, label, size)
+    above = [p for p in phrases if abs(p.left - label.left) < size and 0 < label.y - p.y < 1.6 * size]
+    if text[:2].islower() and not statements_of(text) and above and above[0].width > label.width:
+        return _opening(bare, above[0], size)
+    return text
 
 
 def _opening(bare: Pixels, label: Rect, size: float) -> str:

@@ -43,7 +43,8 @@ def _session(name: str) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
     # Pages are read side by side, which uses the cores better than splitting small networks among them.
     options.intra_op_num_threads = 1
-    options.enable_cpu_mem_arena = False
+    # An arena saves time on small inputs, but would keep the detector's hundreds of megabytes for good.
+    options.enable_cpu_mem_arena = name != _DETECTOR
     options.enable_mem_pattern = False
     options.log_severity_level = 3
     path = Path(package.origin).parent / "models" / name

@@ -3,12 +3,12 @@
 import re
 from itertools import pairwise
 
-import cv2
 import numpy as np
 
-from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Word, around
+from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Word
 from analysis.reading.pages.ocr.cleaning import cleaned, crop, framed, ink_of, type_size, without_rules
-from analysis.reading.pages.ocr.decoding import ReadWord, read_figure, read_words
+from analysis.reading.pages.ocr.close_up import CloseUp
+from analysis.reading.pages.ocr.decoding import ReadWord, read_words
 from analysis.reading.pages.ocr.finding import is_dash, text_pieces, wide_gaps
 from analysis.reading.pages.ocr.models import score_line
 from analysis.reading.pages.ocr.straightening import moved, straightening, warped
@@ -18,43 +18,30 @@ from analysis.reading.table import Box, Cell
 SCAN_PIXELS = 6_000_000
 """An A4 page at 250 dpi."""
 
-_MOST_PIECES = 1200
+_MOST_PIECES = 2000
+_SQUEEZE = 0.7
+_TALLEST_LINE = 1.7
 _GUESSED_SIGN = 0.6
 
 
 class Scan:
+    """The words and rules of a page. Its pictures are kept only packed, as a file may have many pages."""
+
     def __init__(self, grey: Pixels, number: int) -> None:
         clean = cleaned(grey)
         mapping = straightening(ink_of(clean))
         self._back = np.diag([1 / grey.shape[1], 1 / grey.shape[0], 1]) @ np.linalg.inv(mapping)
-        self._ruled = warped(clean, mapping)
-        self._size = type_size(ink_of(self._ruled))
-        self._bare, rules = without_rules(self._ruled, self._size)
+        ruled = warped(clean, mapping)
+        size = type_size(ink_of(ruled))
+        bare, rules = without_rules(ruled, size)
+        reader = _PieceReader(bare, size)
+        words = [word for piece in text_pieces(bare, rules, size)[:_MOST_PIECES] for word in reader.read(piece)]
+        self._close_up = CloseUp(bare, ruled, rules, size)
         self._places: dict[Box, Rect] = {}
-        pieces = text_pieces(self._bare, rules, self._size)[:_MOST_PIECES]
-        self.page = PrintedPage(number, [word for piece in pieces for word in self._read(piece)], rules, self._locate)
+        self.page = PrintedPage(number, words, rules, self._locate, self._close_up.blankness)
 
     def reread(self, cell: Cell) -> list[str]:
-        """What the cell says when it is framed, thinned and stretched in other ways; the most frequent first."""
-        piece = self._inked(self._places[cell.box]) if cell.box in self._places else None
-        if piece is None:
-            return []
-        bare, ruled = (framed(image, piece, 0.2) for image in (self._bare, self._ruled))
-        darkest = np.clip((bare.astype(np.int16) - int(bare.min())) * 2, 0, 255).astype(np.uint8)
-        smooth = np.asarray(cv2.GaussianBlur(bare, (0, 0), self._size / 25), np.uint8)
-        looks = ((bare, 1.3), (ruled, 1.0), (darkest, 1.1), (smooth, 1.0), (framed(self._bare, piece, 0.45), 1.3))
-        texts = [" ".join(word.text for word in read_figure(score_line(*look))) for look in looks]
-        return sorted({text for text in texts if text}, key=lambda text: (-texts.count(text), text))
-
-    def _inked(self, place: Rect) -> Rect | None:
-        wider = Rect(max(0, round(place.left)), max(0, round(place.top)), place.right, place.bottom)
-        grey = crop(self._bare, wider)
-        marks = blobs((grey < 200).view(np.uint8)) if grey.size else []
-        tall = [mark for mark in marks if mark.height > 0.35 * self._size]
-        if not tall:
-            return None
-        found = around([*tall, *(mark for mark in marks if is_dash(mark, self._size) and mark.top > 0.2 * self._size)])
-        return Rect(wider.left + found.left, wider.top + found.top, wider.left + found.right, wider.top + found.bottom)
+        return self._close_up.readings(self._places[cell.box]) if cell.box in self._places else []
 
     def _locate(self, rect: Rect) -> Box:
         corners = [(x, y) for x in (rect.left, rect.right) for y in (rect.top, rect.bottom)]
@@ -63,18 +50,27 @@ class Scan:
         self._places[left, top, right, bottom] = rect
         return left, top, right, bottom
 
-    def _read(self, piece: Rect) -> list[Word]:
+
+class _PieceReader:
+    def __init__(self, bare: Pixels, size: float) -> None:
+        self._bare, self._size = bare, size
+
+    def read(self, piece: Rect) -> list[Word]:
         height = max(piece.height, min(1.1 * self._size, 1.55 * piece.height))
         if is_dash(piece, self._size):
             rect = Rect(piece.left, piece.y - 0.6 * self._size, piece.right, piece.y + 0.5 * self._size)
             return [Word("-", rect, _GUESSED_SIGN, ("",))]
         level = Rect(piece.left, piece.y - height / 2, piece.right, piece.y + height / 2)
-        is_wording = piece.width > 9 * piece.height
+        is_long = piece.width > 9 * piece.height
         picture = framed(self._bare, piece, 0.2)
-        read = read_words(score_line(picture, 0.7 if is_wording else 1.0))
+        read = read_words(score_line(picture, _SQUEEZE if is_long else 1.0))
+        if is_long and _needs_room(read):
+            read = read_words(score_line(picture, 1.0))
+        if piece.height > _TALLEST_LINE * self._size and _is_unsure(read):
+            return []  # A slanted stamp or a signature, which would tie the rows that it crosses together.
         offset = piece.x - picture.shape[1] / 2
         gaps = [(left - offset, right - offset) for left, right in wide_gaps(piece, self._bare, self._size)]
-        if gaps and not is_wording and len(read) <= len(gaps):
+        if gaps and not is_long and len(read) <= len(gaps):
             return self._read_apart(piece)
         words = _placed(read, level, offset, gaps)
         return self._with_sign(words, piece) if _is_worth_keeping(read) else []
@@ -88,7 +84,7 @@ class Scan:
         signed = [
             Rect(r.left, r.y - 1, r.right, r.y + 1) if self._starts_with_dash(r, whole=True) else r for r in parts
         ]
-        return [word for part in signed for word in self._read(part)]
+        return [word for part in signed for word in self.read(part)]
 
     def _starts_with_dash(self, piece: Rect, *, whole: bool = False) -> bool:
         marks = [m for m in blobs(ink_of(crop(self._bare, piece))) if max(m.width, m.height) > self._size / 10]
@@ -104,6 +100,16 @@ class Scan:
         if not re.fullmatch(r"\.?[\d.,]+", first.text) or not self._starts_with_dash(piece):
             return words
         return [Word("-" + first.text.lstrip("."), first.rect, _GUESSED_SIGN, (first.text,)), *words[1:]]
+
+
+def _needs_room(squeezed: list[ReadWord]) -> bool:
+    """Squeezing loses letters of narrow type, and no digit may be risked for speed."""
+    text = "".join(word.text for word in squeezed)
+    return _is_unsure(squeezed) or sum(map(str.isdigit, text)) > max(3, len(text) / 5)
+
+
+def _is_unsure(read: list[ReadWord]) -> bool:
+    return sum(word.confidence for word in read) < 0.65 * len(read)
 
 
 def _is_worth_keeping(read: list[ReadWord]) -> bool:

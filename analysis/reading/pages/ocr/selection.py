@@ -23,7 +23,8 @@ MOST_STATEMENT_PAGES = 80
 _MOST_THREADS = 3
 """Each takes some 300 MB."""
 _MOST_GUESSES = 5
-_MOST_CLOSE_LOOKS = 60
+_FEW_CLOSE_LOOKS, _MOST_CLOSE_LOOKS = 8, 40
+_LITTLE_PROSE = 4
 _ESSENTIAL = {Statement.ASSETS, Statement.LIABILITIES, Statement.INCOME}
 _SEARCHING = Text("Looking for statements on page {page}", "Hledání výkazů na straně {page}")
 _READING = Text("Reading scanned page {page}", "Čtení naskenované strany {page}")
@@ -47,13 +48,11 @@ def scan_statements(
     search = _Search(pages, in_text, report)
     search.glance(numbers)
     search.read_likely()
-    if not search.found:
-        most_tabular = sorted(numbers, key=lambda number: -search.glances[number].rows)
-        search.glance(sorted(set(most_tabular[:_MOST_CLOSE_LOOKS]) - set(search.scanned)), closely=True)
-        search.read_likely()
+    search.glance(search.worth_a_close_look(), closely=True)
+    search.read_likely()
     if not search.found:
         # What these pages say may name the kind of report, and so why it cannot be used.
-        search.read([numbers[0], *most_tabular[:2]])
+        search.read([numbers[0], *sorted(numbers, key=lambda number: -search.glances[number].rows)[:2]])
     return search.scanned
 
 
@@ -78,6 +77,16 @@ class _Search:
             return glance_at(np.asarray(self._pages.draw(number, GLANCE_PIXELS)), closely=closely)
 
         self.glances.update(self._each(numbers, look, _SEARCHING, len(numbers) / (len(numbers) + 100)))
+
+    def worth_a_close_look(self) -> list[int]:
+        """A glance misses a dirty page. Statements stand together, so look beside them, and further if one is missing."""
+        found = self.found
+        unread = [number for number in self.glances if number not in self.scanned]
+        beside = [n for n in unread if {n - 1, n + 1} & found.keys() and self.glances[n].prose <= _LITTLE_PROSE]
+        if not self.missing & _ESSENTIAL:
+            return beside
+        tabular = sorted(unread, key=lambda number: 3 * self.glances[number].prose - self.glances[number].rows)
+        return sorted({*beside, *tabular[: _FEW_CLOSE_LOOKS if found else _MOST_CLOSE_LOOKS]})
 
     def read_likely(self) -> None:
         """Statements stand together. A lone table with statutory labels is usually one of the notes."""
@@ -114,7 +123,7 @@ class _Search:
         """Whether a page next to a statement may hold its beginning or its last few rows."""
         glance, found = self.glances[number], self.found
         beside = (number - 1 in found) + (number + 1 in found)
-        if not beside or glance.prose > 4 + glance.rows / 2:
+        if not beside or glance.prose > _LITTLE_PROSE + glance.rows / 2:
             return False
         return glance.statutory >= 1 or (glance.rows >= 3 and (beside == 2 or bool(self.missing & _ESSENTIAL)))
 
@@ -128,7 +137,7 @@ class _Search:
     ) -> Iterator[tuple[int, Result]]:
         """Work on several pages at once, and report from the caller's thread."""
         step = (1 - self._done) * share_of_rest / max(1, len(numbers))
-        pool = ThreadPoolExecutor(min(_MOST_THREADS, os.cpu_count() or 1))
+        pool = ThreadPoolExecutor(min(_MOST_THREADS, _cores()))
         try:
             for number, future in [(number, pool.submit(work, number)) for number in numbers]:
                 self._report(self._done, doing.format(page=number))
@@ -136,6 +145,10 @@ class _Search:
                 self._done += step
         finally:
             pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _runs(numbers: Iterable[int]) -> list[list[int]]:

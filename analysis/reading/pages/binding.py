@@ -1,0 +1,53 @@
+"""A report that was scanned or photographed into a file for each page, as one document.
+
+The pictures are bound, unchanged, in an uncompressed ZIP. A page read alone would lack its title, date and sums.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Sequence
+from pathlib import PurePosixPath
+
+from analysis.reading.formats.archives import open_archive, unpack
+
+NamedFile = tuple[str, bytes]
+
+_SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG\r\n\x1a\n", b"II*\x00", b"MM\x00*")
+_BOUND = b"pages"
+"""The ZIP's comment, which is the end of the file."""
+
+
+def is_picture(data: bytes) -> bool:
+    return data.startswith(_SIGNATURES)
+
+
+def with_pictures_bound(files: Sequence[NamedFile]) -> list[NamedFile]:
+    """The files, with the pictures among them made one, in the order of their names (page 9 before page 10)."""
+    pictures = sorted((file for file in files if is_picture(file[1])), key=lambda file: _natural(file[0]))
+    if len(pictures) < 2:
+        return list(files)
+    bound = io.BytesIO()
+    with zipfile.ZipFile(bound, "w") as archive:
+        archive.comment = _BOUND
+        distinct = {data: PurePosixPath(name).name for name, data in pictures}
+        for number, (data, name) in enumerate(distinct.items(), 1):
+            archive.writestr(zipfile.ZipInfo(f"{number:03} {name}"), data)
+    first, last = (PurePosixPath(name).stem for name, _ in (pictures[0], pictures[-1]))
+    return [(f"{first} – {last}.zip", bound.getvalue()), *(file for file in files if not is_picture(file[1]))]
+
+
+def is_bound(data: bytes) -> bool:
+    return data.startswith(b"PK") and data.endswith(len(_BOUND).to_bytes(2, "little") + _BOUND)
+
+
+def pictures_in(data: bytes) -> list[bytes]:
+    """The file itself if it is a picture, those bound in it, or none."""
+    if not is_bound(data):
+        return [data] if is_picture(data) else []
+    archive = open_archive(data)
+    return [unpack(archive, entry) for entry in archive.infolist()]
+
+
+def _natural(name: str) -> list[str]:
+    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", name.casefold())]
