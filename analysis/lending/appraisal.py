@@ -114,6 +114,8 @@ def _debt_notes(position: Position) -> list[Text]:
     if position.unknown:
         return [position.unknown]
     notes = [] if position.reconciliation.agrees else [position.reconciliation.message]
+    if position.ebitda is not None and position.ebitda < 0:
+        notes.append(_NEGATIVE)
     if position.commitments.leases_in_costs:
         notes.append(_LEASES.format(amount=crowns(position.commitments.leases_in_costs)))
     return [*notes, *position.commitments.notes]
@@ -138,6 +140,10 @@ _UNIT_ASSUMED = Text(
 _APPROXIMATE = Text(
     "EBITDA is approximate: the income statement does not show depreciation on its own.",
     "EBITDA je přibližná: výkaz zisku a ztráty neuvádí odpisy samostatně.",
+)
+_NEGATIVE = Text(
+    "EBITDA is negative, so nothing is covered; a negative cover that is nearer zero is no better.",
+    "EBITDA je záporná, dluhová služba proto není kryta vůbec; záporné krytí bližší nule není lepší.",
 )
 _LEASES = Text(
     "Lease payments of {amount} are added back to EBITDA, because they count as debt service.",

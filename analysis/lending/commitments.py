@@ -10,6 +10,8 @@ from analysis.lending.units import ZERO, Unit
 from analysis.text import Text
 
 ESTIMATED_YEARS = 5
+HIGHEST_USUAL_RATE = Decimal("0.2")
+MATERIAL_SHARE = Decimal("0.05")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +35,8 @@ def commitments_of(
     debts: tuple[ExistingDebt, ...] | None, amounts: Amounts, reconciliation: Reconciliation
 ) -> Commitments:
     if debts is None:
-        return _estimated(amounts)
+        estimate = _estimated(amounts)
+        return replace(estimate, owed=None, notes=(_UNSEEN_LOANS,)) if _pays_for_unseen_loans(amounts) else estimate
     entered = _entered(debts, _average_rate(amounts))
     gap = reconciliation.unexplained
     if not gap or not amounts.financial_debt:
@@ -46,6 +49,14 @@ def commitments_of(
     return replace(
         entered, kept=entered.kept + rest.kept, owed=owed, estimated=True, unknown=entered.unknown or rest.unknown
     )
+
+
+def _pays_for_unseen_loans(amounts: Amounts) -> bool:
+    """Loans from owners or the group bear interest, but the balance sheet lists them among other liabilities."""
+    if amounts.interest_expense is None or amounts.financial_debt is None or amounts.ebitda is None:
+        return False
+    unexplained = amounts.interest_expense - amounts.financial_debt * HIGHEST_USUAL_RATE
+    return unexplained > abs(amounts.ebitda) * MATERIAL_SHARE
 
 
 def _estimated(amounts: Amounts) -> Commitments:
@@ -107,6 +118,12 @@ _ABRIDGED = Text(
     "The true cover may be higher; enter the existing loans.",
     "Rozvaha nečlení dlouhodobé závazky, proto jsou všechny považovány za úvěry. "
     "Skutečné krytí může být vyšší; zadejte stávající úvěry.",
+)
+_UNSEEN_LOANS = Text(
+    "The interest paid is too high for the financial debt in the balance sheet. There may be loans from owners or "
+    "the group, whose principal the cover leaves out; enter the existing loans.",
+    "Nákladové úroky jsou na finanční dluh v rozvaze příliš vysoké. Společnost může mít zápůjčky od společníků nebo "
+    "ze skupiny, jejichž jistinu krytí nezahrnuje; zadejte stávající úvěry.",
 )
 _NO_RATE = Text(
     "An existing loan has no interest rate and the statements give no average; enter the rate.",

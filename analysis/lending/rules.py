@@ -18,6 +18,13 @@ _FIXED_LIMITS = {
     "risk_grade_e": Text("not E", "jiný než E"),
     "risk_grade_d": Text("not D", "jiný než D"),
 }
+_RISK_GRADE = Text("Risk grade", "Rizikový stupeň")
+_FIGURE_NAMES = {
+    "negative_equity": Text("Equity", "Vlastní kapitál"),
+    "risk_grade_e": _RISK_GRADE,
+    "risk_grade_d": _RISK_GRADE,
+}
+_WITH_LIMIT = Text("{name}: {figure} (policy: {limit}).", "{name}: {figure} (politika: {limit}).")
 _MUST_NOT_OCCUR = Text("must not occur", "nesmí nastat")
 
 
@@ -74,11 +81,10 @@ def _result(setting: RuleSetting, reading: Reading, state: RuleState) -> RuleRes
     if state is RuleState.UNKNOWN and outcome is Recommendation.DECLINE:
         outcome = Recommendation.REFER
     limit = _FIXED_LIMITS.get(rule.key, _MUST_NOT_OCCUR)
-    message = Text.same("{name}: {figure}.")
     if rule.unit:
         limit = (AT_MOST if rule.key in _CEILINGS else AT_LEAST).format(limit=rule.unit.show(setting.limit))
-        message = Text("{name}: {figure} (policy: {limit}).", "{name}: {figure} (politika: {limit}).")
-    message = message.format(name=rule.name, figure=reading.figure, limit=limit)
+    message = _WITH_LIMIT if rule.unit or rule.key in _FIXED_LIMITS else Text.same("{name}: {figure}.")
+    message = message.format(name=_FIGURE_NAMES.get(rule.key, rule.name), figure=reading.figure, limit=limit)
     counts = state in (RuleState.FIRED, RuleState.UNKNOWN)
     if counts and reading.detail:
         message = joined([message, reading.detail], " ")

@@ -64,8 +64,8 @@ def months_of_loan(loan: Loan) -> list[DebtMonth]:
         index = ceil(months_between(loan.start, instalment.due)) - 1
         principal[index] += instalment.principal
         interest[index] += instalment.interest
-    repaid = accumulate(principal[:-1], initial=ZERO)
-    return [DebtMonth(*month, loan.amount - gone) for *month, gone in zip(principal, interest, repaid, strict=True)]
+    owed = (loan.amount - repaid for repaid in accumulate(principal[:-1], initial=ZERO))
+    return list(map(DebtMonth, principal, interest, owed))
 
 
 def months_of_obligations(obligations: Iterable[Obligation], loan: Loan) -> list[DebtMonth]:

@@ -99,8 +99,8 @@ _NO_COST_SPLIT = Text(
     "Výkazy neuvádějí tržby a náklady na nich závislé; zadejte podíl variabilních nákladů.",
 )
 _NO_DEBT_TOTAL = Text(
-    "The balance sheet does not show financial debt; enter the existing loans.",
-    "Rozvaha neuvádí finanční dluh; zadejte stávající úvěry.",
+    "The balance sheet does not show how much debt bears interest; enter the existing loans.",
+    "Z rozvahy nelze zjistit výši úročeného dluhu; zadejte stávající úvěry.",
 )
 _ALREADY_SHORT = Text("Cover is under 1 even at today's sales.", "Krytí je nižší než 1 již při dnešních tržbách.")
 _NOT_FROM_SALES = Text(

@@ -7,7 +7,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
-from analysis.lending import Appraisal, Loan, LoanRequest, RefusedField, Unit
+from analysis.lending import Appraisal, Loan, LoanRequest, Recommendation, RefusedField, Unit
 from analysis.text import RefusedInput, Text, day, number, percent
 from creditapp.cli.read import printable
 
@@ -119,7 +119,7 @@ def print_appraisal(appraisal: Appraisal) -> None:
     stresses = [one for one in appraisal.stresses if one.cover is not None]
     sections = {
         "Rules that fired": [f"{rule.outcome.label}: {rule.message}" for rule in appraisal.fired],
-        "Conditions": appraisal.conditions,
+        "Conditions": () if appraisal.recommendation is Recommendation.DECLINE else appraisal.conditions,
         "Ability to repay": [*capacity, *(f"{one.name}: cover {Unit.TIMES.show(one.cover)}." for one in stresses)],
         "Warning signs": [sign.message for sign in appraisal.warning_signs],
         "Notes": appraisal.notes,

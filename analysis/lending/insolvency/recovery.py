@@ -107,7 +107,7 @@ def estimate_recovery(amounts: Amounts, assumed: RecoveryAssumptions) -> Recover
 def _book_values(amounts: Amounts, total_assets: Decimal) -> dict[AssetClass, Decimal]:
     """A class that the form does not itemise stays among the other assets."""
     shown = {kind: getattr(amounts, kind) for kind in AssetClass if kind is not AssetClass.OTHER}
-    book = {kind: max(value, ZERO) for kind, value in shown.items() if value is not None}
+    book: dict[AssetClass, Decimal] = {kind: max(value, ZERO) for kind, value in shown.items() if value is not None}
     return {**book, AssetClass.OTHER: max(total_assets - sum(book.values()), ZERO)}
 
 

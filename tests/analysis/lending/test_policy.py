@@ -172,3 +172,11 @@ def test_impossible_limit_is_refused(key, limit):
     with pytest.raises(RefusedField) as refusal:
         RuleSetting(key, Recommendation.REFER, limit)
     assert refusal.value.field == "limit"
+
+
+def test_interest_that_financial_debt_cannot_explain_leaves_total_debt_unknown_until_loans_are_entered():
+    assert fired(appraisal(accounts(interest_expense=2.75))) == []
+    from_the_group = accounts(interest_expense=2.8)
+    assert fired(appraisal(from_the_group)) == ["stressed_cover", "leverage"]
+    assert any("owners or the group" in note.en for note in appraisal(from_the_group).notes)
+    assert fired(appraisal(from_the_group, existing=())) == []
