@@ -7,6 +7,7 @@ from django.utils import translation
 
 from creditapp.accounts.models import Role, User
 from creditapp.companies.models import Company
+from creditapp.demo.samples import add_sample_companies
 from creditapp.jobs.models import Job
 from creditapp.jobs.running import run
 
@@ -66,6 +67,12 @@ def client_of():
 @pytest.fixture
 def company(db):
     return Company.objects.create(name="Vzor s.r.o.", ico="01234567")
+
+
+@pytest.fixture
+def eko(analyst):
+    add_sample_companies(analyst)
+    return Company.objects.get(name="EKO")
 
 
 @pytest.fixture

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from analysis.indicators import Expression, Formula, Unit, change, line, payback, previous, rounded, where
+from analysis.indicators import Expression, Formula, Unit, change, line, payback, previous, rounded, standard, where
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import RecentMean, recent
 from analysis.scoring.methods import Method, Part, point_scale, points
 from analysis.scoring.model import Family, Model
-from analysis.scoring.ratios import RETAINED_TO_ASSETS, declare
+from analysis.scoring.ratios import declare
 from analysis.scoring.scale import Scale, Zone, above, lowest
 from analysis.text import Text
 
@@ -29,7 +29,11 @@ _RETURN = declare(
     Unit.PERCENT,
 )
 _LONG_TERM_RETURN = declare(
-    "long_term_profitability", "Long-term profitability", "Dlouhodobá rentabilita", RETAINED_TO_ASSETS, Unit.PERCENT
+    "long_term_profitability",
+    "Long-term profitability",
+    "Dlouhodobá rentabilita",
+    standard(t.RETAINED_EARNINGS) / t.TOTAL_ASSETS,
+    Unit.PERCENT,
 )
 _VALUE_ADDED = declare(
     "value_added_to_inputs",

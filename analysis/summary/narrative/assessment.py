@@ -68,7 +68,7 @@ def write_assessment(models: CompanyModels) -> Narrative:
 
 
 def _recommendations(facts: Facts, verdict: Verdict, weaknesses: Sequence[Observation]) -> tuple[Remark, ...]:
-    advice = [*(remark for seen in weaknesses if (remark := seen.recommendation(facts))), *requests(facts)]
+    advice = [*requests(facts), *(remark for seen in weaknesses if (remark := seen.recommendation(facts)))]
     if not advice and facts.knows("equity_ratio"):
         text = _USUAL_TERMS if verdict.tone == "good" else _KEEP_WATCH
         advice.append(Remark(text.format(share=facts.shown("equity_ratio")), "equity_ratio", facts.row))

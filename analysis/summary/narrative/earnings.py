@@ -91,15 +91,19 @@ def _loss(facts: Facts) -> Observation:
     elif facts.before("net_profit") > 0:
         record = Text(" after a profit of {profit}", " po předchozím zisku {profit}")
         record = record.format(profit=facts.shown_before("net_profit"))
-    is_slight = facts["net_roa"] > -0.01
-    return weakness(
-        (50 if is_slight else 70) + (8 if losses > 1 else 0),
+    is_slight, is_heavy = facts["net_roa"] > -0.01, facts["net_roa"] <= -0.1
+    found = weakness(
+        84 if is_heavy else (50 if is_slight else 70) + (8 if losses > 1 else 0),
         "net_profit",
         "the company made a loss of {loss}|{record}",
         "společnost vykázala ztrátu {loss}|{record}",
         loss=facts.money(-facts["net_profit"]),
         record=record,
-    ).advise(
+    )
+    # Without sales the loss is no one-off, and the advice on sales already asks for a plan.
+    if facts["sales"] == 0:
+        return found
+    return found.advise(
         "Ask how much of the loss of {loss} will not recur, and for a budget that shows the way to profit.",
         "Zjistěte, jaká část ztráty {loss} byla jednorázová, a vyžádejte si rozpočet, který ukáže cestu k zisku.",
     )

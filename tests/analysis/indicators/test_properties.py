@@ -10,29 +10,13 @@ from analysis.indicators import (
     RATIOS,
     WORST_KINDS,
     Direction,
-    Given,
     evaluate,
 )
-from analysis.indicators.eva import PARAMETERS, value_categories
+from analysis.indicators.eva import value_categories
 from analysis.indicators.judgement import is_shortfall, trend
 from analysis.indicators.ratios.debt import CASH_FLOWS, COVER, DEBT
 from analysis.indicators.ratios.profitability import PROFITABILITY
-
-AWKWARD = [0, 0, -0.0, 1, -1, 0.1, 1e-300, -1e-300, 1e308, -1e308, np.nan, np.inf, -np.inf]
-COLUMNS = [key for key, quantity in QUANTITIES.items() if isinstance(quantity, Given)] + [p.key for p in PARAMETERS]
-
-
-def awkward_frame(rows, seed):
-    random = np.random.default_rng(seed)
-    shape = rows, len(COLUMNS)
-    is_awkward = random.random(shape) < random.random((rows, 1)) ** 2
-    numbers = np.where(is_awkward, random.choice(AWKWARD, shape), random.normal(300, 500, shape).round())
-    about = {
-        "company": np.arange(rows) // 4,
-        "year": 2020 + np.arange(rows) % 4,
-        "months": random.choice([12, 12, 12, 1, 18, 0, np.nan], rows),
-    }
-    return pd.concat([pd.DataFrame(about), pd.DataFrame(numbers, columns=COLUMNS)], axis=1)
+from tests.awkward import awkward_frame
 
 
 @pytest.mark.filterwarnings("error")

@@ -41,6 +41,7 @@ def firm(**changes):
     total("production_consumption", "materials_and_energy", "services")
     total("operating_value_adjustments", "permanent_fixed_asset_adjustments")
     total("fixed_asset_adjustments", "permanent_fixed_asset_adjustments")
+    total("sales", "product_sales")
     total("other_operating_income", "fixed_asset_sales")
     costs = ("-production_consumption", "-personnel_costs", "-operating_value_adjustments")
     total("operating_result", "product_sales", "other_operating_income", *costs)

@@ -10,12 +10,6 @@ from creditapp.demo.samples import add_sample_companies
 from creditapp.ratios.models import EnteredFigure
 
 
-@pytest.fixture
-def eko(analyst):
-    add_sample_companies(analyst)
-    return Company.objects.get(name="EKO")
-
-
 def words_of(response):
     return " ".join(re.sub(r"<[^>]+>", " ", response.text).split())
 

@@ -1,19 +1,41 @@
 import re
 from datetime import date
+from functools import cache
+from importlib.resources import files
 
 import pytest
 from django.urls import reverse
 from django.utils.html import strip_tags
 
+from analysis.peers import nace
+from analysis.reading import read_file
 from analysis.scoring import MODELS
 from analysis.statements import combine
-from analysis.summary import Basis, CompanyAnalysis
-from creditapp.assessments.current import company_analysis
-from creditapp.companies.changes import figures_changed, save_company
+from analysis.summary import analyse
+from creditapp.companies.changes import figures_changed
+from creditapp.demo.samples import SAMPLES
 from creditapp.ratios.models import EnteredFigure
 from creditapp.scores.presentation import classes, distances, score_chart
 from tests import made_up
 from tests.analysis.scoring.firms import models_of
+
+
+@cache
+def sample_analysis(name, activity=None):
+    sample = next(sample for sample in SAMPLES if sample.name.startswith(name))
+    data = (files("creditapp.demo") / "statements" / sample.file).read_bytes()
+    return analyse(combine(read_file(data, sample.file)), nace.parse(activity or sample.nace))
+
+
+@pytest.fixture
+def analysed(company, monkeypatch):
+    """The company, whose pages then show this analysis. Importing its statements for each test would be slow."""
+
+    def show(analysis):
+        monkeypatch.setattr("creditapp.assessments.tabs.company_analysis", lambda company: analysis)
+        return company
+
+    return show
 
 
 def words_of(html):
@@ -27,8 +49,8 @@ def page(client, company, key=None, **query):
     return response.text
 
 
-def test_the_grid_leads_with_the_sectors_models_and_folds_the_rest(client_of, auditor, samples):
-    html = page(client_of(auditor), samples["LASSELSBERGER"])
+def test_the_grid_leads_with_the_sectors_models_and_folds_the_rest(client_of, auditor, analysed):
+    html = page(client_of(auditor), analysed(sample_analysis("LASSELSBERGER")))
     open_part, folded = html[html.index("Leading models") :].split("<details", 1)
     linked = lambda part: re.findall(r"/models/(\w+)/", part)  # noqa: E731
     assert linked(open_part) == ["in05", "altman_private", "index_bonity", "kralicek", "argenti"]
@@ -36,14 +58,13 @@ def test_the_grid_leads_with_the_sectors_models_and_folds_the_rest(client_of, au
     assert "two put the company in the distress zone and two in the grey zone" in html
 
 
-def test_a_cell_names_its_zone_as_well_as_colouring_it(client_of, auditor, samples):
-    html = page(client_of(auditor), samples["SKNO"])
+def test_a_cell_names_its_zone_as_well_as_colouring_it(client_of, auditor, analysed):
+    html = page(client_of(auditor), analysed(sample_analysis("SKNO")))
     assert re.search(r'<td class="num score bad"><a [^>]*>0\.69</a><small class="toned">Distress<', html)
     assert "0.21 to “Grey zone” at 0.9" in html
 
 
-def test_a_model_that_lacks_an_input_asks_for_it_and_then_scores(client_of, analyst, auditor, samples):
-    eko = samples["EKO"]
+def test_a_model_that_lacks_an_input_asks_for_it_and_then_scores(client_of, analyst, auditor, eko):
     assert "Not known: Overdue payables. Enter it" in words_of(page(client_of(analyst), eko, "in95_sector"))
     assert "Enter it" not in page(client_of(auditor), eko, "in95_sector")
     EnteredFigure.objects.create(company=eko, end=date(2018, 12, 31), key="overdue_payables", value=0)
@@ -54,8 +75,8 @@ def test_a_model_that_lacks_an_input_asks_for_it_and_then_scores(client_of, anal
     assert "Unconfirmed" not in shown
 
 
-def test_a_models_page_gives_terms_shares_source_and_caveat(client_of, auditor, samples):
-    shown = words_of(page(client_of(auditor), samples["EKO"], "in05"))
+def test_a_models_page_gives_terms_shares_source_and_caveat(client_of, auditor, analysed):
+    shown = words_of(page(client_of(auditor), analysed(sample_analysis("EKO")), "in05"))
     assert "2018: 2.28 Healthy" in shown
     assert "Interest cover, at most 9 9.00 0.04 0.36 0.00 16 %" in shown
     assert "0.68 to “Grey zone” at 1.6" in shown
@@ -63,52 +84,51 @@ def test_a_models_page_gives_terms_shares_source_and_caveat(client_of, auditor, 
     assert "many that it flags go on trading" in shown
 
 
-def test_an_earlier_period_can_be_chosen(client_of, auditor, samples):
-    assert "2016: 2.78 Healthy" in words_of(page(client_of(auditor), samples["EKO"], "in05", period="2016-12-31"))
+def test_an_earlier_period_can_be_chosen(client_of, auditor, analysed):
+    assert "2016: 2.78 Healthy" in words_of(
+        page(client_of(auditor), analysed(sample_analysis("EKO")), "in05", period="2016-12-31")
+    )
 
 
-def test_unconfirmed_weights_and_a_model_for_farms_are_marked(client_of, auditor, samples):
-    shown = words_of(page(client_of(auditor), samples["LASSELSBERGER"], "gurcik"))
+def test_unconfirmed_weights_and_a_model_for_farms_are_marked(client_of, auditor, analysed):
+    shown = words_of(page(client_of(auditor), analysed(sample_analysis("LASSELSBERGER")), "gurcik"))
     assert "Unconfirmed: All weights" in shown
     assert "meant for farms" in shown
 
 
-def test_every_model_has_a_page_in_czech(client_of, auditor, samples):
+def test_every_model_has_a_page_in_czech(client_of, auditor, analysed):
     client = client_of(auditor, "cs")
     for key, model in MODELS.items():
-        shown = words_of(page(client, samples["SKNO"], key))
+        shown = words_of(page(client, analysed(sample_analysis("SKNO")), key))
         assert model.name.cs in shown
         assert "None" not in shown
 
 
 @pytest.mark.parametrize("tail", ["nothing/", "in05/?period=1999-12-31", "in05/?period="])
-def test_a_model_or_period_that_does_not_exist_is_not_found(client_of, auditor, samples, tail):
-    assert client_of(auditor).get(f"/companies/{samples['EKO'].pk}/models/{tail}").status_code == 404
+def test_a_model_or_period_that_does_not_exist_is_not_found(client_of, auditor, analysed, tail):
+    assert client_of(auditor).get(f"/companies/{analysed(sample_analysis('EKO')).pk}/models/{tail}").status_code == 404
 
 
-def test_a_financial_company_is_told_that_no_model_suits_it(client_of, analyst, samples):
-    company = samples["SKNO"]
-    company.nace = "6420"
-    save_company(analyst, company)
+def test_a_financial_company_is_told_that_no_model_suits_it(client_of, analyst, analysed):
+    company = analysed(sample_analysis("SKNO", "642"))
     assert "No model suits a financial or holding company." in page(client_of(analyst), company)
 
 
-def test_a_balance_sheet_alone_is_told_what_to_add(client_of, analyst, company, monkeypatch):
-    analysis = CompanyAnalysis(Basis(combine([made_up.filing(made_up.BALANCE_SHEET)])))
-    monkeypatch.setattr("creditapp.assessments.tabs.company_analysis", lambda company: analysis)
+def test_a_balance_sheet_alone_is_told_what_to_add(client_of, analyst, analysed):
+    company = analysed(analyse(combine([made_up.filing(made_up.BALANCE_SHEET)])))
     shown = words_of(page(client_of(analyst), company))
     assert "Without an income statement no model can be computed." in shown
     assert "Add the missing statement" in shown
 
 
-def test_the_overview_charts_the_leading_models(client_of, auditor, samples):
-    html = client_of(auditor).get(samples["EKO"].get_absolute_url()).text
+def test_the_overview_charts_the_leading_models(client_of, auditor, analysed):
+    html = client_of(auditor).get(analysed(sample_analysis("EKO")).get_absolute_url()).text
     assert "<figcaption>IN05 index" in html
     assert "<figcaption>Fulmer" not in html
 
 
-def test_a_chart_has_one_labelled_stripe_for_each_zone(samples):
-    chart = score_chart(company_analysis(samples["EKO"]), MODELS["index_bonity"])
+def test_a_chart_has_one_labelled_stripe_for_each_zone():
+    chart = score_chart(sample_analysis("EKO"), MODELS["index_bonity"])
     assert [(zone.label.en, zone.tone, zone.low, zone.high) for zone in chart.zones] == [
         ("Distress", "bad", None, 0),
         ("Some problems", "watch", 0, 1),
@@ -117,7 +137,11 @@ def test_a_chart_has_one_labelled_stripe_for_each_zone(samples):
 
 
 def test_the_scale_says_on_which_side_each_limit_lies():
-    assert [scores.en for _, scores in classes(MODELS["in05"].scale)] == ["above 1.6", "from 0.9, up to 1.6", "below 0.9"]
+    assert [scores.en for _, scores in classes(MODELS["in05"].scale)] == [
+        "above 1.6",
+        "from 0.9, up to 1.6",
+        "below 0.9",
+    ]
 
 
 def test_a_score_that_prints_as_the_limit_still_shows_its_distance():

@@ -39,8 +39,7 @@ def test_each_change_is_in_the_audit_trail_and_a_repeat_is_not(analyst, company)
     ]
 
 
-def test_the_answers_reach_the_models_page_and_the_stored_json(client_of, analyst, samples, run_jobs):
-    eko = samples["EKO"]
+def test_the_answers_reach_the_models_page_and_the_stored_json(client_of, analyst, eko, run_jobs):
     run_jobs()
     assert Assessment.objects.get(company=eko).results["en"]["argenti"] is None
     client_of(analyst).post(address(eko), ALL_NO | {"autocrat": "yes"})
