@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from analysis.indicators import Evaluation, Formula, evaluate
+from analysis.indicators import Evaluation, Formula, annualised, evaluate
 from analysis.indicators.engine.expressions import Quotient
 from analysis.peers import nace
 from analysis.peers.benchmark import Distribution, Industry, PeerGroup, Size, SizeMeasure
@@ -95,7 +95,7 @@ def _fraction(evaluation: Evaluation, formula: Formula) -> Floats:
     """Each firm's numerator and denominator, for the ratio of sums; zeros unless it has both."""
     if not isinstance(formula.expression, Quotient):
         return np.zeros((len(evaluation), 2))
-    parts = np.column_stack([evaluation.values(formula.expression.left), evaluation.values(formula.expression.right)])
+    parts = np.column_stack([evaluation.values(annualised(part)) for part in (formula.expression.left, formula.expression.right)])
     return np.where(np.isnan(parts).any(axis=1, keepdims=True), 0.0, parts)
 
 

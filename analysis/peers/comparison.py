@@ -37,7 +37,7 @@ class Choice:
     indicators: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Place:
     """The company's value of one indicator, measured as its peers' was, beside their distribution."""
 
@@ -46,18 +46,17 @@ class Place:
     peers: Distribution
     counts: bool = False
 
-    @property
+    @cached_property
     def grade(self) -> int | None:
-        return grading.quartile_grade(self.result, self.peers, self.indicator.direction)
+        return grading.quartile_grade(self.indicator, self.result, self.peers)
 
-    @property
+    @cached_property
     def percentile(self) -> Percentile | None:
-        value = self.result.value
-        return None if value is None else grading.percentile(value, self.peers, self.indicator.direction)
+        return grading.percentile(self.indicator, self.result, self.peers)
 
-    @property
+    @cached_property
     def sign(self) -> int | None:
-        return grading.plus_or_minus(self.result, self.peers, self.indicator.direction)
+        return grading.plus_or_minus(self.indicator, self.result, self.peers)
 
     @property
     def tone(self) -> str:
@@ -93,7 +92,7 @@ class Comparison:
     def standing(self) -> Standing | None:
         return None if self.mean_grade is None else Standing.of(self.mean_grade)
 
-    @property
+    @cached_property
     def plus_minus(self) -> tuple[Place, ...]:
         places = {place.indicator.key: place for place in self.places}
         available = ([places[key] for key in alternatives if key in places] for alternatives in PLUS_MINUS)
@@ -146,7 +145,8 @@ class Comparison:
 
 def _place_json(place: Place) -> dict[str, Any]:
     peers = replace(place.peers, centiles=()).to_json()
-    own = {"grade": place.grade, "counts": place.counts, "percentile": place.percentile and place.percentile.middle}
+    between = place.percentile and [place.percentile.low, place.percentile.high]
+    own = {"grade": place.grade, "counts": place.counts, "percentile": between, "sign": place.sign}
     return {**place.result.to_json(), **own, "peers": peers}
 
 

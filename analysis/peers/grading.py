@@ -5,7 +5,8 @@ from enum import StrEnum
 
 import numpy as np
 
-from analysis.indicators import WORST_KINDS, Direction, Result
+from analysis.indicators import WORST_KINDS, Direction, Formula, Result
+from analysis.indicators.judgement import is_shortfall
 from analysis.peers.benchmark import Distribution
 from analysis.text import Text, number
 
@@ -61,24 +62,28 @@ def is_worst(result: Result) -> bool:
     return result.reason is not None and result.reason.kind in WORST_KINDS
 
 
-def quartile_grade(result: Result, peers: Distribution, direction: Direction) -> int | None:
+def quartile_grade(indicator: Formula, result: Result, peers: Distribution) -> int | None:
     """1 for the best quarter to 4 for the worst. A value on a quartile takes the better grade."""
-    if peers.quartiles is None or direction is Direction.NEUTRAL:
+    if peers.quartiles is None or indicator.direction is Direction.NEUTRAL:
         return None
     if result.value is None:
         return WORST_GRADE if is_worst(result) else None
-    value = result.value
-    return 1 + sum(value < edge if direction is Direction.HIGHER else value > edge for edge in peers.quartiles)
+    if is_shortfall(indicator, result.value):
+        return WORST_GRADE
+    sign = better_sign(indicator)
+    return 1 + sum(sign * result.value < sign * edge for edge in peers.quartiles)
 
 
-def percentile(value: float, peers: Distribution, direction: Direction) -> Percentile | None:
+def percentile(indicator: Formula, result: Result, peers: Distribution) -> Percentile | None:
     """Interpolated between the known points of the distribution."""
     points = np.array(peers.centiles or peers.quartiles or ())
-    if not len(points) or direction is Direction.NEUTRAL:
+    if result.value is None or not len(points) or indicator.direction is Direction.NEUTRAL:
         return None
-    if direction is Direction.LOWER:
-        value, points = -value, -points[::-1]
+    value, points = better_sign(indicator) * result.value, np.sort(better_sign(indicator) * points)
     levels = np.arange(1, len(points) + 1) * 100 / (len(points) + 1)
+    if is_shortfall(indicator, result.value):
+        # Somewhere among those who also fall short.
+        return Percentile(0, float(np.interp(0, points, levels, right=100)))
     if value < points[0]:
         return Percentile(0, float(levels[0]))
     if value > points[-1]:
@@ -88,10 +93,17 @@ def percentile(value: float, peers: Distribution, direction: Direction) -> Perce
     return Percentile(level, level)
 
 
-def plus_or_minus(result: Result, peers: Distribution, direction: Direction) -> int | None:
+def plus_or_minus(indicator: Formula, result: Result, peers: Distribution) -> int | None:
     """1 if better than the industry's average, −1 if worse, 0 if equal."""
-    if peers.average is None or direction is Direction.NEUTRAL:
+    if peers.average is None or indicator.direction is Direction.NEUTRAL:
         return None
     if result.value is None:
         return -1 if is_worst(result) else None
-    return int(np.sign(result.value - peers.average)) * (1 if direction is Direction.HIGHER else -1)
+    if is_shortfall(indicator, result.value):
+        return -1
+    return int(np.sign(result.value - peers.average)) * better_sign(indicator)
+
+
+def better_sign(indicator: Formula) -> int:
+    """Turns values so that higher is better."""
+    return 1 if indicator.direction is Direction.HIGHER else -1

@@ -7,7 +7,8 @@ from enum import StrEnum
 import numpy as np
 import pandas as pd
 
-from analysis.indicators import Direction
+from analysis.indicators.judgement import is_shortfall
+from analysis.peers.grading import better_sign
 from analysis.peers.measures import COMPARABLE
 from analysis.text import Text
 
@@ -60,12 +61,16 @@ class Ranking:
 def rank(values: Mapping[str, Sequence[float]]) -> Ranking:
     """`values` holds, by indicator, each company's value or NaN. All indicators weigh the same."""
     table = pd.DataFrame(values, dtype=np.float64)
+    for key in values:
+        # How far below zero a cover lies says nothing, so all that fall short tie.
+        if is_shortfall(COMPARABLE[key], -1):
+            table[key] = table[key].clip(lower=0)
     left_out = {str(key): _UNDEFINED for key in table.columns[table.isna().any()]}
     left_out |= {str(key): _EQUAL for key in table.columns[table.nunique() == 1] if key not in left_out}
     table = table.drop(columns=list(left_out))
     if table.empty:
         return Ranking({}, left_out)
-    signs = np.array([1 if COMPARABLE[key].direction is Direction.HIGHER else -1 for key in table.columns])
+    signs = np.array([better_sign(COMPARABLE[key]) for key in table.columns])
     merit = table * signs
     standardised = (merit - merit.mean()) / merit.std(ddof=0)
     shares = {Method.SHARE: ((table / table.mean()) ** signs).mean(axis=1)} if (table > 0).all(axis=None) else {}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from analysis.indicators import Formula, Unit
 from analysis.peers.comparison import Comparison
 from analysis.peers.spider import spider
-from analysis.scoring.scorecard import GRADE_NAMES, GRADE_TONES, GRADES
+from analysis.scoring.scorecard import GRADE_TONES, GRADES
 from analysis.scoring.scorecard.back_test import Performance
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
@@ -15,7 +15,7 @@ from creditapp.ui.charts import Band, Chart, Series, Zone
 COMPANY = Text("Company", "Společnost")
 MEDIAN = Text("Median", "Medián")
 AVERAGE = Text("Industry average", "Průměr odvětví")
-MIDDLE_HALF = Text("Lower to upper quartile", "Dolní až horní kvartil")
+MIDDLE_HALF = Text.same("Q1–Q3")
 
 
 def band_chart(analysis: CompanyAnalysis, indicator: Formula) -> Chart:
@@ -50,7 +50,7 @@ def spider_chart(comparison: Comparison) -> Chart | None:
 def points_chart(analysis: CompanyAnalysis) -> Chart:
     edges = (None, *analysis.basis.scorecard.cuts, None)
     zones = [
-        Zone(Text.same("{grade} {name}").format(grade=grade, name=GRADE_NAMES[grade]), GRADE_TONES[grade], low, high)
+        Zone(Text.same(grade), GRADE_TONES[grade], low, high)
         for grade, low, high in zip(GRADES, edges, edges[1:], strict=False)
     ]
     return Chart(

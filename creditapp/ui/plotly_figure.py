@@ -2,6 +2,7 @@
 
 from html import escape
 from itertools import cycle
+from textwrap import wrap
 from typing import Any
 
 from analysis.text import Text, number
@@ -45,7 +46,8 @@ def _series_trace(chart: Chart, series: Series, colour: str, marker: str) -> Jso
     line = {"color": colour, "width": 2, "dash": "dash" if series.style == "dashed" else "solid"}
     trace: Json = {"name": _label(series.name), "marker": {"color": colour}}
     if chart.is_spider:
-        closed = {"r": values + values[:1], "theta": categories + categories[:1]}
+        rays = ["<br>".join(escape(line, quote=False) for line in wrap(str(name), 20)) for name in chart.categories]
+        closed = {"r": values + values[:1], "theta": rays + rays[:1]}
         return {**trace, **closed, "type": "scatterpolar", "mode": "lines", "line": line}
     trace |= {"x": categories if series.x is None else list(series.x), "y": values}
     if series.style == "bar":
@@ -100,7 +102,7 @@ def _axes_layout(chart: Chart) -> Json:
         "yaxis": value_axis,
         "shapes": [
             {"type": "rect", "layer": "below", "xref": "paper", "x0": 0, "x1": 1, "y0": low, "y1": high}
-            | {"fillcolor": ZONE_COLOURS[zone.tone], "line": {"width": 0}}
+            | {"fillcolor": ZONE_COLOURS[zone.tone], "line": {"width": 2, "color": "#fff"}}
             for zone, low, high in stripes
         ],
         "annotations": [
@@ -112,9 +114,11 @@ def _axes_layout(chart: Chart) -> Json:
 
 
 def _spider_layout(chart: Chart) -> Json:
-    radial_axis = {"gridcolor": GRID_COLOUR, "tickformat": ",~%" if chart.is_percent else ",~f", "rangemode": "tozero"}
+    """Rays are percentiles or per cent of an average."""
+    top = 200 if any((value or 0) > 100 for series in chart.series for value in series.values) else 100
+    radial_axis = {"gridcolor": GRID_COLOUR, "range": [0, top], "dtick": top / 4, "tickangle": 0}
     return {
-        "margin": {"l": 110, "r": 110, "t": 60, "b": 30},
+        "margin": {"l": 140, "r": 140, "t": 70, "b": 45},
         "dragmode": False,
         "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yref": "container", "yanchor": "top"},
         "polar": {"radialaxis": radial_axis, "angularaxis": {"type": "category", "direction": "clockwise"}},

@@ -11,7 +11,7 @@ PRIOR_COMPANIES = 10
 NEWTON_STEPS, COORDINATE_SWEEPS, TOLERANCE = 50, 50, 1e-8
 
 
-def monotone_bins(values: Floats, failed: Flags, *, higher_is_better: bool) -> tuple[Floats, Floats]:
+def monotone_bins(values: Floats, failed: Flags, *, higher_is_better: bool, flat_below_zero: bool = False) -> tuple[Floats, Floats]:
     """Edges, and each bin's log-odds of failure less the sample's. Neighbours that break the order are pooled.
 
     Rows without a value take no part, so that being unknown says nothing.
@@ -19,6 +19,8 @@ def monotone_bins(values: Floats, failed: Flags, *, higher_is_better: bool) -> t
     known = ~np.isnan(values)
     values, failed = values[known], failed[known]
     edges = np.unique([float(f"{edge:.3g}") for edge in np.quantile(values, BIN_QUANTILES)])
+    if flat_below_zero:
+        edges = np.unique(np.maximum(edges, 0))
     # An exact zero is often a gap in the source, so it never gets a bin of its own at the bottom.
     edges = edges[edges > values.min()]
     bins = np.searchsorted(edges, values, "right")

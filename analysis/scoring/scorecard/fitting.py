@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from analysis.indicators import RATIOS, Direction, Evaluation, evaluate
+from analysis.indicators.judgement import is_shortfall
 from analysis.scoring.scorecard import card
 from analysis.scoring.scorecard.card import Characteristic, Scorecard, Variant
 from analysis.scoring.scorecard.discrimination import Flags, Floats, auc
@@ -138,7 +139,14 @@ def _has_enough(failed: Flags) -> bool:
 
 
 def _binned(ratio: str, values: Floats, failed: Flags) -> Characteristic:
-    edges, evidence = monotone_bins(values, failed, higher_is_better=RATIOS[ratio].direction is Direction.HIGHER)
+    formula = RATIOS[ratio]
+    edges, evidence = monotone_bins(
+        values,
+        failed,
+        higher_is_better=formula.direction is Direction.HIGHER,
+        # More debt moves a deficit over debt towards zero, and must not earn better points.
+        flat_below_zero=is_shortfall(formula, -1),
+    )
     return Characteristic(ratio, tuple(edges.tolist()), tuple(evidence.tolist()), 1.0)
 
 
