@@ -6,11 +6,12 @@ from pathlib import Path, PurePosixPath
 
 from analysis.reading import limits, refusals
 from analysis.reading.formats.archives import documents_in, open_archive, unpack
-from analysis.reading.formats.docx import read_docx
+from analysis.reading.formats.docx import has_pictures, read_docx
 from analysis.reading.formats.html import read_html
 from analysis.reading.formats.kinds import Kind, kind_of
 from analysis.reading.formats.sheets import document_of
 from analysis.reading.formats.tax_xml import read_tax_xml
+from analysis.reading.formats.workbooks import shows_scaled_amounts
 from analysis.reading.grids import Grid, read_grids
 from analysis.reading.matching.filings import filings_in
 from analysis.reading.pages import read_pages, with_pictures_bound
@@ -19,6 +20,10 @@ from analysis.statements import Filing, Finding, Severity
 from analysis.text import RefusedInput, Text
 
 _MOST_SHEET_ROWS = 100_000
+_SCALED = Text(
+    "A number format in the workbook shows amounts a thousand times smaller than they are; save it as PDF or CSV.",
+    "Formát čísel v sešitu zobrazuje částky tisíckrát menší, než jsou; uložte sešit jako PDF nebo CSV.",
+)
 _LEFT_OUT = Text("{name} was left out: {reason}", "Soubor {name} byl vynechán: {reason}")
 
 
@@ -35,7 +40,15 @@ def read_file(source: Path | bytes, name: str, progress: Progress | None = None)
 
 def _read_document(data: bytes, name: str, progress: Progress | None) -> list[Filing]:
     kind = kind_of(data)
-    return [read_tax_xml(data, name)] if kind is Kind.XML else filings_in(_document(data, kind, progress), name)
+    if kind is Kind.XML:
+        return [read_tax_xml(data, name)]
+    document = _document(data, kind, progress)
+    if kind is Kind.DOCX and not document.tables and has_pictures(data):
+        raise RefusedInput(refusals.why_no_statement(document.text, otherwise=refusals.PASTED_PICTURES))
+    filings = filings_in(document, name)
+    if kind is Kind.WORKBOOK and shows_scaled_amounts(data):
+        raise RefusedInput(_SCALED)
+    return filings
 
 
 def _document(data: bytes, kind: Kind, progress: Progress | None) -> Document:

@@ -43,6 +43,15 @@ IFRS = Text(
     "These statements follow IFRS; use the company's statements under Czech accounting rules (Decree 500/2002).",
     "Tyto výkazy jsou sestaveny podle IFRS; použijte výkazy podle českých účetních předpisů (vyhláška č. 500/2002 Sb.).",
 )
+SLOVAK = _NOT_A_BUSINESS.format(who=Text("a company under Slovak accounting rules", "podle slovenských předpisů"))
+LEDGER = Text(
+    "The file is a trial balance or a ledger; use the balance sheet and income statement made from it.",
+    "Soubor je obratová předvaha nebo hlavní kniha; použijte rozvahu a výkaz zisku a ztráty z ní sestavené.",
+)
+PASTED_PICTURES = Text(
+    "The document has no statements as tables; if they are pasted in as pictures, save it as a PDF and use that.",
+    "Dokument neobsahuje výkazy v tabulkách; jsou-li vloženy jako obrázky, uložte jej jako PDF a použijte to.",
+)
 BY_DECREE = {
     "501": BANK,
     "502": INSURER,
@@ -69,14 +78,18 @@ _OWN_WORDS = {
         aktiva z prava k uzivani, pozemky budovy a zarizeni, nekontrolni podily, standardy ucetniho vykaznictvi,
         statement of financial position, comprehensive income, right of use assets, non controlling interests,
         international financial reporting standards""",
+    SLOVAK: """suvaha, spolu majetok, neobezny majetok, vlastne imanie, zakladne imanie, uctovne obdobie,
+        vykaz ziskov a strat, vysledok hospodarenia""",
     SINGLE_ENTRY: "prehled o majetku a zavazcich, prehled o prijmech a vydajich, jednoduche ucetnictvi",
 }
 _ENOUGH_OWN_WORDS = 2
 _DECREE = re.compile(r"\b(50[1-4]) ?/ ?2002|\b(410) ?/ ?2009|\b(325) ?/ ?2015")
+_IFRS_TITLE = re.compile("vykaz(u)?o?financni(situac|pozic)|statementoffinancialposition")
+_LEDGER = re.compile("obratovapredvaha|hlavnikniha|trialbalance|obratmd")
 _NOTES = re.compile("priloha(k|v|ve)?(rocni)?ucetnizaver|notestothe(separate)?financialstatements")
 
 
-def other_accounting(text: str) -> Text | None:
+def other_accounting(text: str, titles: str = "") -> Text | None:
     """The refusal, if the text is that of statements kept under other rules than a business's."""
     squeezed = letters(text)
     hits = {
@@ -85,7 +98,7 @@ def other_accounting(text: str) -> Text | None:
     }
     for decree in {match[match.lastindex or 0] for match in _DECREE.finditer(text)}:
         hits[BY_DECREE[decree]] += 1 if "500/2002" in text else _ENOUGH_OWN_WORDS
-    hits[IFRS] += "IFRS" in text
+    hits[IFRS] += ("IFRS" in text) + ("IFRS" in titles or _IFRS_TITLE.search(letters(titles)) is not None)
     likeliest = max(hits, key=lambda refusal: hits[refusal])
     return likeliest if hits[likeliest] >= _ENOUGH_OWN_WORDS else None
 
@@ -94,5 +107,7 @@ def speaks_of_notes(text: str) -> bool:
     return _NOTES.search(letters(text)) is not None
 
 
-def why_no_statement(text: str) -> Text:
-    return other_accounting(text) or (NOTES_ONLY if speaks_of_notes(text) else NOT_A_STATEMENT)
+def why_no_statement(text: str, otherwise: Text = NOT_A_STATEMENT) -> Text:
+    if refusal := other_accounting(text):
+        return refusal
+    return NOTES_ONLY if speaks_of_notes(text) else LEDGER if _LEDGER.search(letters(text)) else otherwise

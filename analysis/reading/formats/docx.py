@@ -17,6 +17,10 @@ def read_docx(data: bytes) -> list[list[str]]:
     return [row for part in parts for row in _rows(parse_xml(decode(part)))]
 
 
+def has_pictures(data: bytes) -> bool:
+    return any(name.startswith(("word/media/", "word/embeddings/")) for name in open_archive(data).namelist())
+
+
 def _rows(element: Element) -> Iterator[list[str]]:
     if element.tag == "p":
         yield [part.strip() for part in _text(element).split("\t")]

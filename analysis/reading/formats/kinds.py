@@ -4,8 +4,9 @@ import re
 from enum import Enum, auto
 
 from analysis.reading import refusals
-from analysis.reading.formats.archives import open_archive
+from analysis.reading.formats.archives import open_archive, unpack
 from analysis.reading.formats.encodings import unicode_encoding
+from analysis.reading.formats.spreadsheet_xml import NAMESPACE
 from analysis.reading.pages import is_paged
 from analysis.text import RefusedInput
 
@@ -18,6 +19,7 @@ _HEAD = 4096
 class Kind(Enum):
     PAGES = auto()
     WORKBOOK = auto()
+    SPREADSHEET_XML = auto()
     DELIMITED = auto()
     DOCX = auto()
     HTML = auto()
@@ -37,8 +39,10 @@ def kind_of(data: bytes) -> Kind:
     head = data[:_HEAD].decode(unicode_encoding(data) or "latin-1", "replace").lstrip("\ufeff \t\r\n")
     if not head and len(data) <= _HEAD:
         raise RefusedInput(refusals.EMPTY)
-    if _CONTROL_CHARACTERS.search(head):
+    if _CONTROL_CHARACTERS.search(head) or head.startswith("{\\rtf"):
         raise RefusedInput(refusals.UNKNOWN_FORMAT)
+    if re.search(r"<(\w+:)?Workbook\s", head) and NAMESPACE in head:
+        return Kind.SPREADSHEET_XML
     if re.match(r"<[?!\w]", head):
         return Kind.HTML if re.search(r"<(!doctype html|(\w+:)?html|table|body)\b", head, re.IGNORECASE) else Kind.XML
     return Kind.DELIMITED
@@ -49,8 +53,14 @@ def _zipped_kind(data: bytes) -> Kind:
     names = set(archive.namelist())
     if "word/document.xml" in names:
         return Kind.DOCX
-    if names & {"xl/workbook.xml", "xl/workbook.bin"} or {"mimetype", "content.xml"} <= names:
+    if {"mimetype", "content.xml"} <= names:
+        if b"spreadsheet" not in unpack(archive, archive.getinfo("mimetype")):
+            raise RefusedInput(refusals.UNKNOWN_FORMAT)
         return Kind.WORKBOOK
+    if names & {"xl/workbook.xml", "xl/workbook.bin"}:
+        return Kind.WORKBOOK
+    if "[Content_Types].xml" in names:
+        raise RefusedInput(refusals.UNKNOWN_FORMAT)
     return Kind.ARCHIVE
 
 

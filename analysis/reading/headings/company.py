@@ -20,6 +20,7 @@ _NAME_CAPTION = re.compile(
 )
 _TITLE_BEFORE_NAME = re.compile(r"^.*(?::|\bspole[čc]nosti|[úu][čc]etn[íi] jednotky|\d\.\s?\d{4})\s+", re.IGNORECASE)
 _SOMEONE_ELSE = re.compile(r"audit|opravneni|pravni forma|legal form|zpracova|sestavil|program|system|licenc|©|overen")
+_IN_ANOTHER_NAME = re.compile(r"auditor|\b(zpracova(no|l)|vytvoreno|vytisteno|sestavil|licence)\b")
 _CAPTION_WORDS = re.compile(r"^(ico?\b|dic\b|sidlo|rok\b|rozvaha|vykaz|obchodni firma|nazev)|ucetni jednotk")
 _ICO_CAPTION = (
     r"(?:\b[il1] ?c ?[o0]?(?![a-z])|identifikacni ?cislo|(?:identification|registration|id|reg\.) ?n(?:o|umber))"
@@ -51,7 +52,7 @@ def _names(heading: str) -> Iterator[str]:
         name = _NAME.match(_TITLE_BEFORE_NAME.sub("", block))
         only_a_form = name and re.fullmatch(rf"{_LEGAL_FORM}|dru[žz]stvo", name[0].strip(), re.IGNORECASE)
         if name and not only_a_form and not _SOMEONE_ELSE.search(folded(block.replace(name[0], ""))):
-            if "auditor" not in folded(name[0]):
+            if not _IN_ANOTHER_NAME.search(folded(name[0])):
                 yield name[0].strip()[:_LONGEST_NAME]
                 return
     if (caption := _NAME_CAPTION.search(heading)) and not _CAPTION_WORDS.search(folded(caption[1])):

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 from analysis.reading.words import folded
+from analysis.text import Text
 
 _MONTHS = (
     "led(?:en|n[au])|jan(?:uary)?",
@@ -28,7 +29,7 @@ _YEAR = r"(?:199\d|20[0-4]\d)"
 _DATES = tuple(
     re.compile(pattern)
     for pattern in (
-        rf"(?<!\d)(?P<d>\d\d?)\s*[.,/-]\s*(?P<m>\d\d?)\s*[.,/ -]\s*(?P<y>{_YEAR})(?!\d)",
+        rf"(?<!\d)(?!(?:0?\d|1[012]) ?- ?\d\d? ?[/.])(?P<d>\d\d?)\s*[.,/-]\s*(?P<m>\d\d?)\s*[.,/ -]\s*(?P<y>{_YEAR})(?!\d)",
         rf"(?<!\d)(?P<y>{_YEAR})[-/](?P<m>\d\d?)[-/](?P<d>\d\d?)(?!\d)",
         rf"(?<!\d)(?P<d>\d\d?)(?:st|nd|rd|th)?[.\s-]*(?P<m>{_MONTH})[.,\s-]*(?P<y>{_YEAR})(?!\d)",
         rf"\b(?P<m>{_MONTH})\.? *(?P<d>\d\d?)(?:st|nd|rd|th)?[, ]+(?P<y>{_YEAR})(?!\d)",
@@ -45,13 +46,27 @@ _LEADS_ELSEWHERE = re.compile(
 )
 _BETWEEN_DATES = re.compile(r"\s*(-|–|—|az|do|to|until)[\s:]*")
 _MONTH_COUNT = re.compile(r"(?<![\d.])(\d\d?)[ -]?(mesic(u|e|ni)|months?)\b")
-_MONTH_RANGE = re.compile(rf"(?<![\d.])(\d\d?)(?: ?[./] ?({_YEAR}))? ?(?:-|–|az|do) ?(\d\d?) ?[./] ?({_YEAR})")
+_MONTH_RANGE = re.compile(rf"(?<![\d.])(\d\d?)(?: ?[./] ?({_YEAR}))? ?(?:-|–|az|do|to) ?(\d\d?) ?[./] ?({_YEAR})")
 _MONTH_AND_YEAR = re.compile(rf"(?<![\d./])(\d\d?) ?[./] ?({_YEAR})(?!\d)")
 _YEAR_AND_MONTH = re.compile(rf"rok\s+mesic.{{0,120}}?(?<!\d)({_YEAR})\s+(\d\d?)\s", re.DOTALL)
 _TWO_YEARS = re.compile(rf"(?<!\d)({_YEAR}) ?[/–-] ?(?:20)?(\d\d)(?!\d)")
 _LONE_YEAR = re.compile(rf"(?<![\d/])(?<!\d[.,] )(?<!\d[.,])({_YEAR})(?![\d/]|[.,]\d| ?sb)")
 _TITLE_YEAR = re.compile(
     rf"(?:rok|roku|year|obdobi|rozvaha|ztraty?|vzz|zaverka|^)[ :\t]*({_YEAR})(?![\d/])", re.MULTILINE
+)
+_PARTS_OF_YEAR = {
+    months: re.compile(
+        rf"(?<![\w.])(?:(?P<before>\d\d?|i{{1,3}}|iv)\.? ?(?:{name})|(?:{name}) ?(?P<after>\d))[\s./-]+(?P<year>{_YEAR})"
+    )
+    for months, name in {1: "m|mesic[eu]|months", 3: "q|ctvrtleti|kvartal", 6: "h|pololeti"}.items()
+}
+_FISCAL_YEAR = Text(
+    "The columns are headed by fiscal years without a closing date; 31 December was assumed.",
+    "Sloupce jsou nadepsány hospodářskými roky bez rozvahového dne; předpokládá se 31. prosinec.",
+)
+_YEAR_TO_DATE = Text(
+    "A column headed by a quarter or half-year was taken to run from 1 January.",
+    "U sloupce nadepsaného čtvrtletím nebo pololetím se předpokládá období od 1. ledna.",
 )
 _DAYS_IN_MONTH = 30.44
 _LONGEST_PERIOD = 24
@@ -63,8 +78,8 @@ class Dating:
     months: int | None = None
     year_only: bool = False
     """No day was printed, so 31 December stands in."""
-    fiscal: bool = False
-    """Headed like 2023/24."""
+    assumption: Text | None = None
+    """What had to be supposed, where the words allow another period."""
 
 
 def column_dating(header: str) -> Dating | None:
@@ -74,8 +89,8 @@ def column_dating(header: str) -> Dating | None:
         is_opening = (end.day, len(found)) == (1, 1)
         return Dating(end - timedelta(days=1)) if is_opening else Dating(end, _months(text, found, end))
     if (years := _TWO_YEARS.search(text)) and (int(years[1]) + 1) % 100 == int(years[2]):
-        return Dating(date(int(years[1]) + 1, 12, 31), year_only=True, fiscal=True)
-    return _by_month(text) or _by_year(_LONE_YEAR.findall(text))
+        return Dating(date(int(years[1]) + 1, 12, 31), year_only=True, assumption=_FISCAL_YEAR)
+    return _by_part_of_year(text) or _by_month(text) or _by_year(_LONE_YEAR.findall(text))
 
 
 def title_dating(heading: str) -> Dating | None:
@@ -89,7 +104,8 @@ def title_dating(heading: str) -> Dating | None:
         return Dating(end, _months(text, found, end))
     if (boxes := _YEAR_AND_MONTH.search(text + "\n")) and 1 <= int(boxes[2]) <= 12:
         return Dating(month_end(int(boxes[1]), int(boxes[2])))
-    return (_by_month(text) if "obdobi" in text and not _dates(text) else None) or _by_year(_TITLE_YEAR.findall(text))
+    by_month = _by_month(text) if re.search("obdobi|period", text) and not _dates(text) else None
+    return by_month or _by_part_of_year(text) or _by_year(_TITLE_YEAR.findall(text))
 
 
 def month_end(year: int, month: int) -> date:
@@ -141,6 +157,17 @@ def _by_month(text: str) -> Dating | None:
         return Dating(end, months_between(date(int(span[2] or span[4]), int(span[1]), 1), end))
     if (single := _MONTH_AND_YEAR.search(text)) and 1 <= int(single[1]) <= 12:
         return Dating(month_end(int(single[2]), int(single[1])))
+    return None
+
+
+def _by_part_of_year(text: str) -> Dating | None:
+    for months_each, pattern in _PARTS_OF_YEAR.items():
+        if found := pattern.search(text):
+            count = found["before"] or found["after"]
+            months = months_each * (int(count) if count.isdigit() else ["i", "ii", "iii", "iv"].index(count) + 1)
+            if 1 <= months <= 12:
+                assumption = _YEAR_TO_DATE if months_each > 1 and months > months_each else None
+                return Dating(month_end(int(found["year"]), months), months, assumption=assumption)
     return None
 
 

@@ -4,6 +4,7 @@ Neither labels nor markers suffice: the same label stands under long- and short-
 or renumbered. So this looks for the likeliest path through the form, on which going backwards is dear but allowed.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -21,6 +22,8 @@ LIKENESS_WEIGHT = 10
 _MARKER_WEIGHT = 1.6
 _SKIPPED_LINE, _MOST_FOR_SKIPPING, _SKIPPED_PARENT = 0.01, 0.3, 0.5
 _BACKWARDS, _BACKWARDS_PER_LEVEL, _MOST_FOR_BACKWARDS = 0.7, 0.25, 2.0
+# Where nothing tells which of two lines with one label is meant, it is the commoner one.
+_RARE_TWIN, _RARER_TWINS = 0.33, re.compile("^long_term_.+_|_in_(receivables|payables)$")
 _EMPTY_ROW_HANDICAP = 100
 _IMPOSSIBLE = -1000.0
 
@@ -48,12 +51,19 @@ class Form:
         self._wordings = np.concatenate(wordings)
         self._starts = np.cumsum([0, *map(len, wordings[:-1])])
         self.step_costs = _step_costs(lines)
+        self.rarity = np.array([_RARE_TWIN * bool(_RARER_TWINS.search(line.key)) for line in lines], dtype=np.float32)
+        self.positions = {line.key: position for position, line in enumerate(lines)}
 
     def likeness(self, entry: Entry) -> Scores:
         return np.maximum.reduceat(likeness(entry.text)[self._wordings], self._starts)
 
     def markers(self, entry: Entry) -> Scores:
         return _marker_agreements(entry.marker, self)
+
+    def above(self, key: str) -> list[str]:
+        """The totals that the line is part of, nearest first."""
+        parent = self.lines[self.positions[key]].parent
+        return [parent, *self.above(parent)] if parent in self.positions else []
 
 
 @lru_cache(maxsize=8192)
@@ -74,7 +84,7 @@ def _form(lines: tuple[Line, ...]) -> Form:
 def align(entries: Sequence[Entry], form: Form) -> Alignment:
     labels = np.array([form.likeness(entry) for entry in entries])
     markers = np.array([form.markers(entry) for entry in entries])
-    gains = LIKENESS_WEIGHT * (labels - BREAK_EVEN) + _MARKER_WEIGHT * markers
+    gains = LIKENESS_WEIGHT * (labels - BREAK_EVEN) + _MARKER_WEIGHT * markers - form.rarity
     # The path cannot know that a line is taken, so the weaker of two claims is struck out and the search repeated.
     while True:
         path, score = _likeliest_path(gains, form.step_costs)

@@ -17,15 +17,20 @@ from analysis.statements import Amount, Statement
 _GROSS = re.compile("brutt?o|gross")
 _ADJUSTMENT = re.compile(r"korek|opravk|adjustment|\badj\b|correct|allowance|provision")
 _NET = re.compile(r"nett?o|\bnet\b")
-_CURRENT = re.compile("bezn|sledovan|aktualni|letos|current|this year")
-_PRIOR = re.compile(r"minul|\bmin\.|predch|srovnavaci|lon[is]|prior|previous|last year|comparative|pocatecni")
+_CURRENT = re.compile(r"bezn|sledovan|aktualni|letos|vykaz\w*\.? obd|current|this year|reporting")
+_PRIOR = re.compile(r"minul|\bmin\.|predch|predesl|srovn|lon[is]|prior|previous|last year|comparative|pocatecni")
 _REFERENCE = re.compile(
     r"\brad(ek|ku|\b)|\bc\. ?r\b|\brow\b|\bline\b|\bpozn|\bnotes?\b|\bbod\b|odkaz|priloh|\bref\b|oznac"
 )
-_DERIVED = re.compile(r"%|rozdil|index|zmena|podil|\bplan|rozpocet|vyhled|predikce|budget|forecast|change|variance")
+_ACCOUNT = re.compile(r"(cislo )?(ucet|uctu|ucty|su|au|account( no| number)?)\W*")
+_DERIVED = re.compile(
+    r"%|rozdil|odchylk|index|zmena|podil|prumer|\bplan|rozpocet|vyhled|predikce|prognoz|odhad|budget|forecast|estimate"
+    r"|change|variance|difference|average|\b20\d\d ?[efp]\b"
+)
 _HIGHEST_ROW_NUMBER = 250
 _ROUNDING = 2
 _SAME_PLACE = 0.025
+_LONGEST_DAYS = 725
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +39,8 @@ class Role:
     age: int
     """0 for the latest period, 1 for the one before it."""
     dating: Dating | None = None
+    by_position: bool = False
+    """Nothing but the statutory order says which period this is."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +70,7 @@ def roles_of(pieces: Sequence[Piece]) -> list[Roles | None]:
     model: tuple[list[_Column], Roles] | None = None
     for piece in pieces:
         columns = _columns(piece)
-        roles = _own_roles(columns, piece.statement)
+        roles = _own_roles(columns, piece)
         headed = sum(column.has_role for column in columns) >= 2
         if model and not (headed and roles and len(roles) >= len(model[1])):
             roles = _carried_over(*model, columns) or roles
@@ -102,7 +109,8 @@ def _carried_over(model: list[_Column], roles: Roles, columns: list[_Column]) ->
     return carried
 
 
-def _own_roles(every_column: list[_Column], statement: Statement) -> Roles | None:
+def _own_roles(every_column: list[_Column], piece: Piece) -> Roles | None:
+    statement = piece.statement
     columns = _amount_columns(every_column, statement)
     ends = [dating.end if (dating := column_dating(column.header)) else None for column in columns]
     by_year = None not in ends and len(set(ends)) == len(ends)
@@ -113,16 +121,28 @@ def _own_roles(every_column: list[_Column], statement: Statement) -> Roles | Non
         column_dating(period[-1][0].header) or column_dating(header)
         for period, header in zip(periods, headers, strict=True)
     ]
+    is_worded = Amount.GROSS in amounts or any(_PRIOR.search(text) or _CURRENT.search(text) for text in headers)
+    if piece.segment.table.page is None and not _are_distinct(datings) and not is_worded:
+        return None
+    if not _are_distinct(datings) or (piece.is_recognised and _are_misread(datings, headers)):
+        datings = [None] * len(periods)
     ages = _ages(headers, datings)
     if ages is None:
         return None
+    by_position = len(periods) > 1 and not is_worded and not any(datings)
     return {
-        column.index: Role(amount, age, dating)
-        for period, age, dating in zip(
-            periods, ages, datings if _are_distinct(datings) else [None] * len(ages), strict=True
-        )
+        column.index: Role(amount, age, dating, by_position)
+        for period, age, dating in zip(periods, ages, datings, strict=True)
         for column, amount in period
     }
+
+
+def _are_misread(datings: list[Dating | None], headers: list[str]) -> bool:
+    """The dates of a period and its comparative lie within two years, and the words say which is the later."""
+    if len(datings) != 2 or datings[0] is None or datings[1] is None:
+        return False
+    days = (datings[0].end - datings[1].end).days
+    return abs(days) > _LONGEST_DAYS or (days < 0 and bool(_CURRENT.search(headers[0]) or _PRIOR.search(headers[1])))
 
 
 def _amount_columns(every_column: list[_Column], statement: Statement) -> list[_Column]:
@@ -144,9 +164,8 @@ def _amount_columns(every_column: list[_Column], statement: Statement) -> list[_
 
 def _holds_amounts(column: _Column) -> bool:
     small = all(abs(number) <= 999 for number in column.numbers)
-    if _DERIVED.search(column.header) or (
-        _REFERENCE.search(column.header) and small and not _NET.search(column.header)
-    ):
+    is_reference = _REFERENCE.search(column.header) and small and not _NET.search(column.header)
+    if is_reference or _DERIVED.search(column.header) or _ACCOUNT.fullmatch(column.header):
         return False
     return 2 * len(column.numbers) >= len(column.texts) if column.texts else column.has_role
 

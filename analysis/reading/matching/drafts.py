@@ -12,12 +12,6 @@ from analysis.reading.matching.particulars import Found
 from analysis.reading.matching.wordings import KNOWN
 from analysis.reading.numbers import is_blank
 from analysis.statements import Cell, Column, Filing, Finding, Layout, Period, Row, Severity, Source
-from analysis.text import Text
-
-_FISCAL_YEAR = Text(
-    "The columns are headed by fiscal years without a closing date; 31 December was assumed.",
-    "Sloupce jsou nadepsány hospodářskými roky bez rozvahového dne; předpokládá se 31. prosinec.",
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,20 +42,26 @@ def draft(name: str, layout: Layout, statements: Sequence[Found]) -> tuple[Filin
     periods = _Periods()
     ages = _ages_with_amounts(statements)
     rows, printed = [], []
-    for found in statements:
-        indexes = {age: periods.index(_period(found, age, statements)) for age in ages[found]}
-        sources = list(_printed_rows(found, layout, indexes))
-        cells = [cell for source in sources for cell in source.cells.values()]
-        mark = decimal_mark_for(cells, found.section.headings[0], found.unit)
+    every_source = {
+        found: list(_printed_rows(found, layout, {age: periods.index(_period(found, age, statements)) for age in own}))
+        for found, own in ages.items()
+    }
+    cells = {found: [cell for row in own for cell in row.cells.values()] for found, own in every_source.items()}
+    for found, sources in every_source.items():
+        heading = found.section.headings[0]
+        mark = decimal_mark_for(cells[found], heading, found.unit)
+        mark = mark or decimal_mark_for([cell for own in cells.values() for cell in own], heading, found.unit)
         made = [
             _row(found, source, {at: read_cell(cell, mark) for at, cell in source.cells.items()}) for source in sources
         ]
+        totals = {layout.lines[row.line].parent for row in made if row.line and row.has_amounts}
         for row, source in zip(made, sources, strict=True):
-            if _is_worth_keeping(row, source, made, layout):
+            if _is_worth_keeping(row, source, has_parts=row.line in totals):
                 rows.append(row)
                 printed.append(source)
-    fiscal = any((dating := found.dating(0)) and dating.fiscal for found in statements)
-    findings = (Finding(Severity.WARNING, _FISCAL_YEAR, "period_end_assumed"),) if fiscal else ()
+    datings = [found.dating(age) for found in statements for age in ages[found]]
+    assumptions = dict.fromkeys(dating.assumption for dating in datings if dating and dating.assumption)
+    findings = tuple(Finding(Severity.WARNING, assumption, "period_end_assumed") for assumption in assumptions)
     first = statements[0]
     filing = Filing(
         name,
@@ -125,18 +125,17 @@ def _printed_rows(found: Found, layout: Layout, period_of_age: dict[int, int]) -
 
 def _row(found: Found, source: Printed, cells: dict[Column, Cell]) -> Row:
     entry, line = source.entry, source.match.line.key if source.match else None
-    place = next((cell.place for cell in source.cells.values()), "")
+    place = next((cell.place for cell in source.cells.values() if cell.place), "")
     return Row(
         found.section.statement, line, cells, entry.marker, entry.text, Source(entry.page, entry.box, entry.text, place)
     )
 
 
-def _is_worth_keeping(row: Row, source: Printed, rows: Sequence[Row], layout: Layout) -> bool:
+def _is_worth_keeping(row: Row, source: Printed, *, has_parts: bool) -> bool:
     if row.has_amounts or source.match is None:
         return row.has_amounts
     if source.match.likeness < KNOWN and source.match.marker < PARTIAL:
         return False
     # A blank line above filled parts is a caption, not a zero.
     is_blank_row = all(cell.value is None and cell.doubt is None for cell in row.cells.values())
-    has_parts = any(other.line and other.has_amounts and layout.lines[other.line].parent == row.line for other in rows)
     return not (is_blank_row and has_parts and not row.marker)

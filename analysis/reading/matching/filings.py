@@ -1,21 +1,24 @@
 """From a document's tables to its filings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from analysis.reading import limits, refusals
 from analysis.reading.headings.company import captioned_name_in, ico_in, name_in
 from analysis.reading.matching.choice import chosen, grouped
 from analysis.reading.matching.drafts import draft
-from analysis.reading.matching.particulars import Found, with_particulars
+from analysis.reading.matching.particulars import TITLE_PAGE, Found, of_one_report, with_particulars
 from analysis.reading.matching.second_look import settled
 from analysis.reading.matching.sections import Section, sections_of
 from analysis.reading.matching.segments import segments_of
-from analysis.reading.table import Document
+from analysis.reading.table import Document, Table
 from analysis.statements import Filing, Finding, Severity
 from analysis.text import RefusedInput, Text
 
-_TITLE_PAGE = 1500
+_MIXED_UNITS = Text(
+    "{statement}: the columns are in different units or currencies; convert them to one, or use a file for each.",
+    "{statement}: sloupce jsou v různých jednotkách nebo měnách; převeďte je na jednu, nebo použijte více souborů.",
+)
 _UNCLEAR_COLUMNS = Text(
     "{statement}: it is not clear which period each column holds; head each column with a year or date of its own.",
     "{statement}: není jasné, ke kterému období sloupce patří; nadepište každý sloupec jeho vlastním rokem nebo datem.",
@@ -29,9 +32,10 @@ _UNREAD_PAGE = Text(
 def filings_in(document: Document, name: str) -> list[Filing]:
     limits.check_rows(sum(len(table.rows) for table in document.tables), limits.MOST_STATEMENT_ROWS)
     sections = sections_of([segment for table in document.tables for segment in segments_of(table)])
-    _refuse_if_foreign(document, sections)
-    statements, findings = chosen(with_particulars(sections, document.text))
-    findings += _unread_columns(statements)
+    statements, findings = chosen(with_particulars(_of_a_business(document, sections), document.text))
+    statements, misdated = of_one_report(statements)
+    _refuse_if_ambiguous(statements)
+    findings += misdated + _unread_columns(statements)
     filings = [settled(*draft(name, layout, group)) for layout, group in grouped(statements)]
     filings = [filing for filing in filings if any(row.has_amounts for row in filing.rows)]
     if not filings:
@@ -42,18 +46,44 @@ def filings_in(document: Document, name: str) -> list[Filing]:
     return [replace(filing, company_name=company_name, ico=ico, page_turns=document.turns) for filing in filings]
 
 
-def _refuse_if_foreign(document: Document, sections: Sequence[Section]) -> None:
+def _of_a_business(document: Document, sections: Sequence[Section]) -> Sequence[Section]:
     """Other charts of accounts share many labels with a business's, so a match alone proves nothing."""
-    tables = [piece.segment.table for section in sections for piece in section.pieces] or document.tables
-    text = "\n".join(
+    if not sections:
+        raise RefusedInput(refusals.why_no_statement(f"{_words_in(document.tables)}\n{document.text}"))
+    statutory = [section for section in sections if section.formality == 2]
+    # The rest of a report may speak of banks or IFRS; it is heard only where the statements lack the statutory look.
+    words = _words_in(_tables_of(statutory)) if statutory else f"{_words_in(_tables_of(sections))}\n{document.text}"
+    titles = "\n".join(section.headings[0] for section in statutory or sections)
+    if refusal := refusals.other_accounting(words, titles):
+        raise RefusedInput(refusal)
+    # A report may hold the group's IFRS statements beside the company's own.
+    return [
+        section
+        for section in sections
+        if section in statutory or not refusals.other_accounting(_words_in(_tables_of([section])), section.headings[0])
+    ]
+
+
+def _tables_of(sections: Sequence[Section]) -> Iterable[Table]:
+    return {id(piece.segment.table): piece.segment.table for section in sections for piece in section.pieces}.values()
+
+
+def _words_in(tables: Iterable[Table]) -> str:
+    return "\n".join(
         line for table in tables for line in (table.heading, *table.headers, *(row.label for row in table.rows))
     )
-    if not sections:
-        raise RefusedInput(refusals.why_no_statement(f"{text}\n{document.text}"))
-    # The rest of a report may speak of banks or IFRS; it is heard only where the statements lack the statutory look.
-    looks_statutory = any(section.formality == 2 for section in sections)
-    if refusal := refusals.other_accounting(text if looks_statutory else f"{text}\n{document.text}"):
-        raise RefusedInput(refusal)
+
+
+def _refuse_if_ambiguous(statements: Sequence[Found]) -> None:
+    for found in statements:
+        if found.mixes_units:
+            raise RefusedInput(_MIXED_UNITS.format(statement=found.section.statement.label))
+    # A printed form has the latest period first; an analyst's own sheet may have it either way.
+    if statements and all(
+        found.section.page is None and found.section.formality < 2 and any(r.by_position for r in found.every_role)
+        for found in statements
+    ):
+        raise RefusedInput(_UNCLEAR_COLUMNS.format(statement=statements[0].section.statement.label))
 
 
 def _unread_columns(statements: Sequence[Found]) -> list[Finding]:
@@ -71,7 +101,6 @@ def _unread_columns(statements: Sequence[Found]) -> list[Finding]:
 
 def _company(document: Document, statements: Sequence[Found]) -> tuple[str | None, str | None]:
     headings = [heading for found in statements for heading in found.section.headings]
-    cells = (cell for found in statements for entry in found.section.entries for cell in entry.cells)
-    exact = all(cell.confidence is None for cell in cells)
-    cover = document.text[:_TITLE_PAGE]
+    exact = not any(piece.is_recognised for found in statements for piece in found.section.pieces)
+    cover = document.text[:TITLE_PAGE]
     return name_in(headings) or captioned_name_in(cover), ico_in(headings, exact=exact) or ico_in([cover], exact=exact)

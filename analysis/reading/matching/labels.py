@@ -11,6 +11,7 @@ _NUMERAL = re.compile(r"[a-f]?(i{1,3}|iv|vi{1,3}|v|ix|xi{0,3})")
 _LEADING_SMALL_WORD = re.compile(r"(?:(?<=\s)|^)(?:[akosuvz] |[-–(\"„]+ ?)+$")
 _ROW_NUMBER = re.compile(r"^(?:\d{1,3}\.?\s+(?=[A-Z*+])|(?:0\d\d?|\d{3})\b\s*)")
 _MARKER_PART = re.compile(r"[A-Z]+|\d+|\*+|\+")
+_JOINED_MARKERS = re.compile(r"[A-D]\. ?[IVX]+[.\d ]*\+ ?[A-DIVX\d]")
 _HINT_WORDS = frozenset({"soucet", "az", "sum", "rad", "radek", "radky", "rows", "row", "lines", "line", "to"})
 _LONGEST = 400
 
@@ -38,12 +39,18 @@ def split_label(printed: str) -> Label:
     return Label(_ROW_NUMBER.sub("", printed[:start]).strip(" |"), printed[start:])
 
 
+def joins_lines(marker: str) -> bool:
+    """Such as "C.II.+C.III.": an analyst's own total. The statutory "B.+C." is a line of the form."""
+    return _JOINED_MARKERS.search(marker) is not None
+
+
 def words_of(text: str) -> list[str]:
     """The words that carry meaning: no one-letter words, and no formula hints such as "Součet A. až D."."""
     words = re.findall("[a-z]{2,}", folded(text))
     return [word for word in words if word not in _HINT_WORDS and not _is_numeral(word)]
 
 
+@lru_cache(maxsize=8192)
 def _is_numeral(word: str) -> bool:
     return word != "dl" and _NUMERAL.fullmatch(word.replace("l", "i")) is not None
 

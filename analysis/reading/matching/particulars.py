@@ -1,5 +1,6 @@
 """The period, unit and currency of each statement: from its own heading, else from its neighbours'."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -9,9 +10,16 @@ from analysis.reading.headings.dates import Dating, month_end, title_dating
 from analysis.reading.headings.units import currency_of, unit_of
 from analysis.reading.matching.columns import Role, Roles, roles_of
 from analysis.reading.matching.sections import Section
+from analysis.statements import Amount, Finding, Severity
+from analysis.text import Text, day
 
 T = TypeVar("T")
-_TITLE_PAGE = 1500
+TITLE_PAGE = 1500
+"""So many characters at the start of a document may name its company and period."""
+_OTHER_DATE = Text(
+    "{statement}: the date was read as {own}, but elsewhere in the file as {usual}, which was used; check the period.",
+    "{statement}: datum bylo přečteno jako {own}, jinde v souboru jako {usual}, a to bylo použito; ověřte období.",
+)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -44,6 +52,17 @@ class Found:
         return replace(own, months=own.months or title.months) if own.end == title.end else own
 
     @property
+    def mixes_units(self) -> bool:
+        """Whether its columns are headed by different units or currencies."""
+        headers = [
+            header
+            for piece, roles in zip(self.section.pieces, self.roles, strict=True)
+            for index, header in enumerate(piece.segment.headers)
+            if index in (roles or {}) and not piece.is_recognised
+        ]
+        return any(len({stated(header) for header in headers} - {None}) > 1 for stated in (unit_of, currency_of))
+
+    @property
     def end(self) -> date | None:
         dating = self.dating(0)
         return dating.end if dating else None
@@ -67,11 +86,47 @@ def with_particulars(sections: Sequence[Section], other_text: str) -> list[Found
     ]
     # A statement with no date at all is of the same period as its neighbour, or as the title page says.
     datings = [statement.dating(0) for statement in found]
-    cover = title_dating(other_text[:_TITLE_PAGE])
+    cover = title_dating(other_text[:TITLE_PAGE])
     return [
         statement if datings[index] else replace(statement, title=_nearest(datings, index) or cover)
         for index, statement in enumerate(found)
     ]
+
+
+def of_one_report(found: Sequence[Found]) -> tuple[list[Found], list[Finding]]:
+    """In a scan, the only statement of its kind with a date of its own was misread sooner than of another year."""
+    ends = {statement.end for statement in found}
+    kinds = {statement.section.statement for statement in found}
+    if len(ends) < 2 or len(kinds) < len(found) or not all(each.section.pieces[0].is_recognised for each in found):
+        return list(found), []
+    votes = Counter(dating.end for statement in found for dating in _every_dating(statement))
+    usual = max(found, key=lambda statement: votes[statement.end] if statement.end else -1)
+    strays = [statement for statement in found if statement.end != usual.end]
+    findings = [
+        Finding(
+            Severity.WARNING,
+            _OTHER_DATE.format(statement=stray.section.statement.label, own=day(stray.end), usual=day(usual.end)),
+            "dates_differ",
+        )
+        for stray in strays
+        if stray.end and usual.end
+    ]
+    return [_redated(each, usual.dating(0)) if each in strays else each for each in found], findings
+
+
+def _every_dating(found: Found) -> list[Dating]:
+    titles = [title_dating(piece.segment.heading) for piece in found.section.pieces]
+    heads = [role.dating for role in found.every_role if (role.age, role.amount) == (0, Amount.NET)]
+    return [dating for dating in (*titles, *heads) if dating]
+
+
+def _redated(found: Found, title: Dating | None) -> Found:
+    """Without its dates, the columns are in the statutory order: the latest period first."""
+    ages = list(dict.fromkeys(role.age for role in found.every_role))
+    roles = [
+        own and {index: Role(role.amount, ages.index(role.age)) for index, role in own.items()} for own in found.roles
+    ]
+    return replace(found, roles=roles, title=title)
 
 
 def _title(section: Section) -> Dating | None:

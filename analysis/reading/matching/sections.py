@@ -3,26 +3,29 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import groupby
 from statistics import median
 
 import numpy as np
+from numpy.typing import NDArray
 
 from analysis.reading.headings.dates import title_dating
 from analysis.reading.matching.alignment import BREAK_EVEN, LIKENESS_WEIGHT, Alignment, Match, align, form_of
+from analysis.reading.matching.amounts import rough_value
 from analysis.reading.matching.entries import Entry, entries_of
 from analysis.reading.matching.labels import PARTIAL
 from analysis.reading.matching.segments import TITLE, Segment
 from analysis.reading.matching.wordings import KNOWN, likeness, wordings_of
 from analysis.reading.refusals import speaks_of_notes
-from analysis.reading.words import letters
+from analysis.reading.words import folded, letters
 from analysis.statements import LAYOUTS, Layout, Statement
 
 _STATEMENTS = tuple(Statement)
 _CHANGE_WITHIN_TABLE, _CHANGE_BETWEEN_TABLES = 2.5, 1.0
 _MOST_PAGES_APART = 2
 _LONG_ENOUGH_UNTITLED = 12
+_PER_CENT = re.compile("%|procent|vertikalni")
 _MAIN_LINES = {
     Statement.ASSETS: {"total_assets", "fixed_assets", "current_assets"},
     Statement.LIABILITIES: {"total_equity_and_liabilities", "equity", "liabilities", "payables"},
@@ -45,6 +48,11 @@ class Piece:
     segment: Segment
     statement: Statement
     entries: tuple[Entry, ...]
+
+    @property
+    def is_recognised(self) -> bool:
+        """Read from a picture, so that any word or date may be wrong."""
+        return any(cell.confidence is not None for entry in self.entries for cell in entry.cells)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,11 +105,16 @@ class Section:
         filled = [entry for entry in self.entries if entry.filled]
         if 2 * sum(entry in self.matches for entry in filled) < len(filled):
             return False
-        if speaks_of_notes(self.headings[0]) and not self.formality:
+        if (speaks_of_notes(self.headings[0]) and not self.formality) or self._is_in_per_cent:
             return False
         if self.page is None or self.formality == 2:
             return len(self.matches) >= 2 and (bool(main_lines) or self.formality == 2)
         return len(main_lines) >= 2 and (self.formality > 0 or len(self.matches) >= _LONG_ENOUGH_UNTITLED)
+
+    @property
+    def _is_in_per_cent(self) -> bool:
+        values = (rough_value(cell) for entry in self.entries for cell in entry.cells)
+        return bool(_PER_CENT.search(folded(self.headings[0]))) and all(abs(value or 0) < 200 for value in values)
 
 
 def sections_of(segments: Sequence[Segment]) -> list[Section]:
@@ -149,12 +162,14 @@ def _pieces(segments: Sequence[Segment]) -> Iterator[Piece]:
         yield Piece(segment, statement, tuple(entry for (_, entry), _ in run))
 
 
+@cache
+def _wordings_in(statement: Statement) -> NDArray[np.int64]:
+    return np.unique([at for layout in LAYOUTS.values() for line in layout.of(statement) for at in wordings_of(line)])
+
+
 def _statements(rows: Sequence[tuple[Segment, Entry]]) -> list[Statement]:
     """The statement of each row: the one that its label is most like, unless its neighbours say otherwise."""
-    wordings = [
-        sorted({index for layout in LAYOUTS.values() for line in layout.of(statement) for index in wordings_of(line)})
-        for statement in _STATEMENTS
-    ]
+    wordings = [_wordings_in(statement) for statement in _STATEMENTS]
     best, came_from = np.zeros(len(_STATEMENTS)), []
     for index, (segment, entry) in enumerate(rows):
         scores = likeness(entry.text)

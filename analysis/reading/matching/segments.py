@@ -27,6 +27,9 @@ _PARTICULARS = re.compile(
     r"|identifikacni|jednotka|unit|nace)\b"
 )
 _SIDES = re.compile("(oznaceni|oznac)?(aktiva|pasiva|assets|liabilities|equityandliabilities)")
+_OVER_LABELS = re.compile(
+    r"\b(aktiva|pasiva|assets|liabilities|text|polozk[ay]|nazev|ukazatel|oznac\w*|popis|rok|obdobi|item|label|year|tis|kc|czk|vzz)\b"
+)
 _YEAR = re.compile(r"(199\d|20[0-4]\d)([.,]0+)?")
 
 
@@ -48,7 +51,9 @@ class _Kind(Enum):
 def segments_of(table: Table) -> Iterator[Segment]:
     heading, headers = table.heading, table.headers
     rows: list[Row] = []
-    for is_line, run in groupby(((row, _kind(row)) for row in table.rows), lambda pair: pair[1] is _Kind.LINE):
+    top = next((index for index, row in enumerate(table.rows) if _is_known(row)), 0)
+    every_kind = ((row, _kind(row, is_above_lines=index < top)) for index, row in enumerate(table.rows))
+    for is_line, run in groupby(every_kind, lambda pair: pair[1] is _Kind.LINE):
         kinds = list(run)
         has_lines = any(_is_known(row) for row in rows)
         if is_line or (has_lines and all(kind is _Kind.TEXT for _, kind in kinds)):
@@ -80,7 +85,7 @@ def _is_known(row: Row) -> bool:
     return best_likeness(split_label(row.label).text) >= KNOWN - 0.05
 
 
-def _kind(row: Row) -> _Kind:
+def _kind(row: Row, *, is_above_lines: bool) -> _Kind:
     texts = [cell.text.strip() for cell in row.cells if not is_blank(cell.text)]
     numbers = [text for text in texts if is_number(text)]
     is_side = _SIDES.fullmatch("".join(words_of(row.label))) is not None
@@ -88,6 +93,8 @@ def _kind(row: Row) -> _Kind:
         return _Kind.LINE
     if _PARTICULARS.match(folded(row.label)) and len(texts) <= 1:
         return _Kind.TITLE
+    if numbers and all(_YEAR.fullmatch(text) or re.fullmatch(r"[01]?\d\.20\d\d", text) for text in numbers):
+        return _Kind.HEADER if is_above_lines or _are_years(row, numbers) else _Kind.LINE
     if _is_header(row, texts, numbers):
         return _Kind.HEADER
     if numbers:
@@ -96,9 +103,16 @@ def _kind(row: Row) -> _Kind:
     return _Kind.TITLE if any(TITLE.match(block) or _OTHER_TITLE.match(block) for block in blocks) else _Kind.TEXT
 
 
-def _is_header(row: Row, texts: list[str], numbers: list[str]) -> bool:
-    if numbers and all(_YEAR.fullmatch(text) or re.fullmatch(r"[01]?\d\.20\d\d", text) for text in numbers):
+def _are_years(row: Row, numbers: list[str]) -> bool:
+    """Amounts can look like years too."""
+    years = sorted({int(year[1]) for text in numbers if (year := _YEAR.search(text))})
+    if len(years) > 1 and all(second - first == 1 for first, second in pairwise(years)):
         return True
+    label = folded(row.label)
+    return not words_of(label) or bool(_OVER_LABELS.search(label) or TITLE.search(letters(label)))
+
+
+def _is_header(row: Row, texts: list[str], numbers: list[str]) -> bool:
     if len(numbers) > 1 and not words_of(row.label) and all(re.fullmatch(r"\d", text) for text in numbers):
         return all(int(second) == int(first) + 1 for first, second in pairwise(numbers))
     if numbers or TITLE.search(letters("".join(texts))):

@@ -46,7 +46,9 @@ _OPPOSITES = (
     ("vynos", "naklad"),
     ("dlouhodob", "kratkodob"),
     ("pohledav", "zavaz"),
-    ("predzdan", "pozdan"),
+    ("pred ?zdan", "po ?zdan"),
+    (r"\bhmot", r"\b\w\w?hmot"),
+    (r"\btangible", "intangible"),
     ("provozn", "financn"),
     ("investicn", "financn"),
     ("aktiv", "pasiv"),
@@ -54,12 +56,13 @@ _OPPOSITES = (
     ("zacatku", "konci"),
     ("prijat", "poskytnut"),
     ("income", "expenses"),
-    ("longterm", "shortterm"),
+    ("long ?term", "short ?term"),
     ("receivables", "payables"),
     ("before", "after"),
     ("operating", "financ"),
     ("investing", "financing"),
 )
+_RATIO = re.compile(r"%\W*$|\bv ?%|rentabilit|\bobratu\b|obratkovost|likvidita|zadluzenost|\bna (1 )?(akcii|zamest)")
 _SHORTEST_TRUNCATED = 15
 _ALIKE_WORDS = 72
 
@@ -86,7 +89,12 @@ class _Wordings:
         self.lengths = np.array([len(text) for text in self.squeezed])
         place = {words: index for index, words in enumerate(self.words)}
         self.of_line = {
-            line: sorted(place[words] for twin in (line.key, line.label.cs) for words in pooled[line.statement, twin])
+            line: sorted(
+                place[words]
+                for twin in (line.key, line.label.cs)
+                for words in pooled[line.statement, twin]
+                if not _names_other_term(words, line)
+            )
             for line in set(lines)
         }
         self.vocabulary = sorted({word for words in self.words for word in words})
@@ -98,7 +106,17 @@ class _Wordings:
         self.word_numbers = np.full((self.word_counts.max(), len(self.words)), len(number))
         for row, words in zip(self.word_numbers.T, self.words, strict=True):
             row[: len(words)] = [number[word] for word in words]
-        self.has = {stem: np.array([stem in text for text in self.squeezed]) for pair in _OPPOSITES for stem in pair}
+        self.has = {
+            stem: np.array([re.search(stem, " ".join(words)) is not None for words in self.words])
+            for pair in _OPPOSITES
+            for stem in pair
+        }
+
+
+def _names_other_term(words: tuple[str, ...], line: Line) -> bool:
+    """Lines that share a label under the long- and the short-term parent do not share wordings that say which."""
+    others = {"long": ("kratkodob", "short"), "short": ("dlouhodob", "long")}.get(line.key.partition("_term_")[0], ())
+    return any(word.startswith(others) for word in words)
 
 
 @cache
@@ -123,7 +141,7 @@ def best_likeness(text: str) -> float:
 def likeness(text: str) -> Scores:
     """From 0 to 1, for each wording."""
     scores = np.zeros(len(_wordings().words), dtype=np.float32)
-    for words, weight in _readings(text):
+    for words, weight in () if _RATIO.search(folded(text)) else _readings(text):
         if words:
             scores = np.maximum(scores, weight * _likeness(words))
     return scores
@@ -156,9 +174,10 @@ def _likeness(words: tuple[str, ...]) -> Scores:
         scores = np.maximum(scores, 0.88 * (shared_start == len(squeezed)))
     goes_on = (shared_start == known.lengths) * np.minimum(0.55 + known.lengths / 100, 0.86)
     scores = np.maximum.reduce([scores, goes_on, 0.96 * _word_likeness(words)])
+    stems = {stem for stem in known.has if re.search(stem, " ".join(words))}
     for pair in _OPPOSITES:
         for said, opposite in (pair, pair[::-1]):
-            if said in squeezed and opposite not in squeezed:
+            if said in stems and opposite not in stems:
                 scores[known.has[opposite] & ~known.has[said]] *= 0.7
     return np.asarray(scores, dtype=np.float32)
 
