@@ -8,6 +8,7 @@ from datetime import date
 from decimal import Decimal
 
 from analysis.statements.bridge import bridged
+from analysis.statements.checklists import checklist
 from analysis.statements.company import CompanyStatements, Query
 from analysis.statements.continuity import disagreements_between_files, period_findings, thousandfold_jumps
 from analysis.statements.filing import THOUSANDS, Filing, Finding, Severity
@@ -52,6 +53,7 @@ def combine(
     accounts: list[Account] = []
     findings: list[Finding] = []
     asked: list[Query] = []
+    proved: dict[int, tuple[Filing, Proof]] = {}
     for index, filing in enumerate(filings):
         if filing.ico not in (None, ico):
             message = OTHER_COMPANY.format(other=filing.ico, ico=ico)
@@ -59,6 +61,7 @@ def combine(
             continue
         dated = replace(filing, periods=dated_periods(filing, own))
         proof = prove(dated)
+        proved[index] = dated, proof
         accounts += _accounts(index, dated, proof)
         found = [_about(filing, each) for each in (*filing.findings, *_assumptions(dated), *proof.findings)]
         findings += found
@@ -75,6 +78,7 @@ def combine(
         nace=next((filing.nace for filing in newest_first if filing.nace), None),
         findings=tuple(dict.fromkeys([*findings, *period_findings(periods)])),
         queries=tuple(queries.values()),
+        checklists={index: checklist(index, dated, proof, periods) for index, (dated, proof) in proved.items()},
     )
 
 

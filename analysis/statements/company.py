@@ -38,6 +38,10 @@ class Restatement:
     chosen: bool  # by a person
     material: bool  # False where amounts only moved between lines of detail
 
+    @property
+    def is_open(self) -> bool:
+        return self.material and not self.chosen
+
 
 @dataclass(frozen=True, slots=True)
 class Query:
@@ -50,6 +54,15 @@ class Query:
     @property
     def code(self) -> str:
         return self.key.partition(":")[0]
+
+
+@dataclass(frozen=True, slots=True)
+class Checklist:
+    """What waits for a person in one filing."""
+
+    cells: tuple[CellRef, ...]  # to confirm
+    rows: tuple[int, ...]  # to give a line, or to leave out
+    broken_sums: int  # these may be the filing's own errors, and block nothing
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,3 +84,4 @@ class CompanyStatements:
     nace: str | None = None
     findings: tuple[Finding, ...] = ()
     queries: tuple[Query, ...] = ()  # each is among the findings too
+    checklists: Mapping[int, Checklist] = field(default_factory=dict)  # by filing

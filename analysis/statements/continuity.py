@@ -118,5 +118,4 @@ def _restatements(period: PeriodFigures) -> Iterator[Finding]:
             values=joined(values, "; "),
             used=next(version.name for version in restatement.versions if version.filing == restatement.used),
         )
-        is_open = restatement.material and not restatement.chosen
-        yield Finding(Severity.WARNING if is_open else Severity.INFO, message, "restated")
+        yield Finding(Severity.WARNING if restatement.is_open else Severity.INFO, message, "restated")

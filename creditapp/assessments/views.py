@@ -41,7 +41,7 @@ def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "periods": list(enumerate(periods))[-MOST_PERIODS:],
         "currencies": currencies,
         "amounts_in": amount_unit(" / ".join(currencies)),
-        "open_points": unconfirmed(company),
+        "open_points": unconfirmed(company, analysis.statements),
         "risk": analysis.risk[-1],
         "comparison": comparison,
         "places": [_place_row(place) for place in comparison.counted] if comparison else [],

@@ -68,7 +68,7 @@ def current(stored: StoredFiling) -> tuple[Company, StoredFiling]:
 
 
 @transaction.atomic
-def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit]) -> None:
+def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit]) -> Company:
     """Two analysts' edits to different figures both stand; an edit to the same figure is refused once."""
     require(by, Ability.PREPARE)
     company, stored = current(stored)
@@ -80,6 +80,7 @@ def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit]) -> None:
         stored.store(edited(filing, edits))
         record_changes(by, company, stored, list(_changes(filing, edits)))
         figures_changed(company)
+    return company
 
 
 def _changes(filing: Filing, edits: Sequence[Edit]) -> Iterator[Change]:

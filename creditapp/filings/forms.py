@@ -49,7 +49,9 @@ class CurrencyField(forms.CharField):
 
 
 class PartyForm(forms.Form):
-    name = forms.CharField(label=_("Company name"), max_length=NAME_LENGTH, required=False)
+    name = forms.CharField(
+        label=_("Company name"), max_length=NAME_LENGTH, required=False, widget=forms.TextInput({"autofocus": True})
+    )
     ico = IcoField(label=_("IČO"), required=False, help_text=_("Enough on its own for a company that is here already."))
 
     def clean(self) -> dict[str, Any]:
@@ -85,6 +87,8 @@ class AnswersForm(PartyForm):
         self.questions = questions
         if not questions.needs_name:
             self.ask_no_company()
+        elif questions.party.ico:
+            self.fields["ico"].help_text = gettext("As the files give it.")
         for document, named in questions.strangers.items():
             self.fields[f"belongs_{document.pk}"] = _belongs_field(document.name, named, questions.party)
         for stored in questions.without_unit:

@@ -7,7 +7,7 @@ from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from analysis.statements import LAYOUTS, Amount, CellRef, Column, Filing, Rule, Source, SumCheck
+from analysis.statements import LAYOUTS, Amount, CellRef, Column, Filing, Rule, Source, SumCheck, prove
 from analysis.statements.wording import describe
 from analysis.statements.worksheet import Worksheet
 from creditapp.filings.cell_names import cell_name
@@ -49,7 +49,8 @@ def _where(source: Source) -> str:
 
 def marks(dossier: Dossier, index: int, rows_on_screen: int) -> Json:
     """The screen knows a row that was added since it was opened only by the row's line."""
-    filing, proof = dossier.dated(index), dossier.proof(index)
+    filing = dossier.dated(index)
+    proof = prove(filing)
 
     def on_screen(row: int) -> RowName:
         return row if row < rows_on_screen else filing.rows[row].line or row

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from analysis.statements import CellRef, CompanyStatements, Filing, Proof, combine, dated_periods, prove
+from django.db.models import QuerySet
+
+from analysis.statements import CellRef, CompanyStatements, Filing, combine, dated_periods
 from creditapp.companies.models import Company
 from creditapp.filings.models import StoredFiling
 
@@ -30,37 +32,16 @@ class Dossier:
     def dated(self, index: int) -> Filing:
         return replace(self.filings[index], periods=dated_periods(self.filings[index], self.filings))
 
-    @cached_property
-    def _proofs(self) -> dict[int, Proof]:
-        return {}
+    def cells_to_confirm(self, index: int) -> tuple[CellRef, ...]:
+        return self.statements.checklists[index].cells
 
-    def proof(self, index: int) -> Proof:
-        if index not in self._proofs:
-            self._proofs[index] = prove(self.dated(index))
-        return self._proofs[index]
 
-    def cells_to_confirm(self, index: int) -> list[CellRef]:
-        """The doubtful cells that matter: those behind a figure in use, or that leave one unknown."""
-        filing = self.dated(index)
-        periods = {period.end: period for period in self.statements.periods}
-        in_use = {
-            origin.cell
-            for period in periods.values()
-            for key in period.doubtful
-            for origin in period.sources[key]
-            if origin.filing == index
-        }
-
-        def leaves_unknown(ref: CellRef) -> bool:
-            end, line = filing.periods[ref.column.period].end, filing.rows[ref.row].line
-            is_known = end in periods and line is not None and periods[end].figures.get(line) is not None
-            return filing.cell(ref).value is None and not is_known
-
-        return [ref for ref in self.proof(index).doubts if ref in in_use or leaves_unknown(ref)]
+def filings_in_use(company: Company) -> QuerySet[StoredFiling]:
+    return StoredFiling.objects.filter(document__company=company).select_related("document__uploaded_by")
 
 
 def dossier_of(company: Company) -> Dossier:
-    stored = tuple(StoredFiling.objects.filter(document__company=company).select_related("document__uploaded_by"))
+    stored = tuple(filings_in_use(company))
     positions = {filing.pk: index for index, filing in enumerate(stored)}
     rulings = list(company.rulings.values_list("key", "filing"))
     return Dossier(

@@ -32,7 +32,7 @@ def unit_name(filing: Filing) -> Text:
 
 
 def summary(dossier: Dossier, index: int) -> Summary:
-    filing, proof = dossier.dated(index), dossier.proof(index)
+    filing, checklist = dossier.filings[index], dossier.statements.checklists[index]
     printed = {row.statement for row in filing.rows if row.line and row.has_amounts}
     return Summary(
         dossier.stored[index],
@@ -40,8 +40,8 @@ def summary(dossier: Dossier, index: int) -> Summary:
         [statement for statement in Statement if statement in printed],
         LAYOUTS[filing.layout],
         unit_name(filing),
-        len(dossier.cells_to_confirm(index)) + len(proof.unplaced),
-        sum(check.broken and check.matters for check in proof.checks),
+        len(checklist.cells) + len(checklist.rows),
+        checklist.broken_sums,
     )
 
 

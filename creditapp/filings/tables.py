@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from analysis.statements import CATALOGUE, Line, PeriodFigures, Restatement, Statement
+from analysis.statements import CATALOGUE, Line, PeriodFigures, Restatement, Statement, Version
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,10 +23,6 @@ class Comparison:
     filing_ids: list[int]
 
     @property
-    def is_open(self) -> bool:
-        return self.restatement.material and not self.restatement.chosen
-
-    @property
     def rows(self) -> list[tuple[Line, list[Decimal | None], Decimal | None]]:
         """The last item is by how much the last version differs from the first."""
         rows = []
@@ -37,7 +33,7 @@ class Comparison:
         return rows
 
     @property
-    def versions(self) -> list[tuple[object, int]]:
+    def versions(self) -> list[tuple[Version, int]]:
         return list(zip(self.restatement.versions, self.filing_ids, strict=True))
 
 

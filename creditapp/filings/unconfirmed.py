@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
+from analysis.statements import CompanyStatements
 from analysis.text import Text, counted, day
 from creditapp.companies.models import Company
 from creditapp.filings.models import StoredFiling
-from creditapp.filings.statements import Dossier, dossier_of, dossier_with
+from creditapp.filings.statements import company_statements, filings_in_use
 
 IN_FILE = Text.same("{name}: {what}.")
 RESTATED = Text(
@@ -25,37 +26,34 @@ class OpenPoint:
     url: str  # where to settle it
 
 
-def unconfirmed(company: Company) -> list[OpenPoint]:
-    return open_points(dossier_of(company))
-
-
-def where_to_go_on(company: Company) -> str:
-    """The overview once nothing is open; until then the statements, which list what is."""
-    return reverse("filings:statements", args=[company.pk]) if unconfirmed(company) else company.get_absolute_url()
-
-
-def after_review(stored: StoredFiling) -> str:
-    """The next file that has something to check, if any has."""
-    dossier, _index = dossier_with(stored)
-    others = (point.url for point in _in_files(dossier) if point.url != stored.get_absolute_url())
-    return next(others, None) or where_to_go_on(dossier.company)
-
-
-def open_points(dossier: Dossier) -> list[OpenPoint]:
-    page = reverse("filings:statements", args=[dossier.company.pk])
+def unconfirmed(company: Company, statements: CompanyStatements | None = None) -> list[OpenPoint]:
+    """Give the company's current statements where they are at hand; combining its files anew takes a while."""
+    statements = statements or company_statements(company)
+    page = reverse("filings:statements", args=[company.pk])
     restated = [
         OpenPoint(RESTATED.format(end=day(period.end)), f"{page}#restatements")
-        for period in dossier.statements.periods
-        if any(restatement.material and not restatement.chosen for restatement in period.restatements)
+        for period in statements.periods
+        if any(restatement.is_open for restatement in period.restatements)
     ]
-    queries = [OpenPoint(query.message, f"{page}#queries") for query in dossier.statements.queries]
-    return [*_in_files(dossier), *queries, *restated]
+    queries = [OpenPoint(query.message, f"{page}#queries") for query in statements.queries]
+    return [*_in_files(company, statements), *queries, *restated]
 
 
-def _in_files(dossier: Dossier) -> Iterator[OpenPoint]:
-    for index, stored in enumerate(dossier.stored):
-        cells, rows = dossier.cells_to_confirm(index), dossier.proof(index).unplaced
-        for count, nouns in ((len(cells), FIGURES), (len(rows), ROWS)):
-            if count:
-                message = IN_FILE.format(name=stored.document.name, what=counted(count, *nouns))
-                yield OpenPoint(message, stored.get_absolute_url())
+def _in_files(company: Company, statements: CompanyStatements) -> Iterator[OpenPoint]:
+    for index, stored in enumerate(filings_in_use(company).defer("content")):
+        if checklist := statements.checklists.get(index):
+            for count, nouns in ((len(checklist.cells), FIGURES), (len(checklist.rows), ROWS)):
+                if count:
+                    message = IN_FILE.format(name=stored.document.name, what=counted(count, *nouns))
+                    yield OpenPoint(message, stored.get_absolute_url())
+
+
+def where_to_go_on(company: Company, reviewed: StoredFiling | None = None) -> str:
+    """The overview once nothing is open, else the statements, which list what is. After a review, the next file."""
+    statements = company_statements(company)
+    if not unconfirmed(company, statements):
+        return company.get_absolute_url()
+    files = [
+        point.url for point in _in_files(company, statements) if reviewed and point.url != reviewed.get_absolute_url()
+    ]
+    return files[0] if files else reverse("filings:statements", args=[company.pk])

@@ -18,7 +18,7 @@ from creditapp.filings.grid_marks import marks, stored_cells
 from creditapp.filings.models import StoredFiling
 from creditapp.filings.statements import dossier_with
 from creditapp.filings.summaries import summary
-from creditapp.filings.unconfirmed import after_review, where_to_go_on
+from creditapp.filings.unconfirmed import where_to_go_on
 from creditapp.ui.forms import posted, refusal_shown_on
 
 
@@ -74,14 +74,14 @@ def save(request: UserRequest, filing_id: int) -> JsonResponse:
         if sent.errors:
             refusal = _("Nothing was saved: correct the marked entries, which are not numbers.")
             return JsonResponse({"refusal": refusal, "errors": sent.errors})
-        save_edits(request.user, stored, sent.edits)
+        company = save_edits(request.user, stored, sent.edits)
     except Overtaken as overtaken:
         return JsonResponse({"refusal": str(overtaken.message), "seen": seen_by_name(overtaken.edits)})
     except RefusedInput as refused:
         return JsonResponse({"refusal": str(refused.message)})
     if sent.edits:
         messages.success(request, _("Saved the changes to %(name)s.") % {"name": stored})
-    return JsonResponse({"next": after_review(stored)})
+    return JsonResponse({"next": where_to_go_on(company, stored)})
 
 
 @needs(Ability.PREPARE)

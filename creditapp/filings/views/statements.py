@@ -9,7 +9,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from analysis.statements import CATALOGUE, Origin, Severity
+from analysis.statements import CATALOGUE, Origin, Severity, prove
 from analysis.statements.wording import amount
 from analysis.text import RefusedInput
 from creditapp.accounts.permissions import UserRequest
@@ -20,7 +20,7 @@ from creditapp.filings.rulings import accept_query, choose_version
 from creditapp.filings.statements import Dossier, dossier_of
 from creditapp.filings.summaries import summaries, unit_name
 from creditapp.filings.tables import Comparison, statement_tables
-from creditapp.filings.unconfirmed import open_points
+from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.portfolio.imported import with_imported
 
 MOST_EXCERPTS = 4
@@ -47,10 +47,10 @@ def by_year(request: UserRequest, company_id: int) -> HttpResponse:
         "currencies": sorted({period.currency for period in periods}),
         "tables": statement_tables(periods, request.path, all_lines=all_lines),
         "all_lines": all_lines,
-        "open_points": open_points(dossier),
+        "open_points": unconfirmed(company, statements),
         "summaries": summaries(dossier),
         "queries": [(query, [dossier.stored[index] for index in query.filings]) for query in statements.queries],
-        "comparisons": sorted(comparisons, key=lambda each: not each.is_open),
+        "comparisons": sorted(comparisons, key=lambda each: not each.restatement.is_open),
         "warnings": [each for each in findings if each.severity != Severity.INFO],
         "notes": [each for each in findings if each.severity == Severity.INFO],
         "corrections": company.corrections.filter(filing__document__company=company).select_related("by"),
@@ -101,7 +101,6 @@ def source(request: UserRequest, company_id: int, end: str, key: str) -> HttpRes
         "line": CATALOGUE[key],
         "period": period,
         "value": None if value is None else amount(value),
-        "is_doubtful": key in period.doubtful,
         "places": [_place(dossier, origin) for origin in filled],
         "with_pictures": len(filled) <= MOST_EXCERPTS,
     }
@@ -111,6 +110,7 @@ def source(request: UserRequest, company_id: int, end: str, key: str) -> HttpRes
 def _place(dossier: Dossier, origin: Origin) -> dict[str, Any]:
     filing = dossier.filings[origin.filing]
     cell, row = filing.cell(origin.cell), filing.rows[origin.cell.row]
+    is_to_confirm = origin.cell in dossier.cells_to_confirm(origin.filing)
     return {
         "stored": dossier.stored[origin.filing],
         "name": cell_name(*origin.cell),
@@ -119,5 +119,5 @@ def _place(dossier: Dossier, origin: Origin) -> dict[str, Any]:
         "value": None if cell.value is None else amount(cell.value),
         "unit": unit_name(filing),
         "is_comparative": filing.periods[origin.cell.column.period].comparative,
-        "doubt": dossier.proof(origin.filing).doubts.get(origin.cell),
+        "doubt": prove(dossier.dated(origin.filing)).doubts[origin.cell] if is_to_confirm else None,
     }

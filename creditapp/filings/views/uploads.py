@@ -48,11 +48,7 @@ def status(request: UserRequest, upload_id: int) -> HttpResponse:
     form = AnswersForm(posted(request), questions) if questions is not None else None
     if form and form.is_valid():
         with refusal_shown_on(form):
-            apart = answer(request.user, upload, form.answers)
-            if apart and upload.documents.exists():
-                _tell_of(request, apart)
-                return redirect(upload)
-            return redirect(apart or upload)
+            return _answered(request, upload, form)
     # A worker may have named the company between reading the upload and its documents.
     upload.refresh_from_db()
     if upload.company and states == {Document.State.IN_USE}:
@@ -71,6 +67,19 @@ def status(request: UserRequest, upload_id: int) -> HttpResponse:
         "limits": upload_limits(),
     }
     return render(request, "filings/upload_status.html", context)
+
+
+def _answered(request: UserRequest, upload: Upload, form: AnswersForm) -> HttpResponse:
+    """Files that were refused before stood beside the questions, and get no page of their own."""
+    refused = upload.documents.filter(state=Document.State.REFUSED)
+    refused_before = refused.count()
+    apart = answer(request.user, upload, form.answers)
+    if apart and not upload.documents.exclude(state=Document.State.REFUSED).exists():
+        return redirect(apart)
+    if apart:
+        _tell_of(request, apart)
+    upload.refresh_from_db()
+    return redirect(where_to_go_on(upload.company) if upload.company and refused.count() == refused_before else upload)
 
 
 def _tell_of(request: UserRequest, apart: Upload) -> None:

@@ -7,8 +7,7 @@ from PIL import Image
 
 from creditapp.audit.models import Event
 from creditapp.filings.statements import company_statements
-from tests.generator import statement_pdf
-from tests.made_up_files import sheet
+from tests.made_up_files import sheet, text_pdf
 
 
 @pytest.fixture
@@ -57,7 +56,7 @@ def test_an_auditor_cannot_remove_a_file(document, client_of, auditor):
 
 
 def test_a_pdfs_page_and_the_strip_around_a_figure_are_served_as_pictures(drop, client):
-    stored = drop({"vzor.pdf": statement_pdf()}).documents.get().filings.get()
+    stored = drop({"vzor.pdf": text_pdf()}).documents.get().filings.get()
 
     def fetched(route, which):
         return client.get(reverse(route, args=[stored.pk, which]))
