@@ -6,7 +6,7 @@ from random import Random
 
 from analysis.statements import Amount, combine, prove
 from tests.generator.company import Company
-from tests.generator.printing import print_report
+from tests.generator.printing import Report, print_report
 from tests.generator.scanner import Scanner
 from tests.generator.style import BUNDLED_FONTS, Style
 
@@ -30,6 +30,12 @@ class Sample:
 
     def report(self):
         return print_report(self.company, self.year, self.style)
+
+
+def report_as_read(pdf, filings):
+    """A text PDF's own figures, as the answers for a scan of it."""
+    year = filings[0].periods[0].end.year
+    return Report(pdf, year, {place: value or 0 for place, (value, _) in _amounts(filings, year)})
 
 
 def mark(report, filings):

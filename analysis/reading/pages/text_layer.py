@@ -129,31 +129,42 @@ def _is_legible(text: str) -> bool:
 
 
 def _letters(text: pdfium.PdfTextPage) -> Iterator[_Letter]:
-    box, matrix, x, y = raw.FS_RECTF(), raw.FS_MATRIX(), ctypes.c_double(), ctypes.c_double()
-    handle = text.raw
+    box, handle = raw.FS_RECTF(), text.raw
     follows_space = True
+    level, upright = (0.0, 0.0), None
     for index in range(text.count_chars()):
         code = raw.FPDFText_GetUnicode(handle, index)
         mark = "-" if code in (0x02, 0xAD, 0xFFFE) else chr(code) if code < 0xD800 else "\ufffd"
         if mark.isspace() or code < 0x02:
             follows_space = True
             continue
-        raw.FPDFText_GetLooseCharBox(handle, index, ctypes.byref(box))
-        raw.FPDFText_GetMatrix(handle, index, ctypes.byref(matrix))
-        size = raw.FPDFText_GetFontSize(handle, index) * math.hypot(matrix.c, matrix.d)
-        angle = -math.degrees(math.atan2(matrix.b, matrix.a))
-        quarters = round(angle / 90)
-        # Slanted text is a watermark.
-        if abs(angle - 90 * quarters) < 5 and box.top > box.bottom:
-            direction = quarters % 4 * 90
-            rect = _turned(Rect(box.left, -box.top, box.right, -box.bottom), direction)
-            # Fonts declare their heights as they like, so the type size is used wherever it is believable.
-            if 0.6 * rect.height < abs(size) < 1.8 * rect.height:
-                raw.FPDFText_GetCharOrigin(handle, index, ctypes.byref(x), ctypes.byref(y))
-                baseline = _turned(Rect(x.value, -y.value, x.value, -y.value), direction).top
-                rect = Rect(rect.left, baseline - 0.88 * abs(size), rect.right, baseline + 0.22 * abs(size))
-            yield _Letter(mark, rect, direction, follows_space)
+        raw.FPDFText_GetLooseCharBox(handle, index, box)
+        # Most letters stand in the same type beside the one before, and need not be measured again.
+        if upright and level == (box.top, box.bottom):
+            yield _Letter(mark, Rect(box.left, upright.top, box.right, upright.bottom), 0, follows_space)
+        elif placed := _placed(handle, index, Rect(box.left, -box.top, box.right, -box.bottom)):
+            yield _Letter(mark, *placed, follows_space)
+            level, upright = (box.top, box.bottom), None if placed[1] else placed[0]
         follows_space = False
+
+
+def _placed(text: Handle, index: int, box: Rect) -> tuple[Rect, int] | None:
+    """A letter's rectangle and direction. Slanted text is a watermark, and has none."""
+    matrix, x, y = raw.FS_MATRIX(), ctypes.c_double(), ctypes.c_double()
+    raw.FPDFText_GetMatrix(text, index, matrix)
+    angle = -math.degrees(math.atan2(matrix.b, matrix.a))
+    quarters = round(angle / 90)
+    if abs(angle - 90 * quarters) >= 5 or box.height <= 0:
+        return None
+    direction = quarters % 4 * 90
+    rect = _turned(box, direction)
+    size = abs(raw.FPDFText_GetFontSize(text, index)) * math.hypot(matrix.c, matrix.d)
+    # Fonts declare their heights as they like, so the type size is used wherever it is believable.
+    if 0.6 * rect.height < size < 1.8 * rect.height:
+        raw.FPDFText_GetCharOrigin(text, index, x, y)
+        baseline = _turned(Rect(x.value, -y.value, x.value, -y.value), direction).top
+        rect = Rect(rect.left, baseline - 0.88 * size, rect.right, baseline + 0.22 * size)
+    return rect, direction
 
 
 def _turned(rect: Rect, direction: int) -> Rect:

@@ -79,7 +79,7 @@ class _Search:
         self.glances.update(self._each(numbers, look, _SEARCHING, len(numbers) / (len(numbers) + 100)))
 
     def worth_a_close_look(self) -> list[int]:
-        """A glance misses a dirty page. Statements stand together, so look beside them, and further if one is missing."""
+        """A glance can miss a dirty page. Look beside the statements, and further if one is missing."""
         found = self.found
         unread = [number for number in self.glances if number not in self.scanned]
         beside = [n for n in unread if {n - 1, n + 1} & found.keys() and self.glances[n].prose <= _LITTLE_PROSE]
