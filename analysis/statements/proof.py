@@ -125,6 +125,8 @@ class _Evidence:
         # The wrong sign, or a row under the wrong total, leaves the cell's other sums whole.
         misplaced = [ref for ref in filled if any(_near(n * abs(self._value(ref)), gap) for n in (1, 2))]
         weak = [ref for ref in filled if ref not in self.proven and not self.filing.cell(ref).exact]
+        if any(self.filing.cell(ref).doubt for ref in filled):
+            return [*alone, *misplaced, *weak]  # what spoilt one figure of a scan may have spoilt two alike
         return [*alone, *misplaced] or weak
 
     def _is_doubted_or_total(self, ref: CellRef, check: SumCheck) -> bool:

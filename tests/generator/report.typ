@@ -4,7 +4,12 @@
 #set text(font: style.font, size: style.font_size * 1pt, hyphenate: false, lang: style.language)
 #set par(leading: 0.45em)
 
-#let rule = 0.5pt
+#let rule = (
+  thin: 0.5pt,
+  thick: 1.1pt,
+  dotted: (thickness: 0.6pt, dash: "densely-dotted"),
+  grey: 0.5pt + luma(170),
+).at(style.stroke)
 #let is-negative = style.shading != none and style.shading < 100
 #let alignments = (top: top, horizon: horizon, bottom: bottom, right: right, center: center)
 

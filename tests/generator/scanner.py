@@ -19,7 +19,10 @@ class Scanner:
     shadow: float = 0.0
     noise: float = 2.0
     black_and_white: bool = False
+    dithered: bool = True  # otherwise a black-and-white scan drops light shading and thins or thickens the print
     stamp: bool = False
+    worn: bool = False  # punched holes, a dark edge, dust, a streak from the glass and the back showing through
+    curl: float = 0.0  # how far the lines bend, as a share of the page's height
     quality: int = 70
     seed: int = 0
 
@@ -39,6 +42,9 @@ class Scanner:
             stamp=rng.random() < 0.3,
             quality=rng.choice([35, 55, 75]),
             seed=rng.randrange(10**6),
+            dithered=rng.random() < 0.5,
+            worn=rng.random() < 0.35,
+            curl=rng.uniform(0, 0.004) if is_photo else 0,
         )
 
     def pictures(self, pdf):
@@ -58,6 +64,10 @@ class Scanner:
         page = page.convert("L")
         if self.stamp:
             page = ImageChops.multiply(page, _stamp(page.size, rng))
+        if self.worn:
+            page = _worn(page, rng)
+        if self.curl:
+            page = _curled(page, self.curl)
         page = page.rotate(self.skew * rng.uniform(0.5, 1), Image.Resampling.BICUBIC, expand=True, fillcolor=255)
         if self.keystone:
             page = _photographed(page, self.keystone)
@@ -66,13 +76,36 @@ class Scanner:
         grey *= np.linspace(1, 1 - self.shadow, grey.shape[1], dtype=np.float32)
         grey += self.noise * rng.standard_normal(grey.shape, np.float32)
         if self.black_and_white:
-            return _dithered(grey).rotate(self.turn, expand=True)
+            dots = _dithered(grey) if self.dithered else Image.fromarray(grey > rng.uniform(135, 170))
+            return dots.rotate(self.turn, expand=True)
         return Image.fromarray(grey.clip(0, 255).astype(np.uint8)).rotate(self.turn, expand=True)
 
 
 def _dithered(grey):
     """Print turns black, paper white, and shading into dots."""
     return Image.fromarray(((grey - 90) * 255 / 145).clip(0, 255).astype(np.uint8)).convert("1")
+
+
+def _worn(page, rng):
+    width, height = page.size
+    back = page.transpose(Image.Transpose.FLIP_LEFT_RIGHT).filter(ImageFilter.BoxBlur(width / 1000))
+    page = ImageChops.multiply(page, back.point(lambda tone: 235 + tone * 20 // 255))
+    draw = ImageDraw.Draw(page)
+    draw.rectangle((0, 0, width / 90, height), fill=40)
+    for share in (0.37, 0.63):
+        draw.circle((width / 28, share * height), width / 75, fill=20)
+    for across, down in rng.random((150, 2)):
+        draw.circle((across * width, down * height), rng.uniform(0.3, 1.3) * width / 1200, fill=70)
+    streak = rng.uniform(0.1, 0.9) * width
+    draw.line((streak, 0, streak, height), fill=150)
+    return page
+
+
+def _curled(page, curl):
+    pixels = np.array(page)
+    for column, along in enumerate(np.linspace(-1, 1, page.width)):
+        pixels[:, column] = np.roll(pixels[:, column], round(curl * page.height * along**2))
+    return Image.fromarray(pixels)
 
 
 def _photographed(page, keystone):

@@ -25,6 +25,7 @@ class Style:
     repeated_header: bool = True
     side_by_side: bool = False
     ruling: str = "grid"  # grid, horizontal, vertical, totals, none
+    stroke: str = "thin"  # thin, thick, dotted, grey
     shading: int | None = None  # the grey of the subtotal rows
     amounts_align: str = "right"
     row_align: str = "horizon"  # top, horizon, bottom
@@ -66,10 +67,11 @@ class Style:
             amounts_align=pick(right=9, center=1),
             row_align=pick(top=1, horizon=2, bottom=1),
             label_width=rng.choice([1, 1, 0.8, 0.7]),
-            padding=rng.uniform(1.8, 5),
+            padding=rng.uniform(1.5, 5),
             font=font,
             font_size=rng.uniform(6.5, 7.5) if "Mono" in font or side_by_side else rng.uniform(7, 9.5),
             within_report=sometimes(0.25),
+            stroke=pick(thin=5, thick=2, dotted=1, grey=2),
         )
 
     def number(self, value):

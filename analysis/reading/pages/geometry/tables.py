@@ -93,7 +93,7 @@ def _body(
     columns: Sequence[Column] = columns_of(
         run[with_figures[0] : with_figures[-1] + 1] if len(with_figures) > 2 else run, header, page.rules
     )
-    runs_on = not header and _lie_within(columns, carried, run)
+    runs_on = not header and not _CLOSING.search(folded(run[0].text)) and _lie_within(columns, carried, run)
     if runs_on:
         columns = carried
     rows = [index for index in with_figures if _has_amounts(run[index], columns)]

@@ -96,8 +96,8 @@ def test_lines_between_two_rules_are_one_row():
         ================================================
         D. Osobní náklady                 900        800
         ================================================
-        Náklady na sociální
-        D.2. zabezpečení                  300        250
+              Náklady na sociální
+        D.2.  zabezpečení                 300        250
         ================================================
     """)
     assert rows(table)[1] == ("D.2. Náklady na sociální zabezpečení", "300", "250")
