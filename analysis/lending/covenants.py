@@ -73,7 +73,8 @@ def suggested_covenants(policy: Policy) -> tuple[Covenant, ...]:
 
 
 def check_covenant(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> CovenantTest:
-    """`request` is the application as it was granted."""
+    """`request` is the application as it was granted; a rate entered for the period is newer than its own."""
+    request = replace(request, exchange_rate=accounts.exchange_rate or request.exchange_rate)
     met, figure = _MEASURES[covenant.metric](covenant, accounts, request)
     if met and (accounts.has_errors or accounts.doubtful or accounts.open_questions):
         met, figure = None, _UNSETTLED.format(figure=figure)

@@ -1,4 +1,5 @@
 from datetime import date
+from functools import cached_property
 
 from django.conf import settings
 from django.db import models
@@ -29,7 +30,7 @@ class WatchedLoan(models.Model):
     def __str__(self) -> str:
         return self.reference
 
-    @property
+    @cached_property
     def baseline(self) -> Baseline:
         return from_json(Baseline, self.approved)
 

@@ -38,6 +38,9 @@ IN_THE_FUTURE = Text("The date must not be in the future.", "Datum nesmí být v
 NEEDS_A_NOTE = Text(
     "Say why the stage recorded so far no longer applies.", "Uveďte, proč dosud evidovaný stav již neplatí."
 )
+NOTHING_TO_RECORD = Text(
+    "Enter the day of your check, or choose a stage.", "Zadejte den ověření rejstříku, nebo zvolte fázi."
+)
 REGISTER_DISAGREES = Text(
     "On {on} the register showed open proceedings; check it again and enter the date.",
     "Dne {on} rejstřík uváděl probíhající řízení; ověřte jej znovu a zadejte datum.",
@@ -56,6 +59,8 @@ def enter_status(
             raise RefusedField(field, IN_THE_FUTURE)
     if status.stage is Stage.NONE and insolvency_status(company).stage is not Stage.NONE and not note.strip():
         raise RefusedField("note", NEEDS_A_NOTE)
+    if status.stage is Stage.NONE and not (status.checked_on or note.strip()):
+        raise RefusedField("checked_on", NOTHING_TO_RECORD)
     if status.stage not in (*OPEN_PROCEEDINGS, Stage.LIQUIDATION):
         _require_later_check(company, status)
     return add_entry(by, company, status, Source.HAND, case_number=case_number, note=note)

@@ -63,6 +63,8 @@ def may_reorganise(on: date, stage: Stage, turnover: Decimal | None, facts: Debt
     test = next((test for test in reversed(SIZE_TESTS) if test.valid_from <= on), None)
     if test is None:
         return Eligibility(False, _BEFORE_THE_ACT)
+    if stage is Stage.REORGANISATION:
+        return Eligibility(True, _PERMITTED)
     if bar := _BARS.get(stage) or (_EXCHANGE_TRADER if facts.trades_on_exchange else None):
         return Eligibility(False, bar)
     routes = (_by_turnover(turnover, test), _by_employees(facts.employees, test), _by_agreed_plan(facts))
@@ -103,6 +105,7 @@ _BEFORE_THE_ACT = Text(
     "Reorganisation did not exist before the Insolvency Act took effect on 1 January 2008.",
     "Reorganizace před účinností insolvenčního zákona (1. ledna 2008) neexistovala.",
 )
+_PERMITTED = Text("The court has already permitted reorganisation.", "Soud již reorganizaci povolil.")
 _EXCHANGE_TRADER = Text(
     "A securities dealer or a commodity-exchange trader may not reorganise.",
     "Reorganizace není přípustná u obchodníka s cennými papíry ani u osoby obchodující na komoditní burze.",

@@ -61,6 +61,12 @@ def test_covenant_that_cannot_be_tested_is_not_kept(covenant, missing):
     assert met(covenant, **missing) is None
 
 
+def test_rate_entered_for_the_period_replaces_the_one_at_approval():
+    granted = request(exchange_rate=Decimal(25))
+    assert met(EQUITY, granted, currency="EUR", equity=1.6) is True
+    assert met(EQUITY, granted, currency="EUR", equity=1.6, exchange_rate=Decimal(24)) is False
+
+
 def test_leases_known_at_approval_still_count():
     lease = ExistingDebt("Lessor", DebtKind.LEASE, million(30), Decimal(0), million(6))
     assert met(COVER) is True

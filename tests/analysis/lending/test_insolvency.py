@@ -115,6 +115,10 @@ def test_some_may_never_reorganise(stage, trades):
     assert may_reorganise(ON, stage, million(900), DebtorFacts(900, trades, HALF, HALF)).eligible is False
 
 
+def test_courts_permission_settles_the_question_of_size():
+    assert may_reorganise(ON, Stage.REORGANISATION, million(1), DebtorFacts(5)).eligible is True
+
+
 def test_turnover_is_that_of_the_last_period_before_the_petition():
     periods = [accounts(2023, turnover=60), accounts(2024, turnover=40)]
     assert outlook(periods, date(2024, 12, 31), employees=5).eligibility.eligible is True

@@ -51,6 +51,11 @@ def test_bad_entry_is_answered_beside_its_field_and_the_rest_is_kept(browsing, c
     assert insolvency_status(company).stage is Stage.NONE
 
 
+def test_empty_entry_is_not_taken_for_a_check(browsing, company):
+    page = browsing.post(url("enter_status", company), {"stage": "none"})
+    assert list(page.context["status_form"].errors) == ["checked_on"]
+
+
 def test_look_up_shows_progress_then_the_case_with_the_registers_words_as_text(browsing, company, registers, run_jobs):
     registers.answer(ISIR, isir_answer(case("ÚPADEK", since="2024-03-10")))
     registers.answer(subject_path(), subject("<b>Vzor</b>"))
