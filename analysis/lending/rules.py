@@ -46,6 +46,7 @@ class RuleResult:
     limit: Text
     message: Text
     condition: Text | None
+    detail: Text | None = None
 
     @property
     def counts(self) -> bool:
@@ -89,4 +90,4 @@ def _result(setting: RuleSetting, reading: Reading, state: RuleState) -> RuleRes
     if counts and reading.detail:
         message = joined([message, reading.detail], " ")
     condition = CONDITIONS.get((rule.key, state is RuleState.FIRED)) if counts else None
-    return RuleResult(rule.key, rule.name, outcome, state, reading.figure, limit, message, condition)
+    return RuleResult(rule.key, rule.name, outcome, state, reading.figure, limit, message, condition, reading.detail)

@@ -63,10 +63,12 @@ class Dossier:
         newest = self.analysis.statements.periods[-1].end
         if newest != self.appraisal.period_end:
             newer = _(
-                "The company has newer statements, at %(day)s. The cover and the rules leave them out, because "
+                "The company has newer statements, at %(day)s. The grade, the cover and the rules leave them out, because "
                 "they are later than the application date."
             )
             yield newer % {"day": day(newest)}
+        if self.analysis.basis.adjustments:
+            yield _("The figures include the analyst's adjustments to the filed statements.")
         if others := self._other_exposure():
             unseen = _(
                 "The company has other submitted or newly approved applications (%(references)s). They count "

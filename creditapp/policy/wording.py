@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from analysis.lending import RULES, CollateralKind, Recommendation, RuleSetting, Unit
+from analysis.text import number
 from creditapp.policy.models import PolicyVersion
 
 TONES = {
@@ -41,8 +42,12 @@ def approval_settings(version: PolicyVersion) -> dict[str, str]:
 
 
 def stress_settings(version: PolicyVersion) -> dict[str, str]:
-    stresses = version.policy.stresses
-    return {str(label): str(Unit.SHARE.show(getattr(stresses, name))) for name, label in STRESS_LABELS.items()}
+    def shown(name: str) -> str:
+        size = getattr(version.policy.stresses, name)
+        points = _("%(points)s pp") % {"points": number(size * 100, 2)}
+        return str(Unit.SHARE.show(size)) if name == "sales_fall" else points
+
+    return {str(label): shown(name) for name, label in STRESS_LABELS.items()}
 
 
 def haircut_settings(version: PolicyVersion) -> dict[str, str]:

@@ -35,6 +35,7 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Row]
     note: str = ""
+    conclusion: str = ""
     kind: str = field(default="table", init=False)
 
     def rows_with_columns(self) -> list[tuple[Row, list[tuple[Phrase, Column]]]]:

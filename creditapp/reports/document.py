@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from creditapp.reports.blocks import Block, Facts, KeyFigure, Prose
+from creditapp.reports.blocks import Block, Facts, KeyFigure, Prose, Table
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,8 @@ class FrontPage:
     request: Facts
     purpose: tuple[str, str]
     parts: Sequence[Prose]
+    # Printed only where there is room for it.
+    outline: Table
     notices: Sequence[str]
     signatures: Sequence[KeyFigure]
 

@@ -14,11 +14,13 @@ from creditapp.applications.models import Decision
 from creditapp.policy.wording import TONES
 from creditapp.reports.blocks import KeyFigure, Phrase, Prose
 from creditapp.reports.document import FrontPage
-from creditapp.reports.parts import loan, recommendation
+from creditapp.reports.parts import borrower, loan, recommendation
 
 LONGEST_PARAGRAPH = 520
 LONGEST_ITEM = 220
-MOST_ITEMS = 6
+# The program's own findings name several rules at once.
+LONGEST_FINDING = 480
+MOST_ITEMS = 7
 
 
 def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
@@ -31,9 +33,10 @@ def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
         outcome=_outcome(dossier, decision),
         beside_outcome=_beside_outcome(dossier, decision),
         figures=recommendation.key_figures(appraisal, dossier.grade),
-        request=loan.terms(appraisal.request.loan, appraisal.schedule),
+        request=loan.terms(appraisal),
         purpose=(_("Purpose"), _shortened(dossier.application.purpose, LONGEST_ITEM)),
         parts=[_fitted(part) for part in grounds(dossier, decision)],
+        outline=borrower.outline(dossier.analysis),
         notices=_notices(dossier, decision),
         signatures=_signatures(dossier, decision),
     )
@@ -65,7 +68,10 @@ def is_shortened(dossier: Dossier, decision: Decision | None) -> bool:
 
 def _fitted(part: Prose) -> Prose:
     paragraphs = [_shortened(paragraph, LONGEST_PARAGRAPH) for paragraph in part.paragraphs]
-    items = [Phrase(_shortened(item.text, LONGEST_ITEM), item.tone) for item in part.items[:MOST_ITEMS]]
+    items = [
+        Phrase(_shortened(item.text, LONGEST_FINDING if item.tone else LONGEST_ITEM), item.tone)
+        for item in part.items[:MOST_ITEMS]
+    ]
     shown = [*paragraphs, *(item.text for item in items)]
     is_whole = shown == [_flowing(words) for words in (*part.paragraphs, *(item.text for item in part.items))]
     return Prose(part.heading, paragraphs, items, "" if is_whole else _("Shortened; section 1 gives the full wording."))

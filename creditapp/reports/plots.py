@@ -8,7 +8,7 @@ from itertools import cycle, groupby
 from analysis.text import number, percent
 from creditapp.ui.charts import BAND_COLOUR, SERIES_COLOURS, ZONE_COLOURS, Chart, Series, Values
 
-MOST_TICKS = 5
+MOST_TICKS = 6
 MOST_CATEGORY_LABELS = 8
 BARS_WIDTH = 0.68
 Scale = Callable[[float], float]

@@ -71,7 +71,9 @@ def _sections(dossier: Dossier) -> list[Section]:
         Section(_("Insolvency"), insolvency.insolvency(status, outlook_of(application.company, status))),
         Section(_("Review and documents"), [evidence.review(application), evidence.checklist(application)]),
         Section(_("Repayment schedule"), [loan.schedule_table(appraisal)]),
-        Section(_("Sources and corrections"), [*sources, *borrower.adjustments(analysis)]),
+        Section(
+            _("Sources and corrections"), [*sources, *borrower.findings(analysis), *borrower.adjustments(analysis)]
+        ),
     ]
 
 

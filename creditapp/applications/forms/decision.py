@@ -1,5 +1,6 @@
 from dataclasses import replace
 from datetime import timedelta
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -7,7 +8,8 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Covenant, CovenantMetric, Recommendation, Unit
+from analysis.lending import Covenant, CovenantMetric, Recommendation, Unit, accounts_of
+from analysis.lending.covenants import check_covenant
 from analysis.text import Text
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Outcome
@@ -48,9 +50,15 @@ class DecisionForm(RecordForm):
         }
         super().__init__(data, initial=initial)
         self.fields["suggested"].choices = list(self.suggestions.items())  # type: ignore[attr-defined]
+        latest = accounts_of(dossier.analysis)[-1]
         for metric in CovenantMetric:
             kind = PercentField if metric.unit is Unit.SHARE else NumberField
-            self.fields[metric.value] = kind(label=f"{metric.label} ({metric.unit.label})", required=False)
+            bound = _("%(name)s, at most (%(unit)s)") if metric.is_ceiling else _("%(name)s, at least (%(unit)s)")
+            label = bound % {"name": metric.label, "unit": metric.unit.label}
+            now = check_covenant(Covenant(metric, Decimal(0)), latest, dossier.appraisal.request).figure
+            self.fields[metric.value] = kind(
+                label=label, required=False, help_text=_("Latest statements: %(figure)s") % {"figure": now}
+            )
 
     def covenant_fields(self) -> list[forms.BoundField]:
         return [self[metric.value] for metric in CovenantMetric]

@@ -25,14 +25,18 @@ def detail(request: UserRequest, application_id: int) -> HttpResponse:
 
 def _appraised(application: Application, appraisal: Appraisal, grade: str) -> dict[str, Any]:
     return conclusion(appraisal, grade) | {
-        "terms": loan.terms(appraisal.request.loan, appraisal.schedule),
+        "terms": loan.terms(appraisal),
         "cautions": recommendation.cautions(appraisal),
         "rules": recommendation.rule_table(appraisal),
         "cover": repayment.cover_table(appraisal),
         "stresses": repayment.stress_table(appraisal),
         "projection": repayment.projection_tables(appraisal),
         "charts": repayment.projection_charts(appraisal),
-        "background": [loan.existing_debts(appraisal), loan.collateral(appraisal), evidence.review(application)],
+        "background": [
+            (loan.existing_debts(appraisal), "applications:debts"),
+            (loan.collateral(appraisal), "applications:collateral"),
+            (evidence.review(application), "applications:review"),
+        ],
         "schedule": loan.schedule_table(appraisal),
     }
 
@@ -46,6 +50,7 @@ def _next_steps(request: UserRequest, dossier: Dossier) -> dict[str, Any]:
     is_to_resubmit = application.figures_changed and (is_preparer or not is_for_user)
     return {
         "is_preparer": is_preparer,
+        "can_edit": application.is_editable and may(user, Ability.PREPARE),
         "approvers": list(possible_approvers(application, dossier.policy)),
         "can_return": is_for_user and not bar,
         "can_decide": is_for_user and not (bar or application.figures_changed or dossier.open_points),

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from creditapp.accounts.permissions import Ability, UserRequest, needs
+from creditapp.applications.dossier import dossier_of
 from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.forms import parts
 from creditapp.applications.forms.terms import TermsForm
@@ -48,7 +49,8 @@ def debts(request: UserRequest, application_id: int) -> HttpResponse:
         with refusal_beside_field(form):
             existing = parts.records_in(rows) or (() if form.cleaned_data["has_none"] else None)
             return _saved(request, application, request=replace(stored, existing=existing))
-    return page(request, application, "debts", form=form, rows=rows)
+    dossier = dossier_of(application)
+    return page(request, application, "debts", form=form, rows=rows, appraisal=dossier and dossier.appraisal)
 
 
 @needs(Ability.PREPARE)

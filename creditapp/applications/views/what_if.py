@@ -48,6 +48,7 @@ def _changes(heading: str, caption: str, changes: Iterable[Change]) -> Table:
     rows = [
         row(one.quantity.name, figure_text(one.quantity, one.before), figure_text(one.quantity, one.after))
         for one in changes
+        if one.before.value is not None or one.after.value is not None
     ]
     return Table(heading, [Column(caption), *numeric(_("Before"), _("After"))], rows)
 

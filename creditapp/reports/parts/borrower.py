@@ -1,12 +1,14 @@
 """The borrower as its statements show it: assessment, figures, models and peers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
 from analysis.indicators import ADJUSTMENT_KINDS, misfits
 from analysis.peers.comparison import Place
 from analysis.scoring import Score
+from analysis.statements import Severity
 from analysis.summary import CompanyAnalysis
 from analysis.summary.narrative import Remark
 from analysis.text import day
@@ -15,6 +17,7 @@ from creditapp.reports.blocks import Block, Column, Phrase, Prose, Table, numeri
 from creditapp.reports.parts.figures import UNKNOWN, amount
 
 MOST_PERIODS = 5
+OUTLINE = ("sales", "ebitda", "net_profit", "equity", "financial_debt")
 
 
 def assessment(analysis: CompanyAnalysis) -> list[Block]:
@@ -32,10 +35,16 @@ def assessment(analysis: CompanyAnalysis) -> list[Block]:
     return [Prose("", [str(narrative.summary)]), *(part for part in lists if part.items)]
 
 
+def outline(analysis: CompanyAnalysis) -> Table:
+    """The borrower in a few lines."""
+    table = _by_period(analysis, _("The borrower"), _amounts_in(analysis), OUTLINE)
+    comparison = analysis.peers[-1]
+    return replace(table, conclusion=sentences([analysis.narrative.summary, comparison and comparison.summary]))
+
+
 def figures(analysis: CompanyAnalysis) -> list[Block]:
-    currencies = " / ".join(sorted({period.currency for period in analysis.statements.periods[-MOST_PERIODS:]}))
     tables = [
-        _by_period(analysis, _("Key figures"), str(amount_unit(currencies)), KEY_FIGURES),
+        _by_period(analysis, _("Key figures"), _amounts_in(analysis), KEY_FIGURES),
         _by_period(analysis, _("Key ratios"), "", KEY_RATIOS),
     ]
     return [table for table in tables if table.rows]
@@ -59,6 +68,11 @@ def _by_period(analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequenc
     written = "".join(phrase.text for one in rows for phrase in one.cells[1:])
     note = sentences(meaning for mark, meaning in marks.items() if mark in written)
     return Table(heading, [Column(unit, share=9), *_period_columns(analysis)], rows, note)
+
+
+def _amounts_in(analysis: CompanyAnalysis) -> str:
+    currencies = {period.currency for period in analysis.statements.periods[-MOST_PERIODS:]}
+    return str(amount_unit(" / ".join(sorted(currencies))))
 
 
 def _rows_shown(analysis: CompanyAnalysis) -> range:
@@ -133,6 +147,12 @@ def _graded(place: Place) -> Phrase:
 def _against_average(place: Place) -> tuple[object, Phrase]:
     average = UNKNOWN if place.peers.average is None else place.indicator.unit.show(place.peers.average)
     return average, Phrase(_("Better"), "good") if place.sign == 1 else Phrase(_("Not better"), "watch")
+
+
+def findings(analysis: CompanyAnalysis) -> list[Block]:
+    noted = [one for one in analysis.statements.findings if one.severity is not Severity.INFO]
+    items = [Phrase(str(one.message), "bad" if one.severity is Severity.ERROR else "watch") for one in noted]
+    return [Prose(_("Findings in the statements"), items=items)] if items else []
 
 
 def adjustments(analysis: CompanyAnalysis) -> list[Block]:

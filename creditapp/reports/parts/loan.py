@@ -4,13 +4,14 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from analysis.lending import Appraisal, ExistingDebt, Loan, Repayment, Schedule, Unit
+from analysis.lending import Appraisal, ExistingDebt, Repayment, Unit
 from analysis.text import day, percent
 from creditapp.reports.blocks import Block, Column, Facts, Prose, Table, numeric, row, sentences
 from creditapp.reports.parts.figures import UNKNOWN, amount, money, share
 
 
-def terms(loan: Loan, schedule: Schedule) -> Facts:
+def terms(appraisal: Appraisal) -> Facts:
+    loan, schedule, pledged = appraisal.request.loan, appraisal.schedule, appraisal.collateral
     repayment = _("Interest on the full limit") if loan.is_line else str(loan.repayment.label)
     pairs = [
         (_("Product"), str(loan.product.label)),
@@ -25,7 +26,10 @@ def terms(loan: Loan, schedule: Schedule) -> Facts:
     if loan.method is Repayment.PROGRESSIVE:
         pairs.append((_("Payments grow by"), _("%(rate)s a year") % {"rate": share(loan.growth)}))
     pairs += [(_("Total interest"), money(schedule.total_interest)), (_("Total fees"), money(schedule.total_fees))]
-    return Facts(_("Request"), pairs)
+    if appraisal.request.refinanced:
+        pairs.append((_("Refinances"), money(appraisal.request.refinanced)))
+    secured = _("%(share)s of the loan, after haircuts") % {"share": percent(pledged.cover, 0)}
+    return Facts(_("Request"), [*pairs, (_("Collateral"), secured if pledged.items else _("Unsecured"))])
 
 
 def schedule_table(appraisal: Appraisal) -> Table:
@@ -66,7 +70,7 @@ def existing_debts(appraisal: Appraisal) -> Block:
     reported = _("Financial debt in the balance sheet: %(amount)s.") % {
         "amount": money(appraisal.reconciliation.reported)
     }
-    return Table(heading, columns, rows, sentences([_("In CZK."), reported, agreement]))
+    return Table(heading, columns, rows, _("In CZK."), sentences([reported, agreement]))
 
 
 def _described(debt: ExistingDebt) -> str:
@@ -99,5 +103,5 @@ def collateral(appraisal: Appraisal) -> Block:
         "share": percent(cover.cover),
         "amount": money(cover.unsecured),
     }
-    note = sentences([_("In CZK."), conclusion, _("It never turns a decline into an approval.")])
-    return Table(_("Collateral"), [Column(_("Description"), share=1), *headings], [*rows, total], note)
+    note = sentences([_("In CZK."), _("It never turns a decline into an approval.")])
+    return Table(_("Collateral"), [Column(_("Description"), share=1), *headings], [*rows, total], note, conclusion)

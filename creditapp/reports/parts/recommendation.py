@@ -2,26 +2,31 @@
 
 from django.utils.translation import gettext as _
 
-from analysis.lending import Appraisal, Repayment, RuleResult, RuleState, Unit
+from analysis.lending import Appraisal, Repayment, RuleResult, RuleState, Unit, units
+from analysis.scoring.scorecard.card import GRADE_TONES
+from analysis.text import joined
 from creditapp.policy.wording import TONES
-from creditapp.reports.blocks import Column, KeyFigure, Phrase, Table, row
+from creditapp.reports.blocks import Column, KeyFigure, Phrase, Table, row, sentences
 from creditapp.reports.parts.figures import UNKNOWN, money
 from creditapp.reports.parts.repayment import judged_cover
 
-GRADE_TONES = {"A": "good", "B": "good", "D": "watch", "E": "bad"}
-
 
 def key_figures(appraisal: Appraisal, grade: str) -> list[KeyFigure]:
-    cover, required = judged_cover(appraisal), Unit.TIMES.show(appraisal.capacity.required_cover)
+    cover, required = judged_cover(appraisal), {"cover": Unit.TIMES.show(appraisal.capacity.required_cover)}
     target = _("estimate; policy asks %(cover)s") if appraisal.cover.estimated else _("policy asks %(cover)s")
+    bound = (
+        _("interest only, at a cover of %(cover)s") if appraisal.request.loan.is_line else _("at a cover of %(cover)s")
+    )
     return [
         _instalment(appraisal),
-        KeyFigure(_("Debt service cover"), cover.text, target % {"cover": required}, cover.tone),
-        KeyFigure(
-            _("Largest loan"), money(appraisal.capacity.amount), _("at a cover of %(cover)s") % {"cover": required}
-        ),
-        KeyFigure(_("Risk grade"), grade or UNKNOWN, _("A is best, E worst"), GRADE_TONES.get(grade, "")),
+        _figure(_("Debt service cover"), cover.text, target % required, cover.tone),
+        _figure(_("Largest loan"), money(appraisal.capacity.amount), bound % required),
+        _figure(_("Risk grade"), grade or UNKNOWN, _("A is best, E worst"), GRADE_TONES.get(grade, "")),
     ]
+
+
+def _figure(label: str, value: str, note: str, tone: str = "") -> KeyFigure:
+    return KeyFigure(label, value, _("cannot be determined") if value == UNKNOWN else note, tone)
 
 
 def _instalment(appraisal: Appraisal) -> KeyFigure:
@@ -36,8 +41,20 @@ def _instalment(appraisal: Appraisal) -> KeyFigure:
 
 def findings(appraisal: Appraisal) -> list[Phrase]:
     """Why the policy recommends what it does, the gravest first."""
-    fired = [Phrase(str(rule.message), TONES[rule.outcome]) for rule in appraisal.fired]
-    return fired or [Phrase(_("No rule of the credit policy fires."), "good")]
+    untested = [rule for rule in appraisal.fired if rule.figure == units.UNKNOWN]
+    phrases = [Phrase(str(rule.message), TONES[rule.outcome]) for rule in appraisal.fired if rule not in untested]
+    if untested:
+        graver = appraisal.fired.index(untested[0])
+        phrases.insert(graver, _untested(untested))
+    return phrases or [Phrase(_("No rule of the credit policy fires."), "good")]
+
+
+def _untested(rules: list[RuleResult]) -> Phrase:
+    """One missing statement leaves many rules untested, and is named once."""
+    names = _("These rules could not be tested, which never counts as a pass: %(rules)s.")
+    causes = dict.fromkeys(rule.detail for rule in rules)
+    words = sentences([*causes, names % {"rules": joined((rule.name for rule in rules), "; ")}])
+    return Phrase(words, TONES[rules[0].outcome])
 
 
 def cautions(appraisal: Appraisal) -> list[Phrase]:
@@ -49,9 +66,9 @@ def cautions(appraisal: Appraisal) -> list[Phrase]:
 
 def rule_table(appraisal: Appraisal) -> Table:
     ordered = [*appraisal.fired, *(rule for rule in appraisal.rules if not rule.counts)]
-    columns = [Column(_("Rule"), share=5), Column(_("Figure"), share=4), Column(_("Limit"), share=3)]
+    columns = [Column(_("Rule"), share=7), Column(_("Figure"), share=4), Column(_("Limit"), share=4)]
     rows = [row(rule.name, rule.figure, rule.limit, _result(rule)) for rule in ordered]
-    return Table(_("Rules of the credit policy"), [*columns, Column(_("Result"), share=5)], rows)
+    return Table(_("Rules of the credit policy"), [*columns, Column(_("Result"), share=6)], rows)
 
 
 def _result(rule: RuleResult) -> Phrase:

@@ -12,7 +12,7 @@ from creditapp.reports.blocks import Block, Column, Phrase, Prose, Row, Table, n
 from creditapp.reports.parts.figures import UNKNOWN, amount, money, share, thousands, times
 from creditapp.ui.charts import Chart, Series
 
-YEARS_IN_A_TABLE = 7
+YEARS_IN_A_TABLE = 6
 THOUSAND_CROWNS = Text("CZK thousand", "tis. Kč")
 
 
@@ -39,16 +39,15 @@ def cover_table(appraisal: Appraisal) -> Table:
     basis = _("EBITDA is that of the statements at %(day)s.")
     window = _("Debt service is principal and interest in the heaviest twelve months, the first ending on %(day)s.")
     note = [
-        cover.reason,
-        appraisal.period_end and basis % {"day": day(appraisal.period_end)},
+        cover.ebitda is not None and appraisal.period_end and basis % {"day": day(appraisal.period_end)},
         cover.first_month and window % {"day": day(cover.first_month)},
-        appraisal.maturity and appraisal.maturity.message,
     ]
+    remarks = dict.fromkeys([cover.reason, appraisal.maturity and appraisal.maturity.message])
     columns = [Column(_("Item"), share=1), *numeric(_("Figure"))]
-    return Table(_("Debt service cover"), columns, rows, sentences(note))
+    return Table(_("Debt service cover"), columns, rows, sentences(note), sentences(remarks))
 
 
-def stress_table(appraisal: Appraisal) -> Table:
+def stress_table(appraisal: Appraisal) -> Block:
     floor = appraisal.policy.limit("stressed_cover") or Decimal(1)
 
     def judged(cover: float | None) -> Phrase:
@@ -58,9 +57,11 @@ def stress_table(appraisal: Appraisal) -> Table:
     remarks = [*(one.reason for one in appraisal.stresses), appraisal.break_even.message, appraisal.capacity.message]
     stressed = appraisal.capacity.stressed_amount
     largest = _("The largest loan that also passes every stress is %(amount)s.") % {"amount": money(stressed)}
-    note = sentences([_("In CZK."), *dict.fromkeys(remarks), stressed and largest])
+    conclusion = sentences([*dict.fromkeys(remarks), stressed and largest])
+    if all(one.ebitda is None for one in appraisal.stresses):
+        return Prose(_("Stresses"), [conclusion])
     columns = [Column(_("Scenario"), share=1), *numeric("EBITDA", _("Debt service"), _("Cover"))]
-    return Table(_("Stresses"), columns, rows, note)
+    return Table(_("Stresses"), columns, rows, _("In CZK."), conclusion)
 
 
 def projection_tables(appraisal: Appraisal) -> list[Block]:

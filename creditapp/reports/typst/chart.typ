@@ -29,6 +29,8 @@
   sym.zws
 }
 
+#let zone-label(zone) = text(size: 7pt, zone.label)
+
 #let area(plot, width) = {
   let at(x, y) = (x * width, (1 - y) * plot-height)
   let centred(x, y, body, anchor: center, shift: 0pt) = {
@@ -54,7 +56,7 @@
     }
   }
   for zone in plot.zones {
-    centred(1, (zone.span.top + zone.span.bottom) / 2, text(size: 7pt, zone.label), anchor: right, shift: -2pt)
+    centred(1, (zone.span.top + zone.span.bottom) / 2, zone-label(zone), anchor: left, shift: 3pt)
   }
   for category in plot.categories { centred(category.at, -0.07, category.label) }
 }
@@ -64,7 +66,8 @@
   set text(size: 7.5pt, fill: muted)
   layout(room => {
     let gutter = calc.max(..plot.ticks.map(tick => measure(tick.label).width)) + 4pt
-    let width = room.width - gutter
+    let margin = calc.max(0pt, ..plot.zones.map(zone => measure(zone-label(zone)).width + 3pt))
+    let width = room.width - gutter - margin
     pad(left: gutter, top: 3pt, bottom: 13pt, box(width: width, height: plot-height, area(plot, width)))
   })
   if plot.traces.len() > 1 { block(above: 0.6em, legend(plot)) }

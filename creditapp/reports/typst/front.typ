@@ -1,6 +1,7 @@
 // The first page, which stands alone.
 
 #import "style.typ": *
+#import "blocks.typ": draw
 
 #let title(words) = block(
   width: 100%, above: 1.5em, below: 0.7em, inset: (bottom: 0.35em), stroke: (bottom: 0.5pt + hairline),
@@ -59,14 +60,19 @@
   key-figures(front.figures)
   title(front.request.heading)
   let half = calc.ceil(front.request.pairs.len() / 2)
-  let labelled = facts.with(label-width: 8em)
+  let labelled = facts.with(label-width: 8.4em)
   block(below: 0.62em, labelled((front.purpose,)))
-  block(above: 0.62em, grid(columns: (1fr, 1.15fr), column-gutter: 1.5em, ..front.request.pairs.chunks(half).map(labelled)))
+  block(above: 0.62em, grid(columns: (1fr, 1.3fr), column-gutter: 1.5em, ..front.request.pairs.chunks(half).map(labelled)))
   for part in front.parts {
     title(part.heading)
     prose(part)
     remark(part.note)
   }
+}
+
+#let borrower(outline) = {
+  title(outline.heading)
+  if outline.rows == () { outline.conclusion } else { draw(outline) }
 }
 
 #let lower-part(front) = {
@@ -76,11 +82,15 @@
   block(above: 1.5em, grid(columns: (1fr, 1fr), column-gutter: 3.5em, ..front.signatures.map(signature)))
 }
 
-// The type shrinks, within reason, until everything fits above the signatures.
+// The type shrinks, within reason, until everything fits above the signatures. The outline of the borrower goes first.
 #let front-page(report) = layout(room => {
-  let height-at(size) = measure(width: room.width, text(size: size, upper-part(report) + lower-part(report.front))).height
-  let sizes = (10.5pt, 10pt, 9.5pt, 9pt, 8.5pt, 8pt)
-  let size = sizes.find(size => height-at(size) + 8pt <= room.height)
-  set text(size: if size == none { 7.5pt } else { size })
-  block(height: room.height, upper-part(report) + v(1fr) + lower-part(report.front))
+  let (top, bottom) = (upper-part(report), lower-part(report.front))
+  let with-outline = top + borrower(report.front.outline)
+  let choices = (10.5pt, 10pt, 9.5pt).map(size => (size, with-outline))
+  choices += (10pt, 9pt, 8pt, 7.5pt, 7pt).map(size => (size, top))
+  let fits((size, body)) = measure(width: room.width, text(size: size, body + bottom)).height + 8pt <= room.height
+  let chosen = choices.find(fits)
+  // What fits no page runs on to the next, rather than over the signatures.
+  if chosen == none { return text(size: 8pt, top + bottom) }
+  text(size: chosen.first(), block(height: room.height, chosen.last() + v(1fr) + bottom))
 })

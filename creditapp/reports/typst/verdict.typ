@@ -14,12 +14,17 @@
 // An unbroken run of characters, such as a checksum or an address, may wrap anywhere.
 #show regex("[^\\s\\u{200B}]{32,}"): run => run.text.clusters().chunks(4).map(array.join).join("\u{200B}")
 
+#let short-name = {
+  let letters = report.front.borrower.clusters()
+  if letters.len() > 70 { letters.slice(0, 68).join() + "…" } else { report.front.borrower }
+}
+
 #set page(
   paper: "a4",
   margin: (x: 19mm, top: 20mm, bottom: 20mm),
   header: context if here().page() > 1 {
     set text(size: 8pt, fill: muted)
-    grid(columns: (1fr, auto), column-gutter: 2em, report.front.borrower, report.title + " " + report.reference)
+    grid(columns: (1fr, auto), column-gutter: 2em, short-name, report.title + " " + report.reference)
   },
   footer: context {
     set text(size: 8pt, fill: muted)
