@@ -29,7 +29,7 @@ def rule_masks(grey: Pixels, size: float) -> tuple[Pixels, Pixels]:
     # Where two rules cross, neither is thin.
     level = morph(morph(across, cv2.MORPH_OPEN, 1.5 * size, 1), cv2.MORPH_CLOSE, size / 2, 1)
     # Only what runs right up to a level rule from both sides goes through it.
-    crossings = morph(level, cv2.MORPH_DILATE, 1, 3) & morph(down, cv2.MORPH_CLOSE, 1, size / 2)
+    crossings = morph(level, cv2.MORPH_DILATE, size / 2, 3) & morph(down, cv2.MORPH_CLOSE, 1, size / 2)
     vertical = morph(down | crossings, cv2.MORPH_OPEN, 1, 1.6 * size)
     horizontal = morph(across | (level & morph(vertical, cv2.MORPH_DILATE, 3, 1)), cv2.MORPH_OPEN, 4 * size, 1)
     return horizontal, vertical

@@ -32,6 +32,8 @@ class _Stack:
 def columns_of(lines: Sequence[Line], header: Sequence[Line], rules: Rules) -> list[Column]:
     figures = _unmerged([line.figures for line in lines])
     stacks = _without_strays(_beyond_labels(_stacks(figures), lines), lines)
+    while len(stacks) > 1 and _is_in_margin(stacks, figures):
+        stacks.pop()
     if not stacks:
         return []
     size = median(figure.rect.height for row in figures for figure in row)
@@ -118,6 +120,18 @@ def _without_strays(stacks: list[_Stack], lines: Sequence[Line]) -> list[_Stack]
         return len(stack.lines) > 2 or (fullest <= 2 and any(lines[index].is_labelled for index in stack.lines))
 
     return [stack for stack in stacks if is_column(stack)]
+
+
+def _is_in_margin(stacks: list[_Stack], figures: list[list[Phrase]]) -> bool:
+    """Ticks and the edge of the paper are read as single digits. A true column of those is known by its head."""
+    last = stacks[-1]
+    marks = [figure for index in last.lines for figure in figures[index] if figure.rect.shared_width(last.rect) > 0]
+    if any(mark.words[0].confidence is None for mark in marks):
+        return False
+    is_sparse = len(marks) <= max(len(stack.lines) for stack in stacks) / 8
+    return (
+        all(len(mark.text) <= 1 + is_sparse for mark in marks) and sum(m.text == "0" for m in marks) <= len(marks) / 2
+    )
 
 
 def _joined(stacks: list[_Stack], figures: list[list[Phrase]], walls: list[float], size: float) -> list[Rect]:

@@ -101,13 +101,17 @@ def _without_negatives(grey: Pixels, size: float) -> Pixels:
     small = np.ascontiguousarray(grey[::step, ::step])
     paper = float(np.percentile(small[::4, ::4], 80))
     dark = (cv2.medianBlur(small, 3) < 0.6 * paper).view(np.uint8)
-    bands = morph(morph(dark, cv2.MORPH_CLOSE, 5, 1), cv2.MORPH_OPEN, 15, 5)
-    for outline in cv2.findContours(morph(bands, cv2.MORPH_CLOSE, 61, 1), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)[0]:
+    solid = morph(morph(morph(dark, cv2.MORPH_CLOSE, 3, 1), cv2.MORPH_OPEN, 3, 5), cv2.MORPH_CLOSE, 15, 1)
+    bands = morph(morph(solid, cv2.MORPH_OPEN, 9, 1), cv2.MORPH_CLOSE, 121, 1)
+    for outline in cv2.findContours(bands, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
         if width < 40:
             continue
+        # The type bites into the outline. A band is convex; a frame or the desk around a page is not.
         band = np.zeros_like(small)
-        cv2.drawContours(band, [outline], 0, 1, cv2.FILLED)
+        cv2.fillConvexPoly(band, cv2.convexHull(outline), 1)
+        if cv2.mean(dark, band)[0] < 0.75:
+            continue
         area = Rect((left - 2) * step, (top - 2) * step, (left + width + 2) * step, (top + height + 2) * step)
         whole = np.asarray(cv2.resize(band, None, fx=step, fy=step, interpolation=cv2.INTER_NEAREST), np.uint8)
         within = np.roll(whole, (-(step // 2),) * 2, (0, 1))[: grey.shape[0], : grey.shape[1]]

@@ -28,6 +28,11 @@ def is_dash(rect: Rect, size: float) -> bool:
     return rect.height < 0.2 * size and 0.14 * size < rect.width < 0.7 * size and rect.width > 1.3 * rect.height
 
 
+def _is_sliver(mark: Rect, size: float) -> bool:
+    """What is left of an upright rule: thinner and taller than any digit."""
+    return mark.height > 0.88 * size and mark.width < 0.13 * mark.height
+
+
 def _detected(bare: Pixels, size: float) -> Iterator[Rect]:
     scale = min(_DETECTED_SIZE / size, float(np.sqrt(_MOST_DETECTED_PIXELS / bare.size)))
     inked = morph(ink_of(bare), cv2.MORPH_OPEN, 2, 1)
@@ -75,6 +80,7 @@ def _marks(line: Rect, bare: Pixels, size: float) -> list[Rect]:
         Rect(line.left + mark.left, line.top + mark.top, line.left + mark.right, line.top + mark.bottom)
         for mark in blobs(ink)
         if mark.bottom > top and mark.top < bottom and max(mark.width, mark.height) > size / 15
+        if not _is_sliver(mark, size)
     ]
 
 
@@ -89,7 +95,7 @@ def _with_strays(pieces: list[Rect], bare: Pixels, rules: Rules, size: float) ->
     left_over = ink_of(bare).copy()
     for piece in pieces:
         crop(left_over, Rect(piece.left - 1, piece.top - size / 5, piece.right + 1, piece.bottom + size / 8))[:] = 0
-    marks = blobs(left_over)
+    marks = [mark for mark in blobs(left_over) if not _is_sliver(mark, size)]
     digits = [mark for mark in marks if 0.42 * size < mark.height < size and size / 14 < mark.width < 3 * size]
     dashes = [mark for mark in marks if is_dash(mark, size)]
     if len(digits) > 3 * len(pieces) + 50:

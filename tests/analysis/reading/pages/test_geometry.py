@@ -104,9 +104,10 @@ def test_lines_between_two_rules_are_one_row():
 
 
 def test_a_table_that_runs_on_keeps_the_columns_of_the_page_before():
-    sequel = page(
-        "C.I. Zásoby                  200                     200\nC.II. Pohledávky             500                     500"
-    )
+    sequel = page("""
+        C.I. Zásoby                  200                     200
+        C.II. Pohledávky             500                     500
+    """)
     (table,) = layout_of(sequel, layout_of(page(ASSETS))).tables
     assert rows(table)[0] == ("C.I. Zásoby", "200", "", "200", "")
 
@@ -129,6 +130,11 @@ def test_the_signature_block_and_page_number_are_no_rows():
         ASSETS + "    Sestaveno dne                                               31.3.2025\n\n" + " " * 40 + "7"
     )
     assert len(table.rows) == 3
+
+
+def test_ticks_in_the_margin_of_a_scan_make_no_column():
+    ticked = ASSETS.replace("9 500", "9 500      1").replace(" 40", " 40      7")
+    assert rows(only_table(ticked, confidence=0.9)) == rows(only_table(ASSETS))
 
 
 def test_prose_with_numbers_is_no_table():

@@ -1,0 +1,59 @@
+"""A long scanned report against plain OCR of all its pages, and text PDFs: python -m benchmarks.scan_speed"""
+
+import argparse
+import csv
+import resource
+import sys
+import time
+
+import numpy as np
+import pypdfium2 as pdfium
+from rapidocr import RapidOCR
+
+from analysis.reading import read_file
+from tests.shared import SHARED
+
+FILINGS = SHARED / "filings"
+REPORT = FILINGS / "skoda_city_service_2024_vz.pdf"
+
+
+def timed(work, *arguments):
+    """Seconds on the clock and of CPU."""
+    start = np.array([time.perf_counter(), time.process_time()])
+    work(*arguments)
+    return np.array([time.perf_counter(), time.process_time()]) - start
+
+
+def plain_ocr(pages):
+    engine = RapidOCR(params={"Global.log_level": "error"})
+    for page in pages:
+        engine(page.render(scale=200 / 72).to_numpy())
+
+
+def text_pdfs():
+    with (FILINGS / "manifest.csv").open(encoding="utf-8") as manifest:
+        first, *rest = [FILINGS / entry["file"] for entry in csv.DictReader(manifest) if entry["kind"] == "text"]
+    read_file(first, first.name)
+    seconds = np.array([timed(read_file, path, path.name) for path in rest])
+    (clock, _), (slowest, most_cpu) = np.median(seconds, axis=0), seconds.max(axis=0)
+    print(f"{len(rest)} text PDFs, warm: median {clock:.2f} s, slowest {slowest:.2f} s ({most_cpu:.2f} s of CPU)")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--every", type=int, default=1, help="estimate plain OCR from every nth page")
+    every = parser.parse_args().every
+    text_pdfs()
+    ours = timed(read_file, REPORT, REPORT.name)
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    pages = list(pdfium.PdfDocument(REPORT))
+    print(f"{len(pages)} scanned pages: {ours[0]:.1f} s ({ours[1]:.1f} s of CPU), {megabytes:.0f} MB", flush=True)
+    sample = pages[::every]
+    plain = timed(plain_ocr, sample) * len(pages) / len(sample)
+    estimate = f", estimated from {len(sample)} pages" if every > 1 else ""
+    print(f"plain OCR at 200 dpi{estimate}: {plain[0]:.1f} s ({plain[1]:.1f} s of CPU)")
+    print(f"share of plain OCR: {ours[0] / plain[0]:.3f} ({ours[1] / plain[1]:.3f} of CPU)")
+
+
+if __name__ == "__main__":
+    main()
