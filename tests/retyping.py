@@ -86,19 +86,19 @@ class Retyped:
             return as_csv(rows, rng.choice(";;,\t|"), rng.choice(["utf-8", "utf-8-sig", "utf-16", "cp1250"]))
         return {"docx": as_docx, "xhtml": as_xhtml}[kind](rows)
 
-    def misread(self, rate):
-        """As from a poor scan. `rate` is the share of wrong letters; a quarter as many amounts and rows go wrong."""
+    def misread(self, letters, losses=0.0):
+        """As from a poor scan: a share of the letters is wrong, and of the amounts, labels and rows is spoilt."""
         rng, tables = Random(self.seed), []
         for page, statement in enumerate(self.tables, 1):
             title, header, *rows = self._rows(statement, lambda value: f"{value:,}".replace(",", " ") if value else "")
             read = [
                 Row(
-                    f"{_misread_marker(marker, rate, rng)} {_misread_words(label, rate, rng)}",
-                    tuple(Cell(_misread_digits(text, rate / 4, rng), page, confidence=0.97) for text in texts),
+                    f"{_misread_marker(marker, 3 * letters, rng)} {_misread_words(label, letters, losses, rng)}",
+                    tuple(Cell(_misread_digits(text, losses, rng), page, confidence=0.97) for text in texts),
                     page,
                 )
                 for marker, label, *texts in rows
-                if rng.random() > rate / 4
+                if rng.random() >= losses
             ]
             tables.append(Table(title[0], tuple(header[2:]), tuple(read), page))
         return Document(tuple(tables))
@@ -161,19 +161,17 @@ def _notation(rng):
 
 
 def _misread_marker(marker, rate, rng):
-    return "".join(
-        rng.choice(MISREAD_MARKERS.get(sign, [sign])) if rng.random() < 3 * rate else sign for sign in marker
-    )
+    return "".join(rng.choice(MISREAD_MARKERS.get(sign, [sign])) if rng.random() < rate else sign for sign in marker)
 
 
-def _misread_words(label, rate, rng):
-    if rng.random() < rate / 2:  # Under a stamp, or a wrapped line was lost.
+def _misread_words(label, rate, losses, rng):
+    if rng.random() < 2 * losses:  # Under a stamp, or a wrapped line was lost.
         return label[: rng.randrange(len(label))]
     return "".join(MISREAD_LETTERS.get(folded(letter), "") if rng.random() < rate else letter for letter in label)
 
 
 def _misread_digits(text, rate, rng):
-    if not text or rng.random() > rate:
+    if not text or rng.random() >= rate:
         return text
     at = rng.choice([index for index, sign in enumerate(text) if sign != " "])
     return text[:at] + (rng.choice(["", *"0135689"]) if text[at].isdigit() else "") + text[at + 1 :]

@@ -5,7 +5,8 @@ from rapidfuzz import fuzz
 from analysis.reading.words import letters
 
 _PHRASES = {
-    "assets": """aktiva celkem, stala aktiva, dlouhodoby majetek, dlouhodoby nehmotny majetek, dlouhodoby hmotny majetek,
+    "assets": """aktiva celkem, stala aktiva, dlouhodoby majetek, dlouhodoby nehmotny majetek,
+        dlouhodoby hmotny majetek,
         dlouhodoby financni majetek, obezna aktiva, kratkodobe pohledavky, pohledavky z obchodnich vztahu,
         penezni prostredky na uctech, penezni prostredky v pokladne, casove rozliseni aktiv, naklady pristich obdobi,
         upsany zakladni kapital, stat danove pohledavky, kratkodobe poskytnute zalohy, dohadne ucty aktivni,
@@ -17,13 +18,15 @@ _PHRASES = {
         danove zavazky a dotace, casove rozliseni pasiv, vydaje pristich obdobi, vynosy pristich obdobi, jine zavazky,
         total liabilities, share capital, registered capital, trade payables, payables to employees,
         short term payables, retained earnings, accrued expenses, deferred income""",
-    "income": """trzby z prodeje vyrobku a sluzeb, trzby za prodej zbozi, vykonova spotreba, spotreba materialu a energie,
+    "income": """trzby z prodeje vyrobku a sluzeb, trzby za prodej zbozi, vykonova spotreba,
+        spotreba materialu a energie,
         osobni naklady, mzdove naklady, upravy hodnot v provozni oblasti, ostatni provozni vynosy, pridana hodnota,
         ostatni provozni naklady, provozni vysledek hospodareni, nakladove uroky, ostatni financni naklady,
         ostatni financni vynosy, financni vysledek hospodareni, hospodareni pred zdanenim, hospodareni po zdaneni,
         hospodareni za ucetni obdobi, cisty obrat za ucetni obdobi, dan z prijmu splatna, other operating income,
         other operating expenses, other financial expenses, interest expense, wages and salaries, net turnover""",
-    "cash_flow": """prehled o peneznich tocich, stav peneznich prostredku, upravy o nepenezni operace, odpisy stalych aktiv,
+    "cash_flow": """prehled o peneznich tocich, stav peneznich prostredku, upravy o nepenezni operace,
+        odpisy stalych aktiv,
         cisty penezni tok, zmena stavu pohledavek, zmena stavu kratkodobych zavazku, vyplacene uroky, prijate uroky,
         zaplacena dan z prijmu, vydaje spojene s nabytim, prijmy z prodeje stalych aktiv, dopady zmen,
         net cash flow, cash and cash equivalents, non cash transactions, interest paid, interest received""",

@@ -15,7 +15,7 @@ ENCRYPTED = Text(
     "Soubor je zašifrovaný; uložte kopii bez hesla a použijte ji.",
 )
 UNKNOWN_FORMAT = Text(
-    "This kind of file cannot be read; use a PDF, a picture, a spreadsheet, DOCX, XHTML, the tax portal's XML or a ZIP.",
+    "This kind of file cannot be read; use a PDF, picture, spreadsheet, DOCX, XHTML, the tax portal's XML or a ZIP.",
     "Tento druh souboru nelze přečíst; použijte PDF, obrázek, sešit, DOCX, XHTML, XML z daňového portálu nebo ZIP.",
 )
 NOT_A_STATEMENT = Text(
@@ -41,7 +41,7 @@ INSURER = _NOT_A_BUSINESS.format(who=Text("an insurer", "pojišťovny"))
 SINGLE_ENTRY = _NOT_A_BUSINESS.format(who=Text("an entity with single-entry books", "z jednoduchého účetnictví"))
 IFRS = Text(
     "These statements follow IFRS; use the company's statements under Czech accounting rules (Decree 500/2002).",
-    "Tyto výkazy jsou sestaveny podle IFRS; použijte výkazy podle českých účetních předpisů (vyhláška č. 500/2002 Sb.).",
+    "Výkazy jsou sestaveny podle IFRS; použijte výkazy podle českých účetních předpisů (vyhláška č. 500/2002 Sb.).",
 )
 SLOVAK = _NOT_A_BUSINESS.format(who=Text("a company under Slovak accounting rules", "podle slovenských předpisů"))
 LEDGER = Text(

@@ -1,7 +1,6 @@
 """CSV in any encoding and with any separator."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -13,18 +12,21 @@ from analysis.text import RefusedInput
 
 _SEPARATORS = ("\t", ";", "|", ",")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t]*\r?\n', re.IGNORECASE)
+_LINE = re.compile(r"[^\r\n]+\r?\n?|\r\n?|\n")
 _SAMPLE_CHARACTERS = 50_000
 _SAMPLE_ROWS = 300
 
 
 def read_delimited(data: bytes, most_rows: int) -> list[list[str]]:
-    text = decode(data).rstrip("\x1a\x00")
+    limits.check_rows(max(data.count(b"\n"), data.count(b"\r") // 2), most_rows)
+    text = decode(data).replace("\x00", "").rstrip("\x1a")
     if declared := _SEPARATOR_LINE.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _separator_of(text[:_SAMPLE_CHARACTERS])
-    limits.check_rows(max(text.count("\n"), text.count("\r") // 2), most_rows)
-    limits.check_cells(text.count(separator))
+    limits.check_cells(cells := text.count(separator))
+    if len(text) > csv.field_size_limit() * (cells + text.count("\n") + 1):
+        raise RefusedInput(refusals.UNKNOWN_FORMAT)
     try:
         rows = [[field.strip() for field in row] for row in islice(_reader(text, separator), most_rows + 1)]
     except (csv.Error, ValueError) as error:
@@ -34,7 +36,7 @@ def read_delimited(data: bytes, most_rows: int) -> list[list[str]]:
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+    return csv.reader((line[0] for line in _LINE.finditer(text)), delimiter=separator, skipinitialspace=True)
 
 
 def _separator_of(sample: str) -> str:

@@ -36,6 +36,10 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError as error:
         if declared or error.reason == "unexpected end of data":
             raise RefusedInput(refusals.DAMAGED) from error
+    # One stray byte does not make a file of UTF-8 one in a code page.
+    sample = data[:_SAMPLE].decode("utf-8", "replace")
+    if _czech_letters(data, "utf-8") > 2 * sample.count("\ufffd"):
+        return data.decode("utf-8", "replace")
     return data.decode(max(_CODE_PAGES, key=lambda page: _czech_letters(data, page)), "replace")
 
 

@@ -1,5 +1,6 @@
 """XHTML and HTML as rows: a table's row keeps its cells, and other text is a row for each paragraph."""
 
+import re
 from html.parser import HTMLParser
 
 from analysis.reading import limits
@@ -7,11 +8,12 @@ from analysis.reading.formats.encodings import decode
 from analysis.reading.formats.markup import check_elements, column_span
 
 _BLOCKS = {"p", "div", "br", "li", "caption", "table", "h1", "h2", "h3", "h4", "h5", "h6"}
+_EMBEDDED_FILE = re.compile(r";base64,[A-Za-z0-9+/=]+")
 _UNSEEN = {"style", "script", "title", "ix:header", "sup"}
 
 
 def read_html(data: bytes) -> list[list[str]]:
-    text = decode(data)
+    text = _EMBEDDED_FILE.sub("", decode(data))
     check_elements(text)
     collector = _RowCollector()
     collector.feed(text)

@@ -39,7 +39,7 @@ def kind_of(data: bytes) -> Kind:
     head = data[:_HEAD].decode(unicode_encoding(data) or "latin-1", "replace").lstrip("\ufeff \t\r\n")
     if not head and len(data) <= _HEAD:
         raise RefusedInput(refusals.EMPTY)
-    if _CONTROL_CHARACTERS.search(head) or head.startswith("{\\rtf"):
+    if len(_CONTROL_CHARACTERS.findall(head)) > len(head) / 50 or head.startswith("{\\rtf"):
         raise RefusedInput(refusals.UNKNOWN_FORMAT)
     if re.search(r"<(\w+:)?Workbook\s", head) and NAMESPACE in head:
         return Kind.SPREADSHEET_XML

@@ -32,6 +32,10 @@ def parse_xml(text: str) -> Element:
 
 
 def check_elements(text: str) -> None:
+    if len(text) > limits.MOST_MARKUP_BYTES:
+        raise limits.OverLimit(
+            limits.MOST_MARKUP_BYTES // limits.MEGABYTE, Text("MB of markup", "MB textu se značkami")
+        )
     elements = text.count("<") - text.count("</")
     attributes = text.count("=")
     if max(elements, attributes // 3) > limits.MOST_MARKUP_ELEMENTS:

@@ -14,6 +14,7 @@ from analysis.reading.matching.labels import split_label
 from analysis.reading.matching.wordings import KNOWN, best_likeness
 from analysis.reading.numbers import is_number
 from analysis.reading.table import Cell, Document, Row, Table
+from analysis.text import Text
 
 _MOST_COLUMNS = 200
 _LOOKED_AT_ROWS = 1000
@@ -23,6 +24,8 @@ _BLANK = Cell("")
 
 
 def document_of(grids: Sequence[Grid]) -> Document:
+    if len(grids) > limits.MOST_SHEETS:
+        raise limits.OverLimit(limits.MOST_SHEETS, Text("sheets", "listů"))
     tables: list[Table] = []
     lines = []
     for grid in grids:

@@ -34,7 +34,7 @@ def read_workbook(data: bytes, most_rows: int) -> list[Sheet]:
         raise RefusedInput(_TOO_LARGE) from error
     answer = json.loads(run.stdout, parse_float=as_shown, parse_int=Decimal, parse_constant=str)
     if "fault" in answer:
-        raise RefusedInput(refusals.ENCRYPTED if answer["fault"] == "encrypted" else refusals.DAMAGED)
+        raise RefusedInput(refusals.ENCRYPTED if answer["fault"] == "encrypted" else _TOO_LARGE)
     limits.check_rows(answer["rows"], most_rows)
     limits.check_cells(answer["cells"])
     return [

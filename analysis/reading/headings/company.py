@@ -9,13 +9,14 @@ from stdnum.cz import dic
 from analysis.reading.words import folded
 
 _LEGAL_FORM = (
-    r"spol\.? ?s ?r\. ?o\.?|s\. ?r\. ?[o0]\.?|a\. ?s\b\.?|k\. ?s\.|v\. ?o\. ?s\.?|s\. ?p\.|(?-i:SE)\b|akciov[áa] spole[čc]nost"
-    r"|spole[čc]nost s ru[čc]en[íi]m omezen[ýy]m|st[áa]tn[íi] podnik"
+    r"spol\.? ?s ?r\. ?o\.?|s\. ?r\. ?[o0]\.?|a\. ?s\b\.?|k\. ?s\.|v\. ?o\. ?s\.?|s\. ?p\.|(?-i:SE)\b"
+    r"|akciov[áa] spole[čc]nost|spole[čc]nost s ru[čc]en[íi]m omezen[ýy]m|st[áa]tn[íi] podnik"
 )
 _NAME = re.compile(rf"\w.*?[ ,](?:{_LEGAL_FORM})(?:,? v likvidaci)?|.*\bdru[žz]stvo\b[^,(\d]*", re.IGNORECASE)
 _NAME_CAPTION = re.compile(
     r"(?:da[ňn]ov[ýy] subjekt|obchodn[íi] (?:firma|jm[ée]no)|n[áa]zev|[úu][čc]etn[íi] jednotka|firma|spole[čc]nost"
-    r"|company|entity|name)(?:[^:\t\n]{0,45}:|(?: [úu][čc]etn[íi] jednotky| spole[čc]nosti| name)?(?=\t))[ \t]*([^\t\n]+)",
+    r"|company|entity|name)(?:[^:\t\n]{0,45}:|(?: [úu][čc]etn[íi] jednotky| spole[čc]nosti| name)?(?=\t))"
+    r"[ \t]*([^\t\n]+)",
     re.IGNORECASE,
 )
 _TITLE_BEFORE_NAME = re.compile(r"^.*(?::|\bspole[čc]nosti|[úu][čc]etn[íi] jednotky|\d\.\s?\d{4})\s+", re.IGNORECASE)
@@ -28,6 +29,9 @@ _ICO_CAPTION = (
 _CAPTIONED_ICO = re.compile(rf"{_ICO_CAPTION}(?: ?/ ?dic)?[\s.:]*(\d(?: ?\d){{5,7}})(?!\d)")
 _LONE_ICO = re.compile(
     r"(?:^|[\t ]|cz)(\d{7,8}|\d{3} \d\d \d{3}|\d\d \d\d \d\d \d\d|\d(?: \d){7})(?=$|[\t ])", re.MULTILINE
+)
+_AUDITORS_STAMP = re.compile(
+    r"(?<![^\t\n])[^\t\n]*(?:audito(?!van)[^\t\n]*(?:\n[^\t\n]*(?![^\n])){0,2}|.pravnen[^\t\n]*)"
 )
 _LONGEST_NAME = 120
 
@@ -51,17 +55,19 @@ def _names(heading: str) -> Iterator[str]:
     for block in blocks:
         name = _NAME.match(_TITLE_BEFORE_NAME.sub("", block))
         only_a_form = name and re.fullmatch(rf"{_LEGAL_FORM}|dru[žz]stvo", name[0].strip(), re.IGNORECASE)
-        if name and not only_a_form and not _SOMEONE_ELSE.search(folded(block.replace(name[0], ""))):
-            if not _IN_ANOTHER_NAME.search(folded(name[0])):
-                yield name[0].strip()[:_LONGEST_NAME]
-                return
+        if name and not only_a_form and not _is_someone_else(name[0], block):
+            yield name[0].strip()[:_LONGEST_NAME]
+            return
     if (caption := _NAME_CAPTION.search(heading)) and not _CAPTION_WORDS.search(folded(caption[1])):
         yield caption[1].strip()[:_LONGEST_NAME]
 
 
+def _is_someone_else(name: str, block: str) -> bool:
+    return bool(_IN_ANOTHER_NAME.search(folded(name)) or _SOMEONE_ELSE.search(folded(block.replace(name, ""))))
+
+
 def _icos(heading: str, exact: bool) -> Iterator[str]:
-    blocks = re.split(r"(?<=[\t\n])", folded(heading))
-    text = "".join(block for block in blocks if not re.search("audit|opravneni", block))
+    text = _AUDITORS_STAMP.sub("", folded(heading))
     captioned = [_padded(digits) for digits in _CAPTIONED_ICO.findall(text)]
     lone = [_padded(digits) for digits in _LONE_ICO.findall(text)] if re.search(_ICO_CAPTION, text) else []
     valid = [ico for ico in captioned + lone if dic.is_valid(ico)]

@@ -29,7 +29,8 @@ _YEAR = r"(?:199\d|20[0-4]\d)"
 _DATES = tuple(
     re.compile(pattern)
     for pattern in (
-        rf"(?<!\d)(?!(?:0?\d|1[012]) ?- ?\d\d? ?[/.])(?P<d>\d\d?)\s*[.,/-]\s*(?P<m>\d\d?)\s*[.,/ -]\s*(?P<y>{_YEAR})(?!\d)",
+        r"(?<!\d)(?!(?:0?\d|1[012]) ?- ?\d\d? ?[/.])"  # 1-6/2024 is a range of months.
+        rf"(?P<d>\d\d?)\s*[.,/-]\s*(?P<m>\d\d?)\s*[.,/ -]\s*(?P<y>{_YEAR})(?!\d)",
         rf"(?<!\d)(?P<y>{_YEAR})[-/](?P<m>\d\d?)[-/](?P<d>\d\d?)(?!\d)",
         rf"(?<!\d)(?P<d>\d\d?)(?:st|nd|rd|th)?[.\s-]*(?P<m>{_MONTH})[.,\s-]*(?P<y>{_YEAR})(?!\d)",
         rf"\b(?P<m>{_MONTH})\.? *(?P<d>\d\d?)(?:st|nd|rd|th)?[, ]+(?P<y>{_YEAR})(?!\d)",
@@ -56,7 +57,8 @@ _TITLE_YEAR = re.compile(
 )
 _PARTS_OF_YEAR = {
     months: re.compile(
-        rf"(?<![\w.])(?:(?P<before>\d\d?|i{{1,3}}|iv)\.? ?(?:{name})|(?:{name}) ?(?P<after>\d))[\s./-]+(?P<year>{_YEAR})"
+        rf"(?<![\w.])(?:(?P<before>\d\d?|i{{1,3}}|iv)\.? ?(?:{name})|(?:{name}) ?(?P<after>\d))"
+        rf"[\s./-]+(?P<year>{_YEAR})"
     )
     for months, name in {1: "m|mesic[eu]|months", 3: "q|ctvrtleti|kvartal", 6: "h|pololeti"}.items()
 }

@@ -14,8 +14,10 @@ from analysis.text import Text
 _FITS_THE_DATE = 0.6
 _CLEARLY_BETTER = 1.25
 _SEVERAL = Text(
-    "{statement}: the file has more than one for the same period, with different figures. Only one was read; check that it is the right one.",
-    "{statement}: soubor obsahuje pro stejné období více verzí s různými čísly. Načtena byla jen jedna; ověřte, že je správná.",
+    "{statement}: the file has more than one for the same period, with different figures. "
+    "Only one was read; check that it is the right one.",
+    "{statement}: soubor obsahuje pro stejné období více verzí s různými čísly. "
+    "Načtena byla jen jedna; ověřte, že je správná.",
 )
 _CONSOLIDATED = Text(
     "The statements are consolidated: they describe the group, not the company alone.",
@@ -59,7 +61,7 @@ def grouped(found: Sequence[Found]) -> list[tuple[Layout, list[Found]]]:
 
 
 def _merit(found: Found) -> tuple[bool, int, int]:
-    filled = sum(bool(entry.filled) for entry in found.section.matches)
+    filled = found.section.filled_lines
     is_ample = filled >= 3 and found.section.formality > 0
     return is_ample and not _is_consolidated(found), found.section.formality, filled
 

@@ -10,6 +10,7 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.reading import limits
 from analysis.reading.headings.dates import title_dating
 from analysis.reading.matching.alignment import BREAK_EVEN, LIKENESS_WEIGHT, Alignment, Match, align, form_of
 from analysis.reading.matching.amounts import rough_value
@@ -89,6 +90,10 @@ class Section:
         best = max(self.alignments.values(), key=lambda alignment: alignment.score)
         return {entry: match for entry, match in zip(self.entries, best.matches, strict=True) if match}
 
+    @property
+    def filled_lines(self) -> int:
+        return sum(bool(entry.filled) for entry in self.matches)
+
     @cached_property
     def formality(self) -> int:
         """One point for a statement's title and one for its markers."""
@@ -120,6 +125,7 @@ class Section:
 def sections_of(segments: Sequence[Segment]) -> list[Section]:
     sections: list[Section] = []
     for piece in _pieces(segments):
+        limits.check_rows(len(piece.entries), limits.MOST_ROWS_OF_ONE_STATEMENT)
         alone = Section((piece,))
         if not alone.matches:
             continue
@@ -144,7 +150,7 @@ def _continued(section: Section, sequel: Section) -> Section | None:
     if first and second and abs(first.end.year - second.end.year) == 1 and sequel.is_statement:
         return None
     longer = Section((*section.pieces, piece))
-    if len(longer.matches) < len(section.matches) + 0.7 * len(sequel.matches):
+    if longer.filled_lines < section.filled_lines + 0.7 * sequel.filled_lines:
         return None
     before = [match.position for entry, match in longer.matches.items() if entry not in piece.entries]
     after = [match.position for entry, match in longer.matches.items() if entry in piece.entries]

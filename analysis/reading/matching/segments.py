@@ -19,8 +19,8 @@ TITLE = re.compile(
 )
 _OTHER_TITLE = re.compile("priloha|prehledozmenach|cashflow$|notesto|statementofchanges")
 _COLUMN_WORDS = re.compile(
-    r"brutto|korekce|netto|bezn|minul|obdobi|sledovan|skutecnost|gross|\bnet\b|adjust|current|prior|previous|\brad(ek|ku)?\b"
-    r"|^\(?(v )?(tis|mil)\b|^v tisicich"
+    r"brutto|korekce|netto|bezn|minul|obdobi|sledovan|skutecnost|gross|\bnet\b|adjust|current|prior|previous"
+    r"|\brad(ek|ku)?\b|^\(?(v )?(tis|mil)\b|^v tisicich"
 )
 _PARTICULARS = re.compile(
     r"(ico?|dic|rok|mesic|year|obdobi|period|datum|date|ke dni|k datu|sidlo|psc|tel|telefon|strana|str|page|sestaveno"

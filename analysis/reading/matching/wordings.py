@@ -25,7 +25,10 @@ _SYNONYMS = {
     "income": "revenue revenues",
     "expenses": "expense costs cost charges",
     "result": "profit loss",
-    "provisions": "provision",
+    "provisions": "provision reserve reserves",
+    "inventories": "inventory",
+    "flow": "flows",
+    "financial": "finance",
     "advances": "advance",
     "sales": "sale",
     "tax": "taxation taxes",
@@ -39,7 +42,10 @@ _SYNONYMS = {
     "dlouhodoby financni majetek": "dfm",
     "dlouhodobeho majetku": "dm",
     "peneznich prostredku": "pp",
-    "": "of the and or for from on in at with relating accounting",
+    "cennych papiru": "cp",
+    "opravnych polozek": "op",
+    "zustatkova cena": "zc",
+    "": "of the and or for from on in at with relating respect accounting",
 }
 _STANDS_FOR = {word: meaning.split() for meaning, words in _SYNONYMS.items() for word in words.split()}
 _OPPOSITES = (

@@ -60,6 +60,11 @@ def test_any_separator(separator):
     assert_reads_as_clean(as_csv(ROWS, separator))
 
 
+@pytest.mark.parametrize("stray", [b"\x00", b"\xe9"])
+def test_a_stray_byte_spoils_nothing_else(stray):
+    assert company(CLEAN.encode().replace(b"Aktiva celkem", b"Aktiva celkem" + stray)).ico == "12345679"
+
+
 def test_a_declared_separator():
     assert_reads_as_clean(b"sep=#\r\n" + as_csv(ROWS, "#"))
 

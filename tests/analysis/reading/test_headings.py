@@ -108,6 +108,8 @@ def test_name(heading, name):
         ("IČO: 12345678", True, "12345678"),
         ("IČO: 12345678", False, None),
         ("Auditor, IČ 12345679", True, None),
+        ("Ověřeno auditorskou společností\nVzor s.r.o.\nIČ: 12345679", False, None),
+        ("Auditovaná rozvaha\nIČ: 12345679", False, "12345679"),
     ],
 )
 def test_ico(heading, exact, ico):

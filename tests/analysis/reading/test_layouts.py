@@ -1,7 +1,7 @@
 """Kinds of layout, and the faults that other readers shipped."""
 
-import re
 from decimal import Decimal
+from operator import add
 
 import pytest
 
@@ -41,10 +41,11 @@ TYPED = {
     ),
     "a row for each year": as_csv(PARTICULARS + list(zip(*(row[1:] for row in TABLE), strict=True))),
     "a row for each line and year": as_csv(
-        [*PARTICULARS, ["Rok", "Položka", "Částka"], *([TABLE[0][at], row[1], row[at]] for at in (2, 3) for row in TABLE[1:])]
+        [*PARTICULARS, ["Rok", "Položka", "Částka"]]
+        + [[TABLE[0][at], row[1], row[at]] for at in (2, 3) for row in TABLE[1:]]
     ),
     "sides side by side": as_csv(
-        [*PARTICULARS, TABLE[0] * 2, *(a + b for a, b in zip(TABLE[1:6] + [[""] * 4] * 3, TABLE[6:14], strict=True)), *TABLE[14:]]
+        [*PARTICULARS, TABLE[0] * 2, *map(add, TABLE[1:6] + [[""] * 4] * 3, TABLE[6:14]), *TABLE[14:]]
     ),
     "shares in per cent below": CLEAN + "Struktura (%);;2023;2024\n;Aktiva celkem;100;100\nB.;Stálá aktiva;42;40\n",
     "typed spaces": with_amounts(lambda value: f"{value:,}".replace(",", " ")),
@@ -52,9 +53,9 @@ TYPED = {
     "dots for thousands": with_amounts(lambda value: f"{value:,}".replace(",", ".")),
     "bracketed negatives": with_amounts(lambda value: f"({-value:,})" if value < 0 else f"{value:,}"),
     "decimal commas": with_amounts(lambda value: f"{value},00"),
-    "crowns": re.sub(r"(?<=00)(?=[;\n])", " 000,00", CLEAN).replace("v tisících Kč", "v Kč").replace("0 000,00", "0000,00"),
+    "crowns": with_amounts(lambda value: f"{value}000,00").decode().replace("v tisících Kč", "v Kč"),
     "millions": with_amounts(lambda value: str(value / 1000).replace(".", ",")).decode().replace("tisících", "mil."),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("habit", TYPED)

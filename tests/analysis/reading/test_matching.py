@@ -1,0 +1,140 @@
+"""The row matcher, on rows as OCR gives them."""
+
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from analysis.reading.matching.entries import entries_of
+from analysis.reading.matching.filings import filings_in
+from analysis.reading.matching.labels import EXACT, marker_agreement, split_label
+from analysis.reading.table import Cell, Document, Row, Table
+from analysis.statements import LAYOUTS, combine
+from analysis.text import RefusedInput
+from tests.analysis.reading.sheets import CLEAN, CLEAN_2024, filings, rows_of
+from tests.generator.samples import mark
+from tests.retyping import Retyped
+
+LINES = [line for layout in LAYOUTS.values() for line in layout.lines.values()]
+ROWS = rows_of(CLEAN)[4:]
+BALANCE_SHEET, INCOME = ROWS[:13], ROWS[13:]
+
+
+def scanned(rows, page=1, heading="ROZVAHA ke dni 31.12.2024 (v celých tisících Kč)", headers=("Běžné", "Minulé")):
+    def cell(text):
+        return text if isinstance(text, Cell) else Cell(text, page, (0.7, 0.1, 0.8, 0.2), 0.99)
+
+    read = [Row(f"{marker} {label}", (cell(current), cell(prior)), page) for marker, label, prior, current in rows]
+    return Table(heading, headers, tuple(read), page)
+
+
+def read(*tables):
+    return combine(filings_in(Document(tables), "scan"))
+
+
+def with_row(label, **changes):
+    names = ("marker", "text", "prior", "current")
+    return [[*(dict(zip(names, row, strict=True)) | changes).values()] if row[1] == label else row for row in ROWS]
+
+
+def assert_right(statements):
+    current = statements.periods[-1]
+    assert [period.end.year for period in statements.periods] == [2023, 2024]
+    assert {key: current.figures[key] for key in CLEAN_2024} == CLEAN_2024
+    assert not current.doubtful
+
+
+@given(st.sampled_from(LINES), st.sampled_from([".", ". "]), st.sampled_from(["", "007 "]), st.sampled_from(" \t"))
+def test_any_statutory_row_splits_into_its_marker_and_label(line, dot, row_number, gap):
+    label = split_label(f"{row_number}{line.marker.replace('.', dot)}{gap}{line.label.cs}")
+    assert label.text == line.label.cs
+    assert marker_agreement(label.marker, line.marker) == EXACT if line.marker else not label.marker
+
+
+@given(st.sampled_from([line for line in LINES if " " in line.label.cs and line.marker]), st.data())
+def test_a_label_wrapped_anywhere_is_one_row(line, data):
+    words = line.label.cs.split()
+    at = data.draw(st.integers(1, len(words) - 1))
+    amounts, blank = (Cell("12"), Cell("34")), (Cell(""), Cell(""))
+    upper, lower = data.draw(st.permutations([amounts, blank]))
+    rows = [Row(f"{line.marker} {' '.join(words[:at])}", upper), Row(" ".join(words[at:]), lower)]
+    assert [entry.cells for entry in entries_of(rows)] == [amounts]
+
+
+@given(
+    st.lists(st.lists(st.sampled_from([*(text for row in ROWS for text in row), "2024", "%"]) | st.text(), max_size=5))
+)
+def test_any_rows_are_read_or_refused(rows):
+    try:
+        found = filings("\n".join(";".join(row) for row in [*ROWS[:3], *rows]))
+    except RefusedInput as refusal:
+        assert refusal.message.cs.endswith(".")  # noqa: PT017
+    else:
+        assert all(
+            column.period < len(filing.periods) for filing in found for row in filing.rows for column in row.cells
+        )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_line_of_a_retyped_statement_is_right(seed):
+    retyped = Retyped.seeded(seed)
+    counts, faults = mark(retyped, filings(retyped.file()))
+    assert (faults, counts["alarms"]) == ([], 0)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_every_line_is_right_though_letters_and_markers_are_misread(seed):
+    retyped = Retyped.seeded(seed, statutory=True)
+    assert mark(retyped, filings_in(retyped.misread(letters=0.04), "scan"))[1] == []
+
+
+def test_sums_choose_between_the_readings_of_a_cell():
+    assert_right(read(scanned(with_row("Zásoby", current=Cell("2600", 1, None, 0.7, ("2800", "2000"))))))
+
+
+def test_a_cell_that_breaks_a_sum_is_read_again():
+    table = scanned(with_row("Zásoby", current="2600"))
+    assert_right(read(replace(table, reread=lambda cell: ["2000"] if cell.text == "2600" else [])))
+
+
+def test_no_figure_is_made_up_to_mend_a_sum():
+    current = read(scanned(with_row("Zásoby", current="2600"))).periods[-1]
+    assert current.figures["inventories"] == 2600
+    assert "inventories" in current.doubtful
+
+
+def test_a_row_whose_label_is_lost_is_placed_by_its_marker_and_the_sum():
+    assert_right(read(scanned(with_row("Zásoby", text="Zxqwv"))))
+
+
+def test_the_label_outweighs_a_marker_that_lost_a_stroke():
+    rows = [*ROWS[:2], ["B.I.", "Dlouhodobý hmotný majetek", "3800", "4000"], *ROWS[2:]]
+    assert read(scanned(rows)).periods[-1].figures["tangible_assets"] == 4000
+
+
+def test_a_statement_goes_on_over_a_page_without_heads():
+    assert_right(read(scanned(ROWS[:9]), scanned(ROWS[9:], 2, "", ("", ""))))
+
+
+@pytest.mark.parametrize("heads", [("31.12.2021", "31.12.2023"), ("31.12.2024", "31.12.2028")])
+def test_a_misread_year_over_a_column_does_not_swap_the_periods(heads):
+    assert_right(read(scanned(ROWS, headers=heads)))
+
+
+def test_a_misread_year_in_one_title_does_not_make_a_period_of_its_own():
+    sides = scanned(BALANCE_SHEET[:5]), scanned(BALANCE_SHEET[5:], 2)
+    statements = read(*sides, scanned(INCOME, 3, "VÝKAZ ZISKU A ZTRÁTY ke dni 31.12.2021"))
+    assert_right(statements)
+    assert "dates_differ" in {finding.code for finding in statements.findings}
+
+
+def test_a_table_of_the_notes_is_not_taken_for_the_statement():
+    note = [["", "Zásoby", "1", "2"], ["", "Oběžná aktiva", "3", "4"], ["", "Aktiva celkem", "5", "6"]]
+    assert_right(read(scanned(ROWS), scanned(note, 2, "Příloha k účetní závěrce")))
+
+
+def test_the_groups_ifrs_statements_do_not_hide_the_companys_own():
+    labels = ("Aktiva z práva k užívání", "Zásoby", "Oběžná aktiva", "Stálá aktiva", "Aktiva celkem")
+    group = scanned([["", label, "7", "8"] for label in labels], 1, "Výkaz o finanční situaci, aktiva k 31.12.2024")
+    assert_right(read(group, scanned(ROWS, 9)))
