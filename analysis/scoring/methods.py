@@ -9,6 +9,8 @@ from analysis.indicators import Expression, Formula, Unit, scale, where
 from analysis.indicators.engine.expressions import Operand
 from analysis.text import NO_BREAK_SPACE, Text
 
+_SUM = Text("Score", "Skóre")
+MEAN_OF_POINTS = Text("Score, the mean of the points", "Skóre, průměr bodů")
 _SIGNS = {">": ">", ">=": "≥", "<": "<", "<=": "≤"}
 
 
@@ -29,6 +31,7 @@ class Method:
     terms: tuple[Term, ...]
     expression: Expression
     constant: float = 0
+    total: Text = _SUM  # what the score is called under its terms
 
 
 def add(parts: Sequence[Expression]) -> Expression:
@@ -77,7 +80,9 @@ def points(
     return Part(ratio, scale(ratio if of is None else of, steps, otherwise), most, full_marks(test, limit, ratio))
 
 
-def point_scale(key: str, *parts: Part, combine: Callable[[Sequence[Expression]], Expression] = add) -> Method:
+def point_scale(
+    key: str, *parts: Part, combine: Callable[[Sequence[Expression]], Expression] = add, total: Text = _SUM
+) -> Method:
     name = Text("{ratio}, points", "{ratio} (body)")
     terms = tuple(
         Term(
@@ -88,4 +93,4 @@ def point_scale(key: str, *parts: Part, combine: Callable[[Sequence[Expression]]
         )
         for position, part in enumerate(parts, start=1)
     )
-    return Method(key, terms, combine([term.contribution for term in terms]))
+    return Method(key, terms, combine([term.contribution for term in terms]), total=total)

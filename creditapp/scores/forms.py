@@ -3,10 +3,15 @@ from collections.abc import Mapping
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from analysis.scoring.argenti import QUESTIONS, SECTIONS, Question, Section
 
-_CHOICES = (("yes", _("Yes")), ("no", _("No")), ("", _("Not known")))
+_CHOICES = (
+    ("yes", pgettext_lazy("of a statement", "True")),
+    ("no", pgettext_lazy("of a statement", "False")),
+    ("", _("Not known")),
+)
 
 
 class QuestionnaireForm(forms.Form):

@@ -12,7 +12,7 @@ from analysis.text import Text, joined, number
 from creditapp.assessments.presentation import period_label
 from creditapp.ui.charts import Chart, Series, Zone
 
-_MOST_DECIMALS = 4
+_MOST_DECIMALS = 5
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,12 @@ def score_chart(analysis: CompanyAnalysis, model: Model) -> Chart:
         [period_label(period) for period in analysis.statements.periods],
         [Series(model.name, [score.result.value for score in analysis.models[model.key]])],
         [
-            Zone(band.label, band.zone.tone, band.lower if math.isfinite(band.lower) else None, above and above.lower)
+            Zone(
+                band.label,
+                band.zone.tone,
+                band.lower if math.isfinite(band.lower) else None,
+                above.lower if above else None,
+            )
             for band, above in _with_next(model.scale.by_zone())
         ],
         decimals=model.unit.decimals,
@@ -66,6 +71,8 @@ def distances(score: Score) -> list[Text]:
 
 
 def _distance(distance: Distance, unit: Unit) -> Text:
+    if distance.gap < 1e-9:
+        return Text("on the edge of “{zone}”", "přesně na hranici ({zone})").format(zone=distance.label)
     # A score that prints as the limit itself must still show that it is short of it.
     gap = exact(distance.gap) if distance.gap < 0.005 else unit.show(distance.gap)
     return Text("{gap} to “{zone}” at {limit}", "{gap} k hranici {limit} ({zone})").format(
@@ -94,6 +101,6 @@ def _range(band: Band, above: Band | None) -> Text:
     return joined(ends)
 
 
-def exact(value: float, most_decimals: int = _MOST_DECIMALS) -> Text:
+def exact(value: float) -> Text:
     """A weight or a limit, with the decimals that it has and no more."""
-    return number(value, len(f"{value:.{most_decimals}f}".rstrip("0").partition(".")[2]))
+    return number(value, len(f"{value:.{_MOST_DECIMALS}f}".rstrip("0").partition(".")[2]))

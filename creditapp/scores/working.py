@@ -10,8 +10,6 @@ from analysis.scoring.results import TermScore
 from analysis.text import Text
 from creditapp.scores.presentation import exact
 
-_WEIGHT_DECIMALS = 5
-
 
 @dataclass(frozen=True)
 class TermRow:
@@ -36,7 +34,7 @@ def term_rows(models: CompanyModels, score: Score) -> list[TermRow]:
         )
         before = None if earlier is None else models.evaluation.result(term.contribution, earlier).value
         change = None if now is None or before is None else term.contribution.unit.show(now - before, signed=True)
-        rows.append(TermRow(scored, None if weight is None else exact(float(weight), _WEIGHT_DECIMALS), change))
+        rows.append(TermRow(scored, None if weight is None else exact(float(weight)), change))
     return rows
 
 

@@ -1,7 +1,5 @@
 """Fulmer, Springate, Ohlson and Zmijewski: North American models of the years around 1980."""
 
-import math
-
 from analysis.indicators import (
     RATIOS,
     Expression,
@@ -27,7 +25,8 @@ from analysis.text import Text
 
 # American prices in the mid-2020s, with 1968 as 100. Only its logarithm enters, so a round figure will do.
 PRICE_INDEX = 650
-OHLSON_CUT_OFF = 0.038
+# The score at which the probability is Ohlson's cut-off of 3.8 %.
+OHLSON_CUT_OFF = -3.231
 
 _TANGIBLE_TOTAL = first_known(t.TOTAL_ASSETS - line("intangible_assets"), t.TOTAL_ASSETS)
 _FULMER_SIZE = declare(
@@ -184,7 +183,7 @@ OHLSON = Model(
     Text("Ohlson's O-score", "Ohlsonovo O-skóre"),
     Scale.of(
         lowest(Zone.HEALTHY),
-        at_least(math.log(OHLSON_CUT_OFF / (1 - OHLSON_CUT_OFF)), Zone.GREY),
+        at_least(OHLSON_CUT_OFF, Zone.GREY),
         above(0, Zone.DISTRESS),
     ),
     family=Family.FOREIGN,

@@ -79,7 +79,8 @@ def _three_years(key: str, parts: Sequence[Part], fewest_years: int) -> tuple[Me
     """The method that averages the yearly points, and those points."""
     one_year = point_scale(key, *parts)
     yearly = declare(f"{key}_year", "Points of the year", "Body za rok", one_year.expression, Unit.POINTS)
-    return replace(one_year, expression=RecentMean(recent(yearly, AVERAGED_YEARS), fewest_years)), yearly
+    total = Text("Score, the mean of up to three years", "Skóre, průměr nejvýše tří let")
+    return replace(one_year, expression=RecentMean(recent(yearly, AVERAGED_YEARS), fewest_years), total=total), yearly
 
 
 def _without_stock(part: Part, capital: Expression) -> Part:

@@ -19,7 +19,7 @@ from analysis.indicators import terms as t
 from analysis.indicators.engine.expressions import Operand
 from analysis.indicators.inputs import TAX_RATE
 from analysis.scoring.expressions import MeanOfApplicable
-from analysis.scoring.methods import Part, full_marks, point_scale
+from analysis.scoring.methods import MEAN_OF_POINTS, Part, full_marks, point_scale
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
 from analysis.scoring.scale import Scale, Zone, at_least, lowest
@@ -32,8 +32,8 @@ _NO_LOANS = Text(
 )
 _LOAN_RATE = declare(
     "bank_loan_rate",
-    "Interest / bank loans",
-    "Úroky / bankovní úvěry",
+    "Loan rate: interest / bank loans",
+    "Sazba úvěrů: úroky / bankovní úvěry",
     where(
         (t.BANK_LOANS > 0) & (t.INTEREST_EXPENSE > 0),
         t.INTEREST_EXPENSE / t.BANK_LOANS,
@@ -55,23 +55,25 @@ _DEBT_COVER = declare(
 )
 
 
-def _against(measured: Formula, acceptable: Operand) -> Part:
+def _against(measured: Formula, acceptable: Operand, target: Text | None = None) -> Part:
     # A ratio at or under zero earns nothing, whether or not there is an acceptable value to divide by.
     earned = where(measured > 0, minimum(measured / acceptable, MOST_POINTS), 0)
     marks = dict.fromkeys(BEST_KINDS, MOST_POINTS) | dict.fromkeys(WORST_KINDS, 0)
-    target = None if isinstance(acceptable, Expression) else full_marks(">=", MOST_POINTS * acceptable, measured)
+    if not isinstance(acceptable, Expression):
+        target = full_marks(">=", MOST_POINTS * acceptable, measured)
     return Part(measured, if_undefined(earned, marks), most=MOST_POINTS, target=target)
 
 
 _METHOD = point_scale(
     "grunwald",
-    _against(RATIOS["roa"], _LOAN_RATE),
-    _against(RATIOS["roe"], _LOAN_RATE * (1 - TAX_RATE)),
+    _against(RATIOS["roa"], _LOAN_RATE, Text("3 × loan rate", "3 × sazba úvěrů")),
+    _against(RATIOS["roe"], _LOAN_RATE * (1 - TAX_RATE), Text("3 × loan rate after tax", "3 × zdaněná sazba")),
     _against(_QUICK, 1.2),
     _against(RATIOS["inventory_cover"], 0.7),
     _against(_DEBT_COVER, 1 / 3.5),
     _against(RATIOS["interest_cover"], 2.5),
     combine=lambda marks: MeanOfApplicable(tuple(marks), at_least=3),
+    total=MEAN_OF_POINTS,
 )
 # A ratio that is left out cannot fail a side condition.
 _PASSED = [if_undefined(scored.contribution >= 1, {Kind.NOT_MEANINGFUL: 1}) for scored in _METHOD.terms]
@@ -96,5 +98,6 @@ GRUNWALD = Model(
         "ukazatel. Rentabilita se měří úroky ke stavu úvěrů na konci roku, což po splacení úvěru sazbu nadsazuje.",
     ),
     unconfirmed=Text("The ratios, acceptable values and classes.", "Ukazatele, přijatelné hodnoty i třídy."),
+    subscores=(_LOAN_RATE,),
     best_class=cases((minimum(*_PASSED), 3), (_LIQUID & _COVERED, 2), (_LIQUID, 1), otherwise=0),
 )

@@ -2,7 +2,7 @@
 
 from analysis.indicators import RATIOS, Unit, payback
 from analysis.indicators import terms as t
-from analysis.scoring.methods import add, point_scale, points
+from analysis.scoring.methods import MEAN_OF_POINTS, add, point_scale, points
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
 from analysis.scoring.scale import Scale, Zone, above, at_least, lowest
@@ -25,7 +25,7 @@ _PARTS = (
         t.SALES <= 0, 0
     ),
 )
-_METHOD = point_scale("kralicek", *_PARTS, combine=lambda marks: add(marks) / 4)
+_METHOD = point_scale("kralicek", *_PARTS, combine=lambda marks: add(marks) / 4, total=MEAN_OF_POINTS)
 _EQUITY, _DEBT, _RETURN, _MARGIN = (scored.contribution for scored in _METHOD.terms)
 
 KRALICEK = Model(

@@ -137,6 +137,14 @@ def _profitability(facts: Facts) -> Iterator[Observation]:
             "rentabilita tržeb klesla z {before} na {ros}",
             before=facts.shown_before("ros"),
         )
+    elif facts.growth("net_profit") <= -0.25:
+        yield weakness(
+            32,
+            "net_profit",
+            "net profit fell by {fall} to {net_profit}",
+            "čistý zisk klesl o {fall} na {net_profit}",
+            fall=percent(-facts.growth("net_profit"), 0),
+        )
 
 
 def _record(facts: Facts) -> Iterator[Observation]:

@@ -51,7 +51,7 @@ class Observation:
         return Remark(sentence(filled(whole, facts, self.values)), self.key, facts.row)
 
     def recommendation(self, facts: Facts) -> Remark | None:
-        return self.advice and Remark(filled(self.advice, facts, self.values), self.key, facts.row)
+        return Remark(filled(self.advice, facts, self.values), self.key, facts.row) if self.advice else None
 
 
 def strength(weight: int, key: str, en: str, cs: str, **values: Text) -> Observation:

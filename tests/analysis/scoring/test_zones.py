@@ -38,7 +38,7 @@ SCALES = {
     "belikov_davydova": "D <= 0 D <= 0.18 G < 0.32 H < 0.42 H",
     "fulmer": "D <= 0 H",
     "springate": "D <= 0.862 H",
-    "ohlson": f"H <= {round(math.log(0.038 / 0.962), 10)} G < 0 D",
+    "ohlson": f"H <= {round(math.log(0.038 / 0.962), 3)} G < 0 D",
     "zmijewski": "H < 0 D",
     "beneish": "H < -1.78 G",
 }

@@ -45,6 +45,7 @@ LIMITS = [
     ({"services": 3001}, {"services": 3000}, "a loss of CZK 1 thousand after a profit of CZK 1.0 million"),
     ({"services": 3010, "income_tax": 0}, {"services": 3000, "income_tax": 0}, "Return on assets is only 2.9 %"),
     ({"services": 2500}, {"services": 2510}, "Return on assets is 8.0 %"),
+    ({"services": 2250}, {"services": 2240}, "Net profit fell by 25 % to CZK 750 thousand"),
     ({"fixed_asset_sales": 1200}, {"fixed_asset_sales": 1190}, "a gain of CZK 1.2 million"),
     ({"subsidies": 1001}, {"subsidies": 1000}, "depends on subsidies of CZK 1.0 million"),
     ({"long_term_bank_loans": 7580}, {"long_term_bank_loans": 7400}, "3.6 times EBITDA, where up to 3.5"),

@@ -144,5 +144,9 @@ def test_the_scale_says_on_which_side_each_limit_lies():
     ]
 
 
+def test_a_score_on_the_limit_says_so():
+    assert distances(models_of({"kralicek": 3})["kralicek"][0])[0].en == "on the edge of “Grey zone”"
+
+
 def test_a_score_that_prints_as_the_limit_still_shows_its_distance():
     assert [text.en for text in distances(models_of({"in05": 0.896})["in05"][0])] == ["0.004 to “Grey zone” at 0.9"]
