@@ -95,7 +95,9 @@ def _fraction(evaluation: Evaluation, formula: Formula) -> Floats:
     """Each firm's numerator and denominator, for the ratio of sums; zeros unless it has both."""
     if not isinstance(formula.expression, Quotient):
         return np.zeros((len(evaluation), 2))
-    parts = np.column_stack([evaluation.values(annualised(part)) for part in (formula.expression.left, formula.expression.right)])
+    parts = np.column_stack(
+        [evaluation.values(annualised(part)) for part in (formula.expression.left, formula.expression.right)]
+    )
     return np.where(np.isnan(parts).any(axis=1, keepdims=True), 0.0, parts)
 
 

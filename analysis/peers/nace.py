@@ -132,6 +132,11 @@ def parse(written: str, edition: int | None = None) -> Activity:
     )
 
 
+def with_leading_zero(written: str) -> str:
+    """Spreadsheets turn 01.11 into 1.11."""
+    return f"0{written}" if re.fullmatch(r"[1-9]([.,][0-9]+)?", written) else written
+
+
 def search(query: str, edition: int) -> list[Activity]:
     """Activities whose code starts with the query, or whose name has all its words, accents aside."""
     words = folded(query).split()

@@ -1,7 +1,9 @@
 """The portfolio table: a row for each company and year, with figures in thousands."""
 
 import re
+import statistics
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +20,7 @@ DETAILS = ("company", "year", "ico", "nace", "months", "currency", "bankrupt")
 LONGEST_NAME = 255
 MOST_EMPLOYEES = 10_000_000
 _CROWNS = ("", "czk", "kč")
+_TOTALS = ("total", "grand total", "sum", "celkem", "součet", "celkový součet")
 _FLAGS = {"1": 1, "1.0": 1, "true": 1, "yes": 1, "ano": 1, "0": 0, "0.0": 0, "false": 0, "no": 0, "ne": 0}
 
 _NO_FIGURE_COLUMNS = Text(
@@ -34,6 +37,11 @@ _NOT_CROWNS = Text(
     "The amounts are in another currency; convert them to thousands of CZK.",
     "Částky jsou v jiné měně; přepočtěte je na tisíce Kč.",
 )
+_TWO_CODES = Text(
+    "“{text}” may be {one} without its leading zero, or {other}; write it with the dot.",
+    "„{text}“ může být {one} bez úvodní nuly, nebo {other}; zapište kód s tečkou.",
+)
+_TOTAL = Text("This is a total, not a company.", "Jde o součet, nikoli o společnost.")
 _BAD_EMPLOYEES = Text("The number of employees is not possible.", "Takový počet zaměstnanců není možný.")
 _REPEATED = Text("Row {first} already gives this company and year.", "Tuto společnost a rok už uvádí řádek {first}.")
 
@@ -58,7 +66,8 @@ def read_figures(data: bytes) -> PortfolioTable:
     """For scoring and fitting, where it does not matter who a company is."""
     table = Table.read(data, ["company"])
     frame = _figures(table)
-    frame["nace"] = [digits or "" for digits in table.parsed("nace", _activity_if_any)]
+    read_code = _code_reader(table, None)
+    frame["nace"] = [digits or "" for digits in table.parsed("nace", lambda text: _or_nothing(read_code, text))]
     return _finished(table, frame)
 
 
@@ -73,10 +82,12 @@ def read_companies(data: bytes, edition: int, default_year: int | None = None) -
         frame["year"] = frame["year"].fillna(default_year)
     frame["name"] = [name or "" for name in table.parsed("company", _parse_name)]
     frame["ico"] = _shared_icos(frame["name"].tolist(), table.parsed("ico", _parse_ico))
-    frame["nace"] = [digits or "" for digits in table.parsed("nace", lambda text: _parse_activity(text, edition))]
+    frame["nace"] = [digits or "" for digits in table.parsed("nace", _code_reader(table, edition))]
     frame["company"] = frame["ico"].where(frame["ico"] != "", "name " + frame["name"])
     for number in frame.index[frame["name"] == ""]:
         table.reject(number, _NO_NAME)
+    for number in frame.index[frame["name"].str.casefold().isin(_TOTALS) & (frame["ico"] == "")]:
+        table.reject(number, _TOTAL)
     for number in frame.index[frame.filter(FIGURES).isna().all(axis=1)]:
         table.reject(number, _NO_FIGURES)
     for number in frame.index[frame["exchange_rate"] != 1]:
@@ -117,8 +128,7 @@ def _amount_columns(table: Table) -> list[str]:
 
 
 def _finished(table: Table, frame: pd.DataFrame) -> PortfolioTable:
-    used = {*DETAILS, *_amount_columns(table)}
-    return PortfolioTable(frame, table.bad_rows, tuple(name for name in table.columns if name not in used))
+    return PortfolioTable(frame, table.bad_rows, table.unknown_columns({*DETAILS, *_amount_columns(table)}))
 
 
 def _shared_icos(names: list[str], icos: list[str | None]) -> list[str]:
@@ -154,16 +164,30 @@ def _parse_ico(text: str) -> str:
     return digits.zfill(8)
 
 
-def _activity_if_any(text: str) -> str:
+def _or_nothing(parse: Callable[[str], str], text: str) -> str:
     try:
-        return _parse_activity(text, None)
+        return parse(text)
     except RefusedInput:
         return ""
 
 
-def _parse_activity(text: str, edition: int | None) -> str:
-    """Spreadsheets turn 01.11 into 1.11."""
-    return nace.parse(f"0{text}" if re.fullmatch(r"[1-9]([.,][0-9]+)?", text) else text, edition).digits
+def _code_reader(table: Table, edition: int | None) -> Callable[[str], str]:
+    """A spreadsheet turns 0141 (dairy cattle) into 141 (clothes), which shows as a short code among longer ones."""
+    codes = [text for text in table.texts("nace") if text.isdecimal()]
+    keeps_zeros = any(code.startswith("0") for code in codes)
+    usual_length = None if keeps_zeros or not codes else statistics.mode(map(len, codes))
+
+    def parse(text: str) -> str:
+        return nace.parse(nace.with_leading_zero(text), edition).digits
+
+    def read(text: str) -> str:
+        if not (text.isdecimal() and len(text) + 1 == usual_length and (padded := _or_nothing(parse, f"0{text}"))):
+            return parse(text)
+        if (written := _or_nothing(parse, text)) not in ("", padded):
+            raise RefusedInput(_TWO_CODES.format(text=text, one=nace.dotted(padded), other=nace.dotted(written)))
+        return padded
+
+    return read
 
 
 def _parse_flag(text: str) -> int:

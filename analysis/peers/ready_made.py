@@ -1,20 +1,24 @@
 """Statistics that somebody else computed: a row for each industry, year and indicator."""
 
 import math
+import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from analysis.indicators import Direction, Unit
 from analysis.peers.benchmark import Distribution, Industry, PeerGroup, Size, SizeMeasure
 from analysis.peers.measures import COMPARABLE, ITEMS
+from analysis.peers.nace import with_leading_zero
 from analysis.peers.tables import BadRow, Table, parse_year
 from analysis.text import RefusedInput, Text
 
 REQUIRED = ("nace", "year", "indicator")
 STATISTICS = ("q1", "median", "q3", "mean", "deviation", "ratio_of_sums")
 SYNONYMS = {"cash_flow_to_liabilities": "debt_cover", "net_working_capital": "working_capital", "stdev": "deviation"}
-# As a fraction this would be 300 %, which no industry's typical return, margin or debt ratio is.
-LARGEST_TYPICAL_FRACTION = 3
+COLUMNS = (*REQUIRED, *STATISTICS, "statistic", "value", "unit", "n", "count", "employees_from", "employees_to")
+PER_CENT_UNITS = ("%", "per cent", "percent", "percentage points", "p.p.", "p. b.", "p.b.")
+# As a fraction this would be 150 %, which no industry's typical return, margin, share or debt ratio is.
+LARGEST_TYPICAL_FRACTION = 1.5
 
 _UNKNOWN = Text("“{text}” is not known here; see the manual.", "„{text}“ zde není známo; viz příručka.")
 _EMPTY = Text("The row gives no indicator, year or figure.", "V řádku chybí ukazatel, rok nebo hodnota.")
@@ -23,8 +27,8 @@ _TWICE = Text(
 )
 _DISORDER = Text("The quartiles must rise from q1 to q3.", "Kvartily musí od q1 ke q3 růst.")
 _PER_CENT = Text(
-    "This looks like per cent; write 5 % as 0.05, or add a column “unit” with %.",
-    "Hodnota vypadá jako procenta; zapište 5 % jako 0,05, nebo přidejte sloupec „unit“ se znakem %.",
+    "Row {row} looks like per cent; throughout the table write 5 % as 0.05, or add a column “unit” with %.",
+    "Řádek {row} vypadá jako procenta; v celé tabulce zapište 5 % jako 0,05, nebo přidejte sloupec „unit“ se znakem %.",
 )
 _NOT_A_COUNT = Text("A count must be a whole number, not negative.", "Počet musí být celé nezáporné číslo.")
 
@@ -35,6 +39,7 @@ GroupKey = tuple[Industry, Size | None, int]
 class ReadyMade:
     groups: tuple[PeerGroup, ...]
     bad_rows: tuple[BadRow, ...]
+    ignored: tuple[str, ...]
 
     @property
     def graded(self) -> tuple[str, ...]:
@@ -45,7 +50,7 @@ class ReadyMade:
 
 def read_ready_made(table: Table, edition: int) -> ReadyMade:
     """Statistics stand in columns of their own names, or one to a row under `statistic` and `value`."""
-    industries = table.parsed("nace", lambda text: Industry.parse(text, edition))
+    industries = table.parsed("nace", lambda text: Industry.parse(with_leading_zero(text), edition))
     rows = zip(
         table.numbers,
         industries,
@@ -57,6 +62,9 @@ def read_ready_made(table: Table, edition: int) -> ReadyMade:
     )
     found: dict[GroupKey, dict[str, Distribution]] = defaultdict(dict)
     for number, industry, size, years, indicator, figures in rows:
+        # The whole table is refused, since its smaller per cents would pass for fractions.
+        if indicator and _looks_like_per_cent(indicator, figures):
+            raise RefusedInput(_PER_CENT.format(row=number))
         try:
             if not (years and indicator and figures.keys() - {"count"}):
                 raise RefusedInput(_EMPTY)
@@ -72,7 +80,7 @@ def read_ready_made(table: Table, edition: int) -> ReadyMade:
         for key, statistics in found.items()
         if statistics
     )
-    return ReadyMade(groups, table.bad_rows)
+    return ReadyMade(groups, table.bad_rows, table.unknown_columns(COLUMNS))
 
 
 def _figures(table: Table) -> list[dict[str, float]]:
@@ -82,7 +90,9 @@ def _figures(table: Table) -> list[dict[str, float]]:
     rows = []
     for row, ((statistic, value), unit, count) in enumerate(zip(named, table.texts("unit"), counts, strict=True)):
         given = {name: values[row] for name, values in columns.items()} | ({statistic: value} if statistic else {})
-        figures = {name: round(x / 100, 12) if unit == "%" else x for name, x in given.items() if not math.isnan(x)}
+        figures = {
+            name: round(x / 100, 12) if unit in PER_CENT_UNITS else x for name, x in given.items() if not math.isnan(x)
+        }
         rows.append(figures | ({"count": count} if count else {}))
     return rows
 
@@ -102,10 +112,16 @@ def _merged(earlier: Distribution, indicator: str, figures: dict[str, float]) ->
     quartiles = [value for value in (merged.q1, merged.median, merged.q3) if value is not None]
     if quartiles != sorted(quartiles):
         raise RefusedInput(_DISORDER)
-    is_fraction = indicator in ITEMS or COMPARABLE[indicator].unit is Unit.PERCENT
-    if is_fraction and abs(merged.average or 0) > LARGEST_TYPICAL_FRACTION:
-        raise RefusedInput(_PER_CENT)
     return merged
+
+
+def _looks_like_per_cent(indicator: str, figures: dict[str, float]) -> bool:
+    """Outliers can drag a mean of growth rates anywhere, so that proves nothing."""
+    is_fraction = indicator in ITEMS or COMPARABLE[indicator].unit is Unit.PERCENT
+    typical = ("median", "ratio_of_sums") if indicator.startswith("growth.") else ("median", "ratio_of_sums", "mean")
+    return (
+        is_fraction and abs(next((figures[name] for name in typical if name in figures), 0)) > LARGEST_TYPICAL_FRACTION
+    )
 
 
 def _parse_years(text: str) -> range:
@@ -130,6 +146,8 @@ def _parse_statistic(text: str) -> str:
 
 def _parse_count(text: str) -> int:
     digits = "".join(text.split()).removesuffix(".0")
+    if re.fullmatch(r"[1-9][0-9]{0,2}([.,][0-9]{3})+", digits):
+        digits = re.sub("[.,]", "", digits)
     if not (digits.isascii() and digits.isdecimal() and len(digits) < 9):
         raise RefusedInput(_NOT_A_COUNT)
     return int(digits)

@@ -3,13 +3,14 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, cached_property
 from itertools import islice
 from typing import TypeVar
 
+from analysis.peers.spelling import folded
 from analysis.reading.grids import read_grids
 from analysis.reading.numbers import DecimalMark, decimal_mark_of, parse_number
 from analysis.text import RefusedInput, Text
@@ -18,14 +19,17 @@ Cell = str | Decimal
 Parsed = TypeVar("Parsed")
 
 CELLS_THAT_SHOW_THE_DECIMAL_MARK = 2_000
+MOST_TITLE_ROWS = 30
+# How databases, programs and spreadsheets write that a value is not known.
+UNKNOWN = ("", "null", "none", "nan", "#n/a")
 LARGEST_NUMBER = 1e15
 FIRST_YEAR, LAST_YEAR = 1990, 2099
 _PLAIN = {mark: re.compile(rf"-?[0-9]{{1,15}}(?:[{mark}][0-9]+)?") for mark in ".,"}
 _WHOLE = re.compile(r"-?[0-9]{1,15}")
 
 _NO_COLUMN = Text(
-    "The table has no column “{name}”; its first row must name the columns.",
-    "Tabulka nemá sloupec „{name}“; její první řádek musí obsahovat názvy sloupců.",
+    "The table has no column “{name}”; a row above the figures must name the columns.",
+    "Tabulka nemá sloupec „{name}“; nad údaji musí být řádek s názvy sloupců.",
 )
 _TWICE = Text(
     "The column “{name}” is in the table twice; keep one.", "Sloupec „{name}“ je v tabulce dvakrát; ponechte jeden."
@@ -59,6 +63,7 @@ class Table:
 
     def __init__(self, rows: Sequence[Sequence[Cell]], required: Sequence[str]) -> None:
         filled = [(number, row) for number, row in enumerate(rows, start=1) if row.count("") < len(row)]
+        del filled[: _header_position([row for _, row in filled[:MOST_TITLE_ROWS]], required) or 0]
         header = _header(filled[0][1] if filled else (), required)
         if len(filled) < 2:
             raise RefusedInput(_NO_ROWS)
@@ -71,14 +76,15 @@ class Table:
     def read(cls, data: bytes, required: Sequence[str]) -> "Table":
         """From a CSV file, or from the first sheet of a workbook that has the required columns."""
         sheets = [grid.rows for grid in read_grids(data)]
-        for rows in sheets[:-1]:
-            if set(required) <= set(_names(next((row for row in rows if any(row)), ()))):
-                return cls(rows, required)
-        return cls(sheets[-1] if sheets else (), required)
+        headed = (rows for rows in sheets if _header_position(rows[:MOST_TITLE_ROWS], required) is not None)
+        return cls(next(headed, sheets[0] if sheets else ()), required)
 
     @property
     def bad_rows(self) -> tuple[BadRow, ...]:
         return tuple(BadRow(number, cause) for number, cause in sorted(self.causes.items()))
+
+    def unknown_columns(self, known: Container[str]) -> tuple[str, ...]:
+        return tuple(name for name in self.columns if name not in known)
 
     def reject(self, number: int, cause: Text, column: str = "") -> None:
         """Only a row's first fault is kept."""
@@ -94,7 +100,7 @@ class Table:
         values: list[Parsed | None] = []
         for number, text in zip(self.numbers, self.texts(name), strict=True):
             try:
-                values.append(remembered(text) if text else None)
+                values.append(None if text.casefold() in UNKNOWN else remembered(text))
             except RefusedInput as refusal:
                 self.reject(number, refusal.message, name)
                 values.append(None)
@@ -111,8 +117,10 @@ class Table:
         ]
 
     def _amount(self, number: int, name: str, cell: Cell) -> float:
+        if isinstance(cell, str) and cell.casefold() in UNKNOWN:
+            return math.nan
         try:
-            value = cell if isinstance(cell, Decimal) else parse_number(cell, self._decimal_mark) if cell else None
+            value = cell if isinstance(cell, Decimal) else parse_number(cell, self._decimal_mark)
         except RefusedInput as refusal:
             self.reject(number, refusal.message, name)
             return math.nan
@@ -148,7 +156,14 @@ def _text(cell: Cell) -> str:
 
 
 def _names(row: Sequence[Cell]) -> list[str]:
-    return [_text(cell).strip().casefold() for cell in row]
+    """“Total Assets”, “total-assets” and “totalAssets” are all total_assets."""
+    spaced = (re.sub(r"(?<=[a-z])(?=[A-Z])|[-_]", " ", _text(cell)) for cell in row)
+    return ["_".join(folded(name).split()) for name in spaced]
+
+
+def _header_position(rows: Sequence[Sequence[Cell]], required: Sequence[str]) -> int | None:
+    """A title or notes may stand above the header."""
+    return next((position for position, row in enumerate(rows) if set(required) <= set(_names(row))), None)
 
 
 def _header(row: Sequence[Cell], required: Sequence[str]) -> list[str]:

@@ -94,7 +94,7 @@ def _computed(benchmark: BankBenchmark) -> tuple[Iterable[PeerGroup], int, tuple
     if upload and benchmark.origin == BankBenchmark.Origin.READY_MADE:
         table = Table.read(upload.read(), REQUIRED)
         read = read_ready_made(table, edition)
-        note_reading(upload, len(table.numbers), read.bad_rows)
+        note_reading(upload, len(table.numbers), read.bad_rows, read.ignored)
         if not read.groups:
             raise RefusedInput(read.bad_rows[0].as_refusal)
         return read.groups, len(read.groups), read.graded or USUALLY_GRADED

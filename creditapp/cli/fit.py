@@ -6,7 +6,7 @@ from pathlib import Path
 
 from analysis.scoring.scorecard.fitting import Sample, fit
 from analysis.text import Text, percent
-from creditapp.cli.portfolio_files import read_table, written
+from creditapp.cli.portfolio_files import check_is_no_input, read_table, written
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    check_is_no_input(arguments.output, arguments.table, arguments.test)
     sample = Sample.of(read_table(arguments.table).good_rows)
     training, test = (sample, Sample.of(read_table(arguments.test).good_rows)) if arguments.test else sample.split()
     name = arguments.sample or arguments.table.name
@@ -30,4 +31,5 @@ def run(arguments: Namespace) -> None:
         file.write("\n")
     print(scorecard.evidence.words)
     for outcome in scorecard.evidence.outcomes:
-        print(f"  {outcome.grade}: {outcome.failed} of {outcome.rows} failed ({percent(outcome.failure_rate or 0)})")
+        rate = "" if outcome.failure_rate is None else f" ({percent(outcome.failure_rate)})"
+        print(f"  {outcome.grade}: {outcome.failed} of {outcome.rows} failed{rate}")

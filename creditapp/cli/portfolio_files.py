@@ -16,6 +16,14 @@ _UNREADABLE = Text(
 _UNWRITABLE = Text(
     "“{path}” cannot be written ({why}); choose another place.", "Do „{path}“ nelze zapsat ({why}); zvolte jiné místo."
 )
+_SAME_FILE = Text(
+    "The output would overwrite the table; name another file.", "Výstup by přepsal tabulku; zvolte jiný soubor."
+)
+
+
+def check_is_no_input(output: Path, *inputs: Path | None) -> None:
+    if any(path and path.resolve() == output.resolve() for path in inputs):
+        raise RefusedInput(_SAME_FILE)
 
 
 def read_bytes(path: Path) -> bytes:

@@ -15,14 +15,11 @@ from analysis.scoring.scorecard import GRADES, Scorecard, shipped_scorecard
 from analysis.scoring.scorecard.back_test import back_test
 from analysis.scoring.scorecard.fitting import Sample
 from analysis.text import RefusedInput, Text, number, percent
-from creditapp.cli.portfolio_files import read_bytes, read_table, written
+from creditapp.cli.portfolio_files import check_is_no_input, read_bytes, read_table, written
 
 ROWS_PER_WRITE = 5_000
 # A spreadsheet runs a cell that starts with one of these as a formula.
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
-_SAME_FILE = Text(
-    "The output would overwrite the table; name another file.", "Výstup by přepsal tabulku; zvolte jiný soubor."
-)
 _NOT_A_SCORECARD = Text(
     "“{path}” is not a scorecard; make one with `creditapp fit`.",
     "„{path}“ není skórovací karta; vytvořte ji příkazem `creditapp fit`.",
@@ -36,8 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    if arguments.output.resolve() == arguments.table.resolve():
-        raise RefusedInput(_SAME_FILE)
+    check_is_no_input(arguments.output, arguments.table, arguments.scorecard)
     scorecard = _read_scorecard(arguments.scorecard) if arguments.scorecard else shipped_scorecard()
     table = read_table(arguments.table)
     good = table.good_rows

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -31,8 +32,16 @@ USUALLY_RANKED = tuple(key for key in USUALLY_GRADED if key in RANKABLE)
 LEADING_MODELS = tuple(MODELS[key] for key in ("in05", "altman_private", "index_bonity"))
 
 
+class CompaniesField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    def clean(self, value: Any) -> Any:
+        try:
+            return super().clean(value)
+        except OverflowError:  # SQLite, at an id too long for it
+            raise forms.ValidationError(self.error_messages["invalid_list"], "invalid_list") from None
+
+
 class SideBySideForm(forms.Form):
-    company = forms.ModelMultipleChoiceField(Company.objects.all(), required=False, widget=forms.MultipleHiddenInput)
+    company = CompaniesField(Company.objects.all(), required=False, widget=forms.MultipleHiddenInput)
     year = forms.IntegerField(label=_("Year"), required=False)
     indicators = forms.MultipleChoiceField(
         label=_("Indicators that count"),

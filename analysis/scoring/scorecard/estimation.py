@@ -11,7 +11,9 @@ PRIOR_COMPANIES = 10
 NEWTON_STEPS, COORDINATE_SWEEPS, TOLERANCE = 50, 50, 1e-8
 
 
-def monotone_bins(values: Floats, failed: Flags, *, higher_is_better: bool, flat_below_zero: bool = False) -> tuple[Floats, Floats]:
+def monotone_bins(
+    values: Floats, failed: Flags, *, higher_is_better: bool, flat_below_zero: bool = False
+) -> tuple[Floats, Floats]:
     """Edges, and each bin's log-odds of failure less the sample's. Neighbours that break the order are pooled.
 
     Rows without a value take no part, so that being unknown says nothing.

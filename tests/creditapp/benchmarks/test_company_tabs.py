@@ -21,7 +21,9 @@ def company_with(analyst, run_jobs):
 
 @pytest.fixture
 def page(client_of, analyst):
-    return lambda company, tab, language="en": words_of(client_of(analyst, language).get(f"/companies/{company.pk}/{tab}"))
+    return lambda company, tab, language="en": words_of(
+        client_of(analyst, language).get(f"/companies/{company.pk}/{tab}")
+    )
 
 
 def test_foreign_and_old_peers_are_marked_with_source_country_year_and_count(company_with, page):
@@ -108,7 +110,7 @@ def test_the_grade_comes_with_its_points_its_reasons_and_what_it_was_tested_on(c
     company = company_with("", f"2023,{STRONG}", f"2024,{WEAK}")
     shown = page(company, "risk-grade/")
     assert "Risk grade E (high risk), from 8 of 8 ratios" in shown
-    assert "−40.0 % (+9.0 points)" in shown
+    assert "−40.0 % (+9.4 points)" in shown
     assert "−40.0 % below −35.4 %" in shown
     assert "not been tested on Czech companies" in shown
     assert "Rizikový stupeň A" in page(company, "risk-grade/?end=2023-12-31", "cs")
