@@ -1,5 +1,6 @@
 """The largest loan that the company can carry on the terms asked for."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -40,11 +41,21 @@ def capacity_of(position: Position, stresses: list[Stress], policy: Policy, refi
         limits = [_largest(position, (ebitda - one.loss) / floor, one.rate_rise) for one in stresses]
         stressed = min(limit for limit in (amount, *limits) if limit is not None)
     message = (_AT_MOST if amount else _NOTHING).format(amount=crowns(amount), cover=Unit.TIMES.show(required))
+    caveats = _caveats(position, amount, policy.limit("leverage"), refinanced)
+    return Capacity(amount, required, stressed, joined([message, *caveats], " "))
+
+
+def _caveats(position: Position, amount: Decimal, leverage: Decimal | None, refinanced: Decimal) -> Iterator[Text]:
     if position.share_of_year < 1:
-        message = joined([message, _NOT_SCALED], " ")
+        yield _NOT_SCALED
+    if amount and position.loan.is_line:
+        yield _INTEREST_ONLY
+    if amount and leverage is not None and position.net_debt is not None and position.ebitda is not None:
+        room = max(leverage * position.ebitda - (position.net_debt - position.loan.amount), ZERO) // STEP * STEP
+        if room < amount:
+            yield _LEVERAGE_BINDS.format(amount=crowns(room), limit=Unit.TIMES.show(leverage))
     if 0 < amount < refinanced:
-        message = joined([message, _TOO_LITTLE_TO_REFINANCE], " ")
-    return Capacity(amount, required, stressed, message)
+        yield _TOO_LITTLE_TO_REFINANCE
 
 
 def _largest(position: Position, affordable: Decimal, rate_rise: Decimal) -> Decimal | None:
@@ -76,6 +87,14 @@ _AT_MOST = Text(
 _NOTHING = Text(
     "Earnings leave no room for a new loan at a cover of {cover}.",
     "Výsledky při krytí {cover} neponechávají prostor pro nový úvěr.",
+)
+_INTEREST_ONLY = Text(
+    "For a line this counts interest only, not its repayment.",
+    "U úvěrového rámce se počítá jen úrok, nikoli jeho splacení.",
+)
+_LEVERAGE_BINDS = Text(
+    "Above {amount}, net debt would exceed {limit} times EBITDA.",
+    "Při úvěru nad {amount} by poměr čistého dluhu k EBITDA přesáhl {limit}.",
 )
 _NOT_SCALED = Text(
     "This counts only what the short period earned, not scaled to a year.",

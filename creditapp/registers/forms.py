@@ -49,7 +49,9 @@ class HaircutField(PercentField):
 
 class RecoveryForm(RecordForm):
     secured_claims = NumberField(
-        label=_("Secured claims"), required=False, help_text=_("In whole units, not thousands. Empty means all financial debt.")
+        label=_("Secured claims"),
+        required=False,
+        help_text=_("In whole units, not thousands. Empty means all financial debt."),
     )
     priority_claims = NumberField(
         label=_("Priority claims"), required=False, help_text=_("Such as wages, or credit under § 357.")

@@ -166,6 +166,14 @@ def test_largest_loan_passes_and_a_thousand_more_does_not(terms):
     assert appraisal(loan=asked.resized(largest + 1000)).cover.value < 1.25
 
 
+def test_largest_line_says_that_it_counts_only_interest_and_where_leverage_stops_it():
+    message = appraisal(loan=loan(product=Product.OVERDRAFT, rate=Decimal("0.05"))).capacity.message.en
+    assert "up to CZK\u00a0190,000,000" in message
+    assert "interest only" in message
+    assert "Above CZK\u00a055,000,000" in message
+    assert "net debt" not in appraisal().capacity.message.en
+
+
 def test_projection_follows_the_assumptions():
     assumed = Assumptions(sales_growth=Decimal("0.1"), tax_rate=Decimal("0.2"), payout_share=Decimal("0.5"))
     years = appraisal(assumptions=assumed, loan=loan(upfront_fee=million(0.5))).projection.years
