@@ -129,7 +129,10 @@ COST_OF_EQUITY = Formula(
     "cost_of_equity",
     Text("Cost of equity (re)", "Náklady vlastního kapitálu (re)"),
     Unit.PERCENT,
-    UNLEVERED_COST_OF_CAPITAL + STRUCTURE_PREMIUM,
+    unless(
+        UNLEVERED_COST_OF_CAPITAL + STRUCTURE_PREMIUM,
+        (t.EQUITY < 0, Kind.NEGATIVE_EQUITY, Text("Equity is negative.", "Vlastní kapitál je záporný.")),
+    ),
     direction=Direction.LOWER,
     source=_SOURCE,
 )

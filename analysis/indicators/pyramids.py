@@ -20,6 +20,9 @@ from analysis.indicators.ratios import RATIOS
 from analysis.indicators.sources import VACINOVA
 from analysis.text import Text
 
+# A part with more than this many times the effect of its whole does not explain it.
+MOST_OVERSHOOT = 2
+
 _OTHER_CURRENCY = Reason(
     Kind.UNKNOWN, Text("The two periods are in different currencies.", "Obě období jsou vykázána v různých měnách.")
 )
@@ -62,11 +65,16 @@ class Branch:
 
     @property
     def main_cause(self) -> Branch | None:
-        """The undivided part that pushed hardest in the direction in which this one moved."""
+        """Follows the strongest part downwards, and stops above one that its siblings mostly cancel out."""
         if not self.children or not self.effect:
             return None
-        leaves = (branch for _, branch in self.walk() if not branch.children)
-        return max(leaves, key=lambda leaf: leaf.effect * self.effect)
+        strongest = self._strongest_part()
+        while strongest.children and abs(strongest._strongest_part().effect) <= MOST_OVERSHOOT * abs(strongest.effect):
+            strongest = strongest._strongest_part()
+        return strongest
+
+    def _strongest_part(self) -> Branch:
+        return max(self.children, key=lambda part: part.effect * self.effect)
 
     def walk(self, depth: int = 0) -> Iterator[tuple[int, Branch]]:
         """Itself and all below it, each with its depth."""

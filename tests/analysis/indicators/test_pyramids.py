@@ -117,3 +117,9 @@ def test_the_main_cause_pushes_the_way_the_ratio_went():
     evaluation = evaluate(pd.DataFrame([year(2, 0, 0, 100, 50, 20), year(4, 0, 0, 50, 50, 20)]))
     assert decompose(evaluation, ROE_PYRAMID, 0, 1).main_cause.quantity.key == "ros"
     assert decompose(evaluation, ROE_PYRAMID, 0, 0).main_cause is None
+
+
+def test_a_move_between_two_kinds_of_debt_is_not_the_main_cause():
+    frame = pd.DataFrame({"total_assets": 100, "liabilities": [50, 45], "provisions": 0, "payables": [50, 45]})
+    frame = frame.assign(long_term_liabilities=[5, 35], short_term_liabilities=[45, 10], accruals_in_payables=0)
+    assert decompose(evaluate(frame), DEBT_PYRAMID, 0, 1).main_cause.quantity.key == "payables"

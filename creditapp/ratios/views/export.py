@@ -1,0 +1,23 @@
+from io import BytesIO
+
+from django.http import FileResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from creditapp.accounts.permissions import UserRequest
+from creditapp.assessments.current import company_analysis
+from creditapp.companies.models import Company
+from creditapp.ratios.workbook import export_analysis
+
+LONGEST_NAME = 80
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def export(request: UserRequest, company_id: int) -> HttpResponseBase:
+    company = get_object_or_404(Company, pk=company_id)
+    if (analysis := company_analysis(company)) is None:
+        return redirect(company)
+    content = export_analysis(request.user, company, analysis)
+    name = slugify(f"{company.name[:LONGEST_NAME]} {_('Analysis')} {analysis.statements.periods[-1].end.year}")
+    return FileResponse(BytesIO(content), as_attachment=True, filename=f"{name}.xlsx", content_type=XLSX)
