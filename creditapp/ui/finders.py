@@ -1,4 +1,6 @@
+import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
@@ -25,3 +27,10 @@ class PlotlyFinder(BaseFinder):
 
     def list(self, ignore_patterns: Iterable[str] | None) -> Iterator[tuple[str, FileSystemStorage]]:
         yield PLOTLY_SCRIPT, FileSystemStorage(self.folder)
+
+
+@cache
+def plotly_stylesheet_ids() -> list[str]:
+    """Plotly adds an inline stylesheet unless an element has its id. That of its maps changes with each version."""
+    script = (PlotlyFinder().folder / PLOTLY_SCRIPT).read_text(encoding="utf-8")
+    return ["plotly.js-style-global", *re.findall(r'getElementById\("([0-9a-f]{64})"\)', script)]

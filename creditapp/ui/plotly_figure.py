@@ -12,6 +12,7 @@ Json = dict[str, Any]
 # Lines differ by marker as well as by colour.
 MARKERS = ("circle", "square", "diamond", "triangle-up", "cross", "star")
 GRID_COLOUR = "#e2e6eb"
+LETTER_WIDTH = 6.5
 
 
 def plotly_figure(chart: Chart) -> Json:
@@ -79,6 +80,8 @@ def _axes_layout(chart: Chart) -> Json:
         (zone, bottom if zone.low is None else zone.low, top if zone.high is None else zone.high)
         for zone in chart.zones
     ]
+    # Zones are named beside the plot, where no line crosses them.
+    longest_zone_name = max((len(str(zone.label)) for zone in chart.zones), default=0)
     value_axis = {
         "gridcolor": GRID_COLOUR,
         "zerolinecolor": "#9aa5b1",
@@ -90,7 +93,7 @@ def _axes_layout(chart: Chart) -> Json:
         **({"range": [bottom, top]} if chart.zones else {}),
     }
     return {
-        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "margin": {"l": 8, "r": 8 + LETTER_WIDTH * longest_zone_name, "t": 8, "b": 8},
         "hovermode": "x unified",
         "xaxis": {
             "type": "category" if chart.categories else "linear",
@@ -106,7 +109,7 @@ def _axes_layout(chart: Chart) -> Json:
             for zone, low, high in stripes
         ],
         "annotations": [
-            {"text": _label(zone.label), "xref": "paper", "x": 0, "xanchor": "left", "y": (low + high) / 2}
+            {"text": _label(zone.label), "xref": "paper", "x": 1, "xanchor": "left", "y": (low + high) / 2}
             | {"showarrow": False, "font": {"size": 11}}
             for zone, low, high in stripes
         ],

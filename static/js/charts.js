@@ -1,15 +1,15 @@
 // Draws each chart when it comes into view. Plotly is fetched once, and only by a page that has a chart.
 "use strict";
 {
-  const plotlyAddress = document.currentScript.dataset.plotly;
+  const { plotly: plotlyAddress, stylesheets } = document.currentScript.dataset;
   let plotlyLoaded;
 
   function loadPlotly() {
     plotlyLoaded ??= new Promise((resolve) => {
-      // Finding this marker, Plotly adds no inline stylesheet; components.css has the rules that it needs.
-      const marker = Object.assign(document.createElement("meta"), { id: "plotly.js-style-global", className: "no-inline-styles" });
+      // Finding these markers, Plotly adds no inline stylesheet; components.css has the rules that it needs.
+      const markers = stylesheets.split(" ").map((id) => Object.assign(document.createElement("meta"), { id, className: "no-inline-styles" }));
       const script = Object.assign(document.createElement("script"), { src: plotlyAddress, onload: resolve });
-      document.head.append(marker, script);
+      document.head.append(...markers, script);
     });
     return plotlyLoaded;
   }

@@ -1,5 +1,6 @@
 """One production installation serves these tests: its own PostgreSQL, Redis and S3, and a process for each service."""
 
+import logging
 import shutil
 from itertools import count
 
@@ -39,6 +40,7 @@ def redis():
 def bucket():
     """The settings of an empty bucket."""
     port = free_port()
+    logging.getLogger("werkzeug").setLevel(logging.ERROR)
     server = ThreadedMotoServer("127.0.0.1", port, verbose=False)
     server.start()
     url, keys = f"http://127.0.0.1:{port}", {"aws_access_key_id": "bank", "aws_secret_access_key": "made-up-s3-key"}
@@ -78,4 +80,4 @@ def report():
     """A company that the bank has not seen: its IČO and its annual report."""
     number = next(_company_numbers)
     ico = f"{7000000 + number}{dic.calc_check_digit_legal(str(7000000 + number))}"
-    return ico, statement_pdf(f"Vzor {number} s.r.o.", ico, seed=number)
+    return ico, statement_pdf(f"Vzor {number} s.r.o.", ico, seed=number, scope="M", gross_columns=False)

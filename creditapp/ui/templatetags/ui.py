@@ -13,6 +13,7 @@ from django.utils.safestring import SafeString
 from analysis import text as words
 from analysis.text import Text
 from creditapp.ui.charts import Chart
+from creditapp.ui.finders import plotly_stylesheet_ids
 from creditapp.ui.plotly_figure import plotly_figure
 
 register = template.Library()
@@ -56,3 +57,8 @@ def chart(shown: Chart) -> dict[str, Any]:
     show = percent if shown.is_percent else number
     rows = [(series.name, [show(value, shown.decimals) for value in series.values]) for series in shown.series]
     return {"chart": shown, "figure": json.dumps(plotly_figure(shown), default=float), "rows": rows}
+
+
+@register.simple_tag
+def plotly_stylesheets() -> str:
+    return " ".join(plotly_stylesheet_ids())
