@@ -33,9 +33,7 @@ def parse_xml(text: str) -> Element:
 
 def check_elements(text: str) -> None:
     if len(text) > limits.MOST_MARKUP_BYTES:
-        raise limits.OverLimit(
-            limits.MOST_MARKUP_BYTES // limits.MEGABYTE, Text("MB of markup", "MB textu se značkami")
-        )
+        raise limits.OverLimit(limits.MOST_MARKUP_BYTES // limits.MEGABYTE, Text("MB of markup", "MB kódu"))
     elements = text.count("<") - text.count("</")
     attributes = text.count("=")
     if max(elements, attributes // 3) > limits.MOST_MARKUP_ELEMENTS:

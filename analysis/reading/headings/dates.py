@@ -50,6 +50,8 @@ _MONTH_COUNT = re.compile(r"(?<![\d.])(\d\d?)[ -]?(mesic(u|e|ni)|months?)\b")
 _MONTH_RANGE = re.compile(rf"(?<![\d.])(\d\d?)(?: ?[./] ?({_YEAR}))? ?(?:-|–|az|do|to) ?(\d\d?) ?[./] ?({_YEAR})")
 _MONTH_AND_YEAR = re.compile(rf"(?<![\d./])(\d\d?) ?[./] ?({_YEAR})(?!\d)")
 _YEAR_AND_MONTH = re.compile(rf"rok\s+mesic.{{0,120}}?(?<!\d)({_YEAR})\s+(\d\d?)\s", re.DOTALL)
+_YEAR_THEN_MONTH = re.compile(rf"rok[\s:]*({_YEAR})[\s,]*mesic[\s:]*(\d\d?)\b")
+_TIME_OF_PRINTING = re.compile(r",? +(?!2[34]:[05][09]|0?0:00)\d\d?:\d\d")
 _TWO_YEARS = re.compile(rf"(?<!\d)({_YEAR}) ?[/–-] ?(?:20)?(\d\d)(?!\d)")
 _LONE_YEAR = re.compile(rf"(?<![\d/])(?<!\d[.,] )(?<!\d[.,])({_YEAR})(?![\d/]|[.,]\d| ?sb)")
 _TITLE_YEAR = re.compile(
@@ -98,13 +100,22 @@ def column_dating(header: str) -> Dating | None:
 def title_dating(heading: str) -> Dating | None:
     """The balance date among the dates of a title, where those of printing and signing stand too."""
     text = folded(heading)
-    found = [(day, match) for day, match in _dates(text) if not _LEADS_ELSEWHERE.search(_before(text, match))]
+    found = [
+        (day, match)
+        for day, match in _dates(text)
+        if not _LEADS_ELSEWHERE.search(_before(text, match)) and not _TIME_OF_PRINTING.match(text, match.end())
+    ]
     announced = [day for day, match in found if _LEADS_TO_END.search(_before(text, match))]
     month_ends = [day for day, _ in found if day == month_end(day.year, day.month)]
     if likeliest := [day for day in announced if day in month_ends] or announced or month_ends:
         end = max(likeliest)
+        year_before = date(end.year - 1, 12, 31)
+        # With no words to tell them apart, a date in the months after a year's end is that of printing.
+        if not announced and end.month < 12 and year_before in likeliest and not _months(text, found, end):
+            end = year_before
         return Dating(end, _months(text, found, end))
-    if (boxes := _YEAR_AND_MONTH.search(text + "\n")) and 1 <= int(boxes[2]) <= 12:
+    boxes = _YEAR_AND_MONTH.search(text + "\n") or _YEAR_THEN_MONTH.search(text)
+    if boxes and 1 <= int(boxes[2]) <= 12:
         return Dating(month_end(int(boxes[1]), int(boxes[2])))
     by_month = _by_month(text) if re.search("obdobi|period", text) and not _dates(text) else None
     return by_month or _by_part_of_year(text) or _by_year(_TITLE_YEAR.findall(text))

@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 
 from analysis.reading.matching.amounts import rough_value
 from analysis.reading.matching.particulars import Found
 from analysis.reading.words import letters
-from analysis.statements import LAYOUTS, Amount, Finding, Layout, Severity, Statement
+from analysis.statements import LAYOUTS, THOUSANDS, Amount, Finding, Layout, Severity, Statement
 from analysis.text import Text
 
 _FITS_THE_DATE = 0.6
@@ -34,11 +36,14 @@ def chosen(found: Sequence[Found]) -> tuple[list[Found], list[Finding]]:
     for (kind, _), versions in rivals.items():
         best = max(versions, key=_merit)
         most_formal = max(other.section.formality for other in found if other.section.statement is kind)
-        if best.section.page and best.section.formality < most_formal:
+        # Beside a proper statement, a workbook may hold earlier years in a plainer table; a report holds notes.
+        is_earlier_years = best.section.page is None and best.section.is_substantial and bool(best.every_role)
+        if best.section.formality < most_formal and not is_earlier_years:
             continue
-        winners.append(best)
         if any(_contradicts(other, best) for other in versions):
+            best = replace(best, doubt=_SEVERAL.format(statement=kind.label))
             findings.append(Finding(Severity.WARNING, _SEVERAL.format(statement=kind.label), "several_statements"))
+        winners.append(best)
     if any(map(_is_consolidated, winners)):
         findings.append(Finding(Severity.WARNING, _CONSOLIDATED, "consolidated"))
     return winners, findings
@@ -73,14 +78,16 @@ def _is_consolidated(found: Found) -> bool:
 def _contradicts(other: Found, best: Found) -> bool:
     if other.section.formality < best.section.formality or not other.section.is_statement:
         return False
+    if _is_consolidated(other) != _is_consolidated(best) or other.currency != best.currency:
+        return False
     ours, theirs = _latest_amounts(best), _latest_amounts(other)
-    shared = ours.keys() & theirs.keys()
-    return sum(ours[key] != theirs[key] for key in shared) > len(shared) / 10
+    shared, rounding = ours.keys() & theirs.keys(), 2 * max(best.unit or THOUSANDS, other.unit or THOUSANDS)
+    return sum(abs(ours[key] - theirs[key]) > rounding for key in shared) > len(shared) / 10
 
 
-def _latest_amounts(found: Found) -> dict[str, object]:
+def _latest_amounts(found: Found) -> dict[str, Decimal]:
     return {
-        match.line.key: rough_value(entry.cells[index])
+        match.line.key: (rough_value(entry.cells[index]) or Decimal(0)) * (found.unit or THOUSANDS)
         for piece, roles in zip(found.section.pieces, found.roles, strict=True)
         for index, role in (roles or {}).items()
         for entry in piece.entries

@@ -77,6 +77,9 @@ def roles_of(pieces: Sequence[Piece]) -> list[Roles | None]:
         if roles and model is None:
             model = (columns, roles)
         found.append(roles)
+    # A statement may begin at the foot of a page, with too few rows to tell its columns by.
+    if model and found[0] is None:
+        found[0] = _carried_over(*model, _columns(pieces[0]))
     return found
 
 
@@ -171,9 +174,10 @@ def _holds_amounts(column: _Column) -> bool:
 
 
 def _spare(columns: list[_Column]) -> _Column | None:
-    """Among too many columns: an empty one, or references to the notes."""
+    """Among too many columns: an empty one, misread row numbers, or references to the notes."""
     first = columns[0]
-    if not column_dating(first.header) and first.numbers and all(0 < number < 100 for number in first.numbers):
+    small = sum(0 < abs(number) <= _HIGHEST_ROW_NUMBER for number in first.numbers)
+    if not column_dating(first.header) and small > 0.8 * len(first.numbers) and not _GROSS.search(first.header):
         return first
     if sum(column_dating(column.header) is not None for column in columns) >= 2:
         return next((column for column in columns if not column.header and _only_ratios(column)), None)
@@ -223,7 +227,8 @@ def _nets_out(gross: _Column, adjustment: _Column | None, net: _Column) -> bool:
     adjustments = adjustment.values if adjustment else [None] * len(gross.values)
     rows = [row for row in zip(gross.values, adjustments, net.values, strict=True) if row[0] or row[2]]
     holding = sum(abs((whole or 0) - abs(less or 0) - (rest or 0)) <= _ROUNDING for whole, less, rest in rows)
-    return bool(rows) and holding >= 0.75 * len(rows)
+    # Gross less net is nought too, and so is the comparative of a first year.
+    return bool(rows) and holding >= 0.75 * len(rows) and any(net.values)
 
 
 def _by_period(columns: list[_Column], amounts: list[Amount]) -> list[list[tuple[_Column, Amount]]]:

@@ -1,7 +1,7 @@
 """Writes the statements that belong together into one filing, cell by cell, as printed."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from analysis.reading import table
 from analysis.reading.matching.alignment import Form, Match, form_of
@@ -54,6 +54,9 @@ def draft(name: str, layout: Layout, statements: Sequence[Found]) -> tuple[Filin
         made = [
             _row(found, source, {at: read_cell(cell, mark) for at, cell in source.cells.items()}) for source in sources
         ]
+        # One doubt is enough to bring the statement before a person.
+        for index in [index for index, row in enumerate(made) if row.line and row.has_amounts][:1]:
+            made[index] = replace(made[index], doubt=found.doubt)
         totals = {layout.lines[row.line].parent for row in made if row.line and row.has_amounts}
         for row, source in zip(made, sources, strict=True):
             if _is_worth_keeping(row, source, has_parts=row.line in totals):

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import takewhile
 from typing import TypeVar
 
 from analysis.reading.headings.dates import Dating, month_end, title_dating
 from analysis.reading.headings.units import currency_of, unit_of
 from analysis.reading.matching.columns import Role, Roles, roles_of
 from analysis.reading.matching.sections import Section
+from analysis.reading.refusals import speaks_of_notes
 from analysis.statements import Amount, Finding, Severity
 from analysis.text import Text, day
 
@@ -31,6 +33,8 @@ class Found:
     title: Dating | None
     unit: int | None
     currency: str
+    doubt: Text | None = None
+    """Why it may be the wrong statement altogether."""
 
     @property
     def every_role(self) -> list[Role]:
@@ -70,7 +74,8 @@ class Found:
 
 def with_particulars(sections: Sequence[Section], other_text: str) -> list[Found]:
     # Beside pages, the other text is mostly notes, which may count in crowns where the statements do in thousands.
-    beside = other_text if all(section.page is None for section in sections) else ""
+    lines = other_text.splitlines() if all(section.page is None for section in sections) else []
+    beside = "\n".join(takewhile(lambda line: not speaks_of_notes(line), lines))
     titles = [_title(section) for section in sections]
     units = [_first([unit_of(heading) for heading in section.headings]) for section in sections]
     currencies = [_first([currency_of(heading) for heading in section.headings]) for section in sections]

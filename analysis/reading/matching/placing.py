@@ -112,7 +112,8 @@ def _doubt_beyond_sums(filing: Filing, source: Printed, line: str) -> Text | Non
         return _JOINED_LINES
     labels, markers = form.likeness(source.entry), form.markers(source.entry)
     taken = {row.line for row in filing.rows}
-    for at in (labels >= max(labels[own] - _AS_GOOD / 2, KNOWN)).nonzero()[0]:
+    least = labels[own] - (_AS_GOOD / 2 if labels[own] >= KNOWN else _CLOSE_SECOND / 2)
+    for at in (labels >= least).nonzero()[0]:
         rival = form.lines[at].key
         ours, theirs = {line, *form.above(line)}, {rival, *form.above(rival)}
         if rival in taken or markers[at] < markers[own] or line in theirs or rival in ours:

@@ -26,6 +26,7 @@ _STATEMENTS = tuple(Statement)
 _CHANGE_WITHIN_TABLE, _CHANGE_BETWEEN_TABLES = 2.5, 1.0
 _MOST_PAGES_APART = 2
 _LONG_ENOUGH_UNTITLED = 12
+_CHANGES_IN_EQUITY = re.compile("zmenachvlastnihokapitalu|changesin(shareholders)?equity")
 _PER_CENT = re.compile("%|procent|vertikalni")
 _MAIN_LINES = {
     Statement.ASSETS: {"total_assets", "fixed_assets", "current_assets"},
@@ -103,18 +104,28 @@ class Section:
         return bool(titled and not speaks_of_notes(self.headings[0])) + marked
 
     @cached_property
-    def is_statement(self) -> bool:
-        main_lines = _MAIN_LINES[self.statement] & {
+    def _main_lines(self) -> set[str]:
+        return _MAIN_LINES[self.statement] & {
             match.line.key for match in self.matches.values() if match.likeness >= KNOWN or match.marker >= PARTIAL
         }
+
+    @property
+    def is_substantial(self) -> bool:
+        """More than a table of the notes would be."""
+        return len(self._main_lines) >= 2 and (self.formality > 0 or len(self.matches) >= _LONG_ENOUGH_UNTITLED)
+
+    @cached_property
+    def is_statement(self) -> bool:
         filled = [entry for entry in self.entries if entry.filled]
         if 2 * sum(entry in self.matches for entry in filled) < len(filled):
             return False
         if (speaks_of_notes(self.headings[0]) and not self.formality) or self._is_in_per_cent:
             return False
-        if self.page is None or self.formality == 2:
-            return len(self.matches) >= 2 and (bool(main_lines) or self.formality == 2)
-        return len(main_lines) >= 2 and (self.formality > 0 or len(self.matches) >= _LONG_ENOUGH_UNTITLED)
+        if self.formality == 2:
+            return len(self.matches) >= 2
+        if self.statement is Statement.LIABILITIES and _CHANGES_IN_EQUITY.search(letters(self.headings[0])):
+            return "liabilities" in self._main_lines
+        return self.is_substantial or (self.page is None and len(self.matches) >= 2 and bool(self._main_lines))
 
     @property
     def _is_in_per_cent(self) -> bool:

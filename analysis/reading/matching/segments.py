@@ -91,7 +91,8 @@ def _kind(row: Row, *, is_above_lines: bool) -> _Kind:
     is_side = _SIDES.fullmatch("".join(words_of(row.label))) is not None
     if not is_side and _is_known(row) and (numbers or not TITLE.search(letters(row.label))):
         return _Kind.LINE
-    if _PARTICULARS.match(folded(row.label)) and len(texts) <= 1:
+    is_wrapped_label = row.label[:1].islower() and not is_above_lines
+    if _PARTICULARS.match(folded(row.label)) and len(texts) <= 1 and not is_wrapped_label:
         return _Kind.TITLE
     if numbers and all(_YEAR.fullmatch(text) or re.fullmatch(r"[01]?\d\.20\d\d", text) for text in numbers):
         return _Kind.HEADER if is_above_lines or _are_years(row, numbers) else _Kind.LINE

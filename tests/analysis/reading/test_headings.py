@@ -49,6 +49,9 @@ def test_currency(heading, currency):
     [
         ("ke dni 31.12.2024\nSestaveno dne: 31.3.2025", "2024-12-31", None),
         ("Tisk: 30.4.2025\tRozvaha\n31. prosince 2024", "2024-12-31", None),
+        ("Rozvaha\t31.3.2025\n31.12.2024", "2024-12-31", None),
+        ("Rozvaha\t30.6.2024\n31.10.2024 14:05", "2024-06-30", None),
+        ("Rok: 2024\tMěsíc: 6", "2024-06-30", None),
         ("k 30. červnu 2024", "2024-06-30", None),
         ("k 31. červenci 2024", "2024-07-31", None),
         ("as at June 30, 2024", "2024-06-30", None),

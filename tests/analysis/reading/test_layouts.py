@@ -250,5 +250,30 @@ def test_a_business_whose_report_mentions_ifrs_is_read():
     assert_reads_as_clean(CLEAN + "Mateřská společnost vykazuje podle IFRS.\n")
 
 
-def test_two_versions_of_a_statement_are_reported():
-    assert "several_statements" in codes(CLEAN + CLEAN.replace("00;", "70;").replace("00\n", "70\n"))
+def test_two_versions_of_a_statement_are_reported_and_doubted():
+    sheet = CLEAN + CLEAN.replace("00;", "0;").replace("00\n", "0\n")
+    assert "several_statements" in codes(sheet)
+    assert "total_assets" in latest(sheet).doubtful
+
+
+def test_a_statement_repeated_in_crowns_is_no_other_version():
+    assert_reads_as_clean(CLEAN + TYPED["crowns"])
+
+
+def test_the_notes_and_the_changes_in_equity_below_the_statements_are_left_out():
+    assert_reads_as_clean(f"""{CLEAN}
+Přehled o změnách vlastního kapitálu
+;;Stav k 1.1.2023;Zvýšení;Snížení;Stav k 31.12.2023
+;Základní kapitál;3000;100;0;3100
+;Vlastní kapitál celkem;3000;700;0;3700
+Příloha k účetní závěrce
+Majetek se oceňuje pořizovací cenou.
+;Rok 2022;Počáteční stav;Přírůstky;Úbytky;Konečný stav 2022
+;Pozemky;700;200;100;800
+;Stavby;3000;500;100;3400
+;Dlouhodobý majetek celkem;3700;700;200;4200""")
+
+
+def test_a_first_year_with_no_adjustments_and_a_comparative_of_noughts():
+    sheet = "Rozvaha k 31.12.2024;;Brutto;Netto;Minulé\n;Aktiva celkem;500;500;0\nC.;Oběžná aktiva;500;500;0"
+    assert [period.figures["total_assets"] for period in company(sheet).periods] == [500]

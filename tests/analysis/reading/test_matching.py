@@ -129,6 +129,11 @@ def test_a_misread_year_in_one_title_does_not_make_a_period_of_its_own():
     assert "dates_differ" in {finding.code for finding in statements.findings}
 
 
+def test_the_end_of_a_wrapped_label_is_not_taken_for_a_title():
+    wrapped = [["A.V.", "Výsledek hospodaření běžného účetního", "", ""], ["", "období (+/-)", "", "-1200"]]
+    assert_right(read(scanned([*ROWS[:8], *wrapped, *ROWS[9:]])))
+
+
 def test_a_table_of_the_notes_is_not_taken_for_the_statement():
     note = [["", "Zásoby", "1", "2"], ["", "Oběžná aktiva", "3", "4"], ["", "Aktiva celkem", "5", "6"]]
     assert_right(read(scanned(ROWS), scanned(note, 2, "Příloha k účetní závěrce")))
