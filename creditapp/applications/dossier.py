@@ -63,8 +63,8 @@ class Dossier:
         newest = self.analysis.statements.periods[-1].end
         if newest != self.appraisal.period_end:
             newer = _(
-                "The company has newer statements, at %(day)s. The grade, the cover and the rules leave them out, because "
-                "they are later than the application date."
+                "The company has newer statements, at %(day)s. The grade, the cover and the rules leave them out, "
+                "because they are later than the application date."
             )
             yield newer % {"day": day(newest)}
         if self.analysis.basis.adjustments:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from analysis.lending import Recommendation
-from analysis.text import day
+from analysis.text import NO_BREAK_SPACE, day
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Decision
 from creditapp.policy.wording import TONES
@@ -55,8 +55,10 @@ def grounds(dossier: Dossier, decision: Decision | None) -> list[Prose]:
         heading = _("Conditions") if decision else _("Suggested conditions")
         parts.append(Prose(heading, items=[Phrase(str(condition)) for condition in source.conditions]))
     if source.covenants:
+        # A line may break between two covenants, never inside one.
+        wordings = (str(covenant.wording).replace(" ", NO_BREAK_SPACE) for covenant in source.covenants)
         heading = _("Covenants") if decision else _("Suggested covenants")
-        parts.append(Prose(heading, [" · ".join(str(covenant.wording) for covenant in source.covenants)]))
+        parts.append(Prose(heading, [" · ".join(wordings)]))
     return parts
 
 

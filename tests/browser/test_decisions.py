@@ -6,22 +6,26 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.loans import pages_of
+from tests.made_up import COMPANY, scaled
+from tests.made_up_files import sheet
 
 
-def open_sample_company(page, name):
-    page.goto("/applications/")
-    page.get_by_role("row", name=name).last.get_by_role("link").click()
-    page.locator(".facts a").click()
+def add_company(page, name, ico):
+    """With an EBITDA of CZK 18 million in 2024."""
+    page.goto("/upload/")
+    data = sheet(scaled(COMPANY, 100), name=name, ico=ico)
+    page.set_input_files("#files", {"name": f"{ico}.csv", "mimeType": "text/csv", "buffer": data})
+    expect(page.get_by_role("heading", level=1)).to_have_text(name)
 
 
-def apply_for(page, amount, purpose, on):
+def apply_for(page, amount, purpose):
     page.get_by_role("link", name="New loan application").click()
     page.get_by_label("Amount or limit").fill(amount)
     page.get_by_label("Interest rate").fill("6,0")
     page.get_by_label("Term (months)").fill("60")
     page.get_by_label("Purpose").fill(purpose)
     page.get_by_text("Repayment, fees and dates").click()
-    page.get_by_label("Application date", exact=True).fill(on)
+    page.get_by_label("Application date", exact=True).fill("2025-06-30")
     page.get_by_role("button", name="Appraise the loan").click()
 
 
@@ -44,8 +48,8 @@ def people(window):
 
 def test_an_application_is_approved(people):
     analyst, approver = people
-    open_sample_company(analyst, "EKO")
-    apply_for(analyst, "10 000 000,00", "A sorting line", "2019-06-30")
+    add_company(analyst, "Schválená s.r.o.", "60000001")
+    apply_for(analyst, "10 000 000,00", "A sorting line")
     expect(analyst.locator(".stats")).to_contain_text("193,328.02")
     assert "DRAFT CREDIT VERDICT" in first_page(analyst, "Draft verdict (PDF)")
     analyst.get_by_role("button", name="Submit for a decision").click()
@@ -67,8 +71,8 @@ def test_an_application_is_approved(people):
 
 def test_an_application_is_refused(people):
     analyst, approver = people
-    open_sample_company(analyst, "LASSELSBERGER")
-    apply_for(analyst, "-1", "A new press", "2013-06-30")
+    add_company(analyst, "Zamítnutá s.r.o.", "60000002")
+    apply_for(analyst, "-1", "A new press")
     expect(analyst.locator(".field", has_text="Amount or limit")).to_contain_text("must not be negative")
     analyst.get_by_label("Amount or limit").fill("300 000 000")
     analyst.get_by_role("button", name="Appraise the loan").click()

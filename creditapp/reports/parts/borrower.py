@@ -17,7 +17,7 @@ from creditapp.reports.blocks import Block, Column, Phrase, Prose, Table, numeri
 from creditapp.reports.parts.figures import UNKNOWN, amount
 
 MOST_PERIODS = 5
-OUTLINE = ("sales", "ebitda", "net_profit", "equity", "financial_debt")
+OUTLINE = ("sales", "ebitda", "net_profit", "total_assets", "equity", "financial_debt")
 
 
 def assessment(analysis: CompanyAnalysis) -> list[Block]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
+from math import ceil
 
 from django.utils.translation import gettext as _
 
@@ -12,7 +13,7 @@ from creditapp.reports.blocks import Block, Column, Phrase, Prose, Row, Table, n
 from creditapp.reports.parts.figures import UNKNOWN, amount, money, share, thousands, times
 from creditapp.ui.charts import Chart, Series
 
-YEARS_IN_A_TABLE = 6
+MOST_YEARS_IN_A_TABLE = 7
 THOUSAND_CROWNS = Text("CZK thousand", "tis. Kč")
 
 
@@ -68,10 +69,12 @@ def projection_tables(appraisal: Appraisal) -> list[Block]:
     projection, heading = appraisal.projection, _("Projection over the life of the loan")
     if not projection.years:
         return [Prose(heading, [str(projection.reason)])]
-    starts = range(0, len(projection.years), YEARS_IN_A_TABLE)
+    count = len(projection.years)
+    width = ceil(count / ceil(count / MOST_YEARS_IN_A_TABLE))
+    starts = range(0, count, width)
     return [
         _projection_table(
-            projection.years[start : start + YEARS_IN_A_TABLE],
+            projection.years[start : start + width],
             heading if start == 0 else "",
             _assumed(projection.assumptions) if start == starts[-1] else "",
         )

@@ -59,10 +59,10 @@
   banner(front.outcome, front.beside_outcome)
   key-figures(front.figures)
   title(front.request.heading)
-  let half = calc.ceil(front.request.pairs.len() / 2)
+  let (pairs, half) = (front.request.pairs, calc.floor(front.request.pairs.len() / 2))
   let labelled = facts.with(label-width: 8.4em)
   block(below: 0.62em, labelled((front.purpose,)))
-  block(above: 0.62em, grid(columns: (1fr, 1.3fr), column-gutter: 1.5em, ..front.request.pairs.chunks(half).map(labelled)))
+  block(above: 0.62em, grid(columns: (1fr, 1.3fr), column-gutter: 1.5em, labelled(pairs.slice(0, half)), labelled(pairs.slice(half))))
   for part in front.parts {
     title(part.heading)
     prose(part)

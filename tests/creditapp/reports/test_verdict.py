@@ -70,7 +70,8 @@ def test_lasselsberger_is_declined_on_a_cover_of_0_61_before_the_loan(analyst):
     company = loans.thesis_company("lasselsberger.csv")
     pages = pages_of(verdict(analyst, loans.drafted(analyst, company, on=date(2013, 6, 30), existing=(debt,))))
     assert "Decline" in pages[0]
-    assert "CZK 145,449,000" in " ".join(pages)
+    assert "EBITDA CZK 145,449,000" in " ".join(pages)
+    assert "Cover without the new loan 0.61" in " ".join(pages)
 
 
 def test_later_statements_and_policy_leave_a_verdict_byte_for_byte(
@@ -117,9 +118,17 @@ def test_long_and_odd_text_stays_text_and_page_one_keeps_its_signatures(administ
 def test_a_micro_balance_sheet_alone_gives_no_cover_and_says_why(analyst, company):
     first = pages_of(verdict(analyst, loans.drafted(analyst, loans.add_statements(company, MICRO))))[0]
     assert "Refer" in first
-    assert "EBITDA is not known" in first
+    assert first.count("EBITDA is not known") == 1
 
 
 def test_a_draft_on_doubtful_figures_says_so_on_page_one(analyst, company):
     loans.add_statements(company, made_up.COMPANY | {"inventories": (260, 170)}, exact=False)
     assert "unconfirmed, so the figures may be wrong" in pages_of(verdict(analyst, loans.drafted(analyst, company)))[0]
+
+
+def test_a_company_in_liquidation_is_declined_and_its_lenders_positions_are_given(analyst, company):
+    company.name = "Vzor s.r.o. v likvidaci"
+    company.save()
+    first, *rest = pages_of(verdict(analyst, loans.drafted(analyst, loans.add_statements(company), amount=1000)))
+    assert "Bankruptcy or liquidation: In liquidation" in first
+    assert "New lender The company is being wound up" in " ".join(rest)
