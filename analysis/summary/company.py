@@ -123,7 +123,8 @@ class CompanyAnalysis:
     def _evaluate(self, adjustments: Iterable[Adjustment]) -> Evaluation:
         frame = frame_of(self.statements, self.basis.inputs, adjustments)
         quartiles = [match.group.quartiles if match else {} for match in self._matches]
-        return evaluate(with_industry(frame, self.activity and self.activity.digits, quartiles), also=MODEL_QUANTITIES)
+        nace = self.activity.digits if self.activity else None
+        return evaluate(with_industry(frame, nace, quartiles), also=MODEL_QUANTITIES)
 
 
 def analyse(
