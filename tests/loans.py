@@ -9,6 +9,7 @@ from importlib.resources import files
 import pypdfium2
 
 from analysis.lending import Loan, LoanRequest
+from analysis.statements import THOUSANDS
 from creditapp.applications.deciding import decide
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import open_application
@@ -30,7 +31,7 @@ REFUSAL = Ruling(Outcome.DECLINE, "The owners would not guarantee it.", "The orc
 def thesis_company(file="eko.csv", **details):
     sample = next(sample for sample in SAMPLES if sample.file == file)
     company = Company.objects.create(**{"name": sample.name, "nace": sample.nace} | details)
-    import_file(None, company, file, (files("creditapp.demo") / "statements" / file).read_bytes())
+    import_file(None, company, file, (files("creditapp.demo") / "statements" / file).read_bytes(), unit=THOUSANDS)
     return company
 
 

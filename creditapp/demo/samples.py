@@ -5,6 +5,7 @@ from importlib.resources import files
 
 from django.db import transaction
 
+from analysis.statements import THOUSANDS
 from creditapp.accounts.models import User
 from creditapp.companies.changes import save_company
 from creditapp.companies.models import Company
@@ -34,4 +35,4 @@ def add_sample_companies(by: User) -> None:
     for sample in SAMPLES:
         company = save_company(by, Company(name=sample.name, nace=sample.nace, is_sample=True))
         data = (files(__package__) / "statements" / sample.file).read_bytes()
-        import_file(by, company, f"{sample.name} ({sample.credit}).csv", data)
+        import_file(by, company, f"{sample.name} ({sample.credit}).csv", data, unit=THOUSANDS)

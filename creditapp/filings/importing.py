@@ -1,5 +1,6 @@
 """Statements for a known company without an upload: a file read on the spot, or a blank form to type into."""
 
+from dataclasses import replace
 from datetime import date
 
 from django.core.files.base import ContentFile
@@ -18,14 +19,14 @@ from creditapp.filings.documents import check_is_new, described, lock, put_in_us
 from creditapp.filings.models import Document, StoredFiling
 
 
-def import_file(by: User | None, company: Company, name: str, data: bytes) -> Document:
-    """Nobody is asked anything: an unstated unit is taken as thousands, and a file without a date is refused."""
+def import_file(by: User | None, company: Company, name: str, data: bytes, *, unit: int) -> Document:
+    """Nobody is asked anything: the caller vouches for the unit, and a file without a date is refused."""
     if by is not None:
         require(by, Ability.PREPARE)
     content = ContentFile(data, name)
     document = described(content, by)
     check_is_new(document, company)
-    filings = reading.read_file(data, document.name)
+    filings = [replace(filing, unit=unit) for filing in reading.read_file(data, document.name)]
     for filing in filings:
         combine([filing])
     document.has_pages = is_paged(data)
