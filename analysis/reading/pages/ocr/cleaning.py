@@ -8,6 +8,7 @@ from analysis.reading.pages.ruling import Pixels, blobs, morph, rule_masks
 
 INK = 150
 """Darker than this is ink, on a cleaned page."""
+_LEAST_GRAIN = 13
 
 
 def usual_size(grey: Pixels) -> float:
@@ -82,17 +83,16 @@ def _broken_off(clean: Pixels, horizontal: Pixels, vertical: Pixels, size: float
 
 def _without_halftone(grey: Pixels, size: float) -> Pixels:
     """A black-and-white scanner draws grey as dots. Blur them back to grey, only where they are."""
-    specks = (morph(grey, cv2.MORPH_BLACKHAT, size / 6, size / 6) > 60).view(np.uint8)
-    _, _, stats, middles = cv2.connectedComponentsWithStats(specks)
-    is_dot = stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) <= size / 6
-    tile = max(1, round(size / 2))
-    counts = np.zeros((grey.shape[0] // tile + 1, grey.shape[1] // tile + 1), np.float32)
-    np.add.at(counts, tuple((middles[1:][is_dot[1:]] // tile).astype(int).T[::-1]), 1)
-    dotted = (cv2.blur(counts, (9, 1)) > 1.5).view(np.uint8)
+    changes = np.asarray(cv2.absdiff(grey[:, 1:], grey[:, :-1]), np.uint8)
+    tiles = (max(1, round(grey.shape[1] / size)), max(1, round(grey.shape[0] / size * 12)))
+    grain = cv2.resize(changes, tiles, interpolation=cv2.INTER_AREA)
+    # Print is as restless as dots are, but each line of it has clear paper above and below.
+    dotted = morph((grain > _LEAST_GRAIN).view(np.uint8), cv2.MORPH_OPEN, 3, 13)
     if not dotted.any():
         return grey
-    region = cv2.resize(morph(dotted, cv2.MORPH_DILATE, 9, 3), None, fx=tile, fy=tile, interpolation=cv2.INTER_NEAREST)
-    return np.where(region[: grey.shape[0], : grey.shape[1]], cv2.GaussianBlur(grey, (0, 0), size / 20), grey)
+    around = morph(morph(dotted, cv2.MORPH_CLOSE, 41, 1), cv2.MORPH_DILATE, 5, 5)
+    region = cv2.resize(around, grey.shape[::-1], interpolation=cv2.INTER_NEAREST)
+    return np.where(region, cv2.GaussianBlur(grey, (0, 0), size / 20), grey)
 
 
 def _without_negatives(grey: Pixels, size: float) -> Pixels:
