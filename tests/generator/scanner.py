@@ -71,7 +71,9 @@ class Scanner:
         page = page.rotate(self.skew * rng.uniform(0.5, 1), Image.Resampling.BICUBIC, expand=True, fillcolor=255)
         if self.keystone:
             page = _photographed(page, self.keystone)
-        grey = np.asarray(page.filter(ImageFilter.GaussianBlur(self.blur * self.dpi / 200)), np.float32)
+        grey = np.array(page.filter(ImageFilter.GaussianBlur(self.blur * self.dpi / 200)), np.float32)
+        if self.worn and not self.keystone:
+            grey[:, int(rng.uniform(0.1, 0.9) * page.width)] *= 0.5
         grey = 255 - (255 - grey) * self.darkness
         grey *= np.linspace(1, 1 - self.shadow, grey.shape[1], dtype=np.float32)
         grey += self.noise * rng.standard_normal(grey.shape, np.float32)
@@ -96,8 +98,6 @@ def _worn(page, rng):
         draw.circle((width / 28, share * height), width / 75, fill=20)
     for across, down in rng.random((150, 2)):
         draw.circle((across * width, down * height), rng.uniform(0.3, 1.3) * width / 1200, fill=70)
-    streak = rng.uniform(0.1, 0.9) * width
-    draw.line((streak, 0, streak, height), fill=150)
     return page
 
 

@@ -21,6 +21,9 @@ def cleaned(grey: Pixels) -> Pixels:
     grey = _without_negatives(_without_halftone(grey, size), size)
     paper = morph(grey, cv2.MORPH_CLOSE, size * 0.6, size * 0.6)
     flat = np.asarray(cv2.divide(grey, paper, scale=255), np.uint8)
+    flat[paper < 0.25 * np.percentile(paper[::16, ::16], 80)] = 255  # Punched holes and the scanner's lid.
+    for lines in (flat, flat.T):
+        _rub_out_streaks(lines, size)
     return _stretched(flat)
 
 
@@ -103,6 +106,7 @@ def _without_negatives(grey: Pixels, size: float) -> Pixels:
     dark = (cv2.medianBlur(small, 3) < 0.6 * paper).view(np.uint8)
     solid = morph(morph(morph(dark, cv2.MORPH_CLOSE, 3, 1), cv2.MORPH_OPEN, 3, 5), cv2.MORPH_CLOSE, 15, 1)
     bands = morph(morph(solid, cv2.MORPH_OPEN, 9, 1), cv2.MORPH_CLOSE, 121, 1)
+    bands = morph(bands & morph(dark, cv2.MORPH_CLOSE, 7, 5), cv2.MORPH_OPEN, 3, 3)
     for outline in cv2.findContours(bands, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
         if width < 40:
@@ -126,12 +130,23 @@ def _positive(grey: Pixels, band: Pixels, paper: float, size: float) -> Pixels |
     inside = morph(band, cv2.MORPH_ERODE, size / 5, size / 5).view(bool)
     tones = grey[inside]
     ground = float(np.median(tones)) if tones.size else paper
-    light, darker = np.mean(tones > (ground + paper) / 2), np.mean(tones < ground - 45)
-    if ground > 0.6 * paper or not darker + 0.002 < light < 0.22:
+    light = np.mean(tones > (ground + paper) / 2)
+    # Black type would be illegible on a very dark ground; only rules are darker there.
+    black_type = np.mean(tones < ground - 45) if ground > 0.35 * paper else 0
+    if ground > 0.6 * paper or not black_type + 0.002 < light < 0.22:
         return None
     strokes = morph(grey, cv2.MORPH_TOPHAT, size / 2, size / 2) * inside
-    positive = np.clip(paper - strokes * (paper / (paper - ground)), 0, 255).astype(np.uint8)
+    positive = np.clip(paper - (strokes / (paper - ground) - 0.15).clip(0) * 1.2 * paper, 0, 255).astype(np.uint8)
     return np.where(morph(band, cv2.MORPH_DILATE, size / 3, size / 3), positive, grey)
+
+
+def _rub_out_streaks(flat: Pixels, size: float) -> None:
+    """Dirt in the feeder draws a line from edge to edge, which would cut numbers in two as a rule does."""
+    marked = ((flat[::16] < 225).mean(axis=0, keepdims=True) > 0.95).view(np.uint8)
+    for streak in blobs(morph(marked, cv2.MORPH_DILATE, 3, 1)):
+        left, right = int(streak.left), int(streak.right)
+        if left > 0 and right < flat.shape[1] and streak.width < size / 2:
+            flat[:, left:right] = np.maximum(flat[:, left - 1], flat[:, right])[:, np.newaxis]
 
 
 def _stretched(flat: Pixels) -> Pixels:

@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw
 
 from analysis.reading import read_file
 from analysis.reading.pages import page_picture, read_pages
-from analysis.statements import combine
+from analysis.statements import combine, prove
 from tests.analysis.reading.pages.pdfs import BALANCE_SHEET, FIGURES, figures_of, pasted, pdf_of, saved, typed
 from tests.generator.company import Company
 from tests.generator.printing import print_report
@@ -96,10 +96,11 @@ def test_a_scribbled_out_figure_is_doubted_and_not_made_up():
     picture = scanned()
     left, top, right, bottom = area_of("5 100")
     ImageDraw.Draw(picture).line([(x, (top, bottom)[x // 3 % 2]) for x in range(left, right, 3)], fill=0, width=2)
-    current = combine(read_file(saved([picture], "PNG"), "scan.png")).periods[-1]
-    assert "current_assets" in current.doubtful
-    assert current.figures["current_assets"] != 5100
-    assert "equity" not in current.doubtful
+    (filing,) = read_file(saved([picture], "PNG"), "scan.png")
+    doubted = {filing.rows[ref.row].line for ref in prove(filing).doubts}
+    assert "current_assets" in doubted
+    assert "equity" not in doubted
+    assert combine([filing]).periods[-1].figures["current_assets"] is None
 
 
 def test_a_blank_page_has_no_table():
