@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
-from typing import Any
 
 from analysis.peers import nace
 from analysis.text import RefusedInput, Text, counted, joined, number
 
+STATISTICS = ("q1", "median", "q3", "mean", "deviation", "ratio_of_sums")
 FIRMS = (("firm", "firms"), ("podnik", "podniky", "podniků"))
 
 
@@ -143,13 +143,6 @@ class Distribution:
         """The one figure that stands for the industry. A mean of ratios comes last, as outliers drag it."""
         return next((value for value in (self.ratio_of_sums, self.median, self.mean) if value is not None), None)
 
-    def to_json(self) -> dict[str, Any]:
-        return {name: value for name in self.__slots__ if (value := getattr(self, name)) not in (None, ())}
-
-    @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "Distribution":
-        return cls(**{**data, "centiles": tuple(data.get("centiles", ()))})
-
 
 @dataclass(frozen=True, slots=True)
 class PeerGroup:
@@ -181,28 +174,6 @@ class PeerGroup:
     def has_quartiles(self) -> bool:
         return any(distribution.quartiles for distribution in self.statistics.values())
 
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "industry": self.industry.key,
-            "size": self.size and asdict(self.size),
-            "year": self.year,
-            "count": self.count,
-            "statistics": {key: distribution.to_json() for key, distribution in self.statistics.items()},
-            "zones": {model: dict(shares) for model, shares in self.zones.items()},
-        }
-
-    @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "PeerGroup":
-        size = data["size"]
-        return cls(
-            Industry.from_key(data["industry"]),
-            size and Size(SizeMeasure(size["measure"]), size["low"], size["high"]),
-            data["year"],
-            data["count"],
-            {key: Distribution.from_json(values) for key, values in data["statistics"].items()},
-            data["zones"],
-        )
-
 
 @dataclass(frozen=True, slots=True)
 class Benchmark:
@@ -215,26 +186,3 @@ class Benchmark:
     convention: str
     graded: tuple[str, ...]
     groups: tuple[PeerGroup, ...] = ()
-
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "key": self.key,
-            "name": self.name.to_json(),
-            "source": self.source.to_json(),
-            "country": self.country,
-            "convention": self.convention,
-            "graded": list(self.graded),
-            "groups": [group.to_json() for group in self.groups],
-        }
-
-    @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "Benchmark":
-        return cls(
-            data["key"],
-            Text.from_json(data["name"]),
-            Text.from_json(data["source"]),
-            data["country"],
-            data["convention"],
-            tuple(data["graded"]),
-            tuple(map(PeerGroup.from_json, data["groups"])),
-        )

@@ -1,14 +1,14 @@
 """One company in one period against its peers."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
 from typing import Any
 
 from analysis.indicators import CONVENTIONS, Direction, Evaluation, Formula, Kind, Reason, Result, Unit, evaluate
 from analysis.peers import grading
-from analysis.peers.benchmark import Benchmark, Distribution, Industry
+from analysis.peers.benchmark import STATISTICS, Benchmark, Distribution, Industry
 from analysis.peers.grading import Percentile, Standing
 from analysis.peers.matching import Match, Profile, best_match
 from analysis.peers.measures import COMPARABLE, ITEMS
@@ -144,7 +144,7 @@ class Comparison:
 
 
 def _place_json(place: Place) -> dict[str, Any]:
-    peers = replace(place.peers, centiles=()).to_json()
+    peers = {name: value for name in ("count", *STATISTICS) if (value := getattr(place.peers, name)) is not None}
     between = place.percentile and [place.percentile.low, place.percentile.high]
     own = {"grade": place.grade, "counts": place.counts, "percentile": between, "sign": place.sign}
     return {**place.result.to_json(), **own, "peers": peers}

@@ -1,12 +1,12 @@
 """Finding the group of peers nearest to a company in one year, and telling how far it still is."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import lru_cache
 
 from babel import Locale
 
-from analysis.peers.benchmark import FIRMS, Benchmark, Industry, Level, PeerGroup, SizeMeasure
+from analysis.peers.benchmark import FIRMS, Benchmark, Industry, Level, PeerGroup, Size, SizeMeasure
 from analysis.peers.nace import Activity
 from analysis.text import Text, counted, joined
 
@@ -62,15 +62,6 @@ class Match:
             return Text("The peers match in activity, size and year.", "Skupina odpovídá činností, velikostí i rokem.")
         return joined((gap.words for gap in sorted(self.gaps, key=lambda gap: not gap.serious)), " ")
 
-    def to_json(self) -> dict[str, Any]:
-        gaps = [{"distance": gap.distance, "words": gap.words.to_json(), "serious": gap.serious} for gap in self.gaps]
-        return {"benchmark": self.benchmark.to_json(), "group": self.group.to_json(), "gaps": gaps}
-
-    @classmethod
-    def from_json(cls, data: dict[str, Any]) -> "Match":
-        gaps = tuple(Gap(gap["distance"], Text.from_json(gap["words"]), gap["serious"]) for gap in data["gaps"])
-        return cls(Benchmark.from_json(data["benchmark"]), PeerGroup.from_json(data["group"]), gaps)
-
 
 def country_name(code: str) -> Text:
     return Text(*(Locale(language).territories.get(code, code) for language in ("en", "cs")))
@@ -81,26 +72,47 @@ def best_match(profile: Profile, benchmarks: Iterable[Benchmark], industry: Indu
 
     Of two equally near groups, that of the benchmark listed first wins.
     """
-    matches = (
-        Match(replace(benchmark, groups=()), group, tuple(_gaps(profile, benchmark, group)))
+    candidates = (
+        (benchmark, group, _gaps(profile, benchmark.country, group))
         for benchmark in benchmarks
         for group in benchmark.groups
         if (group.industry == industry if industry else group.industry.covers(profile.activity))
     )
-    # Means alone give no grades, so they serve only where the quartiles at hand would be a fallback and they are not.
-    return min(matches, key=lambda each: (each.is_fallback, not each.group.has_quartiles, each.distance), default=None)
+    nearest = min((Match(*candidate) for candidate in candidates), key=_remoteness, default=None)
+    return nearest and replace(nearest, benchmark=replace(nearest.benchmark, groups=()))
 
 
-def _gaps(profile: Profile, benchmark: Benchmark, group: PeerGroup) -> Iterator[Gap]:
-    if benchmark.country != HOME:
+def _remoteness(match: Match) -> tuple[bool, bool, float]:
+    """Means alone give no grades, so they serve only where the quartiles at hand are a fallback and they are not."""
+    return match.is_fallback, not match.group.has_quartiles, match.distance
+
+
+def _gaps(profile: Profile, country: str, group: PeerGroup) -> tuple[Gap, ...]:
+    return (
+        *_remembered(_country_gaps, country),
+        *_remembered(_year_gaps, profile.year, group.year),
+        *_remembered(_industry_gaps, profile.activity, group.industry),
+        *_remembered(_size_gaps, profile, group.size),
+        *_remembered(_count_gaps, group.count),
+    )
+
+
+@lru_cache(maxsize=4096)
+def _remembered(find: Callable[..., Iterator[Gap]], *facts: object) -> tuple[Gap, ...]:
+    """Hundreds of groups differ from a company in the same few ways."""
+    return tuple(find(*facts))
+
+
+def _country_gaps(country: str) -> Iterator[Gap]:
+    if country != HOME:
         words = Text("The peers are foreign ({country}).", "Srovnávané podniky jsou zahraniční ({country}).")
-        yield Gap(3, words.format(country=country_name(benchmark.country)), serious=True)
-    yield from _year_gaps(profile.year, group.year)
-    yield from _industry_gaps(profile.activity, group.industry)
-    yield from _size_gaps(profile, group)
-    if group.count is not None and group.count < ENOUGH_PEERS:
+        yield Gap(3, words.format(country=country_name(country)), serious=True)
+
+
+def _count_gaps(count: int | None) -> Iterator[Gap]:
+    if count is not None and count < ENOUGH_PEERS:
         words = Text("The group is small ({firms}).", "Skupina je malá ({firms}).")
-        yield Gap(4, words.format(firms=counted(group.count, *FIRMS)), serious=True)
+        yield Gap(4, words.format(firms=counted(count, *FIRMS)), serious=True)
 
 
 def _year_gaps(year: int, peers_year: int | None) -> Iterator[Gap]:
@@ -139,12 +151,12 @@ _WIDER = {
 }
 
 
-def _size_gaps(profile: Profile, group: PeerGroup) -> Iterator[Gap]:
-    if group.size is None:
+def _size_gaps(profile: Profile, size: Size | None) -> Iterator[Gap]:
+    if size is None:
         yield Gap(0.5, Text("They are not sorted by size.", "Nejsou tříděny podle velikosti."))
         return
-    own = profile.employees if group.size.measure == SizeMeasure.EMPLOYEES else profile.total_assets
+    own = profile.employees if size.measure == SizeMeasure.EMPLOYEES else profile.total_assets
     if own is None:
         yield Gap(0.75, Text("The company's size is not recorded.", "Velikost společnosti není vyplněna."))
-    elif not group.size.holds(own):
+    elif not size.holds(own):
         yield Gap(2, Text("The company is outside their size range.", "Společnost je mimo jejich velikostní pásmo."))

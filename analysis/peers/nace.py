@@ -78,8 +78,10 @@ class Activity:
 
         No official crosswalk is at hand, so below the division a code is trusted only as far as its names agree.
         """
-        if edition == self.edition:
-            return self.digits
+        return self.digits if edition == self.edition else self._carried_over(edition)
+
+    @cache  # noqa: B019 (there are two thousand activities, which live for good)
+    def _carried_over(self, edition: int) -> str:
         own, other = activities(self.edition), activities(edition)
         trusted = self.division if self.division in other else ""
         for code in (self.digits[:length] for length in range(3, len(self.digits) + 1)):

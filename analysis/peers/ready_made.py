@@ -6,14 +6,13 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from analysis.indicators import Direction, Unit
-from analysis.peers.benchmark import Distribution, Industry, PeerGroup, Size, SizeMeasure
+from analysis.peers.benchmark import STATISTICS, Distribution, Industry, PeerGroup, Size, SizeMeasure
 from analysis.peers.measures import COMPARABLE, ITEMS
 from analysis.peers.nace import with_leading_zero
 from analysis.peers.tables import BadRow, Table, parse_year
 from analysis.text import RefusedInput, Text
 
 REQUIRED = ("nace", "year", "indicator")
-STATISTICS = ("q1", "median", "q3", "mean", "deviation", "ratio_of_sums")
 SYNONYMS = {"cash_flow_to_liabilities": "debt_cover", "net_working_capital": "working_capital", "stdev": "deviation"}
 COLUMNS = (*REQUIRED, *STATISTICS, "statistic", "value", "unit", "n", "count", "employees_from", "employees_to")
 PER_CENT_UNITS = ("%", "per cent", "percent", "percentage points", "p.p.", "p. b.", "p.b.")

@@ -1,5 +1,9 @@
+from functools import cached_property
+
+import msgspec
 from django.db import models
 
+from analysis.summary import Basis, CompanyAnalysis
 from creditapp.companies.models import Company
 
 
@@ -13,8 +17,12 @@ class Assessment(models.Model):
     computed_at = models.DateTimeField()
     # The Basis as JSON, from which pages explain any number. Empty where there are no statements.
     basis = models.TextField()
-    # CompanyAnalysis.to_json(), by language.
+    # CompanyAnalysis.to_json(), by language. Empty until `current_results` has been asked.
     results = models.JSONField()
 
     def __str__(self) -> str:
         return f"{self.company_id} at revision {self.revision}"
+
+    @cached_property
+    def analysis(self) -> CompanyAnalysis | None:
+        return CompanyAnalysis(msgspec.json.decode(self.basis, type=Basis)) if self.basis else None

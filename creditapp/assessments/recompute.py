@@ -4,6 +4,7 @@ import hashlib
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import msgspec
 from django.conf import settings
@@ -31,7 +32,18 @@ def program_fingerprint() -> str:
 def run_assessment_job(job: Job) -> None:
     """A burst of changes queues several jobs; all but the first find nothing to do."""
     if company := Company.objects.filter(pk=job.arguments["company_id"]).first():
-        current_assessment(company)
+        current_results(company)
+
+
+def current_results(company: Company) -> dict[str, Any]:
+    """Every result, by language. Writing them all out takes longer than a page may, so pages leave it to this."""
+    assessment = current_assessment(company)
+    same = Assessment.objects.filter(pk=company.pk, computed_at=assessment.computed_at)
+    results: dict[str, Any] | None = same.values_list("results", flat=True).first()
+    if not results and assessment.analysis:
+        results = _results_by_language(assessment.analysis)
+        same.update(results=results)
+    return results or {}
 
 
 def current_assessment(company: Company) -> Assessment:
@@ -52,8 +64,9 @@ def _recompute(company_id: int) -> Assessment:
             program=program_fingerprint(),
             computed_at=timezone.now(),
             basis=msgspec.json.encode(basis).decode() if basis else "",
-            results=_results_by_language(analysis) if analysis else {},
+            results={},
         )
+        assessment.analysis = analysis
         with transaction.atomic():
             if Company.objects.select_for_update().get(pk=company_id).revision == company.revision:
                 assessment.save()

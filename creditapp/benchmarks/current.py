@@ -2,7 +2,7 @@
 
 from django.db.models import F
 
-from analysis.peers.benchmark import Benchmark, Industry, PeerGroup
+from analysis.peers.benchmark import Benchmark, Industry
 from analysis.peers.comparison import Choice
 from analysis.peers.shipped import shipped_benchmarks
 from analysis.scoring.scorecard import Scorecard, shipped_scorecard
@@ -42,12 +42,6 @@ def benchmarks_for(company: Company) -> list[Benchmark]:
     benchmarks = []
     for stored in BankBenchmark.objects.filter(state=BankBenchmark.State.IN_USE):
         chosen = choice.industry if stored.key == choice.benchmark else None
-        wanted = [each.key for each in industries_of(stored) if each == chosen or each.covers(activity)]
-        groups = stored.groups.filter(industry__in=wanted).order_by("pk").values_list("group", flat=True)
-        benchmarks.append(stored.with_groups(tuple(map(PeerGroup.from_json, groups))))
+        wanted = [each for each in stored.industries() if each == chosen or each.covers(activity)]
+        benchmarks.append(stored.with_groups(stored.groups_of(wanted)))
     return [*benchmarks, *shipped_benchmarks()]
-
-
-def industries_of(stored: BankBenchmark) -> list[Industry]:
-    keys = stored.groups.order_by("industry").values_list("industry", flat=True).distinct()
-    return [Industry.from_key(key) for key in keys]

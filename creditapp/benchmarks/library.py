@@ -10,7 +10,6 @@ from analysis.peers.benchmark import Benchmark, Industry, PeerGroup
 from analysis.peers.matching import country_name
 from analysis.peers.shipped import shipped_benchmarks
 from analysis.text import Text
-from creditapp.benchmarks.current import industries_of
 from creditapp.benchmarks.models import BankBenchmark
 
 
@@ -36,8 +35,8 @@ class Entry:
     @cached_property
     def industries(self) -> list[Industry]:
         """In the order of the classification, a wider industry before those within it."""
-        found = industries_of(self.stored) if self.stored else {group.industry for group in self.benchmark.groups}
-        return sorted(found, key=lambda industry: (industry.codes[:1], -len(industry.codes)))
+        found = self.stored.industries() if self.stored else {group.industry for group in self.benchmark.groups}
+        return sorted(found, key=lambda industry: (industry.codes[:1], -len(industry.codes), industry.key))
 
     @cached_property
     def years(self) -> str:
@@ -50,11 +49,8 @@ class Entry:
 
     def groups(self, industry: Industry) -> list[PeerGroup]:
         """The latest year first; within a year all sizes together, then from the smallest."""
-        if self.stored:
-            stored = self.stored.groups.filter(industry=industry.key).values_list("group", flat=True)
-            groups = list(map(PeerGroup.from_json, stored))
-        else:
-            groups = [group for group in self.benchmark.groups if group.industry == industry]
+        offered = self.stored.groups_of([industry]) if self.stored else self.benchmark.groups
+        groups = [group for group in offered if group.industry == industry]
         return sorted(groups, key=lambda group: (-(group.year or 0), group.size.low if group.size else -1))
 
 

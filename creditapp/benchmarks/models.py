@@ -1,9 +1,12 @@
+from collections.abc import Iterable
+
+import msgspec
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.peers.benchmark import Benchmark, PeerGroup, SizeMeasure
+from analysis.peers.benchmark import Benchmark, Industry, PeerGroup, SizeMeasure
 from analysis.text import Text
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
@@ -54,6 +57,13 @@ class BankBenchmark(models.Model):
         names = Text.same(self.name), Text.same(self.source)
         return Benchmark(self.key, *names, self.country, self.convention, tuple(self.graded), groups)
 
+    def industries(self) -> list[Industry]:
+        return [Industry.from_key(key) for key in self.groups.values_list("industry", flat=True).distinct()]
+
+    def groups_of(self, industries: Iterable[Industry]) -> tuple[PeerGroup, ...]:
+        stored = self.groups.filter(industry__in=[each.key for each in industries]).order_by("pk")
+        return tuple(msgspec.json.decode(group, type=PeerGroup) for group in stored.values_list("group", flat=True))
+
 
 class StoredGroup(models.Model):
     """A row for each group, so that a company loads only the few that could be its peers."""
@@ -61,7 +71,8 @@ class StoredGroup(models.Model):
     benchmark = models.ForeignKey(BankBenchmark, models.CASCADE, related_name="groups", db_index=False)
     industry = models.CharField(max_length=2000)
     year = models.PositiveSmallIntegerField(null=True)
-    group = models.JSONField()
+    # The PeerGroup as JSON, which msgspec reads many times faster from text.
+    group = models.TextField()
 
     class Meta:
         indexes = (models.Index(fields=["benchmark", "industry", "year"]),)
@@ -71,7 +82,8 @@ class StoredGroup(models.Model):
 
     @classmethod
     def of(cls, benchmark: BankBenchmark, group: PeerGroup) -> "StoredGroup":
-        return cls(benchmark=benchmark, industry=group.industry.key, year=group.year, group=group.to_json())
+        encoded = msgspec.json.encode(group).decode()
+        return cls(benchmark=benchmark, industry=group.industry.key, year=group.year, group=encoded)
 
 
 class CompanyChoice(models.Model):

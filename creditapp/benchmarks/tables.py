@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from django.utils.translation import gettext_lazy as _
 
 from analysis.indicators import Formula
-from analysis.peers.benchmark import Distribution, PeerGroup
+from analysis.peers.benchmark import STATISTICS, Distribution, PeerGroup
 from analysis.peers.measures import COMPARABLE
-from analysis.peers.ready_made import STATISTICS
 from analysis.scoring import MODELS, Model, Zone
 from analysis.scoring.scorecard import GRADE_NAMES, GRADE_TONES, Scorecard
 from analysis.scoring.scorecard.evidence import GradeOutcome

@@ -3,7 +3,7 @@ import statistics
 import pandas as pd
 import pytest
 
-from analysis.peers.benchmark import Industry, PeerGroup, SizeMeasure
+from analysis.peers.benchmark import Industry, SizeMeasure
 from analysis.peers.building import Builder
 
 PROFITS = [-30, -5, 0, 4, 9, 15, 22, 40, 41, 90, 400]
@@ -67,4 +67,3 @@ def test_structure_growth_and_zones_are_summarised_too():
     assert latest.statistics["growth.total_assets"].median == pytest.approx(0.25)
     assert latest.statistics["share.liabilities"].median == pytest.approx(0.1)
     assert latest.zones["zmijewski"] == pytest.approx({"healthy": 8 / 11, "grey": 0, "distress": 3 / 11}, abs=1e-4)
-    assert PeerGroup.from_json(latest.to_json()) == latest

@@ -44,7 +44,7 @@ def test_search_ignores_accents_and_word_order():
 
 def test_names_sort_in_czech_order():
     names = ["Alfa", "Ábel 2", "Cukr", "Čáp", "Hora", "Chata", "Ideal", "Rybník", "Řeka", "Zub", "Žito"]
-    assert sorted(names[::-1], key=czech_order) == ["Ábel 2", "Alfa", *names[2:]]
+    assert sorted(set(names), key=czech_order) == ["Ábel 2", "Alfa", *names[2:]]
 
 
 def test_folding_drops_case_accents_and_spare_spaces():
