@@ -1,4 +1,4 @@
-"""Time and memory to import and to score a portfolio, and a tenth of it: python -m benchmarks.portfolio_import [ROWS]"""
+"""Importing and scoring a portfolio, and a tenth of it: python -m benchmarks.portfolio_import [ROWS]"""
 
 import os
 import subprocess

@@ -1,4 +1,4 @@
-"""Response times with a large portfolio and a benchmark built from it: python -m benchmarks.portfolio_pages [COMPANIES]"""
+"""Response times with a large portfolio and its benchmark: python -m benchmarks.portfolio_pages [COMPANIES]"""
 
 import random
 import sys

@@ -1,6 +1,6 @@
 """One company in one period against its peers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
@@ -23,8 +23,12 @@ PLUS_MINUS = (
     *(("current_ratio",), ("quick_ratio",), ("cash_ratio",), ("asset_turnover",), ("ros", "net_margin")),
 )
 _IN_CROWNS = (Unit.AMOUNT, Unit.AMOUNT_EACH)
-_OTHER_CURRENCY = Reason(
-    Kind.UNKNOWN, Text("The peers' amounts are in another currency.", "Částky srovnávaných podniků jsou v jiné měně.")
+_OTHER_CURRENCY = Result(
+    None,
+    Reason(
+        Kind.UNKNOWN,
+        Text("The peers' amounts are in another currency.", "Částky srovnávaných podniků jsou v jiné měně."),
+    ),
 )
 
 
@@ -65,11 +69,37 @@ class Place:
 
 @dataclass(frozen=True)
 class Comparison:
-    """`places` holds every indicator that the peers have; `items` their structure and growth."""
+    """One row of an evaluation under the benchmark's convention. `chosen` are the indicators that an analyst picked."""
 
     match: Match
-    places: tuple[Place, ...]
-    items: tuple[Place, ...] = ()
+    evaluation: Evaluation
+    row: int
+    chosen: Sequence[str] = ()
+
+    @cached_property
+    def places(self) -> tuple[Place, ...]:
+        """Every indicator that the peers have."""
+        # A choice made for another benchmark may name nothing that this one has.
+        counted = [key for key in self.chosen if key in self.match.group.statistics] or self.match.benchmark.graded
+        return self._places(COMPARABLE, counted)
+
+    @cached_property
+    def items(self) -> tuple[Place, ...]:
+        """Structure and growth."""
+        return self._places(ITEMS, ())
+
+    def _places(self, among: Mapping[str, Formula], counted: Sequence[str]) -> tuple[Place, ...]:
+        statistics, in_crowns = self.match.group.statistics, _is_in_crowns(self.evaluation, self.row)
+        return tuple(
+            Place(
+                each,
+                self.evaluation.result(each, self.row) if in_crowns or each.unit not in _IN_CROWNS else _OTHER_CURRENCY,
+                statistics[key],
+                key in counted and each.direction != Direction.NEUTRAL,
+            )
+            for key, each in among.items()
+            if key in statistics
+        )
 
     def place(self, key: str) -> Place | None:
         return next((place for place in self.places if place.indicator.key == key), None)
@@ -169,37 +199,14 @@ def compare(
 ) -> tuple[Comparison | None, ...]:
     """Each period against its match. `indicators` count towards the mean grade; by default, the benchmark's own."""
     conventions = {match.benchmark.convention for match in matches if match}
-    measured = {key: evaluate(evaluation.frame, CONVENTIONS[key]) for key in conventions}
+    measured = {
+        key: evaluation if key == evaluation.convention.key else evaluate(evaluation.frame, CONVENTIONS[key])
+        for key in conventions
+    }
     return tuple(
-        match and _comparison(measured[match.benchmark.convention], row, match, indicators)
+        match and Comparison(match, measured[match.benchmark.convention], row, indicators)
         for row, match in enumerate(matches)
     )
-
-
-def _comparison(evaluation: Evaluation, row: int, match: Match, indicators: Sequence[str]) -> Comparison:
-    statistics = match.group.statistics
-    # A choice made for another benchmark may name nothing that this one has.
-    counted = [key for key in indicators if key in statistics] or match.benchmark.graded
-    places = (
-        Place(
-            each,
-            _result(evaluation, each, row),
-            statistics[key],
-            key in counted and each.direction != Direction.NEUTRAL,
-        )
-        for key, each in COMPARABLE.items()
-        if key in statistics
-    )
-    items = (
-        Place(each, evaluation.result(each, row), statistics[key]) for key, each in ITEMS.items() if key in statistics
-    )
-    return Comparison(match, tuple(places), tuple(items))
-
-
-def _result(evaluation: Evaluation, indicator: Formula, row: int) -> Result:
-    if indicator.unit in _IN_CROWNS and not _is_in_crowns(evaluation, row):
-        return Result(None, _OTHER_CURRENCY)
-    return evaluation.result(indicator, row)
 
 
 def _is_in_crowns(evaluation: Evaluation, row: int) -> bool:

@@ -4,7 +4,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from analysis.indicators import CONVENTIONS, STANDARD, Explanation, Formula, evaluate
+from analysis.indicators import Explanation, Formula
 from analysis.indicators.engine.reasons import KIND_NAMES
 from analysis.peers.comparison import Choice, Comparison, Place
 from analysis.summary import CompanyAnalysis
@@ -54,7 +54,7 @@ def industry(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
     charts = (band_chart(analysis, indicator) for indicator in counted)
     return context | {
         "choice_is_withdrawn": choice.benchmark not in ("", comparison.match.benchmark.key),
-        "convention": CONVENTIONS[comparison.match.benchmark.convention],
+        "convention": comparison.evaluation.convention,
         "statistics": {name: title for name, title in headings(comparison.match.group).items() if name != "deviation"},
         "counted": _rows(analysis, row, comparison.counted),
         "others": _rows(analysis, row, others),
@@ -88,16 +88,15 @@ def _is_standard(analysis: CompanyAnalysis, row: int, place: Place) -> bool:
 
 def _own_workings(analysis: CompanyAnalysis, row: int, comparison: Comparison) -> list[tuple[Explanation, Text]]:
     """Of the values that the benchmark's definitions change."""
-    convention = CONVENTIONS[comparison.match.benchmark.convention]
-    if convention is STANDARD:
-        return []
-    measured = evaluate(analysis.evaluation.frame, convention)
+    measured = comparison.evaluation
     differing = [
         each for each in comparison.places if each.result.value is not None and not _is_standard(analysis, row, each)
     ]
     explanations = {each.indicator.key: measured.explain(each.indicator, row) for each in differing}
     terms = [term.quantity for each in explanations.values() for term in each.inputs if term.row == row]
-    explanations |= {term.key: measured.explain(term, row) for term in terms if term.key in convention.overrides}
+    explanations |= {
+        term.key: measured.explain(term, row) for term in terms if term.key in measured.convention.overrides
+    }
     return [(each, figure_text(each.quantity, each.result)) for each in explanations.values()]
 
 
