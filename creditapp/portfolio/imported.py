@@ -39,7 +39,7 @@ def _years_of(period: PeriodFigures) -> set[int]:
 
 
 def _period(row: ImportedYear) -> PeriodFigures:
-    given = {key: Decimal(str(value)) for key, value in row.figures.items()}
+    given = {key: Decimal(str(value)) for key, value in row.figures.items() if key != "exchange_rate"}
     months = int(given.pop("months", 12))
     figures = {**dict.fromkeys(CATALOGUE), "total_equity_and_liabilities": given.get("total_assets"), **given}
     return PeriodFigures(year_end(row.year), figures, months)

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.forms.models import model_to_dict
 
@@ -109,6 +111,14 @@ def test_the_list_and_the_full_analysis_give_the_same_figures(analyst, run_jobs)
     run_jobs()
     analysed = Standing.objects.filter(is_analysed=True).order_by("pk")
     assert [model_to_dict(each, exclude=["is_analysed"]) for each in analysed] == listed
+
+
+def test_every_tab_of_an_imported_company_opens(client_of, analyst, run_jobs):
+    imported(analyst, run_jobs, portfolio_table(1, 2))
+    client, address = client_of(analyst), Company.objects.get().get_absolute_url()
+    tabs = set(re.findall(rf'href="({address}[a-z/-]+)"', client.get(address).text))
+    assert len(tabs) > 10
+    assert {tab: client.get(tab, follow=True).status_code for tab in tabs} == dict.fromkeys(tabs, 200)
 
 
 def test_a_companys_own_statements_take_precedence(analyst, run_jobs, load):

@@ -15,8 +15,11 @@ from analysis.scoring.scorecard.back_test import CANDIDATE, CURRENT, back_test
 from analysis.scoring.scorecard.discrimination import auc, auc_gain, roc_curve
 from analysis.scoring.scorecard.estimation import logistic_weights
 from analysis.scoring.scorecard.fitting import Sample, fit
+from analysis.statements import combine
+from analysis.summary import analyse
 from analysis.text import RefusedInput, Text
 from benchmarks.made_up_portfolio import portfolio_frame
+from tests import made_up
 from tests.shared import shared_path
 
 BALANCE_SHEET = {"total_assets": 1000, "current_assets": 500, "inventories": 200, "cash": 30, "equity": 300}
@@ -86,6 +89,12 @@ def test_an_unknown_ratio_earns_nothing():
 def test_a_balance_sheet_alone_is_graded_by_its_own_version():
     assert (graded(FIRM).variant.key, graded(BALANCE_SHEET).variant.key) == ("full", "balance_sheet")
     assert graded(BALANCE_SHEET).grade in ("B", "C", "D")
+
+
+def test_a_filed_balance_sheet_gives_the_years_profit_to_the_grade():
+    risk = analyse(combine([made_up.filing(made_up.BALANCE_SHEET)])).risk[-1]
+    values = {each.indicator.key: each.result.value for each in risk.contributions}
+    assert (risk.variant.key, values["net_roa"], None in values.values()) == ("balance_sheet", 0.08, False)
 
 
 def test_too_little_data_gives_no_grade():
