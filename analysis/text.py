@@ -67,7 +67,7 @@ def number(value: float | Decimal, decimals: int = 0, *, signed: bool = False) -
 
 def percent(fraction: float | Decimal, decimals: int = 1, *, signed: bool = False) -> Text:
     hundredths = number(Decimal(str(fraction)) * 100, decimals, signed=signed)
-    return Text("{n}\u00a0%", "{n}\u00a0%").format(n=hundredths)
+    return Text(f"{hundredths.en}\u00a0%", f"{hundredths.cs}\u00a0%")
 
 
 def day(value: date) -> Text:

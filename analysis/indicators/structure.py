@@ -82,7 +82,7 @@ def lines_in_use(evaluation: Evaluation, statement: Statement) -> list[LineAnaly
     return [
         analysis
         for key, analysis in STRUCTURE.items()
-        if analysis.line.statement is statement and (abs(evaluation.values(line(key))) > 0).any()
+        if analysis.line.statement is statement and (abs(evaluation.column(line(key)).values) > 0).any()
     ]
 
 

@@ -57,7 +57,7 @@ class Cases(Expression):
         for condition, value in reversed(self.branches):
             test = condition.compute(scope)
             result = result.replaced(test.values == 1, value.compute(scope))
-            result = result.replaced(~test.defined, test).with_marks_of([test])
+            result = result.replaced(test.codes != 0, test).with_marks_of([test])
         return result
 
     def printed(self, printer: Printer) -> Text:

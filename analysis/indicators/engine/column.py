@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from analysis.indicators.engine.reasons import Kind, Reason
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Number = TypeVar("Number", bound=np.generic)
 
 # A reason's code has its kind's strength in the high bits and its place in the `Reasons` list in the low ones.
 _KIND_SHIFT = 16
@@ -78,29 +80,43 @@ class Column:
             return self
         return Column(
             np.where(rows, other.values, self.values),
-            np.where(rows, other.codes, self.codes),
-            np.where(rows, other.marks, self.marks),
+            _either(rows, other.codes, self.codes),
+            _either(rows, other.marks, self.marks),
             self.reasons,
         )
 
     def with_marks_of(self, others: Iterable["Column"]) -> "Column":
         marks = self.marks
         for other in others:
-            marks = marks | other.marks
+            marks = _both(marks, other.marks)
         return Column(self.values, self.codes, marks, self.reasons)
 
 
-def derived(values: Floats, first: Column, *others: Column) -> Column:
-    """Values computed from these columns: undefined where any of them is, and carrying all their marks."""
+def derived(values: Floats, first: Column, *others: Column, has_gaps: bool = False) -> Column:
+    """Values computed from these columns: undefined where any of them is, and carrying all their marks.
+
+    `has_gaps` says that the values are NaN in those rows already, as after plain arithmetic.
+    """
     codes, marks = first.codes, first.marks
     for other in others:
-        codes, marks = _stronger(codes, other.codes), marks | other.marks
-    if np.count_nonzero(codes):
+        codes, marks = _stronger(codes, other.codes), _both(marks, other.marks)
+    if not has_gaps and np.count_nonzero(codes):
         values = np.where(codes, np.nan, values)
     return Column(values, codes, marks, first.reasons)
 
 
+# Columns with no reasons or no marks share one array of zeros, so most of the work ends at a test of identity.
+def _both(first: NDArray[np.uint8], second: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    return first if first is second else first | second
+
+
+def _either(rows: Mask, chosen: NDArray[Number], other: NDArray[Number]) -> NDArray[Number]:
+    return chosen if chosen is other else np.where(rows, chosen, other)
+
+
 def _stronger(first: NDArray[np.int32], second: NDArray[np.int32]) -> NDArray[np.int32]:
-    if not np.count_nonzero(second):
+    if first is second or not np.count_nonzero(second):
         return first
+    if not np.count_nonzero(first):
+        return second
     return np.where(second >> _KIND_SHIFT > first >> _KIND_SHIFT, second, first)

@@ -28,6 +28,8 @@ class Evaluation:
 
     def column(self, what: str | Expression) -> Column:
         expression = self.quantities[what] if isinstance(what, str) else what
+        if isinstance(expression, Quantity) and (known := self._scope.computed(expression)) is not None:
+            return known
         # Every division by zero and overflow is turned into a reason, so numpy need not warn of them.
         with np.errstate(all="ignore"):
             return expression.compute(self._scope)

@@ -164,9 +164,12 @@ def finite(column: Column) -> Column:
     return column.without(np.isinf(column.values), lambda: OUT_OF_RANGE)
 
 
-def _total(left: Floats, right: Floats) -> Floats:
-    total = left + right
-    return np.where(np.abs(total) <= DUST * np.abs(left), 0.0, total)
+def _without_dust(total: Floats, part: Floats) -> Floats:
+    """Cleans, in place, a sum or difference that was just computed from `part`."""
+    limit = np.abs(part)
+    limit *= DUST
+    total[np.abs(total) <= limit] = 0.0
+    return total
 
 
 @dataclass(frozen=True, eq=False)
@@ -229,7 +232,8 @@ class Sum(Operation):
 
     def compute(self, scope: Scope) -> Column:
         left, right = self.left.compute(scope), self.right.compute(scope)
-        return finite(derived(_total(left.values, right.values if self.symbol == "+" else -right.values), left, right))
+        total = left.values + right.values if self.symbol == "+" else left.values - right.values
+        return finite(derived(_without_dust(total, left.values), left, right, has_gaps=True))
 
 
 class Product(Operation):
@@ -242,7 +246,7 @@ class Product(Operation):
 
     def compute(self, scope: Scope) -> Column:
         left, right = self.left.compute(scope), self.right.compute(scope)
-        return finite(derived(left.values * right.values, left, right))
+        return finite(derived(left.values * right.values, left, right, has_gaps=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -259,7 +263,7 @@ class Quotient(Operation):
     def compute(self, scope: Scope) -> Column:
         left, right = self.left.compute(scope), self.right.compute(scope)
         key, name = self.right.subject, self._denominator_name
-        result = derived(left.values / right.values, left, right)
+        result = derived(left.values / right.values, left, right, has_gaps=True)
         result = result.without(right.values == 0, lambda: zero_denominator(key, name))
         if not self.signed:
             result = result.without(right.values < 0, lambda: negative_denominator(key, name))
@@ -285,7 +289,7 @@ class Comparison(Operation):
 
     def compute(self, scope: Scope) -> Column:
         left, right = self.left.compute(scope), self.right.compute(scope)
-        holds = self.TESTS[self.symbol](_total(left.values, -right.values), 0)
+        holds = self.TESTS[self.symbol](_without_dust(left.values - right.values, left.values), 0)
         return derived(holds.astype(np.float64), left, right)
 
 

@@ -12,6 +12,12 @@ from analysis.indicators.engine.column import Floats, Mark, Mask
 NO_ROW = -1
 MARK_COLUMNS = {"doubtful": Mark.DOUBTFUL, "approximate": Mark.APPROXIMATE}
 _MONTHS_PER_SERIES = 1_000_000
+_FEW_ROWS = 200
+
+
+def _finite(copy: Floats) -> Floats:
+    copy[np.isinf(copy)] = np.nan
+    return copy
 
 
 class Rows:
@@ -24,8 +30,20 @@ class Rows:
         """A column with NaN for whatever is not a finite number, or None if the frame lacks it."""
         if name not in self._names:
             return None
-        values = self.frame[name].to_numpy(dtype=np.float64, na_value=np.nan)
-        return np.where(np.isinf(values), np.nan, values)
+        if name in self._read_at_once:
+            return self._read_at_once[name]
+        series = self.frame[name]
+        is_plain = series.dtype == np.float64
+        return _finite(series.to_numpy(copy=True) if is_plain else series.to_numpy(float, copy=True, na_value=np.nan))
+
+    @cached_property
+    def _read_at_once(self) -> dict[str, Floats]:
+        """In a small frame, asking pandas for one column after another costs more than all the arithmetic."""
+        if self.count > _FEW_ROWS:
+            return {}
+        floats = self.frame.select_dtypes(np.float64)
+        table = _finite(floats.to_numpy(np.float64, copy=True, na_value=np.nan).T)
+        return dict(zip(floats.columns.tolist(), table, strict=True))
 
     @cached_property
     def months(self) -> Floats:

@@ -21,6 +21,7 @@ class Scope:
         self.convention = convention
         self.reasons = reasons
         self._columns: dict[Quantity, Column] = {}
+        self._constants: dict[float, Column] = {}
         self._no_codes = np.zeros(rows.count, dtype=np.int32)
         self._no_marks = np.zeros(rows.count, dtype=np.uint8)
 
@@ -32,11 +33,17 @@ class Scope:
         return Column(values, self._no_codes, self._no_marks, self.reasons)
 
     def constant(self, value: float) -> Column:
-        return self.plain(np.full(self.rows.count, value, dtype=np.float64))
+        if value not in self._constants:
+            # One number seen as a whole column, which takes no memory however many rows there are.
+            self._constants[value] = self.plain(np.broadcast_to(np.float64(value), self.rows.count))
+        return self._constants[value]
 
     def undefined(self, reason: Reason) -> Column:
         codes = np.full(self.rows.count, self.reasons.code(reason), dtype=np.int32)
         return Column(self._nothing, codes, self._no_marks, self.reasons)
+
+    def computed(self, quantity: Quantity) -> Column | None:
+        return self._columns.get(quantity)
 
     def column_of(self, quantity: Quantity) -> Column:
         if quantity not in self._columns:

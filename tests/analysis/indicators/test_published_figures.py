@@ -5,17 +5,18 @@ import re
 import pandas as pd
 import pytest
 
-from analysis.indicators import CONVENTIONS, QUANTITIES, change, evaluate, growth
+from analysis.indicators import CONVENTIONS, QUANTITIES, Given, Unit, change, evaluate, growth
 from analysis.indicators.pyramids import DEBT_PYRAMID, ROE_PYRAMID, decompose
 from analysis.indicators.structure import mean_of, trend_index
+from analysis.text import Text
 from tests.cases import AGGREGATES, BOROVANY, case_frame, frame_from, pairs, records, reproduced, row_of
 
-ROUNDING_RANGE = re.compile(r"(?:range|allows) (-?[\d.]+) to (-?[\d.]*\d)")
+ROUNDING_RANGE = re.compile(r"(?:range|allows|assets;) (-?[\d.]+) to (-?[\d.]*\d)")
 
 
 def agrees(figure, value):
     """Where the inputs are themselves rounded figures, the note gives the range that their rounding allows."""
-    if figure.printed == "-":
+    if figure.printed in ("-", "nelze"):
         return value is None
     if figure.indicator == "cost_ratio_depreciation_pct":
         # Depreciation is backed out of a return printed to 0.00005, and equity is about as large as revenues.
@@ -105,19 +106,28 @@ HOMOLKOVA_LINES = pairs("""
 HOMOLKOVA_TERMS = pairs("""
     base.eat:net_profit base.ebt:profit_before_tax base.ebit:ebit base.closing_assets:total_assets
     base.net_turnover:revenues base.nwc:working_capital base.total_costs:all_costs base.cash_flow_simple:cash_flow
-    base.value_added:value_added line.revenues:revenues
-""")
+    base.value_added:value_added line.revenues:revenues base.trade_margin:trade_margin
+""") | {
+    "base.sales_chrastinova": CONVENTIONS["kalatova"].overrides["sales"],
+    "base.untaxed_cash_flow": QUANTITIES["profit_before_tax"] + QUANTITIES["depreciation"],
+    "base.trade_margin_plus_output": QUANTITIES["output"] - QUANTITIES["cost_of_goods_sold"],
+}
 
 
-@pytest.mark.parametrize(("case", "count"), [("eko", 198), ("skno", 198)])
+@pytest.mark.parametrize(("case", "count"), [("eko", 213), ("skno", 213)])
 def test_homolkovas_tables_are_reproduced(case, count):
     frame = case_frame(case)
     evaluation = evaluate(frame, CONVENTIONS["homolkova"])
+    in_2015 = next(float(row["2015"]) for row in records(f"{case}/extras.csv") if row["label"] == "Přidaná hodnota")
+    value_added = pd.DataFrame({"year": range(2015, 2019), "value_added": [in_2015, *evaluation.values("value_added")]})
+    growth_of_value_added = evaluate(value_added).results(growth(QUANTITIES["value_added"]))
 
     def compute(figure):
         analysis, _, name = figure.indicator.partition(".")
         if figure.indicator in HOMOLKOVA_TERMS:
             return evaluation.result(HOMOLKOVA_TERMS[figure.indicator], row_of(frame, figure.year)).value
+        if figure.indicator == "base.value_added_growth":
+            return growth_of_value_added[int(figure.year) - 2015].value
         if analysis not in ("horizontal", "vertical") or "with_B_C" in name or figure.note.startswith("Zero base"):
             return NotImplemented
         if analysis == "horizontal":
@@ -153,12 +163,15 @@ def test_kalatovas_tables_are_reproduced():
     evaluation = evaluate(frame, CONVENTIONS["kalatova"])
 
     def compute(figure):
+        if figure.indicator == "collection_days_fall_pct":
+            # The text says that they halved.
+            return round(100 * (1 - trend_index(evaluation, QUANTITIES["receivable_days"], 0, 4)), -1)
         if figure.indicator not in KALATOVA_RATIOS:
             return NotImplemented
         factor = 100 if figure.indicator.endswith(("_pct", "_pp")) else 1
         return scaled(evaluation, KALATOVA_RATIOS[figure.indicator], int(figure.year) - 2001, factor)
 
-    assert count_reproduced("zod-borovany", compute) == 164
+    assert count_reproduced("zod-borovany", compute) == 165
 
 
 VACINOVA_LINES = {
@@ -229,44 +242,92 @@ def test_vacinovas_tables_of_the_industry_are_reproduced():
     assert vacinovas(case, frame) == 60
 
 
-def rebuilt_from_percentages(case, total_assets_2011):
+def percentages(case):
     """Svobodová prints no statements, only shares, growth rates and ratios."""
     printed = {row["indicator"]: row for row in records(f"{case}/inputs.csv")}
+    return lambda name: pd.Series([float(printed[name][str(year)] or 0) / 100 for year in range(2007, 2012)])
 
-    def series(name):
-        return pd.Series([float(printed[name][str(year)] or 0) / 100 for year in range(2007, 2012)])
 
+def rebuilt_balance_sheets(case, total_assets_2011):
+    series = percentages(case)
     index = (1 + series("growth.balance.total_assets")).cumprod()
     assets = index / index[4] * total_assets_2011
-    current = assets * series("share.current_assets/total_assets")
+    fixed, current = (assets * series(f"share.{part}_assets/total_assets") for part in ("fixed", "current"))
     liabilities = assets * series("debt_ratio")
     sales = assets * 100 * series("asset_turnover")
-    payables = liabilities * series("share.short_term_payables/liabilities")
+    payables, loans = (
+        liabilities * series(f"share.{each}/liabilities") for each in ("short_term_payables", "bank_loans")
+    )
+    if case == "zod-mirovice":
+        # It has no accruals, and a negative financial assistance lowers its short-term debt.
+        equity, short_term = assets - liabilities, liabilities - loans
+    else:
+        equity, short_term = assets * series("share.equity/total_assets"), current / (100 * series("current_ratio"))
     columns = {
         "year": range(2007, 2012),
-        "total_assets": assets,
+        **dict.fromkeys(("total_assets", "total_equity_and_liabilities"), assets),
+        "fixed_assets": fixed,
+        "land": fixed * series("share.land/fixed_assets"),
         "current_assets": current,
         "inventories": current * series("share.inventory/current_assets"),
+        "receivables": current * series("share.receivables/current_assets"),
         "cash": current * series("share.cash/current_assets"),
+        "equity": equity,
+        "net_profit": equity * series("roe"),
+        "liabilities": liabilities,
+        "long_term_payables": liabilities * series("share.long_term_payables/liabilities"),
+        "short_term_payables": payables,
+        "bank_loans": loans,
+        "short_term_liabilities": short_term,
+        "short_term_bank_loans": 0,
+        "short_term_financial_assistance": short_term - payables,
         "sales": sales,
-        "ebit": sales * series("ros"),
-        "short_term_liabilities": (debts := current / (100 * series("current_ratio"))),
-        "short_term_bank_loans": debts - payables,
-        "short_term_financial_assistance": 0,
+        "ebit": assets * series("roa"),
+        "ebit_by_sales": sales * series("ros"),
     }
     return pd.DataFrame(columns)
 
 
-def test_svobodovas_ratios_agree_with_her_percentage_tables():
-    frame = rebuilt_from_percentages("agrodruzstvo-brazdim", total_assets_2011=81_000)
-    evaluation = evaluate(frame, CONVENTIONS["svobodova"])
-    ours = pairs("roa quick_ratio cash_ratio net_working_capital:working_capital")
+def rebuilt_income_statements(case):
+    series = percentages(case)
+    sales = (1 + series("growth.income.own_sales")).cumprod()
+    lines = "output production_consumption value_added personnel_costs operating_profit ordinary_profit net_profit"
+    shares = {name: sales * series(f"share.{name}/own_sales") for name in lines.split()}
+    return pd.DataFrame({"year": range(2007, 2012), "sales": sales, **shares})
+
+
+def column(name):
+    """Any column of the frame, whether or not the catalogue has such a line."""
+    return Given({"inventory": "inventories"}.get(name, name), Text.same(name), Unit.AMOUNT)
+
+
+@pytest.mark.parametrize(
+    ("case", "total_assets_2011", "count"), [("agrodruzstvo-brazdim", 81_000, 111), ("zod-mirovice", 30_000, 107)]
+)
+def test_svobodovas_ratios_and_growth_rates_agree_with_her_other_tables(case, total_assets_2011, count):
+    frame, income = rebuilt_balance_sheets(case, total_assets_2011), rebuilt_income_statements(case)
+    ratios, by_sales, incomes, derived = (
+        evaluate(each, CONVENTIONS["svobodova"])
+        for each in (frame, frame.assign(ebit=frame["ebit_by_sales"]), income, income.drop(columns="value_added"))
+    )
+    ours = {
+        "roa": (by_sales, "roa", 100),
+        "roce": (ratios, "roce", 100),
+        **{key: (ratios, key, 1) for key in ("current_ratio", "quick_ratio", "cash_ratio")},
+        "net_working_capital": (ratios, "working_capital", 1),
+        "share.value_added/own_sales": (derived, QUANTITIES["value_added"] / column("sales"), 100),
+    }
 
     def compute(figure):
-        if figure.indicator not in ours:
+        kind, name = figure.indicator.partition(".")[0], figure.indicator.rpartition(".")[2]
+        if figure.indicator in ours:
+            evaluation, what, factor = ours[figure.indicator]
+        elif kind == "growth":
+            evaluation, what, factor = incomes if ".income." in figure.indicator else ratios, growth(column(name)), 100
+        elif kind == "change":
+            evaluation, what, factor = ratios, change(column(name)), 1
+        else:
             return NotImplemented
-        return scaled(
-            evaluation, ours[figure.indicator], int(figure.year) - 2007, 100 if figure.indicator == "roa" else 1
-        )
+        return scaled(evaluation, what, int(figure.year) - 2007, factor)
 
-    assert count_reproduced("agrodruzstvo-brazdim", compute) == 20
+    assert count_reproduced(case, compute) == count

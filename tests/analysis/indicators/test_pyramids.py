@@ -113,8 +113,8 @@ def test_amounts_in_two_currencies_are_not_compared():
 
 
 def test_the_main_cause_pushes_the_way_the_ratio_went():
-    # Return on equity doubles: the margin is four times what it was, while turnover halves.
-    evaluation = evaluate(pd.DataFrame([year(2, 0, 0, 100, 50, 20), year(4, 0, 0, 50, 50, 20)]))
+    # The margin is four times what it was, while turnover falls by a quarter.
+    evaluation = evaluate(pd.DataFrame([year(2, 0, 0, 100, 50, 20), year(6, 0, 0, 75, 50, 20)]))
     assert decompose(evaluation, ROE_PYRAMID, 0, 1).main_cause.quantity.key == "ros"
     assert decompose(evaluation, ROE_PYRAMID, 0, 0).main_cause is None
 
