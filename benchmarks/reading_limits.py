@@ -63,6 +63,7 @@ def write(name, path):
 
 
 def main():
+    sys.stdout.reconfigure(line_buffering=True)
     failed = False
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "file")

@@ -51,7 +51,7 @@ def ico_in(headings: Iterable[str], *, exact: bool) -> str | None:
 
 
 def _names(heading: str) -> Iterator[str]:
-    blocks = [" ".join(block.split()) for block in re.split(r"[\t\n]", heading) if len(block) <= 2 * _LONGEST_NAME]
+    blocks = [" ".join(block.split()) for block in re.split(r"[\t\n|]", heading) if len(block) <= 2 * _LONGEST_NAME]
     for block in blocks:
         name = _NAME.match(_TITLE_BEFORE_NAME.sub("", block))
         only_a_form = name and re.fullmatch(rf"{_LEGAL_FORM}|dru[žz]stvo", name[0].strip(), re.IGNORECASE)
@@ -69,7 +69,7 @@ def _is_someone_else(name: str, block: str) -> bool:
 def _icos(heading: str, exact: bool) -> Iterator[str]:
     text = _AUDITORS_STAMP.sub("", folded(heading))
     captioned = [_padded(digits) for digits in _CAPTIONED_ICO.findall(text)]
-    lone = [_padded(digits) for digits in _LONE_ICO.findall(text)] if re.search(_ICO_CAPTION, text) else []
+    lone = [_padded(digits) for digits in _LONE_ICO.findall(text)] if re.search(rf"{_ICO_CAPTION}|\bcz\d", text) else []
     valid = [ico for ico in captioned + lone if dic.is_valid(ico)]
     yield from (valid or (captioned if exact else []))[:1]
 

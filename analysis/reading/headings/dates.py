@@ -100,6 +100,12 @@ def column_dating(header: str) -> Dating | None:
 def title_dating(heading: str) -> Dating | None:
     """The balance date among the dates of a title, where those of printing and signing stand too."""
     text = folded(heading)
+    # In a scan, the ruling of the table below can cut through a date.
+    mended = text.replace("\t", "")
+    return _title_dating(mended if not _dates(text) and _dates(mended) else text)
+
+
+def _title_dating(text: str) -> Dating | None:
     found = [
         (day, match)
         for day, match in _dates(text)
@@ -117,8 +123,8 @@ def title_dating(heading: str) -> Dating | None:
     boxes = _YEAR_AND_MONTH.search(text + "\n") or _YEAR_THEN_MONTH.search(text)
     if boxes and 1 <= int(boxes[2]) <= 12:
         return Dating(month_end(int(boxes[1]), int(boxes[2])))
-    by_month = _by_month(text) if re.search("obdobi|period", text) and not _dates(text) else None
-    return by_month or _by_part_of_year(text) or _by_year(_TITLE_YEAR.findall(text))
+    period = None if _dates(text) else re.search(r"(?:obdobi|period)(?: od| from)?[\s:]*(\d[^\t\n]*)", text)
+    return (_by_month(period[1]) if period else None) or _by_part_of_year(text) or _by_year(_TITLE_YEAR.findall(text))
 
 
 def month_end(year: int, month: int) -> date:

@@ -50,6 +50,7 @@ class _Column:
     texts: list[str]
     values: list[Decimal | None]
     right_edge: float | None
+    is_recognised: bool
 
     @property
     def numbers(self) -> list[Decimal]:
@@ -92,7 +93,7 @@ def _columns(piece: Piece) -> list[_Column]:
         values = [rough_value(cell) if cell else None for cell in cells]
         edges = [cell.box[2] for cell in cells if cell and cell.box and not is_blank(cell.text)]
         header = folded(headers[index]) if index < len(headers) else ""
-        columns.append(_Column(index, header, texts, values, median(edges) if edges else None))
+        columns.append(_Column(index, header, texts, values, median(edges) if edges else None, piece.is_recognised))
     return columns
 
 
@@ -170,7 +171,8 @@ def _holds_amounts(column: _Column) -> bool:
     is_reference = _REFERENCE.search(column.header) and small and not _NET.search(column.header)
     if is_reference or _DERIVED.search(column.header) or _ACCOUNT.fullmatch(column.header):
         return False
-    return 2 * len(column.numbers) >= len(column.texts) if column.texts else column.has_role
+    is_ruling = len(column.numbers) > 3 and {abs(number) for number in column.numbers} == {1} and not column.has_role
+    return not is_ruling and 2 * len(column.numbers) >= len(column.texts) if column.texts else column.has_role
 
 
 def _spare(columns: list[_Column]) -> _Column | None:
@@ -181,6 +183,10 @@ def _spare(columns: list[_Column]) -> _Column | None:
         return first
     if sum(column_dating(column.header) is not None for column in columns) >= 2:
         return next((column for column in columns if not column.header and _only_ratios(column)), None)
+    # Specks and stamps beside a scanned table.
+    specks = [column for column in columns if column.is_recognised and not column.has_role and _only_ratios(column)]
+    if specks and sum(column.has_role for column in columns) >= 2:
+        return min(specks, key=lambda column: len(column.numbers))
     return next((column for column in columns if not column.texts and not _ADJUSTMENT.search(column.header)), None)
 
 

@@ -43,7 +43,7 @@ _MAIN_LINES = {
 }
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Piece:
     """The rows of one statement that stand under one heading."""
 
@@ -51,7 +51,7 @@ class Piece:
     statement: Statement
     entries: tuple[Entry, ...]
 
-    @property
+    @cached_property
     def is_recognised(self) -> bool:
         """Read from a picture, so that any word or date may be wrong."""
         return any(cell.confidence is not None for entry in self.entries for cell in entry.cells)

@@ -52,6 +52,8 @@ def test_currency(heading, currency):
         ("Rozvaha\t31.3.2025\n31.12.2024", "2024-12-31", None),
         ("Rozvaha\t30.6.2024\n31.10.2024 14:05", "2024-06-30", None),
         ("Rok: 2024\tMěsíc: 6", "2024-06-30", None),
+        ("ke dni 31.12.202\t4\tVzor s.r.o.", "2024-12-31", None),
+        ("Období: 01/2024 - 09/2024", "2024-09-30", 9),
         ("k 30. červnu 2024", "2024-06-30", None),
         ("k 31. červenci 2024", "2024-07-31", None),
         ("as at June 30, 2024", "2024-06-30", None),
@@ -68,7 +70,10 @@ def test_the_balance_date_of_a_title(heading, end, months):
     assert (str(dating.end), dating.months) == (end, months)
 
 
-@pytest.mark.parametrize("heading", ["vyhláška č. 500/2002 Sb.", "Sestaveno dne 31.3.2025", "Datum vzniku 31.1.1995"])
+@pytest.mark.parametrize(
+    "heading",
+    ["vyhláška č. 500/2002 Sb.", "Sestaveno dne 31.3.2025", "Datum vzniku 31.1.1995", "31.1:\t2.2024\nobdobí"],
+)
 def test_other_dates_are_not_the_balance_date(heading):
     assert title_dating(heading) is None
 

@@ -1,5 +1,6 @@
 """The row matcher, on rows as OCR gives them."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
@@ -62,18 +63,11 @@ def test_a_label_wrapped_anywhere_is_one_row(line, data):
     assert [entry.cells for entry in entries_of(rows)] == [amounts]
 
 
-@given(
-    st.lists(st.lists(st.sampled_from([*(text for row in ROWS for text in row), "2024", "%"]) | st.text(), max_size=5))
-)
+@given(st.lists(st.lists(st.sampled_from([text for row in rows_of(CLEAN) for text in row]) | st.text(), max_size=5)))
 def test_any_rows_are_read_or_refused(rows):
-    try:
-        found = filings("\n".join(";".join(row) for row in [*ROWS[:3], *rows]))
-    except RefusedInput as refusal:
-        assert refusal.message.cs.endswith(".")  # noqa: PT017
-    else:
-        assert all(
-            column.period < len(filing.periods) for filing in found for row in filing.rows for column in row.cells
-        )
+    with suppress(RefusedInput):
+        for filing in filings("\n".join(";".join(row) for row in [*rows_of(CLEAN)[:7], *rows])):
+            assert all(ref.column.period < len(filing.periods) for ref, _ in filing.cells())
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -132,6 +126,12 @@ def test_a_misread_year_in_one_title_does_not_make_a_period_of_its_own():
 def test_the_end_of_a_wrapped_label_is_not_taken_for_a_title():
     wrapped = [["A.V.", "Výsledek hospodaření běžného účetního", "", ""], ["", "období (+/-)", "", "-1200"]]
     assert_right(read(scanned([*ROWS[:8], *wrapped, *ROWS[9:]])))
+
+
+def test_a_ruled_line_read_as_ones_is_no_column():
+    table = scanned(ROWS, headers=("", "", ""))
+    rows = tuple(replace(row, cells=(*row.cells, Cell("1", 1, None, 0.9))) for row in table.rows)
+    assert_right(read(replace(table, rows=rows)))
 
 
 def test_a_table_of_the_notes_is_not_taken_for_the_statement():

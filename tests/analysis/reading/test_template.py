@@ -26,7 +26,5 @@ def test_the_filled_template_imports_back(language):
 
     assert (statements.name, statements.ico, statements.findings) == (maker.name, maker.ico, ())
     for period, figures in zip(statements.periods, years.values(), strict=True):
-        assert {line.key: period.figures[line.key] for line in printed} == {
-            line.key: figures[line.key] for line in printed
-        }
+        assert [line.key for line in printed if period.figures[line.key] != figures[line.key]] == []
         assert not period.doubtful
