@@ -120,8 +120,13 @@ def _closing_cash(sheet: Worksheet) -> Iterator[SumCheck]:
         cash = sheet.behind("cash_in_hand") + sheet.behind("bank_accounts")
         readings = [cash, sheet.behind("old_short_term_financial_assets")]
     key = "cf_closing_cash"
-    if key in sheet.printed and any(sheet.has_amounts(reading) for reading in readings):
-        yield _closest([_compare(sheet, Rule.CASH, key, sheet.cells[key], reading) for reading in readings])
+    if not any(sheet.has_amounts(reading) for reading in readings):
+        return
+    closing = sheet.behind(key)
+    check = _closest([_compare(sheet, Rule.CASH, key, closing, reading) for reading in readings])
+    # Where closing cash is not printed, opening cash and the year's flows may still add up to it.
+    if key in sheet.printed or (sheet.has_amounts(closing) and not check.broken):
+        yield check
 
 
 def _echoes(sheet: Worksheet) -> Iterator[SumCheck]:

@@ -1,4 +1,5 @@
 from datetime import date
+from functools import cached_property
 from uuid import uuid4
 
 from django.conf import settings
@@ -127,6 +128,10 @@ class StoredFiling(models.Model):
     def period_ends(self) -> list[date]:
         periods = self.content["periods"]
         return sorted(date.fromisoformat(p["end"]) for p in periods if p["end"] and not p["comparative"])
+
+    @cached_property
+    def first_page(self) -> int | None:
+        return min((row["source"]["page"] for row in self.content["rows"] if row["source"]["page"]), default=None)
 
     def load(self) -> Filing:
         return filing_from_json(self.content)

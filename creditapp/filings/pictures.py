@@ -5,6 +5,7 @@ import io
 from PIL import Image, ImageDraw
 
 from analysis.reading.pages import page_picture
+from analysis.reading.pages.sources import open_pages
 from analysis.statements import Filing, Source
 from creditapp.filings.models import Document
 
@@ -17,6 +18,11 @@ MARK_COLOUR = "#1d4f91"
 
 def upright_page(document: Document, filing: Filing, page: int) -> bytes:
     return page_picture(document.read(), page, filing.page_turns.get(page, 0), PAGE_WIDTH)
+
+
+def page_count(document: Document) -> int:
+    with open_pages(document.read()) as pages:
+        return pages.count
 
 
 def marked_excerpt(document: Document, filing: Filing, source: Source) -> bytes | None:

@@ -37,6 +37,14 @@ class Comparison:
         return list(zip(self.restatement.versions, self.filing_ids, strict=True))
 
 
+def missing_statements(period: PeriodFigures) -> list[Statement]:
+    """Few companies have to draw up a cash flow, so it is never missed."""
+    known = {
+        CATALOGUE[key].statement for key, value in period.figures.items() if value is not None and key in CATALOGUE
+    }
+    return [statement for statement in Statement if statement not in known and statement != Statement.CASH_FLOW]
+
+
 def statement_tables(
     periods: Sequence[PeriodFigures], base_address: str, *, all_lines: bool
 ) -> dict[Statement, list[tuple[Line, list[Entry]]]]:

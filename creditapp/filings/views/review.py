@@ -16,6 +16,7 @@ from creditapp.filings.grid import sections
 from creditapp.filings.grid_edits import grid_edits, seen_by_name
 from creditapp.filings.grid_marks import marks, stored_cells
 from creditapp.filings.models import StoredFiling
+from creditapp.filings.pictures import page_count
 from creditapp.filings.statements import dossier_with
 from creditapp.filings.summaries import summary
 from creditapp.filings.unconfirmed import where_to_go_on
@@ -33,14 +34,15 @@ def review(request: UserRequest, filing_id: int) -> HttpResponse:
     dossier, index = dossier_with(_stored(filing_id))
     stored, filing = dossier.stored[index], dossier.dated(index)
     is_in_use = stored.document.company_id is not None
-    pages = sorted({cell.source.page for _ref, cell in filing.cells() if cell.source.page})
     context = {
         "company": dossier.company,
         "stored": stored,
         "summary": summary(dossier, index),
         "is_in_use": is_in_use,
         "can_edit": is_in_use and may(request.user, Ability.PREPARE),
-        "pages": pages if stored.document.has_pages else [],
+        # All of them, since the reader may have passed over the very page that is missing.
+        "pages": range(1, page_count(stored.document) + 1) if stored.document.has_pages else (),
+        "read_pages": {cell.source.page for _ref, cell in filing.cells()},
         "sections": sections(filing),
         "findings": filing.findings,
         "corrections": stored.corrections.select_related("by"),

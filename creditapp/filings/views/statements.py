@@ -19,7 +19,7 @@ from creditapp.filings.corrections import line_name
 from creditapp.filings.rulings import accept_query, choose_version
 from creditapp.filings.statements import Dossier, dossier_of
 from creditapp.filings.summaries import summaries, unit_name
-from creditapp.filings.tables import Comparison, statement_tables
+from creditapp.filings.tables import Comparison, missing_statements, statement_tables
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.portfolio.imported import with_imported
 
@@ -46,6 +46,7 @@ def by_year(request: UserRequest, company_id: int) -> HttpResponse:
         "periods": periods,
         "currencies": sorted({period.currency for period in periods}),
         "tables": statement_tables(periods, request.path, all_lines=all_lines),
+        "missing": missing_statements(periods[-1]),
         "all_lines": all_lines,
         "open_points": unconfirmed(company, statements),
         "summaries": summaries(dossier),

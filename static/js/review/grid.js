@@ -17,6 +17,10 @@ class Grid {
     return document.getElementById(`cell-${name}`);
   }
 
+  headingOf(input) {
+    return input.closest("table").tHead.rows[0].cells[input.parentElement.cellIndex].textContent;
+  }
+
   // A row that has once needed attention stays in view, so that nothing vanishes under the cursor.
   showRows() {
     for (const row of this.rows) {
@@ -41,6 +45,7 @@ class Grid {
       const cell = input.parentElement;
       const isEdited = draft.figures.has(name);
       const doubt = isEdited ? undefined : doubts[name];
+      if (doubt?.open) input.dataset.doubted = "";
       cell.classList.toggle("doubt", Boolean(doubt?.open));
       cell.classList.toggle("unused-doubt", doubt?.open === false);
       cell.classList.toggle("off", Boolean(broken[name]?.matters));

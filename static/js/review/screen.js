@@ -56,7 +56,7 @@
     const label = row.querySelector(".label");
     const doubt = draft.figures.has(name) ? undefined : marks.doubts[name];
     const isUnmatched = row.matches(".unmatched") && !draft.moves.has(row.dataset.row);
-    part("title").children[0].textContent = chosen.getAttribute("aria-label");
+    part("title").children[0].textContent = `${grid.headingOf(chosen)} · ${label.textContent}`;
     part("title").children[1].textContent = label.dataset.printed ? `(${label.dataset.printed.trim()})` : "";
     part("reason").textContent = errors[name] ?? doubt?.reason ?? marks.broken[name]?.reason ?? "";
     part("note").textContent = stored.cells[name]?.note ?? "";
@@ -178,9 +178,9 @@
   };
 
   function onEnter() {
-    const name = Grid.nameOf(chosen);
+    const wasDoubted = "doubted" in chosen.dataset && draft.figures.has(Grid.nameOf(chosen));
     if (chosen.closest(".unplaced")) commands.move();
-    else if (chosen.closest(".doubt") || (draft.figures.has(name) && stored.marks.doubts[name]?.open)) commands.confirm();
+    else if (chosen.closest(".doubt") || wasDoubted) commands.confirm();
     else choose(grid.neighbour(chosen, 1));
   }
 

@@ -151,3 +151,9 @@ def test_costs_printed_with_a_minus_are_turned():
     english = filing(INCOME | {key: tuple(-value for value in INCOME[key]) for key in costs})
     assert codes(english) == ["negative_costs"]
     assert combine([english]).periods[-1].figures["personnel_costs"] == 520
+
+
+@pytest.mark.parametrize(("opening", "is_doubted"), [(105, False), (165, True)])
+def test_balance_sheet_cash_bears_out_a_scanned_cash_flow_that_prints_no_closing_cash(opening, is_doubted):
+    scanned = filing(COMPANY | {"cf_opening_cash": opening, "cf_net_change": 25}, exact=False)
+    assert (ref(scanned, "cf_opening_cash") in prove(scanned).doubts) is is_doubted

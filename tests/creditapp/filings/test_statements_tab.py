@@ -38,6 +38,11 @@ def test_every_figure_links_to_its_source_and_empty_lines_show_on_request(keep, 
     assert "Goodwill" in tab("?all_lines").text
 
 
+def test_a_balance_sheet_alone_is_said_to_lack_its_income_statement(keep, tab):
+    keep(filing(BALANCE_SHEET))
+    assert "Missing for 31 Dec 2024: income statement. Whatever" in " ".join(tab().text.split())
+
+
 def test_the_source_names_the_file_page_and_printed_text(keep, client, company):
     stored = keep(filing(scaled(COMPANY, 1000), unit=CROWNS))
     page = source(client, company, "2023-12-31", "inventories").text
