@@ -9,5 +9,5 @@ urlpatterns = [
     path("companies/compare/", comparison.compare, name="compare"),
     path("companies/imports/", imports.imports, name="imports"),
     path("companies/imports/<int:import_id>/", imports.import_report, name="import"),
-    path("tables/<int:upload_id>/", imports.download_table, name="table"),
+    path("tables/<int:table_id>/", imports.download_table, name="table"),
 ]

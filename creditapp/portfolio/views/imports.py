@@ -26,8 +26,8 @@ def import_report(request: UserRequest, import_id: int) -> HttpResponse:
     return render(request, "portfolio/import.html", {"import": shown, "upload": shown.upload, "page": page})
 
 
-def download_table(request: UserRequest, upload_id: int) -> FileResponse:
-    upload = get_object_or_404(TableUpload, pk=upload_id)
+def download_table(request: UserRequest, table_id: int) -> FileResponse:
+    upload = get_object_or_404(TableUpload, pk=table_id)
     record(request.user, "table.downloaded", DOWNLOADED.format(name=upload.name), details={"table": upload.pk})
     content = upload.file.open("rb")
     return FileResponse(content, as_attachment=True, filename=upload.name, content_type="application/octet-stream")
