@@ -7,29 +7,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import requests
-
+from tests.officer import Officer
 from tests.server import Server, serving
 
 
-class Site:
-    def __init__(self, server: Server) -> None:
-        self.server, self._session = server, requests.Session()
-        self._session.trust_env = False
-        self.post("/login/", username="admin", password=server.passwords["admin"])
-
-    def get(self, path: str) -> requests.Response:
-        response = self._session.get(self.server.url + path, timeout=600)
-        response.raise_for_status()
-        return response
-
-    def post(self, path: str, table: bytes | None = None, **fields: object) -> str:
+class Site(Officer):
+    def submit(self, path: str, table: bytes | None = None, **fields: object) -> str:
         """Fills in the form at this path, and gives the path that it leads to."""
-        token = re.findall(r'name="csrfmiddlewaretoken" value="(\w+)"', self.get(path).text)[0]
-        files = {"table": ("portfolio.csv", table)} if table else None
-        response = self._session.post(
-            self.server.url + path, {**fields, "csrfmiddlewaretoken": token}, files=files, allow_redirects=False
-        )
+        response = self.post(path, {"table": ("portfolio.csv", table)} if table else None, **fields)
         assert response.is_redirect, f"{path} answered {response.status_code}"
         return response.headers["Location"]
 
@@ -40,13 +25,19 @@ class Site:
         return page
 
     def import_table(self, table: bytes) -> None:
-        page = self.finished(self.post("/companies/imports/", table, nace_edition=2008, default_year=2025))
+        page = self.finished(self.submit("/companies/imports/", table, nace_edition=2008, default_year=2025))
         rows = table.count(b"\n") - 1
         assert f"Rows imported: {rows:,} of {rows:,}." in page, "The import lost rows."
 
     def build_benchmark(self) -> None:
         details = {"name": "Clients", "source": "Clients", "nace_edition": 2008, "size_measure": "total_assets"}
-        assert "Lower quartile" in self.finished(self.post("/benchmarks/new/clients/", **details))
+        assert "Lower quartile" in self.finished(self.submit("/benchmarks/new/clients/", **details))
+
+
+class EmbeddedSite(Site):
+    def __init__(self, server: Server) -> None:
+        super().__init__(server.url, "admin", server.passwords["admin"])
+        self.server = server
 
     def peak_megabytes(self) -> float:
         """The most that any one of its processes has held. Linux only."""
@@ -62,6 +53,6 @@ def _peak_kilobytes(pid: int) -> int:
 
 
 @contextmanager
-def new_site() -> Iterator[Site]:
+def new_site() -> Iterator[EmbeddedSite]:
     with tempfile.TemporaryDirectory() as folder, serving(folder) as server:
-        yield Site(server)
+        yield EmbeddedSite(server)

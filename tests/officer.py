@@ -1,7 +1,6 @@
 """A logged-in person without a browser, for tests and benchmarks of running installations."""
 
 import requests
-from django.urls import reverse
 
 from tests.compose import PROXY_HEADERS
 
@@ -12,8 +11,8 @@ class Officer:
         self.session.trust_env = False
         if behind_proxy:
             self.session.headers.update({**PROXY_HEADERS, "Origin": url.replace("http:", "https:")})
-        self.get(reverse("accounts:login"))
-        assert self.post(reverse("accounts:login"), username=username, password=password).is_redirect
+        self.get("/login/")
+        assert self.post("/login/", username=username, password=password).is_redirect
 
     def get(self, path):
         return self._send("GET", path)
@@ -23,13 +22,13 @@ class Officer:
 
     def upload(self, name, content):
         """The path of the page that shows how the upload is going."""
-        answer = self.post(reverse("filings:upload"), files={"files": (name, content)})
+        answer = self.post("/upload/", files={"files": (name, content)})
         assert answer.is_redirect, answer.text
         return answer.headers["Location"]
 
     def raw_upload(self, name, content):
         """The bytes that `upload` would send."""
-        path = reverse("filings:upload")
+        path = "/upload/"
         request = requests.Request("POST", self.url + path, self._form_headers(), files={"files": (name, content)})
         prepared = self.session.prepare_request(request)
         headers = {"Host": self.url.removeprefix("http://"), **prepared.headers}

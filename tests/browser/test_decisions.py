@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.loans import pages_of
+from tests.browser.steps import apply_for, first_page, open_to_decide
 from tests.made_up import COMPANY, scaled
 from tests.made_up_files import sheet
 
@@ -16,29 +16,6 @@ def add_company(page, name, ico):
     data = sheet(scaled(COMPANY, 100), name=name, ico=ico)
     page.set_input_files("#files", {"name": f"{ico}.csv", "mimeType": "text/csv", "buffer": data})
     expect(page.get_by_role("heading", level=1)).to_have_text(name)
-
-
-def apply_for(page, amount, purpose):
-    page.get_by_role("link", name="New loan application").click()
-    page.get_by_label("Amount or limit").fill(amount)
-    page.get_by_label("Interest rate").fill("6,0")
-    page.get_by_label("Term (months)").fill("60")
-    page.get_by_label("Purpose").fill(purpose)
-    page.get_by_text("Repayment, fees and dates").click()
-    page.get_by_label("Application date", exact=True).fill("2025-06-30")
-    page.get_by_role("button", name="Appraise the loan").click()
-
-
-def first_page(page, link):
-    with page.expect_download() as download:
-        page.get_by_role("link", name=link, exact=True).click()
-    return pages_of(download.value.path().read_bytes())[0]
-
-
-def open_to_decide(page, purpose):
-    page.goto("/")
-    page.get_by_role("row", name=purpose).get_by_role("link").click()
-    page.get_by_role("link", name="Decide", exact=True).click()
 
 
 @pytest.fixture

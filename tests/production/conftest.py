@@ -8,10 +8,9 @@ import boto3
 import psycopg
 import pytest
 from moto.server import ThreadedMotoServer
-from stdnum.cz import dic
 
 from tests.compose import production
-from tests.generator import statement_pdf
+from tests.generator import numbered_report
 from tests.officer import Officer
 from tests.server import free_port
 from tests.services import Postgres, Redis, postgres_programs, running
@@ -78,6 +77,4 @@ def query(bank):
 @pytest.fixture
 def report():
     """A company that the bank has not seen: its IČO and its annual report."""
-    number = next(_company_numbers)
-    ico = f"{7000000 + number}{dic.calc_check_digit_legal(str(7000000 + number))}"
-    return ico, statement_pdf(f"Vzor {number} s.r.o.", ico, seed=number, scope="M", gross_columns=False)
+    return numbered_report(next(_company_numbers), scope="M", gross_columns=False)
