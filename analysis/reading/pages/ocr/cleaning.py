@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from analysis.reading.pages.geometry.shapes import Rect, Rules
-from analysis.reading.pages.ruling import Pixels, blobs, morph, rule_masks
+from analysis.reading.pages.ruling import Pixels, blobs, crop, morph, rule_masks
 
 INK = 150
 """Darker than this is ink, on a cleaned page."""
@@ -29,12 +29,6 @@ def cleaned(grey: Pixels) -> Pixels:
 
 def ink_of(clean: Pixels) -> Pixels:
     return (clean < INK).view(np.uint8)
-
-
-def crop(image: Pixels, rect: Rect) -> Pixels:
-    return image[
-        max(0, round(rect.top)) : max(0, round(rect.bottom)), max(0, round(rect.left)) : max(0, round(rect.right))
-    ]
 
 
 def framed(image: Pixels, piece: Rect, margin: float = 0.2) -> Pixels:

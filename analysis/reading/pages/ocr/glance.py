@@ -8,17 +8,19 @@ import cv2
 import numpy as np
 
 from analysis.reading.pages.geometry.shapes import Rect, Rules
-from analysis.reading.pages.ocr.cleaning import cleaned, crop, framed, ink_of, type_size, without_rules
+from analysis.reading.pages.ocr.cleaning import cleaned, framed, ink_of, type_size, without_rules
 from analysis.reading.pages.ocr.decoding import read_words
 from analysis.reading.pages.ocr.finding import text_pieces
 from analysis.reading.pages.ocr.models import score_line, upside_down_share
 from analysis.reading.pages.ocr.straightening import levelling, warped
-from analysis.reading.pages.ruling import Pixels, blobs, morph
+from analysis.reading.pages.ruling import Pixels, blobs, crop, morph
 from analysis.reading.pages.vocabulary import statements_among, statements_of
 from analysis.statements import Statement
 
 GLANCE_PIXELS = 1_900_000
 """An A4 page at 140 dpi."""
+
+LITTLE_PROSE = 4
 
 _SAMPLES = 6
 _MOST_PHRASES = 2000
@@ -47,6 +49,10 @@ class Glance:
         return statements_among(self.labels, least=1)
 
     @property
+    def is_prose(self) -> bool:
+        return self.prose > LITTLE_PROSE + self.rows / 2
+
+    @property
     def shows_statement(self) -> bool:
         return self.statutory >= max(2, len(self.labels) / 2) and self.prose <= 2 + self.rows / 5
 
@@ -68,8 +74,7 @@ def glance_at(grey: Pixels, *, closely: bool = False) -> Glance:
     ways = [
         way for way in ((False, True) if flipped < 0.5 else (True, False)) if (flipped if way else 1 - flipped) > 0.2
     ]
-    count = 2 * _SAMPLES if closely else _SAMPLES
-    glances = [replace(_sample(bare, phrases, size, count, flip=way), turn=turn + 180 * way) for way in ways]
+    glances = [replace(_sample(bare, phrases, size, closely=closely, flip=way), turn=turn + 180 * way) for way in ways]
     return max(glances, key=lambda glance: glance.statutory)
 
 
@@ -98,13 +103,16 @@ def _phrases(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
     ]
 
 
-def _sample(bare: Pixels, phrases: list[Rect], size: float, count: int, *, flip: bool) -> Glance:
+def _sample(bare: Pixels, phrases: list[Rect], size: float, *, closely: bool, flip: bool) -> Glance:
     height, width = bare.shape
     if flip:
         bare = bare[::-1, ::-1]
         phrases = [Rect(width - p.right, height - p.bottom, width - p.left, height - p.top) for p in phrases]
     labels = _row_labels(phrases, size, width)
-    prose = sum(phrase.width > 0.62 * width for phrase in phrases)
+    unread = Glance(0, len(labels), sum(phrase.width > 0.62 * width for phrase in phrases))
+    if unread.is_prose and not closely:
+        return unread
+    count = 2 * _SAMPLES if closely else _SAMPLES
     texts: list[str] = []
     places = np.unique(np.linspace(0, len(labels) - 1, count + 2).round().astype(int)) if labels else []
     chosen = [labels[place] for place in (places[1:-1] if len(places) > count + 1 else places)]
@@ -113,7 +121,7 @@ def _sample(bare: Pixels, phrases: list[Rect], size: float, count: int, *, flip:
         texts += [_label_opening(bare, label, phrases, size) for label in half]
         if len(texts) >= count / 2 and not any(map(statements_of, texts)):
             break
-    return Glance(0, len(labels), prose, tuple(texts))
+    return replace(unread, labels=tuple(texts))
 
 
 def _row_labels(phrases: list[Rect], size: float, width: int) -> list[Rect]:

@@ -6,13 +6,13 @@ from itertools import pairwise
 import numpy as np
 
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Word
-from analysis.reading.pages.ocr.cleaning import cleaned, crop, framed, ink_of, type_size, without_rules
+from analysis.reading.pages.ocr.cleaning import cleaned, framed, ink_of, type_size, without_rules
 from analysis.reading.pages.ocr.close_up import CloseUp
 from analysis.reading.pages.ocr.decoding import ReadWord, read_words
 from analysis.reading.pages.ocr.finding import is_dash, text_pieces, wide_gaps
 from analysis.reading.pages.ocr.models import score_line
 from analysis.reading.pages.ocr.straightening import moved, straightening, warped
-from analysis.reading.pages.ruling import Pixels, blobs
+from analysis.reading.pages.ruling import Pixels, blobs, crop
 from analysis.reading.table import Box, Cell
 
 SCAN_PIXELS = 6_000_000

@@ -11,7 +11,7 @@ import numpy as np
 
 from analysis.reading.limits import OverLimit
 from analysis.reading.pages.geometry.tables import layout_of
-from analysis.reading.pages.ocr.glance import GLANCE_PIXELS, Glance, glance_at
+from analysis.reading.pages.ocr.glance import GLANCE_PIXELS, LITTLE_PROSE, Glance, glance_at
 from analysis.reading.pages.ocr.scan import SCAN_PIXELS, Scan
 from analysis.reading.pages.sources import Pages
 from analysis.reading.pages.vocabulary import statements_in
@@ -24,7 +24,6 @@ _MOST_THREADS = 3
 """Each takes some 300 MB."""
 _MOST_GUESSES = 5
 _FEW_CLOSE_LOOKS, _MOST_CLOSE_LOOKS = 8, 40
-_LITTLE_PROSE = 4
 _ESSENTIAL = {Statement.ASSETS, Statement.LIABILITIES, Statement.INCOME}
 _SEARCHING = Text("Looking for statements on page {page}", "Hledání výkazů na straně {page}")
 _READING = Text("Reading scanned page {page}", "Čtení naskenované strany {page}")
@@ -82,10 +81,10 @@ class _Search:
         """A glance can miss a dirty page. Look beside the statements, and further if one is missing."""
         found = self.found
         unread = [number for number in self.glances if number not in self.scanned]
-        beside = [n for n in unread if {n - 1, n + 1} & found.keys() and self.glances[n].prose <= _LITTLE_PROSE]
+        beside = [n for n in unread if {n - 1, n + 1} & found.keys() and self.glances[n].prose <= LITTLE_PROSE]
         if not self.missing & _ESSENTIAL:
             return beside
-        tabular = sorted(unread, key=lambda number: 3 * self.glances[number].prose - self.glances[number].rows)
+        tabular = sorted(unread, key=lambda number: self.glances[number].prose / 2 - self.glances[number].rows)
         return sorted({*beside, *tabular[: _FEW_CLOSE_LOOKS if found else _MOST_CLOSE_LOOKS]})
 
     def read_likely(self) -> None:
@@ -123,7 +122,7 @@ class _Search:
         """Whether a page next to a statement may hold its beginning or its last few rows."""
         glance, found = self.glances[number], self.found
         beside = (number - 1 in found) + (number + 1 in found)
-        if not beside or glance.prose > _LITTLE_PROSE + glance.rows / 2:
+        if not beside or glance.is_prose:
             return False
         return glance.statutory >= 1 or (glance.rows >= 3 and (beside == 2 or bool(self.missing & _ESSENTIAL)))
 
