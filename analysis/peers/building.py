@@ -88,7 +88,7 @@ def _centiles(ordered: Floats, counts: NDArray[np.intp]) -> Floats:
     positions = CENTILES[:, np.newaxis] * (counts - 1)
     below = np.take_along_axis(ordered, np.floor(positions).astype(int), axis=0)
     above = np.take_along_axis(ordered, np.ceil(positions).astype(int), axis=0)
-    return below + (above - below) * (positions % 1)  # type: ignore[no-any-return]
+    return below + (above - below) * (positions % 1)
 
 
 def _fraction(evaluation: Evaluation, formula: Formula) -> Floats:

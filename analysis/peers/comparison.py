@@ -204,7 +204,7 @@ def compare(
         for key in conventions
     }
     return tuple(
-        match and Comparison(match, measured[match.benchmark.convention], row, indicators)
+        Comparison(match, measured[match.benchmark.convention], row, indicators) if match else None
         for row, match in enumerate(matches)
     )
 

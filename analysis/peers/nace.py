@@ -102,7 +102,7 @@ def dotted(digits: str) -> str:
 
 @cache
 def activities(edition: int) -> dict[str, Activity]:
-    with (files(__package__) / "data" / "cz_nace.csv").open(encoding="utf-8", newline="") as table:
+    with (files(__package__) / "data" / "cz_nace.csv").open(encoding="utf-8") as table:
         rows = [row for row in csv.DictReader(table) if int(row["edition"]) == edition]
     return {row["digits"]: Activity(row["digits"], edition, row["name"]) for row in rows}
 

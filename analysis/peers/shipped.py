@@ -58,7 +58,7 @@ def shipped_benchmarks() -> tuple[Benchmark, ...]:
 
 
 def _load(key: str, name: Text, source: Text, country: str, convention: str, graded: tuple[str, ...] = ()) -> Benchmark:
-    with (files(__package__) / "data" / f"{key}.csv").open(encoding="utf-8", newline="") as file:
+    with (files(__package__) / "data" / f"{key}.csv").open(encoding="utf-8") as file:
         read = read_ready_made(Table(list(csv.reader(file)), REQUIRED), EDITION)
     if read.bad_rows:
         raise ValueError(f"{key}.csv: {read.bad_rows[0]}")

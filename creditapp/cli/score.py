@@ -73,7 +73,9 @@ def _write(path: Path, table: PortfolioTable, scored: pd.DataFrame) -> None:
 
 def _cells(column: "pd.Series[float] | pd.Series[str]") -> list[str]:
     if column.dtype != np.float64:
-        return [f"'{text}" if text.startswith(FORMULA_STARTS) else text for text in column.fillna("").tolist()]
+        return [
+            f"'{text}" if text.startswith(FORMULA_STARTS) else text for text in map(str, column.fillna("").tolist())
+        ]
     # NaN alone differs from itself; adding zero turns −0 into 0.
     return [f"{value:.12g}" if value == value else "" for value in (column.to_numpy() + 0.0).tolist()]
 

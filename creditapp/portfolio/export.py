@@ -33,7 +33,8 @@ def export_list(by: User, listing: ListForm) -> bytes:
         sheet.write_row(0, 0, [title for title, *_rest in columns.values()], heading)
         count = 0
         for count, (name, ico, nace, *figures, doubtful) in enumerate(rows.iterator(), start=1):
-            sheet.write_string(count, 0, name)
+            # XlsxWriter takes a string between <r> and </r> for markup of its own.
+            sheet.write_string(count, 0, f"{name} " if name.endswith("</r>") else name)
             sheet.write_row(count, 1, [ico, dotted(nace), *figures, _("yes") if doubtful else None])
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, count, len(columns) - 1)

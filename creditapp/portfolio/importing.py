@@ -84,8 +84,8 @@ def run_import_job(job: Job) -> None:
     note_reading(source.upload, len(table.frame), table.bad_rows, table.ignored)
     rows = table.good_rows.sort_values("year", kind="stable")
     positions, companies = pd.factorize(rows["company"])
-    for chunk, chunk_rows in rows.groupby(positions // COMPANIES_PER_CHUNK):
-        done = int(chunk) * COMPANIES_PER_CHUNK  # type: ignore[arg-type]
+    for chunk, (_number, chunk_rows) in enumerate(rows.groupby(positions // COMPANIES_PER_CHUNK)):
+        done = chunk * COMPANIES_PER_CHUNK
         job.report_progress(done, len(companies), PROGRESS.format(done=number(done), all=number(len(companies))))
         _import_chunk(source, done, _entries(chunk_rows, source.nace_edition))
 

@@ -1,7 +1,12 @@
 """Profit levels and returns."""
 
+from dataclasses import replace
+
+from analysis.indicators.engine.choices import first_known
+from analysis.indicators.engine.expressions import Nature
 from analysis.indicators.engine.units import Direction, Range, Unit
 from analysis.indicators.inputs import TAX_RATE
+from analysis.indicators.lines import line
 from analysis.indicators.ratios.group import Group
 from analysis.indicators.sources import KALATOVA, SVOBODOVA, VOKACOVA
 from analysis.indicators.terms import (
@@ -79,12 +84,14 @@ NET_MARGIN = PROFITABILITY.declare(
     NET_PROFIT / SALES,
     source=SVOBODOVA,
 )
+# The balance sheet states the year's profit too, which the risk grade needs where no income statement is published.
+_PROFIT_IN_EQUITY = replace(line("current_year_result"), measures=Nature.FLOW)
 NET_ROA = PROFITABILITY.declare(
     "net_roa",
     Text("Net return on assets", "Čistá rentabilita aktiv"),
     Unit.PERCENT,
     Direction.HIGHER,
-    NET_PROFIT / TOTAL_ASSETS,
+    first_known(NET_PROFIT, _PROFIT_IN_EQUITY, approximate=False) / TOTAL_ASSETS,
     source=KALATOVA,
 )
 ROA_AFTER_TAX = PROFITABILITY.declare(

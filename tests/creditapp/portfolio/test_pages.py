@@ -84,7 +84,7 @@ def test_the_export_holds_the_filtered_list_with_numbers_as_numbers(portfolio, c
     assert Event.objects.first().details == {"companies": 1, "change": "worse"}
 
 
-@pytest.mark.parametrize("name", ["=SUM(A1:A9)", "{=A1}", "https://example.org", "<script>x</script>"])
+@pytest.mark.parametrize("name", ["=SUM(A1:A9)", "{=A1}", "https://example.org", "<script>x</script>", "<r>a & b</r>"])
 def test_a_name_stays_text_in_the_list_the_comparison_and_the_export(analyst, run_jobs, get, name):
     imported(analyst, run_jobs, table(f"{name},,,2024,{STRONG}", f"Other,,,2024,{WEAK}"))
     assert name in words_of(get("/companies/"))
@@ -94,7 +94,7 @@ def test_a_name_stays_text_in_the_list_the_comparison_and_the_export(analyst, ru
     assert b"<f" not in sheet
     assert b"hyperlink" not in sheet
     content.seek(0)
-    assert name in [row[0] for row in CalamineWorkbook.from_filelike(content).get_sheet_by_index(0).to_python()]
+    assert name in [row[0].strip() for row in CalamineWorkbook.from_filelike(content).get_sheet_by_index(0).to_python()]
 
 
 def test_companies_are_compared_in_the_year_that_most_of_them_have(portfolio, get):

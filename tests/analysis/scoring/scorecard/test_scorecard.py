@@ -95,6 +95,8 @@ def test_a_filed_balance_sheet_gives_the_years_profit_to_the_grade():
     risk = analyse(combine([made_up.filing(made_up.BALANCE_SHEET)])).risk[-1]
     values = {each.indicator.key: each.result.value for each in risk.contributions}
     assert (risk.variant.key, values["net_roa"], None in values.values()) == ("balance_sheet", 0.08, False)
+    longer = evaluate(pd.DataFrame([{"total_assets": 1000, "current_year_result": 90, "months": 18}]))
+    assert longer.result("net_roa").value == pytest.approx(0.06)
 
 
 def test_too_little_data_gives_no_grade():
