@@ -43,7 +43,7 @@ def accuracy(name, make, seeds):
             counts, faults = mark(answers, [])[0], [refusal.message.en]
         total += counts
         if faults or counts["alarms"]:
-            print(f"  seed {seed}", dict(+counts), *faults[:3], sep="\n    ", flush=True)
+            print(f"  seed {seed}", dict(+counts), "; ".join(faults[:3]), flush=True)
     share = total["right"] / sum(total[outcome] for outcome in OUTCOMES)
     outcomes = ", ".join(f"{total[outcome]} {outcome}" for outcome in (*OUTCOMES, "alarms"))
     print(f"{name}, {len(seeds)} files: {100 * share:.2f} %; {outcomes}", flush=True)

@@ -8,7 +8,8 @@ from analysis.statements import CROWNS, MILLIONS, THOUSANDS
 _MONEY = r"(?:kc|czk|korun\w*|eur\w*|€|usd|gbp)"
 _UNITS = {
     THOUSANDS: re.compile(
-        rf"t ?[il1] ?s ?[il1] ?c|t.s.c.ch|celych ?t[il1]s|(?<![a-z])v?t[il]s(?:\.|\b|{_MONEY})|thousand|\b(?:ths|thous?|tsd)\b|tausend"
+        rf"t ?[il1] ?s ?[il1] ?c|t.s.c.ch|celych ?t[il1]s|(?<![a-z])v?t[il]s(?:\.|\b|{_MONEY})"
+        rf"|thousand|\b(?:ths|thous?|tsd)\b|tausend"
         rf"|\b[tk](?:czk|eur|kc|usd)\b|\b(?:jednotk[ay]|units?):?\s*1[ .,]?000\b(?![ .,]?0)|\bv ?000 ?{_MONEY}"
         rf"|{_MONEY} ?['’‘`´(]? ?000\b|(?:['’‘`´(]|\b(?:v|in) 1[ .,]?)000s? ?{_MONEY}|['’‘`´]000\b|\bczkk\b"
     ),

@@ -4,7 +4,6 @@ Neither labels nor markers suffice: the same label stands under long- and short-
 or renumbered. So this looks for the likeliest path through the form, on which going backwards is dear but allowed.
 """
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -23,7 +22,9 @@ _MARKER_WEIGHT = 1.6
 _SKIPPED_LINE, _MOST_FOR_SKIPPING, _SKIPPED_PARENT = 0.01, 0.3, 0.5
 _BACKWARDS, _BACKWARDS_PER_LEVEL, _MOST_FOR_BACKWARDS = 0.7, 0.25, 2.0
 # Where nothing tells which of two lines with one label is meant, it is the commoner one.
-_RARE_TWIN, _RARER_TWINS = 0.33, re.compile("^long_term_.+_|_in_(receivables|payables)$")
+_INTO_RARER_TWINS = 0.33
+_LONG_TERM = {"long_term_receivables", "long_term_liabilities", "old_long_term_payables"}
+_RARER_ACCRUALS = {"accruals_in_receivables", "accruals_in_payables"}
 _EMPTY_ROW_HANDICAP = 100
 _IMPOSSIBLE = -1000.0
 
@@ -51,7 +52,6 @@ class Form:
         self._wordings = np.concatenate(wordings)
         self._starts = np.cumsum([0, *map(len, wordings[:-1])])
         self.step_costs = _step_costs(lines)
-        self.rarity = np.array([_RARE_TWIN * bool(_RARER_TWINS.search(line.key)) for line in lines], dtype=np.float32)
         self.positions = {line.key: position for position, line in enumerate(lines)}
 
     def likeness(self, entry: Entry) -> Scores:
@@ -84,7 +84,7 @@ def _form(lines: tuple[Line, ...]) -> Form:
 def align(entries: Sequence[Entry], form: Form) -> Alignment:
     labels = np.array([form.likeness(entry) for entry in entries])
     markers = np.array([form.markers(entry) for entry in entries])
-    gains = LIKENESS_WEIGHT * (labels - BREAK_EVEN) + _MARKER_WEIGHT * markers - form.rarity
+    gains = LIKENESS_WEIGHT * (labels - BREAK_EVEN) + _MARKER_WEIGHT * markers
     # The path cannot know that a line is taken, so the weaker of two claims is struck out and the search repeated.
     while True:
         path, score = _likeliest_path(gains, form.step_costs)
@@ -140,4 +140,8 @@ def _step_costs(lines: Sequence[Line]) -> Scores:
     skipped_parents = (target > origin) @ np.tril(above[:-1], -1).T
     forwards = np.minimum(_SKIPPED_LINE * (target - origin - 1), _MOST_FOR_SKIPPING) + _SKIPPED_PARENT * skipped_parents
     backwards = np.minimum(_BACKWARDS + _BACKWARDS_PER_LEVEL * np.maximum(levels, 2), _MOST_FOR_BACKWARDS)
-    return np.where(target > origin, np.minimum(forwards, _MOST_FOR_BACKWARDS), backwards).astype(np.float32)
+    costs = np.where(target > origin, np.minimum(forwards, _MOST_FOR_BACKWARDS), backwards)
+    for key in (_LONG_TERM | _RARER_ACCRUALS) & position.keys():
+        within = above[:, position[key]]
+        costs += _INTO_RARER_TWINS * np.outer(1 - within, within[:-1])
+    return costs.astype(np.float32)

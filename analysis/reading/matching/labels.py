@@ -68,6 +68,11 @@ def _blurred_parts(marker: str) -> tuple[str, ...]:
     return tuple(part.replace("I", "1") for part in _parts(marker))
 
 
+@lru_cache(maxsize=4096)
+def _without_strokes(parts: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(re.sub("1+", "1", part) for part in parts)
+
+
 def marker_agreement(printed: str, statutory: str) -> float:
     ours, theirs = _blurred_parts(printed), _blurred_parts(statutory)
     if not ours:
@@ -80,4 +85,6 @@ def marker_agreement(printed: str, statutory: str) -> float:
     both_results = ours[0][0] in "*+" and bool(theirs) and theirs[0][0] in "*+"
     if renumbered or both_results or ours == theirs[: len(ours)] or "".join(ours) == "".join(theirs):
         return RELATED
+    if _without_strokes(ours) == _without_strokes(theirs) and abs(len("".join(ours)) - len("".join(theirs))) == 1:
+        return ABSENT  # C.I. and C.II. are too easily taken for each other.
     return CONTRARY if len(ours) > 1 and not _parts(printed)[0].isdigit() else CONTRARY / 2

@@ -34,7 +34,8 @@ def with_best_lines(filing: Filing, printed: Sequence[Printed]) -> Filing:
     lowest, suspects = discord(filing), _rows_in_broken_sums(filing)
     trials = _MOST_TRIALS
     for index, row in enumerate(filing.rows):
-        if not suspects or not row.has_amounts or (row.line and index not in suspects):
+        may_be_misread = any(not cell.exact for cell in row.cells.values())
+        if not row.has_amounts or not (index in suspects if row.line else suspects or may_be_misread):
             continue
         lines = list(_other_lines(filing, printed, index))[:trials]
         trials -= len(lines)

@@ -106,6 +106,15 @@ Závazky k úvěrovým institucím;200"""
     assert not latest(sheet).doubtful
 
 
+def test_a_long_run_of_labels_that_both_terms_share_stays_under_its_parent():
+    labels = ("Vydané dluhopisy", "Vyměnitelné dluhopisy", "Závazky k úvěrovým institucím",
+              "Závazky z obchodních vztahů", "Závazky - podstatný vliv", "Závazky - ostatní", "Jiné závazky")  # fmt: skip
+    rows = [["", 2024], ["Závazky", 55]]
+    for term, each in (("Dlouhodobé závazky", 1), ("Krátkodobé závazky", 10)):
+        rows += [[term, 5 * each], *([label, each] for label in labels)]
+    assert figures(as_csv(rows), "long_term_bonds", "long_term_bank_loans", "short_term_bank_loans") == (1, 1, 10)
+
+
 @pytest.mark.parametrize("label", ["Závazky k úvěrovým institucím", "Bankovní úvěry"])
 def test_a_loan_that_may_be_long_or_short_term_is_doubted_or_unknown(label):
     period = latest(f"v tis. Kč;2024\nPasiva celkem;900\nVlastní kapitál;700\nCizí zdroje;200\n{label};200")
