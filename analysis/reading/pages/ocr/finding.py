@@ -43,8 +43,9 @@ def _detected(bare: Pixels, size: float) -> Iterator[Rect]:
     part = crop(bare, area)
     likelihood = text_likelihood(part, scale)
     down, across = part.shape[0] / likelihood.shape[0], part.shape[1] / likelihood.shape[1]
+    sure = (likelihood >= 0.5).view(np.uint8)
     for spine in blobs((likelihood > 0.3).view(np.uint8)):
-        if spine.height < 2 or crop(likelihood, spine).max() < 0.5:
+        if spine.height < 2 or not crop(sure, spine).any():
             continue
         # The detector is trained to draw each line shrunk by about this much.
         grown = 1.5 * spine.width * spine.height / (2 * (spine.width + spine.height))

@@ -83,7 +83,7 @@ def _is_sideways(clean: Pixels) -> bool:
     ink = ink_of(clean)[::2, ::2].copy()
     size = float(np.sqrt(ink.size)) / 78
     strokes = morph(ink, cv2.MORPH_OPEN, 2 * size, 1) | morph(ink, cv2.MORPH_OPEN, 1, 2 * size)
-    ink = ink & ~morph(strokes, cv2.MORPH_DILATE, 3, 3) & 1
+    ink[morph(strokes, cv2.MORPH_DILATE, 3, 3) > 0] = 0
     words = blobs(morph(ink, cv2.MORPH_CLOSE, 3, 3))
     lying = sum(w.width for w in words if w.width > 2 * w.height and 0.35 * size < w.height < 2 * size)
     standing = sum(w.height for w in words if w.height > 2 * w.width and 0.35 * size < w.width < 2 * size)
@@ -114,7 +114,7 @@ def _sample(bare: Pixels, phrases: list[Rect], size: float, *, closely: bool, fl
         return unread
     count = 2 * _SAMPLES if closely else _SAMPLES
     texts: list[str] = []
-    places = np.unique(np.linspace(0, len(labels) - 1, count + 2).round().astype(int)) if labels else []
+    places = sorted({round(step * (len(labels) - 1) / (count + 1)) for step in range(count + 2)}) if labels else []
     chosen = [labels[place] for place in (places[1:-1] if len(places) > count + 1 else places)]
     # Half of the sample is enough to pass over a table that has nothing statutory in it.
     for half in (chosen[::2], chosen[1::2]):

@@ -71,13 +71,13 @@ def _fan(along: Floats, across: Floats, slope: float, least_gain: float) -> tupl
         nearby = [(best[0] + a, best[1] + 5 * b) for a in _steps(reach) for b in _steps(reach)]
         thin = 4 if reach > 0.002 else 1
         bins = min(_BINS, round(10 / reach))
-        best = max(nearby, key=lambda fan: _sharpness(along[::thin], across[::thin], *fan, bins))
+        best = max(nearby, key=lambda fan: _sharpness(along[::thin], across[::thin], fan[0], fan[1], bins))
     is_better = _sharpness(along, across, *best) > least_gain * _sharpness(along, across, slope, 0)
     return best if is_better else (slope, 0.0)
 
 
 def _steps(reach: float) -> Floats:
-    return reach * np.array([0, -0.2, 0.2, -0.4, 0.4, -0.6, 0.6, -0.8, 0.8, -1, 1])
+    return np.array([reach * step / 5 for step in sorted(range(-5, 6), key=abs)])
 
 
 def _mapping(shape: tuple[int, ...], lines: tuple[float, float], columns: tuple[float, float]) -> Floats:
