@@ -29,8 +29,12 @@ def _with_best_readings(filing: Filing, printed: Sequence[Printed]) -> Filing:
         suspects = [ref for ref in _suspect_cells(filing) if not filing.cell(ref).exact]
         for ref in suspects:
             if ref not in readings:
-                readings[ref] = _other_readings(printed[ref.row], ref, reread=len(readings) < _MOST_REREADS)
-        mended = _mended(filing, {ref: readings[ref] for ref in suspects})
+                rereads = sum(map(bool, readings.values()))
+                readings[ref] = _other_readings(printed[ref.row], ref, reread=rereads < _MOST_REREADS)
+        others = {ref: readings[ref] for ref in suspects if readings[ref]}
+        mended = _mended(filing, others)
+        if mended is filing:
+            mended = _mended_together(filing, others)
         if mended is filing:
             break
         filing = mended
@@ -47,7 +51,7 @@ def _suspect_cells(filing: Filing) -> list[CellRef]:
 
 def _other_readings(source: Printed, ref: CellRef, *, reread: bool) -> list[Decimal]:
     cell = source.cells[ref.column]
-    texts = [*cell.alternatives, *(source.reread(cell) if reread and source.reread and cell.box else ())]
+    texts = [*(source.reread(cell) if reread and source.reread and cell.box else ()), *cell.alternatives]
     return list(dict.fromkeys(value for text in texts if (value := recognised_value(text)) is not None))
 
 
@@ -62,4 +66,15 @@ def _mended(filing: Filing, readings: dict[CellRef, list[Decimal]]) -> Filing:
             if outcome < lowest or (was_unreadable and outcome == lowest):
                 filing, lowest = trial, outcome
                 break
+    return filing
+
+
+def _mended_together(filing: Filing, readings: dict[CellRef, list[Decimal]]) -> Filing:
+    """Two misread cells of one sum mend it only together, so each takes its likeliest other reading."""
+    for column in dict.fromkeys(ref.column for ref in readings):
+        trial = filing
+        for ref, values in readings.items():
+            if ref.column == column:
+                trial = trial.with_cell(ref, replace(filing.cell(ref), value=values[0]))
+        filing = min(filing, trial, key=discord)
     return filing

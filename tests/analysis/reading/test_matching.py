@@ -92,6 +92,13 @@ def test_a_cell_that_breaks_a_sum_is_read_again():
     assert_right(read(replace(table, reread=lambda cell: ["2000"] if cell.text == "2600" else [])))
 
 
+def test_two_misread_cells_of_one_sum_are_mended_together():
+    at = next(index for index, row in enumerate(ROWS) if row[1] == "Zásoby")
+    table = scanned([[*row[:3], f"{row[3]} 111"] if index - at in (0, 1) else row for index, row in enumerate(ROWS)])
+    assert read(table).periods[-1].doubtful
+    assert_right(read(replace(table, reread=lambda cell: [cell.text.removesuffix(" 111")])))
+
+
 def test_no_figure_is_made_up_to_mend_a_sum():
     current = read(scanned(with_row("Zásoby", current="2600"))).periods[-1]
     assert current.figures["inventories"] == 2600

@@ -5,6 +5,7 @@ from django.urls import reverse
 from PIL import Image
 
 from analysis import reading
+from analysis.reading.pages.binding import pictures_in
 from analysis.text import Text
 from creditapp.companies.models import Company
 from creditapp.filings import settling
@@ -118,6 +119,15 @@ def test_each_file_of_a_zip_and_of_a_zip_within_it_becomes_a_document(drop):
     inner = zipped({"vzz.csv": sheet(INCOME)})
     upload = drop({"vse.zip": zipped({"2024/rozvaha.csv": sheet(BALANCE_SHEET), "dalsi.zip": inner})})
     assert states(upload) == {"rozvaha.csv": "in_use", "vzz.csv": "in_use"}
+
+
+def test_pictures_dropped_together_are_one_document(drop):
+    upload = drop({"s2.png": picture() + b"2", "vzor.csv": sheet(), "s1.png": picture()}, read=False)
+    assert states(upload) == {"s1 – s2.zip": "reading", "vzor.csv": "reading"}
+    bound = upload.documents.get(name="s1 – s2.zip")
+    assert pictures_in(bound.read()) == [picture(), picture() + b"2"]
+    run(bound.job_id)
+    assert upload.documents.get(pk=bound.pk).job.queue == Queue.OCR
 
 
 def test_a_scan_is_passed_to_the_ocr_queue_unread(drop, client):
