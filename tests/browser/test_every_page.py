@@ -41,7 +41,7 @@ def test_every_page_is_accessible_and_fits(window):
             faults.append(f"{name}: wider than the window")
         for violation in axe.run(page, options=WCAG_21_AA).response["violations"]:
             faults.append(f"{name}: {violation['id']} at {violation['nodes'][0]['html'][:120]}")
-    assert faults == []
+    assert not faults, "\n".join(faults)
     assert {"assessments:overview", "filings:review", "applications:decide", "policy:edit"} <= names
 
 

@@ -58,8 +58,8 @@ ACCESS = [
 KNOWN = {name: {"GET": get, "POST": post} for get, post, names in ACCESS for name in names.split()}
 # Single sign-on is not set up here.
 ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback"}
-# Reading leaves a trace, and may bring the stored analysis up to date.
-HARMLESS_TABLES = {"audit_event", "django_session", "assessments_assessment"}
+# Reading leaves a trace, may bring the stored analysis up to date, and makes the key that two-step login offers.
+HARMLESS_TABLES = {"audit_event", "django_session", "assessments_assessment", "otp_totp_totpdevice"}
 
 
 def routes(patterns=None, namespace="", arguments=()):
@@ -121,4 +121,4 @@ def test_each_route_lets_in_only_whom_it_should(paths, client_of, auditor, analy
         for method in ("GET", "POST")
         if (found := fault(name, method, role, *ask(client, method, path)))
     ]
-    assert faults == []
+    assert not faults, "\n".join(faults)
