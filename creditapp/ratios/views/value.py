@@ -76,7 +76,7 @@ def _tree(shown: Shown, pyramid: Pyramid, form: PyramidForm) -> Tree:
     return Tree(
         pyramid,
         top=_box(top, cause, form.chosen_method),
-        main_cause=cause and (cause.quantity.name, _points(cause.effect)),
+        main_cause=(cause.quantity.name, _points(cause.effect)) if cause else None,
         by_method=tuple(
             (depth, branch.quantity.name, [_points(effect) for effect in effects.values()])
             for depth, branch, effects in nodes

@@ -1,5 +1,7 @@
 """The sheets that judge the company: the summary, the scoring models and the place among its peers."""
 
+from collections.abc import Sequence
+
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -25,7 +27,7 @@ def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Show
     sheet.paragraph(_("From the statements at %(end)s, exported on %(today)s.") % dates)
     if shown.adjustments:
         sheet.paragraph(_("With the analyst's adjustments."))
-    parts = {
+    parts: dict[str, Sequence[object]] = {
         _("Not confirmed yet"): [point.message for point in unconfirmed(company)],
         _("Conclusion"): [
             narrative.summary,
@@ -53,19 +55,19 @@ def models(book: Book, analysis: CompanyAnalysis, shown: Shown) -> None:
     count, leading = len(shown.periods), analysis.models.leading
     sheet = Sheet(book, _("Models"), [LABEL, *[FIGURE] * count, *[17] * count, 50, 90])
     zones = [f"{_('Zone')} {head}" for head in shown.heads]
-    heads = [_("Model"), *shown.heads, *zones, _("Why there is no value"), _("Caveat")]
+    heads: list[Cell] = [_("Model"), *shown.heads, *zones, _("Why there is no value"), _("Caveat")]
     sheet.heads(heads, range(1, 1 + count), freeze=True)
     others = {
-        family.value: [m for m in MODELS.values() if m.family is family and m not in leading] for family in Family
+        str(family.value): [m for m in MODELS.values() if m.family is family and m not in leading] for family in Family
     }
-    for title, members in ((_("Leading models"), leading), *others.items()):
+    for title, members in {_("Leading models"): list(leading), **others}.items():
         if members:
             sheet.title(title)
         for model in members:
             sheet.row(_model_row(analysis, model))
     if argenti := analysis.argenti:
         sheet.title(_("Argenti's questionnaire"))
-        sheet.row([_("Points"), plain(argenti.points, Unit.COUNT, 0), argenti.band and argenti.band.label])
+        sheet.row([_("Points"), plain(argenti.points, Unit.COUNT, 0), argenti.band.label if argenti.band else None])
     sheet.title(_("Risk grade"))
     points = (plain(each.score, Unit.POINTS, 1) for each in analysis.risk)
     sheet.row([_("Risk points"), *points, *(each.grade for each in analysis.risk)])

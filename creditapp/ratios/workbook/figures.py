@@ -139,8 +139,8 @@ def _quantity_row(sheet: Sheet, shown: Shown, quantity: Quantity) -> None:
     sheet.row(
         [
             *(quantity.name, shown.unit_of(quantity), *numbers(quantity, results)),
-            recommended and recommended.show(quantity.unit),
-            *(each and Toned(each.label, each.tone) for each in judged),
+            recommended.show(quantity.unit) if recommended else None,
+            *(Toned(each.label, each.tone) if each else None for each in judged),
             quantity.text if isinstance(quantity, Formula) else None,
             reasons(results),
         ]
