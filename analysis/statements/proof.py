@@ -7,9 +7,9 @@ from decimal import Decimal
 
 from analysis.statements.filing import Amount, Cell, CellRef, Filing, Finding, Row, Severity
 from analysis.statements.lines import LAYOUTS
-from analysis.statements.sums import Rule, SumCheck, check_sums
+from analysis.statements.sums import REVENUES, Rule, SumCheck, check_sums
 from analysis.statements.wording import describe, filing_notes
-from analysis.statements.worksheet import ROUNDING, ZERO
+from analysis.statements.worksheet import ROUNDING, ZERO, Worksheet
 from analysis.text import Text
 
 UNPROVEN = Text("Read from a picture, and no sum bears it out.", "Přečteno z obrázku a žádný součet údaj nepotvrzuje.")
@@ -142,8 +142,16 @@ class _Evidence:
                 yield ref, row.doubt
             elif cell.doubt and ref not in self.digits_proven:
                 yield ref, cell.doubt
-            elif cell.value and not cell.exact and ref not in tested and row.line != "net_turnover":
+            elif cell.value and not cell.exact and ref not in tested and not self._is_likely_turnover(ref):
                 yield ref, UNPROVEN
+
+    def _is_likely_turnover(self, ref: CellRef) -> bool:
+        """Since 2024 a company chooses which revenues besides sales count, so no one sum can test its turnover."""
+        if self.filing.rows[ref.row].line != "net_turnover":
+            return False
+        sheet = Worksheet(self.filing, ref.column)
+        revenues = {key: sheet.total(sheet.behind(key)) for key in REVENUES}
+        return revenues["sales"] - ROUNDING <= self._value(ref) <= sum(revenues.values()) + ROUNDING
 
     def unplaced(self) -> tuple[int, ...]:
         lines = LAYOUTS[self.filing.layout].lines

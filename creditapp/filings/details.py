@@ -54,8 +54,8 @@ def change_details(by: User, company: Company, stored: StoredFiling, changed: Fi
 
 def _changes(before: Filing, after: Filing) -> Iterator[Change]:
     if before.unit != after.unit:
-        units = (UNITS.get(filing.unit or 0, NOT_STATED) for filing in (before, after))
-        yield Change(None, Text("Unit", "Jednotky"), *units)
+        old_unit, new_unit = (UNITS.get(filing.unit or 0, NOT_STATED) for filing in (before, after))
+        yield Change(None, Text("Unit", "Jednotky"), old_unit, new_unit)
     if before.currency != after.currency:
         yield Change(None, Text("Currency", "Měna"), Text.same(before.currency), Text.same(after.currency))
     for old, new in zip(before.periods, after.periods, strict=True):

@@ -49,7 +49,7 @@ def check_edits(filing: Filing, edits: Sequence[Edit]) -> None:
             is_known = edit.row in lines if isinstance(edit.row, str) else edit.row in rows
             amounts = [amount for amount in (edit.seen, edit.value) if amount is not None]
             fits = is_known and 0 <= edit.column.period < len(filing.periods) and all(a.is_finite() for a in amounts)
-            if fits and abs(edit.value or 0) >= LARGEST_AMOUNT:
+            if fits and edit.value and abs(edit.value) >= LARGEST_AMOUNT:
                 raise RefusedInput(TOO_LARGE)
         if not fits:
             raise RefusedInput(NOT_IN_FILING)

@@ -29,16 +29,18 @@ def _latest_end() -> date:
 
 def end_field(**options: Any) -> DayField:
     message = _("Check the year of this date.")
+    options.setdefault("label", _("Last day of the period"))
     validators = [MinValueValidator(EARLIEST_END, message), MaxValueValidator(_latest_end, message)]
-    return DayField(**{"label": _("Last day of the period"), "validators": validators} | options)
+    return DayField(validators=validators, **options)
 
 
 def months_field(**options: Any) -> forms.IntegerField:
-    return forms.IntegerField(**{"label": _("Length in months"), "min_value": 1, "max_value": LONGEST_PERIOD} | options)
+    return forms.IntegerField(label=_("Length in months"), min_value=1, max_value=LONGEST_PERIOD, **options)
 
 
 def unit_field(**options: Any) -> forms.TypedChoiceField:
-    return forms.TypedChoiceField(**{"label": _("Unit"), "choices": list(UNITS.items()), "coerce": int} | options)
+    options.setdefault("label", _("Unit"))
+    return forms.TypedChoiceField(choices=list(UNITS.items()), coerce=int, **options)
 
 
 class CurrencyField(forms.CharField):
@@ -156,6 +158,12 @@ class DetailsForm(forms.Form):
                 label=label, initial=period.end, required=not self._can_be_inferred(period), help_text=follows
             )
             self.fields[f"months_{index}"] = months_field(initial=period.months, required=False)
+
+    def clean(self) -> dict[str, Any]:
+        ends = [end for name, end in self.cleaned_data.items() if name.startswith("end_") and end]
+        if len(set(ends)) < len(ends):
+            raise forms.ValidationError(_("Two periods cannot end on the same day."))
+        return self.cleaned_data
 
     def _can_be_inferred(self, period: Period) -> bool:
         return period.comparative and not all(other.comparative for other in self.filing.periods)

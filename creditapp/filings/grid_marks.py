@@ -93,7 +93,7 @@ def _totals_left_blank(filing: Filing) -> Iterator[tuple[str, Column, str]]:
 
 def _to_check(count: int) -> Json:
     if not count:
-        return {"tone": "good", "text": _("Nothing to check")}
+        return {"tone": "neutral", "text": _("Nothing to confirm")}
     return {"tone": "watch", "text": ngettext("%(count)s to check", "%(count)s to check", count) % {"count": count}}
 
 

@@ -1,5 +1,7 @@
+import re
 from datetime import date
 from functools import cached_property
+from typing import Any
 from uuid import uuid4
 
 from django.conf import settings
@@ -107,6 +109,15 @@ class Document(models.Model):
             return bytes(stream.read())
 
 
+def _storable(value: Any) -> Any:
+    """PostgreSQL refuses a null or half a surrogate pair, and a PDF's text may hold either."""
+    if isinstance(value, dict):
+        return {key: _storable(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_storable(each) for each in value]
+    return re.sub(r"[\x00\ud800-\udfff]", "", value) if isinstance(value, str) else value
+
+
 class StoredFiling(models.Model):
     """The statements read from a document, with every correction made since."""
 
@@ -137,7 +148,7 @@ class StoredFiling(models.Model):
         return filing_from_json(self.content)
 
     def store(self, filing: Filing) -> None:
-        self.content = filing_to_json(filing)
+        self.content = _storable(filing_to_json(filing))
         self.version += 1
         self.save()
 

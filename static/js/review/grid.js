@@ -50,7 +50,7 @@ class Grid {
       cell.classList.toggle("unused-doubt", doubt?.open === false);
       cell.classList.toggle("off", Boolean(broken[name]?.matters));
       cell.classList.toggle("edited", isEdited);
-      cell.classList.toggle("confirmed", Boolean(draft.stored.cells[name]?.confirmed));
+      cell.classList.toggle("confirmed", input.value === input.defaultValue && Boolean(isEdited || draft.stored.cells[name]?.confirmed));
       if (name in errors) input.setAttribute("aria-invalid", "true");
       else input.removeAttribute("aria-invalid");
       input.placeholder = name in totals ? `Σ ${totals[name]}` : "";
@@ -65,14 +65,19 @@ class Grid {
 
   // Doubtful figures, rows without a line and entries that are not numbers.
   stops() {
-    const firstAmount = (row) => [...row.querySelectorAll("input")].find((input) => input.value);
-    const inRows = new Set(this.rows.filter((row) => row.matches(".unplaced")).map(firstAmount));
-    return this.inputs.filter((input) => inRows.has(input) || input.matches(".doubt > *, [aria-invalid]"));
+    return this.matching(".doubt > *, [aria-invalid]", ".unplaced");
   }
 
   // What is worth a look once nothing has to be confirmed.
   lesserStops() {
-    return this.inputs.filter((input) => input.matches(".off > *, .unmatched td:first-of-type > *"));
+    return this.matching(".off > *", ".unmatched");
+  }
+
+  // A row is stood for by its first amount.
+  matching(cells, rows) {
+    const firstAmount = (row) => [...row.querySelectorAll("input")].find((input) => input.value);
+    const inRows = new Set(this.rows.filter((row) => row.matches(rows)).map(firstAmount));
+    return this.inputs.filter((input) => inRows.has(input) || input.matches(cells));
   }
 
   // The first of `stops` after or before the input, going round at the end.

@@ -62,7 +62,7 @@
     part("note").textContent = stored.cells[name]?.note ?? "";
     part("unused").hidden = doubt?.open !== false;
     part("unmatched").hidden = !isUnmatched;
-    part("done").hidden = stored.marks.to_check.tone === "good" || marks.to_check.tone !== "good";
+    part("done").hidden = stored.marks.to_check.tone !== "watch" || marks.to_check.tone === "watch" || marks.sums.tone === "bad";
     inspector.classList.toggle("watch", Boolean(doubt?.open) || isUnmatched);
     const offered = {
       confirm: Boolean(doubt),

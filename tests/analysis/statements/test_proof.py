@@ -157,3 +157,9 @@ def test_costs_printed_with_a_minus_are_turned():
 def test_balance_sheet_cash_bears_out_a_scanned_cash_flow_that_prints_no_closing_cash(opening, is_doubted):
     scanned = filing(COMPANY | {"cf_opening_cash": opening, "cf_net_change": 25}, exact=False)
     assert (ref(scanned, "cf_opening_cash") in prove(scanned).doubts) is is_doubted
+
+
+@pytest.mark.parametrize(("turnover", "expected"), [(2030, set()), (2630, {"net_turnover"}), (203, {"net_turnover"})])
+def test_a_scanned_turnover_must_lie_between_the_sales_and_all_revenues(turnover, expected):
+    figures = COMPANY | {"other_operating_income": 50, "personnel_costs": (570, 470), "net_turnover": turnover}
+    assert doubted(filing(figures, exact=False)) == expected

@@ -154,6 +154,13 @@ def test_an_unmatched_row_is_shown_where_it_was_printed_and_can_be_given_its_lin
     assert (correction.line.en, correction.before.en) == ("Row “Sklad”", "no line")
 
 
+def test_characters_that_a_database_refuses_are_dropped_from_a_label(keep):
+    made_up = filing()
+    stored = keep(made_up.with_row(0, replace(made_up.rows[0], label="Akti\x00va\ud83d")))
+    stored.refresh_from_db()
+    assert stored.load().rows[0].label == "Aktiva"
+
+
 def test_an_unmatched_row_can_be_left_out(keep, client, company):
     made_up = filing()
     stray = Row(Statement.ASSETS, None, {Column(0): Cell(Decimal(7))}, label="Počet zaměstnanců")

@@ -102,6 +102,15 @@ def test_a_thousandfold_jump_is_queried_and_goes_when_the_unit_is_corrected(keep
     assert "Somebody changed these details" in client.post(address, details | {"unit": 1_000_000}).text
 
 
+def test_a_files_periods_can_be_corrected_but_not_to_the_same_day(keep, client, company):
+    address = reverse("filings:details", args=[keep(filing()).pk])
+    details = {"seen": client.get(address).context["form"]["seen"].value(), "unit": 1000, "currency": "EUR"}
+    assert "the same day" in client.post(address, details | {"end_0": "2024-06-30", "end_1": "2024-06-30"}).text
+    client.post(address, details | {"end_0": "2024-06-30", "months_0": 6})
+    periods = [(str(each.end), each.months, each.currency) for each in company_statements(company).periods]
+    assert periods == [("2023-12-31", 12, "EUR"), ("2024-06-30", 6, "EUR")]
+
+
 def test_a_jump_that_is_real_can_be_confirmed(keep, client, company):
     keep(filing({key: (1000 * now, before) for key, (now, before) in COMPANY.items()}))
     (query,) = company_statements(company).queries
