@@ -39,7 +39,7 @@ def attach(by: User, application: Application, evidence: Evidence, upload: Uploa
     move(application, EDITABLE, checklist=application.checklist | {evidence: EvidenceStatus.RECEIVED})
     application.preparers.add(by)
     attachment = application.attachments.create(
-        evidence=evidence, file=upload, name=upload.name, sha256=digest.hexdigest(), uploaded_by=by
+        evidence=evidence, file=upload, name=str(upload.name), sha256=digest.hexdigest(), uploaded_by=by
     )
     _log(by, attachment, "attached", Text("attached {name}", "přiložen soubor {name}"))
     return attachment

@@ -13,7 +13,7 @@ from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.authority import bar_to_approving, bar_to_deciding
-from creditapp.applications.dossier import Dossier, confirmed_dossier
+from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossier
 from creditapp.applications.models import Application, Decision, Outcome, State
 from creditapp.applications.rulings import Ruling, completed
 from creditapp.applications.transitions import log, move, require_state
@@ -26,10 +26,6 @@ from creditapp.reports.verdict import verdict_pdf
 FIGURES_CHANGED = Text(
     "The company's figures changed after submission; the analyst must look at them and submit the application again.",
     "Údaje o společnosti se po předložení změnily; analytik je musí zkontrolovat a žádost předložit znovu.",
-)
-NOT_AS_SEEN = Text(
-    "The application, its figures or the policy changed while you were reading; look at it again before you decide.",
-    "Žádost, její podklady nebo úvěrová politika se mezitím změnily; před rozhodnutím si ji znovu prohlédněte.",
 )
 
 

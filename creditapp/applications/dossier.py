@@ -25,6 +25,10 @@ NO_STATEMENTS = Text(
     "The company has no statements yet; upload or type them first.",
     "Společnost zatím nemá žádné výkazy; nejprve je nahrajte nebo zadejte.",
 )
+NOT_AS_SEEN = Text(
+    "The application, its figures or the policy changed while you were reading; look at it again.",
+    "Žádost, její podklady nebo úvěrová politika se mezitím změnily; znovu si ji prohlédněte.",
+)
 UNCONFIRMED = Text(
     "Some figures in the statements are doubtful; confirm or correct them first.",
     "Některé údaje ve výkazech jsou nejisté; nejprve je potvrďte nebo opravte.",

@@ -10,7 +10,7 @@ from analysis.lending import RefusedField
 from analysis.text import RefusedInput, Text, day
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
-from creditapp.applications.dossier import confirmed_dossier
+from creditapp.applications.dossier import NOT_AS_SEEN, confirmed_dossier
 from creditapp.applications.models import EDITABLE, Application, Decision, State
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
 from creditapp.monitoring.actions import start_monitoring, stop_monitoring
@@ -19,12 +19,14 @@ NO_REMARK = Text("Give the reason.", "Uveďte důvod.")
 SIGNED_OUT_OF_TIME = Text("Enter a date from {first} to {last}.", "Zadejte datum od {first} do {last}.")
 
 
-def submit(by: User, application: Application) -> None:
-    """Hand the application in, or in again after the company's figures have changed."""
+def submit(by: User, application: Application, *, seen: str | None = None) -> None:
+    """Hand the application in, or in again after a change of figures. `seen` is the fingerprint of what was read."""
     require(by, Ability.PREPARE)
     from_states = (State.SUBMITTED,) if application.figures_changed else EDITABLE
     require_state(application, from_states)
     dossier = confirmed_dossier(application)
+    if seen not in (None, dossier.fingerprint):
+        raise RefusedInput(NOT_AS_SEEN)
     standing = {
         "submitted_revision": dossier.revision,
         "submitted_recommendation": dossier.appraisal.recommendation.value,

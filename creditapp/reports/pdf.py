@@ -7,12 +7,14 @@ from dataclasses import asdict
 from datetime import datetime
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import TypeVar
 
 import typst
 
 from creditapp.reports.document import Document
 
 LAYOUT = Path(__file__).parent / "typst" / "verdict.typ"
+Source = TypeVar("Source", Path, bytes)
 BEYOND_ASCII = re.compile(r"[^ -~\n]")
 
 
@@ -20,7 +22,7 @@ def render(document: Document, made_at: datetime) -> bytes:
     return _compile(LAYOUT, json.dumps(_printable(asdict(document))), int(made_at.timestamp()))
 
 
-def _compile(source: Path | bytes, data: str, timestamp: int) -> bytes:
+def _compile(source: Source, data: str, timestamp: int) -> bytes:
     compiler = typst.Compiler(source, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs={"document": data})
     pdf = compiler.compile(pdf_standards="a-2b", timestamp=timestamp)
     assert isinstance(pdf, bytes)

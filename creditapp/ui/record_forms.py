@@ -19,7 +19,7 @@ class PercentField(NumberField):
     def prepare_value(self, value: Any) -> Any:
         return super().prepare_value(value * 100 if isinstance(value, Decimal | int) else value)
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Decimal | None:  # type: ignore[override]
         typed = super().to_python(value.replace("%", "") if isinstance(value, str) else value)
         return None if typed is None else typed / 100
 

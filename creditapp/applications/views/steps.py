@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from functools import partial
 
 from django import forms
 from django.contrib import messages
@@ -11,7 +12,7 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.applications import deciding, workflow
 from creditapp.applications.authority import bar_to_approving
-from creditapp.applications.dossier import dossier_of
+from creditapp.applications.dossier import NOT_AS_SEEN, dossier_of
 from creditapp.applications.forms.decision import DecisionForm, RemarkForm, SignatureForm
 from creditapp.applications.models import Application, State
 from creditapp.applications.rulings import AGAINST
@@ -24,7 +25,8 @@ from creditapp.ui.record_forms import refusal_beside_field
 @require_POST
 @needs(Ability.PREPARE)
 def submit(request: UserRequest, application_id: int) -> HttpResponse:
-    return _take_step(request, application_id, workflow.submit, _("The application was submitted for a decision."))
+    step = partial(workflow.submit, seen=request.POST.get("seen"))
+    return _take_step(request, application_id, step, _("The application was submitted for a decision."))
 
 
 @require_POST
@@ -88,7 +90,7 @@ def decide(request: UserRequest, application_id: int) -> HttpResponse:
     seen = request.POST.get("seen", "")
     # The page comes back with today's figures, so it must say that they moved even if the form has other faults.
     if form.is_bound and seen != dossier.fingerprint:
-        form.add_error(None, str(deciding.NOT_AS_SEEN))
+        form.add_error(None, str(NOT_AS_SEEN))
     if form.is_valid():
         with refusal_beside_field(form):
             deciding.decide(request.user, application, form.record, seen=seen)

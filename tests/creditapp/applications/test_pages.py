@@ -209,3 +209,17 @@ def test_the_what_if_starts_from_the_loan_and_stays_balanced(browser, draft):
     assert totals("?capital_increase=5 000 000&receivables_sold=1 000 000&receivables_discount=10") == [104_900] * 2
     refused = browser.get(url("what_if", draft) + "?assets_sold=900 000 000&assets_price=1")
     assert list(refused.context["form"].errors) == ["assets_sold"]
+
+
+def test_figures_that_changed_behind_an_open_page_are_not_submitted_unseen(browser, draft):
+    seen = browser.get(url("detail", draft)).context["dossier"].fingerprint
+    figures_changed(draft.company)
+    assert "changed while you were reading" in save(browser, "submit", draft, {"seen": seen}).text
+    assert Application.objects.get().state == State.DRAFT
+
+
+def test_an_attachment_over_the_limit_is_refused(browser, draft, monkeypatch):
+    monkeypatch.setattr("creditapp.applications.attachments.LARGEST_MEGABYTES", 1)
+    upload = SimpleUploadedFile("scan.pdf", bytes(1024**2 + 1))
+    assert "split it or scan it" in save(browser, "attach", draft, {"evidence": "plan", "file": upload}).text
+    assert not Attachment.objects.exists()
