@@ -52,6 +52,8 @@ def _continues(upper: Entry, lower: Entry) -> bool:
         return True
     joined = best_likeness(f"{upper.text} {lower.text}")
     starts_small = lower.text.lstrip("-–( ")[:1].islower() and upper.text.lstrip("-– ")[:1].isupper()
+    if starts_small and lower.marker and not (upper.marker or upper.filled):
+        return True  # The marker stands beside the middle or the last line of the label.
     if starts_small and not lower.marker:
         return not lower.filled or joined >= best_likeness(lower.text) or not _is_whole(lower.text)
     alone = max(best_likeness(upper.text), best_likeness(lower.text))

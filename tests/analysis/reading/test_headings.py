@@ -72,7 +72,7 @@ def test_the_balance_date_of_a_title(heading, end, months):
 
 @pytest.mark.parametrize(
     "heading",
-    ["vyhláška č. 500/2002 Sb.", "Sestaveno dne 31.3.2025", "Vznik 31.1.1995", "31.1:\t2.2024\nobdobí"],,
+    ["vyhláška č. 500/2002 Sb.", "Sestaveno dne 31.3.2025", "Vznik 31.1.1995", "31.1:\t2.2024\nobdobí"],
 )
 def test_other_dates_are_not_the_balance_date(heading):
     assert title_dating(heading) is None

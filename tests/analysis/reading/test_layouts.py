@@ -108,7 +108,8 @@ Závazky k úvěrovým institucím;200"""
 
 def test_a_long_run_of_labels_that_both_terms_share_stays_under_its_parent():
     labels = ("Vydané dluhopisy", "Vyměnitelné dluhopisy", "Závazky k úvěrovým institucím",
-              "Závazky z obchodních vztahů", "Závazky - podstatný vliv", "Závazky - ostatní", "Jiné závazky")  # fmt: skip
+              "Závazky z obchodních vztahů", "Závazky - podstatný vliv", "Závazky - ostatní",
+              "Jiné závazky")  # fmt: skip
     rows = [["", 2024], ["Závazky", 55]]
     for term, each in (("Dlouhodobé závazky", 1), ("Krátkodobé závazky", 10)):
         rows += [[term, 5 * each], *([label, each] for label in labels)]

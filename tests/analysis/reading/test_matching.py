@@ -59,7 +59,10 @@ def test_a_label_wrapped_anywhere_is_one_row(line, data):
     at = data.draw(st.integers(1, len(words) - 1))
     amounts, blank = (Cell("12"), Cell("34")), (Cell(""), Cell(""))
     upper, lower = data.draw(st.permutations([amounts, blank]))
-    rows = [Row(f"{line.marker} {' '.join(words[:at])}", upper), Row(" ".join(words[at:]), lower)]
+    above, below = (
+        ("", line.marker) if lower is amounts and len(words[at]) > 3 and words[at].islower() else (line.marker, "")
+    )
+    rows = [Row(" ".join([above, *words[:at]]), upper), Row(" ".join([below, *words[at:]]), lower)]
     assert [entry.cells for entry in entries_of(rows)] == [amounts]
 
 
