@@ -16,7 +16,7 @@ from analysis.indicators.inputs import EXCHANGE_RATE
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.permissions import Ability, UserRequest, needs, require
-from creditapp.assessments.presentation import KEY_FIGURES, KEY_RATIOS
+from creditapp.assessments.presentation import KEY_FIGURES, KEY_RATIOS, figure_text
 from creditapp.assessments.tabs import analysis_tab
 from creditapp.companies.models import Company
 from creditapp.ratios.changes import add_adjustment, enter_figures, remove_adjustment
@@ -108,8 +108,12 @@ def _effects(shown: Shown, analysis: CompanyAnalysis) -> list[tuple[Text, int, l
     ends = {adjustment.end for adjustment in analysis.applied_adjustments}
     filed, adjusted = analysis.as_filed, analysis.evaluation
     quantities = [adjusted.quantities[key] for key in (*KEY_FIGURES, *KEY_RATIOS)]
+
+    def differs(quantity: Quantity, row: int) -> bool:
+        return len({figure_text(quantity, each.result(quantity, row)) for each in (filed, adjusted)}) > 1
+
     return [
-        (shown.heads[row], row, [each for each in quantities if filed.result(each, row) != adjusted.result(each, row)])
+        (shown.heads[row], row, [each for each in quantities if differs(each, row)])
         for row in reversed(shown.rows)
         if shown.periods[row].end in ends
     ]
