@@ -99,7 +99,7 @@ def dossier_of(application: Application) -> Dossier | None:
     policy = current_version()
     request = replace(application.request, insolvency=insolvency_status(company))
     appraisal = appraise(analysis, request, policy.policy)
-    return Dossier(application, revision, analysis, policy, appraisal, unconfirmed(company))
+    return Dossier(application, revision, analysis, policy, appraisal, unconfirmed(company, analysis.statements))
 
 
 def require_dossier(application: Application) -> Dossier:

@@ -61,7 +61,7 @@ class AssumptionsForm(RecordForm):
     sales_growth = PercentField(label=_("Growth of sales (% a year)"), required=False)
     margin_change = PercentField(label=_("Change of the EBITDA margin (points)"), required=False)
     working_capital_share = PercentField(
-        label=_("Working capital (% of sales)"), required=False, help_text=FROM_STATEMENTS
+        label=_("Working capital to sales (%)"), required=False, help_text=FROM_STATEMENTS
     )
     yearly_investment = NumberField(
         label=_("Investment (CZK a year)"), required=False, help_text=_("As much as depreciation, if left empty.")
@@ -69,7 +69,7 @@ class AssumptionsForm(RecordForm):
     tax_rate = PercentField(label=_("Income tax (%)"))
     payout_share = PercentField(label=_("Profit paid out (%)"), required=False)
     variable_cost_share = PercentField(
-        label=_("Variable costs (% of sales)"), required=False, help_text=FROM_STATEMENTS
+        label=_("Variable costs to sales (%)"), required=False, help_text=FROM_STATEMENTS
     )
     subsidies = NumberField(
         label=_("Subsidies (CZK a year)"), required=False, help_text=_("From the company's inputs, if left empty.")
