@@ -21,7 +21,8 @@ def cleaned(grey: Pixels) -> Pixels:
     grey = _without_negatives(_without_halftone(grey, size), size)
     paper = morph(grey, cv2.MORPH_CLOSE, size * 0.6, size * 0.6)
     flat = np.asarray(cv2.divide(grey, paper, scale=255), np.uint8)
-    flat[paper < 0.25 * np.percentile(paper[::16, ::16], 80)] = 255  # Punched holes and the scanner's lid.
+    holes_and_edges = (paper < 0.25 * np.percentile(paper[::16, ::16], 80)).view(np.uint8)
+    flat[morph(holes_and_edges, cv2.MORPH_DILATE, size / 2, size / 2).view(bool)] = 255
     for lines in (flat, flat.T):
         _rub_out_streaks(lines, size)
     return _stretched(flat)
@@ -53,7 +54,7 @@ def without_rules(clean: Pixels, size: float) -> tuple[Pixels, Rules]:
     horizontal, vertical = rule_masks(clean, size)
     # Small bold type runs together into long strokes too, but then they are not solid from end to end.
     horizontal &= morph((clean < 215).view(np.uint8), cv2.MORPH_OPEN, 4 * size, 1)
-    vertical |= _broken_off(clean, horizontal, vertical, size)
+    vertical |= _broken_rules(clean, horizontal, vertical, size)
     rubbed = morph(horizontal, cv2.MORPH_DILATE, 3, 3) | morph(vertical, cv2.MORPH_DILATE, 3, 3)
     bare = np.maximum(clean, rubbed * np.uint8(255))
     # Mend the letters that a rule ran through.
@@ -64,18 +65,22 @@ def without_rules(clean: Pixels, size: float) -> tuple[Pixels, Rules]:
     )
 
 
-def _broken_off(clean: Pixels, horizontal: Pixels, vertical: Pixels, size: float) -> Pixels:
-    """Bits of upright rules that are too short to be known by their length. Each would be read as the digit 1."""
-    bits = np.zeros_like(vertical)
-    in_line = morph((vertical.sum(axis=0, keepdims=True) > 4 * size).view(np.uint8), cv2.MORPH_DILATE, size / 6, 1)
-    for wall in blobs(in_line):
-        strip = Rect(max(0, wall.left - 2), 0, wall.right + 2, len(clean))
-        ink = (crop(clean, strip) < 200) & (morph(crop(horizontal, strip), cv2.MORPH_DILATE, 1, 3) == 0)
-        for bit in blobs(ink.view(np.uint8)):
-            # Letters that happen to lie in line with a rule are lower, or reach out of its strip.
-            if bit.height > 0.85 * size and bit.left > 0 and bit.right < ink.shape[1]:
-                crop(crop(bits, strip), bit)[:] = 1
-    return bits
+def _broken_rules(clean: Pixels, horizontal: Pixels, vertical: Pixels, size: float) -> Pixels:
+    """Upright rules that are dotted, or so faint that only bits are left. Each bit would be read as the digit 1."""
+    ink = (clean < 200).view(np.uint8)
+    ink[morph(horizontal, cv2.MORPH_DILATE, 1, 3) > 0] = 0
+    bits = [bit for bit in blobs(ink) if bit.width <= size / 6]
+    trail = vertical.copy()
+    for bit in bits:
+        # The letter I stands above itself in markers, so a stroke of its height proves nothing.
+        if not 0.55 * size < bit.height < 0.85 * size:
+            crop(trail, bit._replace(left=bit.left - 1, right=bit.right + 1))[:] = 1
+    trail = morph(morph(trail, cv2.MORPH_CLOSE, 1, 0.9 * size), cv2.MORPH_OPEN, 1, 5 * size)
+    found = np.zeros_like(vertical)
+    for bit in bits:
+        if crop(trail, bit).any():
+            crop(found, bit)[:] = 1
+    return found
 
 
 def _without_halftone(grey: Pixels, size: float) -> Pixels:

@@ -42,6 +42,17 @@ def test_a_streak_from_the_feeder_is_no_rule():
     assert cleaned(grey)[:, 690:710].min() == 255
 
 
+def test_a_dotted_rule_is_a_rule_and_letters_above_one_another_are_not():
+    grey = page()
+    grey[400:900:5, 482:484] = grey[401:900:5, 482:484] = 0
+    for top in range(400, 900, 24):
+        grey[top : top + 13, 150:152] = 0
+    bare, rules = without_rules(grey, SIZE)
+    assert [rule.x for rule in rules.vertical] == [483]
+    assert bare[:, 477:].min() == 255
+    assert (bare[:, :470] == grey[:, :470]).all()
+
+
 def test_the_rules_of_a_table_with_low_rows_are_all_rubbed_out():
     grey = page()
     for top in range(603 - 5 * 23, 603 + 5 * 23 + 1, 23):
