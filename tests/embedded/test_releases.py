@@ -1,4 +1,4 @@
-"""What each release stored opens in this one. Beside each backup stands what its pages said and its files' checksums."""
+"""What each release stored opens in this one. Beside each backup stand its pages' words and its files' checksums."""
 
 import hashlib
 import json
