@@ -144,8 +144,13 @@ def _rub_out_streaks(flat: Pixels, size: float) -> None:
     marked = ((flat[::16] < 225).mean(axis=0, keepdims=True) > 0.95).view(np.uint8)
     for streak in blobs(morph(marked, cv2.MORPH_DILATE, 3, 1)):
         left, right = int(streak.left), int(streak.right)
-        if left > 0 and right < flat.shape[1] and streak.width < size / 2:
-            flat[:, left:right] = np.maximum(flat[:, left - 1], flat[:, right])[:, np.newaxis]
+        if streak.width > size / 2:
+            continue
+        # Print shows through a grey streak. Under a black one it can only be guessed from either side.
+        tones = np.median(flat[::16, left:right], axis=0)
+        shown = (flat[:, left:right] * (255 / tones.clip(1))).clip(0, 255)
+        guessed = shown[:, [0, -1]].mean(axis=1)
+        flat[:, left:right] = np.where(tones > 90, shown, guessed[:, np.newaxis])
 
 
 def _stretched(flat: Pixels) -> Pixels:

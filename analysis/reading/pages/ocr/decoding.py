@@ -9,7 +9,7 @@ import numpy as np
 from analysis.reading.pages.ocr.models import LineScores, Scores
 
 _IN_FIGURES = "\0 0123456789-+.,()"
-_LOOK_ALIKES = {"O": "0", "o": "0", "l": "1", "I": "1", "|": "1", "–": "-", "~": "-"}
+_LOOK_ALIKES = {"O": "0", "o": "0", "l": "1", "i": "1", "I": "1", "|": "1", "–": "-", "~": "-"}
 _WORTH_OFFERING = 0.02
 
 
@@ -28,9 +28,9 @@ def read_words(scores: LineScores) -> list[ReadWord]:
     text = "".join(word.text for word in words)
     # Markers such as `II.1.` have dots after their letters.
     if (
-        re.fullmatch(r"\W*(?:[\dOolI|]+[ .,]?)*[\dOo]\W?", text)
+        re.fullmatch(r"\W*(?:[\dOoliI|]+[ .,]?)*[\dOo]\W?", text)
         and re.search(r"\d", text)
-        and not re.search(r"[Il]\.", text)
+        and not re.search(r"[Ili]\.", text)
     ):
         return read_figure(scores)
     return words
