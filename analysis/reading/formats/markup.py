@@ -19,6 +19,7 @@ def parse_xml(text: str) -> Element:
     """The root, with the namespaces taken off all tags."""
     check_elements(text)
     depth = 0
+    element: Element
     try:
         for event, element in iterparse(io.StringIO(text.strip()), events=("start", "end")):
             depth += 1 if event == "start" else -1

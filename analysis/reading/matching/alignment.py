@@ -144,4 +144,4 @@ def _step_costs(lines: Sequence[Line]) -> Scores:
     for key in (_LONG_TERM | _RARER_ACCRUALS) & position.keys():
         within = above[:, position[key]]
         costs += _INTO_RARER_TWINS * np.outer(1 - within, within[:-1])
-    return costs.astype(np.float32)
+    return np.asarray(costs, dtype=np.float32)

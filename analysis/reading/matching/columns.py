@@ -28,7 +28,7 @@ _DERIVED = re.compile(
     r"|change|variance|difference|average|\b20\d\d ?[efp]\b"
 )
 _HIGHEST_ROW_NUMBER = 250
-_ROUNDING = 2
+_ROUNDING, _NIL = 2, Decimal(0)
 _SAME_PLACE = 0.025
 _LONGEST_DAYS = 725
 
@@ -232,7 +232,7 @@ def _amount_by_header(header: str) -> Amount:
 def _nets_out(gross: _Column, adjustment: _Column | None, net: _Column) -> bool:
     adjustments = adjustment.values if adjustment else [None] * len(gross.values)
     rows = [row for row in zip(gross.values, adjustments, net.values, strict=True) if row[0] or row[2]]
-    holding = sum(abs((whole or 0) - abs(less or 0) - (rest or 0)) <= _ROUNDING for whole, less, rest in rows)
+    holding = sum(abs((whole or _NIL) - abs(less or _NIL) - (rest or _NIL)) <= _ROUNDING for whole, less, rest in rows)
     # Gross less net is nought too, and so is the comparative of a first year.
     return bool(rows) and holding >= 0.75 * len(rows) and any(net.values)
 

@@ -129,8 +129,8 @@ class Section:
 
     @property
     def _is_in_per_cent(self) -> bool:
-        values = (rough_value(cell) for entry in self.entries for cell in entry.cells)
-        return bool(_PER_CENT.search(folded(self.headings[0]))) and all(abs(value or 0) < 200 for value in values)
+        values = filter(None, (rough_value(cell) for entry in self.entries for cell in entry.cells))
+        return bool(_PER_CENT.search(folded(self.headings[0]))) and all(abs(value) < 200 for value in values)
 
 
 def sections_of(segments: Sequence[Segment]) -> list[Section]:
@@ -142,7 +142,7 @@ def sections_of(segments: Sequence[Segment]) -> list[Section]:
             continue
         earlier = [index for index, section in enumerate(sections) if section.statement is piece.statement]
         for index in reversed(earlier[-2:]):
-            if longer := _continued(sections[index], alone):
+            if longer := _continued(sections[index], alone) or _preceded(sections[index], alone):
                 sections[index] = longer
                 break
         else:
@@ -152,10 +152,18 @@ def sections_of(segments: Sequence[Segment]) -> list[Section]:
     return [section for section in sections if section.is_statement or section.pieces[0].segment in accepted]
 
 
+def _preceded(section: Section, beginning: Section) -> Section | None:
+    """Two pages can go through the scanner in the wrong order."""
+    is_marked_page = len(section.pieces) == 1 and section.formality > 0 and section.page != beginning.page
+    return _continued(beginning, section) if is_marked_page and beginning.formality == 2 else None
+
+
 def _continued(section: Section, sequel: Section) -> Section | None:
     last, piece = section.pieces[-1].segment, sequel.pieces[0]
     pages_apart = abs((piece.segment.table.page or 0) - (last.table.page or 0))
-    if pages_apart > _MOST_PAGES_APART or (speaks_of_notes(sequel.headings[0]) and not sequel.formality):
+    if pages_apart > _MOST_PAGES_APART * (2 if sequel.formality else 1):
+        return None
+    if speaks_of_notes(sequel.headings[0]) and not sequel.formality:
         return None
     first, second = title_dating(section.headings[0]), title_dating(sequel.headings[0])
     if first and second and abs(first.end.year - second.end.year) == 1 and sequel.is_statement:

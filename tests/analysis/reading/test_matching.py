@@ -59,9 +59,8 @@ def test_a_label_wrapped_anywhere_is_one_row(line, data):
     at = data.draw(st.integers(1, len(words) - 1))
     amounts, blank = (Cell("12"), Cell("34")), (Cell(""), Cell(""))
     upper, lower = data.draw(st.permutations([amounts, blank]))
-    above, below = (
-        ("", line.marker) if lower is amounts and len(words[at]) > 3 and words[at].islower() else (line.marker, "")
-    )
+    is_centred = lower is amounts and len(words[at]) > 3 and words[at].islower()
+    above, below = ("", line.marker) if is_centred else (line.marker, "")
     rows = [Row(" ".join([above, *words[:at]]), upper), Row(" ".join([below, *words[at:]]), lower)]
     assert [entry.cells for entry in entries_of(rows)] == [amounts]
 
@@ -119,6 +118,10 @@ def test_the_label_outweighs_a_marker_that_lost_a_stroke():
 
 def test_a_statement_goes_on_over_a_page_without_heads():
     assert_right(read(scanned(ROWS[:9]), scanned(ROWS[9:], 2, "", ("", ""))))
+
+
+def test_two_pages_scanned_in_the_wrong_order():
+    assert_right(read(scanned(ROWS[9:13], 1, "", ("", "")), scanned(ROWS[:9], 2), scanned(INCOME, 3)))
 
 
 @pytest.mark.parametrize("heads", [("31.12.2021", "31.12.2023"), ("31.12.2024", "31.12.2028")])
