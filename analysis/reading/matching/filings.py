@@ -1,17 +1,18 @@
 """From a document's tables to its filings."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from analysis.reading import limits, refusals
 from analysis.reading.headings.company import captioned_name_in, ico_in, name_in
+from analysis.reading.matching.business import of_a_business
 from analysis.reading.matching.choice import chosen, grouped
 from analysis.reading.matching.drafts import draft
 from analysis.reading.matching.particulars import TITLE_PAGE, Found, of_one_report, with_particulars
 from analysis.reading.matching.second_look import settled
-from analysis.reading.matching.sections import Section, sections_of
+from analysis.reading.matching.sections import sections_of
 from analysis.reading.matching.segments import segments_of
-from analysis.reading.table import Document, Table
+from analysis.reading.table import Document
 from analysis.statements import Filing, Finding, Severity
 from analysis.text import RefusedInput, Text
 
@@ -32,7 +33,7 @@ _UNREAD_PAGE = Text(
 def filings_in(document: Document, name: str) -> list[Filing]:
     limits.check_rows(sum(len(table.rows) for table in document.tables), limits.MOST_STATEMENT_ROWS)
     sections = sections_of([segment for table in document.tables for segment in segments_of(table)])
-    statements, findings = chosen(with_particulars(_of_a_business(document, sections), document.text))
+    statements, findings = chosen(with_particulars(of_a_business(document, sections), document.text))
     statements, misdated = of_one_report(statements)
     _refuse_if_ambiguous(statements)
     findings += misdated + _unread_columns(statements)
@@ -44,34 +45,6 @@ def filings_in(document: Document, name: str) -> list[Filing]:
     filings[0] = replace(filings[0], findings=(*filings[0].findings, *findings))
     company_name, ico = _company(document, statements)
     return [replace(filing, company_name=company_name, ico=ico, page_turns=document.turns) for filing in filings]
-
-
-def _of_a_business(document: Document, sections: Sequence[Section]) -> Sequence[Section]:
-    """Other charts of accounts share many labels with a business's, so a match alone proves nothing."""
-    if not sections:
-        raise RefusedInput(refusals.why_no_statement(f"{_words_in(document.tables)}\n{document.text}"))
-    statutory = [section for section in sections if section.formality == 2]
-    # The rest of a report may speak of banks or IFRS; it is heard only where the statements lack the statutory look.
-    words = _words_in(_tables_of(statutory)) if statutory else f"{_words_in(_tables_of(sections))}\n{document.text}"
-    titles = "\n".join(section.headings[0] for section in statutory or sections)
-    if refusal := refusals.other_accounting(words, titles):
-        raise RefusedInput(refusal)
-    # A report may hold the group's IFRS statements beside the company's own.
-    return [
-        section
-        for section in sections
-        if section in statutory or not refusals.other_accounting(_words_in(_tables_of([section])), section.headings[0])
-    ]
-
-
-def _tables_of(sections: Sequence[Section]) -> Iterable[Table]:
-    return {id(piece.segment.table): piece.segment.table for section in sections for piece in section.pieces}.values()
-
-
-def _words_in(tables: Iterable[Table]) -> str:
-    return "\n".join(
-        line for table in tables for line in (table.heading, *table.headers, *(row.label for row in table.rows))
-    )
 
 
 def _refuse_if_ambiguous(statements: Sequence[Found]) -> None:

@@ -156,3 +156,18 @@ def test_the_groups_ifrs_statements_do_not_hide_the_companys_own():
     labels = ("Aktiva z práva k užívání", "Zásoby", "Oběžná aktiva", "Stálá aktiva", "Aktiva celkem")
     group = scanned([["", label, "7", "8"] for label in labels], 1, "Výkaz o finanční situaci, aktiva k 31.12.2024")
     assert_right(read(group, scanned(ROWS, 9)))
+
+
+def test_a_non_profit_is_refused_though_one_side_alone_could_pass():
+    assets = [["", "Aktiva celkem"], ["B.", "Dlouhodobý majetek celkem"], ["B.I.", "Nehmotný majetek celkem"]]
+    sources = [["A.", "Vlastní zdroje celkem"], ["A.I.", "Jmění celkem"], ["", "Pasiva celkem"]]
+    with pytest.raises(RefusedInput, match="non-profit"):
+        read(*(scanned([[*row, "7", "8"] for row in side]) for side in (assets, sources)))
+
+
+def test_notes_that_speak_of_ifrs_do_not_turn_away_statutory_lines_without_markers():
+    retyped = Retyped.seeded(1, statutory=True)
+    unmarked = {statement: [(line, "", label) for line, _, label in rows] for statement, rows in retyped.tables.items()}
+    document = replace(retyped, tables=unmarked).misread(letters=0)
+    notes = "Skupina používá mezinárodní standardy účetního výkaznictví (IFRS)."
+    assert mark(retyped, filings_in(replace(document, text=notes), "report"))[1] == []
