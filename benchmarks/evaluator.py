@@ -61,7 +61,7 @@ def measure(companies: int) -> float:
     wall, cpu = (
         median(seconds(frame, clock) for _ in range(REPEATS)) for clock in (time.perf_counter, time.process_time)
     )
-    print(f"{companies:,} companies, {filled:.0%} cells filled: {wall * 1000:.1f} ms ({cpu * 1000:.1f} ms of CPU)")
+    print(f"companies {companies:,}, {filled:.0%} cells filled: {wall * 1000:.1f} ms ({cpu * 1000:.1f} ms of CPU)")
     return wall
 
 
