@@ -16,5 +16,8 @@ urlpatterns = [
     path("", include("creditapp.applications.urls")),
     path("", include("creditapp.reports.urls")),
     path("", include("creditapp.monitoring.urls")),
+    path("", include("creditapp.api.urls")),
     path("", include("creditapp.demo.urls")),
 ]
+handler400 = "creditapp.api.errors.bad_request"
+handler500 = "creditapp.api.errors.server_error"

@@ -8,6 +8,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from analysis.indicators import Adjustment
 from analysis.text import Text
 from benchmarks.made_up_portfolio import portfolio_table
+from creditapp.api.models import Token
+from creditapp.api.tokens import issue_token
 from creditapp.applications.attachments import attach
 from creditapp.applications.topics import Evidence
 from creditapp.benchmarks.models import BankBenchmark, Trial
@@ -50,7 +52,9 @@ def furnish(analyst, approver, administrators_client, run_jobs):
     attachment = attach(analyst, draft, next(iter(Evidence)), SimpleUploadedFile(f"{MARKUP}.html", MARKUP.encode()))
     run_jobs()
     alert = Alert.objects.create(company=company, kind=Alert.Kind.SIGN, key="made-up", message=Text.same(MARKUP))
+    issue_token(analyst, MARKUP)
     return {
+        "token_id": Token.objects.get().pk,
         "company_id": company.pk,
         "user_id": analyst.pk,
         "upload_id": upload.pk,

@@ -40,7 +40,7 @@ class ChoiceForm(forms.Form):
         places = [each for each in latest.places if each.indicator.direction is not Direction.NEUTRAL] if latest else []
         self._usual = {place.indicator.key for place in places} & set(latest.match.benchmark.graded if latest else ())
         initial = {
-            "peers": _option(choice.benchmark, choice.industry),
+            "peers": peers_option(choice.benchmark, choice.industry),
             "indicators": [place.indicator.key for place in places if place.counts],
         }
         super().__init__(data, initial=initial)
@@ -62,13 +62,13 @@ class ChoiceForm(forms.Form):
         )
 
 
-def _option(benchmark: str, industry: Industry | None) -> str:
+def peers_option(benchmark: str, industry: Industry | None) -> str:
     return f"{benchmark}/{industry.key}" if industry else benchmark
 
 
 def _options(entry: Entry, company: Company) -> list[tuple[str, str]]:
     key, name = entry.benchmark.key, entry.benchmark.name
-    options = [(_option(key, industry), str(industry.name)) for industry in entry.industries]
+    options = [(peers_option(key, industry), str(industry.name)) for industry in entry.industries]
     if any(industry.covers(company.activity) for industry in entry.industries):
         return [(key, _("The best match in %(name)s") % {"name": name}), *options]
     return options

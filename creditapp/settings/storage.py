@@ -1,5 +1,6 @@
 """The database, the documents and the static files."""
 
+from importlib.resources import files
 from typing import Any
 
 from creditapp.settings.environment import ASSETS_DIR, DATA_DIR, env
@@ -40,7 +41,10 @@ if env.str("S3_BUCKET", ""):
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
 STATIC_ROOT.mkdir(exist_ok=True)
-STATICFILES_DIRS = [ASSETS_DIR / "static"]
+STATICFILES_DIRS = [
+    ASSETS_DIR / "static",
+    ("swagger-ui", str(files("drf_spectacular_sidecar") / "static/drf_spectacular_sidecar/swagger-ui-dist")),
+]
 STATICFILES_FINDERS = [
     "django.contrib.staticfiles.finders.FileSystemFinder",
     "django.contrib.staticfiles.finders.AppDirectoriesFinder",

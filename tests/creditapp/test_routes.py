@@ -1,15 +1,12 @@
 """Every route, asked by GET and by POST, as each role and as a stranger."""
 
-import re
-from copy import deepcopy
-
 import pytest
-from django.db import connection, transaction
 from django.test import Client
-from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 
+from tests.api import ACCESS as API_ACCESS
 from tests.furnishing import MARKUP, furnish
+from tests.probing import ask
 
 ADMINISTRATORS = {"administrator"}
 APPROVERS = {"approver", *ADMINISTRATORS}
@@ -21,7 +18,11 @@ NOBODY = set()
 # Who may GET, who may POST, and the routes for which that holds.
 ACCESS = [
     (ANYBODY, ANYBODY, "accounts:login accounts:language accounts:single_sign_on accounts:single_sign_on_callback"),
-    (STAFF, STAFF, "accounts:logout accounts:password accounts:second_factor"),
+    (STAFF, STAFF, "accounts:logout accounts:password accounts:second_factor api:tokens"),
+    (STAFF, NOBODY, "api:reference api:schema"),
+    # A session opens nothing of the API; tests/creditapp/api/test_access.py walks it with tokens.
+    (NOBODY, NOBODY, " ".join(f"api:{name}" for name, _method in API_ACCESS)),
+    (ANYBODY, ANYBODY, "api:unknown"),
     (
         STAFF,
         NOBODY,
@@ -46,6 +47,7 @@ ACCESS = [
         filings:try_out filings:save filings:details jobs:retry ratios:adjust ratios:unadjust registers:enter_status
         registers:debtor registers:recovery registers:look_up registers:adopt""",
     ),
+    ({"analyst", *ADMINISTRATORS}, {"analyst", *ADMINISTRATORS}, "api:revoke"),  # the token is the analyst's
     (APPROVERS, APPROVERS, "applications:return applications:decide monitoring:repaid"),
     ({"auditor", *ADMINISTRATORS}, NOBODY, "audit:trail"),
     (
@@ -56,10 +58,8 @@ ACCESS = [
     ),
 ]
 KNOWN = {name: {"GET": get, "POST": post} for get, post, names in ACCESS for name in names.split()}
-# Single sign-on is not set up here.
-ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback"}
-# Reading leaves a trace, may bring the stored analysis up to date, and makes the key that two-step login offers.
-HARMLESS_TABLES = {"audit_event", "django_session", "assessments_assessment", "otp_totp_totpdevice"}
+# Single sign-on is not set up here, and an unknown address of the API is a route too.
+ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback", "api:unknown"}
 
 
 def routes(patterns=None, namespace="", arguments=()):
@@ -83,17 +83,6 @@ def paths(analyst, approver, administrator, client_of, run_jobs):
         name: reverse(name, kwargs={argument: values[argument] for argument in arguments} | own.get(name, {}))
         for name, arguments in routes()
     }
-
-
-def ask(client, method, path):
-    """The answer and the tables that were written to; all of it is then undone."""
-    cookies = deepcopy(client.cookies)
-    with transaction.atomic(), CaptureQueriesContext(connection) as queries:
-        answer = client.generic(method, path, content_type="application/x-www-form-urlencoded")
-        transaction.set_rollback(True)
-    client.cookies = cookies
-    writes = (re.match(r'(?:INSERT .*?INTO|UPDATE|DELETE FROM) "(\w+)"', query["sql"]) for query in queries)
-    return answer, {write[1] for write in writes if write} - HARMLESS_TABLES
 
 
 def fault(name, method, role, answer, written):

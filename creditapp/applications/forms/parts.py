@@ -14,6 +14,7 @@ from creditapp.ui.forms import DayField, NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, choice_of, values_of
 
 MOST_ROWS = 100
+LONGEST_NOTE = 4000
 FROM_STATEMENTS = _("From the statements, if left empty.")
 
 
@@ -100,7 +101,7 @@ class ReviewForm(forms.Form):
                 label=_("What you found"),
                 widget=forms.Textarea({"rows": 3}),
                 required=False,
-                max_length=4000,
+                max_length=LONGEST_NOTE,
                 initial=stored.get("note"),
             )
 

@@ -5,6 +5,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
+from analysis.summary import CompanyAnalysis
+from creditapp.accounts.models import User
 from creditapp.accounts.permissions import UserRequest
 from creditapp.assessments.current import company_analysis
 from creditapp.companies.models import Company
@@ -18,6 +20,10 @@ def export(request: UserRequest, company_id: int) -> HttpResponseBase:
     company = get_object_or_404(Company, pk=company_id)
     if (analysis := company_analysis(company)) is None:
         return redirect(company)
-    content = export_analysis(request.user, company, analysis)
+    return workbook_download(request.user, company, analysis)
+
+
+def workbook_download(by: User, company: Company, analysis: CompanyAnalysis) -> FileResponse:
+    content = export_analysis(by, company, analysis)
     name = slugify(f"{company.name[:LONGEST_NAME]} {_('Analysis')} {analysis.statements.periods[-1].end.year}")
     return FileResponse(BytesIO(content), as_attachment=True, filename=f"{name}.xlsx", content_type=XLSX)

@@ -1,0 +1,1 @@
+"""A module for each subject: its shapes in JSON and its operations, which call what the pages call."""

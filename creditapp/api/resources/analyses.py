@@ -1,0 +1,90 @@
+from django.http import FileResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import get_language
+from rest_framework.response import Response
+from rest_framework.serializers import BooleanField, CharField, ChoiceField, DictField, FloatField, ListField
+
+from analysis.summary import CompanyAnalysis
+from analysis.text import RefusedInput
+from creditapp.api.operations import Call, operation
+from creditapp.api.resources.statements import FindingSerializer, PeriodSerializer
+from creditapp.api.shapes import Shape, texts
+from creditapp.applications.dossier import NO_STATEMENTS
+from creditapp.assessments.current import company_analysis
+from creditapp.assessments.recompute import current_results
+from creditapp.companies.models import Company
+from creditapp.ratios.views.export import XLSX, workbook_download
+
+
+class IndicatorSerializer(Shape):
+    value = FloatField(allow_null=True)
+    reason = CharField(required=False, help_text="Why there is no value.")
+    doubtful = BooleanField(required=False)
+    approximate = BooleanField(required=False)
+
+
+class ScoreSerializer(Shape):
+    score = FloatField(allow_null=True)
+    zone = ChoiceField(["healthy", "grey", "distress"], allow_null=True)
+    reason = CharField(required=False, help_text="Why there is no score.")
+
+
+class RiskSerializer(Shape):
+    grade = CharField(allow_null=True, help_text="A to E.")
+    score = FloatField(allow_null=True, help_text="Higher is riskier.")
+    summary = CharField()
+
+
+class AnalysedPeriodSerializer(PeriodSerializer):
+    approximate = texts()
+    indicators = DictField(child=IndicatorSerializer())
+    models = DictField(child=ScoreSerializer())
+    risk = RiskSerializer()
+    peers = DictField(allow_null=True)
+    structure = DictField()
+    value = DictField()
+
+
+class AnalysedCompanySerializer(Shape):
+    name = CharField()
+    ico = CharField(allow_null=True)
+
+
+class AnalysisSerializer(Shape):
+    """What `creditapp analyse --format json` prints, with the company's inputs, adjustments and peers."""
+
+    company = AnalysedCompanySerializer()
+    periods = AnalysedPeriodSerializer(many=True)
+    findings = FindingSerializer(many=True)
+    assessment = DictField()
+    pyramids = DictField(allow_null=True)
+    argenti = DictField(allow_null=True)
+    adjusted = BooleanField()
+    adjustments = ListField(child=DictField())
+
+
+@operation(gives=AnalysisSerializer)
+def get_analysis(call: Call, company_id: int) -> Response:
+    """Read the whole analysis
+
+    It is never out of date: it includes every change made before the request.
+    """
+    company = get_object_or_404(Company, pk=company_id)
+    results = current_results(company)
+    if not results:
+        raise RefusedInput(NO_STATEMENTS)
+    # A new name or IČO changes no figure, so the stored analysis may have the old one.
+    return Response(results[get_language()] | {"company": {"name": company.name, "ico": company.ico or None}})
+
+
+@operation(gives=XLSX)
+def download_workbook(call: Call, company_id: int) -> FileResponse:
+    """Download the analysis as XLSX"""
+    company = get_object_or_404(Company, pk=company_id)
+    return workbook_download(call.by, company, required_analysis(company))
+
+
+def required_analysis(company: Company) -> CompanyAnalysis:
+    if analysis := company_analysis(company):
+        return analysis
+    raise RefusedInput(NO_STATEMENTS)

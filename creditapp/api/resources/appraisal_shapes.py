@@ -1,0 +1,75 @@
+"""An appraisal as JSON. Keys that `creditapp analyse --loan` also has mean the same here."""
+
+from rest_framework.serializers import CharField, DateField, FloatField, IntegerField
+
+from analysis.lending import CovenantMetric, Recommendation, RuleState
+from creditapp.api.shapes import Number, Shape, one_of, texts
+
+
+class CovenantSerializer(Shape):
+    metric = one_of(CovenantMetric)
+    limit = Number(help_text="A multiple; a fraction for `equity_ratio`; crowns for `equity`.")
+
+
+class RuleSerializer(Shape):
+    key = CharField()
+    outcome = one_of(Recommendation, help_text="What it recommends if it fires.")
+    state = one_of(RuleState)
+    figure = CharField()
+    limit = CharField()
+    message = CharField()
+
+
+class StressSerializer(Shape):
+    key = CharField()
+    name = CharField()
+    cover = FloatField(allow_null=True)
+    reason = CharField(allow_null=True)
+
+
+class InstalmentSerializer(Shape):
+    due = DateField()
+    principal = Number()
+    interest = Number()
+    fee = Number()
+    payment = Number()
+    balance = Number()
+
+
+class ProjectedYearSerializer(Shape):
+    end = DateField()
+    sales = Number()
+    ebitda = Number()
+    cash_flow = Number(help_text="Left for debt service.")
+    interest = Number()
+    principal = Number()
+    cover = FloatField(allow_null=True)
+    cash = Number()
+    debt = Number()
+
+
+class AppraisalSerializer(Shape):
+    """Amounts are in crowns."""
+
+    fingerprint = CharField(allow_null=True, help_text="A decision sends it back as `seen`. Null once decided.")
+    open_points = texts(help_text="Until this is empty, the application can be neither submitted nor decided.")
+    recommendation = one_of(Recommendation, source="appraisal.recommendation")
+    policy_version = IntegerField()
+    period_end = DateField(source="appraisal.period_end", allow_null=True)
+    risk_grade = CharField(allow_null=True)
+    payment = Number(source="appraisal.schedule.payment")
+    cover = FloatField(source="appraisal.cover.value", allow_null=True)
+    cover_reason = CharField(source="appraisal.cover.reason", allow_null=True)
+    ebitda = Number(source="appraisal.cover.ebitda", allow_null=True)
+    debt_service = Number(source="appraisal.cover.total_service", allow_null=True)
+    largest_loan = Number(source="appraisal.capacity.amount", allow_null=True)
+    break_even_sales_fall = FloatField(source="appraisal.break_even.sales_fall", allow_null=True)
+    collateral_value = Number(source="appraisal.collateral.lending_value", help_text="After haircuts and prior claims.")
+    rules = RuleSerializer(source="appraisal.fired", many=True, help_text="Those not met or unknown, the worst first.")
+    conditions = texts(source="appraisal.conditions")
+    covenants = CovenantSerializer(source="appraisal.covenants", many=True)
+    warning_signs = texts()
+    notes = texts()
+    stress_tests = StressSerializer(source="appraisal.stresses", many=True)
+    projection = ProjectedYearSerializer(source="appraisal.projection.years", many=True)
+    schedule = InstalmentSerializer(source="appraisal.schedule.instalments", many=True)

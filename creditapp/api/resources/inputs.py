@@ -1,0 +1,141 @@
+"""What an analyst adds to the statements: inputs, adjustments, Argenti's answers and the choice of peers."""
+
+from datetime import date
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from rest_framework.serializers import BooleanField, CharField, ChoiceField, DateField, DateTimeField, IntegerField
+
+from analysis.indicators.entries import ENTERABLE
+from analysis.scoring.argenti import QUESTIONS
+from creditapp.accounts.permissions import Ability
+from creditapp.api.operations import Call, operation
+from creditapp.api.page_forms import checked, fields_of
+from creditapp.api.resources.analyses import required_analysis
+from creditapp.api.shapes import Number, Shape, Values, shape, texts
+from creditapp.benchmarks import choices
+from creditapp.benchmarks.current import choice_for
+from creditapp.companies.models import Company
+from creditapp.ratios.changes import add_adjustment, enter_figures, remove_adjustment
+from creditapp.ratios.forms import AdjustmentForm
+from creditapp.ratios.models import CompanyAdjustment
+from creditapp.scores.questionnaire import save_answers, stored_answers
+
+
+class InputSerializer(Shape):
+    end = DateField()
+    key = ChoiceField(list(ENTERABLE))
+    value = Number(allow_null=True, help_text="A rate is a fraction. Null removes the input.")
+
+
+class InputsSerializer(Shape):
+    inputs = InputSerializer(many=True)
+
+
+class AdjustmentSerializer(Shape):
+    id = IntegerField()
+    end = DateField()
+    kind = CharField()
+    amount = Number(help_text="In thousands.")
+    reason = CharField()
+    created_by = CharField(source="author.username")
+    created_at = DateTimeField()
+
+
+class PeerChoiceSerializer(Shape):
+    peers = CharField(
+        allow_blank=True,
+        help_text="A benchmark's key; or that, a slash and one of its industries; or empty for the best match.",
+    )
+    indicators = texts(help_text="Those that count; empty for the benchmark's own.")
+
+
+NewAdjustment = shape(
+    "NewAdjustment",
+    {**fields_of(AdjustmentForm), "end": DateField(), "amount": Number(help_text="In thousands.")},
+)
+Questionnaire = shape(
+    "Questionnaire",
+    {question.key: BooleanField(required=False, help_text=question.statement.en) for question in QUESTIONS},
+    "Argenti's questions. One that is left out is not known.",
+)
+
+
+@operation(gives=InputsSerializer)
+def get_inputs(call: Call, company_id: int) -> Values:
+    """Read the figures entered beside the statements"""
+    return _inputs(get_object_or_404(Company, pk=company_id))
+
+
+@operation(takes=InputsSerializer, gives=InputsSerializer, needs=Ability.PREPARE)
+def change_inputs(call: Call, company_id: int) -> Values:
+    """Enter or remove inputs
+
+    Those that are not named stay as they are.
+    """
+    company = get_object_or_404(Company, pk=company_id)
+    entries: dict[date, Values] = {}
+    for entry in call.given["inputs"]:
+        entries.setdefault(entry["end"], {})[entry["key"]] = entry["value"]
+    enter_figures(call.by, company, entries)
+    return _inputs(company)
+
+
+def _inputs(company: Company) -> Values:
+    return {"inputs": company.entered_figures.order_by("end", "key")}
+
+
+@operation(filters={}, gives=AdjustmentSerializer)
+def list_adjustments(call: Call, company_id: int) -> QuerySet[CompanyAdjustment]:
+    """List the adjustments of the filed figures"""
+    return get_object_or_404(Company, pk=company_id).adjustments.select_related("author")
+
+
+@operation(takes=NewAdjustment, gives=AdjustmentSerializer, needs=Ability.PREPARE, status=201)
+def create_adjustment(call: Call, company_id: int) -> CompanyAdjustment:
+    """Adjust a period's figures"""
+    company = get_object_or_404(Company, pk=company_id)
+    form = checked(AdjustmentForm({}, required_analysis(company).statements.periods), call.given)
+    return add_adjustment(call.by, company, form.adjustment())
+
+
+@operation(needs=Ability.PREPARE)
+def delete_adjustment(call: Call, adjustment_id: int) -> None:
+    """Remove an adjustment"""
+    remove_adjustment(call.by, get_object_or_404(CompanyAdjustment, pk=adjustment_id))
+
+
+@operation(gives=Questionnaire)
+def get_questionnaire(call: Call, company_id: int) -> dict[str, bool]:
+    """Read the answers to Argenti's questionnaire"""
+    return stored_answers(get_object_or_404(Company, pk=company_id))
+
+
+@operation(takes=Questionnaire, gives=Questionnaire, needs=Ability.PREPARE)
+def answer_questionnaire(call: Call, company_id: int) -> dict[str, bool]:
+    """Replace the answers to Argenti's questionnaire"""
+    save_answers(call.by, get_object_or_404(Company, pk=company_id), call.given)
+    return call.given
+
+
+@operation(gives=PeerChoiceSerializer)
+def get_peer_choice(call: Call, company_id: int) -> Values:
+    """Read the choice of peers and indicators"""
+    return _peer_choice(get_object_or_404(Company, pk=company_id))
+
+
+@operation(takes=PeerChoiceSerializer, gives=PeerChoiceSerializer, needs=Ability.PREPARE)
+def choose_peers(call: Call, company_id: int) -> Values:
+    """Choose the peers and the indicators that count"""
+    company = get_object_or_404(Company, pk=company_id)
+    form = choices.ChoiceForm({}, company, required_analysis(company))
+    # A company without peers so far has no indicators to choose from.
+    if "indicators" not in form.fields and not call.given["indicators"]:
+        del call.given["indicators"]
+    choices.choose_peers(call.by, company, checked(form, call.given).choice)
+    return _peer_choice(company)
+
+
+def _peer_choice(company: Company) -> Values:
+    choice = choice_for(company)
+    return {"peers": choices.peers_option(choice.benchmark, choice.industry), "indicators": choice.indicators}

@@ -1,0 +1,90 @@
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from rest_framework.serializers import BooleanField, CharField, DateField, DateTimeField, IntegerField
+
+from creditapp.accounts.permissions import Ability
+from creditapp.api.operations import Call, operation
+from creditapp.api.page_forms import checked, fields_of
+from creditapp.api.resources.appraisal_shapes import CovenantSerializer
+from creditapp.api.shapes import Shape, Whole, one_of, shape
+from creditapp.monitoring import actions
+from creditapp.monitoring.forms import ResponseForm
+from creditapp.monitoring.models import Alert, Response, WatchedLoan
+
+
+class AlertResponseSerializer(Shape):
+    measure = one_of(Response.Measure)
+    note = CharField()
+    closes = BooleanField()
+    created_by = CharField(source="created_by.username")
+    created_at = DateTimeField()
+
+
+class AlertSerializer(Shape):
+    id = IntegerField()
+    company = IntegerField(source="company_id")
+    kind = one_of(Alert.Kind)
+    message = CharField()
+    is_open = BooleanField()
+    raised_at = DateTimeField()
+    responses = AlertResponseSerializer(many=True)
+
+
+class CovenantTestSerializer(Shape):
+    covenant = CovenantSerializer()
+    period_end = DateField()
+    met = BooleanField(allow_null=True, help_text="Null where the statements do not tell.")
+    figure = CharField()
+
+
+class WatchedLoanSerializer(Shape):
+    id = IntegerField()
+    company = IntegerField(source="company_id")
+    reference = CharField(help_text="That of its application.")
+    statements_due = DateField(allow_null=True)
+    covenant_tests = CovenantTestSerializer(source="latest_tests", many=True)
+
+
+NewAlertResponse = shape("NewAlertResponse", fields_of(ResponseForm))
+FILTERS = {
+    "company": Whole(required=False),
+    "kind": one_of(Alert.Kind, required=False),
+    "is_open": BooleanField(default=True),
+}
+
+
+@operation(filters=FILTERS, gives=AlertSerializer)
+def list_alerts(call: Call) -> QuerySet[Alert]:
+    """List the open alerts, the gravest first, or the past ones"""
+    alerts = Alert.objects.open() if call.given.pop("is_open") else Alert.objects.past()
+    return alerts.gravest_first().for_listing().filter(**call.given)
+
+
+@operation(gives=AlertSerializer)
+def get_alert(call: Call, alert_id: int) -> Alert:
+    """Read an alert with its responses"""
+    return get_object_or_404(Alert, pk=alert_id)
+
+
+@operation(takes=NewAlertResponse, gives=AlertSerializer, needs=Ability.PREPARE, status=201)
+def respond_to_alert(call: Call, alert_id: int) -> Alert:
+    """Record a response to an alert
+
+    Only an approver may close a breach or an insolvency entry.
+    """
+    alert = get_object_or_404(Alert, pk=alert_id)
+    actions.respond(call.by, alert, **checked(ResponseForm({}), call.given).cleaned_data)
+    alert.refresh_from_db()
+    return alert
+
+
+@operation(filters={"company": Whole(required=False)}, gives=WatchedLoanSerializer)
+def list_watched_loans(call: Call) -> QuerySet[WatchedLoan]:
+    """List the loans under monitoring, with their latest covenant tests"""
+    return WatchedLoan.objects.filter(ended_at=None, **call.given)
+
+
+@operation(needs=Ability.DECIDE)
+def mark_repaid(call: Call, loan_id: int) -> None:
+    """End the monitoring of a repaid loan"""
+    actions.mark_repaid(call.by, get_object_or_404(WatchedLoan, pk=loan_id))
