@@ -1,0 +1,49 @@
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+from threading import Barrier
+
+import pytest
+from django.db import connection
+
+from analysis.statements import Column
+from creditapp.filings.corrections import Overtaken, save_edits
+from creditapp.filings.edits import FigureEdit
+from creditapp.jobs.running import run
+from tests.made_up import BALANCE_SHEET, INCOME, filing
+from tests.made_up_files import sheet
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture(autouse=True)
+def _no_broker(monkeypatch):
+    monkeypatch.setattr("creditapp.jobs.queueing.wake_worker", lambda job: None)
+
+
+def together(action, arguments):
+    """What each call raised, if anything."""
+    start = Barrier(len(arguments))
+
+    def act(argument):
+        start.wait()
+        try:
+            action(argument)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(arguments)) as pool:
+        return [future.exception() for future in [pool.submit(act, argument) for argument in arguments]]
+
+
+def test_of_two_saves_of_one_figure_exactly_one_stands(keep, analyst, company):
+    stored = keep(filing())
+    edits = [[FigureEdit("inventories", Column(0), Decimal(200), Decimal(value))] for value in (210, 220)]
+    raised = together(lambda each: save_edits(analyst, stored, each), edits)
+    assert {type(each) for each in raised} == {type(None), Overtaken}
+    assert company.corrections.get().after.en == ("210" if raised[0] is None else "220")
+
+
+def test_two_workers_finishing_one_upload_hand_both_files_over(drop, company):
+    upload = drop({"rozvaha.csv": sheet(BALANCE_SHEET), "vzz.csv": sheet(INCOME)}, read=False)
+    assert together(run, [document.job_id for document in upload.documents.all()]) == [None, None]
+    assert company.documents.count() == 2
