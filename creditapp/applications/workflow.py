@@ -60,7 +60,7 @@ def withdraw(by: User, application: Application, remark: str) -> None:
         raise RefusedInput(WRONG_STATE)
     move(application, (State(application.state),), state=State.WITHDRAWN, remark=_required(remark))
     stop_monitoring(application.reference)
-    log(by, application, "withdrawn", Text("withdrawn: {why}", "stažena: {why}").format(why=remark))
+    log(by, application, "withdrawn", Text("withdrawn: {why}", "zrušena: {why}").format(why=remark))
 
 
 @transaction.atomic

@@ -12,7 +12,7 @@ from analysis.text import NO_BREAK_SPACE, day
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Decision
 from creditapp.policy.wording import TONES
-from creditapp.reports.blocks import KeyFigure, Phrase, Prose
+from creditapp.reports.blocks import KeyFigure, Phrase, Prose, sentences
 from creditapp.reports.document import FrontPage
 from creditapp.reports.parts import borrower, loan, recommendation
 
@@ -108,7 +108,7 @@ def _beside_outcome(dossier: Dossier, decision: Decision | None) -> list[str]:
 
 
 def _notices(dossier: Dossier, decision: Decision | None) -> list[str]:
-    notices = list(dossier.caveats())
+    notices = [*dossier.caveats(), *filter(None, [sentences(recommendation.shortfalls(dossier.appraisal))])]
     if decision and not dossier.policy.four_eyes:
         notices.append(_("The bank has switched the four-eyes rule off: one person may both prepare and decide."))
     if count := len(dossier.open_points):

@@ -45,5 +45,6 @@ def conclusion(appraisal: Appraisal, grade: str) -> dict[str, Any]:
         "appraisal": appraisal,
         "tone": TONES[appraisal.recommendation],
         "findings": recommendation.findings(appraisal),
+        "cautions": recommendation.cautions(appraisal),
         "key_figures": recommendation.key_figures(appraisal, grade),
     }

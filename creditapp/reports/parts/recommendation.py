@@ -3,8 +3,9 @@
 from django.utils.translation import gettext as _
 
 from analysis.lending import Appraisal, Repayment, RuleResult, RuleState, Unit, units
+from analysis.lending.projection import projection_warnings
 from analysis.scoring.scorecard.card import GRADE_TONES
-from analysis.text import joined
+from analysis.text import Text, joined
 from creditapp.policy.wording import TONES
 from creditapp.reports.blocks import Column, KeyFigure, Phrase, Table, row, sentences
 from creditapp.reports.parts.figures import UNKNOWN, money
@@ -58,10 +59,15 @@ def _untested(rules: list[RuleResult]) -> Phrase:
 
 
 def cautions(appraisal: Appraisal) -> list[Phrase]:
-    signs = [Phrase(str(sign.message), "watch") for sign in appraisal.warning_signs]
-    if appraisal.maturity and appraisal.maturity.repayable is False:
-        signs.append(Phrase(str(appraisal.maturity.message), "watch"))
-    return signs + [Phrase(str(note), "neutral") for note in appraisal.notes]
+    warnings = [*(sign.message for sign in appraisal.warning_signs), *shortfalls(appraisal)]
+    notes = [Phrase(str(note), "neutral") for note in appraisal.notes if note not in warnings]
+    return [Phrase(str(warning), "watch") for warning in warnings] + notes
+
+
+def shortfalls(appraisal: Appraisal) -> list[Text]:
+    """Where the projection does not repay the loan, which no rule of the policy tests."""
+    bullet = [appraisal.maturity.message] if appraisal.maturity and appraisal.maturity.repayable is False else []
+    return [*projection_warnings(appraisal.projection), *bullet]
 
 
 def rule_table(appraisal: Appraisal) -> Table:

@@ -70,6 +70,7 @@ def test_lasselsberger_is_declined_on_a_cover_of_0_61_before_the_loan(analyst):
     company = loans.thesis_company("lasselsberger.csv")
     pages = pages_of(verdict(analyst, loans.drafted(analyst, company, on=date(2013, 6, 30), existing=(debt,))))
     assert "Decline" in pages[0]
+    assert "cash runs out in year 1" in pages[0]
     assert "EBITDA CZK 145,449,000" in " ".join(pages)
     assert "Cover without the new loan 0.61" in " ".join(pages)
 
