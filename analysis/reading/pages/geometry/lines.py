@@ -17,6 +17,7 @@ _FIGURE = re.compile(r"[-+−–—(\s]*\d[\d\s.,'’]*[-−–)\s]*(?:Kč)?")
 _MISREAD_FIGURE = re.compile(r"\W*(?=.*\d)[\dOoIlSB\W_]+")
 _THOUSANDS = re.compile(r"\d{3}(?:[.,]\d+)?\W*")
 _YEAR = re.compile(r"(?:(?:k|rok|year) ?)?(?:\d{1,2} ?[./] ?){0,2}(?:19[89]|20[0-4])\d(?: ?/ ?\d{2,4})?")
+_DATE = re.compile(r"\d\d?\.\d\d?\.\d{4}")
 _COLUMN_NAME = re.compile(
     r"\b(?:brutto|korekce|netto|bezn\w+|minul\w+|sledovan\w+|predchoz\w+|skutecnost"
     r"|gross|net|adjust\w+|correction|current|prior|previous)\b"
@@ -142,6 +143,8 @@ def _belong_together(before: Word, word: Word, rules: Rules) -> bool:
     size = max(before.rect.height, word.rect.height)
     if word.rect.left - before.rect.right > _WIDEST_SPACE * size:
         return False
+    if _DATE.fullmatch(before.text) and _DATE.fullmatch(word.text):
+        return False  # The heads of two narrow columns.
     slack = min(size / 5, before.rect.width / 2, word.rect.width / 2)
     return not rules.upright_between(before.rect.right - slack, word.rect.left + slack, word.rect.y)
 

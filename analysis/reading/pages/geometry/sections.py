@@ -39,12 +39,16 @@ def gutter_of(lines: Sequence[Line], carried: float | None) -> float | None:
         return carried
     # One number between two labels may be the row number of a form in two languages.
     sure = [gap for line in lines if (gap := _after_amounts(line, least=2))]
-    if len(sure) < 3 or len(gaps) < sum(bool(line.figures) for line in lines) / 4:
+    if len(sure) < 3:
         return None
     nearest = sorted(right for _, right in sure)
     cuts = [(left + min((right for right in nearest if right > left), default=left)) / 2 for left, _ in sure]
     cut = max(cuts, key=lambda x: sum(left <= x <= right for left, right in sure))
-    return cut if sum(left <= cut <= right for left, right in sure) >= 0.7 * len(sure) else None
+    # After a wrapped label, the rows of the two tables no longer share their lines.
+    rows = [line for line in lines if line.figures]
+    on_the_right = len(gaps) + sum(row.is_labelled and row.rect.left > cut for row in rows)
+    is_clear = sum(left <= cut <= right for left, right in sure) >= 0.7 * len(sure)
+    return cut if is_clear and on_the_right >= len(rows) / 4 else None
 
 
 def halves_of(lines: Sequence[Line], gutter: float) -> tuple[list[Word], list[Word]]:

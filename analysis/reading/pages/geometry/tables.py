@@ -95,7 +95,7 @@ def _body(
     )
     runs_on = not header and not _CLOSING.search(folded(run[0].text)) and _lie_within(columns, carried, run)
     if runs_on:
-        columns = carried
+        columns = _moved_onto(columns, carried)
     rows = [index for index in with_figures if _has_amounts(run[index], columns)]
     if not rows or not (header or runs_on or _is_table([run[index] for index in rows])):
         return 0, 0, ()
@@ -113,6 +113,14 @@ def _lie_within(columns: Sequence[Column], carried: Sequence[Column], run: Seque
         return False
     size = median(line.rect.height for line in run)
     return all(any(abs(column.right - other.right) < size for other in carried) for column in columns)
+
+
+def _moved_onto(columns: Sequence[Column], carried: Sequence[Column]) -> list[Column]:
+    """The previous table's columns where this page has them: no two sheets lie alike in a scanner."""
+    own = {min(carried, key=lambda other: abs(other.right - column.right)): column for column in columns}
+    shift = median(column.right - other.right for other, column in own.items())
+    rights = [own[other].right if other in own else other.right + shift for other in carried]
+    return [Column(left, right) for left, right in pairwise([carried[0].left + shift, *rights])]
 
 
 def _has_amounts(line: Line, columns: Sequence[Column]) -> bool:

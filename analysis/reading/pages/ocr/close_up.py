@@ -39,12 +39,11 @@ class CloseUp:
 
     def blankness(self, cell: Rect) -> float:
         """How sure it is that a cell where no text was found is empty: not at all, if anything like digits is there."""
-        inner = Rect(cell.left + self._size / 4, cell.top, cell.right - self._size / 5, cell.bottom)
-        return 0.0 if self._digits(self._bare.crop(inner), INK) else 1.0
+        return 0.0 if self._digits(self._bare.crop(self._inside(cell)), INK) else 1.0
 
-    def readings(self, place: Rect) -> list[str]:
+    def readings(self, place: Rect, *, is_whole_cell: bool) -> list[str]:
         """What the cell says when it is framed, smoothed and stretched in other ways; the surest first."""
-        area = self._surroundings(place)
+        area = self._inside(place) if is_whole_cell else self._surroundings(place)
         bare = self._bare.crop(area)
         piece, is_signed = self._number_in(bare)
         if piece is None:
@@ -81,6 +80,9 @@ class CloseUp:
         cores = (grey < int(grey.min()) + _NEARLY_AS_DARK).view(np.uint8)
         cores = morph(cores, cv2.MORPH_DILATE, self._size / 10, self._size / 10)
         return np.where(cores, grey, np.uint8(255))
+
+    def _inside(self, cell: Rect) -> Rect:
+        return cell._replace(left=cell.left + self._size / 4, right=cell.right - self._size / 5)
 
     def _surroundings(self, place: Rect) -> Rect:
         """With room for a faint sign or digit that the first look missed, but short of the next cell."""

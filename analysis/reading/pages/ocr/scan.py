@@ -41,7 +41,9 @@ class Scan:
         self.page = PrintedPage(number, words, rules, self._locate, self._close_up.blankness)
 
     def reread(self, cell: Cell) -> list[str]:
-        return self._close_up.readings(self._places[cell.box]) if cell.box in self._places else []
+        if cell.box not in self._places:
+            return []
+        return self._close_up.readings(self._places[cell.box], is_whole_cell=not cell.text)
 
     def _locate(self, rect: Rect) -> Box:
         corners = [(x, y) for x in (rect.left, rect.right) for y in (rect.top, rect.bottom)]

@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from textwrap import dedent
 
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules, Word
@@ -110,6 +111,19 @@ def test_a_table_that_runs_on_keeps_the_columns_of_the_page_before():
     """)
     (table,) = layout_of(sequel, layout_of(page(ASSETS))).tables
     assert rows(table)[0] == ("C.I. Zásoby", "200", "", "200", "")
+
+
+def test_carried_columns_follow_a_page_that_lay_a_little_to_the_side():
+    ruled = "Zásoby          |    200|    150|\nPohledávky      |      7|      8|\n"
+    before = layout_of(page("AKTIVA          |  Běžné| Minulé|\n" + ruled))
+    sequel = page(ruled)
+    words = [
+        replace(word, rect=word.rect._replace(left=word.rect.left + 8, right=word.rect.right + 8))
+        for word in sequel.words
+    ]
+    walls = [wall._replace(left=wall.left + 8, right=wall.right + 8) for wall in sequel.rules.vertical]
+    (table,) = layout_of(replace(sequel, words=words, rules=Rules((), walls)), before).tables
+    assert rows(table)[1] == ("Pohledávky", "7", "8")
 
 
 def test_tables_side_by_side_are_parted():
