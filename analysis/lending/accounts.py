@@ -35,6 +35,11 @@ class Amounts:
     financial_debt: Decimal | None = None
     long_term_debt: Decimal | None = None
     overdue_payables: Decimal | None = None
+    lease_liabilities: Decimal | None = None
+    # Owed to owners, the group or suppliers, and so no part of financial debt.
+    other_long_term_debt: Decimal | None = None
+    # The part of EBITDA that was not earned by trading.
+    incidental_income: Decimal | None = None
     # The law speaks of the period's own turnover, so this one flow is not annualised.
     turnover: Decimal | None = None
 

@@ -6,6 +6,7 @@ from datetime import date
 
 from analysis.lending.accounts import CROWN, Accounts
 from analysis.lending.capacity import Capacity, capacity_of
+from analysis.lending.cautions import cover_cautions
 from analysis.lending.checks import Case
 from analysis.lending.collateral import CollateralCover, collateral_cover
 from analysis.lending.conditions import structural_conditions
@@ -22,6 +23,8 @@ from analysis.lending.schedules import Schedule, schedule_of
 from analysis.lending.stresses import BreakEven, StressResult, break_even, run_stress, stresses_for
 from analysis.lending.units import crowns
 from analysis.text import Text, counted, day, number
+
+_ABOUT_COVER = ("cover_minimum", "cover_target", "statement_age", "statement_errors")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +47,19 @@ class Appraisal:
     maturity: MaturityTest | None
     warning_signs: tuple[WarningSign, ...]
     notes: tuple[Text, ...]
+    # Those of the notes that speak against the loan.
+    cautions: tuple[Text, ...]
+
+    @property
+    def reservations(self) -> tuple[Text, ...]:
+        """What speaks against the loan and fires no rule, so that whoever decides must be told."""
+        ruled = {rule.key for rule in self.fired}
+        return (*(sign.message for sign in self.warning_signs if sign.key not in ruled), *self.cautions)
+
+    @property
+    def cover_is_sure(self) -> bool:
+        """False where the rules do not take the cover at face value, however high it is."""
+        return not any(rule.key in _ABOUT_COVER for rule in self.fired)
 
     @property
     def fired(self) -> tuple[RuleResult, ...]:
@@ -62,6 +78,7 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
     rules = apply_policy(policy, Case(request, periods, position, cover, results))
     collateral = collateral_cover(request.collateral, request.loan.amount, policy.haircuts)
     projection = project(position, schedule, request.assumptions)
+    cautions = (*cover_cautions(latest, request, position), *projection_warnings(projection))
     return Appraisal(
         request=request,
         policy=policy,
@@ -83,8 +100,9 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
         notes=(
             *(_period_notes(latest, accounts[-1], request) if latest else ()),
             *_debt_notes(position),
-            *projection_warnings(projection),
+            *cautions,
         ),
+        cautions=cautions,
     )
 
 
@@ -103,8 +121,6 @@ def _period_notes(used: Accounts, newest: Accounts, request: LoanRequest) -> lis
         notes.append(_ANNUALISED.format(length=length))
     if used.currency != CROWN and (rate := used.rate(request.exchange_rate)):
         notes.append(_CONVERTED.format(currency=used.currency, rate=number(rate, 3)))
-    if used.unit_assumed:
-        notes.append(_UNIT_ASSUMED)
     if used.approximate:
         notes.append(_APPROXIMATE)
     return notes
@@ -132,10 +148,6 @@ _ANNUALISED = Text(
 _CONVERTED = Text(
     "The statements are in {currency} and are converted at CZK {rate}. The exchange rate is not stressed.",
     "Výkazy jsou v měně {currency} a jsou přepočteny kurzem {rate} Kč. Kurzové riziko není zátěžově testováno.",
-)
-_UNIT_ASSUMED = Text(
-    "A file states no unit and is taken to be in thousands; if it is in crowns, cover is far too high.",
-    "Soubor neuvádí jednotky a předpokládají se tisíce; je-li v korunách, je krytí výrazně nadhodnoceno.",
 )
 _APPROXIMATE = Text(
     "EBITDA is approximate: the income statement does not show depreciation on its own.",

@@ -6,7 +6,7 @@ from decimal import Decimal
 from analysis.lending.accounts import Amounts
 from analysis.lending.existing import DebtKind, ExistingDebt, Reconciliation
 from analysis.lending.service import Obligation
-from analysis.lending.units import ZERO, Unit
+from analysis.lending.units import ZERO, Unit, crowns
 from analysis.text import Text
 
 ESTIMATED_YEARS = 5
@@ -19,6 +19,7 @@ class Commitments:
     """Where something is `unknown`, the obligations are only the part that is known.
 
     `doubted` may or may not be debt: long-term liabilities of an abridged form. `owed` is None where it is unknown.
+    `warnings` are the notes that speak against the borrower.
     """
 
     kept: tuple[Obligation, ...] = ()
@@ -29,6 +30,7 @@ class Commitments:
     estimated: bool = False
     unknown: Text | None = None
     notes: tuple[Text, ...] = ()
+    warnings: tuple[Text, ...] = ()
 
 
 def commitments_of(
@@ -36,27 +38,69 @@ def commitments_of(
 ) -> Commitments:
     if debts is None:
         estimate = _estimated(amounts)
-        return replace(estimate, owed=None, notes=(_UNSEEN_LOANS,)) if _pays_for_unseen_loans(amounts) else estimate
-    entered = _entered(debts, _average_rate(amounts))
-    gap = reconciliation.unexplained
-    if not gap or not amounts.financial_debt:
-        pays_interest = not debts and amounts.interest_expense
-        return replace(entered, notes=(*entered.notes, _INTEREST_WITHOUT_DEBT)) if pays_interest else entered
-    interest = None if amounts.interest_expense is None else amounts.interest_expense * gap / amounts.financial_debt
+        if _pays_for_unseen_loans(amounts, amounts.financial_debt):
+            return replace(estimate, owed=None, warnings=(_UNSEEN_LOANS,))
+        return estimate
+    listed = _with_gap(_entered(debts, _average_rate(amounts)), amounts, reconciliation.unexplained)
+    return _with_unexplained_interest(listed, debts, amounts, reconciliation.unexplained)
+
+
+def _with_gap(entered: Commitments, amounts: Amounts, gap: Decimal) -> Commitments:
+    """The financial debt in the balance sheet beyond the loans entered is estimated."""
+    if not gap:
+        return entered
     long_term = gap if amounts.long_term_debt is None else min(gap, amounts.long_term_debt)
-    rest = _estimated(Amounts(interest_expense=interest, financial_debt=gap, long_term_debt=long_term))
+    rest = _estimated(
+        Amounts(interest_expense=_interest_on(gap, amounts), financial_debt=gap, long_term_debt=long_term)
+    )
     owed = (entered.owed or ZERO) + gap
     return replace(
         entered, kept=entered.kept + rest.kept, owed=owed, estimated=True, unknown=entered.unknown or rest.unknown
     )
 
 
-def _pays_for_unseen_loans(amounts: Amounts) -> bool:
+def _interest_on(part: Decimal, amounts: Amounts) -> Decimal | None:
+    if amounts.interest_expense is None or not amounts.financial_debt:
+        return None
+    return amounts.interest_expense * part / amounts.financial_debt
+
+
+def _with_unexplained_interest(
+    listed: Commitments, debts: tuple[ExistingDebt, ...], amounts: Amounts, gap: Decimal
+) -> Commitments:
+    """An abridged balance sheet cannot show that the list is short, nor any that owners lend; the interest can."""
+    loans = [(_most_owed(debt), debt.rate) for debt in debts if debt.kind != DebtKind.LEASE]
+    held = sum((balance for balance, _ in loans), gap)
+    explained = sum(
+        (balance * ((_average_rate(amounts) or ZERO) if rate is None else rate) for balance, rate in loans),
+        _interest_on(gap, amounts) or ZERO,
+    )
+    unexplained = (amounts.interest_expense or ZERO) - explained
+    if unexplained <= 0:
+        return listed
+    if not _pays_for_unseen_loans(amounts, held):
+        return listed if held else replace(listed, notes=(*listed.notes, _INTEREST_WITHOUT_DEBT))
+    is_abridged = amounts.long_term_debt is None
+    unlisted = (amounts.long_term_liabilities or ZERO) - held if is_abridged else ZERO
+    warning = _LIST_TOO_SHORT.format(interest=crowns(unexplained))
+    return replace(
+        listed,
+        doubted=(Obligation(unexplained), _repaid_in_five_years(unlisted)),
+        owed=None,
+        estimated=True,
+        warnings=(*listed.warnings, warning),
+    )
+
+
+def _most_owed(debt: ExistingDebt) -> Decimal:
+    return max(debt.balance, debt.reported_balance or ZERO, debt.limit or ZERO)
+
+
+def _pays_for_unseen_loans(amounts: Amounts, seen: Decimal | None) -> bool:
     """Loans from owners or the group bear interest, but the balance sheet lists them among other liabilities."""
-    if amounts.interest_expense is None or amounts.financial_debt is None or amounts.ebitda is None:
+    if amounts.interest_expense is None or seen is None or amounts.ebitda is None:
         return False
-    unexplained = amounts.interest_expense - amounts.financial_debt * HIGHEST_USUAL_RATE
-    return unexplained > abs(amounts.ebitda) * MATERIAL_SHARE
+    return amounts.interest_expense - seen * HIGHEST_USUAL_RATE > abs(amounts.ebitda) * MATERIAL_SHARE
 
 
 def _estimated(amounts: Amounts) -> Commitments:
@@ -80,7 +124,7 @@ def _entered(debts: tuple[ExistingDebt, ...], average_rate: Decimal | None) -> C
     kept = [debt for debt in debts if not debt.refinanced]
     without_rate = any(debt.rate is None for debt in kept)
     leases = [_obligation(debt, average_rate) for debt in debts if debt.in_costs]
-    notes = [_OVERDUE.format(lender=debt.lender) for debt in debts if debt.overdue]
+    notes = []
     if without_rate and average_rate is not None:
         notes.append(_AVERAGE_RATE.format(rate=Unit.SHARE.show(average_rate, 1)))
     return Commitments(
@@ -91,6 +135,7 @@ def _entered(debts: tuple[ExistingDebt, ...], average_rate: Decimal | None) -> C
         estimated=without_rate,
         unknown=_NO_RATE if without_rate and average_rate is None else None,
         notes=tuple(notes),
+        warnings=tuple(_OVERDUE.format(lender=debt.lender) for debt in debts if debt.overdue),
     )
 
 
@@ -124,6 +169,12 @@ _UNSEEN_LOANS = Text(
     "the group, whose principal the cover leaves out; enter the existing loans.",
     "Nákladové úroky jsou na finanční dluh v rozvaze příliš vysoké. Společnost může mít zápůjčky od společníků nebo "
     "ze skupiny, jejichž jistinu krytí nezahrnuje; zadejte stávající úvěry.",
+)
+_LIST_TOO_SHORT = Text(
+    "The loans entered leave {interest} of last year's interest unexplained, and the cover counts it. "
+    "Enter the missing loans, also those from owners or since repaid.",
+    "Zadané úvěry nevysvětlují loňské úroky ve výši {interest} a krytí je započítává. "
+    "Doplňte chybějící úvěry, i ty od společníků nebo mezitím splacené.",
 )
 _NO_RATE = Text(
     "An existing loan has no interest rate and the statements give no average; enter the rate.",

@@ -3,8 +3,8 @@
 from datetime import date
 from decimal import Decimal
 
-from analysis.indicators import Evaluation, Expression, Result, annualised, line, terms
-from analysis.indicators.inputs import EMPLOYEES, EXCHANGE_RATE, OVERDUE_PAYABLES, SUBSIDIES
+from analysis.indicators import Evaluation, Expression, Result, annualised, first_known, line, terms
+from analysis.indicators.inputs import EMPLOYEES, EXCHANGE_RATE, LEASE_LIABILITIES, OVERDUE_PAYABLES, SUBSIDIES
 from analysis.lending.accounts import Accounts, Amounts
 from analysis.lending.appraisal import Appraisal, appraise_accounts
 from analysis.lending.policy import DEFAULT_POLICY, Policy
@@ -40,6 +40,17 @@ _AMOUNTS: dict[str, Expression] = {
     "financial_debt": terms.FINANCIAL_DEBT,
     "long_term_debt": terms.LONG_TERM_FINANCIAL_DEBT,
     "overdue_payables": OVERDUE_PAYABLES,
+    "lease_liabilities": LEASE_LIABILITIES,
+    "other_long_term_debt": (
+        terms.LONG_TERM_LIABILITIES - terms.LONG_TERM_FINANCIAL_DEBT - line("deferred_tax_liability")
+    ),
+    # An abridged income statement does not tell sold assets from the rest of other income.
+    "incidental_income": first_known(
+        line("fixed_asset_sales") - line("fixed_assets_sold"),
+        line("other_operating_income") - line("other_operating_expenses"),
+    )
+    + terms.EBIT
+    - terms.OPERATING_RESULT,
 }
 _YEARLY_AMOUNTS = {name: annualised(expression) for name, expression in _AMOUNTS.items()}
 _MUST_AGREE = (("total_assets", "total_equity_and_liabilities"), ("current_year_result", "net_profit"))

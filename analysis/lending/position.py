@@ -82,6 +82,13 @@ def why_no_earnings(accounts: Accounts | None, exchange_rate: Decimal | None) ->
             "There are no statements for a period that ended by the date of the application.",
             "Nejsou k dispozici výkazy za období, které skončilo do dne žádosti.",
         )
+    if accounts.amounts.ebitda is None and accounts.amounts.sales is not None:
+        return Text(
+            "EBITDA is not known: the income statement does not show depreciation, interest or profit before tax. "
+            "Complete it; for one by function, add the cash-flow statement.",
+            "EBITDA není známa: výkaz zisku a ztráty neuvádí odpisy, úroky nebo výsledek před zdaněním. "
+            "Doplňte jej; při účelovém členění přidejte přehled o peněžních tocích.",
+        )
     if accounts.amounts.ebitda is None:
         return Text(
             "EBITDA is not known; add the income statement of the latest period.",
@@ -95,4 +102,6 @@ def _variable_cost_share(amounts: Amounts) -> Decimal | None:
         return None
     if amounts.sales <= 0:
         return ZERO
-    return round(min(max(amounts.variable_costs / amounts.sales, ZERO), Decimal(1)), 4)
+    # Costs that swallow all sales cannot all follow them, and would make a fall in sales look harmless.
+    share = max(amounts.variable_costs / amounts.sales, ZERO)
+    return round(share, 4) if share < 1 else None

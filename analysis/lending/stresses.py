@@ -95,8 +95,8 @@ def _decimals(fraction: Decimal) -> int:
 
 
 _NO_COST_SPLIT = Text(
-    "The statements do not show sales and the costs that follow them; enter the share of variable costs.",
-    "Výkazy neuvádějí tržby a náklady na nich závislé; zadejte podíl variabilních nákladů.",
+    "The statements do not show which costs follow sales; enter the share of variable costs.",
+    "Z výkazů nelze určit náklady závislé na tržbách; zadejte podíl variabilních nákladů.",
 )
 _NO_DEBT_TOTAL = Text(
     "The balance sheet does not show how much debt bears interest; enter the existing loans.",

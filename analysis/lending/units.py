@@ -66,9 +66,12 @@ class Unit(Choice):
     def show_against(self, value: Decimal | float | None, limit: Decimal) -> Text:
         """With more decimals where rounding would make the figure look equal to a limit that it misses."""
         for extra in range(4):
-            if self.show(value, extra) != self.show(limit, extra):
+            if value is None or self._digits(value, extra) != self._digits(limit, extra):
                 return self.show(value, extra)
         return self.show(value)
+
+    def _digits(self, value: Decimal | float, extra_decimals: int) -> Text:
+        return number(value, 1 + extra_decimals) if self in _NOUNS else self.show(value, extra_decimals)
 
 
 _NOUNS = {

@@ -10,6 +10,7 @@ from analysis.text import Text, joined, percent
 
 SHARP_FALL = Decimal("0.2")
 LIQUIDITY_GAP = Decimal("0.1")
+MUCH_OF_EBITDA = Decimal("0.25")
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,6 +118,16 @@ def _negative_ebitda(now: Accounts, _before: Amounts) -> Text | None:
     )
 
 
+def _incidental_earnings(now: Accounts, _before: Amounts) -> Text | None:
+    ebitda, incidental = now.amounts.ebitda, now.amounts.incidental_income
+    if ebitda is None or incidental is None or ebitda <= 0 or incidental < ebitda * MUCH_OF_EBITDA:
+        return None
+    return Text(
+        "{share} of EBITDA comes from sold assets or other income outside trading, which may not recur.",
+        "{share} EBITDA pochází z prodeje majetku nebo jiných vedlejších výnosů, které se nemusí opakovat.",
+    ).format(share=percent(min(incidental / ebitda, Decimal(1)), 0))
+
+
 def _interest_uncovered(now: Accounts, _before: Amounts) -> Text | None:
     if now.interest_cover is None or now.interest_cover >= 1:
         return None
@@ -179,6 +190,9 @@ _SIGNS = {
     "illiquid": _Sign(Text("liquidity", "likvidita"), _illiquid, ("short_term_liabilities",)),
     "repeated_loss": _Sign(Text("repeated loss", "opakovaná ztráta"), _repeated_loss, (), ("net_profit",)),
     "negative_ebitda": _Sign(Text("negative EBITDA", "záporná EBITDA"), _negative_ebitda, ("ebitda",)),
+    "incidental_earnings": _Sign(
+        Text("one-off income", "jednorázové výnosy"), _incidental_earnings, ("ebitda", "incidental_income")
+    ),
     "interest_uncovered": _Sign(Text("interest cover", "úrokové krytí"), _interest_uncovered, ("interest_expense",)),
     "cash_drain": _Sign(Text("operating cash flow", "provozní peněžní tok"), _cash_drain, (), ("operating_cash_flow",)),
     "sales_fell": _Sign(Text("fall in sales", "pokles tržeb"), _sales_fell, (), ("sales",)),

@@ -70,7 +70,7 @@ def test_periods_that_cannot_be_compared_leave_the_trend_untested(earlier):
 
 def test_micro_balance_sheet_says_how_little_could_be_tested():
     found = outlook(accounts_of(analysis_of(MICRO)))
-    assert (found.signs, len(found.untested)) == ((), 10)
+    assert (found.signs, len(found.untested)) == ((), 11)
     assert (found.eligibility.eligible, found.recovery) == (None, None)
     assert "enter the secured claims" in found.no_recovery.en
 

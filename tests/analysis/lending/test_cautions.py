@@ -1,0 +1,104 @@
+"""Cover that looks better than the loan is: what is counted after all, and what the approver is told."""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from analysis.indicators import Adjustment
+from analysis.lending import DebtKind, ExistingDebt, Frequency, Product, Recommendation, appraise
+from tests.analysis.lending.borrowers import accounts, appraisal, fired, loan, million, request
+from tests.analysis.lending.companies import ITEMISED, analysis_of
+
+ABRIDGED = accounts(financial_debt=None, long_term_debt=None, long_term_liabilities=50, interest_expense=4)
+SMALL_LOAN = ExistingDebt("Banka", DebtKind.TERM_LOAN, million(5), Decimal("0.08"), million(1))
+SMALL = request(loan=loan(amount=Decimal(100_000)))
+
+
+def told(result):
+    return " ".join(text.en for text in result.reservations).replace("\u00a0", " ")
+
+
+def test_sound_borrower_gives_no_reservations():
+    result = appraisal()
+    assert (result.reservations, result.cover_is_sure) == ((), True)
+
+
+@pytest.mark.parametrize(("existing", "service"), [((), 4 + 10), ((SMALL_LOAN,), 4 + 1 + 9)])
+def test_short_list_of_loans_cannot_hide_what_an_abridged_balance_sheet_pays_for(existing, service):
+    result = appraisal(ABRIDGED, existing=existing)
+    assert result.cover.existing_service == pytest.approx(million(service))
+    assert (result.recommendation, result.capacity.amount) == (Recommendation.REFER, 0)
+    assert "interest unexplained" in told(result)
+
+
+def test_list_that_explains_the_interest_is_believed():
+    whole = replace(SMALL_LOAN, balance=million(50))
+    result = appraisal(ABRIDGED, existing=(whole,))
+    assert (result.cover.existing_service, result.cover.estimated) == (pytest.approx(million(5)), False)
+
+
+def test_entering_the_bank_loans_does_not_drop_the_interest_paid_to_the_group():
+    result = appraisal(accounts(interest_expense=6), existing=(replace(SMALL_LOAN, balance=million(10)),))
+    assert result.cover.existing_service == pytest.approx(million(6 + 1))
+    assert "leverage" in fired(result)
+
+
+def test_loan_due_within_months_is_set_against_the_earnings_of_those_months():
+    one_month = loan(amount=million(6), months=1, frequency=Frequency.MONTHLY)
+    assert "CZK 6,208,333 falls due and the company earns CZK 1,250,000" in told(appraisal(loan=one_month))
+    assert not told(appraisal(loan=one_month.resized(million(1))))
+    assert not told(appraisal(loan=replace(one_month, product=Product.OVERDRAFT)))
+
+
+def test_overdue_loan_and_warning_signs_are_told_though_no_rule_fires():
+    overdue = replace(SMALL_LOAN, balance=million(10), overdue=True)
+    result = appraisal(accounts(sales=60, variable_costs=30), existing=(overdue,))
+    assert result.recommendation is Recommendation.APPROVE
+    assert told(result) == "Sales fell by 40 %. The debt to Banka is overdue."
+
+
+def test_sign_that_a_rule_already_names_is_not_repeated():
+    assert "Equity is negative" not in told(appraisal(accounts(equity=-1)))
+
+
+def test_leases_from_the_notes_are_named_until_they_are_entered():
+    leased, lease = accounts(lease_liabilities=9), replace(SMALL_LOAN, kind=DebtKind.LEASE)
+    assert "Lease obligations of CZK 9,000,000" in told(appraisal(leased))
+    assert "Lease obligations" not in told(appraisal(leased, existing=(lease,)))
+
+
+def test_long_term_debt_to_the_group_is_named_until_it_is_entered():
+    analysis = analysis_of(ITEMISED | {"long_term_bank_loans": (20, 250), "long_term_group_payables": (200, 0)})
+    assert "Long-term liabilities of CZK 200,000" in told(appraise(analysis, SMALL))
+    entered = replace(SMALL, existing=(replace(SMALL_LOAN, balance=Decimal(250_000)),))
+    assert "Long-term liabilities" not in told(appraise(analysis, entered))
+
+
+def test_gain_on_sold_assets_is_a_warning_sign_until_it_is_adjusted_away():
+    sold = ITEMISED | {"other_operating_income": (90, 0), "fixed_asset_sales": (90, 0), "personnel_costs": (610, 470)}
+    assert "50 % of EBITDA comes from sold assets" in told(appraise(analysis_of(sold), SMALL))
+    one_off = Adjustment(date(2024, 12, 31), "one_off_gain", Decimal(90), "Sale of the hall")
+    assert "sold assets" not in told(appraise(analysis_of(sold, adjustments=(one_off,)), SMALL))
+
+
+def test_fall_in_sales_is_not_harmless_because_costs_already_exceed_them():
+    result = appraisal(accounts(variable_costs=105))
+    assert (result.stresses[0].cover, result.break_even.sales_fall) == (None, None)
+    assert fired(result) == ["stressed_cover"]
+
+
+@pytest.mark.parametrize("latest", [accounts(months=3), accounts(has_errors=True)], ids=["scaled up", "errors"])
+def test_high_cover_that_the_rules_do_not_trust_is_not_sure(latest):
+    result = appraisal(latest)
+    assert (result.cover.value > 3, result.cover_is_sure) == (True, False)
+
+
+def test_income_statement_without_depreciation_is_not_called_missing():
+    assert "does not show depreciation" in appraisal(accounts(ebitda=None)).cover.reason.en
+
+
+def test_statements_one_day_too_old_do_not_show_the_limit_as_their_age():
+    rule = next(rule for rule in appraisal(on=date(2026, 7, 1)).fired if rule.key == "statement_age")
+    assert rule.figure.en.startswith("18.03")
