@@ -40,7 +40,7 @@ CHARTS = (
 @dataclass(frozen=True, slots=True)
 class LineRow:
     line: Line
-    cells: list[tuple[str | None, str | None, int]]  # the keys of two measures, if the line has them, and the row
+    measures: tuple[str | None, str | None]  # the keys of the two that are shown, if the line has them
     summary: float | None
 
 
@@ -75,8 +75,9 @@ def structure(request: UserRequest, company: Company, analysis: CompanyAnalysis)
         "statement": statement,
         "horizontal": horizontal,
         "can_switch": bool(compared) and has_shares,
+        "rows": rows,
         "heads": [shown.heads[row] for row in rows],
-        "lines": [_line_row(shown, each, rows, horizontal) for each in (in_use[statement] if statement else ())],
+        "lines": [_line_row(shown, each, horizontal) for each in (in_use[statement] if statement else ())],
     }
 
 
@@ -101,11 +102,12 @@ def _shares_chart(shown: Shown, title: Text, keys: tuple[str, ...]) -> Chart:
     return replace(chart, series=[replace(each, name=names[each.name], style="bar") for each in chart.series])
 
 
-def _line_row(shown: Shown, analysed: LineAnalysis, rows: list[int], horizontal: bool) -> LineRow:
+def _line_row(shown: Shown, analysed: LineAnalysis, horizontal: bool) -> LineRow:
     measures, evaluation = analysed.measures, shown.evaluation
     names = ("change", "growth") if horizontal else ("share", "parent_share")
     first, second = (measures[name].key if name in measures else None for name in names)
-    cells = [(first, second, row) for row in rows]
     if horizontal:
-        return LineRow(analysed.line, cells, trend_index(evaluation, line(analysed.line.key), 0, shown.last))
-    return LineRow(analysed.line, cells, mean_of(evaluation, measures["share"]) if "share" in measures else None)
+        return LineRow(analysed.line, (first, second), trend_index(evaluation, line(analysed.line.key), 0, shown.last))
+    return LineRow(
+        analysed.line, (first, second), mean_of(evaluation, measures["share"]) if "share" in measures else None
+    )
