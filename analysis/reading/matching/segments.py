@@ -30,6 +30,7 @@ _SIDES = re.compile("(oznaceni|oznac)?(aktiva|pasiva|assets|liabilities|equityan
 _OVER_LABELS = re.compile(
     r"\b(aktiva|pasiva|assets|liabilities|text|polozk[ay]|nazev|ukazatel|oznac\w*|popis|rok|obdobi|item|label|year|tis|kc|czk|vzz)\b"
 )
+_PAGES_CUT_OFF = 10
 _YEAR = re.compile(r"(199\d|20[0-4]\d)([.,]0+)?")
 
 
@@ -52,7 +53,8 @@ def segments_of(table: Table) -> Iterator[Segment]:
     heading, headers = table.heading, table.headers
     rows: list[Row] = []
     top = next((index for index, row in enumerate(table.rows) if _is_known(row)), 0)
-    every_kind = ((row, _kind(row, is_above_lines=index < top)) for index, row in enumerate(table.rows))
+    body = table.rows[:-1] if _ends_with_page_number(table) else table.rows
+    every_kind = ((row, _kind(row, is_above_lines=index < top)) for index, row in enumerate(body))
     for is_line, run in groupby(every_kind, lambda pair: pair[1] is _Kind.LINE):
         kinds = list(run)
         has_lines = any(_is_known(row) for row in rows)
@@ -70,6 +72,12 @@ def segments_of(table: Table) -> Iterator[Segment]:
         rows = [row for row, _ in kinds[after:] if all(is_blank(cell.text) for cell in row.cells)]
     if rows:
         yield Segment(table, heading, headers, tuple(rows))
+
+
+def _ends_with_page_number(table: Table) -> bool:
+    """A lone small number at the foot. The pages of an extract count from further on than the file's."""
+    last = _text(table.rows[-1]).strip(" -–") if table.rows and not table.rows[-1].label else ""
+    return bool(table.page and re.fullmatch("[1-9][0-9]{0,2}", last) and int(last) <= table.page + _PAGES_CUT_OFF)
 
 
 def _text(row: Row) -> str:

@@ -120,6 +120,13 @@ def test_a_statement_goes_on_over_a_page_without_heads():
     assert_right(read(scanned(ROWS[:9]), scanned(ROWS[9:], 2, "", ("", ""))))
 
 
+def test_a_page_number_is_not_the_amount_of_an_empty_last_row():
+    foot = [["A.VI.", "Rozhodnuto o zálohové výplatě podílu na zisku", "", ""], ["", "", "", "1"]]
+    first = scanned([*ROWS[:9], *foot])
+    first = replace(first, rows=tuple(replace(row, label=row.label.strip()) for row in first.rows))
+    assert read(first, scanned(ROWS[9:], 2)).periods[-1].figures["interim_dividends"] == 0
+
+
 def test_two_pages_scanned_in_the_wrong_order():
     assert_right(read(scanned(ROWS[9:13], 1, "", ("", "")), scanned(ROWS[:9], 2), scanned(INCOME, 3)))
 
