@@ -42,5 +42,11 @@ if __name__ == "__main__":
         site.build_benchmark()
         print(f"a benchmark from {companies:,} companies over five years: {time.perf_counter() - start:.1f} s")
         for name, paths in pages(companies, WARM_UP + REQUESTS, random.Random(1)).items():
-            median, slow = np.percentile([milliseconds(site, path) for path in paths][WARM_UP:], [50, 95])
-            print(f"{name}: median {median:.0f} ms, 95th percentile {slow:.0f} ms", flush=True)
+            for path in paths[:WARM_UP]:
+                site.get(path)
+            before = site.cpu_seconds()
+            median, slow = np.percentile([milliseconds(site, path) for path in paths[WARM_UP:]], [50, 95])
+            cpu = 1000 * (site.cpu_seconds() - before) / REQUESTS
+            print(
+                f"{name}: median {median:.0f} ms, 95th percentile {slow:.0f} ms ({cpu:.0f} ms of CPU each)", flush=True
+            )

@@ -1,5 +1,6 @@
 """A real installation with a made-up portfolio, used over HTTP as an administrator's browser would."""
 
+import os
 import re
 import tempfile
 import time
@@ -9,6 +10,9 @@ from pathlib import Path
 
 from tests.officer import Officer
 from tests.server import Server, serving
+
+# Fields of /proc/PID/stat, counted from after the command's name.
+USER_TICKS, SYSTEM_TICKS = 11, 12
 
 
 class Site(Officer):
@@ -21,7 +25,7 @@ class Site(Officer):
     def finished(self, path: str) -> str:
         """The page, once its job has ended."""
         while 'class="job"' in (page := self.get(path).text):
-            time.sleep(0.2)
+            time.sleep(0.3)
         return page
 
     def import_table(self, table: bytes) -> None:
@@ -41,15 +45,21 @@ class EmbeddedSite(Site):
 
     def peak_megabytes(self) -> float:
         """The most that any one of its processes has held. Linux only."""
-        return _peak_kilobytes(self.server.process.pid) / 1024
+        statuses = "".join((process / "status").read_text() for process in _family(self.server.process.pid))
+        return max(map(int, re.findall(r"VmHWM:\s*(\d+)", statuses))) / 1024
+
+    def cpu_seconds(self) -> float:
+        """Of all its processes so far. Unlike the clock, this hardly depends on what else the machine is doing."""
+        fields = (
+            (process / "stat").read_text().rpartition(")")[2].split() for process in _family(self.server.process.pid)
+        )
+        return sum(int(each[USER_TICKS]) + int(each[SYSTEM_TICKS]) for each in fields) / os.sysconf("SC_CLK_TCK")
 
 
-def _peak_kilobytes(pid: int) -> int:
-    own = re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
-    children = [
-        child for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()
-    ]
-    return max([0, *map(int, own), *(_peak_kilobytes(int(child)) for child in children)])
+def _family(pid: int | str) -> Iterator[Path]:
+    yield Path(f"/proc/{pid}")
+    for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
+        yield from _family(child)
 
 
 @contextmanager
