@@ -1,7 +1,6 @@
 """A long scanned report against plain OCR of all its pages, and text PDFs: python -m benchmarks.scan_speed"""
 
 import argparse
-import csv
 import resource
 import sys
 import time
@@ -11,9 +10,8 @@ import pypdfium2 as pdfium
 from rapidocr import RapidOCR
 
 from analysis.reading import read_file
-from tests.shared import SHARED
+from benchmarks.scan_accuracy import FILINGS, real_files
 
-FILINGS = SHARED / "filings"
 REPORT = FILINGS / "skoda_city_service_2024_vz.pdf"
 
 
@@ -31,8 +29,7 @@ def plain_ocr(pages):
 
 
 def text_pdfs():
-    with (FILINGS / "manifest.csv").open(encoding="utf-8") as manifest:
-        first, *rest = [FILINGS / entry["file"] for entry in csv.DictReader(manifest) if entry["kind"] == "text"]
+    first, *rest = real_files("text")
     read_file(first, first.name)
     seconds = np.array([timed(read_file, path, path.name) for path in rest])
     (clock, _), (slowest, most_cpu) = np.median(seconds, axis=0), seconds.max(axis=0)
