@@ -62,6 +62,7 @@ class Accounts:
     distress: tuple[Text, ...] = ()
     approximate: bool = False
     unit_assumed: bool = False
+    imported: bool = False
     has_errors: bool = False
     doubtful: tuple[Text, ...] = ()
     open_questions: tuple[Text, ...] = ()

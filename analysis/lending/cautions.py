@@ -14,6 +14,8 @@ from analysis.text import Text
 def cover_cautions(accounts: Accounts | None, request: LoanRequest, position: Position) -> Iterator[Text]:
     if accounts and accounts.unit_assumed:
         yield _UNIT_ASSUMED
+    if accounts and accounts.imported:
+        yield _IMPORTED
     yield from position.commitments.warnings
     if position.unknown or position.ebitda is None:
         return
@@ -32,6 +34,10 @@ def cover_cautions(accounts: Accounts | None, request: LoanRequest, position: Po
 _UNIT_ASSUMED = Text(
     "A file states no unit and is taken to be in thousands; if it is in crowns, cover is far too high.",
     "Soubor neuvádí jednotky a předpokládají se tisíce; je-li v korunách, je krytí výrazně nadhodnoceno.",
+)
+_IMPORTED = Text(
+    "The latest figures come from an imported table that nothing has checked; upload the statements.",
+    "Poslední údaje pocházejí z importované tabulky a nebyly nijak ověřeny; nahrajte účetní výkazy.",
 )
 _LEASES_LEFT_OUT = Text(
     "Lease obligations of {amount} are not counted as debt; enter the leases among the existing loans.",

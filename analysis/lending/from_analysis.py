@@ -7,12 +7,13 @@ from analysis.indicators import Evaluation, Expression, Result, annualised, firs
 from analysis.indicators.inputs import EMPLOYEES, EXCHANGE_RATE, LEASE_LIABILITIES, OVERDUE_PAYABLES, SUBSIDIES
 from analysis.lending.accounts import Accounts, Amounts
 from analysis.lending.appraisal import Appraisal, appraise_accounts
+from analysis.lending.commitments import MATERIAL_SHARE
 from analysis.lending.policy import DEFAULT_POLICY, Policy
 from analysis.lending.request import LoanRequest
 from analysis.lending.reviews import Baseline, Review, review_periods
 from analysis.lending.units import add_months, to_haler
 from analysis.scoring import Zone
-from analysis.statements import CATALOGUE, THOUSANDS, PeriodFigures, Severity
+from analysis.statements import CATALOGUE, THOUSANDS, PeriodFigures, Severity, Statement
 from analysis.statements.worksheet import ROUNDING
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
@@ -54,6 +55,11 @@ _AMOUNTS: dict[str, Expression] = {
 }
 _YEARLY_AMOUNTS = {name: annualised(expression) for name, expression in _AMOUNTS.items()}
 _MUST_AGREE = (("total_assets", "total_equity_and_liabilities"), ("current_year_result", "net_profit"))
+# Totals that must add up, with the sign of an error that would flatter the borrower.
+_FLATTERING = {
+    **dict.fromkeys(("operating_result", "financial_result", "profit_before_tax"), 1),
+    **dict.fromkeys(("total_equity_and_liabilities", "liabilities", "payables"), -1),
+}
 # Net turnover meant all revenues in periods that began before this day, and sales in later ones.
 TURNOVER_NARROWED = date(2024, 1, 1)
 
@@ -91,7 +97,8 @@ def _accounts(analysis: CompanyAnalysis, row: int) -> Accounts:
         distress=tuple(one.model.name for one in analysis.models.leading_scores(row) if one.zone is Zone.DISTRESS),
         approximate=results["ebitda"].approximate,
         unit_assumed=any(finding.code == "unit_assumed" for finding in analysis.statements.findings),
-        has_errors=_contradicts_itself(period),
+        imported=not period.sources and any(finding.code == "imported" for finding in analysis.statements.findings),
+        has_errors=_contradicts_itself(period) or _flatters_itself(period, evaluation.result(terms.EBITDA, row).value),
         doubtful=tuple(entry.label for key, entry in CATALOGUE.items() if key in period.doubtful),
         open_questions=_open_questions(analysis, period),
     )
@@ -112,6 +119,16 @@ def _turnover(evaluation: Evaluation, period: PeriodFigures, row: int) -> Decima
 def _contradicts_itself(period: PeriodFigures) -> bool:
     pairs = ((period.figures.get(left), period.figures.get(right)) for left, right in _MUST_AGREE)
     return any(left is not None and right is not None and abs(left - right) > ROUNDING for left, right in pairs)
+
+
+def _flatters_itself(period: PeriodFigures, ebitda: float | None) -> bool:
+    """A total is materially better than its own parts. Slips of a few thousands are common in sound filings."""
+    for key, sign in _FLATTERING.items():
+        is_profit = CATALOGUE[key].statement is Statement.INCOME
+        size = Decimal(str((ebitda if is_profit else None) or period.figures.get(key) or 0))
+        if sign * period.broken_sums.get(key, 0) > abs(size) * MATERIAL_SHARE:
+            return True
+    return False
 
 
 def _open_questions(analysis: CompanyAnalysis, period: PeriodFigures) -> tuple[Text, ...]:

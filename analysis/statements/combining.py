@@ -11,9 +11,10 @@ from analysis.statements.bridge import bridged
 from analysis.statements.checklists import checklist
 from analysis.statements.company import CompanyStatements, Query
 from analysis.statements.continuity import disagreements_between_files, period_findings, thousandfold_jumps
-from analysis.statements.filing import THOUSANDS, Filing, Finding, Severity
+from analysis.statements.filing import THOUSANDS, Column, Filing, Finding, Severity
 from analysis.statements.periods import dated_periods
 from analysis.statements.proof import MISTYPED, Proof, prove
+from analysis.statements.sums import Rule
 from analysis.statements.versions import Account, merge
 from analysis.statements.worksheet import ROUNDING
 from analysis.text import RefusedInput, Text, joined
@@ -108,7 +109,8 @@ def _assumptions(filing: Filing) -> Iterator[Finding]:
 
 
 def _accounts(index: int, filing: Filing, proof: Proof) -> Iterator[Account]:
-    rounding = ROUNDING * Decimal(max(filing.unit or THOUSANDS, THOUSANDS)) / THOUSANDS
+    scale = Decimal(filing.unit or THOUSANDS) / THOUSANDS
+    rounding = ROUNDING * max(scale, Decimal(1))
     for position, period in enumerate(filing.periods):
         if period.end is None or not (figures := bridged(filing, position, proof)):
             continue
@@ -123,6 +125,11 @@ def _accounts(index: int, filing: Filing, proof: Proof) -> Iterator[Account]:
             rounding,
             figures,
             doubtful,
+            {
+                check.line: check.difference * scale
+                for check in proof.checks
+                if check.broken and check.rule == Rule.PARTS and check.column == Column(position)
+            },
         )
 
 

@@ -74,6 +74,8 @@ class PeriodFigures:
     doubtful: frozenset[str] = frozenset()
     sources: Mapping[str, tuple[Origin, ...]] = field(default_factory=dict)
     restatements: tuple[Restatement, ...] = ()
+    # By total, how much it exceeds its parts. No single figure need be doubtful for that.
+    broken_sums: Mapping[str, Decimal] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)

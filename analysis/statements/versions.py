@@ -35,6 +35,7 @@ class Account:
     rounding: Decimal  # in thousands
     figures: Mapping[str, Figure]
     doubtful: frozenset[str]
+    broken_sums: Mapping[str, Decimal]
 
     def known(self, statements: Sequence[Statement]) -> list[str]:
         return [key for key in self.figures if CATALOGUE[key].statement in statements]
@@ -67,6 +68,7 @@ def merge(accounts: Sequence[Account], choices: Mapping[str, int]) -> PeriodFigu
             for key, account in used.items()
         },
         restatements=tuple(restatements),
+        broken_sums={key: account.broken_sums[key] for key, account in used.items() if key in account.broken_sums},
     )
 
 

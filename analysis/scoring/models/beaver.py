@@ -1,6 +1,8 @@
 """Beaver's profile: do five ratios move the way they did in companies that went on to fail?"""
 
-from analysis.indicators import RATIOS, Formula, Unit, rounded, where
+from dataclasses import replace
+
+from analysis.indicators import RATIOS, Formula, Kind, Unit, rounded, unless, where
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import Slope
 from analysis.scoring.methods import Part, point_scale
@@ -37,14 +39,24 @@ _SLOPES = tuple(
     for position, followed in enumerate(_RATIOS, start=1)
 )
 
-BEAVER = Model(
-    point_scale(
-        "beaver",
-        *(
-            Part(followed, where(slope >= FLAT_WITHIN if followed is _RISING_IS_BAD else slope <= -FLAT_WITHIN, 1, 0))
-            for followed, slope in zip(_RATIOS, _SLOPES, strict=True)
-        ),
+_WARNINGS = point_scale(
+    "beaver",
+    *(
+        Part(followed, where(slope >= FLAT_WITHIN if followed is _RISING_IS_BAD else slope <= -FLAT_WITHIN, 1, 0))
+        for followed, slope in zip(_RATIOS, _SLOPES, strict=True)
     ),
+)
+_STEADILY_BAD = (
+    (_WARNINGS.expression <= 0) & ((t.EQUITY < 0) | (t.CASH_FLOW < 0)),
+    Kind.NOT_MEANINGFUL,
+    Text(
+        "No trend warns, but with negative equity or cash flow that is no sign of health.",
+        "Žádný trend nevaruje, při záporném vlastním kapitálu nebo cash flow to však není známka zdraví.",
+    ),
+)
+
+BEAVER = Model(
+    replace(_WARNINGS, expression=unless(_WARNINGS.expression, _STEADILY_BAD)),
     Text("Beaver's profile", "Beaverův profil"),
     # A strong company that eases off has the same trends as a failing one, so they never mean distress.
     Scale.of(

@@ -151,8 +151,8 @@ def _no_models(facts: Facts) -> tuple[Remark, ...]:
     model = facts.models.leading[0]
     if not has_income_statement(facts):
         text = Text(
-            "Without an income statement no model can be computed.",
-            "Bez výkazu zisku a ztráty nelze spočítat žádný model.",
+            "Without an income statement no leading model can be computed.",
+            "Bez výkazu zisku a ztráty nelze spočítat žádný z hlavních modelů.",
         )
     else:
         text = Text(

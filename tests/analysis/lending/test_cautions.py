@@ -8,6 +8,9 @@ import pytest
 
 from analysis.indicators import Adjustment
 from analysis.lending import DebtKind, ExistingDebt, Frequency, Product, Recommendation, appraise
+from analysis.statements import Finding, Severity
+from analysis.summary import Basis, CompanyAnalysis
+from analysis.text import Text
 from tests.analysis.lending.borrowers import accounts, appraisal, fired, loan, million, request
 from tests.analysis.lending.companies import ITEMISED, analysis_of
 
@@ -102,3 +105,26 @@ def test_income_statement_without_depreciation_is_not_called_missing():
 def test_statements_one_day_too_old_do_not_show_the_limit_as_their_age():
     rule = next(rule for rule in appraisal(on=date(2026, 7, 1)).fired if rule.key == "statement_age")
     assert rule.figure.en.startswith("18.03")
+
+
+@pytest.mark.parametrize(("wages", "state"), [(600, "fired"), (525, "passed"), (440, "passed")])
+def test_profit_well_above_its_own_parts_is_an_error_though_no_figure_is_doubtful(wages, state):
+    wrong = {"personnel_costs": (wages, 470), "wages": (wages, 470)}
+    analysis = analysis_of(ITEMISED | wrong)
+    latest = analysis.statements.periods[-1]
+    assert latest.broken_sums == {"operating_result": wages - 520}
+    confirmed = replace(analysis.statements, periods=(replace(latest, doubtful=frozenset()),))
+    result = appraise(CompanyAnalysis(Basis(confirmed)), SMALL)
+    assert next(rule.state for rule in result.rules if rule.key == "statement_errors") == state
+
+
+def test_latest_year_from_an_imported_table_is_named():
+    statements = analysis_of().statements
+    note = Finding(Severity.INFO, Text.same("From a table."), "imported")
+    older, latest = statements.periods
+    for periods, is_told in (
+        ((older, replace(latest, sources={})), True),
+        ((replace(older, sources={}), latest), False),
+    ):
+        analysis = CompanyAnalysis(Basis(replace(statements, periods=periods, findings=(note,))))
+        assert ("imported table" in told(appraise(analysis, SMALL))) is is_told

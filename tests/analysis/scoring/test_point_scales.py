@@ -121,6 +121,13 @@ def test_beaver_counts_a_trend_of_a_point_a_year(shares, warns):
     assert points("beaver", *(firm() | {"equity_ratio": share} for share in shares)) == [warns, 0, 0, 0, 0]
 
 
+@pytest.mark.parametrize(
+    ("changes", "zone"), [({}, "healthy"), ({"long_term_bank_loans": 9000}, None), ({"personnel_costs": 8000}, None)]
+)
+def test_beaver_does_not_call_a_steadily_failing_company_healthy(changes, zone):
+    assert models_of(firm(**changes), firm(**changes))["beaver"][1].zone == zone
+
+
 def test_rising_bank_loans_are_a_warning_for_beaver():
     assert points("beaver", firm(), firm() | {"bank_loans_to_liabilities": 0.9})[2] == 1
 

@@ -117,7 +117,7 @@ def test_a_financial_company_is_told_that_no_model_suits_it(client_of, analyst, 
 def test_a_balance_sheet_alone_is_told_what_to_add(client_of, analyst, analysed):
     company = analysed(analyse(combine([made_up.filing(made_up.BALANCE_SHEET)])))
     shown = words_of(page(client_of(analyst), company))
-    assert "Without an income statement no model can be computed." in shown
+    assert "Without an income statement no leading model can be computed." in shown
     assert "Add the missing statement" in shown
 
 
