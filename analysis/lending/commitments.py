@@ -78,10 +78,11 @@ def _with_unexplained_interest(
     unexplained = (amounts.interest_expense or ZERO) - explained
     if unexplained <= 0:
         return listed
-    if not _pays_for_unseen_loans(amounts, held):
+    # Repayments and falling rates may halve the interest; where nothing else checks the list, no more is allowed.
+    is_doubled = amounts.financial_debt is None and _is_material(unexplained - explained, amounts)
+    if not (is_doubled or _pays_for_unseen_loans(amounts, held)):
         return listed if held else replace(listed, notes=(*listed.notes, _INTEREST_WITHOUT_DEBT))
-    is_abridged = amounts.long_term_debt is None
-    unlisted = (amounts.long_term_liabilities or ZERO) - held if is_abridged else ZERO
+    unlisted = (amounts.long_term_liabilities or ZERO) - held if amounts.long_term_debt is None else ZERO
     warning = _LIST_TOO_SHORT.format(interest=crowns(unexplained))
     return replace(
         listed,
@@ -98,9 +99,13 @@ def _most_owed(debt: ExistingDebt) -> Decimal:
 
 def _pays_for_unseen_loans(amounts: Amounts, seen: Decimal | None) -> bool:
     """Loans from owners or the group bear interest, but the balance sheet lists them among other liabilities."""
-    if amounts.interest_expense is None or seen is None or amounts.ebitda is None:
+    if amounts.interest_expense is None or seen is None:
         return False
-    return amounts.interest_expense - seen * HIGHEST_USUAL_RATE > abs(amounts.ebitda) * MATERIAL_SHARE
+    return _is_material(amounts.interest_expense - seen * HIGHEST_USUAL_RATE, amounts)
+
+
+def _is_material(interest: Decimal, amounts: Amounts) -> bool:
+    return amounts.ebitda is not None and interest > abs(amounts.ebitda) * MATERIAL_SHARE
 
 
 def _estimated(amounts: Amounts) -> Commitments:
