@@ -28,7 +28,9 @@ def test_sound_borrower_gives_no_reservations():
     assert (result.reservations, result.cover_is_sure) == ((), True)
 
 
-@pytest.mark.parametrize(("existing", "service"), [((), 4 + 10), ((SMALL_LOAN,), 4 + 1 + 9), ((SMALL_LOAN,) * 4, 4 + 4 + 6)])
+@pytest.mark.parametrize(
+    ("existing", "service"), [((), 4 + 10), ((SMALL_LOAN,), 4 + 1 + 9), ((SMALL_LOAN,) * 4, 4 + 4 + 6)]
+)
 def test_short_list_of_loans_cannot_hide_what_an_abridged_balance_sheet_pays_for(existing, service):
     result = appraisal(ABRIDGED, existing=existing)
     assert result.cover.existing_service == pytest.approx(million(service))
