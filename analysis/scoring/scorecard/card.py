@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis.indicators import RATIOS, Evaluation, Formula, Unit
+from analysis.indicators.engine.expressions import Quotient
 from analysis.scoring.scale import Tone
 from analysis.scoring.scorecard.discrimination import Flags, Floats
 from analysis.scoring.scorecard.evidence import Evidence
@@ -51,8 +52,19 @@ class Characteristic:
     points: tuple[float, ...]
     weight: float
 
+    def values(self, evaluation: Evaluation) -> Floats:
+        """A loss over a denominator of zero is the lowest of all, so that having no sales does not hide it.
+
+        The other end earns nothing: in tables, debts of exactly zero are often a gap in the source.
+        """
+        values, expression = evaluation.values(self.indicator), self.quantity.expression
+        if not isinstance(expression, Quotient) or not np.isnan(values).any():
+            return values
+        top, bottom = evaluation.values(expression.left), evaluation.values(expression.right)
+        return np.where(np.isnan(values) & (bottom == 0) & (top < 0), -np.inf, values)
+
     def points_for(self, values: Floats) -> Floats:
-        """An undefined ratio earns nothing either way, like that of an average company."""
+        """An unknown ratio earns nothing either way, like that of an average company."""
         return np.where(np.isnan(values), 0.0, np.array(self.points)[np.searchsorted(self.edges, values, "right")])
 
     @property
@@ -97,7 +109,7 @@ class Variant:
 
     def totals(self, evaluation: Evaluation) -> Floats:
         """NaN where too little is known."""
-        points = np.sum([each.points_for(evaluation.values(each.indicator)) for each in self.characteristics], axis=0)
+        points = np.sum([each.points_for(each.values(evaluation)) for each in self.characteristics], axis=0)
         return np.where(self.can_score(evaluation), np.round(self.base + points, 1), np.nan)
 
 

@@ -101,5 +101,5 @@ def risk_grade(scorecard: Scorecard, evaluation: Evaluation, row: int = -1) -> R
 
 def _contribution(characteristic: Characteristic, evaluation: Evaluation, row: int) -> Contribution:
     key = characteristic.indicator
-    points = characteristic.points_for(evaluation.values(key))[row]
+    points = characteristic.points_for(characteristic.values(evaluation))[row]
     return Contribution(evaluation.quantities[key], evaluation.result(key, row), float(points))

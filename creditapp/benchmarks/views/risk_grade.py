@@ -1,3 +1,4 @@
+import math
 from typing import Any
 
 from analysis.summary import CompanyAnalysis
@@ -17,7 +18,7 @@ def risk_grade(request: UserRequest, company: Company, analysis: CompanyAnalysis
     ratios = [
         {
             "contribution": each,
-            "bin": None if each.result.value is None else bins.bin_of(each.result.value),
+            "bin": None if math.isnan(value := bins.values(analysis.evaluation)[row]) else bins.bin_of(value),
             "points": number(each.points, 1, signed=True),
             "best": number(min(bins.points), 1, signed=True),
             "worst": number(max(bins.points), 1, signed=True),

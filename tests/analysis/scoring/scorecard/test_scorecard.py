@@ -71,6 +71,16 @@ def test_more_debt_or_less_profit_never_lowers_the_risk(profit, step):
     assert scores[0] == min(scores)
 
 
+def test_having_no_sales_does_not_hide_a_loss():
+    losing = FIRM | {"net_profit": -200}
+    assert graded(losing | {"sales": 0}).score == graded(losing | {"sales": 1}).score
+
+
+def test_debts_of_exactly_zero_earn_no_points():
+    risk = graded(FIRM | {"short_term_liabilities": 0})
+    assert [each.points for each in risk.contributions if each.result.value is None] == [0, 0, 0]
+
+
 def test_size_earns_no_points():
     assert graded({key: 1024 * value for key, value in FIRM.items()}).score == graded(FIRM).score
 
