@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 
 from axe_playwright_python.sync_playwright import Axe
 from django.urls import resolve
+from playwright.sync_api import expect
 
 TABLET = 820
 WCAG_21_AA = {
@@ -28,7 +29,7 @@ def pages_of_each_kind(page):
         assert answer.ok, path
         if answer.headers["content-type"].startswith("text/html"):
             page.goto(path)
-            page.wait_for_function("!document.querySelector('[data-figure]:not([data-drawn])')?.checkVisibility()")
+            expect(page.locator("[data-figure]:not(:has(.main-svg)):visible")).to_have_count(0)
             waiting += page.locator("a[href^='/']").evaluate_all("links => links.map(a => a.getAttribute('href'))")
             yield name
 
