@@ -18,7 +18,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     _refuse_busy_port(arguments.port)
     set_up_django()
-    from creditapp.running.preparation import add_demo, collect_static_files, prepare_database
+    from creditapp.running.preparation import add_demo, prepare_database
+    from creditapp.running.static_files import collect_static_files
 
     prepare_database()
     collect_static_files()

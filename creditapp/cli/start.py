@@ -18,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     if arguments.process == "web":
         set_up_django()
-        from creditapp.running.preparation import collect_static_files
+        from creditapp.running.static_files import collect_static_files
 
         collect_static_files()
     command = {

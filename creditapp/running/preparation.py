@@ -23,10 +23,6 @@ def prepare_database() -> None:
         _add_login("admin", Role.ADMINISTRATOR)
 
 
-def collect_static_files() -> None:
-    call_command("collectstatic", verbosity=0, interactive=False)
-
-
 def add_demo() -> None:
     _add_login("analyst", Role.ANALYST)
     _add_login("approver", Role.APPROVER)

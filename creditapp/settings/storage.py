@@ -41,6 +41,8 @@ if env.str("S3_BUCKET", ""):
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
 STATIC_ROOT.mkdir(exist_ok=True)
+WHITENOISE_KEEP_ONLY_HASHED_FILES = True
+WHITENOISE_SKIP_COMPRESS_EXTENSIONS = ["map", "png"]
 STATICFILES_DIRS = [
     ASSETS_DIR / "static",
     ("swagger-ui", str(files("drf_spectacular_sidecar") / "static/drf_spectacular_sidecar/swagger-ui-dist")),
