@@ -1,12 +1,8 @@
 """Applications at each step, for the tests of applications, the policy and verdicts."""
 
-import re
 from datetime import date
 from decimal import Decimal
-from html import unescape
 from importlib.resources import files
-
-import pypdfium2
 
 from analysis.lending import Loan, LoanRequest
 from analysis.statements import THOUSANDS
@@ -61,13 +57,3 @@ def rule(by, application, ruling=None):
     conditions, covenants = dossier.appraisal.conditions, dossier.appraisal.covenants
     ruling = ruling or Ruling(Outcome.APPROVE_WITH_CONDITIONS, "Earnings cover the debt.", "", conditions, covenants)
     return decide(by, application, ruling, seen=dossier.fingerprint)
-
-
-def words_of(response):
-    return " ".join(unescape(re.sub(r"<[^>]+>", " ", response.text)).split())
-
-
-def pages_of(pdf):
-    """The words on each page, with single plain spaces."""
-    texts = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf))
-    return [" ".join(text.replace("\u200b", "").split()) for text in texts]

@@ -1,8 +1,5 @@
 """Putting portfolio tables through the real import, and reading pages as words."""
 
-import html
-import re
-
 from django.core.files.base import ContentFile
 
 from creditapp.portfolio.importing import start_import
@@ -27,8 +24,3 @@ def imported(by, run_jobs, content, edition=2008):
     started = start_import(by, as_file(content), edition, 2024)
     run_jobs()
     return PortfolioImport.objects.get(pk=started.pk)
-
-
-def words_of(response):
-    assert response.status_code == 200
-    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.text)).split())

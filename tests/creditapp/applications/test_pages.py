@@ -10,7 +10,7 @@ from creditapp.applications.models import Application, Attachment, Decision, Sta
 from creditapp.audit.models import Event
 from creditapp.companies.changes import figures_changed
 from tests import loans
-from tests.loans import words_of
+from tests.words import words_of
 
 pytestmark = pytest.mark.usefixtures("untypeset")
 TERMS = {"product": "term_loan", "amount": "1 250 000,50", "rate": "6,5", "months": "24", "purpose": "A lorry"}

@@ -1,5 +1,3 @@
-import re
-
 import pytest
 
 from creditapp.assessments.current import company_analysis
@@ -8,10 +6,7 @@ from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.demo.samples import add_sample_companies
 from creditapp.ratios.models import EnteredFigure
-
-
-def words_of(response):
-    return " ".join(re.sub(r"<[^>]+>", " ", response.text).split())
+from tests.words import words_of
 
 
 def test_the_worker_stores_the_results_in_both_languages(eko, run_jobs):

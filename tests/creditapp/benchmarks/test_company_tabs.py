@@ -7,7 +7,8 @@ from creditapp.benchmarks.current import choice_for
 from creditapp.benchmarks.models import CompanyChoice
 from creditapp.companies.models import Company
 from creditapp.demo.samples import add_sample_companies
-from tests.creditapp.portfolio_tables import STRONG, WEAK, imported, table, words_of
+from tests.creditapp.portfolio_tables import STRONG, WEAK, imported, table
+from tests.words import words_of
 
 
 @pytest.fixture

@@ -6,7 +6,8 @@ from creditapp.assessments.current import company_analysis
 from creditapp.benchmarks.current import current_version
 from creditapp.benchmarks.models import Trial
 from creditapp.companies.models import Company
-from tests.creditapp.portfolio_tables import STRONG, as_file, imported, table, words_of
+from tests.creditapp.portfolio_tables import STRONG, as_file, imported, table
+from tests.words import words_of
 
 LABELLED = portfolio_table(600, 1)
 

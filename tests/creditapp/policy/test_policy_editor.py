@@ -8,7 +8,7 @@ from creditapp.applications.dossier import require_dossier
 from creditapp.audit.models import Event
 from creditapp.policy.versions import current_version, publish
 from tests import loans
-from tests.loans import words_of
+from tests.words import words_of
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from creditapp.audit.models import Event
 from creditapp.companies.models import Company
 from creditapp.ratios.changes import enter_figures
 from creditapp.ratios.models import CompanyAdjustment, EnteredFigure
-from tests.loans import words_of
+from tests.words import words_of
 
 END = date(2024, 12, 31)
 ADJUSTMENT = {"end": "2024-12-31", "kind": "dead_stock", "amount": "50", "reason": "Spoilt"}

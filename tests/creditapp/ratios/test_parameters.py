@@ -10,7 +10,8 @@ from creditapp.audit.models import Event
 from creditapp.companies.models import Company
 from creditapp.ratios.changes import enter_figures, set_bank_parameters
 from creditapp.ratios.models import BankParameter
-from tests.loans import add_statements, words_of
+from tests.loans import add_statements
+from tests.words import words_of
 
 EDIT = "/parameters/edit/"
 

@@ -6,8 +6,9 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from creditapp.companies.models import Company
-from tests.loans import add_statements, words_of
+from tests.loans import add_statements
 from tests.made_up import BALANCE_SHEET, COMPANY, INCOME
+from tests.words import words_of
 
 TABS = ("structure", "ratios", "value", "inputs")
 LOSS_ON_NEGATIVE_EQUITY = COMPANY | {

@@ -14,7 +14,7 @@ from creditapp.audit.models import Event
 from creditapp.policy.versions import publish
 from creditapp.reports.downloads import download_verdict
 from tests import loans, made_up
-from tests.loans import pages_of, words_of
+from tests.words import pages_of, words_of
 
 MARKUP = '#panic("x") *bold* $x^2$ <label> @ref \\ // not a comment'
 MICRO = {

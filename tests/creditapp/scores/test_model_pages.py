@@ -5,7 +5,6 @@ from importlib.resources import files
 
 import pytest
 from django.urls import reverse
-from django.utils.html import strip_tags
 
 from analysis.peers import nace
 from analysis.reading import read_file
@@ -18,6 +17,7 @@ from creditapp.ratios.models import EnteredFigure
 from creditapp.scores.presentation import classes, distances, score_chart
 from tests import made_up
 from tests.analysis.scoring.firms import models_of
+from tests.words import words_in
 
 
 @cache
@@ -36,10 +36,6 @@ def analysed(company, monkeypatch):
         return company
 
     return show
-
-
-def words_of(html):
-    return " ".join(strip_tags(html.replace("><", "> <")).split())
 
 
 def page(client, company, key=None, **query):
@@ -65,18 +61,18 @@ def test_a_cell_names_its_zone_as_well_as_colouring_it(client_of, auditor, analy
 
 
 def test_a_model_that_lacks_an_input_asks_for_it_and_then_scores(client_of, analyst, auditor, eko):
-    assert "Not known: Overdue payables. Enter it" in words_of(page(client_of(analyst), eko, "in95_sector"))
+    assert "Not known: Overdue payables. Enter it" in words_in(page(client_of(analyst), eko, "in95_sector"))
     assert "Enter it" not in page(client_of(auditor), eko, "in95_sector")
     EnteredFigure.objects.create(company=eko, end=date(2018, 12, 31), key="overdue_payables", value=0)
     figures_changed(eko)
-    shown = words_of(page(client_of(analyst), eko, "in95_sector"))
+    shown = words_in(page(client_of(analyst), eko, "in95_sector"))
     assert "2018: 5.98 Healthy" in shown
     assert "Weights for agriculture." in shown
     assert "Unconfirmed" not in shown
 
 
 def test_a_models_page_gives_terms_shares_source_and_caveat(client_of, auditor, analysed):
-    shown = words_of(page(client_of(auditor), analysed(sample_analysis("EKO")), "in05"))
+    shown = words_in(page(client_of(auditor), analysed(sample_analysis("EKO")), "in05"))
     assert "2018: 2.28 Healthy" in shown
     assert "Interest cover, at most 9 9.00 0.04 0.36 0.00 16 %" in shown
     assert "0.68 to “Grey zone” at 1.6" in shown
@@ -85,13 +81,13 @@ def test_a_models_page_gives_terms_shares_source_and_caveat(client_of, auditor, 
 
 
 def test_an_earlier_period_can_be_chosen(client_of, auditor, analysed):
-    assert "2016: 2.78 Healthy" in words_of(
+    assert "2016: 2.78 Healthy" in words_in(
         page(client_of(auditor), analysed(sample_analysis("EKO")), "in05", period="2016-12-31")
     )
 
 
 def test_unconfirmed_weights_and_a_model_for_farms_are_marked(client_of, auditor, analysed):
-    shown = words_of(page(client_of(auditor), analysed(sample_analysis("LASSELSBERGER")), "gurcik"))
+    shown = words_in(page(client_of(auditor), analysed(sample_analysis("LASSELSBERGER")), "gurcik"))
     assert "Unconfirmed: All weights" in shown
     assert "meant for farms" in shown
 
@@ -99,7 +95,7 @@ def test_unconfirmed_weights_and_a_model_for_farms_are_marked(client_of, auditor
 def test_every_model_has_a_page_in_czech(client_of, auditor, analysed):
     client = client_of(auditor, "cs")
     for key, model in MODELS.items():
-        shown = words_of(page(client, analysed(sample_analysis("SKNO")), key))
+        shown = words_in(page(client, analysed(sample_analysis("SKNO")), key))
         assert model.name.cs in shown
         assert "None" not in shown
 
@@ -116,7 +112,7 @@ def test_a_financial_company_is_told_that_no_model_suits_it(client_of, analyst, 
 
 def test_a_balance_sheet_alone_is_told_what_to_add(client_of, analyst, analysed):
     company = analysed(analyse(combine([made_up.filing(made_up.BALANCE_SHEET)])))
-    shown = words_of(page(client_of(analyst), company))
+    shown = words_in(page(client_of(analyst), company))
     assert "Without an income statement no leading model can be computed." in shown
     assert "Add the missing statement" in shown
 
