@@ -5,32 +5,38 @@ import tempfile
 import time
 
 import pypdfium2
+from playwright.sync_api import Page
 
 from tests.chromium import chromium, log_in
 from tests.server import serving
 
-ROUNDS = 7
+ROUNDS = 6
 TERMS_IN_MONTHS = (60, 360)
+
+
+def apply_for(page: Page, amount: int, months: int) -> None:
+    page.goto("/companies/1/loans/new/")
+    for name, typed in {"amount": amount, "rate": 6, "months": months, "purpose": "A hall"}.items():
+        page.fill(f"[name={name}]", str(typed))
+    page.get_by_role("button", name="Appraise the loan").click()
+    page.wait_for_url("**/applications/*/")
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, serving(folder, "--demo") as server, chromium() as browser:
         page = log_in(browser, server, "analyst")
         for months in TERMS_IN_MONTHS:
-            page.goto("/companies/1/loans/new/")
-            for name, typed in {"amount": "10000000", "rate": "6", "months": str(months), "purpose": "A hall"}.items():
-                page.fill(f"[name={name}]", typed)
-            page.get_by_role("button", name="Appraise the loan").click()
-            page.wait_for_url("**/applications/*/")
-            for language in ("cs", "en"):
-                seconds = []
-                for _ in range(ROUNDS):
-                    start = time.perf_counter()
-                    pdf = page.request.get(f"{page.url}verdict-{language}.pdf").body()
-                    seconds.append(time.perf_counter() - start)
-                size = f"{len(pypdfium2.PdfDocument(pdf))} pages, {len(pdf) // 1024} kB"
-                times = f"median {statistics.median(seconds):.2f} s, slowest {max(seconds):.2f} s"
-                print(f"{months} instalments, {language}: {times} ({size})")
+            seconds = []
+            for turn in range(ROUNDS):
+                # Typst remembers what it has laid out, so every verdict is for another amount.
+                apply_for(page, 10_000_000 + 123_457 * turn, months)
+                start = time.perf_counter()
+                pdf = page.request.get(f"{page.url}verdict-{('cs', 'en')[turn % 2]}.pdf").body()
+                seconds.append(time.perf_counter() - start)
+            size = f"{len(pypdfium2.PdfDocument(pdf))} pages, {len(pdf) // 1024} kB"
+            print(
+                f"{months} instalments: median {statistics.median(seconds):.2f} s, slowest {max(seconds):.2f} s ({size})"
+            )
 
 
 if __name__ == "__main__":

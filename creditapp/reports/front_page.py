@@ -12,7 +12,7 @@ from analysis.text import NO_BREAK_SPACE, day
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Decision
 from creditapp.policy.wording import TONES
-from creditapp.reports.blocks import KeyFigure, Phrase, Prose, sentences
+from creditapp.reports.blocks import KeyFigure, Phrase, Prose
 from creditapp.reports.document import FrontPage
 from creditapp.reports.parts import borrower, loan, recommendation
 
@@ -20,7 +20,7 @@ LONGEST_PARAGRAPH = 520
 LONGEST_ITEM = 220
 # The program's own findings name several rules at once.
 LONGEST_FINDING = 480
-MOST_ITEMS = 7
+MOST_ITEMS = 8
 
 
 def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
@@ -108,7 +108,7 @@ def _beside_outcome(dossier: Dossier, decision: Decision | None) -> list[str]:
 
 
 def _notices(dossier: Dossier, decision: Decision | None) -> list[str]:
-    notices = [*dossier.caveats(), *filter(None, [sentences(recommendation.shortfalls(dossier.appraisal))])]
+    notices = list(dossier.caveats())
     if decision and not dossier.policy.four_eyes:
         notices.append(_("The bank has switched the four-eyes rule off: one person may both prepare and decide."))
     if count := len(dossier.open_points):

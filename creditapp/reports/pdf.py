@@ -16,6 +16,9 @@ from creditapp.reports.document import Document
 LAYOUT = Path(__file__).parent / "typst" / "verdict.typ"
 Source = TypeVar("Source", Path, bytes)
 BEYOND_ASCII = re.compile(r"[^ -~\n]")
+# A checksum or an address may wrap anywhere.
+UNBROKEN_RUN = re.compile(r"\S{32,}")
+ZERO_WIDTH_SPACE = "\u200b"
 
 
 def render(document: Document, made_at: datetime) -> bytes:
@@ -36,7 +39,8 @@ def _fonts() -> typst.Fonts:
 
 def _printable(data: object) -> object:
     if isinstance(data, str):
-        return BEYOND_ASCII.sub(lambda found: _in_print(found[0]), unicodedata.normalize("NFC", data))
+        words = BEYOND_ASCII.sub(lambda found: _in_print(found[0]), unicodedata.normalize("NFC", data))
+        return UNBROKEN_RUN.sub(lambda run: ZERO_WIDTH_SPACE.join(re.findall(".{1,4}", run[0])), words)
     if isinstance(data, dict):
         return {key: _printable(value) for key, value in data.items()}
     if isinstance(data, list | tuple):

@@ -26,6 +26,7 @@ def detail(request: UserRequest, application_id: int) -> HttpResponse:
 def _appraised(application: Application, appraisal: Appraisal, grade: str) -> dict[str, Any]:
     return conclusion(appraisal, grade) | {
         "terms": loan.terms(appraisal),
+        "cautions": recommendation.cautions(appraisal),
         "rules": recommendation.rule_table(appraisal),
         "cover": repayment.cover_table(appraisal),
         "stresses": repayment.stress_table(appraisal),

@@ -45,6 +45,5 @@ def conclusion(appraisal: Appraisal, grade: str) -> dict[str, Any]:
         "appraisal": appraisal,
         "tone": TONES[appraisal.recommendation],
         "findings": recommendation.findings(appraisal),
-        "cautions": recommendation.cautions(appraisal),
         "key_figures": recommendation.key_figures(appraisal, grade),
     }

@@ -3,9 +3,8 @@
 from django.utils.translation import gettext as _
 
 from analysis.lending import Appraisal, Repayment, RuleResult, RuleState, Unit, units
-from analysis.lending.projection import projection_warnings
 from analysis.scoring.scorecard.card import GRADE_TONES
-from analysis.text import Text, joined
+from analysis.text import joined
 from creditapp.policy.wording import TONES
 from creditapp.reports.blocks import Column, KeyFigure, Phrase, Table, row, sentences
 from creditapp.reports.parts.figures import UNKNOWN, money
@@ -47,7 +46,9 @@ def findings(appraisal: Appraisal) -> list[Phrase]:
     if untested:
         graver = appraisal.fired.index(untested[0])
         phrases.insert(graver, _untested(untested))
-    return phrases or [Phrase(_("No rule of the credit policy fires."), "good")]
+    reservations = [Phrase(sentences(appraisal.reservations), "watch")] if appraisal.reservations else []
+    passed = Phrase(_("No rule of the credit policy fires."), "neutral" if reservations else "good")
+    return [*(phrases or [passed]), *reservations]
 
 
 def _untested(rules: list[RuleResult]) -> Phrase:
@@ -59,15 +60,9 @@ def _untested(rules: list[RuleResult]) -> Phrase:
 
 
 def cautions(appraisal: Appraisal) -> list[Phrase]:
-    warnings = [*(sign.message for sign in appraisal.warning_signs), *shortfalls(appraisal)]
+    warnings = dict.fromkeys([*(sign.message for sign in appraisal.warning_signs), *appraisal.reservations])
     notes = [Phrase(str(note), "neutral") for note in appraisal.notes if note not in warnings]
     return [Phrase(str(warning), "watch") for warning in warnings] + notes
-
-
-def shortfalls(appraisal: Appraisal) -> list[Text]:
-    """Where the projection does not repay the loan, which no rule of the policy tests."""
-    bullet = [appraisal.maturity.message] if appraisal.maturity and appraisal.maturity.repayable is False else []
-    return [*projection_warnings(appraisal.projection), *bullet]
 
 
 def rule_table(appraisal: Appraisal) -> Table:

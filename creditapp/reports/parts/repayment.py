@@ -22,7 +22,9 @@ def judged_cover(appraisal: Appraisal) -> Phrase:
     minimum, target = policy.limit("cover_minimum") or Decimal(1), policy.required_cover
     if value is None:
         return Phrase(UNKNOWN)
-    tone = "bad" if value < float(minimum) else "watch" if value < float(target) else "good"
+    tone = (
+        "bad" if value < float(minimum) else "good" if value >= float(target) and appraisal.cover_is_sure else "watch"
+    )
     return Phrase(times(value, minimum, target), tone)
 
 

@@ -11,9 +11,6 @@
 #set par(leading: 0.55em, spacing: 0.85em)
 #set smartquote(enabled: false)
 
-// An unbroken run of characters, such as a checksum or an address, may wrap anywhere.
-#show regex("[^\\s\\u{200B}]{32,}"): run => run.text.clusters().chunks(4).map(array.join).join("\u{200B}")
-
 #let short-name = {
   let letters = report.front.borrower.clusters()
   if letters.len() > 70 { letters.slice(0, 68).join() + "…" } else { report.front.borrower }
