@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from analysis.indicators import Evaluation, Expression, Result, annualised, first_known, line, terms
+from analysis.indicators import Evaluation, Expression, Result, annualised, first_known, line, maximum, terms
 from analysis.indicators.inputs import EMPLOYEES, EXCHANGE_RATE, LEASE_LIABILITIES, OVERDUE_PAYABLES, SUBSIDIES
 from analysis.lending.accounts import Accounts, Amounts
 from analysis.lending.appraisal import Appraisal, appraise_accounts
@@ -18,6 +18,9 @@ from analysis.statements.worksheet import ROUNDING
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 
+# Subsidies have a stress of their own. Other expenses must not hide a gain on assets, so the larger of the two counts.
+_OTHER_INCOME = line("other_operating_income") - line("other_operating_expenses") - first_known(SUBSIDIES, 0)
+_GAIN_ON_ASSETS = first_known(line("fixed_asset_sales") - line("fixed_assets_sold"), 0)
 _AMOUNTS: dict[str, Expression] = {
     "sales": terms.SALES,
     # What is bought in follows sales; wages and everything else stay.
@@ -45,13 +48,7 @@ _AMOUNTS: dict[str, Expression] = {
     "other_long_term_debt": (
         terms.LONG_TERM_LIABILITIES - terms.LONG_TERM_FINANCIAL_DEBT - line("deferred_tax_liability")
     ),
-    # An abridged income statement does not tell sold assets from the rest of other income.
-    "incidental_income": first_known(
-        line("fixed_asset_sales") - line("fixed_assets_sold"),
-        line("other_operating_income") - line("other_operating_expenses"),
-    )
-    + terms.EBIT
-    - terms.OPERATING_RESULT,
+    "incidental_income": maximum(_OTHER_INCOME, _GAIN_ON_ASSETS) + terms.EBIT - terms.OPERATING_RESULT,
 }
 _YEARLY_AMOUNTS = {name: annualised(expression) for name, expression in _AMOUNTS.items()}
 _MUST_AGREE = (("total_assets", "total_equity_and_liabilities"), ("current_year_result", "net_profit"))

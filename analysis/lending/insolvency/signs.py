@@ -123,8 +123,8 @@ def _incidental_earnings(now: Accounts, _before: Amounts) -> Text | None:
     if ebitda is None or incidental is None or ebitda <= 0 or incidental < ebitda * MUCH_OF_EBITDA:
         return None
     return Text(
-        "{share} of EBITDA comes from sold assets or other income outside trading, which may not recur.",
-        "{share} EBITDA pochází z prodeje majetku nebo jiných vedlejších výnosů, které se nemusí opakovat.",
+        "{share} of EBITDA comes from sold assets, subsidies or other income besides sales, which may not recur.",
+        "{share} EBITDA pochází z prodeje majetku, dotací nebo jiných vedlejších výnosů, které se nemusí opakovat.",
     ).format(share=percent(min(incidental / ebitda, Decimal(1)), 0))
 
 

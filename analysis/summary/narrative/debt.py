@@ -11,19 +11,38 @@ MATERIAL_DEBT = 0.02
 MATERIAL_INTEREST = 0.002
 # No bank charges this much, so interest above this share of financial debt is paid on some other debt.
 HIGHEST_RATE = 0.2
+# With this share of assets owed long-term to others than banks, little financial debt is no merit.
+MUCH_OTHER_DEBT = 0.1
 
 
 def observe(facts: Facts) -> Iterator[Observation]:
     burden = _burden(facts) if facts.knows("net_debt") else _payback(facts)
-    if _pays_for_other_debt(facts):
-        yield from (seen for seen in burden if not seen.is_strength)
+    owed_to_others, pays_for_more = list(_owed_to_others(facts)), _pays_for_other_debt(facts)
+    yield from (seen for seen in burden if not (seen.is_strength and (owed_to_others or pays_for_more)))
+    yield from (seen for seen in _movement(facts) if not (seen.is_strength and owed_to_others))
+    yield from owed_to_others
+    if pays_for_more:
         yield _other_debt()
-    else:
-        yield from burden
-    yield from _movement(facts)
     if facts.of_assets(facts["interest_expense"]) >= MATERIAL_INTEREST:
         yield from _interest(facts)
     yield from _operating_cash(facts)
+
+
+def _owed_to_others(facts: Facts) -> Iterator[Observation]:
+    owed = facts["long_term_liabilities"] - facts["long_term_financial_debt"] - facts["deferred_tax_liability"]
+    share = facts.of_assets(owed)
+    if share >= MUCH_OTHER_DEBT:
+        yield weakness(
+            50 if share >= 0.25 else 40,
+            "long_term_liabilities",
+            "the company owes {owed} long-term to owners, the group or others|, which financial debt leaves out",
+            "společnost dlouhodobě dluží {owed} společníkům, skupině nebo jiným věřitelům|; finanční dluh tuto částku "
+            "nezahrnuje",
+            owed=facts.money(owed),
+        ).advise(
+            "Ask to whom the long-term {owed} is owed and when it falls due, and have loans from owners subordinated.",
+            "Zjistěte věřitele a splatnost dlouhodobých závazků {owed} a požadujte podřízení zápůjček od společníků.",
+        )
 
 
 def _pays_for_other_debt(facts: Facts) -> bool:

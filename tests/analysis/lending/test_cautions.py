@@ -130,3 +130,9 @@ def test_latest_year_from_an_imported_table_is_named():
     ):
         analysis = CompanyAnalysis(Basis(replace(statements, periods=periods, findings=(note,))))
         assert ("imported table" in told(appraise(analysis, SMALL))) is is_told
+
+
+def test_sundry_income_counts_as_incidental_unless_it_was_entered_as_subsidies():
+    paid = ITEMISED | {"other_operating_income": (90, 0), "personnel_costs": (610, 470)}
+    assert "50 % of EBITDA" in told(appraise(analysis_of(paid), SMALL))
+    assert "of EBITDA" not in told(appraise(analysis_of(paid, inputs={"subsidies": 90}), SMALL))

@@ -54,6 +54,7 @@ LIMITS = [
     ({"interest_expense": 450}, {"interest_expense": 430}, "EBIT covers interest only 2.9 times"),
     ({"interest_expense": 1310}, {"interest_expense": 1300}, "does not cover interest"),
     ({"interest_expense": 401}, {"interest_expense": 400}, "more than bank loans and bonds would cost"),
+    ({"long_term_shareholder_payables": 1000}, {"long_term_shareholder_payables": 990}, "The company owes CZK 1.0"),
     ({"cf_operating": -200}, {"cf_operating": -190}, "Operations used up CZK 200 thousand of cash."),
     ({"short_term_trade_payables": 5700}, {"short_term_trade_payables": 5600}, "exceed current assets by CZK 100"),
     ({"short_term_trade_payables": 4700}, {"short_term_trade_payables": 4600}, "only just cover"),
@@ -157,3 +158,11 @@ def test_a_doubtful_figure_behind_a_sentence_is_owned_up_to():
 def test_lasselsbergers_short_term_loans_of_2011_are_named_with_their_figures():
     narrative = write_assessment(models_in(case_frame("lasselsberger").iloc[:4]))
     assert re.search(r"loans .* CZK 1,888 million and the current ratio is 0\.89", said(narrative.weaknesses))
+
+
+def test_bank_loan_replaced_by_the_owners_is_not_praised_as_less_debt():
+    repaid = observed(firm(), firm(long_term_bank_loans=0))
+    replaced = observed(firm(), firm(long_term_bank_loans=0, long_term_shareholder_payables=1600))
+    for praise in ("would repay all financial debt", "Financial debt fell"):
+        assert praise in repaid
+        assert praise not in replaced
