@@ -34,9 +34,8 @@ def main() -> None:
                 pdf = page.request.get(f"{page.url}verdict-{('cs', 'en')[turn % 2]}.pdf").body()
                 seconds.append(time.perf_counter() - start)
             size = f"{len(pypdfium2.PdfDocument(pdf))} pages, {len(pdf) // 1024} kB"
-            print(
-                f"{months} instalments: median {statistics.median(seconds):.2f} s, slowest {max(seconds):.2f} s ({size})"
-            )
+            times = f"median {statistics.median(seconds):.2f} s, slowest {max(seconds):.2f} s"
+            print(f"{months} instalments: {times} ({size})")
 
 
 if __name__ == "__main__":
