@@ -77,8 +77,10 @@ def _broken_rules(clean: Pixels, horizontal: Pixels, vertical: Pixels, size: flo
             crop(trail, bit._replace(left=bit.left - 1, right=bit.right + 1))[:] = 1
     trail = morph(morph(trail, cv2.MORPH_CLOSE, 1, 0.9 * size), cv2.MORPH_OPEN, 1, 5 * size)
     found = np.zeros_like(vertical)
+    # A dark row hides a rule, which then comes out again, too short to be known, further on.
+    onward = morph(vertical, cv2.MORPH_DILATE, 1, 16 * size)
     for bit in bits:
-        if crop(trail, bit).any():
+        if crop(trail, bit).any() or (bit.height > 0.55 * size and crop(onward, bit).any()):
             crop(found, bit)[:] = 1
     return found
 
@@ -134,9 +136,13 @@ def _positive(grey: Pixels, band: Pixels, paper: float, size: float) -> Pixels |
     black_type = np.mean(tones < ground - 45) if ground > 0.35 * paper else 0
     if ground > 0.6 * paper or not black_type + 0.002 < light < 0.22:
         return None
-    strokes = morph(grey, cv2.MORPH_TOPHAT, size / 2, size / 2) * inside
+    # The outline is rough, and must not take in the black type of the next row.
+    runs = morph((grey < (ground + paper) / 2).view(np.uint8), cv2.MORPH_OPEN, size, 1)
+    runs &= morph(band, cv2.MORPH_DILATE, size / 2, size / 2)
+    exact = morph(morph(runs, cv2.MORPH_CLOSE, 1, size), cv2.MORPH_CLOSE, size, 1)
+    strokes = morph(grey, cv2.MORPH_TOPHAT, size / 2, size / 2) * morph(exact, cv2.MORPH_ERODE, 3, 3)
     positive = np.clip(paper - (strokes / (paper - ground) - 0.15).clip(0) * 1.2 * paper, 0, 255).astype(np.uint8)
-    return np.where(morph(band, cv2.MORPH_DILATE, size / 3, size / 3), positive, grey)
+    return np.where(morph(exact, cv2.MORPH_DILATE, 3, 3), positive, grey)
 
 
 def _rub_out_streaks(flat: Pixels, size: float) -> None:
