@@ -14,7 +14,7 @@ from rest_framework.exceptions import APIException, ValidationError
 
 from analysis.lending import RefusedField
 from analysis.text import RefusedInput
-from creditapp.applications.deciding import NOT_AS_SEEN
+from creditapp.applications.dossier import NOT_AS_SEEN
 from creditapp.applications.transitions import OVERTAKEN
 from creditapp.filings.corrections import Overtaken
 from creditapp.filings.details import CHANGED_MEANWHILE
