@@ -69,7 +69,7 @@ def _broken_rules(clean: Pixels, horizontal: Pixels, vertical: Pixels, size: flo
     """Upright rules that are dotted, or so faint that only bits are left. Each bit would be read as the digit 1."""
     ink = (clean < 200).view(np.uint8)
     ink[morph(horizontal, cv2.MORPH_DILATE, 1, 3) > 0] = 0
-    bits = [bit for bit in blobs(ink) if bit.width <= size / 6]
+    bits = [bit for bit in blobs(ink) if bit.width <= (size / 4 if bit.height > size else size / 6)]
     trail = vertical.copy()
     for bit in bits:
         # The letter I stands above itself in markers, so a stroke of its height proves nothing.
@@ -117,7 +117,7 @@ def _without_negatives(grey: Pixels, size: float) -> Pixels:
         cv2.fillConvexPoly(band, cv2.convexHull(outline), 1)
         if cv2.mean(dark, band)[0] < 0.75:
             continue
-        area = Rect((left - 2) * step, (top - 2) * step, (left + width + 2) * step, (top + height + 2) * step)
+        area = Rect((left - 6) * step, (top - 6) * step, (left + width + 6) * step, (top + height + 6) * step)
         whole = np.asarray(cv2.resize(band, None, fx=step, fy=step, interpolation=cv2.INTER_NEAREST), np.uint8)
         within = np.roll(whole, (-(step // 2),) * 2, (0, 1))[: grey.shape[0], : grey.shape[1]]
         if (positive := _positive(crop(grey, area), crop(within, area), paper, size)) is not None:
