@@ -54,7 +54,7 @@ class Appraisal:
     def reservations(self) -> tuple[Text, ...]:
         """What speaks against the loan and fires no rule, so that whoever decides must be told."""
         ruled = {rule.key for rule in self.fired}
-        return (*(sign.message for sign in self.warning_signs if sign.key not in ruled), *self.cautions)
+        return (*self.cautions, *(sign.message for sign in self.warning_signs if sign.key not in ruled))
 
     @property
     def cover_is_sure(self) -> bool:

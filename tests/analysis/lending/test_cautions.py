@@ -61,7 +61,7 @@ def test_overdue_loan_and_warning_signs_are_told_though_no_rule_fires():
     overdue = replace(SMALL_LOAN, balance=million(10), overdue=True)
     result = appraisal(accounts(sales=60, variable_costs=30), existing=(overdue,))
     assert result.recommendation is Recommendation.APPROVE
-    assert told(result) == "Sales fell by 40 %. The debt to Banka is overdue."
+    assert told(result) == "The debt to Banka is overdue. Sales fell by 40 %."
 
 
 def test_sign_that_a_rule_already_names_is_not_repeated():
