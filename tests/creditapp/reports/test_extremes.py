@@ -5,6 +5,7 @@ import pytest
 from creditapp.applications.models import Application
 from creditapp.applications.workflow import submit
 from tests import loans
+from tests.words import pages_of
 
 TERMS = {"product": "term_loan", "amount": "100 000", "rate": "6", "months": "12", "purpose": "x", "on": "2019-06-30"}
 
@@ -33,6 +34,6 @@ def test_an_extreme_application_is_shown_and_printed(
     data = {"version": 1, "tax_rate": "21", "working_capital_share": "10"} | assumptions
     assert "Politika doporučuje" in browser.post(f"{address}assumptions/", data, follow=True).text
     assert browser.get(f"{address}what-if/").status_code == 200
-    assert "Dosud nerozhodnuto" in loans.pages_of(browser.get(f"{address}verdict-cs.pdf").getvalue())[0]
+    assert "Dosud nerozhodnuto" in pages_of(browser.get(f"{address}verdict-cs.pdf").getvalue())[0]
     submit(analyst, Application.objects.get())
     assert "Record the decision" in client_of(approver).get(f"{address}decide/").text
