@@ -70,7 +70,7 @@ def _sections(dossier: Dossier) -> list[Section]:
         Section(_("Credit policy"), policy),
         Section(_("Insolvency"), insolvency.insolvency(status, outlook_of(application.company, status))),
         Section(_("Review and documents"), [evidence.review(application), evidence.checklist(application)]),
-        Section(_("Repayment schedule"), [loan.schedule_table(appraisal)]),
+        Section(_("Repayment schedule"), [loan.schedule_table(appraisal, abridged=True)]),
         Section(
             _("Sources and corrections"), [*sources, *borrower.findings(analysis), *borrower.adjustments(analysis)]
         ),

@@ -1,6 +1,7 @@
 """The loan itself: its terms and schedule, the company's other debts, and the collateral."""
 
 from decimal import Decimal
+from itertools import groupby
 
 from django.utils.translation import gettext as _
 
@@ -8,6 +9,8 @@ from analysis.lending import Appraisal, ExistingDebt, Repayment, Unit
 from analysis.text import day, percent
 from creditapp.reports.blocks import Block, Column, Facts, Prose, Table, numeric, row, sentences
 from creditapp.reports.parts.figures import UNKNOWN, amount, money, share
+
+MOST_PRINTED_INSTALMENTS = 72
 
 
 def terms(appraisal: Appraisal) -> Facts:
@@ -32,18 +35,24 @@ def terms(appraisal: Appraisal) -> Facts:
     return Facts(_("Request"), [*pairs, (_("Collateral"), secured if pledged.items else _("Unsecured"))])
 
 
-def schedule_table(appraisal: Appraisal) -> Table:
+def schedule_table(appraisal: Appraisal, *, abridged: bool = False) -> Table:
+    """Abridged, a long schedule gives the instalments after its first twelve as a row for each calendar year."""
     loan, schedule = appraisal.request.loan, appraisal.schedule
+    by_year = abridged and len(schedule.instalments) > MOST_PRINTED_INSTALMENTS
 
     def in_haler(*values: Decimal | None) -> list[str]:
         return ["" if value is None else amount(value, 2) for value in values]
 
     upfront = in_haler(None, None, loan.upfront_fee, loan.upfront_fee, loan.amount)
     rows = [row("", day(loan.start), *upfront)] if loan.upfront_fee else []
-    rows += [
-        row(one.number, day(one.due), *in_haler(one.principal, one.interest, one.fee, one.payment, one.balance))
-        for one in schedule.instalments
-    ]
+    for _key, run in groupby(
+        schedule.instalments, lambda one: (one.due.year, None if by_year and one.number > 12 else one.number)
+    ):
+        paid = list(run)
+        first, last = paid[0], paid[-1]
+        sums = map(sum, zip(*((one.principal, one.interest, one.fee, one.payment) for one in paid), strict=True))
+        when = (first.number, day(first.due)) if first is last else (f"{first.number}–{last.number}", last.due.year)
+        rows.append(row(*when, *in_haler(*map(Decimal, sums), last.balance)))
     totals = in_haler(loan.amount, schedule.total_interest, schedule.total_fees, schedule.total_paid, None)
     headings = (_("Due on"), _("Principal"), _("Interest"), _("Fee"), _("Payment"), _("Still owed"))
     columns = [Column(_("No.")), *(Column(heading, numeric=True, share=1) for heading in headings)]

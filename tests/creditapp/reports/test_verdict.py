@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -133,3 +134,12 @@ def test_a_company_in_liquidation_is_declined_and_its_lenders_positions_are_give
     first, *rest = pages_of(verdict(analyst, loans.drafted(analyst, loans.add_statements(company), amount=1000)))
     assert "Bankruptcy or liquidation: In liquidation" in first
     assert "New lender The company is being wound up" in " ".join(rest)
+
+
+def test_a_long_schedule_is_printed_by_year_after_its_first_twelve_instalments(analyst):
+    application = loans.drafted(analyst, loans.thesis_company(), months=360)
+    words = " ".join(pages_of(verdict(analyst, application)))
+    # CZK 10 million at 6 % over 30 years is 59,955.05 a month, from July 2019.
+    assert re.search(r" 12 30 Jun 2020 \S+ \S+ 0\.00 59,955\.05 \S+ 13–18 2020 \S+ \S+ 0\.00 359,730\.30 ", words)
+    assert re.search(r" 19–30 2021 \S+ \S+ 0\.00 719,460\.60 ", words)
+    assert re.search(r" 355–360 2049 \S+ \S+ 0\.00 \S+ 0\.00 Total 10,000,000\.00 ", words)
