@@ -102,7 +102,9 @@ def back_test(sample: Sample, current: Scorecard, candidate: Scorecard | None = 
         int(sample.failed.sum()),
         tuple(sorted(performances, key=lambda performance: -performance.auc.value)),
         {key: grade_outcomes(card.scores(sample.evaluation), card.cuts, sample.failed) for key, card in cards.items()},
-        candidate and auc_gain(candidate.scores(sample.evaluation), current.scores(sample.evaluation), sample.failed),
+        auc_gain(candidate.scores(sample.evaluation), current.scores(sample.evaluation), sample.failed)
+        if candidate
+        else None,
     )
 
 

@@ -114,7 +114,9 @@ class Variant:
 
 
 def has_income_statement(evaluation: Evaluation) -> Flags:
-    return np.array([evaluation.column(key).defined for key in INCOME_STATEMENT_RATIOS]).any(axis=0)  # type: ignore[no-any-return]
+    return np.asarray(
+        np.any([evaluation.column(key).defined for key in INCOME_STATEMENT_RATIOS], axis=0), dtype=np.bool_
+    )
 
 
 def total_scores(variants: tuple[Variant, ...], evaluation: Evaluation) -> Floats:

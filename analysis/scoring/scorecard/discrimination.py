@@ -86,4 +86,4 @@ def roc_curve(risk: Floats, failed: Flags) -> tuple[tuple[float, float], ...]:
 
 
 def _midranks(values: Floats) -> Floats:
-    return pd.Series(values).rank().to_numpy(dtype=np.float64)
+    return np.asarray(pd.Series(values).rank(), dtype=np.float64)
