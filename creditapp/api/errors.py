@@ -23,7 +23,7 @@ ERRORS = {
     400: ("invalid", _("The request cannot be read; send a JSON object in UTF-8, or files as multipart/form-data.")),
     401: ("unauthenticated", _("Send a valid token in the header “Authorization: Bearer …”.")),
     403: ("forbidden", _("Your role does not allow this.")),
-    404: ("not_found", _("There is nothing at this address. Every address of the API ends with a slash.")),
+    404: ("not_found", _("There is no such record.")),
     405: ("method_not_allowed", _("This address does not take that method; the Allow header lists those it does.")),
     409: ("changed_meanwhile", _("Somebody has changed this since you read it; read it again.")),
     413: ("too_large", _("The request is too large, or holds too many files.")),
@@ -94,7 +94,7 @@ def _messages(detail: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, .
 @login_not_required
 @csrf_exempt
 def unknown_route(request: HttpRequest) -> JsonResponse:
-    return error(404)
+    return error(404, _("There is nothing at this address. Every address of the API ends with a slash."))
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -19,10 +19,10 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.api.errors import ERRORS
 from creditapp.api.parsing import ExactJSONParser
-from creditapp.api.shapes import Field, Shape, Values, Whole, shape, texts
+from creditapp.api.shapes import Field, Fields, Shape, Values, Whole, shape, texts
 
 ANY_FILE = "application/octet-stream"
-_ERROR_FIELDS = {
+_ERROR_FIELDS: Fields = {
     "code": serializers.ChoiceField([code for code, _message in ERRORS.values()]),
     "message": serializers.CharField(help_text="For people; its wording may change."),
     "fields": serializers.DictField(child=texts(), help_text="By path, such as `collateral.0.value`."),
@@ -82,7 +82,8 @@ def route(address: str, name: str, **by_method: Operation) -> URLPattern:
     handlers = {method: _documented(_handler(each), each) for method, each in by_method.items()}
     parser = MultiPartParser if any(each.takes_files for each in by_method.values()) else ExactJSONParser
     view: Any = type(name, (APIView,), {**handlers, "parser_classes": [parser], "pagination_class": Pages})
-    return path(f"api/v1/{address}", view.as_view(), name=name)
+    respond: Callable[..., HttpResponseBase] = view.as_view()
+    return path(f"api/v1/{address}", respond, name=name)
 
 
 def _handler(declared: Operation) -> Callable[..., HttpResponseBase]:

@@ -11,7 +11,8 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 Values = dict[str, Any]
-Field = serializers.Field  # type: ignore[type-arg]
+Field = serializers.Field[Any, Any, Any, Any]
+Fields = dict[str, Field]
 
 MOST_DIGITS = 18
 UNKNOWN_FIELD = _("There is no such field.")

@@ -10,7 +10,7 @@ from rest_framework.serializers import CharField, ChoiceField, DateField, Valida
 from analysis.lending import ExistingDebt, LoanRequest, PlannedRepayment, RefusedField
 from creditapp.api.errors import within
 from creditapp.api.page_forms import checked, fields_of
-from creditapp.api.shapes import Field, Number, Shape, Values, one_of, shape
+from creditapp.api.shapes import Fields, Number, Shape, Values, one_of, shape
 from creditapp.applications.forms.parts import (
     LONGEST_NOTE,
     MOST_ROWS,
@@ -48,7 +48,7 @@ Review = shape("Review", {topic: TopicReviewSerializer(required=False) for topic
 Evidences = shape("Evidences", {evidence: one_of(EvidenceStatus, required=False) for evidence in Evidence.values})
 
 
-def optional_parts(*, required: bool) -> dict[str, Field]:
+def optional_parts(*, required: bool) -> Fields:
     rows: Values = {"many": True, "max_length": MOST_ROWS, "required": required}
     unknown_or_none = "Null where they were not entered; empty where the company has none."
     return {
@@ -87,12 +87,12 @@ def purpose_and_request(given: Values, application: Application | None) -> tuple
             request = replace(request, collateral=tuple(_records(CollateralForm, given["collateral"])))
     if "assumptions" in given:
         with within("assumptions"):
-            request = checked(AssumptionsForm({}, request), given["assumptions"]).record
+            request = checked(AssumptionsForm(None, request), given["assumptions"]).record
     return terms.cleaned_data["purpose"], request
 
 
 def _checked_terms(given: Values, application: Application | None, *, replaces_loans: bool) -> TermsForm:
-    form = TermsForm({}, application)
+    form = TermsForm(None, application)
     if form.stored and replaces_loans:
         # The new amount need not cover the refinancing of loans that the same request takes away.
         form.stored = replace(form.stored, existing=None)
@@ -115,12 +115,12 @@ def _with_existing(request: LoanRequest, loans: tuple[ExistingDebt, ...] | None)
 def _records(form: type[RecordForm], rows: Iterable[Values]) -> Iterator[Any]:
     for position, row in enumerate(rows):
         with within(position):
-            yield checked(form({}), row).record
+            yield checked(form(None), row).record
 
 
 def review_and_checklist(given: Values, application: Application) -> Values:
     answers = {
         f"{topic}_{part}": value for topic, found in given.get("review", {}).items() for part, value in found.items()
     }
-    review = checked(ReviewForm({}, application.review), answers).review()
+    review = checked(ReviewForm(None, application.review), answers).review()
     return {"review": review, "checklist": application.checklist | given.get("checklist", {})}

@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from functools import partial
 
 from django import forms
 from django.db import transaction
@@ -12,7 +13,7 @@ from creditapp.api.errors import within
 from creditapp.api.operations import Call, operation
 from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources import application_parts as parts
-from creditapp.api.shapes import Number, Shape, Values, Whole, one_of, shape
+from creditapp.api.shapes import Fields, Number, Shape, Values, Whole, one_of, shape
 from creditapp.applications import queues, workflow
 from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.forms.decision import RemarkForm, SignatureForm
@@ -58,9 +59,16 @@ ApplicationChange = shape(
     {"version": Whole(), "terms": parts.TermsChange(required=False), **parts.optional_parts(required=False)},
 )
 Step = shape("Step", {"version": Whole()})
+Submission = shape(
+    "Submission",
+    {
+        "version": Whole(),
+        "seen": CharField(required=False, help_text="An appraisal's `fingerprint`, to submit only what you read."),
+    },
+)
 StepWithRemark = shape("StepWithRemark", {"version": Whole(), **fields_of(RemarkForm)})
 Signature = shape("Signature", {"version": Whole(), **fields_of(SignatureForm)})
-FILTERS = {
+FILTERS: Fields = {
     "company": Whole(required=False),
     "state": one_of(State, required=False),
     "outcome": one_of(Outcome, source="decision__outcome", required=False),
@@ -106,10 +114,10 @@ def change_application(call: Call, application_id: int) -> Application:
     return application
 
 
-@operation(takes=Step, gives=ApplicationSerializer, needs=Ability.PREPARE)
+@operation(takes=Submission, gives=ApplicationSerializer, needs=Ability.PREPARE)
 def submit_application(call: Call, application_id: int) -> Application:
     """Submit an application for a decision"""
-    return _take_step(call, application_id, workflow.submit)
+    return _take_step(call, application_id, partial(workflow.submit, seen=call.given.pop("seen", None)))
 
 
 @operation(takes=Step, gives=ApplicationSerializer, needs=Ability.PREPARE)
@@ -143,7 +151,7 @@ def _take_step(
     call: Call, application_id: int, step: Callable[..., None], form: type[forms.Form] = forms.Form
 ) -> Application:
     application = _as_seen(call, application_id)
-    step(call.by, application, **checked(form({}), call.given).cleaned_data)
+    step(call.by, application, **checked(form(None), call.given).cleaned_data)
     return application
 
 

@@ -38,7 +38,7 @@ def attach_file(call: Call, application_id: int) -> Attachment:
     Its item of the checklist becomes `received`, so the application's version goes up.
     """
     application = get_object_or_404(Application, pk=application_id)
-    given = checked(AttachmentForm({}), call.given).cleaned_data
+    given = checked(AttachmentForm(None), call.given).cleaned_data
     return attach(call.by, application, given["evidence"], given["file"])
 
 

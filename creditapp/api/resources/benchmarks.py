@@ -8,7 +8,7 @@ from creditapp.api.operations import Call, operation
 from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources.jobs import JobSerializer
 from creditapp.api.resources.portfolio import TableSerializer
-from creditapp.api.shapes import Number, Shape, shape, texts
+from creditapp.api.shapes import Fields, Number, Shape, shape, texts
 from creditapp.benchmarks.forms import BENCHMARK_FORMS, BenchmarkForm, ReadyMadeForm, SampleForm
 from creditapp.benchmarks.library import Entry, library
 from creditapp.benchmarks.preparing import add_benchmark, set_in_use
@@ -23,7 +23,7 @@ class IndustrySerializer(Shape):
     name = CharField()
 
 
-_BENCHMARK = {
+_BENCHMARK: Fields = {
     "key": CharField(source="benchmark.key"),
     "name": CharField(source="benchmark.name"),
     "source": CharField(source="benchmark.source"),
@@ -88,7 +88,7 @@ def list_benchmarks(call: Call) -> list[Entry]:
 @operation(takes=NewBenchmark, gives=Benchmark, needs=Ability.ADMINISTER, status=202)
 def create_benchmark(call: Call) -> Entry:
     """Build or import a benchmark in the background"""
-    form = checked(BENCHMARK_FORMS[call.given.pop("origin")]({}), call.given)
+    form = checked(BENCHMARK_FORMS[call.given.pop("origin")](None), call.given)
     return _entry(add_benchmark(call.by, form.benchmark, form.cleaned_data.get("table")).key)
 
 

@@ -55,7 +55,7 @@ def list_companies(call: Call) -> QuerySet[Company]:
 
     `q` is words of the name or the IČO, `section` a letter of CZ-NACE, and `change` that of the risk grade.
     """
-    return checked(ListForm({}), call.given).companies()
+    return checked(ListForm(None), call.given).companies()
 
 
 @operation(takes=NewCompany, gives=CompanySerializer, needs=Ability.PREPARE, status=201)
@@ -80,7 +80,7 @@ def change_company(call: Call, company_id: int) -> Company:
 
 
 def _saved(call: Call, company: Company | None) -> Company:
-    return save_company(call.by, checked(CompanyForm({}, instance=company), call.given).save(commit=False))
+    return save_company(call.by, checked(CompanyForm(None, instance=company), call.given).save(commit=False))
 
 
 @operation(gives=InsolvencySerializer)
@@ -92,6 +92,6 @@ def get_insolvency(call: Call, company_id: int) -> InsolvencyStatus:
 @operation(takes=InsolvencyEntry, gives=InsolvencySerializer, needs=Ability.PREPARE)
 def enter_insolvency(call: Call, company_id: int) -> InsolvencyStatus:
     """Record a check of the insolvency register"""
-    company, form = get_object_or_404(Company, pk=company_id), checked(StatusForm({}), call.given)
+    company, form = get_object_or_404(Company, pk=company_id), checked(StatusForm(None), call.given)
     enter_status(call.by, company, form.record, **{name: form.cleaned_data[name] for name in ("case_number", "note")})
     return insolvency_status(company)

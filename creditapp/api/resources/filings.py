@@ -130,7 +130,7 @@ FilingChange = shape(
 @operation(takes=NewFiling, gives=FilingSerializer, needs=Ability.PREPARE, status=201)
 def create_filing(call: Call) -> Values:
     """Start blank statements, to be filled in with corrections"""
-    company, form = get_object_or_404(Company, pk=call.given.pop("company")), TypingForm({})
+    company, form = get_object_or_404(Company, pk=call.given.pop("company")), TypingForm(None)
     form.ask_no_company()
     return _described(start_typing(call.by, company, **checked(form, call.given).details))
 
@@ -149,7 +149,7 @@ def change_filing(call: Call, filing_id: int) -> Values:
         raise RefusedInput(CHANGED_MEANWHILE)
     for change in given.pop("periods", ()):
         given |= {f"{name}_{change['period']}": change[name] for name in ("end", "months") if name in change}
-    correct_details(call.by, stored, **checked(DetailsForm({}, stored.load()), given).details)
+    correct_details(call.by, stored, **checked(DetailsForm(None, stored.load()), given).details)
     return _described(_stored(filing_id))
 
 

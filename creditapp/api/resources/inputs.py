@@ -95,7 +95,7 @@ def list_adjustments(call: Call, company_id: int) -> QuerySet[CompanyAdjustment]
 def create_adjustment(call: Call, company_id: int) -> CompanyAdjustment:
     """Adjust a period's figures"""
     company = get_object_or_404(Company, pk=company_id)
-    form = checked(AdjustmentForm({}, required_analysis(company).statements.periods), call.given)
+    form = checked(AdjustmentForm(None, required_analysis(company).statements.periods), call.given)
     return add_adjustment(call.by, company, form.adjustment())
 
 
@@ -128,7 +128,7 @@ def get_peer_choice(call: Call, company_id: int) -> Values:
 def choose_peers(call: Call, company_id: int) -> Values:
     """Choose the peers and the indicators that count"""
     company = get_object_or_404(Company, pk=company_id)
-    form = choices.ChoiceForm({}, company, required_analysis(company))
+    form = choices.ChoiceForm(None, company, required_analysis(company))
     # A company without peers so far has no indicators to choose from.
     if "indicators" not in form.fields and not call.given["indicators"]:
         del call.given["indicators"]

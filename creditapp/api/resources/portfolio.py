@@ -46,7 +46,7 @@ def list_imports(call: Call) -> QuerySet[PortfolioImport]:
 @operation(takes=NewImport, gives=PortfolioImportSerializer, needs=Ability.PREPARE, status=202)
 def create_import(call: Call) -> PortfolioImport:
     """Import a portfolio table in the background"""
-    return start_import(call.by, **checked(ImportForm({}), call.given).cleaned_data)
+    return start_import(call.by, **checked(ImportForm(None), call.given).cleaned_data)
 
 
 @operation(gives=PortfolioImportSerializer)

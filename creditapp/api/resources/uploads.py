@@ -18,7 +18,7 @@ from creditapp.api.errors import within
 from creditapp.api.operations import Call, operation
 from creditapp.api.page_forms import checked, choices_of
 from creditapp.api.resources.documents import DocumentSerializer, described_documents
-from creditapp.api.shapes import Shape, Values, Whole
+from creditapp.api.shapes import Fields, Shape, Values, Whole
 from creditapp.companies.models import Company
 from creditapp.filings.forms import AnswersForm
 from creditapp.filings.models import Document, Upload
@@ -68,7 +68,7 @@ class Answers(Shape):
     answers = DictField(child=CharField(allow_blank=True), help_text="By the key of the question, each as text.")
 
 
-FILTERS = {"company": Whole(required=False), "unfinished": BooleanField(required=False)}
+FILTERS: Fields = {"company": Whole(required=False), "unfinished": BooleanField(required=False)}
 
 
 @operation(filters=FILTERS, gives=ListedUploadSerializer)
@@ -104,7 +104,7 @@ def answer_questions(call: Call, upload_id: int) -> Values:
     if questions is None:
         raise RefusedInput(NOTHING_ASKED)
     with within("answers"):
-        form = checked(AnswersForm({}, questions), call.given["answers"])
+        form = checked(AnswersForm(None, questions), call.given["answers"])
     apart = answer(call.by, upload, form.answers)
     return _described(upload) | {"set_apart": apart and apart.pk}
 

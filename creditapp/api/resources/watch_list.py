@@ -6,7 +6,7 @@ from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
 from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources.appraisal_shapes import CovenantSerializer
-from creditapp.api.shapes import Shape, Whole, one_of, shape
+from creditapp.api.shapes import Fields, Shape, Whole, one_of, shape
 from creditapp.monitoring import actions
 from creditapp.monitoring.forms import ResponseForm
 from creditapp.monitoring.models import Alert, Response, WatchedLoan
@@ -46,7 +46,7 @@ class WatchedLoanSerializer(Shape):
 
 
 NewAlertResponse = shape("NewAlertResponse", fields_of(ResponseForm))
-FILTERS = {
+FILTERS: Fields = {
     "company": Whole(required=False),
     "kind": one_of(Alert.Kind, required=False),
     "is_open": BooleanField(default=True),
@@ -73,7 +73,7 @@ def respond_to_alert(call: Call, alert_id: int) -> Alert:
     Only an approver may close a breach or an insolvency entry.
     """
     alert = get_object_or_404(Alert, pk=alert_id)
-    actions.respond(call.by, alert, **checked(ResponseForm({}), call.given).cleaned_data)
+    actions.respond(call.by, alert, **checked(ResponseForm(None), call.given).cleaned_data)
     alert.refresh_from_db()
     return alert
 
