@@ -9,6 +9,7 @@ from creditapp.applications.models import Application
 from creditapp.monitoring.models import Alert
 from tests import loans
 from tests.api import Caller
+from tests.words import pages_of
 
 TERMS = {
     "product": "term_loan",
@@ -108,7 +109,7 @@ def test_from_draft_to_signed_and_repaid(api, analyst, approver, path, run_jobs)
     assert czech.get(path + "decision/")["conditions"] == [in_czech, "Insure the kiln."]
     pdf = czech.get(path + "verdict/").getvalue()
     assert hashlib.sha256(pdf).hexdigest() == decision["verdict_sha256"]["cs"]
-    assert "Insure the kiln." in " ".join(loans.pages_of(pdf))
+    assert "Insure the kiln." in " ".join(pages_of(pdf))
     assert [api.get("applications/", outcome=each)["count"] for each in (ruling["outcome"], "decline")] == [1, 0]
     assert api.post(path + "sign/", version=7)["signed_on"] == str(timezone.localdate())
     api.post(path + "withdraw/", 422, version=8, remark="Too late")

@@ -81,7 +81,8 @@ def try_out(cases, examples, headers, existing):
     @settings(max_examples=examples, phases=[Phase.generate])
     @given(cases)
     def call(case):
-        if case.meta.generation.mode.is_positive and case.media_type == "application/json":
+        is_json_object = case.media_type == "application/json" and isinstance(case.body, dict)
+        if is_json_object and case.meta.generation.mode.is_positive:
             case.body |= {name: value for name, value in existing.items() if name in case.body}
         with transaction.atomic():
             case.call_and_validate(headers=headers, checks=CHECKS)
