@@ -6,7 +6,7 @@ import tempfile
 import numpy as np
 
 from benchmarks.portfolio_pages import REQUESTS, WARM_UP, milliseconds
-from benchmarks.portfolio_site import Site
+from benchmarks.portfolio_site import EmbeddedSite, Site
 from tests.server import serving
 
 TABS = ("", "structure/", "structure/?statement=income&analysis=horizontal", "ratios/", "value/", "models/", "inputs/")
@@ -22,4 +22,4 @@ def measure(site: Site) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, serving(folder, "--demo") as server:
-        measure(Site(server))
+        measure(EmbeddedSite(server))

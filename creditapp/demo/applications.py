@@ -18,7 +18,7 @@ from creditapp.companies.models import Company
 from creditapp.demo.samples import SAMPLES
 from creditapp.filings.corrections import save_edits
 from creditapp.filings.edits import FigureEdit
-from creditapp.filings.statements import dossier_of
+from creditapp.filings.statements import filing_set_of
 
 FARMS_APPLY_ON = date(2019, 6, 30)
 TILE_MAKER_APPLIES_ON = date(2013, 6, 30)
@@ -60,7 +60,7 @@ def _declined(analyst: User, approver: User, company: Company) -> None:
 
 def _confirm_as_printed(analyst: User, company: Company) -> None:
     """The thesis's current assets of 2009 do not add up, which an analyst has to confirm before any decision."""
-    files = dossier_of(company)
+    files = filing_set_of(company)
     printed = {ref: files.filings[0].cell(ref).value for ref in files.cells_to_confirm(0)}
     edits = [FigureEdit(ref.row, ref.column, value, value) for ref, value in printed.items()]
     save_edits(analyst, files.stored[0], edits)

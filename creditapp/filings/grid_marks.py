@@ -14,7 +14,7 @@ from creditapp.filings.cell_names import cell_name
 from creditapp.filings.edits import RowName, row_index
 from creditapp.filings.grid import as_typed
 from creditapp.filings.models import StoredFiling
-from creditapp.filings.statements import Dossier
+from creditapp.filings.statements import FilingSet
 
 Json = dict[str, Any]
 
@@ -47,9 +47,9 @@ def _where(source: Source) -> str:
     return ", ".join(filter(None, (page or source.place, read)))
 
 
-def marks(dossier: Dossier, index: int, rows_on_screen: int) -> Json:
+def marks(filing_set: FilingSet, index: int, rows_on_screen: int) -> Json:
     """The screen knows a row that was added since it was opened only by the row's line."""
-    filing = dossier.dated(index)
+    filing = filing_set.dated(index)
     proof = prove(filing)
 
     def on_screen(row: int) -> RowName:
@@ -62,7 +62,7 @@ def marks(dossier: Dossier, index: int, rows_on_screen: int) -> Json:
         row = row_index(filing, key)
         return cell_name(on_screen(row) if row < len(filing.rows) else key, column)
 
-    to_confirm = set(dossier.cells_to_confirm(index))
+    to_confirm = set(filing_set.cells_to_confirm(index))
     tested = [check for check in proof.checks if check.rule not in (Rule.ECHO, Rule.CASH)]
     broken = sorted((check for check in tested if check.broken), key=lambda check: check.rule == Rule.PARTS)
     return {

@@ -9,7 +9,7 @@ from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.filings.documents import lock
-from creditapp.filings.statements import dossier_of
+from creditapp.filings.statements import filing_set_of
 
 NO_LONGER_OPEN = Text(
     "The files have changed, and that question is no longer open.",
@@ -23,10 +23,10 @@ ACCEPTED = Text("Confirmed as right: {query}", "Potvrzeno jako správné: {query
 def choose_version(by: User, company: Company, key: str, filing_id: int) -> None:
     require(by, Ability.PREPARE)
     lock(company)
-    dossier = dossier_of(company)
+    filing_set = filing_set_of(company)
     offered = {
-        (restatement.key, dossier.stored[version.filing].pk): (period, restatement, version)
-        for period in dossier.statements.periods
+        (restatement.key, filing_set.stored[version.filing].pk): (period, restatement, version)
+        for period in filing_set.statements.periods
         for restatement in period.restatements
         for version in restatement.versions
     }
@@ -44,7 +44,7 @@ def choose_version(by: User, company: Company, key: str, filing_id: int) -> None
 def accept_query(by: User, company: Company, key: str) -> None:
     require(by, Ability.PREPARE)
     lock(company)
-    query = next((query for query in dossier_of(company).statements.queries if query.key == key), None)
+    query = next((query for query in filing_set_of(company).statements.queries if query.key == key), None)
     if query is None:
         raise RefusedInput(NO_LONGER_OPEN)
     company.rulings.create(key=key)

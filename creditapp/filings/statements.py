@@ -11,7 +11,7 @@ from creditapp.filings.models import StoredFiling
 
 
 @dataclass(frozen=True)
-class Dossier:
+class FilingSet:
     """The filings in use and the rulings on them. A filing's position here is its index in `statements`."""
 
     company: Company
@@ -26,7 +26,7 @@ class Dossier:
         combined = combine([replace(filing, ico=None) for filing in self.filings], self.choices, self.answered)
         return replace(combined, name=self.company.name, ico=self.company.ico or None)
 
-    def with_filing(self, index: int, filing: Filing) -> "Dossier":
+    def with_filing(self, index: int, filing: Filing) -> "FilingSet":
         return replace(self, filings=(*self.filings[:index], filing, *self.filings[index + 1 :]))
 
     def dated(self, index: int) -> Filing:
@@ -40,11 +40,11 @@ def filings_in_use(company: Company) -> QuerySet[StoredFiling]:
     return StoredFiling.objects.filter(document__company=company).select_related("document__uploaded_by")
 
 
-def dossier_of(company: Company) -> Dossier:
+def filing_set_of(company: Company) -> FilingSet:
     stored = tuple(filings_in_use(company))
     positions = {filing.pk: index for index, filing in enumerate(stored)}
     rulings = list(company.rulings.values_list("key", "filing"))
-    return Dossier(
+    return FilingSet(
         company,
         stored,
         tuple(filing.load() for filing in stored),
@@ -53,16 +53,16 @@ def dossier_of(company: Company) -> Dossier:
     )
 
 
-def dossier_with(stored: StoredFiling) -> tuple[Dossier, int]:
-    """Its company's dossier and its position there. A removed filing stands alone."""
+def filing_set_with(stored: StoredFiling) -> tuple[FilingSet, int]:
+    """Its company's filings and its position there. A removed filing stands alone."""
     company = stored.document.owner
     if company is None:
         raise StoredFiling.DoesNotExist
-    dossier = dossier_of(company)
-    if stored in dossier.stored:
-        return dossier, dossier.stored.index(stored)
-    return Dossier(company, (stored,), (stored.load(),), {}, frozenset()), 0
+    filing_set = filing_set_of(company)
+    if stored in filing_set.stored:
+        return filing_set, filing_set.stored.index(stored)
+    return FilingSet(company, (stored,), (stored.load(),), {}, frozenset()), 0
 
 
 def company_statements(company: Company) -> CompanyStatements:
-    return dossier_of(company).statements
+    return filing_set_of(company).statements

@@ -6,7 +6,7 @@ from datetime import date
 from analysis.statements import LAYOUTS, THOUSANDS, Filing, Layout, Statement
 from analysis.text import Text
 from creditapp.filings.models import StoredFiling
-from creditapp.filings.statements import Dossier
+from creditapp.filings.statements import FilingSet
 
 UNIT_NAMES = {
     1: Text("{en}", "{cs}"),
@@ -31,12 +31,12 @@ def unit_name(filing: Filing) -> Text:
     return UNIT_NAMES[filing.unit or THOUSANDS].format(en=currency, cs="Kč" if currency == "CZK" else currency)
 
 
-def summary(dossier: Dossier, index: int) -> Summary:
-    filing, checklist = dossier.filings[index], dossier.statements.checklists[index]
+def summary(filing_set: FilingSet, index: int) -> Summary:
+    filing, checklist = filing_set.filings[index], filing_set.statements.checklists[index]
     printed = {row.statement for row in filing.rows if row.line and row.has_amounts}
     return Summary(
-        dossier.stored[index],
-        dossier.stored[index].period_ends,
+        filing_set.stored[index],
+        filing_set.stored[index].period_ends,
         [statement for statement in Statement if statement in printed],
         LAYOUTS[filing.layout],
         unit_name(filing),
@@ -45,7 +45,7 @@ def summary(dossier: Dossier, index: int) -> Summary:
     )
 
 
-def summaries(dossier: Dossier) -> list[Summary]:
+def summaries(filing_set: FilingSet) -> list[Summary]:
     """The latest period first."""
-    listed = [summary(dossier, index) for index in range(len(dossier.stored))]
+    listed = [summary(filing_set, index) for index in range(len(filing_set.stored))]
     return sorted(listed, key=lambda each: max(each.ends, default=date.min), reverse=True)

@@ -28,7 +28,7 @@ from creditapp.filings.edits import Edit, FigureEdit, Move
 from creditapp.filings.forms import DetailsForm, TypingForm
 from creditapp.filings.importing import start_typing
 from creditapp.filings.models import Correction, StoredFiling
-from creditapp.filings.statements import dossier_with
+from creditapp.filings.statements import filing_set_with
 
 
 class FiledPeriodSerializer(Shape):
@@ -184,13 +184,13 @@ def _stored(filing_id: int) -> StoredFiling:
 
 
 def _described(stored: StoredFiling) -> Values:
-    dossier, index = dossier_with(stored)
-    filing, checklist = dossier.dated(index), dossier.statements.checklists[index]
+    filing_set, index = filing_set_with(stored)
+    filing, checklist = filing_set.dated(index), filing_set.statements.checklists[index]
     proof = prove(filing)
     return {
         "id": stored.pk,
-        "version": dossier.stored[index].version,
-        "company": dossier.company.pk,
+        "version": filing_set.stored[index].version,
+        "company": filing_set.company.pk,
         "document": stored.document_id,
         **{name: getattr(filing, name) for name in ("layout", "unit", "currency", "periods")},
         "findings": dict.fromkeys((*filing.findings, *proof.findings)).keys(),

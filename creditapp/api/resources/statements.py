@@ -8,7 +8,7 @@ from creditapp.api.operations import Call, operation
 from creditapp.api.shapes import Number, Shape, Values, Whole, one_of, texts
 from creditapp.companies.models import Company
 from creditapp.filings import rulings
-from creditapp.filings.statements import dossier_of
+from creditapp.filings.statements import filing_set_of
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.portfolio.imported import with_imported
 
@@ -97,9 +97,9 @@ def accept_query(call: Call, company_id: int) -> Values:
 
 
 def _described(company: Company) -> Values:
-    dossier = dossier_of(company)
-    statements = with_imported(company, dossier.statements) or CompanyStatements(())
-    ids, checklists = [stored.pk for stored in dossier.stored], dossier.statements.checklists
+    filing_set = filing_set_of(company)
+    statements = with_imported(company, filing_set.statements) or CompanyStatements(())
+    ids, checklists = [stored.pk for stored in filing_set.stored], filing_set.statements.checklists
     return {
         "open_points": [point.message for point in unconfirmed(company, statements)],
         "filings": [
@@ -109,7 +109,7 @@ def _described(company: Company) -> Values:
                 "figures_to_confirm": len(checklists[index].cells),
                 "rows_to_place": len(checklists[index].rows),
             }
-            for index, stored in enumerate(dossier.stored)
+            for index, stored in enumerate(filing_set.stored)
         ],
         "queries": [
             {"key": query.key, "message": query.message, "filings": [ids[index] for index in query.filings]}

@@ -13,7 +13,7 @@ from creditapp.filings.cell_names import named_cell
 from creditapp.filings.documents import record_download, remove_document, restore_document
 from creditapp.filings.models import Document, StoredFiling, Upload
 from creditapp.filings.pictures import marked_excerpt, upright_page
-from creditapp.filings.statements import dossier_of
+from creditapp.filings.statements import filing_set_of
 from creditapp.filings.summaries import summaries
 from creditapp.filings.uploads import upload_limits
 from creditapp.ui.navigation import redirect_back
@@ -24,7 +24,7 @@ def files(request: UserRequest, company_id: int) -> HttpResponse:
     context = {
         "company": company,
         "tab": "files",
-        "summaries": summaries(dossier_of(company)),
+        "summaries": summaries(filing_set_of(company)),
         "removed": company.removed_documents.select_related("uploaded_by"),
         "unfinished": Upload.objects.unfinished().filter(company=company),
         "limits": upload_limits(),

@@ -17,7 +17,7 @@ from creditapp.filings.grid_edits import grid_edits, seen_by_name
 from creditapp.filings.grid_marks import marks, stored_cells
 from creditapp.filings.models import StoredFiling
 from creditapp.filings.pictures import page_count
-from creditapp.filings.statements import dossier_with
+from creditapp.filings.statements import filing_set_with
 from creditapp.filings.summaries import summary
 from creditapp.filings.unconfirmed import where_to_go_on
 from creditapp.ui.forms import posted, refusal_shown_on
@@ -31,13 +31,13 @@ def _stored(filing_id: int) -> StoredFiling:
 
 
 def review(request: UserRequest, filing_id: int) -> HttpResponse:
-    dossier, index = dossier_with(_stored(filing_id))
-    stored, filing = dossier.stored[index], dossier.dated(index)
+    filing_set, index = filing_set_with(_stored(filing_id))
+    stored, filing = filing_set.stored[index], filing_set.dated(index)
     is_in_use = stored.document.company_id is not None
     context = {
-        "company": dossier.company,
+        "company": filing_set.company,
         "stored": stored,
-        "summary": summary(dossier, index),
+        "summary": summary(filing_set, index),
         "is_in_use": is_in_use,
         "can_edit": is_in_use and may(request.user, Ability.PREPARE),
         # All of them, since the reader may have passed over the very page that is missing.
@@ -46,7 +46,7 @@ def review(request: UserRequest, filing_id: int) -> HttpResponse:
         "sections": sections(filing),
         "findings": filing.findings,
         "corrections": stored.corrections.select_related("by"),
-        "data": stored_cells(stored, filing) | {"marks": marks(dossier, index, len(filing.rows))},
+        "data": stored_cells(stored, filing) | {"marks": marks(filing_set, index, len(filing.rows))},
     }
     return render(request, "filings/review.html", context)
 
@@ -55,14 +55,14 @@ def review(request: UserRequest, filing_id: int) -> HttpResponse:
 @needs(Ability.PREPARE)
 def try_out(request: UserRequest, filing_id: int) -> JsonResponse:
     """What the sums would say with the unsaved edits. Nothing is stored."""
-    dossier, index = dossier_with(_stored(filing_id))
+    filing_set, index = filing_set_with(_stored(filing_id))
     try:
         sent = grid_edits(request.POST.get("edits", ""))
-        check_edits(dossier.filings[index], sent.edits)
+        check_edits(filing_set.filings[index], sent.edits)
     except RefusedInput as refusal:
         return JsonResponse({"refusal": str(refusal.message)})
-    tried = dossier.with_filing(index, edited(dossier.filings[index], sent.edits))
-    is_stale = sent.version != dossier.stored[index].version
+    tried = filing_set.with_filing(index, edited(filing_set.filings[index], sent.edits))
+    is_stale = sent.version != filing_set.stored[index].version
     return JsonResponse({"marks": marks(tried, index, sent.rows), "errors": sent.errors, "is_stale": is_stale})
 
 
