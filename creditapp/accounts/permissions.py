@@ -46,13 +46,14 @@ def require(user: User, ability: Ability) -> None:
         raise PermissionDenied
 
 
-def needs(ability: Ability) -> Callable[[View[Arguments]], View[Arguments]]:
-    """Keep a whole view, its empty form too, from those who could not use it."""
+def needs(ability: Ability, *, only_to_post: bool = False) -> Callable[[View[Arguments]], View[Arguments]]:
+    """Keep a whole view, its empty form too, from those who could not use it; or only the sending of its form."""
 
     def decorate(view: View[Arguments]) -> View[Arguments]:
         @wraps(view)
         def guarded(request: UserRequest, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> HttpResponseBase:
-            require(request.user, ability)
+            if request.method == "POST" or not only_to_post:
+                require(request.user, ability)
             return view(request, *args, **kwargs)
 
         return guarded

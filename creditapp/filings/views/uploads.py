@@ -39,6 +39,7 @@ def upload(request: UserRequest, company_id: int | None = None) -> HttpResponse:
     return render(request, "filings/upload.html", {"unfinished": unfinished, "limits": upload_limits()})
 
 
+@needs(Ability.PREPARE, only_to_post=True)
 def status(request: UserRequest, upload_id: int) -> HttpResponse:
     """Shows itself only while there is something to wait for, to answer or to be told."""
     upload = get_object_or_404(Upload, pk=upload_id)

@@ -2,7 +2,7 @@ from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from analysis.text import Text
-from creditapp.accounts.permissions import UserRequest
+from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.audit.trail import record
 from creditapp.portfolio.importing import ImportForm, start_import
 from creditapp.portfolio.models import PortfolioImport, TableUpload
@@ -12,6 +12,7 @@ from creditapp.ui.pagination import page_of
 DOWNLOADED = Text("Downloaded the table {name}", "Stažena tabulka {name}")
 
 
+@needs(Ability.PREPARE, only_to_post=True)
 def imports(request: UserRequest) -> HttpResponse:
     form = ImportForm(posted(request), request.FILES or None)
     if form.is_valid():
