@@ -4,6 +4,7 @@ from django.http import FileResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 
 from analysis.summary import CompanyAnalysis
 from creditapp.accounts.models import User
@@ -16,6 +17,7 @@ LONGEST_NAME = 80
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
+@require_safe
 def export(request: UserRequest, company_id: int) -> HttpResponseBase:
     company = get_object_or_404(Company, pk=company_id)
     if (analysis := company_analysis(company)) is None:

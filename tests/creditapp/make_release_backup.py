@@ -1,4 +1,4 @@
-"""Writes this release's backup into releases/. Run it by name with pytest; it is not collected otherwise."""
+"""Writes this release's backup into tests/embedded/releases. pytest runs it only when it is named."""
 
 import hashlib
 import json
@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 from creditapp.backups.writing import write_backup
-from tests.creditapp.conftest import *  # noqa: F403
 from tests.embedded.test_releases import PASSWORD, RELEASES
 from tests.furnishing import furnish
 from tests.generator import Company
