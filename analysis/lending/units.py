@@ -22,6 +22,8 @@ def crowns(amount: Decimal | float) -> Text:
     return Text("CZK\u00a0{n}", "{n}\u00a0Kč").format(n=number(amount))
 
 
+# The search for the largest loan asks for the same due dates many times over.
+@lru_cache(maxsize=8192)
 def add_months(start: date, months: int) -> date:
     """The same day of a later month, or the last day of a shorter one."""
     return start + relativedelta(months=months)
