@@ -1,6 +1,6 @@
 """In Chromium, from choosing a text PDF to its analysis on screen: python -m benchmarks.first_analysis [PDF...]
 
-Each file must be of another company. Without any, it uses made-up reports.
+Each file must name its company, and each another one. Without any, it uses made-up reports.
 """
 
 import statistics

@@ -2,6 +2,7 @@
 
 import argparse
 import random
+import re
 import tempfile
 import time
 from collections import defaultdict
@@ -85,13 +86,17 @@ def report(timings: list[tuple[str, float | None]], seconds: float) -> None:
     print(f"{len(timings) / seconds:.1f} requests a second")
 
 
+def uploaded_companies(site: Site, page: int) -> list[str]:
+    return re.findall(r"Vzor číslo \d+", site.get(f"/companies/?q=vzor+cislo&page={page}").text)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kind", choices=["embedded", "production"])
     parser.add_argument("--companies", type=int, default=10_000)
     parser.add_argument("--officers", type=int, default=20)
     parser.add_argument("--pause", type=float, default=3, help="mean seconds between an officer's requests")
-    parser.add_argument("--seconds", type=float, default=90)
+    parser.add_argument("--seconds", type=float, default=60)
     options = parser.parse_args()
     with installation(options.kind) as (url, password):
         behind_proxy = options.kind == "production"
@@ -109,7 +114,7 @@ def main() -> None:
         report(timings, options.seconds)
         time.sleep(5)
         accepted = sum(kind == "upload" for kind, _milliseconds in timings)
-        arrived = site.get("/companies/export/?q=vzor+cislo").text.count("Vzor číslo")
+        arrived = len({name for page in range(1, accepted // 50 + 2) for name in uploaded_companies(site, page)})
         print(f"{arrived} of {accepted} uploads had become companies 5 s later")
 
 

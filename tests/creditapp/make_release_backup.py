@@ -6,6 +6,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from django.conf import global_settings
 
 from creditapp.backups.writing import write_backup
 from tests.embedded.test_releases import PASSWORD, RELEASES
@@ -16,7 +17,8 @@ VERSION = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text
 
 
 @pytest.mark.django_db(transaction=True)
-def test_write_it(analyst, approver, administrator, client_of, run_jobs):
+def test_write_it(analyst, approver, administrator, client_of, run_jobs, settings):
+    settings.PASSWORD_HASHERS = global_settings.PASSWORD_HASHERS
     administrator.set_password(PASSWORD)
     administrator.save()
     client = client_of(administrator)
