@@ -30,8 +30,11 @@ def main() -> None:
             for turn in range(ROUNDS):
                 # Typst remembers what it has laid out, so every verdict is for another amount.
                 apply_for(page, 10_000_000 + 123_457 * turn, months)
+                address = f"{page.url}verdict-{('cs', 'en')[turn % 2]}.pdf"
+                # Or the browser's drawing of charts would be timed too.
+                page.goto("about:blank")
                 start = time.perf_counter()
-                pdf = page.request.get(f"{page.url}verdict-{('cs', 'en')[turn % 2]}.pdf").body()
+                pdf = page.request.get(address).body()
                 seconds.append(time.perf_counter() - start)
             size = f"{len(pypdfium2.PdfDocument(pdf))} pages, {len(pdf) // 1024} kB"
             times = f"median {statistics.median(seconds):.2f} s, slowest {max(seconds):.2f} s"

@@ -1,8 +1,10 @@
+from celery.signals import worker_init
 from django.conf import settings
 from django.utils.module_loading import import_string
 
 from creditapp.celery import app
 from creditapp.jobs.running import run
+from creditapp.running.warming import warm_up
 
 
 @app.task(name="run_job")
@@ -14,3 +16,8 @@ def run_job(job_id: int) -> None:
 def run_scheduled(path: str) -> None:
     if path in settings.SCHEDULED_FUNCTIONS:
         import_string(path)()
+
+
+@worker_init.connect
+def warm_up_worker(**_details: object) -> None:
+    warm_up()

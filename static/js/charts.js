@@ -16,6 +16,8 @@
 
   async function draw(plot) {
     await loadPlotly();
+    // A task for each chart, so that the page answers clicks between them.
+    await new Promise((resolve) => setTimeout(resolve));
     if (plot.dataset.drawn) return;
     plot.dataset.drawn = "true";
     const { data, layout } = JSON.parse(plot.dataset.figure);

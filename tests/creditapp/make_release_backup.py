@@ -35,7 +35,7 @@ def test_write_it(analyst, approver, administrator, client_of, run_jobs, setting
             f"{company}/history/": ["analyst", "approver"],
             f"{decided}/": ["Approved with conditions", "Earnings cover the debt.", "1,933.28"],
             f"{draft}/": ["1,933.28"],
-            f"/filings/{ids['filing_id']}/": ["AKTIVA CELKEM"],
+            f"/filings/{ids['filing_id']}/": ["Total assets"],
             f"/benchmarks/bank-{ids['benchmark_id']}/": ["25.1"],
             f"/scorecard/tests/{ids['trial_id']}/": ["Statements tested: 200"],
             f"/companies/imports/{ids['import_id']}/": ["Rows imported: 6 of 6"],
