@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from celery.signals import worker_init
 from django.conf import settings
 from django.utils.module_loading import import_string
@@ -20,4 +22,6 @@ def run_scheduled(path: str) -> None:
 
 @worker_init.connect
 def warm_up_worker(**_details: object) -> None:
+    # It brings OpenCV, which the web server does without.
+    import_module("analysis.reading.pages.ruling")
     warm_up()

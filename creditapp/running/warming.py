@@ -1,7 +1,6 @@
 """Loading, before a server or a worker forks, what its first request or job would otherwise wait for."""
 
 import gc
-from importlib import import_module
 from importlib.resources import files
 
 from django.urls import get_resolver
@@ -14,7 +13,6 @@ from creditapp.assessments.recompute import program_fingerprint
 
 def warm_up() -> None:
     get_resolver().url_patterns  # noqa: B018
-    import_module("analysis.reading.pages.reader")
     program_fingerprint()
     # Reading one sample loads the layouts, their wordings and the shipped benchmarks.
     analyse(combine(read_file((files("creditapp.demo") / "statements" / "eko.csv").read_bytes(), "eko.csv")))
