@@ -6,12 +6,12 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-SHARING_AN_INSTALLATION = ("browser", "production")
+SLOW_FOLDERS = ("browser", "production", "embedded")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Keep the tests that share running servers in one process, so that those start once."""
+    """A group stays in one process, so its servers start once; and groups go first, so the run ends evenly."""
     for item in items:
-        if item.path.parent.name in SHARING_AN_INSTALLATION:
+        if item.path.parent.name in SLOW_FOLDERS:
             item.add_marker(pytest.mark.xdist_group(item.path.parent.name))

@@ -8,6 +8,9 @@ from tests.api import ACCESS as API_ACCESS
 from tests.furnishing import MARKUP, furnish
 from tests.probing import ask
 
+# Groups go first, and the walk is slow.
+pytestmark = pytest.mark.xdist_group("routes")
+
 ADMINISTRATORS = {"administrator"}
 APPROVERS = {"approver", *ADMINISTRATORS}
 ANALYSTS = {"analyst", *APPROVERS}
