@@ -70,7 +70,8 @@ def work(steps: Iterator[Step], seconds: float, pause: float, chance: random.Ran
         try:
             request()
             timings.append((kind, 1000 * (time.perf_counter() - start)))
-        except (requests.RequestException, AssertionError):
+        except (requests.RequestException, AssertionError) as error:
+            print(f"{kind}: {error!r}", flush=True)
             timings.append((kind, None))
     return timings
 

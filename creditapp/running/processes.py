@@ -16,8 +16,10 @@ SECONDS_TO_STOP = 8
 
 def web_command(host: str, port: int, processes: int = 2) -> Command:
     options = f"--bind {host}:{port} --workers {processes} --threads 4 --preload --timeout 300 --graceful-timeout 5"
+    # A request is lost if it arrives just as an idle connection is being closed, so none is left idle.
+    closing = ["--keep-alive", "0"]
     quiet = ["--log-level", "warning", "--no-control-socket"]
-    return [sys.executable, "-m", "gunicorn", *options.split(), *quiet, "creditapp.wsgi"]
+    return [sys.executable, "-m", "gunicorn", *options.split(), *closing, *quiet, "creditapp.wsgi"]
 
 
 def worker_command(queue: str, concurrency: int, *, with_scheduler: bool = False) -> Command:

@@ -19,6 +19,7 @@ def test_the_first_start_makes_an_administrator_and_ctrl_c_stops_everything(tmp_
         home = Officer(server.url, "admin", server.passwords["admin"]).get("/")
         children = subprocess.check_output(["pgrep", "-P", str(server.process.pid)]).split()
     assert reverse("demo:load") in home.text
+    assert home.headers["Connection"] == "close"
     assert server.process.returncode == 0
     assert not is_listening(int(server.url.rpartition(":")[2]))
     assert len(children) == 3
