@@ -34,6 +34,7 @@ class Stripe:
     label: str
     colour: str
     span: Span
+    label_at: float
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,7 @@ class Plot:
     categories: Sequence[Tick]
     zones: Sequence[Stripe]
     traces: Sequence[Trace]
+    has_legend: bool
 
 
 def plot_of(chart: Chart) -> Plot:
@@ -71,12 +73,14 @@ def plot_of(chart: Chart) -> Plot:
             str(zone.label),
             ZONE_COLOURS[zone.tone],
             Span(0, 1, 0 if zone.low is None else scale(zone.low), 1 if zone.high is None else scale(zone.high)),
+            height,
         )
-        for zone in chart.zones
+        for zone, height in zip(chart.zones, chart.zone_name_heights(), strict=True)
     ]
     bands = [Trace(str(band.name), BAND_COLOUR, "bar", _bars(band.low, band.high, scale, 0, 1)) for band in chart.bands]
     traces = [_trace(chart, series, colour, scale) for series, colour in zip(chart.series, cycle(SERIES_COLOURS))]
-    return Plot(str(chart.title), str(chart.unit), _ticks(chart, scale), categories, zones, bands + traces)
+    ticks = _ticks(chart, scale)
+    return Plot(str(chart.title), str(chart.unit), ticks, categories, zones, bands + traces, chart.needs_legend)
 
 
 def _ticks(chart: Chart, scale: Scale) -> list[Tick]:

@@ -12,6 +12,8 @@ Values = Sequence[float | None]
 SERIES_COLOURS = ("#1d4f91", "#7a4fa3", "#3f95b5", "#5c6673", "#b0679b", "#16304f")
 ZONE_COLOURS = {"good": "#e3f3e8", "watch": "#fdf3d7", "bad": "#fbe5e2"}
 BAND_COLOUR = "#dde6f1"
+# As a share of the plot's height.
+ZONE_NAME_HEIGHT = 0.09
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,26 @@ class Chart:
     @property
     def is_empty(self) -> bool:
         return all(value is None for series in self.series for value in series.values)
+
+    @property
+    def needs_legend(self) -> bool:
+        """Also for a lone line that the title does not name, lest it be taken for one that could not be computed."""
+        return [each.name for each in self.series] != [self.title] or bool(self.bands)
+
+    def zone_name_heights(self) -> list[float]:
+        """Where each zone is named, as a share of the plot's height: at its middle, but clear of the other names."""
+        bottom, top = self.value_range()
+        middles = [
+            ((bottom if zone.low is None else zone.low) + (top if zone.high is None else zone.high)) / 2
+            for zone in self.zones
+        ]
+        upwards = sorted(range(len(middles)), key=middles.__getitem__)
+        heights, floor = [0.0] * len(middles), 0.0
+        for rank, at in enumerate(upwards):
+            ceiling = 1 - ZONE_NAME_HEIGHT * (len(upwards) - rank - 0.5)
+            heights[at] = min(max((middles[at] - bottom) / (top - bottom), floor), ceiling)
+            floor = heights[at] + ZONE_NAME_HEIGHT
+        return heights
 
     def value_range(self) -> tuple[float, float]:
         """A range that holds every value and zone boundary with room to spare, and zero under bars."""

@@ -24,7 +24,7 @@ def plotly_figure(chart: Chart) -> Json:
         "separators": _separators(),
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
-        "showlegend": len(chart.series) + len(chart.bands) > 1,
+        "showlegend": chart.needs_legend,
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
         **(_spider_layout(chart) if chart.is_spider else _axes_layout(chart)),
     }
@@ -109,9 +109,9 @@ def _axes_layout(chart: Chart) -> Json:
             for zone, low, high in stripes
         ],
         "annotations": [
-            {"text": _label(zone.label), "xref": "paper", "x": 1, "xanchor": "left", "y": (low + high) / 2}
-            | {"showarrow": False, "font": {"size": 11}}
-            for zone, low, high in stripes
+            {"text": _label(zone.label), "xref": "paper", "x": 1, "xanchor": "left", "yref": "paper", "y": height}
+            | {"yanchor": "middle", "showarrow": False, "font": {"size": 11}}
+            for zone, height in zip(chart.zones, chart.zone_name_heights(), strict=True)
         ],
     }
 

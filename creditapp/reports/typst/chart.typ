@@ -56,7 +56,7 @@
     }
   }
   for zone in plot.zones {
-    centred(1, (zone.span.top + zone.span.bottom) / 2, zone-label(zone), anchor: left, shift: 3pt)
+    centred(1, zone.label_at, zone-label(zone), anchor: left, shift: 3pt)
   }
   for category in plot.categories { centred(category.at, -0.07, category.label) }
 }
@@ -70,5 +70,5 @@
     let width = room.width - gutter - margin
     pad(left: gutter, top: 3pt, bottom: 13pt, box(width: width, height: plot-height, area(plot, width)))
   })
-  if plot.traces.len() > 1 { block(above: 0.6em, legend(plot)) }
+  if plot.has_legend { block(above: 0.6em, legend(plot)) }
 })
