@@ -2,7 +2,7 @@
 
 import calendar
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import pairwise
@@ -74,6 +74,7 @@ _YEAR_TO_DATE = Text(
 )
 _DAYS_IN_MONTH = 30.44
 _LONGEST_PERIOD = 24
+_MOST_YEARS_BETWEEN_COLUMNS = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,6 +126,11 @@ def _title_dating(text: str) -> Dating | None:
         return Dating(month_end(int(boxes[1]), int(boxes[2])))
     period = None if _dates(text) else re.search(r"(?:obdobi|period)(?: od| from)?[\s:]*(\d[^\t\n]*)", text)
     return (_by_month(period[1]) if period else None) or _by_part_of_year(text) or _by_year(_TITLE_YEAR.findall(text))
+
+
+def are_near_years(years: Iterable[int]) -> bool:
+    """Whether they could head the columns of one table."""
+    return all(later - earlier <= _MOST_YEARS_BETWEEN_COLUMNS for earlier, later in pairwise(sorted(years)))
 
 
 def month_end(year: int, month: int) -> date:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import groupby, pairwise, zip_longest
 
-from analysis.reading.headings.dates import column_dating
+from analysis.reading.headings.dates import are_near_years, column_dating
+from analysis.reading.matching.entries import entries_of
 from analysis.reading.matching.labels import split_label, words_of
 from analysis.reading.matching.wordings import KNOWN, best_likeness
 from analysis.reading.numbers import is_blank, is_number
@@ -31,6 +32,7 @@ _OVER_LABELS = re.compile(
     r"\b(aktiva|pasiva|assets|liabilities|text|polozk[ay]|nazev|ukazatel|oznac\w*|popis|rok|obdobi|item|label|year|tis|kc|czk|vzz)\b"
 )
 _PAGES_CUT_OFF = 10
+_KNOWN_ENOUGH = KNOWN - 0.05
 _YEAR = re.compile(r"(199\d|20[0-4]\d)([.,]0+)?")
 
 
@@ -57,7 +59,7 @@ def segments_of(table: Table) -> Iterator[Segment]:
     every_kind = ((row, _kind(row, is_above_lines=index < top)) for index, row in enumerate(body))
     for is_line, run in groupby(every_kind, lambda pair: pair[1] is _Kind.LINE):
         kinds = list(run)
-        has_lines = any(_is_known(row) for row in rows)
+        has_lines = _has_lines(rows, [row for row, kind in kinds if kind is _Kind.TEXT])
         if is_line or (has_lines and all(kind is _Kind.TEXT for _, kind in kinds)):
             rows += [row for row, _ in kinds]
             continue
@@ -90,7 +92,14 @@ def _stacked(rows: Sequence[Row], above: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _is_known(row: Row) -> bool:
-    return best_likeness(split_label(row.label).text) >= KNOWN - 0.05
+    return best_likeness(split_label(row.label).text) >= _KNOWN_ENOUGH
+
+
+def _has_lines(rows: Sequence[Row], following: Sequence[Row]) -> bool:
+    """The first line of a page may be known only by the rest of its wrapped label, in the rows that follow."""
+    if not rows or any(map(_is_known, rows)):
+        return bool(rows)
+    return any(entry.filled and best_likeness(entry.text) >= _KNOWN_ENOUGH for entry in entries_of([*rows, *following]))
 
 
 def _kind(row: Row, *, is_above_lines: bool) -> _Kind:
@@ -118,6 +127,8 @@ def _are_years(row: Row, numbers: list[str]) -> bool:
     if len(years) > 1 and all(second - first == 1 for first, second in pairwise(years)):
         return True
     label = folded(row.label)
+    if not are_near_years(years):
+        return False
     return not words_of(label) or bool(_OVER_LABELS.search(label) or TITLE.search(letters(label)))
 
 

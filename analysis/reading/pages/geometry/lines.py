@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from analysis.reading.headings.dates import are_near_years
 from analysis.reading.pages.geometry.shapes import Rect, Rules, Word, around
 from analysis.reading.words import folded, letters
 
@@ -18,6 +19,7 @@ _MISREAD_FIGURE = re.compile(r"\W*(?=.*\d)[\dOoIlSB\W_]+")
 _THOUSANDS = re.compile(r"\d{3}(?:[.,]\d+)?\W*")
 _YEAR = re.compile(r"(?:(?:k|rok|year) ?)?(?:\d{1,2} ?[./] ?){0,2}(?:19[89]|20[0-4])\d(?: ?/ ?\d{2,4})?")
 _DATE = re.compile(r"\d\d?\.\d\d?\.\d{4}")
+_ROW_MARKER = re.compile(r"[A-Z]\.[ .*\dIVX]*|[IVX]+\.[ .\d]*|[*+ ]+")
 _COLUMN_NAME = re.compile(
     r"\b(?:brutto|korekce|netto|bezn\w+|minul\w+|sledovan\w+|predchoz\w+|skutecnost"
     r"|gross|net|adjust\w+|correction|current|prior|previous)\b"
@@ -88,10 +90,16 @@ class Line:
         return digits[0] != "0" and all(0 < ord(after) - ord(before) <= 2 for before, after in pairwise(digits))
 
     @property
+    def has_amounts_like_years(self) -> bool:
+        """Numbers such as 2043 and 1999 that stand after a row's marker, or too far apart to head columns."""
+        years = [int(figure.text) for figure in self.figures if figure.text.isdigit() and figure.names_column]
+        return bool(years) and (_ROW_MARKER.fullmatch(self.phrases[0].text) is not None or not are_near_years(years))
+
+    @property
     def gives_years(self) -> bool:
         years = [phrase for phrase in self.phrases if _YEAR.fullmatch(folded(phrase.text))]
         rest = [phrase for phrase in self.phrases if phrase not in years]
-        if not years or any(phrase.is_figure for phrase in rest):
+        if not years or any(phrase.is_figure for phrase in rest) or self.has_amounts_like_years:
             return False
         are_dates = all(len(year.text) > 4 for year in years)
         return len(years) >= 2 and (are_dates or not rest or any(letters(p.text) in _SIDE_NAMES for p in rest))

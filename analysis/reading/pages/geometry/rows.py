@@ -90,6 +90,7 @@ def _is_one_row(band: list[PrintedRow]) -> bool:
     filled = [index for row in band for index in row.filled]
     # A rule lost in scanning leaves two rows in a band; each then begins with a capital.
     openings = sum(bool(re.search(r"(?:^|[.*] )[A-ZÁČÚŘŠŽ][a-zá-ž]{3}", _opening(row))) for row in band)
+    openings += any(re.search(r"(?:^|[.*] )[A-ZÁČÚŘŠŽ]{5}", _opening(row)) for row in band)
     return len(band) <= _MOST_LINES_IN_ROW and len(filled) == len(set(filled)) and openings <= 1
 
 

@@ -128,7 +128,7 @@ def _adjoins(line: Line, neighbour: Line, label_edge: float) -> bool:
     over_columns = [phrase for phrase in line.phrases if phrase.rect.left > label_edge]
     if _is_column_number(line):
         return True
-    if any(phrase.is_figure and not phrase.names_column for phrase in over_columns):
+    if line.has_amounts_like_years or any(phrase.is_figure and not phrase.names_column for phrase in over_columns):
         return False
     return any(phrase.is_wording or (phrase.names_column and not line.is_labelled) for phrase in over_columns)
 
