@@ -169,14 +169,16 @@ def _continued(section: Section, sequel: Section) -> Section | None:
     if first and second and abs(first.end.year - second.end.year) == 1 and sequel.is_statement:
         return None
     longer = Section((*section.pieces, piece))
-    if longer.filled_lines < section.filled_lines + 0.7 * sequel.filled_lines:
+    if longer.filled_lines < section.filled_lines + round(0.7 * sequel.filled_lines):
         return None
     before = [match.position for entry, match in longer.matches.items() if entry not in piece.entries]
     after = [match.position for entry, match in longer.matches.items() if entry in piece.entries]
     goes_on = bool(before and after) and median(after) > np.percentile(before, 80)
     # A table that merely precedes a statement must not become its beginning.
     starts_afresh = sequel.is_statement and sequel.formality > section.formality and not section.is_statement
-    return longer if piece.segment is last or (goes_on and not starts_afresh) else None
+    # A statement's total may stand alone at the foot of a page, under the heads that the next page repeats.
+    is_first_row = len(section.entries) == 1 and any(last.headers) and last.headers == piece.segment.headers
+    return longer if piece.segment is last or (goes_on and (is_first_row or not starts_afresh)) else None
 
 
 def _pieces(segments: Sequence[Segment]) -> Iterator[Piece]:
