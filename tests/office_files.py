@@ -29,7 +29,7 @@ def as_xlsx(sheets, number_format=None):
     return output.getvalue()
 
 
-def as_ods(sheets):
+def as_ods(sheets, styles=""):
     def cell(value):
         if isinstance(value, str):
             return f'<table:table-cell office:value-type="string"><text:p>{escape(value)}</text:p></table:table-cell>'
@@ -42,7 +42,8 @@ def as_ods(sheets):
     spaces = " ".join(
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text")
     )
-    body = f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body>"
+    body = f"<office:automatic-styles>{styles}</office:automatic-styles>"
+    body += f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body>"
     return as_zip(
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",

@@ -9,9 +9,9 @@ from analysis.reading.formats.archives import documents_in, open_archive, unpack
 from analysis.reading.formats.docx import has_pictures, read_docx
 from analysis.reading.formats.html import read_html
 from analysis.reading.formats.kinds import Kind, kind_of
+from analysis.reading.formats.number_formats import shows_scaled_amounts
 from analysis.reading.formats.sheets import document_of
 from analysis.reading.formats.tax_xml import read_tax_xml
-from analysis.reading.formats.workbooks import shows_scaled_amounts
 from analysis.reading.grids import Grid, read_grids
 from analysis.reading.matching.filings import filings_in
 from analysis.reading.pages import read_pages, with_pictures_bound
@@ -46,7 +46,7 @@ def _read_document(data: bytes, name: str, progress: Progress | None) -> list[Fi
     if kind is Kind.DOCX and not document.tables and has_pictures(data):
         raise RefusedInput(refusals.why_no_statement(document.text, otherwise=refusals.PASTED_PICTURES))
     filings = filings_in(document, name)
-    if kind is Kind.WORKBOOK and shows_scaled_amounts(data):
+    if kind in (Kind.WORKBOOK, Kind.SPREADSHEET_XML) and shows_scaled_amounts(data):
         raise RefusedInput(_SCALED)
     return filings
 

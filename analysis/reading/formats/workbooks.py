@@ -1,22 +1,17 @@
 """XLSX, XLS and ODS."""
 
 import json
-import re
 import subprocess
 import sys
 from decimal import Decimal
 from pathlib import Path
 
 from analysis.reading import limits, refusals
-from analysis.reading.formats.archives import open_archive, unpack
 from analysis.text import RefusedInput, Text
 
 Sheet = tuple[str, list[list[str | Decimal]]]
 """A name, and rows of values."""
 
-_STYLES = "xl/styles.xml"
-_LITERALS = re.compile(r"&quot;.{0,50}?&quot;|[\\_].")
-_SCALING = re.compile(r"[0#],(?![0#?,]*[0#?])")
 _SCRIPT = Path(__file__).with_name("workbook_process.py")
 _MOST_SECONDS = 30
 _TOO_LARGE = Text(
@@ -47,13 +42,3 @@ def as_shown(digits: str) -> Decimal | str:
     """Fifteen digits, as spreadsheets show: the rest is the noise of binary fractions."""
     value = Decimal(f"{float(digits):.15g}")
     return value if value.is_finite() else digits
-
-
-def shows_scaled_amounts(data: bytes) -> bool:
-    """Whether cells of an XLSX have a format such as `#,##0,`, which shows crowns as thousands."""
-    if not data.startswith(b"PK") or _STYLES not in (archive := open_archive(data)).namelist():
-        return False
-    styles = unpack(archive, archive.getinfo(_STYLES)).decode(errors="replace")
-    formats = re.findall(r'<(?:\w+:)?numFmt numFmtId="(\d+)" formatCode="([^"]*)"', styles)
-    in_use = set(re.findall(r'numFmtId="(\d+)"', styles.partition("cellXfs")[2].partition("cellXfs")[0]))
-    return any(number in in_use and _SCALING.search(_LITERALS.sub("", code)) for number, code in formats)

@@ -11,7 +11,7 @@ ROWS, NUMBERS = rows_of(CLEAN), rows_of(CLEAN, numbers=True)
 HEAD, BALANCE_SHEET, INCOME = NUMBERS[:4], NUMBERS[4:17], NUMBERS[17:]
 
 
-def as_excel_2003(rows):
+def as_excel_2003(rows, number_format="#,##0"):
     def cell(column, value):
         kind = "String" if isinstance(value, str) else "Number"
         return f'<Cell ss:Index="{column}"><Data ss:Type="{kind}">{value}</Data></Cell>' if value != "" else ""
@@ -19,7 +19,8 @@ def as_excel_2003(rows):
     table = "".join(f"<Row>{''.join(cell(*at) for at in enumerate(row, 1))}</Row>" for row in rows)
     space = "urn:schemas-microsoft-com:office:spreadsheet"
     sheet = f'<Worksheet ss:Name="List1"><Table>{table}</Table></Worksheet>'
-    return f'<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}">{sheet}</Workbook>'.encode()
+    styles = f'<Styles><Style ss:ID="Default"><NumberFormat ss:Format="{number_format}"/></Style></Styles>'
+    return f'<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}">{styles}{sheet}</Workbook>'.encode()
 
 
 FILES = {
@@ -97,8 +98,21 @@ def test_three_decimals_in_a_workbook_are_not_thousands():
     assert company(as_xlsx({"List1": rows})).periods[0].figures["total_assets"] == 1234
 
 
-def test_crowns_that_a_number_format_shows_as_thousands_are_refused():
-    assert "thousand times smaller" in refusal(as_xlsx({"List1": NUMBERS}, "#,##0,;-#,##0,"))
+ODS_IN_THOUSANDS = (
+    '<number:number-style xmlns:number="urn:oasis:names:tc:opendocument:xmlns:datastyle:1.0">'
+    '<number:number number:display-factor="1000"/></number:number-style>'
+)
+SCALED = {
+    "xlsx": as_xlsx({"List1": NUMBERS}, "#,##0,;-#,##0,"),
+    "xls": Path(__file__).with_name("vzor_scaled.xls").read_bytes(),
+    "ods": as_ods({"List1": NUMBERS}, ODS_IN_THOUSANDS),
+    "excel 2003": as_excel_2003(NUMBERS, "#,##0,"),
+}
+
+
+@pytest.mark.parametrize("kind", SCALED)
+def test_crowns_that_a_number_format_shows_as_thousands_are_refused(kind):
+    assert "thousand times smaller" in refusal(SCALED[kind])
 
 
 @pytest.mark.parametrize("number_format", ["#,##0", '#,##0",-"', "#,##0.00_ ;[Red]-#,##0.00", r"#,##0\,\-"])

@@ -178,3 +178,28 @@ def test_notes_that_speak_of_ifrs_do_not_turn_away_statutory_lines_without_marke
     document = replace(retyped, tables=unmarked).misread(letters=0)
     notes = "Skupina používá mezinárodní standardy účetního výkaznictví (IFRS)."
     assert mark(retyped, filings_in(replace(document, text=notes), "report"))[1] == []
+
+
+def test_the_last_rows_on_a_further_page_count_although_a_numbered_caption_resembles_one():
+    def page(number, heading, *rows):
+        printed = (Row(label, tuple(Cell(text, number) for text in texts), number) for label, *texts in rows)
+        return Table(heading, ("Číslo řádku", "Běžné období", "Minulé období"), tuple(printed), number)
+
+    first = page(
+        1,
+        "PŘEHLED O PENĚŽNÍCH TOCÍCH ke dni 31.12.2024 (v celých tisících Kč)",
+        ("P. Počáteční stav peněžních prostředků", "01", "400", "300"),
+        ("A.*** Čistý peněžní tok z provozní činnosti", "02", "900", "800"),
+        ("B.*** Čistý peněžní tok z investiční činnosti", "03", "-500", "-450"),
+        ("Peněžní toky z finančních činností", "04", "", ""),
+        ("C.1. Změna stavu závazků z financování", "05", "-280", "-250"),
+    )
+    last = page(
+        2,
+        "",
+        ("C.*** Čistý peněžní tok z finanční činnosti", "06", "-280", "-250"),
+        ("F. Čistá změna peněžních prostředků", "07", "120", "100"),
+        ("R. Konečný stav peněžních prostředků", "08", "520", "400"),
+    )
+    [filing] = filings_in(Document((first, last)), "report")
+    assert [row.line for row in filing.rows[-3:]] == ["cf_financing", "cf_net_change", "cf_closing_cash"]
