@@ -9,6 +9,8 @@ from statistics import median
 from analysis.reading.pages.geometry.lines import Line, Phrase
 from analysis.reading.pages.geometry.shapes import Rect, Rules, around
 
+_DASHES = {"-", "−", "–", "—"}
+
 
 @dataclass(frozen=True, slots=True)
 class Column:
@@ -40,7 +42,7 @@ def columns_of(lines: Sequence[Line], header: Sequence[Line], rules: Rules) -> l
     body = around(stack.rect for stack in stacks)
     walls = _walls(rules, body, size)
     extents = _with_blank_columns(_joined(stacks, figures, walls, size), header, walls, size)
-    return _strips(extents, walls, size)
+    return _strips(_with_dash_columns(extents, lines), walls, size)
 
 
 def _unmerged(rows: list[list[Phrase]]) -> list[list[Phrase]]:
@@ -175,6 +177,20 @@ def _with_blank_columns(extents: list[Rect], header: Sequence[Line], walls: list
     names = max((_column_names(line, extents[0]) for line in header), key=len, default=[])
     taken = {min(names, key=lambda name: _distance(name, rect)) for rect in found} if names else set()
     found += [name for name in names if name not in taken and all(name.shared_width(rect) <= 0 for rect in found)]
+    return sorted(found, key=lambda rect: rect.left)
+
+
+def _with_dash_columns(extents: list[Rect], lines: Sequence[Line]) -> list[Rect]:
+    """Dashes for nil all the way down are a column, not the minus signs of the next: they stand by its blanks too."""
+    dashes = [[phrase for phrase in line.phrases if phrase.text in _DASHES] for line in lines]
+    found = list(extents)
+    for stack in _stacks(dashes):
+        following = next((rect for rect in extents if rect.left > stack.rect.right), None)
+        if following is None or following is extents[0] or any(stack.rect.shared_width(rect) > 0 for rect in found):
+            continue
+        filled = {at for at, line in enumerate(lines) if any(following.shared_width(f.rect) > 0 for f in line.figures)}
+        if filled and filled < stack.lines:
+            found.append(stack.rect)
     return sorted(found, key=lambda rect: rect.left)
 
 

@@ -22,7 +22,7 @@ _DATE = re.compile(r"\d\d?\.\d\d?\.\d{4}")
 _ROW_MARKER = re.compile(r"[A-Z]\.[ .*\dIVX]*|[IVX]+\.[ .\d]*|[*+ ]+")
 _COLUMN_NAME = re.compile(
     r"\b(?:brutto|korekce|netto|bezn\w+|minul\w+|sledovan\w+|predchoz\w+|skutecnost"
-    r"|gross|net|adjust\w+|correction|current|prior|previous)\b"
+    r"|gross|net|adjust\w*|correction|current|prior|previous)\b"
 )
 _SIDE_NAMES = {"", "aktiva", "pasiva", "assets", "liabilities", "text", "polozka", "vtiskc", "tiskc", "oznacenitext"}
 

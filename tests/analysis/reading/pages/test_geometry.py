@@ -91,6 +91,26 @@ def test_a_minus_at_the_far_side_of_its_cell_stays_with_its_number():
     assert rows(table)[1] == ("A. Vlastní kapital", "- 620", "300")
 
 
+def test_a_column_of_dashes_is_not_the_minus_of_the_next():
+    table = only_table("""
+        C.IV. Peněžní prostředky          949          -        949        918
+        1. Peníze v pokladně                -          -          -         22
+        2. Peníze na účtech               949          -        949        896
+        D. Časové rozlišení                60          -         60         59
+    """)
+    assert rows(table)[0] == ("C.IV. Peněžní prostředky", "949", "-", "949", "918")
+
+
+def test_a_detached_minus_in_every_row_stays_with_its_number():
+    table = only_table("""
+        B. Stálá aktiva                 9 490   -    490      9 000      9 180
+        B.I. Nehmotný majetek           1 300   -    300      1 000      1 100
+        B.II. Hmotný majetek            8 190   -    190      8 000      8 080
+        C. Oběžná aktiva                  600         -         600        590
+    """)
+    assert rows(table)[0] == ("B. Stálá aktiva", "9 490", "- 490", "9 000", "9 180")
+
+
 def test_lines_between_two_rules_are_one_row():
     table = only_table("""
         TEXT                            Běžné     Minulé
