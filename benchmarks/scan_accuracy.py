@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from random import Random
 
 from analysis.reading import read_file
-from analysis.statements import prove
+from analysis.statements import combine, prove
 from analysis.text import RefusedInput
 from tests.generator.samples import Sample, mark, report_as_read
 from tests.generator.scanner import Scanner
@@ -48,20 +48,34 @@ def read(data):
     return filings, Counter(files=1, pages=len(pages), seconds=time.process_time() - start)
 
 
+def misleading(report, filings):
+    """Figures that reach the analysis undoubted, and more than rounding away from those of the unscanned PDF."""
+    clean = {period.end: period.figures for period in combine(read_file(report.pdf, "clean.pdf")).periods}
+    return [
+        f"{key} {period.end}: {got}, not {wanted} (misleading)"
+        for period in (combine(filings).periods if filings else ())
+        for key, got in period.figures.items()
+        if got is not None and key not in period.doubtful
+        if (wanted := clean.get(period.end, {key: 0}).get(key)) is not None and abs(got - wanted) > 2
+    ]
+
+
 def known_answers(seeds):
     totals = defaultdict(Counter)
     for kind, name, report, scanner in cases(seeds):
         filings, effort = read(scanner.scan(report.pdf))
         counts, faults = mark(report, filings)
+        wrong = misleading(report, filings)
+        counts["misleading"], faults = len(wrong), wrong + faults
         totals[kind + ", stamped" * scanner.stamp].update(counts + effort)
         print(name, dict(+counts), *faults[:3], sep="\n    " if faults else " ", flush=True)
     totals["all"] = sum(totals.values(), Counter())
-    columns = ("files", "right", "flagged", "unread", "silent", "alarms")
-    print(f"{'':38}", *(f"{column:>8}" for column in columns), "  % right  CPU s a page")
+    columns = ("files", "right", "flagged", "unread", "silent", "alarms", "misleading")
+    print(f"{'':38}", *(f"{column:>10}" for column in columns), "  % right  CPU s a page")
     for kind, total in sorted(totals.items(), reverse=True):
         share = total["right"] / sum(total[outcome] for outcome in columns[1:5])
         pace = total["seconds"] / max(total["pages"], 1)
-        print(f"{kind:38}", *(f"{total[column]:8}" for column in columns), f"{100 * share:9.2f} {pace:13.1f}")
+        print(f"{kind:38}", *(f"{total[column]:10}" for column in columns), f"{100 * share:9.2f} {pace:13.1f}")
 
 
 def real_scans():

@@ -173,6 +173,8 @@ def _continued(section: Section, sequel: Section) -> Section | None:
         return None
     before = [match.position for entry, match in longer.matches.items() if entry not in piece.entries]
     after = [match.position for entry, match in longer.matches.items() if entry in piece.entries]
+    if len(after) > 1 and after[-1] == 0:
+        after.pop()  # The total, which the form puts first, printed last.
     goes_on = bool(before and after) and median(after) > np.percentile(before, 80)
     # A table that merely precedes a statement must not become its beginning.
     starts_afresh = sequel.is_statement and sequel.formality > section.formality and not section.is_statement

@@ -89,13 +89,13 @@ def _levels(rules: list[Rect], span: Rect, size: float) -> list[float]:
 def _is_one_row(band: list[PrintedRow]) -> bool:
     filled = [index for row in band for index in row.filled]
     # A rule lost in scanning leaves two rows in a band; each then begins with a capital.
-    openings = sum(bool(re.search(r"(?:^|[.*] )[A-ZÁČÚŘŠŽ][a-zá-ž]{3}", _opening(row))) for row in band)
+    openings = sum(bool(re.search(r"(?:^|[.*] )[A-ZÁČÚŘŠŽ][a-zá-ž]{2}", _opening(row))) for row in band)
     openings += any(re.search(r"(?:^|[.*] )[A-ZÁČÚŘŠŽ]{5}", _opening(row)) for row in band)
     return len(band) <= _MOST_LINES_IN_ROW and len(filled) == len(set(filled)) and openings <= 1
 
 
 def _opening(row: PrintedRow) -> str:
-    wording = next((phrase.text for phrase in row.label_lines[0] if phrase.is_wording), "")
+    wording = next((p.text for p in row.label_lines[0] if p.is_wording and not _MARKER.fullmatch(p.text)), "")
     return "" if wording.startswith("Součet") else wording
 
 

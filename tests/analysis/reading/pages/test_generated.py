@@ -24,7 +24,7 @@ def test_marking_notices_a_wrong_reading():
     assert counts["silent"] > 10 * counts["right"]
 
 
-@pytest.mark.parametrize("seed", [*range(200, 210), 341, 1035, 1042, 1057, 2024])
+@pytest.mark.parametrize("seed", [*range(200, 210), 341, 1035, 1042, 1057, 2024, 3250, 3342, 3363])
 def test_every_amount_of_a_seeded_text_pdf_is_right(seed):
     report = Sample.seeded(seed).report()
     counts, faults = mark(report, read_file(report.pdf, "report.pdf"))
