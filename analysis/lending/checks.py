@@ -62,9 +62,11 @@ def _stage(*stages: Stage) -> Check:
 
 
 def _risk_grade(grade: str) -> Check:
+    """This grade or a worse one, so that a strict rule on D cannot let E through."""
+
     def check(case: Case, _limit: Decimal) -> Reading:
         given = case.latest.risk_grade if case.latest else None
-        return Reading(given == grade, Text.same(given)) if given else Reading(None)
+        return Reading(given >= grade, Text.same(given)) if given else Reading(None)
 
     return check
 
@@ -122,7 +124,7 @@ def _stressed_cover(case: Case, limit: Decimal) -> Reading:
     if not known:
         return Reading(None, detail=reason)
     cover, worst = min(known, key=lambda pair: pair[0])
-    reading = _at_least(cover, limit, Unit.TIMES, Text.same("{name}.").format(name=worst.name))
+    reading = _at_least(cover, limit, Unit.TIMES, Text("Stress: {name}.", "Scénář „{name}“.").format(name=worst.name))
     return reading if reading.breached or reason is None else Reading(None, detail=reason)
 
 

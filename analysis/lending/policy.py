@@ -40,7 +40,7 @@ _RULES = (
     Rule("cover_minimum", Text("Debt service cover, minimum", "Krytí dluhové služby, minimum"), Unit.TIMES),
     Rule("reorganisation", Text("Reorganisation under way", "Probíhající reorganizace"), on_past_figures=False),
     Rule("petition", Text("Insolvency petition pending", "Podaný insolvenční návrh"), on_past_figures=False),
-    Rule("negative_equity", Text("Negative equity", "Záporný vlastní kapitál")),
+    Rule("negative_equity", Text("Equity", "Vlastní kapitál")),
     Rule("risk_grade_e", Text("Risk grade E", "Rizikový stupeň E")),
     Rule("cover_target", Text("Debt service cover, target", "Krytí dluhové služby, cílová hodnota"), Unit.TIMES),
     Rule("statement_age", Text("Age of the latest statements", "Stáří poslední účetní závěrky"), Unit.MONTHS),
@@ -48,7 +48,7 @@ _RULES = (
     Rule("stressed_cover", Text("Cover in the worst stress", "Krytí v nejhorším zátěžovém scénáři"), Unit.TIMES),
     Rule("leverage", Text("Net debt with the new loan / EBITDA", "Čistý dluh s novým úvěrem / EBITDA"), Unit.TIMES),
     Rule("equity_ratio", Text("Equity ratio", "Podíl vlastního kapitálu na aktivech"), Unit.SHARE),
-    Rule("risk_grade_d", Text("Risk grade D", "Rizikový stupeň D")),
+    Rule("risk_grade_d", Text("Risk grade D or worse", "Rizikový stupeň D nebo horší")),
     Rule("quartile_grade", Text("Quartile grade in the industry", "Kvartilová známka v odvětví"), Unit.GRADE),
     Rule("history", Text("Years of statements", "Délka doložené historie"), Unit.YEARS),
     Rule(

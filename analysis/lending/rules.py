@@ -15,15 +15,11 @@ AT_MOST = Text("at most {limit}", "nejvýše {limit}")
 _CEILINGS = ("statement_age", "leverage", "quartile_grade", "register_check")
 _FIXED_LIMITS = {
     "negative_equity": Text("at least 0", "nejméně 0"),
-    "risk_grade_e": Text("not E", "jiný než E"),
-    "risk_grade_d": Text("not D", "jiný než D"),
+    "risk_grade_e": Text("better than E", "lepší než E"),
+    "risk_grade_d": Text("better than D", "lepší než D"),
 }
 _RISK_GRADE = Text("Risk grade", "Rizikový stupeň")
-_FIGURE_NAMES = {
-    "negative_equity": Text("Equity", "Vlastní kapitál"),
-    "risk_grade_e": _RISK_GRADE,
-    "risk_grade_d": _RISK_GRADE,
-}
+_FIGURE_NAMES = {"risk_grade_e": _RISK_GRADE, "risk_grade_d": _RISK_GRADE}
 _WITH_LIMIT = Text("{name}: {figure} (policy: {limit}).", "{name}: {figure} (politika: {limit}).")
 _MUST_NOT_OCCUR = Text("must not occur", "nesmí nastat")
 

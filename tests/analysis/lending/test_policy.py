@@ -160,6 +160,11 @@ def test_bank_can_move_a_limit_change_an_outcome_or_switch_a_rule_off():
     assert appraisal(grade_d, changed_policy("risk_grade_d", enabled=False)).recommendation == "approve"
 
 
+def test_a_strict_rule_on_grade_d_does_not_let_grade_e_through():
+    strict = changed_policy("risk_grade_d", outcome=Recommendation.DECLINE)
+    assert appraisal(accounts(risk_grade="E"), strict).recommendation == "decline"
+
+
 def test_policy_survives_json():
     assert from_json(Policy, to_json(DEFAULT_POLICY)) == DEFAULT_POLICY
 
