@@ -18,7 +18,7 @@ from creditapp.ratios.workbook.sheet import Book, Cell, Number, Sheet, Toned, nu
 
 
 def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Shown) -> None:
-    sheet, narrative, risk = Sheet(book, _("Overview"), [130]), analysis.narrative, analysis.risk[-1]
+    sheet, narrative, risk = Sheet(book, _("Overview"), [100]), analysis.narrative, analysis.risk[-1]
     comparison = analysis.peers[-1]
     sheet.title(company.name)
     for fact in filter(None, (company.ico and f"{_('IČO')} {company.ico}", company.activity, company.seat)):
