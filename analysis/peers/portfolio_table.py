@@ -86,8 +86,6 @@ def read_companies(data: bytes, edition: int, default_year: int | None = None) -
     frame["company"] = frame["ico"].where(frame["ico"] != "", "name " + frame["name"])
     for number in frame.index[frame["name"] == ""]:
         table.reject(number, _NO_NAME)
-    for number in frame.index[frame["name"].str.casefold().isin(_TOTALS) & (frame["ico"] == "")]:
-        table.reject(number, _TOTAL)
     for number in frame.index[frame.filter(FIGURES).isna().all(axis=1)]:
         table.reject(number, _NO_FIGURES)
     for number in frame.index[frame["exchange_rate"] != 1]:
@@ -118,7 +116,10 @@ def _figures(table: Table) -> pd.DataFrame:
     frame["exchange_rate"] = pd.Series(table.amounts("exchange_rate"), frame.index).fillna(
         pd.Series(in_crowns, frame.index)
     )
-    frame["company"] = table.texts("company")
+    frame["company"] = [" ".join(name.split()) for name in table.texts("company")]
+    for number, name, ico in zip(table.numbers, frame["company"], table.texts("ico"), strict=True):
+        if name.casefold() in _TOTALS and not ico:
+            table.reject(number, _TOTAL)
     return frame
 
 

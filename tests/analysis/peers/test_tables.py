@@ -164,3 +164,10 @@ def test_one_row_in_per_cent_refuses_the_table_whose_other_rows_would_pass_for_f
 def test_published_tables_import_as_they_are(name, indicator, average):
     read = ready_made(shared_path(f"industry/{name}.csv").read_text(encoding="utf-8"))
     assert read.groups[0].statistics[indicator].average == average
+
+
+def test_scoring_sees_through_odd_spaces_in_a_name_and_names_a_total_row():
+    rows = "Pila Žatec,,,2023,100,40\nPila\u00a0Žatec,,,2024,120,50\nCelkem,,,,220,90\n"
+    table = read_figures((HEADER + rows).encode())
+    assert table.good_rows["company"].tolist() == ["Pila Žatec", "Pila Žatec"]
+    assert [row.number for row in table.bad_rows] == [4]
