@@ -24,6 +24,19 @@ def text_pieces(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
     return _with_strays(pieces, bare, rules, size)
 
 
+def level_lines(blot: Rect, bare: Pixels, size: float) -> Iterator[Rect]:
+    """The lines of print that a slanted stamp has welded into one tall piece, found by their dense rows of ink."""
+    ink = ink_of(crop(bare, blot))
+    density = np.convolve(ink.sum(axis=1), np.ones(max(1, round(size / 2))), "same")
+    least = density.max() / 3
+    while density.max() > least:
+        middle = int(density.argmax())
+        top, bottom = max(0, round(middle - 0.55 * size)), min(len(ink), round(middle + 0.5 * size))
+        inked = np.flatnonzero(ink[top:bottom].any(axis=0))
+        yield Rect(blot.left + int(inked[0]), blot.top + top, blot.left + int(inked[-1]) + 1, blot.top + bottom)
+        density[max(0, middle - round(size)) : middle + round(size) + 1] = 0
+
+
 def is_dash(rect: Rect, size: float) -> bool:
     return rect.height < 0.2 * size and 0.14 * size < rect.width < 0.7 * size and rect.width > 1.3 * rect.height
 

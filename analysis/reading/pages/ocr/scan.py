@@ -9,7 +9,7 @@ from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Word
 from analysis.reading.pages.ocr.cleaning import cleaned, framed, ink_of, type_size, without_rules
 from analysis.reading.pages.ocr.close_up import CloseUp
 from analysis.reading.pages.ocr.decoding import ReadWord, read_words
-from analysis.reading.pages.ocr.finding import is_dash, text_pieces, wide_gaps
+from analysis.reading.pages.ocr.finding import is_dash, level_lines, text_pieces, wide_gaps
 from analysis.reading.pages.ocr.models import score_line
 from analysis.reading.pages.ocr.straightening import moved, straightening, warped
 from analysis.reading.pages.ruling import Pixels, blobs, crop
@@ -21,7 +21,9 @@ SCAN_PIXELS = 6_000_000
 _MOST_PIECES = 2000
 _SQUEEZE = 0.7
 _TALLEST_LINE = 1.7
+_SHORTEST_LABEL = 5
 _GUESSED_SIGN = 0.6
+_SURE_WORD = 0.5
 
 
 class Scan:
@@ -34,8 +36,7 @@ class Scan:
         ruled = warped(clean, mapping)
         size = type_size(ink_of(ruled))
         bare, rules = without_rules(ruled, size)
-        reader = _PieceReader(bare, size)
-        words = [word for piece in text_pieces(bare, rules, size)[:_MOST_PIECES] for word in reader.read(piece)]
+        words = _PieceReader(bare, size).read_all(text_pieces(bare, rules, size)[:_MOST_PIECES])
         self._close_up = CloseUp(bare, ruled, rules, size)
         self._places: dict[Box, Rect] = {}
         self.page = PrintedPage(number, words, rules, self._locate, self._close_up.blankness)
@@ -56,6 +57,22 @@ class Scan:
 class _PieceReader:
     def __init__(self, bare: Pixels, size: float) -> None:
         self._bare, self._size = bare, size
+
+    def read_all(self, pieces: list[Rect]) -> list[Word]:
+        read = [self.read(piece) for piece in pieces]
+        words = [word for own in read for word in own]
+        for piece, own in zip(pieces, read, strict=True):
+            if not own and piece.height > _TALLEST_LINE * self._size and piece.width > _SHORTEST_LABEL * self._size:
+                for line in level_lines(piece, self._bare, self._size):
+                    words += self._label_in(line, words)
+        return words
+
+    def _label_in(self, line: Rect, known: list[Word]) -> list[Word]:
+        """Wording only: the second look at a cell, which the sums check, is the place to try for digits."""
+        beside = [word.rect for word in known if word.rect.shared_height(line) > line.height / 2]
+        words = [word for word in self.read(line) if all(word.rect.shared_width(rect) <= 0 for rect in beside)]
+        sure = [word for word in words if (word.confidence or 0) > _SURE_WORD and not re.search(r"\d", word.text)]
+        return sure if 2 * len(sure) > len(words) else []
 
     def read(self, piece: Rect) -> list[Word]:
         height = max(piece.height, min(1.1 * self._size, 1.55 * piece.height))

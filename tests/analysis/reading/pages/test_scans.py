@@ -1,4 +1,4 @@
-"""Scans through the real OCR. Small statements keep them quick; benchmarks/reading_scans.py reads large ones."""
+"""Scans through the real OCR. Small statements keep them quick; benchmarks/scan_accuracy.py reads large ones."""
 
 import io
 import zipfile
@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw
+from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 from analysis.reading import read_file
 from analysis.reading.pages import page_picture, read_pages
@@ -101,6 +101,17 @@ def test_a_scribbled_out_figure_is_doubted_and_not_made_up():
     assert "current_assets" in doubted
     assert "equity" not in doubted
     assert combine([filing]).periods[-1].figures["current_assets"] is None
+
+
+def test_labels_that_a_slanted_stamp_runs_into_are_still_read():
+    picture, stamp = scanned().convert("L"), Image.new("L", (420, 150), 255)
+    words = "AUDIT VZOR s.r.o.\nopravneni c. 999\npro ucely identifikace"
+    ImageDraw.Draw(stamp).multiline_text((10, 10), words, fill=90, font=ImageFont.load_default(34))
+    sheet = Image.new("L", picture.size, 255)
+    sheet.paste(stamp.rotate(-10, Image.Resampling.BICUBIC, expand=True, fillcolor=255), (380, 450))
+    (filing,) = read_file(saved([ImageChops.multiply(picture, sheet)], "PNG"), "scan.png")
+    assert figures_of([filing]) == FIGURES
+    assert all(row.line for row in filing.rows)
 
 
 def test_a_blank_page_has_no_table():
