@@ -13,6 +13,10 @@ from analysis.statements.worksheet import ROUNDING, ZERO, Worksheet
 from analysis.text import Text
 
 UNPROVEN = Text("Read from a picture, and no sum bears it out.", "Přečteno z obrázku a žádný součet údaj nepotvrzuje.")
+SIGN_SHARED = Text(
+    "It adds up with a figure whose minus may have been lost; check its sign too.",
+    "Vychází v součtu s údajem, u něhož se mohlo ztratit minus; ověřte i jeho znaménko.",
+)
 OWN_ERROR = Text(
     "{sum} The figures were read as printed: the error is in the filing, or a line is missing from it.",
     "{sum} Údaje jsou načteny tak, jak jsou uvedeny: chyba je ve výkazu, nebo v něm chybí řádek.",
@@ -49,6 +53,7 @@ def prove(filing: Filing) -> Proof:
         suspects = evidence.suspects(check)
         doubts |= {ref: describe(filing, check) for ref in suspects if ref not in doubts}
         findings.append(evidence.finding(check, suspects))
+    doubts |= {ref: SIGN_SHARED for ref in evidence.sharing_a_wrong_sign() if ref not in doubts}
     return Proof(
         checks=tuple(evidence.checks),
         doubts=dict(sorted(doubts.items())),
@@ -128,6 +133,16 @@ class _Evidence:
         if any(self.filing.cell(ref).doubt for ref in filled):
             return [*alone, *misplaced, *weak]  # what spoilt one figure of a scan may have spoilt two alike
         return [*alone, *misplaced] or weak
+
+    def sharing_a_wrong_sign(self) -> Iterator[CellRef]:
+        """A scan that loses one minus loses others, and a sum holds as well with all its signs turned."""
+        turned = {check.cells[0] for check in self.broken if _near(check.stated, -check.computed)}
+        for check in self.checks:
+            if not check.broken and any(ref in turned and not self.filing.cell(ref).exact for ref in check.cells):
+                for ref in check.cells:
+                    cell = self.filing.cell(ref)
+                    if cell.value and ref.column.amount == Amount.NET and not (cell.exact or cell.confirmed):
+                        yield ref
 
     def _is_doubted_or_total(self, ref: CellRef, check: SumCheck) -> bool:
         return self.filing.cell(ref).doubt is not None or ref == check.cells[0]

@@ -41,6 +41,7 @@ UNMATCHED = Text(
     "Rows with amounts that matched no line and are not in the figures: {labels}.",
     "Řádky s částkami, které nebyly přiřazeny k žádné položce a nejsou v údajích zahrnuty: {labels}.",
 )
+NO_LABEL = Text("a row without a label", "řádek bez textu")
 NEGATIVE_COSTS = Text(
     "Costs are printed with a minus; their signs were turned to those of the statutory form.",
     "Náklady jsou uvedeny se znaménkem minus; znaménka byla převedena podle zákonného výkazu.",
@@ -74,7 +75,8 @@ def filing_notes(filing: Filing, checks: Sequence[SumCheck]) -> Iterator[Finding
         yield Finding(Severity.INFO, ROUNDED.format(count=rounded), "rounding")
     unmatched = [row for row in filing.rows if row.line is None and row.has_amounts and not row.dismissed]
     if unmatched:
-        labels = [Text("“{row}”", "„{row}“").format(row=row.label or row.marker) for row in unmatched[:MOST_LABELS]]
+        names = [row.label or row.marker for row in unmatched[:MOST_LABELS]]
+        labels = [Text("“{row}”", "„{row}“").format(row=name) if name else NO_LABEL for name in names]
         more = [Text.same("…")] * (len(unmatched) > MOST_LABELS)
         yield Finding(Severity.WARNING, UNMATCHED.format(labels=joined(labels + more)), "unmatched_rows")
     if prints_costs_negative(filing):

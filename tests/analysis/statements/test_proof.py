@@ -163,3 +163,10 @@ def test_balance_sheet_cash_bears_out_a_scanned_cash_flow_that_prints_no_closing
 def test_a_scanned_turnover_must_lie_between_the_sales_and_all_revenues(turnover, expected):
     figures = COMPANY | {"other_operating_income": 50, "personnel_costs": (570, 470), "net_turnover": turnover}
     assert doubted(filing(figures, exact=False)) == expected
+
+
+def test_a_total_that_holds_only_because_every_minus_was_lost_is_doubted_too():
+    loss = {"product_sales": 1000, "personnel_costs": 1200, "operating_result": 200}
+    loss |= {"interest_expense": 15, "financial_result": 15, "profit_before_tax": 215}
+    assert "profit_before_tax" in doubted(filing(loss, exact=False))
+    assert "profit_before_tax" not in doubted(filing(loss, exact=True))
