@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -59,3 +61,11 @@ def test_refused_input_exits_with_2_and_one_sentence(read, contents, message):
     status, output, errors = read(*contents)
     assert (status, output, errors.count("\n")) == (2, "", 1)
     assert errors.startswith(message)
+
+
+def test_a_reader_that_stops_listening_gets_no_traceback(tmp_path):
+    (tmp_path / "vzor.csv").write_text(CLEAN)
+    command = [sys.executable, "-m", "creditapp", "read", tmp_path / "vzor.csv"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
