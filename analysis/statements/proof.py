@@ -71,6 +71,13 @@ def _near(left: Decimal, right: Decimal) -> bool:
     return abs(left - right) <= ROUNDING
 
 
+def _digit_swap(value: Decimal, change: Decimal) -> tuple[str, str] | None:
+    """The one digit that the change alters, before and after."""
+    before, after = f"{value:f}", f"{value + change:f}"
+    swaps = [pair for pair in zip(before, after, strict=False) if pair[0] != pair[1]]
+    return swaps[0] if value and len(before) == len(after) and len(swaps) == 1 else None
+
+
 class _Evidence:
     def __init__(self, filing: Filing, checks: Sequence[SumCheck]) -> None:
         self.filing = filing
@@ -132,7 +139,21 @@ class _Evidence:
         weak = [ref for ref in filled if ref not in self.proven and not self.filing.cell(ref).exact]
         if any(self.filing.cell(ref).doubt for ref in filled):
             return [*alone, *misplaced, *weak]  # what spoilt one figure of a scan may have spoilt two alike
-        return [*alone, *misplaced] or weak
+        return [*([*alone, *misplaced] or weak), *self._misread_alike(check)]
+
+    def _misread_alike(self, check: SumCheck) -> Iterator[CellRef]:
+        """A subtotal and one of its parts with the same digit misread in the same way still agree with each other."""
+        signs = dict(check.terms[1:])
+        for inner in self.checks:
+            total = inner.cells[0]
+            is_proof = inner.rule == Rule.PARTS and not inner.broken and self._amounts_in(inner) > 2
+            if not is_proof or total not in signs or self.filing.cell(total).exact:
+                continue
+            change = -signs[total] * check.difference
+            swap = _digit_swap(self._value(total), change)
+            for part, sign in inner.terms[1:]:
+                if swap and _digit_swap(self._value(part), -sign * change) == swap:
+                    yield from (total, part)
 
     def sharing_a_wrong_sign(self) -> Iterator[CellRef]:
         """A scan that loses one minus loses others, and a sum holds as well with all its signs turned."""

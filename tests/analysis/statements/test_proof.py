@@ -170,3 +170,10 @@ def test_a_total_that_holds_only_because_every_minus_was_lost_is_doubted_too():
     loss |= {"interest_expense": 15, "financial_result": 15, "profit_before_tax": 215}
     assert "profit_before_tax" in doubted(filing(loss, exact=False))
     assert "profit_before_tax" not in doubted(filing(loss, exact=True))
+
+
+def test_a_subtotal_and_its_part_with_the_same_digit_misread_are_both_doubted():
+    parts = {"inventories": 140, "materials": 110, "work_in_progress": 30}  # printed as 440 and 410
+    scan = filing({"current_assets": 570} | parts | {"cash_and_bank": 130}, exact=False)
+    assert doubted(scan) >= {"inventories", "materials"}
+    assert "work_in_progress" not in doubted(scan)
