@@ -43,6 +43,8 @@ def entries_of(rows: Iterable[Row]) -> list[Entry]:
 def _continues(upper: Entry, lower: Entry) -> bool:
     if upper.filled & lower.filled or min(len(upper.filled), len(lower.filled)) > 1:
         return False
+    if "/" in (upper.text[-1:], lower.marker) and _is_whole(f"{upper.text} {lower.text}"):
+        return True  # A line with two names, wrapped between them.
     wrapped_marker = lower.marker[:1].isdigit() and upper.marker.count(".") >= 3 and not lower.filled
     if upper.marker and lower.marker and not wrapped_marker:
         return False
@@ -71,4 +73,5 @@ def _joined(upper: Entry, lower: Entry) -> Entry:
     box = upper.box or lower.box
     if upper.box and lower.box:
         box = (min(upper.box[0], lower.box[0]), upper.box[1], max(upper.box[2], lower.box[2]), lower.box[3])
-    return Entry(upper.marker + lower.marker, f"{upper.text} {lower.text}".strip(), cells, upper.page, box)
+    marker = upper.marker + lower.marker.strip("/") if upper.marker else lower.marker
+    return Entry(marker, f"{upper.text} {lower.text}".strip(), cells, upper.page, box)

@@ -156,7 +156,7 @@ def _no_models(facts: Facts) -> tuple[Remark, ...]:
         )
     else:
         text = Text(
-            "None of the leading models can be computed from these figures.",
+            "No leading model can be computed from these figures.",
             "Z těchto údajů nelze spočítat žádný z hlavních modelů.",
         )
     return (Remark(text, model.key, facts.row),)

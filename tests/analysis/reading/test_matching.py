@@ -20,6 +20,7 @@ from tests.retyping import Retyped
 LINES = [line for layout in LAYOUTS.values() for line in layout.lines.values()]
 ROWS = rows_of(CLEAN)[4:]
 BALANCE_SHEET, INCOME = ROWS[:13], ROWS[13:]
+AMOUNTS, BLANK = (Cell("12"), Cell("34")), (Cell(""), Cell(""))
 
 
 def scanned(rows, page=1, heading="ROZVAHA ke dni 31.12.2024 (v celých tisících Kč)", headers=("Běžné", "Minulé")):
@@ -53,16 +54,14 @@ def test_any_statutory_row_splits_into_its_marker_and_label(line, dot, row_numbe
     assert marker_agreement(label.marker, line.marker) == EXACT if line.marker else not label.marker
 
 
-@given(st.sampled_from([line for line in LINES if " " in line.label.cs and line.marker]), st.data())
-def test_a_label_wrapped_anywhere_is_one_row(line, data):
-    words = line.label.cs.split()
-    at = data.draw(st.integers(1, len(words) - 1))
-    amounts, blank = (Cell("12"), Cell("34")), (Cell(""), Cell(""))
-    upper, lower = data.draw(st.permutations([amounts, blank]))
-    is_centred = lower is amounts and len(words[at]) > 3 and words[at].islower()
-    above, below = ("", line.marker) if is_centred else (line.marker, "")
-    rows = [Row(" ".join([above, *words[:at]]), upper), Row(" ".join([below, *words[at:]]), lower)]
-    assert [entry.cells for entry in entries_of(rows)] == [amounts]
+@pytest.mark.parametrize(("upper", "lower"), [(AMOUNTS, BLANK), (BLANK, AMOUNTS)])
+def test_a_label_wrapped_anywhere_is_one_row(upper, lower):
+    for marker, words in ((line.marker, line.label.cs.split()) for line in LINES if line.marker):
+        for at in range(1, len(words)):
+            is_centred = lower is AMOUNTS and len(words[at]) > 3 and words[at].islower()
+            above, below = ("", marker) if is_centred else (marker, "")
+            rows = [Row(" ".join([above, *words[:at]]), upper), Row(" ".join([below, *words[at:]]), lower)]
+            assert [entry.cells for entry in entries_of(rows)] == [AMOUNTS], rows
 
 
 @given(st.lists(st.lists(st.sampled_from([text for row in rows_of(CLEAN) for text in row]) | st.text(), max_size=5)))
