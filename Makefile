@@ -15,7 +15,7 @@ install: .venv/installed
 test: .venv/installed-test
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(TESTS)
 
-lint: .venv/installed-test .venv/installed-lint
+lint: .venv/installed-lint
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
@@ -25,11 +25,17 @@ lint: .venv/installed-test .venv/installed-lint
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "creditapp needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
+	@# The pip that comes with Python 3.11 takes twice as long.
+	$(PIP) --upgrade pip
 
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/python
 	$(PIP) --editable .
 	@touch $@
 
-.venv/installed-%: .venv/installed
-	$(PIP) --editable '.[$*]'
-	@touch $@
+.venv/installed-test: pyproject.toml constraints.txt | $(BIN)/python
+	$(PIP) --editable '.[test]'
+	@touch .venv/installed $@
+
+.venv/installed-lint: pyproject.toml constraints.txt | $(BIN)/python
+	$(PIP) --editable '.[test,lint]'
+	@touch .venv/installed .venv/installed-test $@

@@ -11,6 +11,8 @@ from tests.made_up_files import relabelled, sheet, text_pdf
 
 def choose_file(page, name, data):
     """By keyboard alone."""
+    # Chromium starts reporting the dialog a moment after the first listener is added, which a key press can outrun.
+    page.on("filechooser", lambda chooser: None)
     page.goto("/upload/")
     page.locator("#files").focus()
     with page.expect_file_chooser() as chooser:
