@@ -33,7 +33,7 @@ class _Stack:
 
 def columns_of(lines: Sequence[Line], header: Sequence[Line], rules: Rules) -> list[Column]:
     figures = _unmerged([line.figures for line in lines])
-    stacks = _without_strays(_beyond_labels(_stacks(figures), lines), lines)
+    stacks = _without_strays(_beyond_labels(_mended(_stacks(figures), figures), lines), lines)
     while len(stacks) > 1 and _is_in_margin(stacks, figures):
         stacks.pop()
     if not stacks:
@@ -78,6 +78,21 @@ def _stacks(rows: list[list[Phrase]]) -> list[_Stack]:
         stacks = [stack for stack in stacks if stack not in met]
         stacks.append(_Stack(around([rect, *(stack.rect for stack in met)]), lines | {index}))
     return sorted(stacks, key=lambda stack: stack.rect.left)
+
+
+def _mended(stacks: list[_Stack], figures: list[list[Phrase]]) -> list[_Stack]:
+    """A number that OCR broke in two parts its column. The unbroken numbers that lie across the break outvote it."""
+    words = [(word.rect, index) for index, row in enumerate(figures) for figure in row for word in figure.words]
+    mended = stacks[:1]
+    for stack in stacks[1:]:
+        last = mended[-1]
+        across = [(rect, index) for rect, index in words if rect.left < last.rect.x and rect.right > stack.rect.x]
+        if len(across) > max(1, len(last.lines & stack.lines)):
+            rect = around([last.rect, stack.rect, *(rect for rect, _ in across)])
+            mended[-1] = _Stack(rect, last.lines | stack.lines | {index for _, index in across})
+        else:
+            mended.append(stack)
+    return mended
 
 
 def _beyond_labels(stacks: list[_Stack], lines: Sequence[Line]) -> list[_Stack]:
@@ -156,9 +171,9 @@ def _joined(stacks: list[_Stack], figures: list[list[Phrase]], walls: list[float
 
 
 def _are_thousands(left: _Stack, right: _Stack, figures: list[list[Phrase]]) -> bool:
-    """Whether three digits follow every number of the left stack, a wide space apart."""
+    """Whether three digits, misread or not, follow every number of the left stack, a wide space apart."""
     following = [
-        re.sub(r"\D", "", after.text)
+        re.sub(r"[\W_]", "", after.text)
         for index in left.lines
         for before, after in pairwise(figures[index])
         if left.rect.shared_width(before.rect) > 0 and right.rect.shared_width(after.rect) > 0

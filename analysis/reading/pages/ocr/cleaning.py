@@ -9,6 +9,7 @@ from analysis.reading.pages.ruling import Pixels, blobs, crop, morph, rule_masks
 INK = 150
 """Darker than this is ink, on a cleaned page."""
 _LEAST_GRAIN = 13
+_FAINTEST_STREAK = 10
 
 
 def usual_size(grey: Pixels) -> float:
@@ -147,7 +148,10 @@ def _positive(grey: Pixels, band: Pixels, paper: float, size: float) -> Pixels |
 
 def _rub_out_streaks(flat: Pixels, size: float) -> None:
     """Dirt in the feeder draws a line from edge to edge, which would cut numbers in two as a rule does."""
-    marked = ((flat[::16] < 225).mean(axis=0, keepdims=True) > 0.95).view(np.uint8)
+    # Only averaged along its length does a faint streak stand out from the grain.
+    stretches = np.array([part.mean(axis=0) for part in np.array_split(flat[::2], min(60, len(flat[::2])))])
+    is_darker = stretches < np.percentile(stretches, 70) - _FAINTEST_STREAK
+    marked = (is_darker.mean(axis=0, keepdims=True) > 0.95).view(np.uint8)
     for streak in blobs(morph(marked, cv2.MORPH_DILATE, 3, 1)):
         left, right = int(streak.left), int(streak.right)
         if streak.width > size / 2:

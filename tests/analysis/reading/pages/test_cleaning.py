@@ -42,6 +42,15 @@ def test_a_streak_from_the_feeder_is_no_rule():
     assert cleaned(grey)[:, 690:710].min() == 255
 
 
+def test_a_faint_streak_on_grainy_paper_is_rubbed_out_too():
+    grey = page(ink=150).astype(float)
+    grey[:, 700:702] = 222
+    grainy = (grey + np.random.default_rng(0).normal(0, 7, grey.shape)).clip(0, 255).astype(np.uint8)
+    clean = cleaned(grainy)
+    assert clean[:, 700:702].mean() > 240
+    assert (clean[STROKES] < INK).mean() > 0.9
+
+
 def test_a_dotted_rule_is_a_rule_and_letters_above_one_another_are_not():
     grey = page()
     grey[400:900:5, 482:484] = grey[401:900:5, 482:484] = 0

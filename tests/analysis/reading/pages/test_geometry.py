@@ -81,6 +81,18 @@ def test_wide_amounts_a_space_apart_do_not_merge():
     assert rows(table)[0] == ("PASIVA CELKEM", "112 345 678", "110 222 333")
 
 
+def test_one_number_broken_in_two_by_ocr_does_not_part_its_column():
+    text = """
+        PASIVA                     Běžné     Minulé
+        A. Vlastní kapitál         44770      43350
+        A.I. Základní kapitál      20  0      20000
+        B. Rezervy                 30600      43300
+        C. Závazky                 47365      47065
+    """
+    table = only_table(text, confidence=0.9)
+    assert [[cell.text for cell in row.cells] for row in table.rows[::2]] == [["44770", "43350"], ["30600", "43300"]]
+
+
 def test_a_minus_at_the_far_side_of_its_cell_stays_with_its_number():
     table = only_table("""
         PASIVA               |     Běžné|    Minulé|
