@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from analysis.statements.filing import Amount, Cell, CellRef, Filing, Finding, Row, Severity
 from analysis.statements.lines import LAYOUTS
+from analysis.statements.misreadings import digit_swap, hidden_by_sums, recurring_swaps, shoring_each_other_up
 from analysis.statements.sums import REVENUES, Rule, SumCheck, check_sums
 from analysis.statements.wording import describe, filing_notes
 from analysis.statements.worksheet import ROUNDING, ZERO, Worksheet
@@ -16,6 +17,14 @@ UNPROVEN = Text("Read from a picture, and no sum bears it out.", "Přečteno z o
 SIGN_SHARED = Text(
     "It adds up with a figure whose minus may have been lost; check its sign too.",
     "Vychází v součtu s údajem, u něhož se mohlo ztratit minus; ověřte i jeho znaménko.",
+)
+SHORED_UP = Text(
+    "It adds up only with figures that are unclear themselves.",
+    "Vychází v součtu jen s údaji, které jsou samy nezřetelné.",
+)
+RECURRING = Text(
+    "Elsewhere in this scan {printed} seems to have been read as {read}, and here the sums would not show it.",
+    "Jinde v tomto skenu byla číslice {printed} zřejmě přečtena jako {read} a zde by to součty neodhalily.",
 )
 OWN_ERROR = Text(
     "{sum} The figures were read as printed: the error is in the filing, or a line is missing from it.",
@@ -40,6 +49,7 @@ UNPLACED = Text(
 class Proof:
     checks: tuple[SumCheck, ...]
     doubts: Mapping[CellRef, Text]  # net cells that nobody has confirmed, with the reason
+    masked: frozenset[CellRef]  # those of them that are doubted only because errors may cancel in their sums
     suggestions: Mapping[CellRef, Decimal]  # the value that would mend two sums at once; never applied unasked
     unplaced: tuple[int, ...]  # unmatched rows that a broken sum may be missing
     findings: tuple[Finding, ...]
@@ -54,9 +64,11 @@ def prove(filing: Filing) -> Proof:
         doubts |= {ref: describe(filing, check) for ref in suspects if ref not in doubts}
         findings.append(evidence.finding(check, suspects))
     doubts |= {ref: SIGN_SHARED for ref in evidence.sharing_a_wrong_sign() if ref not in doubts}
+    masked = {ref: why for ref, why in evidence.misread_together() if ref not in doubts and evidence.awaits_a_look(ref)}
     return Proof(
         checks=tuple(evidence.checks),
-        doubts=dict(sorted(doubts.items())),
+        doubts=dict(sorted((doubts | masked).items())),
+        masked=frozenset(masked),
         suggestions={ref: value for ref, value in evidence.culprits.items() if ref in doubts},
         unplaced=evidence.unplaced(),
         findings=tuple(findings),
@@ -71,23 +83,16 @@ def _near(left: Decimal, right: Decimal) -> bool:
     return abs(left - right) <= ROUNDING
 
 
-def _digit_swap(value: Decimal, change: Decimal) -> tuple[str, str] | None:
-    """The one digit that the change alters, before and after."""
-    before, after = f"{value:f}", f"{value + change:f}"
-    swaps = [pair for pair in zip(before, after, strict=False) if pair[0] != pair[1]]
-    return swaps[0] if value and len(before) == len(after) and len(swaps) == 1 else None
-
-
 class _Evidence:
     def __init__(self, filing: Filing, checks: Sequence[SumCheck]) -> None:
         self.filing = filing
         self.checks = checks
         self.broken = [check for check in checks if check.broken]
-        holding = [check for check in checks if not check.broken or self._missing_row(check)]
-        self.agreed = {ref for check in holding for ref in check.cells}
+        self.holding = [check for check in checks if not check.broken or self._missing_row(check)]
+        self.agreed = {ref for check in self.holding for ref in check.cells}
         # A figure merely printed twice can be misread twice in the same way; a sum of several cannot.
-        self.proven = {ref for check in holding if self._amounts_in(check) > 2 for ref in check.cells}
-        self.digits_proven = {ref for check in holding if abs(check.difference) <= 1 for ref in check.cells}
+        self.proven = {ref for check in self.holding if self._amounts_in(check) > 2 for ref in check.cells}
+        self.digits_proven = {ref for check in self.holding if abs(check.difference) <= 1 for ref in check.cells}
         self.culprits = dict(self._culprits())
 
     def _value(self, ref: CellRef) -> Decimal:
@@ -150,9 +155,9 @@ class _Evidence:
             if not is_proof or total not in signs or self.filing.cell(total).exact:
                 continue
             change = -signs[total] * check.difference
-            swap = _digit_swap(self._value(total), change)
+            swap = digit_swap(self._value(total), self._value(total) + change)
             for part, sign in inner.terms[1:]:
-                if swap and _digit_swap(self._value(part), -sign * change) == swap:
+                if swap and digit_swap(self._value(part), self._value(part) - sign * change) == swap:
                     yield from (total, part)
 
     def sharing_a_wrong_sign(self) -> Iterator[CellRef]:
@@ -160,10 +165,20 @@ class _Evidence:
         turned = {check.cells[0] for check in self.broken if _near(check.stated, -check.computed)}
         for check in self.checks:
             if not check.broken and any(ref in turned and not self.filing.cell(ref).exact for ref in check.cells):
-                for ref in check.cells:
-                    cell = self.filing.cell(ref)
-                    if cell.value and ref.column.amount == Amount.NET and not (cell.exact or cell.confirmed):
-                        yield ref
+                yield from filter(self.awaits_a_look, check.cells)
+
+    def misread_together(self) -> Iterator[tuple[CellRef, Text]]:
+        for ref in shoring_each_other_up(self.filing, self.holding, self.broken):
+            yield ref, SHORED_UP
+        for swap in recurring_swaps(self.filing, ((check, self.suspects(check)) for check in self.broken)):
+            for ref in hidden_by_sums(self.filing, self.holding, swap):
+                yield ref, RECURRING.format(read=swap.read, printed=swap.printed)
+
+    def awaits_a_look(self, ref: CellRef) -> bool:
+        """A scanned figure that the analysis uses and that nobody has confirmed."""
+        cell = self.filing.cell(ref)
+        is_used = self.filing.rows[ref.row].line is not None and ref.column.amount == Amount.NET
+        return is_used and bool(cell.value) and not (cell.exact or cell.confirmed)
 
     def _is_doubted_or_total(self, ref: CellRef, check: SumCheck) -> bool:
         return self.filing.cell(ref).doubt is not None or ref == check.cells[0]

@@ -46,7 +46,8 @@ def _suspect_cells(filing: Filing) -> list[CellRef]:
     if all(cell.exact for _, cell in filing.cells()):
         return []
     proof = prove(filing)
-    return list(dict.fromkeys([*proof.doubts, *(ref for check in proof.checks if check.broken for ref in check.cells)]))
+    doubted = [ref for ref in proof.doubts if ref not in proof.masked]
+    return list(dict.fromkeys([*doubted, *(ref for check in proof.checks if check.broken for ref in check.cells)]))
 
 
 def _other_readings(source: Printed, ref: CellRef, *, reread: bool) -> list[Decimal]:
