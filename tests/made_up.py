@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from analysis.statements import LAYOUTS, THOUSANDS, Cell, CellRef, Column, Filing, Period, Row, Source
+from analysis.statements import LAYOUTS, THOUSANDS, Cell, CellRef, Column, Filing, Period, Row, Source, prove
 
 BALANCE_SHEET = {
     "total_assets": (1000, 900),
@@ -62,6 +62,10 @@ def filing(figures=COMPANY, *, year=2024, layout="2018", exact=True, **details):
 
 def ref(of, line, period=0):
     return CellRef([row.line for row in of.rows].index(line), Column(period))
+
+
+def doubted(of):
+    return {of.rows[cell.row].line for cell in prove(of).doubts}
 
 
 def without(figures, *lines):

@@ -59,8 +59,7 @@ def prove(filing: Filing) -> Proof:
     evidence = _Evidence(filing, check_sums(filing))
     doubts = dict(evidence.doubts_of_the_reader())
     findings = list(filing_notes(filing, evidence.checks))
-    for check in evidence.broken:
-        suspects = evidence.suspects(check)
+    for check, suspects in evidence.suspected:
         doubts |= {ref: describe(filing, check) for ref in suspects if ref not in doubts}
         findings.append(evidence.finding(check, suspects))
     doubts |= {ref: SIGN_SHARED for ref in evidence.sharing_a_wrong_sign() if ref not in doubts}
@@ -94,6 +93,7 @@ class _Evidence:
         self.proven = {ref for check in self.holding if self._amounts_in(check) > 2 for ref in check.cells}
         self.digits_proven = {ref for check in self.holding if abs(check.difference) <= 1 for ref in check.cells}
         self.culprits = dict(self._culprits())
+        self.suspected = [(check, self._suspects(check)) for check in self.broken]
 
     def _value(self, ref: CellRef) -> Decimal:
         return self.filing.cell(ref).value or ZERO
@@ -122,7 +122,7 @@ class _Evidence:
             if agreeing:
                 yield ref, agreeing[0]
 
-    def suspects(self, check: SumCheck) -> list[CellRef]:
+    def _suspects(self, check: SumCheck) -> list[CellRef]:
         if check.rule == Rule.CASH or self._missing_row(check):
             return []
         return [
@@ -170,7 +170,7 @@ class _Evidence:
     def misread_together(self) -> Iterator[tuple[CellRef, Text]]:
         for ref in shoring_each_other_up(self.filing, self.holding, self.broken):
             yield ref, SHORED_UP
-        for swap in recurring_swaps(self.filing, ((check, self.suspects(check)) for check in self.broken)):
+        for swap in recurring_swaps(self.filing, self.suspected):
             for ref in hidden_by_sums(self.filing, self.holding, swap):
                 yield ref, RECURRING.format(read=swap.read, printed=swap.printed)
 

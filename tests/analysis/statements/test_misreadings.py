@@ -5,7 +5,7 @@ import pytest
 
 from analysis.statements import prove
 from analysis.text import Text
-from tests.made_up import filing, ref
+from tests.made_up import doubted, filing, ref
 
 # Printed as 4 900 and 4 300: both fours were read as ones, and the result still follows.
 CANCELLING = {"product_sales": 1900, "production_consumption": 1300, "personnel_costs": 520, "operating_result": 80}
@@ -20,10 +20,6 @@ CUT_SHORT = {
     "long_term_liabilities": 1750,
     "short_term_liabilities": 2986,
 }
-
-
-def doubted(of):
-    return {of.rows[cell.row].line for cell in prove(of).doubts}
 
 
 def changed(of, line, **changes):

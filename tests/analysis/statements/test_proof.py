@@ -7,13 +7,9 @@ from hypothesis import strategies as st
 
 from analysis.statements import Amount, Cell, CellRef, Column, Outcome, Row, Statement, check_sums, combine, prove
 from analysis.text import Text
-from tests.made_up import COMPANY, INCOME, filing, ref, without
+from tests.made_up import COMPANY, INCOME, doubted, filing, ref, without
 
 FAINT = Text.same("faint")
-
-
-def doubted(of):
-    return {of.rows[cell.row].line for cell in prove(of).doubts}
 
 
 def codes(of):
