@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal, localcontext
+from enum import StrEnum
+from typing import Self
 
 NO_BREAK_SPACE = "\u00a0"
 MINUS = "\u2212"
@@ -48,12 +50,36 @@ class Text:
         return cls(words, words)
 
 
+class Choice(StrEnum):
+    """A stable key that knows its name in both languages."""
+
+    label: Text
+
+    def __new__(cls, key: str, *label: str) -> Self:
+        member = str.__new__(cls, key)
+        member._value_ = key
+        member.label = Text(*label)
+        return member
+
+    @classmethod
+    def choices(cls) -> list[tuple[str, Text]]:
+        return [(member.value, member.label) for member in cls]
+
+
 class RefusedInput(Exception):
     """Input that cannot be used. The message is one sentence: the cause and what to do."""
 
     def __init__(self, message: Text) -> None:
         super().__init__(message)
         self.message = message
+
+
+class RefusedField(RefusedInput):
+    """Bad input that belongs to one field, so that a form can answer beside it."""
+
+    def __init__(self, field: str, message: Text) -> None:
+        super().__init__(message)
+        self.field = field
 
 
 def number(value: float | Decimal, decimals: int = 0, *, signed: bool = False) -> Text:

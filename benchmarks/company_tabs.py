@@ -7,7 +7,7 @@ import numpy as np
 
 from benchmarks.portfolio_pages import REQUESTS, WARM_UP, milliseconds
 from benchmarks.portfolio_site import EmbeddedSite, Site
-from tests.server import serving
+from tests.support.server import serving
 
 TABS = ("", "structure/", "structure/?statement=income&analysis=horizontal", "ratios/", "value/", "models/", "inputs/")
 

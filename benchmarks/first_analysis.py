@@ -10,9 +10,9 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from tests.chromium import chromium, log_in
 from tests.generator import numbered_report
-from tests.server import serving
+from tests.support.chromium import chromium, log_in
+from tests.support.server import serving
 
 ROUNDS = 7
 

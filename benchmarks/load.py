@@ -17,11 +17,11 @@ import requests
 from benchmarks.made_up_portfolio import portfolio_table
 from benchmarks.portfolio_pages import QUERIES
 from benchmarks.portfolio_site import Site
-from tests.compose import production
 from tests.generator import numbered_report
-from tests.officer import Officer
-from tests.server import serving
-from tests.services import Postgres, Redis, running
+from tests.support.compose import production
+from tests.support.officer import Officer
+from tests.support.server import serving
+from tests.support.services import Postgres, Redis, running
 
 TABS = ("statements", "structure", "ratios", "value", "models", "industry", "insolvency", "loans")
 # How many companies an officer looks at for each report that they upload.

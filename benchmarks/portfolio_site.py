@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.officer import Officer
-from tests.server import Server, serving
+from tests.support.officer import Officer
+from tests.support.server import Server, serving
 
 # Fields of /proc/PID/stat, counted from after the command's name.
 USER_TICKS, SYSTEM_TICKS = 11, 12

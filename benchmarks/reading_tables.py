@@ -9,7 +9,7 @@ from analysis.reading.matching.filings import filings_in
 from analysis.text import RefusedInput
 from benchmarks.scan_accuracy import real_files
 from tests.generator.samples import Sample, mark
-from tests.retyping import Retyped
+from tests.support.retyping import Retyped
 
 OUTCOMES = ("right", "flagged", "unread", "silent")
 

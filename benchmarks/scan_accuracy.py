@@ -12,7 +12,7 @@ from analysis.text import RefusedInput
 from tests.generator.samples import Sample, mark, report_as_read
 from tests.generator.scanner import Scanner
 from tests.generator.style import BUNDLED_FONTS
-from tests.shared import SHARED
+from tests.support.shared import SHARED
 
 FILINGS = SHARED / "filings"
 # Where these are not installed, the typesetter falls back on its own.

@@ -7,8 +7,8 @@ import time
 import pypdfium2
 from playwright.sync_api import Page
 
-from tests.chromium import chromium, log_in
-from tests.server import serving
+from tests.support.chromium import chromium, log_in
+from tests.support.server import serving
 
 ROUNDS = 6
 TERMS_IN_MONTHS = (60, 360)

@@ -11,7 +11,7 @@ from analysis.lending.insolvency.reorganisation import DebtorFacts
 from analysis.lending.insolvency.stages import OPEN_PROCEEDINGS, InsolvencyStatus, Stage
 from analysis.lending.loans import Frequency, Loan, PlannedRepayment, Product, Repayment
 from analysis.lending.policy import DEFAULT_POLICY, RULES, Policy, Recommendation, RuleSetting, StressSettings
-from analysis.lending.records import Choice, RefusedField, from_json, to_json
+from analysis.lending.records import from_json, to_json
 from analysis.lending.request import Assumptions, LoanRequest
 from analysis.lending.rescoring import WhatIfResult, what_if
 from analysis.lending.reviews import Baseline, Review, baseline_of
@@ -19,6 +19,7 @@ from analysis.lending.rules import RuleResult, RuleState
 from analysis.lending.schedules import Schedule, schedule_of
 from analysis.lending.transactions import LoanUse, WhatIf
 from analysis.lending.units import Unit
+from analysis.text import Choice, RefusedField
 
 __all__ = [
     "DEFAULT_POLICY",

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from analysis.lending.records import Choice, require_amounts, require_shares
+from analysis.lending.records import require_amounts, require_shares
 from analysis.lending.units import ZERO, to_haler
+from analysis.text import Choice
 
 
 class CollateralKind(Choice):

@@ -10,11 +10,11 @@ from analysis.lending.cover import times_covered
 from analysis.lending.existing import DebtKind, reconcile
 from analysis.lending.policy import Policy
 from analysis.lending.position import why_no_earnings
-from analysis.lending.records import LARGEST_AMOUNT, Choice, require_between, require_shares
+from analysis.lending.records import LARGEST_AMOUNT, require_between, require_shares
 from analysis.lending.request import LoanRequest
 from analysis.lending.service import DebtMonth, months_of_loan, total
 from analysis.lending.units import ZERO, Unit, months_between
-from analysis.text import Text
+from analysis.text import Choice, Text
 
 
 class CovenantMetric(Choice):

@@ -5,9 +5,9 @@ from datetime import date
 from decimal import Decimal
 
 from analysis.lending.loans import require_date
-from analysis.lending.records import Choice, require, require_amounts, require_shares
+from analysis.lending.records import require, require_amounts, require_shares
 from analysis.lending.units import ZERO, Unit
-from analysis.text import Text
+from analysis.text import Choice, Text
 
 # Statements are rounded to thousands, line by line, and may carry accrued interest.
 ROUNDING = Decimal(2000)

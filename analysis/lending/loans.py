@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import ROUND_DOWN, Decimal
 
-from analysis.lending.records import Choice, RefusedField, require, require_amounts, require_between, require_shares
+from analysis.lending.records import require, require_amounts, require_between, require_shares
 from analysis.lending.units import HALER, ZERO, add_months
-from analysis.text import Text, number
+from analysis.text import Choice, RefusedField, Text, number
 
 LONGEST_TERM = 600
 FIRST_DATE, LAST_DATE = date(1990, 1, 1), date(2199, 12, 31)

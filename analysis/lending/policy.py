@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from analysis.lending.collateral import CollateralKind
-from analysis.lending.records import Choice, require, require_between, require_shares
+from analysis.lending.records import require, require_between, require_shares
 from analysis.lending.units import Unit
-from analysis.text import Text, percent
+from analysis.text import Choice, Text, percent
 
 
 class Recommendation(Choice):

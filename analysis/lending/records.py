@@ -1,41 +1,16 @@
-"""What the records of this package share: labelled choices, refusal of a field, and JSON."""
+"""What the records of this package share: checks of their fields, and JSON."""
 
 from collections.abc import Callable
 from decimal import Decimal
-from enum import StrEnum
-from typing import Any, Self, TypeVar
+from typing import Any, TypeVar
 
 import msgspec
 
-from analysis.text import RefusedInput, Text, number, percent
+from analysis.text import RefusedField, Text, number, percent
 
 Record = TypeVar("Record")
 
 LARGEST_AMOUNT = Decimal(10**13)
-
-
-class Choice(StrEnum):
-    """A stable key that knows its name in both languages."""
-
-    label: Text
-
-    def __new__(cls, key: str, *label: str) -> Self:
-        member = str.__new__(cls, key)
-        member._value_ = key
-        member.label = Text(*label)
-        return member
-
-    @classmethod
-    def choices(cls) -> list[tuple[str, Text]]:
-        return [(member.value, member.label) for member in cls]
-
-
-class RefusedField(RefusedInput):
-    """Bad input that belongs to one field, so that a form can answer beside it."""
-
-    def __init__(self, field: str, message: Text) -> None:
-        super().__init__(message)
-        self.field = field
 
 
 def require(holds: bool, field: str, en: str, cs: str) -> None:

@@ -6,9 +6,8 @@ from analysis.lending.checks import CHECKS, NOT_CHECKED, Case, Reading
 from analysis.lending.conditions import CONDITIONS
 from analysis.lending.insolvency.stages import Stage
 from analysis.lending.policy import RULES, Policy, Recommendation, RuleSetting
-from analysis.lending.records import Choice
 from analysis.lending.units import ZERO
-from analysis.text import Text, joined
+from analysis.text import Choice, Text, joined
 
 AT_LEAST = Text("at least {limit}", "nejméně {limit}")
 AT_MOST = Text("at most {limit}", "nejvýše {limit}")

@@ -6,10 +6,10 @@ from decimal import Decimal
 
 from analysis.indicators.adjustments import post_to_line, take_from_line
 from analysis.lending.accounts import CROWN, rate_needed
-from analysis.lending.records import Choice, RefusedField, require, require_amounts, require_shares
+from analysis.lending.records import require, require_amounts, require_shares
 from analysis.lending.units import ZERO, crowns
 from analysis.statements import CATALOGUE, THOUSANDS, PeriodFigures
-from analysis.text import RefusedInput, Text
+from analysis.text import Choice, RefusedField, RefusedInput, Text
 
 
 class LoanUse(Choice):

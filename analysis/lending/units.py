@@ -6,8 +6,7 @@ from functools import lru_cache
 
 from dateutil.relativedelta import relativedelta
 
-from analysis.lending.records import Choice
-from analysis.text import Text, counted, number, percent
+from analysis.text import Choice, Text, counted, number, percent
 
 ZERO = Decimal(0)
 HALER = Decimal("0.01")

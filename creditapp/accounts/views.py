@@ -22,7 +22,8 @@ from creditapp.accounts.second_factor import (
 )
 from creditapp.accounts.users import save_user
 from creditapp.audit.trail import record
-from creditapp.ui.forms import posted, refusal_shown_on
+from creditapp.ui.forms import posted
+from creditapp.ui.refusals import refusal_shown_on
 
 
 class LoginView(auth_views.LoginView):

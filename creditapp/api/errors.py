@@ -12,8 +12,7 @@ from django.views import defaults
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import APIException, ValidationError
 
-from analysis.lending import RefusedField
-from analysis.text import RefusedInput
+from analysis.text import RefusedField, RefusedInput
 from creditapp.applications.dossier import NOT_AS_SEEN
 from creditapp.applications.transitions import OVERTAKEN
 from creditapp.filings.corrections import Overtaken

@@ -17,11 +17,11 @@ from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossi
 from creditapp.applications.models import Application, Decision, Outcome, State
 from creditapp.applications.rulings import Ruling, completed
 from creditapp.applications.transitions import log, move, require_state
+from creditapp.applications.verdict.sections import verdict_pdf
 from creditapp.applications.workflow import monitor
 from creditapp.companies.models import Company
 from creditapp.policy.versions import current_version
 from creditapp.registers.status import insolvency_status
-from creditapp.reports.verdict import verdict_pdf
 
 FIGURES_CHANGED = Text(
     "The company's figures changed after submission; the analyst must look at them and submit the application again.",

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from django.db import transaction
 from django.utils import timezone
 
-from analysis.lending import LoanRequest, RefusedField, to_json
-from analysis.text import Text
+from analysis.lending import LoanRequest, to_json
+from analysis.text import RefusedField, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.models import EDITABLE, Application

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from creditapp.applications.views import detail, documents, editing, lists, steps, what_if
+from creditapp.applications.views import detail, documents, editing, lists, steps, verdict, what_if
 
 app_name = "applications"
 of_one_application = [
@@ -29,4 +29,6 @@ urlpatterns = [
     path("applications/<int:application_id>/", include(of_one_application)),
     path("companies/<int:company_id>/loans/", lists.of_company, name="company"),
     path("companies/<int:company_id>/loans/new/", editing.new, name="new"),
+    path("applications/<int:application_id>/verdict-cs.pdf", verdict.verdict, {"language": "cs"}, name="verdict_cs"),
+    path("applications/<int:application_id>/verdict-en.pdf", verdict.verdict, {"language": "en"}, name="verdict_en"),
 ]

@@ -6,8 +6,7 @@ from datetime import date
 from django.db import transaction
 from django.utils import timezone
 
-from analysis.lending import RefusedField
-from analysis.text import RefusedInput, Text, day
+from analysis.text import RefusedField, RefusedInput, Text, day
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.dossier import NOT_AS_SEEN, confirmed_dossier

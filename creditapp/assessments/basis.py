@@ -1,12 +1,13 @@
 """Collecting from the other apps what a company's analysis rests on."""
 
 from analysis.summary import Basis
-from creditapp.benchmarks.current import benchmarks_for, choice_for, current_scorecard
+from creditapp.benchmarks.current import benchmarks_for, choice_for
 from creditapp.companies.models import Company
 from creditapp.filings.statements import company_statements
+from creditapp.inputs.argenti.answers import stored_answers
+from creditapp.inputs.stored import company_adjustments, company_inputs
 from creditapp.portfolio.imported import with_imported
-from creditapp.ratios.stored import company_adjustments, company_inputs
-from creditapp.scores.questionnaire import stored_answers
+from creditapp.scorecards.current import current_scorecard
 
 
 def basis_of(company: Company) -> Basis | None:

@@ -1,12 +1,13 @@
 from collections.abc import Mapping
 
+from django.contrib.auth.base_user import AbstractBaseUser
+
 from analysis.text import Text
-from creditapp.accounts.models import User
 from creditapp.audit.models import Event
 
 
 def record(
-    user: User | None,
+    user: AbstractBaseUser | None,
     action: str,
     summary: Text,
     *,
@@ -16,7 +17,7 @@ def record(
 ) -> None:
     """Add to the audit trail. Call it inside the transaction of the change that it tells of."""
     Event.objects.create(
-        user=user,
+        user_id=user.pk if user else None,
         action=action,
         summary=summary,
         company_id=company_id,

@@ -1,31 +1,10 @@
-"""What an analysis needs of the bank: its benchmarks, the analyst's choices, and the scorecard in use."""
-
-from django.db.models import F
+"""What an analysis needs of the bank: its benchmarks and the analyst's choices."""
 
 from analysis.peers.benchmark import Benchmark, Industry
 from analysis.peers.comparison import Choice
 from analysis.peers.shipped import shipped_benchmarks
-from analysis.scoring.scorecard import Scorecard, shipped_scorecard
-from creditapp.benchmarks.models import BankBenchmark, CompanyChoice, ScorecardVersion
+from creditapp.benchmarks.models import BankBenchmark, CompanyChoice
 from creditapp.companies.models import Company
-
-SHIPPED_VERSION = 1
-
-
-def outdate_analyses() -> None:
-    """Call this in the transaction of a change to all this. Each company is analysed again when next asked for."""
-    Company.objects.update(revision=F("revision") + 1)
-
-
-def current_version() -> tuple[int, Scorecard]:
-    version = ScorecardVersion.objects.first()
-    return (
-        (version.number, Scorecard.from_json(version.scorecard)) if version else (SHIPPED_VERSION, shipped_scorecard())
-    )
-
-
-def current_scorecard() -> Scorecard:
-    return current_version()[1]
 
 
 def choice_for(company: Company) -> Choice:

@@ -19,8 +19,8 @@ from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
-from creditapp.benchmarks.current import outdate_analyses
 from creditapp.benchmarks.models import BankBenchmark, StoredGroup
+from creditapp.companies.changes import outdate_analyses
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
 from creditapp.portfolio.models import FigureHistory, TableUpload

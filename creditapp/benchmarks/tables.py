@@ -9,10 +9,8 @@ from analysis.indicators import Formula
 from analysis.peers.benchmark import STATISTICS, Distribution, PeerGroup
 from analysis.peers.measures import COMPARABLE
 from analysis.scoring import MODELS, Model, Zone
-from analysis.scoring.scorecard import GRADE_NAMES, GRADE_TONES, Scorecard
-from analysis.scoring.scorecard.evidence import GradeOutcome
 from analysis.text import Text, number
-from creditapp.assessments.presentation import UNDEFINED
+from creditapp.ui.figures import UNDEFINED
 
 HEADINGS = {
     "q1": _("Lower quartile"),
@@ -57,20 +55,4 @@ def zone_rows(group: PeerGroup, own_zone: Callable[[str], Zone | None] = lambda 
         ZoneRow(model, {zone: group.zones[key][zone] for zone in Zone}, own_zone(key))
         for key, model in MODELS.items()
         if key in group.zones
-    ]
-
-
-@dataclass(frozen=True)
-class GradeRow:
-    outcome: GradeOutcome
-    name: Text
-    tone: str
-    points: Text
-
-
-def grade_rows(scorecard: Scorecard, outcomes: tuple[GradeOutcome, ...] = ()) -> list[GradeRow]:
-    """By default with the outcomes of the scorecard's own test."""
-    return [
-        GradeRow(each, GRADE_NAMES[each.grade], GRADE_TONES[each.grade], scorecard.grade_ranges[each.grade])
-        for each in outcomes or scorecard.evidence.outcomes
     ]

@@ -7,8 +7,8 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
-from analysis.lending import Appraisal, Loan, LoanRequest, Recommendation, RefusedField, Unit
-from analysis.text import RefusedInput, Text, day, number, percent
+from analysis.lending import Appraisal, Loan, LoanRequest, Recommendation, Unit
+from analysis.text import RefusedField, RefusedInput, Text, day, number, percent
 from creditapp.cli.read import printable
 
 _OPTIONS = {"amount": "--loan", "rate": "--rate", "months": "--months", "start": "--on"}

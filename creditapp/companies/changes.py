@@ -44,3 +44,8 @@ def save_company(by: User, company: Company) -> Company:
         if any(before[name] != after[name] for name in ANALYSED_DETAILS):
             figures_changed(company)
     return company
+
+
+def outdate_analyses() -> None:
+    """Call this in the transaction of a change for the whole bank. Each company is analysed again when asked for."""
+    Company.objects.update(revision=F("revision") + 1)

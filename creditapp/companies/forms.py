@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.peers import nace
 from creditapp.companies.models import Company
-from creditapp.ui.forms import refusal_shown_on
+from creditapp.ui.refusals import refusal_shown_on
 
 
 class IcoField(forms.CharField):

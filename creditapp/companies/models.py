@@ -55,7 +55,7 @@ class Company(models.Model):
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
-        return reverse("assessments:overview", args=[self.pk])
+        return reverse("company_pages:overview", args=[self.pk])
 
     @property
     def activity(self) -> Activity | None:

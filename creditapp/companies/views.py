@@ -6,7 +6,8 @@ from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.companies.changes import save_company
 from creditapp.companies.forms import ActivityForm, CompanyForm
 from creditapp.companies.models import Company
-from creditapp.ui.forms import posted, refusal_shown_on
+from creditapp.ui.forms import posted
+from creditapp.ui.refusals import refusal_shown_on
 
 MOST_SUGGESTIONS = 30
 

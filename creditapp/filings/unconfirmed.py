@@ -29,7 +29,7 @@ class OpenPoint:
 def unconfirmed(company: Company, statements: CompanyStatements | None = None) -> list[OpenPoint]:
     """Give the company's current statements where they are at hand; combining its files anew takes a while."""
     statements = statements or company_statements(company)
-    page = reverse("filings:statements", args=[company.pk])
+    page = reverse("company_pages:statements", args=[company.pk])
     restated = [
         OpenPoint(RESTATED.format(end=day(period.end)), f"{page}#restatements")
         for period in statements.periods
@@ -56,4 +56,4 @@ def where_to_go_on(company: Company, reviewed: StoredFiling | None = None) -> st
     files = [
         point.url for point in _in_files(company, statements) if reviewed and point.url != reviewed.get_absolute_url()
     ]
-    return files[0] if files else reverse("filings:statements", args=[company.pk])
+    return files[0] if files else reverse("company_pages:statements", args=[company.pk])

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from creditapp.filings.views import files, review, statements, uploads
+from creditapp.filings.views import files, review, uploads
 
 app_name = "filings"
 urlpatterns = [
@@ -9,13 +9,8 @@ urlpatterns = [
     path("upload/typed/", uploads.type_statements, name="type"),
     path("uploads/<int:upload_id>/", uploads.status, name="upload_status"),
     path("uploads/<int:upload_id>/progress/", uploads.progress, name="upload_progress"),
-    path("companies/<int:company_id>/files/", files.files, name="files"),
     path("companies/<int:company_id>/files/upload/", uploads.upload, name="upload_to"),
     path("companies/<int:company_id>/files/typed/", uploads.type_statements, name="type_for"),
-    path("companies/<int:company_id>/statements/", statements.by_year, name="statements"),
-    path("companies/<int:company_id>/statements/version/", statements.choose, name="choose_version"),
-    path("companies/<int:company_id>/statements/query/", statements.accept, name="accept_query"),
-    path("companies/<int:company_id>/statements/<str:end>/<str:key>/", statements.source, name="source"),
     path("documents/<int:document_id>/", files.download, name="download"),
     path("documents/<int:document_id>/discard/", uploads.leave_out, name="discard"),
     path("documents/<int:document_id>/remove/", files.remove, name="remove"),

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from django.db import transaction
 from django.utils import timezone
 
-from analysis.lending import Appraisal, Covenant, RefusedField, baseline_of, to_json
-from analysis.text import RefusedInput, Text
+from analysis.lending import Appraisal, Covenant, baseline_of, to_json
+from analysis.text import RefusedField, RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, may, require
 from creditapp.audit.trail import record

@@ -1,18 +1,14 @@
-"""The jobs that keep the watch list current."""
+"""The daily round that keeps the watch list current."""
 
 import time
 
 from django.conf import settings
-from django.db import transaction
 from django.db.models import F, Max, Q
 
 from analysis.text import Text
-from creditapp.assessments.current import company_analysis
-from creditapp.companies.models import Company
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
 from creditapp.monitoring.models import watched_companies
-from creditapp.monitoring.retesting import retest
 from creditapp.monitoring.reviewing import review_company
 from creditapp.registers.lookups import look_up_isir
 from creditapp.registers.models import Source
@@ -46,15 +42,3 @@ def run_round_job(job: Job) -> dict[str, int]:
             time.sleep(PAUSE_SECONDS)
         review_company(company)
     return {"borrowers": len(borrowers), "checked": checked}
-
-
-def run_company_job(job: Job) -> None:
-    company = Company.objects.filter(pk=job.arguments["company_id"]).first()
-    if company is None or not company.watched_loans.filter(ended_at=None).exists():
-        return
-    analysis = company_analysis(company)
-    with transaction.atomic():
-        # If the figures have changed meanwhile, their own assessment retests the loans.
-        if Company.objects.select_for_update().get(pk=company.pk).revision == company.revision:
-            retest(company, analysis)
-    review_company(company)

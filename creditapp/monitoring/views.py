@@ -13,7 +13,7 @@ from creditapp.monitoring.models import Alert, WatchedLoan, watched_companies
 from creditapp.registers.status import FRESH_DAYS, not_checked_lately
 from creditapp.ui.forms import posted
 from creditapp.ui.pagination import page_of
-from creditapp.ui.record_forms import refusal_beside_field
+from creditapp.ui.refusals import refusal_shown_on
 
 
 def watch_list(request: UserRequest) -> HttpResponse:
@@ -43,7 +43,7 @@ def alert(request: UserRequest, alert_id: int) -> HttpResponse:
     if form.is_bound:
         require(request.user, Ability.PREPARE)
     if form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             actions.respond(request.user, shown, **form.cleaned_data)
             messages.success(request, _("The response is recorded."))
             return redirect("monitoring:watch_list")

@@ -11,7 +11,8 @@ from creditapp.policy import wording
 from creditapp.policy.forms import PolicyEditor
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import current_version, publish
-from creditapp.ui.forms import posted, refusal_shown_on
+from creditapp.ui.forms import posted
+from creditapp.ui.refusals import refusal_shown_on
 
 
 def show(request: UserRequest, number: int | None = None) -> HttpResponse:

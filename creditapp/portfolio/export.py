@@ -10,9 +10,9 @@ from analysis.peers.nace import dotted
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.audit.trail import record
-from creditapp.benchmarks.current import current_scorecard
 from creditapp.portfolio.listing import ListForm
 from creditapp.portfolio.standings import KEY_FIGURES
+from creditapp.scorecards.current import current_scorecard
 
 NUMBER_FORMATS = {Unit.AMOUNT: "#,##0", Unit.PERCENT: "0.0%", Unit.RATIO: "0.00"}
 # A name such as =SUM(A1) or a web address must stay the text that it is.

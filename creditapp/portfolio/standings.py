@@ -11,10 +11,10 @@ from django.db import transaction
 from analysis.indicators import INPUTS, Evaluation, Mark, evaluate
 from analysis.peers.portfolio_table import FIGURES
 from analysis.scoring.scorecard import GRADES, Scorecard
-from creditapp.benchmarks.current import current_scorecard
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
 from creditapp.portfolio.models import FigureHistory, Standing
+from creditapp.scorecards.current import current_scorecard
 
 Period = dict[str, Any]
 """The known figures by key, with `end` as an ISO date, `currency`, and `doubtful` keys if there are any."""

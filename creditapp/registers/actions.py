@@ -6,17 +6,9 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from analysis.lending import (
-    OPEN_PROCEEDINGS,
-    DebtorFacts,
-    InsolvencyStatus,
-    RecoveryAssumptions,
-    RefusedField,
-    Stage,
-    to_json,
-)
+from analysis.lending import OPEN_PROCEEDINGS, DebtorFacts, InsolvencyStatus, RecoveryAssumptions, Stage, to_json
 from analysis.lending.loans import require_date
-from analysis.text import RefusedInput, Text, day, joined
+from analysis.text import RefusedField, RefusedInput, Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record

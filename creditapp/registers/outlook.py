@@ -14,7 +14,7 @@ from analysis.lending import (
     from_json,
     insolvency_outlook,
 )
-from creditapp.assessments.current import company_analysis
+from analysis.summary import CompanyAnalysis
 from creditapp.companies.models import Company
 from creditapp.registers.models import Scenario
 
@@ -32,9 +32,8 @@ def assumed_for(company: Company) -> Assumed:
     return Assumed(scenario.law_on, debtor, recovery)
 
 
-def outlook_of(company: Company, status: InsolvencyStatus) -> InsolvencyOutlook:
+def outlook_of(company: Company, analysis: CompanyAnalysis | None, status: InsolvencyStatus) -> InsolvencyOutlook:
     assumed = assumed_for(company)
     debtor = replace(assumed.debtor, employees=company.employees)
     on = assumed.law_on or timezone.localdate()
-    analysis = company_analysis(company)
     return insolvency_outlook(accounts_of(analysis) if analysis else [], status.stage, on, debtor, assumed.recovery)

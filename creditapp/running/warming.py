@@ -1,8 +1,10 @@
 """Loading, before a server or a worker forks, what its first request or job would otherwise wait for."""
 
 import gc
+from importlib import import_module
 from importlib.resources import files
 
+from celery.signals import worker_init
 from django.urls import get_resolver
 
 from analysis.reading import read_file
@@ -18,3 +20,10 @@ def warm_up() -> None:
     analyse(combine(read_file((files("creditapp.demo") / "statements" / "eko.csv").read_bytes(), "eko.csv")))
     # Otherwise every full collection walks all that was loaded, and holds up a request by some 100 ms.
     gc.freeze()
+
+
+@worker_init.connect
+def warm_up_worker(**_details: object) -> None:
+    # It brings OpenCV, which the web server does without.
+    import_module("analysis.reading.pages.ruling")
+    warm_up()

@@ -12,10 +12,10 @@ JOB_KINDS = {
     "import_portfolio": "creditapp.portfolio.importing.run_import_job",
     "regrade_portfolio": "creditapp.portfolio.standings.regrade_portfolio",
     "prepare_benchmark": "creditapp.benchmarks.preparing.run_benchmark_job",
-    "test_scorecard": "creditapp.benchmarks.scorecards.run_trial_job",
+    "test_scorecard": "creditapp.backtests.actions.run_trial_job",
     "assess": "creditapp.assessments.recompute.run_assessment_job",
     "look_up_registers": "creditapp.registers.lookups.run_lookup_job",
-    "watch_company": "creditapp.monitoring.rounds.run_company_job",
+    "watch_company": "creditapp.assessments.watching.run_company_job",
     "watch_round": "creditapp.monitoring.rounds.run_round_job",
 }
 

@@ -3,7 +3,7 @@ from django.conf import settings
 from django.utils.translation import get_language
 
 from analysis.text import follow_language
-from creditapp.ui.catalogues import compile_catalogues
+from creditapp.ui.catalogue import compile_catalogue
 
 
 class UiConfig(AppConfig):
@@ -11,4 +11,4 @@ class UiConfig(AppConfig):
 
     def ready(self) -> None:
         follow_language(get_language)
-        compile_catalogues(settings.LOCALE_PATHS[0])
+        compile_catalogue(settings.LOCALE_PATHS[0])

@@ -1,8 +1,6 @@
 """Form fields that accept what people type, and the markup that all forms share."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -12,7 +10,7 @@ from django.http import HttpRequest, QueryDict
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from analysis.text import NO_BREAK_SPACE, RefusedInput, number
+from analysis.text import NO_BREAK_SPACE, number
 
 PLAIN_NUMBER = re.compile(r"[+-]?(\d{1,18}(\.\d{0,18})?|\.\d{1,18})", re.ASCII)
 # 1,250 or 1.250: a thousand and a quarter, or one and a quarter.
@@ -65,15 +63,6 @@ class DayField(forms.DateField):
 def posted(request: HttpRequest) -> QueryDict | None:
     """A form's data: unlike `request.POST or None`, an empty submission is still a submission."""
     return request.POST if request.method == "POST" else None
-
-
-@contextmanager
-def refusal_shown_on(form: forms.BaseForm, field: str | None = None) -> Iterator[None]:
-    """Turn a refused action into an error on its form, which keeps what was typed."""
-    try:
-        yield
-    except RefusedInput as refusal:
-        form.add_error(field, str(refusal.message))
 
 
 def _decimal_mark() -> str:

@@ -1,7 +1,6 @@
 """Forms whose fields are named as those of a record that checks itself, such as a Loan."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import fields
 from decimal import Decimal
 from typing import Any, ClassVar
@@ -9,8 +8,9 @@ from typing import Any, ClassVar
 from django import forms
 from django.utils.translation import gettext as _
 
-from analysis.lending.records import Choice, RefusedField
-from creditapp.ui.forms import NumberField, refusal_shown_on
+from analysis.text import Choice
+from creditapp.ui.forms import NumberField
+from creditapp.ui.refusals import refusal_shown_on
 
 
 class PercentField(NumberField):
@@ -42,16 +42,6 @@ def values_of(record: Any) -> dict[str, Any]:
     return {field.name: getattr(record, field.name) for field in fields(record)}
 
 
-@contextmanager
-def refusal_beside_field(form: forms.BaseForm) -> Iterator[None]:
-    """Show a refusal beside the field that it names, or else above the form."""
-    with refusal_shown_on(form):
-        try:
-            yield
-        except RefusedField as refusal:
-            form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal.message))
-
-
 class RecordForm(forms.Form):
     """Builds `record` from the fields that were filled in, and shows its refusal beside the field."""
 
@@ -66,5 +56,5 @@ class RecordForm(forms.Form):
             return
         # A formset adds DELETE, which is no part of the record.
         given = {name: value for name, value in self.cleaned_data.items() if value is not None and name != "DELETE"}
-        with refusal_beside_field(self):
+        with refusal_shown_on(self):
             self.record = self.build(given)

@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.chromium import chromium, chromium_path, log_in
-from tests.server import serving
-from tests.shared import skip_outside_ci
+from tests.support.chromium import chromium, chromium_path, log_in
+from tests.support.server import serving
+from tests.support.shared import skip_outside_ci
 
 expect.set_options(timeout=60_000)
 

@@ -1,6 +1,6 @@
 """What several walks through the product do alike."""
 
-from tests.words import pages_of
+from tests.support.words import pages_of
 
 
 def apply_for(page, amount, purpose):

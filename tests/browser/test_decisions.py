@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import apply_for, first_page, open_to_decide
-from tests.made_up import COMPANY, scaled
-from tests.made_up_files import sheet
+from tests.support.made_up import COMPANY, scaled
+from tests.support.made_up_files import sheet
 
 
 def add_company(page, name, ico):

@@ -43,7 +43,7 @@ def test_every_page_is_accessible_and_fits(window):
         for violation in axe.run(page, options=WCAG_21_AA).response["violations"]:
             faults.append(f"{name}: {violation['id']} at {violation['nodes'][0]['html'][:120]}")
     assert not faults, "\n".join(faults)
-    assert {"assessments:overview", "filings:review", "applications:decide", "policy:edit"} <= names
+    assert {"company_pages:overview", "filings:review", "applications:decide", "policy:edit"} <= names
 
 
 def test_plotly_is_fetched_only_for_a_chart_once_and_compressed(window):

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.creditapp.portfolio_tables import STRONG, WEAK, table
+from tests.support.portfolio_tables import STRONG, WEAK, table
 
 
 def test_an_analyst_imports_a_table_then_finds_compares_and_opens_its_companies(window):

@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.made_up import COMPANY
-from tests.made_up_files import relabelled, sheet, text_pdf
+from tests.support.made_up import COMPANY
+from tests.support.made_up_files import relabelled, sheet, text_pdf
 
 
 def choose_file(page, name, data):

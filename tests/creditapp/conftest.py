@@ -10,6 +10,7 @@ from creditapp.companies.models import Company
 from creditapp.demo.samples import add_sample_companies
 from creditapp.jobs.models import Job
 from creditapp.jobs.running import run
+from tests.support.loans import add_statements
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -84,3 +85,9 @@ def run_jobs(db):
             run(job.pk)
 
     return run_all
+
+
+@pytest.fixture
+def firm(company):
+    """The made-up company, in 2023 and 2024."""
+    return add_statements(company, year=2024)

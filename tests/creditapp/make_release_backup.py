@@ -10,8 +10,8 @@ from django.conf import global_settings
 
 from creditapp.backups.writing import write_backup
 from tests.embedded.test_releases import PASSWORD, RELEASES
-from tests.furnishing import furnish
 from tests.generator import Company
+from tests.support.furnishing import furnish
 
 VERSION = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]["version"]
 

@@ -1,66 +1,33 @@
 """Every route, asked by GET and by POST, as each role and as a stranger."""
 
+from pathlib import Path
+
 import pytest
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from tests.api import ACCESS as API_ACCESS
-from tests.furnishing import MARKUP, furnish
-from tests.probing import ask
+from tests.support.api import ACCESS as API_ACCESS
+from tests.support.furnishing import MARKUP, furnish
+from tests.support.probing import ask
 
 # Groups go first, and the walk is slow.
 pytestmark = pytest.mark.xdist_group("routes")
 
-ADMINISTRATORS = {"administrator"}
-APPROVERS = {"approver", *ADMINISTRATORS}
-ANALYSTS = {"analyst", *APPROVERS}
-STAFF = {"auditor", *ANALYSTS}
-ANYBODY = {"stranger", *STAFF}
-NOBODY = set()
-
-# Who may GET, who may POST, and the routes for which that holds.
-ACCESS = [
-    (ANYBODY, ANYBODY, "accounts:login accounts:language accounts:single_sign_on accounts:single_sign_on_callback"),
-    (STAFF, STAFF, "accounts:logout accounts:password accounts:second_factor api:tokens"),
-    (STAFF, NOBODY, "api:reference api:schema"),
-    # A session opens nothing of the API; tests/creditapp/api/test_access.py walks it with tokens.
-    (NOBODY, NOBODY, " ".join(f"api:{name}" for name, _method in API_ACCESS)),
-    (ANYBODY, ANYBODY, "api:unknown"),
-    (
-        STAFF,
-        NOBODY,
-        """applications:home applications:list applications:company applications:detail applications:documents
-        applications:attachment applications:what_if assessments:overview assessments:explain audit:company
-        audit:application benchmarks:list benchmarks:detail benchmarks:scorecards benchmarks:trial benchmarks:industry
-        benchmarks:risk_grade companies:activities filings:template filings:upload_progress filings:files
-        filings:statements filings:source filings:download filings:review filings:page filings:excerpt jobs:progress
-        monitoring:watch_list monitoring:loans policy:current policy:version portfolio:list portfolio:export
-        portfolio:compare portfolio:import portfolio:table ratios:structure ratios:ratios ratios:value ratios:export
-        ratios:parameters registers:insolvency reports:verdict_cs reports:verdict_en scores:models scores:model""",
-    ),
-    (STAFF, ANALYSTS, "filings:upload_status monitoring:alert portfolio:imports ratios:inputs scores:argenti"),
-    (
-        ANALYSTS,
-        ANALYSTS,
-        """applications:new applications:terms applications:debts applications:collateral applications:assumptions
-        applications:review applications:tick applications:attach applications:detach applications:submit
-        applications:recall applications:withdraw applications:sign benchmarks:new_trial benchmarks:choose
-        companies:new companies:edit companies:activity demo:load filings:upload filings:upload_to filings:type
-        filings:type_for filings:choose_version filings:accept_query filings:discard filings:remove filings:restore
-        filings:try_out filings:save filings:details jobs:retry ratios:adjust ratios:unadjust registers:enter_status
-        registers:debtor registers:recovery registers:look_up registers:adopt""",
-    ),
-    ({"analyst", *ADMINISTRATORS}, {"analyst", *ADMINISTRATORS}, "api:revoke"),  # the token is the analyst's
-    (APPROVERS, APPROVERS, "applications:return applications:decide monitoring:repaid"),
-    ({"auditor", *ADMINISTRATORS}, NOBODY, "audit:trail"),
-    (
-        ADMINISTRATORS,
-        ADMINISTRATORS,
-        """accounts:users accounts:new_user accounts:user benchmarks:new benchmarks:withdraw benchmarks:put_back
-        benchmarks:return_to benchmarks:adopt policy:edit ratios:edit_parameters""",
-    ),
-]
-KNOWN = {name: {"GET": get, "POST": post} for get, post, names in ACCESS for name in names.split()}
+GROUPS = {
+    "nobody": set(),
+    "administrators": {"administrator"},
+    "auditors": {"auditor", "administrator"},
+    "approvers": {"approver", "administrator"},
+    # Of a record that the analyst made.
+    "owner": {"analyst", "administrator"},
+    "analysts": {"analyst", "approver", "administrator"},
+    "staff": {"auditor", "analyst", "approver", "administrator"},
+    "anybody": {"stranger", "auditor", "analyst", "approver", "administrator"},
+}
+ACCESS = [line.split() for line in Path(__file__).with_name("route_access.txt").read_text().splitlines()[1:]]
+# A session opens nothing of the API; api/test_access.py walks it with tokens.
+ACCESS += [(f"api:{name}", "nobody", "nobody") for name, _method in API_ACCESS]
+KNOWN = {name: {"GET": GROUPS[get], "POST": GROUPS[post]} for name, get, post in ACCESS}
 # Single sign-on is not set up here, and an unknown address of the API is a route too.
 ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback", "api:unknown"}
 
@@ -81,7 +48,7 @@ def test_every_route_is_known():
 @pytest.fixture
 def paths(analyst, approver, administrator, client_of, run_jobs):
     values = furnish(analyst, approver, client_of(administrator), run_jobs)
-    own = {"scores:model": {"key": "in05"}, "benchmarks:detail": {"key": f"bank-{values['benchmark_id']}"}}
+    own = {"company_pages:model": {"key": "in05"}, "benchmarks:detail": {"key": f"bank-{values['benchmark_id']}"}}
     return {
         name: reverse(name, kwargs={argument: values[argument] for argument in arguments} | own.get(name, {}))
         for name, arguments in routes()

@@ -1,5 +1,5 @@
-from tests.curl_calls import run_documented_calls
-from tests.server import serving
+from tests.support.curl_calls import run_documented_calls
+from tests.support.server import serving
 
 
 def test_the_manuals_calls_lead_from_a_report_to_a_verdict(tmp_path):

@@ -10,9 +10,9 @@ import pytest
 
 from tests.generator import numbered_report
 from tests.generator.scanner import Scanner
-from tests.officer import Officer
-from tests.server import serving, wait_until
-from tests.words import pages_of, words_of
+from tests.support.officer import Officer
+from tests.support.server import serving, wait_until
+from tests.support.words import pages_of, words_of
 
 CHECKOUT = Path(__file__).parents[2]
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]

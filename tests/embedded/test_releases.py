@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.officer import Officer
-from tests.server import creditapp, installation_environment, serving
-from tests.words import words_of
+from tests.support.officer import Officer
+from tests.support.server import creditapp, installation_environment, serving
+from tests.support.words import words_of
 
 RELEASES = Path(__file__).parent / "releases"
 PASSWORD = "a password of a made-up bank"

@@ -10,8 +10,8 @@ from contextlib import closing
 import pytest
 from django.urls import reverse
 
-from tests.officer import Officer
-from tests.server import creditapp, installation_environment, is_listening, passwords_in, serving
+from tests.support.officer import Officer
+from tests.support.server import creditapp, installation_environment, is_listening, passwords_in, serving
 
 
 def test_the_first_start_makes_an_administrator_and_ctrl_c_stops_everything(tmp_path):

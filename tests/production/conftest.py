@@ -9,12 +9,12 @@ import psycopg
 import pytest
 from moto.server import ThreadedMotoServer
 
-from tests.compose import production
 from tests.generator import numbered_report
-from tests.officer import Officer
-from tests.server import free_port
-from tests.services import Postgres, Redis, postgres_programs, running
-from tests.shared import skip_outside_ci
+from tests.support.compose import production
+from tests.support.officer import Officer
+from tests.support.server import free_port
+from tests.support.services import Postgres, Redis, postgres_programs, running
+from tests.support.shared import skip_outside_ci
 
 _company_numbers = count(1)
 

@@ -6,7 +6,7 @@ from zipfile import ZipFile
 import pytest
 
 from tests.generator import statement_pdf
-from tests.server import creditapp, installation_environment
+from tests.support.server import creditapp, installation_environment
 
 
 def contents(backup):

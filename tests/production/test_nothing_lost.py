@@ -11,7 +11,7 @@ from django.urls import reverse
 from redis import Redis
 
 from tests.generator.scanner import Scanner
-from tests.server import wait_until
+from tests.support.server import wait_until
 
 
 @pytest.fixture

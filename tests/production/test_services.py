@@ -4,8 +4,8 @@ import sys
 import pytest
 import requests
 
-from tests.compose import LONG_RUNNING
-from tests.server import creditapp, wait_until
+from tests.support.compose import LONG_RUNNING
+from tests.support.server import creditapp, wait_until
 
 
 @pytest.mark.parametrize("service", LONG_RUNNING)

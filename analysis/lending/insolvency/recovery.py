@@ -4,9 +4,9 @@ from dataclasses import dataclass, fields
 from decimal import Decimal
 
 from analysis.lending.accounts import Amounts
-from analysis.lending.records import Choice, require, require_amounts, require_shares
+from analysis.lending.records import require, require_amounts, require_shares
 from analysis.lending.units import ZERO, to_haler
-from analysis.text import RefusedInput, Text
+from analysis.text import Choice, RefusedInput, Text
 
 NO_BALANCE_SHEET = Text("An estimate of recovery needs a balance sheet.", "Odhad uspokojení věřitelů vyžaduje rozvahu.")
 

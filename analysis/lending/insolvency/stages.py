@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from analysis.lending.records import Choice
-from analysis.text import Text, day
+from analysis.text import Choice, Text, day
 
 
 class Stage(Choice):

@@ -13,7 +13,7 @@ from creditapp.applications.dossier import NO_STATEMENTS
 from creditapp.assessments.current import company_analysis
 from creditapp.assessments.recompute import current_results
 from creditapp.companies.models import Company
-from creditapp.ratios.views.export import XLSX, workbook_download
+from creditapp.company_pages.workbook.views import XLSX, workbook_download
 
 
 class IndicatorSerializer(Shape):

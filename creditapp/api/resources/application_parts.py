@@ -7,7 +7,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework.serializers import CharField, ChoiceField, DateField, ValidationError
 
-from analysis.lending import ExistingDebt, LoanRequest, PlannedRepayment, RefusedField
+from analysis.lending import ExistingDebt, LoanRequest, PlannedRepayment
+from analysis.text import RefusedField
 from creditapp.api.errors import within
 from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.shapes import Fields, Number, Shape, Values, one_of, shape

@@ -27,7 +27,7 @@ from creditapp.applications.dossier import require_dossier
 from creditapp.applications.forms.decision import DecisionForm
 from creditapp.applications.models import Application, Decision, Outcome
 from creditapp.applications.rulings import Ruling
-from creditapp.reports import downloads
+from creditapp.applications.verdict import downloads
 
 MOST_CONDITIONS = 50
 

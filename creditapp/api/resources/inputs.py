@@ -16,10 +16,10 @@ from creditapp.api.shapes import Number, Shape, Values, shape, texts
 from creditapp.benchmarks import choices
 from creditapp.benchmarks.current import choice_for
 from creditapp.companies.models import Company
-from creditapp.ratios.changes import add_adjustment, enter_figures, remove_adjustment
-from creditapp.ratios.forms import AdjustmentForm
-from creditapp.ratios.models import CompanyAdjustment
-from creditapp.scores.questionnaire import save_answers, stored_answers
+from creditapp.inputs.argenti.answers import save_answers, stored_answers
+from creditapp.inputs.changes import add_adjustment, enter_figures, remove_adjustment
+from creditapp.inputs.forms import AdjustmentForm
+from creditapp.inputs.models import CompanyAdjustment
 
 
 class InputSerializer(Shape):

@@ -14,8 +14,9 @@ from analysis.text import Text
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Outcome
 from creditapp.applications.rulings import Ruling
-from creditapp.ui.forms import DayField, NumberField, refusal_shown_on
+from creditapp.ui.forms import DayField, NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm
+from creditapp.ui.refusals import refusal_shown_on
 
 
 def long_text(label: Any, rows: int, **options: Any) -> forms.CharField:

@@ -10,8 +10,9 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Frequency, Loan, LoanRequest, PlannedRepayment, Product, RefusedField, Repayment
+from analysis.lending import Frequency, Loan, LoanRequest, PlannedRepayment, Product, Repayment
 from analysis.lending.loans import require_date
+from analysis.text import RefusedField
 from creditapp.applications.models import Application
 from creditapp.ui.forms import DayField, NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, WholeNumberField, choice_of, values_of

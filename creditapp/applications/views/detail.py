@@ -7,8 +7,8 @@ from creditapp.accounts.permissions import Ability, UserRequest, may
 from creditapp.applications.authority import bar_to_approving, bar_to_deciding, possible_approvers
 from creditapp.applications.dossier import Dossier, dossier_of
 from creditapp.applications.models import Application, State
+from creditapp.applications.verdict.parts import evidence, loan, recommendation, repayment
 from creditapp.applications.views.pages import application_or_404, conclusion, page
-from creditapp.reports.parts import evidence, loan, recommendation, repayment
 
 
 def detail(request: UserRequest, application_id: int) -> HttpResponse:

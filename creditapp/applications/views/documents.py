@@ -11,9 +11,9 @@ from creditapp.applications.drafting import revise
 from creditapp.applications.forms.parts import AttachmentForm, ChecklistForm
 from creditapp.applications.models import Application, Attachment
 from creditapp.applications.topics import Evidence, EvidenceStatus
-from creditapp.applications.views.pages import application_or_404, page, refusal_as_message, require_version_seen
-from creditapp.reports.parts.evidence import STATUS_TONES
-from creditapp.ui.forms import refusal_shown_on
+from creditapp.applications.verdict.parts.evidence import STATUS_TONES
+from creditapp.applications.views.pages import application_or_404, page, require_version_seen
+from creditapp.ui.refusals import refusal_shown_on
 
 
 def checklist(request: UserRequest, application_id: int) -> HttpResponse:
@@ -28,7 +28,7 @@ def tick(request: UserRequest, application_id: int) -> HttpResponse:
     if not form.is_valid():
         messages.error(request, _("Choose a state for every document."))
         return redirect("applications:documents", application_id)
-    with refusal_as_message(request):
+    with refusal_shown_on(request):
         require_version_seen(request, application)
         revise(request.user, application, checklist=form.cleaned_data)
         messages.success(request, _("The application was saved."))
@@ -50,14 +50,14 @@ def attach(request: UserRequest, application_id: int) -> HttpResponse:
 @require_POST
 @needs(Ability.PREPARE)
 def detach(request: UserRequest, application_id: int, attachment_id: int) -> HttpResponse:
-    with refusal_as_message(request):
+    with refusal_shown_on(request):
         attachments.detach(request.user, get_object_or_404(Attachment, application=application_id, pk=attachment_id))
     return redirect("applications:documents", application_id)
 
 
 def download(request: UserRequest, application_id: int, attachment_id: int) -> HttpResponseBase:
     attachment = get_object_or_404(Attachment, application=application_id, pk=attachment_id)
-    with refusal_as_message(request):
+    with refusal_shown_on(request):
         # Never shown in the browser, whatever the file claims to be.
         content = attachments.open_attachment(request.user, attachment)
         return FileResponse(

@@ -16,7 +16,7 @@ from creditapp.applications.models import Application
 from creditapp.applications.views.pages import application_or_404, page, require_version_seen
 from creditapp.companies.models import Company
 from creditapp.ui.forms import posted
-from creditapp.ui.record_forms import refusal_beside_field
+from creditapp.ui.refusals import refusal_shown_on
 
 
 @needs(Ability.PREPARE)
@@ -24,7 +24,7 @@ def new(request: UserRequest, company_id: int) -> HttpResponse:
     company = get_object_or_404(Company, pk=company_id)
     form = TermsForm(posted(request))
     if form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             return redirect(open_application(request.user, company, form.cleaned_data["purpose"], form.record))
     return render(request, "applications/new.html", {"company": company, "tab": "loans", "form": form})
 
@@ -34,7 +34,7 @@ def terms(request: UserRequest, application_id: int) -> HttpResponse:
     application = application_or_404(application_id)
     form = TermsForm(posted(request), application)
     if form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             return _saved(request, application, purpose=form.cleaned_data["purpose"], request=form.record)
     return page(request, application, "terms", form=form)
 
@@ -46,7 +46,7 @@ def debts(request: UserRequest, application_id: int) -> HttpResponse:
     rows = parts.rows_of(parts.DebtForm, posted(request), stored.existing or ())
     form = parts.NoDebtsForm(posted(request), initial={"has_none": stored.existing == ()})
     if rows.is_valid() and form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             existing = parts.records_in(rows) or (() if form.cleaned_data["has_none"] else None)
             return _saved(request, application, request=replace(stored, existing=existing))
     dossier = dossier_of(application)
@@ -59,7 +59,7 @@ def collateral(request: UserRequest, application_id: int) -> HttpResponse:
     stored = application.request
     rows, form = parts.rows_of(parts.CollateralForm, posted(request), stored.collateral), forms.Form(posted(request))
     if rows.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             return _saved(request, application, request=replace(stored, collateral=parts.records_in(rows)))
     return page(request, application, "collateral", form=form, rows=rows)
 
@@ -69,7 +69,7 @@ def assumptions(request: UserRequest, application_id: int) -> HttpResponse:
     application = application_or_404(application_id)
     form = parts.AssumptionsForm(posted(request), application.request)
     if form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             return _saved(request, application, request=form.record)
     return page(request, application, "assumptions", form=form)
 
@@ -79,7 +79,7 @@ def review(request: UserRequest, application_id: int) -> HttpResponse:
     application = application_or_404(application_id)
     form = parts.ReviewForm(posted(request), application.review)
     if form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             return _saved(request, application, review=form.review())
     return page(request, application, "review", form=form)
 

@@ -1,10 +1,7 @@
 """What the pages of one application share."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
@@ -13,8 +10,8 @@ from analysis.text import RefusedInput
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications.models import Application
 from creditapp.applications.transitions import OVERTAKEN
+from creditapp.applications.verdict.parts import recommendation
 from creditapp.policy.wording import TONES
-from creditapp.reports.parts import recommendation
 
 
 def application_or_404(application_id: int) -> Application:
@@ -30,14 +27,6 @@ def page(request: UserRequest, application: Application, name: str, **context: A
 def require_version_seen(request: UserRequest, application: Application) -> None:
     if request.POST.get("version") != str(application.version):
         raise RefusedInput(OVERTAKEN)
-
-
-@contextmanager
-def refusal_as_message(request: UserRequest) -> Iterator[None]:
-    try:
-        yield
-    except RefusedInput as refusal:
-        messages.error(request, str(refusal.message))
 
 
 def conclusion(appraisal: Appraisal, grade: str) -> dict[str, Any]:

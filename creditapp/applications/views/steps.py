@@ -19,7 +19,7 @@ from creditapp.applications.rulings import AGAINST
 from creditapp.applications.transitions import WRONG_STATE
 from creditapp.applications.views import pages
 from creditapp.ui.forms import posted
-from creditapp.ui.record_forms import refusal_beside_field
+from creditapp.ui.refusals import refusal_shown_on
 
 
 @require_POST
@@ -39,7 +39,7 @@ def _take_step(
     request: UserRequest, application_id: int, step: Callable[[User, Application], None], done: str
 ) -> HttpResponse:
     application = pages.application_or_404(application_id)
-    with pages.refusal_as_message(request):
+    with refusal_shown_on(request):
         pages.require_version_seen(request, application)
         step(request.user, application)
         messages.success(request, done)
@@ -72,7 +72,7 @@ def _ask(
 ) -> HttpResponse:
     application = pages.application_or_404(application_id)
     if form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             pages.require_version_seen(request, application)
             step(request.user, application, **form.cleaned_data)
             return redirect(application)
@@ -92,7 +92,7 @@ def decide(request: UserRequest, application_id: int) -> HttpResponse:
     if form.is_bound and seen != dossier.fingerprint:
         form.add_error(None, str(NOT_AS_SEEN))
     if form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             deciding.decide(request.user, application, form.record, seen=seen)
             messages.success(request, _("The decision was recorded and its verdict frozen."))
             return redirect(application)

@@ -8,13 +8,13 @@ from analysis.lending import WhatIfResult, what_if
 from analysis.lending.rescoring import Change, ScoreChange
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications.forms.what_if import WhatIfForm
+from creditapp.applications.verdict.blocks import Column, Phrase, Table, numeric, row
+from creditapp.applications.verdict.parts.borrower import scored
+from creditapp.applications.verdict.parts.figures import UNKNOWN
 from creditapp.applications.views.pages import application_or_404, page
 from creditapp.assessments.current import company_analysis
-from creditapp.assessments.presentation import amount_unit, figure_text
-from creditapp.reports.blocks import Column, Phrase, Table, numeric, row
-from creditapp.reports.parts.borrower import scored
-from creditapp.reports.parts.figures import UNKNOWN
-from creditapp.ui.record_forms import refusal_beside_field
+from creditapp.ui.figures import amount_unit, figure_text
+from creditapp.ui.refusals import refusal_shown_on
 
 
 def show(request: UserRequest, application_id: int) -> HttpResponse:
@@ -23,7 +23,7 @@ def show(request: UserRequest, application_id: int) -> HttpResponse:
     analysis, stored = company_analysis(application.company), application.request
     form, shown = WhatIfForm(request.GET, stored), {}
     if analysis and form.is_valid():
-        with refusal_beside_field(form):
+        with refusal_shown_on(form):
             shown = _shown(what_if(analysis, form.record, on=stored.on, exchange_rate=stored.exchange_rate))
     return page(request, application, "what_if", form=form, analysis=analysis, **shown)
 

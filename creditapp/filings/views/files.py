@@ -1,35 +1,19 @@
-"""A company's files, and the only doors to their content."""
+"""Downloading, removing and restoring a file, and pictures of its pages."""
 
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analysis.text import RefusedInput
 from creditapp.accounts.permissions import UserRequest
-from creditapp.companies.models import Company
 from creditapp.filings.cell_names import named_cell
 from creditapp.filings.documents import record_download, remove_document, restore_document
-from creditapp.filings.models import Document, StoredFiling, Upload
+from creditapp.filings.models import Document, StoredFiling
 from creditapp.filings.pictures import marked_excerpt, upright_page
-from creditapp.filings.statements import filing_set_of
-from creditapp.filings.summaries import summaries
-from creditapp.filings.uploads import upload_limits
 from creditapp.ui.navigation import redirect_back
-
-
-def files(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
-    context = {
-        "company": company,
-        "tab": "files",
-        "summaries": summaries(filing_set_of(company)),
-        "removed": company.removed_documents.select_related("uploaded_by"),
-        "unfinished": Upload.objects.unfinished().filter(company=company),
-        "limits": upload_limits(),
-    }
-    return render(request, "filings/files.html", context)
+from creditapp.ui.refusals import refusal_shown_on
 
 
 def download(request: UserRequest, document_id: int) -> FileResponse:
@@ -45,15 +29,13 @@ def remove(request: UserRequest, document_id: int) -> HttpResponse:
     document = get_object_or_404(Document, pk=document_id)
     remove_document(request.user, document)
     messages.success(request, _("The figures no longer rest on %(name)s.") % {"name": document.name})
-    return redirect("filings:files", document.owner.pk) if document.owner else redirect_back(request)
+    return redirect("company_pages:files", document.owner.pk) if document.owner else redirect_back(request)
 
 
 @require_POST
 def restore(request: UserRequest, document_id: int) -> HttpResponse:
-    try:
+    with refusal_shown_on(request):
         restore_document(request.user, get_object_or_404(Document, pk=document_id))
-    except RefusedInput as refusal:
-        messages.error(request, str(refusal.message))
     return redirect_back(request)
 
 

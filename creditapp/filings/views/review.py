@@ -20,7 +20,8 @@ from creditapp.filings.pictures import page_count
 from creditapp.filings.statements import filing_set_with
 from creditapp.filings.summaries import summary
 from creditapp.filings.unconfirmed import where_to_go_on
-from creditapp.ui.forms import posted, refusal_shown_on
+from creditapp.ui.forms import posted
+from creditapp.ui.refusals import refusal_shown_on
 
 
 def _stored(filing_id: int) -> StoredFiling:

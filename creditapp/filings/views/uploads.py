@@ -12,7 +12,6 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from analysis.reading.template import blank_template
-from analysis.text import RefusedInput
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.companies.models import Company
 from creditapp.filings.forms import AnswersForm, TypingForm
@@ -22,19 +21,18 @@ from creditapp.filings.questions import questions_about
 from creditapp.filings.settling import answer, company_for
 from creditapp.filings.unconfirmed import where_to_go_on
 from creditapp.filings.uploads import discard, receive_files, upload_limits
-from creditapp.ui.forms import posted, refusal_shown_on
+from creditapp.ui.forms import posted
+from creditapp.ui.refusals import refusal_shown_on
 
 
 @needs(Ability.PREPARE)
 def upload(request: UserRequest, company_id: int | None = None) -> HttpResponse:
     company = get_object_or_404(Company, pk=company_id) if company_id else None
     if request.method == "POST":
-        try:
+        with refusal_shown_on(request):
             return redirect(receive_files(request.user, request.FILES.getlist("files"), company))
-        except RefusedInput as refusal:
-            messages.error(request, str(refusal.message))
     if company:
-        return redirect("filings:files", company.pk)
+        return redirect("company_pages:files", company.pk)
     unfinished = Upload.objects.unfinished().filter(created_by=request.user)
     return render(request, "filings/upload.html", {"unfinished": unfinished, "limits": upload_limits()})
 

@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from analysis.indicators import QUANTITIES, Unit
 from creditapp.accounts.permissions import UserRequest
-from creditapp.benchmarks.current import current_scorecard
 from creditapp.portfolio.export import export_list
 from creditapp.portfolio.listing import ListForm
 from creditapp.portfolio.standings import KEY_FIGURES
+from creditapp.scorecards.current import current_scorecard
 from creditapp.ui.pagination import page_of
 
 

@@ -12,10 +12,10 @@ from analysis.peers.ranking import Method
 from analysis.scoring import zones
 from analysis.scoring.scorecard import GRADE_TONES
 from creditapp.accounts.permissions import UserRequest
-from creditapp.assessments.presentation import figure_text
-from creditapp.benchmarks.current import current_scorecard
 from creditapp.companies.models import Company
 from creditapp.portfolio.side_by_side import LEADING_MODELS, MOST_COMPANIES, SideBySide, SideBySideForm
+from creditapp.scorecards.current import current_scorecard
+from creditapp.ui.figures import figure_text
 
 AMOUNTS = ("sales", "ebitda", "net_profit", "total_assets", "equity", "liabilities")
 MOST_FOUND = 8
@@ -46,7 +46,7 @@ def compare(request: UserRequest) -> HttpResponse:
 
 def _figures(shown: SideBySide) -> dict[str, Any]:
     scorecard = current_scorecard()
-    workings = [reverse("assessments:explain", args=[each.company.pk, "KEY", each.end]) for each in shown.columns]
+    workings = [reverse("company_pages:explain", args=[each.company.pk, "KEY", each.end]) for each in shown.columns]
 
     def row(quantity: Quantity, zones: Sequence[object] = ()) -> tuple[Quantity, list[dict[str, object]]]:
         cells = zip(shown.results(quantity), workings, zones or [None] * len(workings), strict=True)

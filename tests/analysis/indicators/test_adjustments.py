@@ -5,7 +5,7 @@ import pytest
 
 from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, adjusted, evaluate, frame_of, misfits
 from analysis.statements import CATALOGUE, combine
-from tests.made_up import BALANCE_SHEET, COMPANY, filing
+from tests.support.made_up import BALANCE_SHEET, COMPANY, filing
 
 END = date(2024, 12, 31)
 DETAILED = COMPANY | {

@@ -16,7 +16,7 @@ from analysis.indicators.eva import value_categories
 from analysis.indicators.judgement import is_shortfall, trend
 from analysis.indicators.ratios.debt import CASH_FLOWS, COVER, DEBT
 from analysis.indicators.ratios.profitability import PROFITABILITY
-from tests.awkward import awkward_frame
+from tests.support.awkward import awkward_frame
 
 
 @pytest.mark.filterwarnings("error")

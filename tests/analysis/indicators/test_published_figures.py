@@ -9,7 +9,7 @@ from analysis.indicators import CONVENTIONS, QUANTITIES, Given, Unit, change, ev
 from analysis.indicators.pyramids import DEBT_PYRAMID, ROE_PYRAMID, decompose
 from analysis.indicators.structure import mean_of, trend_index
 from analysis.text import Text
-from tests.cases import AGGREGATES, BOROVANY, case_frame, frame_from, pairs, records, reproduced, row_of
+from tests.support.cases import AGGREGATES, BOROVANY, case_frame, frame_from, pairs, records, reproduced, row_of
 
 ROUNDING_RANGE = re.compile(r"(?:range|allows|assets;) (-?[\d.]+) to (-?[\d.]*\d)")
 

@@ -9,8 +9,8 @@ from analysis.indicators import Kind, Reason, evaluate, frame_of
 from analysis.indicators.attribution import PRODUCT_METHODS, Method, Move, weights
 from analysis.indicators.pyramids import DEBT_PYRAMID, PYRAMIDS, ROE_PYRAMID, decompose
 from analysis.statements import combine
-from tests.cases import case_frame
-from tests.made_up import filing
+from tests.support.cases import case_frame
+from tests.support.made_up import filing
 
 
 def branches(branch):

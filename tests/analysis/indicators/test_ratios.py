@@ -10,7 +10,7 @@ from analysis.indicators import RATIOS, Position, Result, evaluate, frame_of
 from analysis.indicators.judgement import standing, trend
 from analysis.indicators.structure import lines_in_use
 from analysis.statements import Statement, combine
-from tests.made_up import filing
+from tests.support.made_up import filing
 
 FIGURES = {
     "total_assets": 1000,

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from analysis.statements import Period, combine
 from analysis.summary import Basis, CompanyAnalysis
-from tests.made_up import COMPANY, filing
+from tests.support.made_up import COMPANY, filing
 
 ITEMISED = COMPANY | {
     "long_term_bank_loans": (220, 250),

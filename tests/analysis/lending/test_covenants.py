@@ -3,10 +3,10 @@ from decimal import Decimal
 
 import pytest
 
-from analysis.lending import Covenant, CovenantMetric, DebtKind, ExistingDebt, RefusedField, baseline_of
+from analysis.lending import Covenant, CovenantMetric, DebtKind, ExistingDebt, baseline_of
 from analysis.lending.covenants import check_covenant
 from analysis.lending.reviews import review_periods
-from analysis.text import Text
+from analysis.text import RefusedField, Text
 from tests.analysis.lending.borrowers import accounts, appraisal, million, request
 
 COVER = Covenant(CovenantMetric.DEBT_SERVICE_COVER, Decimal(2))

@@ -13,11 +13,11 @@ from analysis.lending import (
     ExistingDebt,
     PlannedRepayment,
     Product,
-    RefusedField,
     Repayment,
     from_json,
     to_json,
 )
+from analysis.text import RefusedField
 from tests.analysis.lending.borrowers import accounts, appraisal, loan, million, request
 
 FIVE_PER_CENT = Decimal("0.05")

@@ -34,7 +34,7 @@ from tests.analysis.lending.companies import (
     single_year,
     with_doubt,
 )
-from tests.made_up import BALANCE_SHEET, COMPANY, INCOME, filing, scaled
+from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME, filing, scaled
 
 SMALL = loan(amount=Decimal(100_000))
 

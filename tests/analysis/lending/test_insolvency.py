@@ -11,7 +11,6 @@ from analysis.lending import (
     DebtorFacts,
     Haircuts,
     RecoveryAssumptions,
-    RefusedField,
     Stage,
     accounts_of,
     insolvency_outlook,
@@ -20,7 +19,7 @@ from analysis.lending.insolvency.positions import lender_positions
 from analysis.lending.insolvency.recovery import estimate_recovery
 from analysis.lending.insolvency.reorganisation import may_reorganise
 from analysis.lending.insolvency.signs import untested_signs, warning_signs
-from analysis.text import Text
+from analysis.text import RefusedField, Text
 from tests.analysis.lending.borrowers import ON, accounts, million
 from tests.analysis.lending.companies import MICRO, analysis_of
 

@@ -11,7 +11,6 @@ from analysis.lending import (
     InsolvencyStatus,
     Policy,
     Recommendation,
-    RefusedField,
     RuleSetting,
     Stage,
     from_json,
@@ -19,7 +18,7 @@ from analysis.lending import (
 )
 from analysis.lending.accounts import Accounts, Amounts
 from analysis.lending.appraisal import appraise_accounts
-from analysis.text import Text
+from analysis.text import RefusedField, Text
 from tests.analysis.lending.borrowers import ON, accounts, appraisal, fired, million, request
 
 CONDITIONS = "approve_with_conditions"

@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
-from analysis.lending import Frequency, Loan, PlannedRepayment, Product, RefusedField, Repayment, schedule_of
+from analysis.lending import Frequency, Loan, PlannedRepayment, Product, Repayment, schedule_of
 from analysis.lending.units import add_months
+from analysis.text import RefusedField
 
 START = date(2025, 1, 31)
 HALER = Decimal("0.01")

@@ -6,13 +6,13 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from analysis.indicators import Adjustment
-from analysis.lending import LoanUse, RefusedField, WhatIf, what_if
+from analysis.lending import LoanUse, WhatIf, what_if
 from analysis.lending.transactions import booked
 from analysis.scoring import MODELS
 from analysis.statements import CATALOGUE
-from analysis.text import RefusedInput
+from analysis.text import RefusedField, RefusedInput
 from tests.analysis.lending.companies import ITEMISED, MICRO, NEGATIVE_EQUITY, analysis_of, statements_of
-from tests.made_up import COMPANY, INCOME
+from tests.support.made_up import COMPANY, INCOME
 
 PERIODS = [statements_of(figures).periods[-1] for figures in (ITEMISED, COMPANY, MICRO, NEGATIVE_EQUITY)]
 

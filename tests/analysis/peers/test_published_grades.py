@@ -11,7 +11,7 @@ from analysis.peers import nace
 from analysis.peers.comparison import compare, match_periods
 from analysis.peers.measures import COMPARABLE, USUALLY_GRADED
 from analysis.peers.shipped import shipped_benchmarks
-from tests.cases import records
+from tests.support.cases import records
 
 SUGAR_KEYS = {"Spread": "spread", "ROE": "roe", "re": "cost_of_equity", "ROA": "roa", "L3": "current_ratio"}
 SUGAR_KEYS |= {"L2": "quick_ratio", "L1": "cash_ratio", "OCA": "asset_turnover", "ROS": "ros"}

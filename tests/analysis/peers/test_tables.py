@@ -9,7 +9,7 @@ from analysis.peers.portfolio_table import read_companies, read_figures
 from analysis.peers.ready_made import REQUIRED, read_ready_made
 from analysis.peers.tables import Table
 from analysis.text import RefusedInput
-from tests.shared import shared_path
+from tests.support.shared import shared_path
 
 HEADER = "company,ico,nace,year,total_assets,equity\n"
 GOOD = "Žatecká pila,01234567,01.11,2024,71880.5,-2650\n"

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from tests.analysis.reading.sheets import CLEAN, assert_reads_as_clean, codes, company, filings, refusal, rows_of
-from tests.office_files import as_csv, as_docx, as_ods, as_xhtml, as_xlsx, as_zip, docx_of
+from tests.support.office_files import as_csv, as_docx, as_ods, as_xhtml, as_xlsx, as_zip, docx_of
 
 ROWS, NUMBERS = rows_of(CLEAN), rows_of(CLEAN, numbers=True)
 HEAD, BALANCE_SHEET, INCOME = NUMBERS[:4], NUMBERS[4:17], NUMBERS[17:]

@@ -18,7 +18,7 @@ from tests.analysis.reading.sheets import (
     refusal,
     rows_of,
 )
-from tests.office_files import as_csv
+from tests.support.office_files import as_csv
 
 ROWS = rows_of(CLEAN)
 PARTICULARS, TABLE = ROWS[:3], ROWS[3:]

@@ -2,8 +2,8 @@ import pytest
 
 from analysis.reading import limits, read_file
 from tests.analysis.reading.sheets import CLEAN, refusal
-from tests.office_files import as_xlsx, as_zip
-from tests.oversized import assets_repeated, far_off_cell, nested_archives
+from tests.support.office_files import as_xlsx, as_zip
+from tests.support.oversized import assets_repeated, far_off_cell, nested_archives
 
 
 @pytest.mark.parametrize(

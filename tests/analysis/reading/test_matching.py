@@ -15,7 +15,7 @@ from analysis.statements import LAYOUTS, combine
 from analysis.text import RefusedInput
 from tests.analysis.reading.sheets import CLEAN, CLEAN_2024, filings, rows_of
 from tests.generator.samples import mark
-from tests.retyping import Retyped
+from tests.support.retyping import Retyped
 
 LINES = [line for layout in LAYOUTS.values() for line in layout.lines.values()]
 ROWS = rows_of(CLEAN)[4:]

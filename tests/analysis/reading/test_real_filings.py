@@ -7,7 +7,7 @@ import pytest
 from analysis.reading import read_file
 from analysis.statements import combine, prove
 from analysis.text import RefusedInput
-from tests.shared import shared_path
+from tests.support.shared import shared_path
 
 FILES = """able_2024_rozvaha_vzz.pdf blackfish_2024_rozvaha_mikro.pdf fakturoid_2020_rozvaha_mikro.pdf
     fakturoid_2024_rozvaha_mala.pdf matmat_2022_rozvaha_vzz.pdf spr_building_2020_zaverka.pdf dukla_2011_18m.csv

@@ -4,7 +4,7 @@ from analysis.reading.grids import read_grids
 from analysis.reading.template import blank_template
 from tests.analysis.reading.sheets import company, refusal
 from tests.generator.company import Company
-from tests.office_files import as_xlsx
+from tests.support.office_files import as_xlsx
 
 
 def test_the_template_left_blank_is_refused():

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from tests.cases import reproduced
+from tests.support.cases import reproduced
 
 WORKING = "an amount on the way to a ratio"
 

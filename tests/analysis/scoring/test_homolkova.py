@@ -11,7 +11,7 @@ from analysis.indicators import terms as t
 from analysis.scoring import MODELS
 from tests.analysis.scoring.firms import models_in
 from tests.analysis.scoring.published import LeftOut, tally, term
-from tests.cases import case_frame, records
+from tests.support.cases import case_frame, records
 
 GARBLED = LeftOut("the garbled Banque de France formula")
 NET_CASH = LeftOut("no points for more cash than debt")

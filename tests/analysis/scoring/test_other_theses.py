@@ -9,7 +9,7 @@ from analysis.indicators import CONVENTIONS, RATIOS, rounded, standard
 from analysis.scoring import MODELS
 from tests.analysis.scoring.firms import models_in
 from tests.analysis.scoring.published import tally, term
-from tests.cases import AGGREGATES, BOROVANY, case_frame, frame_from, records, row_of
+from tests.support.cases import AGGREGATES, BOROVANY, case_frame, frame_from, records, row_of
 
 ZONES = {"good": "healthy", "value-creating": "healthy", "average": "grey"}
 

@@ -10,7 +10,7 @@ from analysis.indicators import QUANTITIES, Given, evaluate
 from analysis.scoring import MODEL_QUANTITIES, MODELS, zones
 from analysis.summary.narrative import write_assessment
 from tests.analysis.scoring.firms import firm, models_in, models_of
-from tests.awkward import awkward_frame
+from tests.support.awkward import awkward_frame
 
 QUARTILES = [each.key for each in MODEL_QUANTITIES if isinstance(each, Given)]
 

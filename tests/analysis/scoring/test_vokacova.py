@@ -11,7 +11,7 @@ from analysis.scoring.ratios import CASH_OPERATING_COSTS
 from analysis.text import Text
 from tests.analysis.scoring.firms import models_in
 from tests.analysis.scoring.published import WORKING, LeftOut, tally, term
-from tests.cases import case_frame, records
+from tests.support.cases import case_frame, records
 
 NEGATIVE_FLOW = LeftOut("full marks for a negative cash flow")
 ROWS = range(5)

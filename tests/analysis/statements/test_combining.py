@@ -4,7 +4,7 @@ import pytest
 
 from analysis.statements import CROWNS, Period, combine
 from analysis.text import RefusedInput
-from tests.made_up import BALANCE_SHEET, COMPANY, INCOME, filing, ref, scaled
+from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME, filing, ref, scaled
 
 EARLIER = {key: (prior,) for key, (_, prior) in COMPANY.items()}
 RESTATED = EARLIER | {

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from analysis.statements import CATALOGUE, CROWNS, LAYOUTS, MILLIONS, combine, filing_from_json, filing_to_json, prove
-from tests.made_up import BALANCE_SHEET, COMPANY, INCOME, filing, without
+from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME, filing, without
 
 MICRO = {
     "total_assets": 100, "fixed_assets": 30, "current_assets": 70,

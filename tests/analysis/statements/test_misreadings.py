@@ -5,7 +5,7 @@ import pytest
 
 from analysis.statements import prove
 from analysis.text import Text
-from tests.made_up import doubted, filing, ref
+from tests.support.made_up import doubted, filing, ref
 
 # Printed as 4 900 and 4 300: both fours were read as ones, and the result still follows.
 CANCELLING = {"product_sales": 1900, "production_consumption": 1300, "personnel_costs": 520, "operating_result": 80}

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from analysis.statements import Amount, Cell, CellRef, Column, Outcome, Row, Statement, check_sums, combine, prove
 from analysis.text import Text
-from tests.made_up import COMPANY, INCOME, doubted, filing, ref, without
+from tests.support.made_up import COMPANY, INCOME, doubted, filing, ref, without
 
 FAINT = Text.same("faint")
 

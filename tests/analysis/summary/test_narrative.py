@@ -9,9 +9,9 @@ from analysis.summary import analyse
 from analysis.summary.narrative import write_assessment
 from analysis.summary.narrative.assessment import RULES
 from analysis.summary.narrative.facts import Facts
-from tests import made_up
 from tests.analysis.scoring.firms import firm, models_in, models_of
-from tests.cases import case_frame
+from tests.support import made_up
+from tests.support.cases import case_frame
 
 FAILING = firm(product_sales=16000, short_term_bank_loans=5000, interest_expense=400, income_tax=0)
 INSOLVENT = firm(long_term_bank_loans=9000, personnel_costs=7000, income_tax=0)

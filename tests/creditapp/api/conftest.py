@@ -1,8 +1,8 @@
 import pytest
 
-from tests import loans, made_up
-from tests.api import Caller
-from tests.furnishing import furnish
+from tests.support import loans, made_up
+from tests.support.api import Caller
+from tests.support.furnishing import furnish
 
 
 @pytest.fixture

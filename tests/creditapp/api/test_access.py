@@ -7,8 +7,8 @@ from django.urls import reverse
 from creditapp.api.models import Token
 from creditapp.api.urls import version_1
 from creditapp.audit.models import Event
-from tests.api import ACCESS, Caller
-from tests.probing import ask
+from tests.support.api import ACCESS, Caller
+from tests.support.probing import ask
 
 METHODS = ("get", "post", "put", "patch", "delete")
 

@@ -7,9 +7,9 @@ from django.utils import timezone
 from analysis.text import Text
 from creditapp.applications.models import Application
 from creditapp.monitoring.models import Alert
-from tests import loans
-from tests.api import Caller
-from tests.words import pages_of
+from tests.support import loans
+from tests.support.api import Caller
+from tests.support.words import pages_of
 
 TERMS = {
     "product": "term_loan",

@@ -7,9 +7,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from creditapp.audit.models import Event
 from creditapp.cli import main
 from creditapp.companies.models import Company
-from tests.api import Caller
-from tests.furnishing import QUARTILES
-from tests.made_up_files import sheet
+from tests.support.api import Caller
+from tests.support.furnishing import QUARTILES
+from tests.support.made_up_files import sheet
 
 
 def test_companies_are_added_changed_searched_and_paged(api):

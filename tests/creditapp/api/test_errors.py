@@ -3,7 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from creditapp.companies.models import Company
-from tests.api import Caller
+from tests.support.api import Caller
 
 JSON = "application/json"
 

@@ -14,7 +14,7 @@ from schemathesis.specs.openapi import checks
 from creditapp.api.schema import openapi_schema
 from creditapp.applications.models import Application
 from creditapp.filings.models import StoredFiling
-from tests.api import ACCESS, Caller
+from tests.support.api import ACCESS, Caller
 
 # A line for each shape: its name, then the fields that programs may rely on. Add to it; never take away.
 PROMISED = Path(__file__).with_name("promised_fields.txt")

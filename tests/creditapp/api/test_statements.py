@@ -3,11 +3,11 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from creditapp.audit.models import Event
 from creditapp.jobs.models import Job
-from tests import made_up
-from tests.api import Caller
-from tests.creditapp.filed import file_statements
-from tests.made_up import COMPANY
-from tests.made_up_files import relabelled, sheet
+from tests.support import made_up
+from tests.support.api import Caller
+from tests.support.filed import file_statements
+from tests.support.made_up import COMPANY
+from tests.support.made_up_files import relabelled, sheet
 
 
 @pytest.fixture

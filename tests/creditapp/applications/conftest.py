@@ -3,7 +3,7 @@ from itertools import count
 import pytest
 
 from creditapp.accounts.models import Role, User
-from tests import loans, made_up
+from tests.support import loans, made_up
 
 
 @pytest.fixture
@@ -31,6 +31,6 @@ def second_approver(db):
 
 @pytest.fixture
 def untypeset(monkeypatch):
-    """Spares the tests of the workflow the typesetting, which tests/creditapp/reports covers."""
+    """Spares the tests of the workflow the typesetting, which verdict/ covers."""
     serial = count()
     monkeypatch.setattr("creditapp.applications.deciding.verdict_pdf", lambda *_: b"%%PDF-%d" % next(serial))

@@ -9,8 +9,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, connection, transaction
 from django.utils import timezone
 
-from analysis.lending import DEFAULT_POLICY, Recommendation, RefusedField
-from analysis.text import RefusedInput, Text
+from analysis.lending import DEFAULT_POLICY, Recommendation
+from analysis.text import RefusedField, RefusedInput, Text
 from creditapp.applications import workflow
 from creditapp.applications.deciding import decide
 from creditapp.applications.dossier import require_dossier
@@ -22,7 +22,7 @@ from creditapp.companies.changes import figures_changed
 from creditapp.monitoring.models import WatchedLoan
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import publish
-from tests import loans, made_up
+from tests.support import loans, made_up
 
 pytestmark = pytest.mark.usefixtures("untypeset")
 CONDITION = (Text.same("The owners guarantee the loan."),)

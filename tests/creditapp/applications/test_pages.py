@@ -9,8 +9,8 @@ from creditapp.applications.dossier import require_dossier
 from creditapp.applications.models import Application, Attachment, Decision, State
 from creditapp.audit.models import Event
 from creditapp.companies.changes import figures_changed
-from tests import loans
-from tests.words import words_of
+from tests.support import loans
+from tests.support.words import words_of
 
 pytestmark = pytest.mark.usefixtures("untypeset")
 TERMS = {"product": "term_loan", "amount": "1 250 000,50", "rate": "6,5", "months": "24", "purpose": "A lorry"}

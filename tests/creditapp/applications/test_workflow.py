@@ -12,7 +12,7 @@ from creditapp.applications.models import Application, State
 from creditapp.audit.models import Event
 from creditapp.companies.changes import figures_changed
 from creditapp.monitoring.models import WatchedLoan
-from tests import loans
+from tests.support import loans
 
 pytestmark = pytest.mark.usefixtures("untypeset")
 

@@ -9,8 +9,8 @@ from creditapp.companies.models import Company
 from creditapp.demo.samples import add_sample_companies
 from creditapp.jobs.models import Job
 from creditapp.portfolio.models import FigureHistory
-from tests.creditapp.portfolio_tables import STRONG, as_file, imported, table
-from tests.words import words_of
+from tests.support.portfolio_tables import STRONG, as_file, imported, table
+from tests.support.words import words_of
 
 DETAILS = {"name": "Ours", "source": "Loan files", "nace_edition": 2008, "size_measure": "total_assets"}
 QUARTILES = """nace,year,indicator,n,q1,median,q3

@@ -6,7 +6,7 @@ from analysis.indicators import INDICATORS
 from analysis.scoring import MODELS
 from benchmarks.made_up_portfolio import portfolio_table
 from creditapp.cli import main
-from tests.creditapp.portfolio_tables import STRONG, WEAK, table
+from tests.support.portfolio_tables import STRONG, WEAK, table
 
 
 @pytest.fixture

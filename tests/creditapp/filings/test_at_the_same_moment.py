@@ -9,8 +9,8 @@ from analysis.statements import Column
 from creditapp.filings.corrections import Overtaken, save_edits
 from creditapp.filings.edits import FigureEdit
 from creditapp.jobs.running import run
-from tests.made_up import BALANCE_SHEET, INCOME, filing
-from tests.made_up_files import sheet
+from tests.support.made_up import BALANCE_SHEET, INCOME, filing
+from tests.support.made_up_files import sheet
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

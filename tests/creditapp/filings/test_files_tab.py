@@ -7,7 +7,7 @@ from PIL import Image
 
 from creditapp.audit.models import Event
 from creditapp.filings.statements import company_statements
-from tests.made_up_files import sheet, text_pdf
+from tests.support.made_up_files import sheet, text_pdf
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from creditapp.filings.models import StoredFiling
 from creditapp.filings.questions import Answers
 from creditapp.filings.settling import answer
 from creditapp.filings.statements import company_statements
-from tests.made_up import BALANCE_SHEET, COMPANY, INCOME, scaled
-from tests.made_up_files import sheet
+from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME, scaled
+from tests.support.made_up_files import sheet
 
 OTHER = {"name": "Jiná a.s.", "ico": "76543210"}
 
@@ -95,7 +95,7 @@ def test_a_file_under_another_ico_counts_once_the_analyst_says_it_belongs(drop, 
 
 def test_open_questions_wait_on_the_companys_files_tab(drop, client, company):
     upload = drop({"vzor.csv": sheet(unit=None)}, company)
-    assert upload.get_absolute_url() in client.get(reverse("filings:files", args=[company.pk])).text
+    assert upload.get_absolute_url() in client.get(reverse("company_pages:files", args=[company.pk])).text
 
 
 def test_answers_that_leave_a_question_open_are_refused(drop, analyst):

@@ -14,7 +14,7 @@ from creditapp.filings.documents import remove_document
 from creditapp.filings.models import StoredFiling
 from creditapp.filings.statements import company_statements
 from creditapp.filings.unconfirmed import unconfirmed
-from tests.made_up import COMPANY, filing, ref, without
+from tests.support.made_up import COMPANY, filing, ref, without
 
 MISREAD = COMPANY | {"receivables": (280, 240)}  # for 260
 
@@ -165,7 +165,7 @@ def test_an_unmatched_row_can_be_left_out(keep, client, company):
     made_up = filing()
     stray = Row(Statement.ASSETS, None, {Column(0): Cell(Decimal(7))}, label="Počet zaměstnanců")
     stored = keep(made_up.with_row(len(made_up.rows), stray))
-    assert "Počet zaměstnanců" in client.get(reverse("filings:statements", args=[company.pk])).text
+    assert "Počet zaměstnanců" in client.get(reverse("company_pages:statements", args=[company.pk])).text
     send(client, "save", stored, moves={len(made_up.rows): (None, None)})
     assert company_statements(company).findings == ()
 
@@ -224,7 +224,7 @@ def test_a_company_starts_from_typed_statements_with_no_file(client):
     opened = client.post(reverse("filings:type"), {"name": "Psaná s.r.o.", **details}, follow=True)
     stored, company = StoredFiling.objects.get(), Company.objects.get(name="Psaná s.r.o.")
     assert opened.redirect_chain == [(stored.get_absolute_url(), 302)]
-    assert client.get(reverse("filings:statements", args=[company.pk])).status_code == 200
+    assert client.get(reverse("company_pages:statements", args=[company.pk])).status_code == 200
 
     parts = {"fixed_assets": "400", "inventories": "600", "share_capital": "1000"}
     figures = {f"{line}-0-net": (None, typed) for line, typed in parts.items()}

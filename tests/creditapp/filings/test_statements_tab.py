@@ -5,7 +5,7 @@ from analysis.statements import CROWNS
 from creditapp.audit.models import Event
 from creditapp.filings.statements import company_statements
 from creditapp.filings.unconfirmed import unconfirmed
-from tests.made_up import BALANCE_SHEET, COMPANY, filing, scaled
+from tests.support.made_up import BALANCE_SHEET, COMPANY, filing, scaled
 
 LAST_YEAR = {key: values[1:] for key, values in COMPANY.items()}
 # As first reported, 30 of the inventories stood among cash.
@@ -14,16 +14,16 @@ BEFORE_RESTATING = LAST_YEAR | {"inventories": (140,), "cash_and_bank": (135,)}
 
 @pytest.fixture
 def tab(client, company):
-    return lambda query="": client.get(reverse("filings:statements", args=[company.pk]) + query)
+    return lambda query="": client.get(reverse("company_pages:statements", args=[company.pk]) + query)
 
 
 def source(client, company, end, key):
-    return client.get(reverse("filings:source", args=[company.pk, end, key]))
+    return client.get(reverse("company_pages:source", args=[company.pk, end, key]))
 
 
 def choose(client, company, stored):
     key = company_statements(company).periods[0].restatements[0].key
-    return client.post(reverse("filings:choose_version", args=[company.pk]), {"key": key, "filing": stored.pk})
+    return client.post(reverse("company_pages:choose_version", args=[company.pk]), {"key": key, "filing": stored.pk})
 
 
 def test_a_company_without_statements_is_told_what_to_do(tab):
@@ -32,7 +32,7 @@ def test_a_company_without_statements_is_told_what_to_do(tab):
 
 def test_every_figure_links_to_its_source_and_empty_lines_show_on_request(keep, tab, company):
     keep(filing())
-    address = reverse("filings:source", args=[company.pk, "2023-12-31", "equity"])
+    address = reverse("company_pages:source", args=[company.pk, "2023-12-31", "equity"])
     assert f'href="{address}" data-dialog>370<' in tab().text
     assert "Goodwill" not in tab().text
     assert "Goodwill" in tab("?all_lines").text
@@ -83,7 +83,7 @@ def test_a_choice_is_asked_for_again_when_a_third_version_arrives(keep, client, 
     assert len(unconfirmed(company)) == 1
 
 
-@pytest.mark.parametrize("route", ["filings:choose_version", "filings:accept_query"])
+@pytest.mark.parametrize("route", ["company_pages:choose_version", "company_pages:accept_query"])
 def test_an_answer_to_a_question_that_is_not_open_is_refused(keep, client, company, route):
     keep(filing())
     page = client.post(reverse(route, args=[company.pk]), {"key": "gone", "filing": "x"}, follow=True)
@@ -114,14 +114,14 @@ def test_a_files_periods_can_be_corrected_but_not_to_the_same_day(keep, client, 
 def test_a_jump_that_is_real_can_be_confirmed(keep, client, company):
     keep(filing({key: (1000 * now, before) for key, (now, before) in COMPANY.items()}))
     (query,) = company_statements(company).queries
-    client.post(reverse("filings:accept_query", args=[company.pk]), {"key": query.key})
+    client.post(reverse("company_pages:accept_query", args=[company.pk]), {"key": query.key})
     assert unconfirmed(company) == []
     assert Event.objects.filter(action="query.accepted").count() == 1
 
 
 def test_the_tab_speaks_czech(keep, client_of, analyst, company):
     keep(filing())
-    page = client_of(analyst, "cs").get(reverse("filings:statements", args=[company.pk])).text
+    page = client_of(analyst, "cs").get(reverse("company_pages:statements", args=[company.pk])).text
     assert "Ve výkazech nic nečeká na vaši kontrolu" in page
     assert "Aktiva celkem" in page
     assert ">1\u00a0000<" in page

@@ -14,8 +14,8 @@ from creditapp.filings.statements import company_statements
 from creditapp.filings.uploads import discard, run_reading_job
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.running import run
-from tests.made_up import BALANCE_SHEET, COMPANY, INCOME
-from tests.made_up_files import sheet, zipped
+from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME
+from tests.support.made_up_files import sheet, zipped
 
 
 def states(upload):
@@ -39,7 +39,7 @@ def test_a_clear_file_leads_to_the_overview_of_its_new_company(drop, client):
 def test_a_file_with_something_doubtful_leads_to_the_statements(drop, client, company):
     upload = drop({"vzor.csv": sheet(COMPANY | {"inventories": (290, 170)})})
     page = client.get(upload.get_absolute_url(), follow=True)
-    assert page.redirect_chain == [(reverse("filings:statements", args=[company.pk]), 302)]
+    assert page.redirect_chain == [(reverse("company_pages:statements", args=[company.pk]), 302)]
     assert "Check these before a loan is decided" in page.text
 
 
@@ -194,7 +194,7 @@ def test_a_company_that_another_upload_registers_at_the_same_moment_is_used(drop
 def test_a_files_name_stays_text_and_never_becomes_a_path(drop, client, company):
     document = drop({"<img src=x>.csv": sheet()}).documents.get()
     assert "img" not in document.file.name
-    for route in ("filings:files", "filings:statements"):
+    for route in ("company_pages:files", "company_pages:statements"):
         assert "<img src=x>" not in client.get(reverse(route, args=[company.pk])).text
     assert "<img src=x>" not in client.get(document.filings.get().get_absolute_url()).text
 

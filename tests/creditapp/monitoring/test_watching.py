@@ -16,9 +16,9 @@ from creditapp.monitoring.models import Alert, Response, WatchedLoan
 from creditapp.monitoring.retesting import retest
 from creditapp.registers.actions import enter_status
 from tests.analysis.lending.companies import ITEMISED, NEGATIVE_EQUITY, analysis_of
-from tests.creditapp.filed import file_statements
-from tests.made_up import INCOME
-from tests.registers import ISIR, case, isir_answer
+from tests.support.filed import file_statements
+from tests.support.made_up import INCOME
+from tests.support.registers import ISIR, case, isir_answer
 
 
 def only_2025(figures):

@@ -7,8 +7,8 @@ from analysis.lending import DEFAULT_POLICY
 from creditapp.applications.dossier import require_dossier
 from creditapp.audit.models import Event
 from creditapp.policy.versions import current_version, publish
-from tests import loans
-from tests.words import words_of
+from tests.support import loans
+from tests.support.words import words_of
 
 
 @pytest.fixture

@@ -11,8 +11,8 @@ from creditapp.demo.samples import add_sample_companies
 from creditapp.jobs.models import Job
 from creditapp.portfolio import importing, standings
 from creditapp.portfolio.models import ImportedYear, PortfolioImport, Standing
-from tests.creditapp.portfolio_tables import STRONG, WEAK, as_file, imported, table
-from tests.words import words_of
+from tests.support.portfolio_tables import STRONG, WEAK, as_file, imported, table
+from tests.support.words import words_of
 
 
 @pytest.fixture

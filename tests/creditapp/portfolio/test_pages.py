@@ -9,8 +9,8 @@ from python_calamine import CalamineWorkbook
 from benchmarks.made_up_portfolio import portfolio_table
 from creditapp.audit.models import Event
 from creditapp.companies.models import Company
-from tests.creditapp.portfolio_tables import STRONG, WEAK, imported, table
-from tests.words import words_of
+from tests.support.portfolio_tables import STRONG, WEAK, imported, table
+from tests.support.words import words_of
 
 ROWS = (
     *(f"Chemo,11111111,20.13,2023,{STRONG}", f"Chemo,11111111,20.13,2024,{WEAK}"),

@@ -1,7 +1,7 @@
 import pytest
 
 from creditapp.registers import transport
-from tests.registers import replaying
+from tests.support.registers import replaying
 
 
 @pytest.fixture(autouse=True)

@@ -12,8 +12,8 @@ from creditapp.registers import transport
 from creditapp.registers.ares import find_subject
 from creditapp.registers.isir import find_proceedings
 from creditapp.registers.transport import NotChecked
-from tests.cases import records
-from tests.registers import (
+from tests.support.cases import records
+from tests.support.registers import (
     HANG_UP,
     ICO,
     ISIR,
@@ -25,7 +25,7 @@ from tests.registers import (
     subject,
     subject_path,
 )
-from tests.shared import shared_path
+from tests.support.shared import shared_path
 
 
 def recorded(name):

@@ -10,15 +10,15 @@ from creditapp.registers.actions import enter_status
 from creditapp.registers.outlook import assumed_for
 from creditapp.registers.status import insolvency_status
 from tests.analysis.lending.companies import MICRO, NEGATIVE_EQUITY
-from tests.creditapp.filed import file_statements
-from tests.registers import ISIR, case, isir_answer, subject, subject_path
+from tests.support.filed import file_statements
+from tests.support.registers import ISIR, case, isir_answer, subject, subject_path
 
 CLASSES = ("fixed_assets", "inventories", "receivables", "cash", "other", "costs")
 HAIRCUTS = {f"{route}_{name}": "0" for route in ("bankruptcy", "reorganisation") for name in CLASSES}
 
 
 def url(name, company):
-    return reverse(f"registers:{name}", args=[company.pk])
+    return reverse(f"company_pages:{name}", args=[company.pk])
 
 
 @pytest.fixture

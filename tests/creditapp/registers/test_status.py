@@ -6,13 +6,13 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
-from analysis.lending import InsolvencyStatus, RefusedField, Stage
-from analysis.text import RefusedInput
+from analysis.lending import InsolvencyStatus, Stage
+from analysis.text import RefusedField, RefusedInput
 from creditapp.audit.models import Event
 from creditapp.registers.actions import adopt_details, enter_status, request_lookup
 from creditapp.registers.models import Lookup
 from creditapp.registers.status import insolvency_status
-from tests.registers import ISIR, activity_path, case, isir_answer, subject, subject_path
+from tests.support.registers import ISIR, activity_path, case, isir_answer, subject, subject_path
 
 LONG_AGO = date(2024, 5, 1)
 

@@ -1,30 +1,12 @@
-from collections import defaultdict
-
-import pytest
-from django.conf import settings
-
-from creditapp.ui.catalogues import stored_catalogue, untranslated
-
-APPS = [name.removeprefix("creditapp.") for name in settings.INSTALLED_APPS if name.startswith("creditapp.")]
+from creditapp.ui.catalogue import stored_catalogue, untranslated, updated_catalogue
 
 
-@pytest.mark.parametrize("app", APPS)
-def test_every_string_has_its_czech(app):
-    assert untranslated(app) == []
+def test_every_string_has_its_czech():
+    assert untranslated(updated_catalogue()) == []
 
 
-@pytest.mark.parametrize("app", APPS)
-def test_czech_keeps_the_placeholders(app):
-    assert [(message.id, errors) for message, errors in stored_catalogue(app).check()] == []
-
-
-def test_apps_agree_on_a_string_that_they_share():
-    translations = defaultdict(set)
-    for app in APPS:
-        for message in stored_catalogue(app):
-            if message.id:
-                translations[message.id, message.context].add(message.string)
-    assert {key: czech for key, czech in translations.items() if len(czech) > 1} == {}
+def test_czech_keeps_the_placeholders():
+    assert [(message.id, errors) for message, errors in stored_catalogue().check()] == []
 
 
 def test_the_login_page_follows_the_browsers_language(client, db):

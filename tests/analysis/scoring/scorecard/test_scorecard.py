@@ -19,8 +19,8 @@ from analysis.statements import combine
 from analysis.summary import analyse
 from analysis.text import RefusedInput, Text
 from benchmarks.made_up_portfolio import portfolio_frame
-from tests import made_up
-from tests.shared import shared_path
+from tests.support import made_up
+from tests.support.shared import shared_path
 
 BALANCE_SHEET = {"total_assets": 1000, "current_assets": 500, "inventories": 200, "cash": 30, "equity": 300}
 BALANCE_SHEET |= {"liabilities": 700, "short_term_liabilities": 450, "net_profit": 20}

@@ -1,0 +1,41 @@
+"""Handing out a verdict."""
+
+import hashlib
+
+from analysis.text import RefusedInput, Text
+from creditapp.accounts.models import User
+from creditapp.applications.dossier import require_dossier
+from creditapp.applications.models import Application, VerdictFile
+from creditapp.applications.transitions import log
+from creditapp.applications.verdict.sections import verdict_pdf
+
+DAMAGED = Text(
+    "The stored verdict is missing or differs from the frozen one; ask an administrator to restore it from a backup.",
+    "Uložený protokol chybí nebo se liší od toho, který vznikl při rozhodnutí; požádejte správce o obnovení ze zálohy.",
+)
+
+
+def download_verdict(by: User, application: Application, language: str) -> tuple[str, bytes]:
+    """The file's name and content: what the decision froze, or else a draft on today's figures."""
+    stem = f"{application.reference.replace('/', '-')}-{language}"
+    if decision := application.decision_made:
+        stored = decision.files.get(language=language)
+        content = _as_frozen(stored)
+        summary = Text("downloaded the verdict", "stažen protokol o rozhodnutí")
+        log(by, application, "verdict_downloaded", summary, {"language": language, "sha256": stored.sha256})
+        return f"verdict-{stem}.pdf", content
+    content = verdict_pdf(require_dossier(application), None, language)
+    summary = Text("downloaded a draft verdict", "stažen koncept protokolu")
+    log(by, application, "draft_downloaded", summary, {"language": language})
+    return f"draft-verdict-{stem}.pdf", content
+
+
+def _as_frozen(stored: VerdictFile) -> bytes:
+    try:
+        with stored.file.open("rb") as stream:
+            content = bytes(stream.read())
+    except FileNotFoundError:
+        raise RefusedInput(DAMAGED) from None
+    if hashlib.sha256(content).hexdigest() != stored.sha256:
+        raise RefusedInput(DAMAGED)
+    return content

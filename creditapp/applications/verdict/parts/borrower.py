@@ -1,0 +1,168 @@
+"""The borrower as its statements show it: assessment, figures, models and peers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from analysis.indicators import ADJUSTMENT_KINDS, misfits
+from analysis.peers.comparison import Place
+from analysis.scoring import Score
+from analysis.statements import Severity
+from analysis.summary import CompanyAnalysis
+from analysis.summary.narrative import Remark
+from analysis.text import day
+from creditapp.applications.verdict.blocks import Block, Column, Phrase, Prose, Table, numeric, row, sentences
+from creditapp.applications.verdict.parts.figures import UNKNOWN, amount
+from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS
+from creditapp.ui.figures import amount_unit, figure_text, period_label
+
+MOST_PERIODS = 5
+OUTLINE = ("sales", "ebitda", "net_profit", "total_assets", "equity", "financial_debt")
+
+
+def assessment(analysis: CompanyAnalysis) -> list[Block]:
+    narrative = analysis.narrative
+
+    def listed(heading: str, remarks: Sequence[Remark], tone: str) -> Prose:
+        return Prose(heading, items=[Phrase(str(remark.text), tone) for remark in remarks])
+
+    lists = [
+        listed(_("Strengths"), narrative.strengths, "good"),
+        listed(_("Weaknesses"), narrative.weaknesses, "bad"),
+        listed(_("Recommendations"), narrative.recommendations, "neutral"),
+        listed(_("Limits of the analysis"), narrative.limits, "neutral"),
+    ]
+    return [Prose("", [str(narrative.summary)]), *(part for part in lists if part.items)]
+
+
+def outline(analysis: CompanyAnalysis) -> Table:
+    """The borrower in a few lines."""
+    table = _by_period(analysis, _("The borrower"), _amounts_in(analysis), OUTLINE)
+    comparison = analysis.peers[-1]
+    return replace(table, conclusion=sentences([analysis.narrative.summary, comparison and comparison.summary]))
+
+
+def figures(analysis: CompanyAnalysis) -> list[Block]:
+    tables = [
+        _by_period(analysis, _("Key figures"), _amounts_in(analysis), KEY_FIGURES),
+        _by_period(analysis, _("Key ratios"), "", KEY_RATIOS),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def _by_period(analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequence[str]) -> Table:
+    evaluation, shown = analysis.evaluation, _rows_shown(analysis)
+
+    def cell(key: str, at: int) -> str:
+        result = evaluation.result(key, at)
+        is_doubtful = result.doubtful and result.value is not None
+        return f"{'? ' if is_doubtful else ''}{figure_text(evaluation.quantities[key], result)}"
+
+    known = [key for key in keys if any(evaluation.result(key, at).value is not None for at in shown)]
+    rows = [row(evaluation.quantities[key].name, *(cell(key, at) for at in shown)) for key in known]
+    marks = {
+        UNKNOWN: _("– means unknown or undefined, not zero."),
+        "≈": _("≈ marks an approximation."),
+        "?": _("? marks a figure that is not confirmed."),
+    }
+    written = "".join(phrase.text for one in rows for phrase in one.cells[1:])
+    note = sentences(meaning for mark, meaning in marks.items() if mark in written)
+    return Table(heading, [Column(unit, share=9), *_period_columns(analysis)], rows, note)
+
+
+def _amounts_in(analysis: CompanyAnalysis) -> str:
+    currencies = {period.currency for period in analysis.statements.periods[-MOST_PERIODS:]}
+    return str(amount_unit(" / ".join(sorted(currencies))))
+
+
+def _rows_shown(analysis: CompanyAnalysis) -> range:
+    return range(len(analysis.statements.periods))[-MOST_PERIODS:]
+
+
+def _period_columns(analysis: CompanyAnalysis) -> list[Column]:
+    periods = analysis.statements.periods[-MOST_PERIODS:]
+    is_mixed = len({period.currency for period in periods}) > 1
+    headings = (sentences([period_label(period), is_mixed and period.currency]) for period in periods)
+    return [Column(heading, numeric=True, share=3) for heading in headings]
+
+
+def risk(analysis: CompanyAnalysis) -> Prose:
+    grade = analysis.risk[-1]
+    reasons = [Phrase(str(each.words), "bad") for each in grade.weaknesses]
+    reasons += [Phrase(str(each.words), "good") for each in grade.strengths]
+    note = sentences([_("More points mean more risk."), grade.tested_on]) if grade.grade else ""
+    return Prose(_("Risk grade"), [str(grade.summary)], reasons, note)
+
+
+def models(analysis: CompanyAnalysis) -> Block:
+    heading, rows, reasons = _("Leading models"), [], []
+    for model in analysis.models.leading:
+        scores = [analysis.models[model.key][at] for at in _rows_shown(analysis)]
+        latest = scores[-1]
+        if any(score.band for score in scores):
+            rows.append(row(model.name, *map(scored, scores), latest.zone.label if latest.zone else UNKNOWN))
+        if latest.result.reason:
+            reasons.append(f"{model.name}: {latest.result.reason.text}")
+    if not rows:
+        return Prose(heading, [_("The statements do not give the figures that the models need.")])
+    columns = [Column(_("Model"), share=8), *_period_columns(analysis), Column(_("Latest zone"))]
+    return Table(heading, columns, rows, sentences(reasons))
+
+
+def scored(score: Score) -> Phrase:
+    return Phrase(str(figure_text(score.model.score, score.result)), score.zone.tone if score.zone else "")
+
+
+def peers(analysis: CompanyAnalysis) -> list[Block]:
+    comparison = analysis.peers[-1]
+    if comparison is None:
+        return [Prose("", [_("The company was not compared: its activity is unknown or no benchmark covers it.")])]
+    match = comparison.match
+    conclusion = Prose("", [str(comparison.summary), sentences([f"{match.description}.", match.caveat])])
+    if match.group.has_quartiles:
+        headings = (_("Lower quartile"), _("Median"), _("Upper quartile"), _("Grade (1 is best)"))
+        rows = [row(*_own(place), *_quartiles(place), _graded(place)) for place in comparison.counted]
+        columns = numeric(*headings)
+    else:
+        rows = [row(*_own(place), *_against_average(place)) for place in comparison.plus_minus]
+        columns = numeric(_("Industry average"), _("Result"))
+    source = f"{_('Source')}: {match.benchmark.source}."
+    note = sentences([source, _("The company's ratios are computed here as the source computes its own.")])
+    table = Table("", [Column(_("Indicator"), share=1), *numeric(_("Company")), *columns], rows, note)
+    return [conclusion, table] if rows else [conclusion]
+
+
+def _own(place: Place) -> tuple[object, object]:
+    return place.indicator.name, figure_text(place.indicator, place.result)
+
+
+def _quartiles(place: Place) -> list[object]:
+    return [place.indicator.unit.show(value) for value in place.peers.quartiles or ()] or [UNKNOWN] * 3
+
+
+def _graded(place: Place) -> Phrase:
+    return Phrase(str(place.grade), place.tone) if place.grade else Phrase(UNKNOWN)
+
+
+def _against_average(place: Place) -> tuple[object, Phrase]:
+    average = UNKNOWN if place.peers.average is None else place.indicator.unit.show(place.peers.average)
+    return average, Phrase(_("Better"), "good") if place.sign == 1 else Phrase(_("Not better"), "watch")
+
+
+def findings(analysis: CompanyAnalysis) -> list[Block]:
+    noted = [one for one in analysis.statements.findings if one.severity is not Severity.INFO]
+    items = [Phrase(str(one.message), "bad" if one.severity is Severity.ERROR else "watch") for one in noted]
+    return [Prose(_("Findings in the statements"), items=items)] if items else []
+
+
+def adjustments(analysis: CompanyAnalysis) -> list[Block]:
+    """Those that were applied."""
+    made = analysis.basis.adjustments
+    rows = [
+        row(ADJUSTMENT_KINDS[one.kind].name, day(one.end), amount(one.amount), one.reason)
+        for one, misfit in zip(made, misfits(analysis.statements, made), strict=True)
+        if misfit is None
+    ]
+    columns = [Column(_("Adjustment"), share=2), *numeric(_("Period"), _("Thousands")), Column(_("Reason"), share=3)]
+    return [Table(_("The analyst's adjustments"), columns, rows)] if rows else []

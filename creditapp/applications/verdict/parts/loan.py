@@ -1,0 +1,116 @@
+"""The loan itself: its terms and schedule, the company's other debts, and the collateral."""
+
+from decimal import Decimal
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from analysis.lending import Appraisal, ExistingDebt, Repayment, Unit
+from analysis.text import day, percent
+from creditapp.applications.verdict.blocks import Block, Column, Facts, Prose, Table, numeric, row, sentences
+from creditapp.applications.verdict.parts.figures import UNKNOWN, amount, money, share
+
+MOST_PRINTED_INSTALMENTS = 72
+
+
+def terms(appraisal: Appraisal) -> Facts:
+    loan, schedule, pledged = appraisal.request.loan, appraisal.schedule, appraisal.collateral
+    repayment = _("Interest on the full limit") if loan.is_line else str(loan.repayment.label)
+    pairs = [
+        (_("Product"), str(loan.product.label)),
+        (_("Limit") if loan.is_line else _("Amount"), money(loan.amount)),
+        (_("Interest rate"), _("%(rate)s a year") % {"rate": share(loan.rate)}),
+        (_("Term"), str(Unit.MONTHS.show(loan.months))),
+        (_("Repayment"), f"{repayment}, {str(loan.frequency.label).lower()}"),
+        (_("Drawn and due"), f"{day(loan.start)} – {day(schedule.instalments[-1].due)}"),
+    ]
+    if loan.grace_months and loan.method not in (Repayment.BULLET, Repayment.MANUAL):
+        pairs.append((_("Grace period"), str(Unit.MONTHS.show(loan.grace_months))))
+    if loan.method is Repayment.PROGRESSIVE:
+        pairs.append((_("Payments grow by"), _("%(rate)s a year") % {"rate": share(loan.growth)}))
+    pairs += [(_("Total interest"), money(schedule.total_interest)), (_("Total fees"), money(schedule.total_fees))]
+    if appraisal.request.refinanced:
+        pairs.append((_("Refinances"), money(appraisal.request.refinanced)))
+    secured = _("%(share)s of the loan, after haircuts") % {"share": percent(pledged.cover, 0)}
+    return Facts(_("Request"), [*pairs, (_("Collateral"), secured if pledged.items else _("Unsecured"))])
+
+
+def schedule_table(appraisal: Appraisal, *, abridged: bool = False) -> Table:
+    """Abridged, a long schedule gives the instalments after its first twelve as a row for each calendar year."""
+    loan, schedule = appraisal.request.loan, appraisal.schedule
+    by_year = abridged and len(schedule.instalments) > MOST_PRINTED_INSTALMENTS
+
+    def in_haler(*values: Decimal | None) -> list[str]:
+        return ["" if value is None else amount(value, 2) for value in values]
+
+    upfront = in_haler(None, None, loan.upfront_fee, loan.upfront_fee, loan.amount)
+    rows = [row("", day(loan.start), *upfront)] if loan.upfront_fee else []
+    for _key, run in groupby(
+        schedule.instalments, lambda one: (one.due.year, None if by_year and one.number > 12 else one.number)
+    ):
+        paid = list(run)
+        first, last = paid[0], paid[-1]
+        sums = map(sum, zip(*((one.principal, one.interest, one.fee, one.payment) for one in paid), strict=True))
+        when = (first.number, day(first.due)) if first is last else (f"{first.number}–{last.number}", last.due.year)
+        rows.append(row(*when, *in_haler(*map(Decimal, sums), last.balance)))
+    totals = in_haler(loan.amount, schedule.total_interest, schedule.total_fees, schedule.total_paid, None)
+    headings = (_("Due on"), _("Principal"), _("Interest"), _("Fee"), _("Payment"), _("Still owed"))
+    columns = [Column(_("No.")), *(Column(heading, numeric=True, share=1) for heading in headings)]
+    note = _("In CZK. Interest runs on months of 30 days; the last payment settles the rounding.")
+    return Table("", columns, [*rows, row(_("Total"), "", *totals, strong=True)], note)
+
+
+def existing_debts(appraisal: Appraisal) -> Block:
+    heading, debts = _("Existing loans and leases"), appraisal.request.existing
+    agreement = str(appraisal.reconciliation.message)
+    if not debts:
+        return Prose(heading, [sentences([debts is not None and _("None were declared."), agreement])])
+    columns = [Column(_("Lender"), share=1), *numeric(_("Owed"), _("Rate"), _("Principal a year"), _("Maturity"))]
+    rows = [
+        row(
+            _described(debt),
+            amount(debt.balance),
+            share(debt.rate),
+            amount(debt.yearly_principal or None),
+            day(debt.maturity) if debt.maturity else UNKNOWN,
+        )
+        for debt in debts
+    ]
+    reported = _("Financial debt in the balance sheet: %(amount)s.") % {
+        "amount": money(appraisal.reconciliation.reported)
+    }
+    return Table(heading, columns, rows, _("In CZK."), sentences([reported, agreement]))
+
+
+def _described(debt: ExistingDebt) -> str:
+    remarks = [
+        str(debt.kind.label).lower(),
+        _("limit %(amount)s") % {"amount": money(debt.limit)} if debt.limit else "",
+        _("to be refinanced") if debt.refinanced else "",
+        _("overdue") if debt.overdue else "",
+    ]
+    return f"{debt.lender} ({'; '.join(filter(None, remarks))})"
+
+
+def collateral(appraisal: Appraisal) -> Block:
+    cover = appraisal.collateral
+    if not cover.items:
+        return Prose(_("Collateral"), [_("No collateral was entered; the loan is unsecured.")])
+    headings = numeric(_("Market value"), _("Haircut"), _("Prior claims"), _("Lending value"))
+    rows = [
+        row(
+            f"{item.collateral.description} ({str(item.collateral.kind.label).lower()})",
+            amount(item.collateral.value),
+            share(item.haircut),
+            amount(item.collateral.prior_claims),
+            amount(item.lending_value),
+        )
+        for item in cover.items
+    ]
+    total = row(_("Total"), "", "", "", amount(cover.lending_value), strong=True)
+    conclusion = _("Collateral covers %(share)s of the loan and leaves %(amount)s unsecured.") % {
+        "share": percent(cover.cover),
+        "amount": money(cover.unsecured),
+    }
+    note = sentences([_("In CZK."), _("It never turns a decline into an approval.")])
+    return Table(_("Collateral"), [Column(_("Description"), share=1), *headings], [*rows, total], note, conclusion)

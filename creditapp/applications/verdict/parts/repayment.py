@@ -1,0 +1,156 @@
+"""The ability to repay: cover, stresses and the projection."""
+
+from collections.abc import Iterable, Sequence
+from decimal import ROUND_HALF_UP, Decimal
+from math import ceil
+
+from django.utils.translation import gettext as _
+
+from analysis.lending import Appraisal, Assumptions
+from analysis.lending.projection import ProjectedYear
+from analysis.text import Text, day
+from creditapp.applications.verdict.blocks import Block, Column, Phrase, Prose, Row, Table, numeric, row, sentences
+from creditapp.applications.verdict.parts.figures import UNKNOWN, amount, money, share, thousands, times
+from creditapp.ui.charts import Chart, Series
+
+MOST_YEARS_IN_A_TABLE = 7
+THOUSAND_CROWNS = Text("CZK thousand", "tis. Kč")
+
+
+def judged_cover(appraisal: Appraisal) -> Phrase:
+    value, policy = appraisal.cover.value, appraisal.policy
+    minimum, target = policy.limit("cover_minimum") or Decimal(1), policy.required_cover
+    if value is None:
+        return Phrase(UNKNOWN)
+    tone = (
+        "bad" if value < float(minimum) else "good" if value >= float(target) and appraisal.cover_is_sure else "watch"
+    )
+    return Phrase(times(value, minimum, target), tone)
+
+
+def cover_table(appraisal: Appraisal) -> Table:
+    cover = appraisal.cover
+    existing = _("Service of existing debt, estimated") if cover.estimated else _("Service of existing debt")
+    rows = [
+        row("EBITDA", money(_whole(cover.ebitda))),
+        row(existing, money(_whole(cover.existing_service))),
+        row(_("Service of the new loan"), money(_whole(cover.new_service))),
+        row(_("Debt service in all"), money(_whole(cover.total_service))),
+        row(_("Debt service cover"), judged_cover(appraisal), strong=True),
+        row(_("Cover without the new loan"), times(cover.before)),
+    ]
+    basis = _("EBITDA is that of the statements at %(day)s.")
+    window = _("Debt service is principal and interest in the heaviest twelve months, the first ending on %(day)s.")
+    note = [
+        cover.ebitda is not None and appraisal.period_end and basis % {"day": day(appraisal.period_end)},
+        cover.first_month and window % {"day": day(cover.first_month)},
+    ]
+    remarks = dict.fromkeys([cover.reason, appraisal.maturity and appraisal.maturity.message])
+    columns = [Column(_("Item"), share=1), *numeric(_("Figure"))]
+    return Table(_("Debt service cover"), columns, rows, sentences(note), sentences(remarks))
+
+
+def stress_table(appraisal: Appraisal) -> Block:
+    floor = appraisal.policy.limit("stressed_cover") or Decimal(1)
+
+    def judged(cover: float | None) -> Phrase:
+        return Phrase(times(cover, floor), "" if cover is None else "bad" if cover < float(floor) else "good")
+
+    rows = [row(one.name, amount(one.ebitda), amount(one.service), judged(one.cover)) for one in appraisal.stresses]
+    remarks = [*(one.reason for one in appraisal.stresses), appraisal.break_even.message, appraisal.capacity.message]
+    stressed = appraisal.capacity.stressed_amount
+    largest = _("The largest loan that also passes every stress is %(amount)s.") % {"amount": money(stressed)}
+    conclusion = sentences([*dict.fromkeys(remarks), stressed and largest])
+    if all(one.ebitda is None for one in appraisal.stresses):
+        return Prose(_("Stresses"), [conclusion])
+    columns = [Column(_("Scenario"), share=1), *numeric("EBITDA", _("Debt service"), _("Cover"))]
+    return Table(_("Stresses"), columns, rows, _("In CZK."), conclusion)
+
+
+def projection_tables(appraisal: Appraisal) -> list[Block]:
+    projection, heading = appraisal.projection, _("Projection over the life of the loan")
+    if not projection.years:
+        return [Prose(heading, [str(projection.reason)])]
+    count = len(projection.years)
+    width = ceil(count / ceil(count / MOST_YEARS_IN_A_TABLE))
+    starts = range(0, count, width)
+    return [
+        _projection_table(
+            projection.years[start : start + width],
+            heading if start == 0 else "",
+            _assumed(projection.assumptions) if start == starts[-1] else "",
+        )
+        for start in starts
+    ]
+
+
+def _projection_table(years: Sequence[ProjectedYear], heading: str, note: str) -> Table:
+    def line(label: str, name: str, sign: int = 1, *, strong: bool = False) -> Row:
+        return row(label, *(thousands(sign * getattr(year, name)) for year in years), strong=strong)
+
+    rows = [
+        line(_("Sales"), "sales"),
+        line("EBITDA", "ebitda"),
+        line(_("Income tax"), "tax", -1),
+        line(_("Change in working capital"), "working_capital_change", -1),
+        line(_("Investment"), "investment", -1),
+        line(_("Profit paid out"), "dividends", -1),
+        line(_("Cash flow for debt service"), "cash_flow", strong=True),
+        line(_("Interest and fees"), "interest", -1),
+        line(_("Principal"), "principal", -1),
+        row(_("Cash at the end"), *(Phrase(thousands(one.cash), "bad" if one.cash < 0 else "") for one in years)),
+        line(_("Debt at the end"), "debt"),
+        row(_("Debt service cover"), *(_flagged(year.cover) for year in years), strong=True),
+    ]
+    columns = [Column(str(THOUSAND_CROWNS), share=1), *numeric(*(_year_name(year) for year in years))]
+    return Table(heading, columns, rows, note)
+
+
+def _flagged(cover: float | None) -> Phrase:
+    return Phrase(times(cover), "bad" if cover is not None and cover < 1 else "")
+
+
+def _year_name(year: ProjectedYear) -> Text:
+    return Text("Year\u00a0{n}", "{n}.\u00a0rok").format(n=year.number)
+
+
+def _assumed(assumptions: Assumptions) -> str:
+    return _(
+        "Years run from the drawdown. Assumed: sales growth %(growth)s a year, change of margin %(margin)s of sales, "
+        "working capital %(capital)s of sales, investment %(investment)s a year, income tax %(tax)s, "
+        "profit paid out %(payout)s."
+    ) % {
+        "growth": share(assumptions.sales_growth),
+        "margin": share(assumptions.margin_change),
+        "capital": share(assumptions.working_capital_share),
+        "investment": money(assumptions.yearly_investment),
+        "tax": share(assumptions.tax_rate),
+        "payout": share(assumptions.payout_share),
+    }
+
+
+def projection_charts(appraisal: Appraisal) -> list[Chart]:
+    years = appraisal.projection.years
+    if len(years) < 2:
+        return []
+
+    def bars(name: Text, crowns: Iterable[Decimal]) -> Series:
+        return Series(name, [round(value / 1000) for value in crowns], "bar")
+
+    names = [_year_name(year) for year in years]
+    service = [
+        bars(Text.same("EBITDA"), (year.ebitda for year in years)),
+        bars(Text("Debt service", "Dluhová služba"), (year.interest + year.principal for year in years)),
+    ]
+    balances = [
+        bars(Text("Cash", "Peněžní prostředky"), (year.cash for year in years)),
+        bars(Text("Debt", "Dluh"), (year.debt for year in years)),
+    ]
+    return [
+        Chart(Text("EBITDA against debt service", "EBITDA a dluhová služba"), THOUSAND_CROWNS, names, service),
+        Chart(Text("Cash and debt at year end", "Peníze a dluh na konci roku"), THOUSAND_CROWNS, names, balances),
+    ]
+
+
+def _whole(crowns: Decimal | None) -> Decimal | None:
+    return None if crowns is None else crowns.quantize(Decimal(1), ROUND_HALF_UP)

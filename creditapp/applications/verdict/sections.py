@@ -1,0 +1,82 @@
+"""The verdict: a first page that stands alone, then all that it rests on."""
+
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from creditapp.applications.dossier import Dossier
+from creditapp.applications.models import Decision
+from creditapp.applications.verdict.blocks import Block, Plots, Prose
+from creditapp.applications.verdict.document import Document, Section
+from creditapp.applications.verdict.front_page import front_page, grounds, is_shortened
+from creditapp.applications.verdict.parts import borrower, evidence, insolvency, loan, recommendation, repayment
+from creditapp.applications.verdict.pdf import render
+from creditapp.applications.verdict.plots import plot_of
+from creditapp.assessments.key_figures import trend_charts
+from creditapp.company_pages.scores.presentation import score_chart
+from creditapp.registers.outlook import outlook_of
+from creditapp.ui.charts import Chart
+
+
+def verdict_pdf(dossier: Dossier, decision: Decision | None, language: str) -> bytes:
+    """Without a decision it is a draft, and every page says so."""
+    footer_values = {"number": dossier.policy.number}
+    with translation.override(language):
+        footer = _("Credit policy version %(number)s. A person decides; the program gives no legal advice.")
+        document = Document(
+            language=language,
+            title=_("Credit verdict") if decision else _("Draft credit verdict"),
+            reference=dossier.application.reference,
+            watermark="" if decision else translation.pgettext("application", "Draft"),
+            footer=footer % footer_values,
+            front=front_page(dossier, decision),
+            sections=[*_full_wording(dossier, decision), *_sections(dossier)],
+        )
+    return render(document, decision.decided_at if decision else timezone.now())
+
+
+def _full_wording(dossier: Dossier, decision: Decision | None) -> list[Section]:
+    if not is_shortened(dossier, decision):
+        return []
+    purpose = Prose(_("Purpose"), [dossier.application.purpose])
+    return [Section(_("Purpose, reasons and conditions in full"), [purpose, *grounds(dossier, decision)])]
+
+
+def _sections(dossier: Dossier) -> list[Section]:
+    application, appraisal, analysis = dossier.application, dossier.appraisal, dossier.analysis
+    status = appraisal.request.insolvency
+    cautions = recommendation.cautions(appraisal)
+    ability = [
+        repayment.cover_table(appraisal),
+        repayment.stress_table(appraisal),
+        *repayment.projection_tables(appraisal),
+        *_plotted(repayment.projection_charts(appraisal)),
+        loan.existing_debts(appraisal),
+        loan.collateral(appraisal),
+    ]
+    policy: list[Block] = [recommendation.rule_table(appraisal)]
+    policy += [Prose(_("Warning signs and notes"), items=cautions)] if cautions else []
+    scores = [score_chart(analysis, model) for model in analysis.models.leading]
+    sources = [evidence.source_files(application.company), evidence.corrections(application.company)]
+    return [
+        Section(
+            _("Financial analysis"),
+            [*borrower.assessment(analysis), *borrower.figures(analysis), *_plotted(trend_charts(analysis))],
+        ),
+        Section(
+            _("Risk grade and scoring models"), [borrower.risk(analysis), borrower.models(analysis), *_plotted(scores)]
+        ),
+        Section(_("Comparison with the industry"), borrower.peers(analysis)),
+        Section(_("Ability to repay"), ability),
+        Section(_("Credit policy"), policy),
+        Section(_("Insolvency"), insolvency.insolvency(status, outlook_of(application.company, analysis, status))),
+        Section(_("Review and documents"), [evidence.review(application), evidence.checklist(application)]),
+        Section(_("Repayment schedule"), [loan.schedule_table(appraisal, abridged=True)]),
+        Section(
+            _("Sources and corrections"), [*sources, *borrower.findings(analysis), *borrower.adjustments(analysis)]
+        ),
+    ]
+
+
+def _plotted(charts: list[Chart]) -> list[Block]:
+    plots = [plot_of(chart) for chart in charts if not chart.is_empty]
+    return [Plots(plots)] if plots else []

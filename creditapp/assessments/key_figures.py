@@ -1,0 +1,59 @@
+"""The figures and trends that sum a company up, alike on pages and in the verdict."""
+
+from collections.abc import Sequence
+
+from analysis.indicators import Evaluation, Unit
+from analysis.statements import PeriodFigures
+from analysis.summary import CompanyAnalysis
+from analysis.text import Text
+from creditapp.ui.charts import Chart, Series
+from creditapp.ui.figures import amount_unit, period_label
+
+# Beyond this many thousands, a chart's axis counts in millions.
+LARGE_AMOUNT = 100_000
+KEY_FIGURES = (
+    *("sales", "ebitda", "net_profit", "operating_cash_flow", "total_assets", "equity", "liabilities"),
+    *("financial_debt", "cash", "working_capital"),
+)
+KEY_RATIOS = (
+    *("ebitda_margin", "roa", "roe", "equity_ratio", "debt_ratio", "net_debt_to_ebitda", "interest_cover"),
+    *("current_ratio", "quick_ratio", "asset_turnover"),
+)
+TRENDS = (
+    (Text("Sales and profit", "Tržby a zisk"), ("sales", "ebitda", "net_profit")),
+    (Text("Financing", "Financování"), ("equity", "liabilities", "financial_debt")),
+    (Text("Profitability", "Rentabilita"), ("roa", "roe", "ros")),
+    (Text("Liquidity", "Likvidita"), ("current_ratio", "quick_ratio", "cash_ratio")),
+)
+
+
+def trend_charts(analysis: CompanyAnalysis) -> list[Chart]:
+    """Those that have something to show."""
+    charts = (trend_chart(analysis.evaluation, analysis.statements.periods, title, keys) for title, keys in TRENDS)
+    return [chart for chart in charts if not chart.is_empty]
+
+
+def trend_chart(evaluation: Evaluation, periods: Sequence[PeriodFigures], title: Text, keys: Sequence[str]) -> Chart:
+    unit, currency = evaluation.quantities[keys[0]].unit, periods[-1].currency
+    is_amount = unit is Unit.AMOUNT
+    # Amounts in an earlier currency do not belong on the same axis.
+    rows = [row for row, period in enumerate(periods) if not is_amount or period.currency == currency]
+    columns = {key: [evaluation.result(key, row).value for row in rows] for key in keys}
+    millions = is_amount and any(abs(value or 0) >= LARGE_AMOUNT for column in columns.values() for value in column)
+    series = [
+        Series(
+            evaluation.quantities[key].name,
+            [value / 1000 if value and millions else value for value in column],
+            "bar" if is_amount else "line",
+        )
+        for key, column in columns.items()
+        if any(value is not None for value in column)
+    ]
+    return Chart(
+        title,
+        amount_unit(currency, millions=millions) if is_amount else unit.label,
+        [period_label(periods[row]) for row in rows],
+        series,
+        decimals=1 if millions else unit.decimals,
+        is_percent=unit is Unit.PERCENT,
+    )

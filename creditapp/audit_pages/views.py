@@ -1,0 +1,32 @@
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Page
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from creditapp.accounts.models import Role
+from creditapp.accounts.permissions import UserRequest
+from creditapp.audit.models import Event
+from creditapp.companies.models import Company
+from creditapp.ui.pagination import page_of
+
+
+def _events_page(request: UserRequest, events: QuerySet[Event]) -> "Page[Event]":
+    return page_of(request, events.select_related("user"))
+
+
+def whole_trail(request: UserRequest) -> HttpResponse:
+    if request.user.role not in (Role.AUDITOR, Role.ADMINISTRATOR):
+        raise PermissionDenied
+    return render(request, "audit_pages/trail.html", {"page": _events_page(request, Event.objects.all())})
+
+
+def company_trail(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    page = _events_page(request, Event.objects.filter(company_id=company_id))
+    return render(request, "audit_pages/company.html", {"company": company, "tab": "history", "page": page})
+
+
+def application_trail(request: UserRequest, application_id: int) -> HttpResponse:
+    page = _events_page(request, Event.objects.filter(application_id=application_id))
+    return render(request, "audit_pages/trail.html", {"page": page, "application_id": application_id})

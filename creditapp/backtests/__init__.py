@@ -1,0 +1,1 @@
+"""Testing the scorecard on the bank's own defaults, refitting it, and adopting the result."""

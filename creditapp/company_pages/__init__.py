@@ -1,0 +1,1 @@
+"""Every tab of a company, and its workbook. It stores nothing."""

@@ -1,0 +1,22 @@
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from creditapp.accounts.permissions import UserRequest
+from creditapp.companies.models import Company
+from creditapp.filings.models import Upload
+from creditapp.filings.statements import filing_set_of
+from creditapp.filings.summaries import summaries
+from creditapp.filings.uploads import upload_limits
+
+
+def files(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    context = {
+        "company": company,
+        "tab": "files",
+        "summaries": summaries(filing_set_of(company)),
+        "removed": company.removed_documents.select_related("uploaded_by"),
+        "unfinished": Upload.objects.unfinished().filter(company=company),
+        "limits": upload_limits(),
+    }
+    return render(request, "company_pages/files.html", context)

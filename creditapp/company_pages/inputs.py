@@ -1,0 +1,121 @@
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from analysis.indicators import ADJUSTMENT_KINDS, INPUTS, Quantity, misfits
+from analysis.indicators.eva import PARAMETERS
+from analysis.indicators.inputs import EXCHANGE_RATE
+from analysis.summary import CompanyAnalysis
+from analysis.text import Text
+from creditapp.accounts.permissions import Ability, UserRequest, needs, require
+from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS
+from creditapp.companies.models import Company
+from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.tabs import analysis_tab
+from creditapp.inputs.changes import add_adjustment, enter_figures, remove_adjustment
+from creditapp.inputs.forms import AdjustmentForm, InputsForm
+from creditapp.inputs.models import CompanyAdjustment
+from creditapp.inputs.stored import entered_figures
+from creditapp.ui.figures import figure_text
+from creditapp.ui.forms import posted
+from creditapp.ui.refusals import refusal_shown_on
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """Drawn by the template itself: rendering eighty widgets one by one takes longer than the rest of the page."""
+
+    field: forms.BoundField
+    typed: str
+    shown_before: str
+    placeholder: Text | None
+
+
+@analysis_tab("inputs", "company_pages/ratios/inputs.html")
+def inputs(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any] | HttpResponse:
+    form = InputsForm(posted(request), analysis.statements.periods, entered_figures(company))
+    if form.is_bound:
+        require(request.user, Ability.PREPARE)
+    if form.is_valid():
+        with refusal_shown_on(form):
+            enter_figures(request.user, company, form.entries())
+            messages.success(request, _("The inputs are saved, and the analysis uses them."))
+            return redirect("company_pages:inputs", company.pk)
+    return _page(company, analysis, form, AdjustmentForm(None, analysis.statements.periods))
+
+
+@needs(Ability.PREPARE)
+@analysis_tab("inputs", "company_pages/ratios/inputs.html")
+def adjust(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any] | HttpResponse:
+    periods = analysis.statements.periods
+    form = AdjustmentForm(posted(request), periods)
+    if form.is_valid():
+        with refusal_shown_on(form, "amount"):
+            add_adjustment(request.user, company, form.adjustment())
+            return _to_adjustments(company.pk)
+    return _page(company, analysis, InputsForm(None, periods, entered_figures(company)), form)
+
+
+@require_POST
+def unadjust(request: UserRequest, company_id: int, adjustment_id: int) -> HttpResponse:
+    remove_adjustment(request.user, get_object_or_404(CompanyAdjustment, pk=adjustment_id, company=company_id))
+    return _to_adjustments(company_id)
+
+
+def _to_adjustments(company_id: int) -> HttpResponse:
+    return redirect(reverse("company_pages:inputs", args=[company_id]) + "#adjustments")
+
+
+def _page(company: Company, analysis: CompanyAnalysis, form: InputsForm, adjusting: AdjustmentForm) -> dict[str, Any]:
+    shown = Shown(analysis)
+    needed = [each for each in INPUTS if each is not EXCHANGE_RATE or any(p.currency != "CZK" for p in shown.periods)]
+    stored = list(company.adjustments.select_related("author"))
+    problems = misfits(analysis.statements, [each.adjustment for each in stored])
+    latest = analysis.basis.inputs.get(shown.periods[-1].end, {})
+    return {
+        "shown": shown,
+        "form": form,
+        "inputs": [_row(shown, form, each) for each in needed],
+        "parameters": [_row(shown, form, each) for each in PARAMETERS],
+        "entered": [each for each in needed if each.key in latest],
+        "adjusting": adjusting,
+        "kinds": ADJUSTMENT_KINDS.values(),
+        "adjustments": [
+            (each, ADJUSTMENT_KINDS[each.kind], problem) for each, problem in zip(stored, problems, strict=True)
+        ],
+        "misfits": sum(problem is not None for problem in problems),
+        "effects": _effects(shown, analysis),
+    }
+
+
+def _row(shown: Shown, form: InputsForm, quantity: Quantity) -> tuple[Quantity, Text, list[Cell]]:
+    cells = []
+    for field, result in zip(form.fields_of(quantity), shown.evaluation.results(quantity), strict=True):
+        stored = field.field.prepare_value(field.initial) if isinstance(field.initial, Decimal) else ""
+        in_force = None if stored or result.value is None else quantity.unit.show(result.value)
+        cells.append(Cell(field, field.value() or "", form.data.get(field.html_initial_name, stored), in_force))
+    return quantity, shown.unit_of(quantity), cells
+
+
+def _effects(shown: Shown, analysis: CompanyAnalysis) -> list[tuple[Text, int, list[Quantity]]]:
+    """For each adjusted period, the key figures and ratios that its adjustments changed."""
+    ends = {adjustment.end for adjustment in analysis.applied_adjustments}
+    filed, adjusted = analysis.as_filed, analysis.evaluation
+    quantities = [adjusted.quantities[key] for key in (*KEY_FIGURES, *KEY_RATIOS)]
+
+    def differs(quantity: Quantity, row: int) -> bool:
+        return len({figure_text(quantity, each.result(quantity, row)) for each in (filed, adjusted)}) > 1
+
+    return [
+        (shown.heads[row], row, [each for each in quantities if differs(each, row)])
+        for row in reversed(shown.rows)
+        if shown.periods[row].end in ends
+    ]

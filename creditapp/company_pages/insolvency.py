@@ -1,0 +1,116 @@
+from collections.abc import Callable
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from analysis.lending import InsolvencyOutlook, InsolvencyStatus, Stage
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, UserRequest, needs
+from creditapp.assessments.current import company_analysis
+from creditapp.companies.models import Company
+from creditapp.registers import actions
+from creditapp.registers.forms import ROUTES, DebtorForm, RecoveryForm, StatusForm
+from creditapp.registers.models import Source
+from creditapp.registers.outlook import assumed_for, outlook_of
+from creditapp.registers.status import check_is_old, entries_of, insolvency_status, lookup_of
+from creditapp.ui.record_forms import values_of
+from creditapp.ui.refusals import refusal_shown_on
+
+GRAVE = (Stage.INSOLVENT, Stage.BANKRUPTCY, Stage.LIQUIDATION)
+
+
+def insolvency(request: UserRequest, company_id: int) -> HttpResponse:
+    return _tab(request, get_object_or_404(Company, pk=company_id))
+
+
+@require_POST
+@needs(Ability.PREPARE)
+def enter_status(request: UserRequest, company_id: int) -> HttpResponse:
+    company, form = get_object_or_404(Company, pk=company_id), StatusForm(request.POST)
+    if form.is_valid():
+        with refusal_shown_on(form):
+            case_number, note = form.cleaned_data["case_number"], form.cleaned_data["note"]
+            actions.enter_status(request.user, company, form.record, case_number=case_number, note=note)
+            return _back(company)
+    return _tab(request, company, status_form=form)
+
+
+@require_POST
+@needs(Ability.PREPARE)
+def save_debtor(request: UserRequest, company_id: int) -> HttpResponse:
+    company, form = get_object_or_404(Company, pk=company_id), DebtorForm(request.POST)
+    if not form.is_valid():
+        return _tab(request, company, debtor_form=form)
+    actions.save_debtor_facts(request.user, company, form.record, form.cleaned_data["law_on"])
+    return _back(company, "#reorganisation")
+
+
+@require_POST
+@needs(Ability.PREPARE)
+def save_recovery(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    form = RecoveryForm(request.POST, assumed_for(company).recovery)
+    if not form.is_valid():
+        return _tab(request, company, recovery_form=form)
+    actions.save_recovery_assumptions(request.user, company, form.record)
+    return _back(company, "#recovery")
+
+
+@require_POST
+def look_up(request: UserRequest, company_id: int) -> HttpResponse:
+    return _acted(request, company_id, actions.request_lookup)
+
+
+@require_POST
+def adopt_details(request: UserRequest, company_id: int) -> HttpResponse:
+    return _acted(request, company_id, actions.adopt_details)
+
+
+def _acted(request: UserRequest, company_id: int, action: Callable[[User, Company], object]) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    with refusal_shown_on(request):
+        action(request.user, company)
+    return _back(company)
+
+
+def _back(company: Company, anchor: str = "") -> HttpResponse:
+    return redirect(reverse("company_pages:insolvency", args=[company.pk]) + anchor)
+
+
+def _tab(request: UserRequest, company: Company, **refused_form: Any) -> HttpResponse:
+    status, assumed = insolvency_status(company), assumed_for(company)
+    entries = list(entries_of(company).select_related("created_by"))
+    outlook = outlook_of(company, company_analysis(company), status)
+    standing = {"stage": status.stage, "since": status.since, "case_number": entries[0].case_number if entries else ""}
+    context: dict[str, Any] = {
+        "company": company,
+        "tab": "insolvency",
+        "status": status,
+        "tone": _tone(status, outlook),
+        "check_is_old": check_is_old(status),
+        "haircut_routes": ROUTES.values(),
+        "entries": entries,
+        "isir": lookup_of(company, Source.ISIR),
+        "ares": lookup_of(company, Source.ARES),
+        "job": actions.lookup_under_way(company),
+        "lookups_on": settings.REGISTER_LOOKUPS,
+        "outlook": outlook,
+        "status_form": StatusForm(initial=standing),
+        "debtor_form": DebtorForm(initial={**values_of(assumed.debtor), "law_on": assumed.law_on}),
+        "recovery_form": RecoveryForm(None, assumed.recovery),
+    }
+    context |= refused_form
+    context["haircut_rows"] = context["recovery_form"].haircut_rows(outlook.recovery)
+    return render(request, "company_pages/insolvency/insolvency.html", context)
+
+
+def _tone(status: InsolvencyStatus, outlook: InsolvencyOutlook) -> str:
+    if status.stage in GRAVE:
+        return "bad"
+    is_clean = status.stage is Stage.NONE and status.checked_on and not check_is_old(status)
+    is_tested = outlook.latest and None not in (outlook.latest.amounts.equity, outlook.latest.amounts.ebitda)
+    return "good" if is_clean and is_tested and not outlook.signs else "watch"

@@ -1,0 +1,89 @@
+from typing import Any
+
+from django.http import Http404
+from django.urls import reverse
+
+from analysis.indicators import INPUTS
+from analysis.peers.comparison import Place
+from analysis.scoring import MODELS
+from analysis.statements import CATALOGUE
+from analysis.summary import CompanyAnalysis
+from analysis.text import Text
+from creditapp.accounts.permissions import UserRequest
+from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS, trend_charts
+from creditapp.companies.forms import ActivityForm
+from creditapp.companies.models import Company
+from creditapp.company_pages.tabs import analysis_tab
+from creditapp.filings.unconfirmed import unconfirmed
+from creditapp.ui.figures import UNDEFINED, amount_unit, figure_text
+
+# More years than this do not fit beside each other on the overview; the other tabs show them all.
+MOST_PERIODS = 5
+
+
+@analysis_tab("overview", "company_pages/overview/overview.html")
+def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
+    evaluation, periods = analysis.evaluation, analysis.statements.periods
+    currencies = sorted({period.currency for period in periods[-MOST_PERIODS:]})
+    comparison = analysis.peers[-1]
+
+    def known(keys: tuple[str, ...]) -> list[object]:
+        return [evaluation.quantities[key] for key in keys if evaluation.column(key).defined.any()]
+
+    return {
+        "latest": periods[-1],
+        "periods": list(enumerate(periods))[-MOST_PERIODS:],
+        "currencies": currencies,
+        "amounts_in": amount_unit(" / ".join(currencies)),
+        "open_points": unconfirmed(company, analysis.statements),
+        "risk": analysis.risk[-1],
+        "comparison": comparison,
+        "places": [_place_row(place) for place in comparison.counted] if comparison else [],
+        "key_figures": known(KEY_FIGURES),
+        "key_ratios": known(KEY_RATIOS),
+        "charts": trend_charts(analysis),
+        "activity_form": None if company.activity else ActivityForm(instance=company),
+    }
+
+
+def _place_row(place: Place) -> tuple[Place, Text, list[Text]]:
+    quartiles = [place.indicator.unit.show(value) for value in place.peers.quartiles or ()]
+    return place, figure_text(place.indicator, place.result), quartiles or [UNDEFINED] * 3
+
+
+@analysis_tab("", "company_pages/explanation.html")
+def explain(request: UserRequest, company: Company, analysis: CompanyAnalysis, key: str, end: str) -> dict[str, Any]:
+    """A fragment for the dialog, or a page of its own where the link was opened directly."""
+    as_filed, periods = "as_filed" in request.GET, analysis.statements.periods
+    evaluation = analysis.as_filed if as_filed else analysis.evaluation
+    row = next((row for row, period in enumerate(periods) if period.end.isoformat() == end), None)
+    if row is None or key not in evaluation.quantities:
+        raise Http404
+    explanation = evaluation.explain(key, row)
+    filed = analysis.as_filed.result(key, row)
+    recommended = getattr(explanation.quantity, "recommended", None)
+    return {
+        "frame": "company_pages/fragment.html" if "HX-Request" in request.headers else "company_pages/base.html",
+        "explanation": explanation,
+        "value": figure_text(explanation.quantity, explanation.result),
+        "period": periods[row],
+        "row": row,
+        "as_filed": as_filed,
+        "is_adjusted": filed.value != explanation.result.value,
+        "inputs": [
+            (
+                each,
+                periods[each.row],
+                each.quantity.key in evaluation.quantities,
+                figure_text(each.quantity, each.result),
+            )
+            for each in explanation.inputs
+        ],
+        "recommended": recommended and recommended.show(explanation.quantity.unit),
+        "score": analysis.models[key][row] if key in MODELS and not as_filed else None,
+        "source_url": reverse("company_pages:source", args=[company.pk, end, key])
+        if periods[row].sources.get(key)
+        else None,
+        "is_line": key in CATALOGUE,
+        "is_input": any(each.key == key for each in INPUTS),
+    }

@@ -1,0 +1,45 @@
+"""What pages and workbook share: the choice of filed or adjusted figures, and the heads of their columns."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from analysis.indicators import Evaluation, Quantity, Unit
+from analysis.summary import CompanyAnalysis
+from analysis.text import Text
+from creditapp.assessments.key_figures import trend_chart
+from creditapp.ui.charts import Chart
+from creditapp.ui.figures import amount_unit, period_label
+
+
+class Shown:
+    def __init__(self, analysis: CompanyAnalysis, *, as_filed: bool = False) -> None:
+        self.periods = analysis.statements.periods
+        self.rows = range(len(self.periods))
+        self.last = self.rows[-1]
+        self.adjustments = len(analysis.applied_adjustments)
+        self.as_filed = bool(self.adjustments) and as_filed
+        self.evaluation: Evaluation = analysis.as_filed if self.as_filed else analysis.evaluation
+
+    @cached_property
+    def heads(self) -> list[Text]:
+        is_mixed = len({period.currency for period in self.periods}) > 1
+        head = Text.same("{period} {currency}" if is_mixed else "{period}")
+        return [head.format(period=period_label(period), currency=period.currency) for period in self.periods]
+
+    @cached_property
+    def amounts_in(self) -> Text:
+        return amount_unit(" / ".join(dict.fromkeys(period.currency for period in self.periods)))
+
+    @property
+    def latest_amounts_in(self) -> Text:
+        return amount_unit(self.periods[-1].currency)
+
+    @property
+    def has_odd_periods(self) -> bool:
+        return any(period.months != 12 for period in self.periods)
+
+    def unit_of(self, quantity: Quantity) -> Text:
+        return self.amounts_in if quantity.unit in (Unit.AMOUNT, Unit.AMOUNT_EACH) else quantity.unit.label
+
+    def chart(self, title: Text, keys: Sequence[str]) -> Chart:
+        return trend_chart(self.evaluation, self.periods, title, keys)

@@ -1,0 +1,101 @@
+from dataclasses import dataclass
+from typing import Any
+
+from analysis.indicators import Reason, Unit, eva
+from analysis.indicators.attribution import PRODUCT_METHODS, Method
+from analysis.indicators.inputs import RISK_FREE_RATE, confirmed_until
+from analysis.indicators.pyramids import PYRAMIDS, Branch, Pyramid, by_every_method, decompose
+from analysis.summary import CompanyAnalysis
+from analysis.text import Text, number
+from creditapp.accounts.permissions import UserRequest
+from creditapp.companies.models import Company
+from creditapp.company_pages.ratios.forms import PyramidForm
+from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.tabs import analysis_tab
+
+RETURN_AND_COST = Text("Return on equity against its cost", "Rentabilita a náklady vlastního kapitálu")
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """A branch as it is drawn."""
+
+    branch: Branch
+    change: Text
+    effect: Text
+    is_main_cause: bool
+    stand_in: Method | None  # the method that was used because the chosen one could not be
+    children: list["Box"]
+
+
+@dataclass(frozen=True, slots=True)
+class Tree:
+    pyramid: Pyramid
+    reason: Reason | None = None
+    top: Box | None = None
+    main_cause: tuple[Text, Text] | None = None
+    by_method: tuple[tuple[int, Text, list[Text]], ...] = ()
+    crosses_zero: bool = False
+
+
+@analysis_tab("value", "company_pages/ratios/value.html")
+def value(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
+    shown = Shown(analysis, as_filed="as_filed" in request.GET)
+    evaluation, entered = shown.evaluation, analysis.basis.inputs
+    form = PyramidForm(request.GET, shown.periods) if len(shown.periods) > 1 else None
+    categories = eva.value_categories(evaluation)
+    latest = entered.get(shown.periods[-1].end, {})
+    is_built_up = eva.COST_OF_EQUITY.key not in latest and evaluation.result(eva.COST_OF_EQUITY).value is not None
+    return {
+        "shown": shown,
+        "form": form,
+        "trees": [_tree(shown, pyramid, form) for pyramid in PYRAMIDS] if form else [],
+        "compared": [shown.heads[row] for row in form.rows] if form else [],
+        "methods": PRODUCT_METHODS,
+        "all_methods": list(Method),
+        "categories": categories,
+        "all_categories": list(eva.ValueCategory),
+        "category": categories[-1],
+        "eva": evaluation.result(eva.EVA),
+        "build_up": eva.BUILD_UP,
+        "outcome": eva.OUTCOME,
+        "chart": shown.chart(RETURN_AND_COST, ("roe", "cost_of_equity", "risk_free_rate")),
+        "rate_is_unconfirmed": is_built_up and evaluation.result(RISK_FREE_RATE).approximate,
+        "confirmed_until": confirmed_until(RISK_FREE_RATE.key),
+        "cost_is_entered": any(eva.COST_OF_EQUITY.key in values for values in entered.values()),
+    }
+
+
+def _tree(shown: Shown, pyramid: Pyramid, form: PyramidForm) -> Tree:
+    top = decompose(shown.evaluation, pyramid, *form.rows, form.chosen_method)
+    nodes = by_every_method(shown.evaluation, pyramid, *form.rows)
+    if isinstance(top, Reason) or isinstance(nodes, Reason):
+        return Tree(pyramid, top if isinstance(top, Reason) else None)
+    cause = top.main_cause
+    factors = [child for _, branch in top.walk() if branch.link == "×" for child in branch.children]
+    return Tree(
+        pyramid,
+        top=_box(top, cause, form.chosen_method),
+        main_cause=(cause.quantity.name, _points(cause.effect)) if cause else None,
+        by_method=tuple(
+            (depth, branch.quantity.name, [_points(effect) for effect in effects.values()])
+            for depth, branch, effects in nodes
+        ),
+        crosses_zero=any(min(factor.move) < 0 for factor in factors),
+    )
+
+
+def _box(branch: Branch, main_cause: Branch | None, chosen: Method) -> Box:
+    unit, change = branch.quantity.unit, branch.move.change
+    return Box(
+        branch,
+        _points(change) if unit is Unit.PERCENT else unit.show(change, signed=True),
+        _points(branch.effect),
+        branch is main_cause,
+        branch.method if branch.method not in (chosen, Method.PROPORTIONAL) else None,
+        [_box(child, main_cause, chosen) for child in branch.children],
+    )
+
+
+def _points(fraction: float) -> Text:
+    return Text("{n}\u00a0pp", "{n}\u00a0p.\u00a0b.").format(n=number(100 * fraction, 2, signed=True))

@@ -1,0 +1,113 @@
+"""The statements by year, what is still open in them, and where each figure comes from."""
+
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from analysis.statements import CATALOGUE, Origin, Severity, prove
+from analysis.statements.wording import amount
+from creditapp.accounts.permissions import UserRequest
+from creditapp.companies.models import Company
+from creditapp.filings.cell_names import cell_name
+from creditapp.filings.corrections import line_name
+from creditapp.filings.rulings import accept_query, choose_version
+from creditapp.filings.statements import FilingSet, filing_set_of
+from creditapp.filings.summaries import summaries, unit_name
+from creditapp.filings.tables import Comparison, missing_statements, statement_tables
+from creditapp.filings.unconfirmed import unconfirmed
+from creditapp.portfolio.imported import with_imported
+from creditapp.ui.refusals import refusal_shown_on
+
+MOST_EXCERPTS = 4
+
+
+def by_year(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    filing_set = filing_set_of(company)
+    statements = with_imported(company, filing_set.statements)
+    if statements is None or not statements.periods:
+        return render(request, "company_pages/no_statements.html", {"company": company, "tab": "statements"})
+    periods, all_lines = statements.periods, "all_lines" in request.GET
+    asked = {query.message for query in statements.queries}
+    findings = [each for each in statements.findings if each.message not in asked and each.code != "restated"]
+    comparisons = [
+        Comparison(period, restatement, [filing_set.stored[version.filing].pk for version in restatement.versions])
+        for period in reversed(periods)
+        for restatement in period.restatements
+    ]
+    context = {
+        "company": company,
+        "tab": "statements",
+        "periods": periods,
+        "currencies": sorted({period.currency for period in periods}),
+        "tables": statement_tables(periods, request.path, all_lines=all_lines),
+        "missing": missing_statements(periods[-1]),
+        "all_lines": all_lines,
+        "open_points": unconfirmed(company, statements),
+        "summaries": summaries(filing_set),
+        "queries": [(query, [filing_set.stored[index] for index in query.filings]) for query in statements.queries],
+        "comparisons": sorted(comparisons, key=lambda each: not each.restatement.is_open),
+        "warnings": [each for each in findings if each.severity != Severity.INFO],
+        "notes": [each for each in findings if each.severity == Severity.INFO],
+        "corrections": company.corrections.filter(filing__document__company=company).select_related("by"),
+    }
+    return render(request, "company_pages/statements/statements.html", context)
+
+
+@require_POST
+def choose(request: UserRequest, company_id: int) -> HttpResponse:
+    company, chosen = get_object_or_404(Company, pk=company_id), request.POST.get("filing", "")
+    with refusal_shown_on(request):
+        filing_id = int(chosen[:18]) if chosen.isdecimal() else 0
+        choose_version(request.user, company, request.POST.get("key", ""), filing_id)
+    return redirect("company_pages:statements", company.pk)
+
+
+@require_POST
+def accept(request: UserRequest, company_id: int) -> HttpResponse:
+    company = get_object_or_404(Company, pk=company_id)
+    with refusal_shown_on(request):
+        accept_query(request.user, company, request.POST.get("key", ""))
+    return redirect("company_pages:statements", company.pk)
+
+
+def source(request: UserRequest, company_id: int, end: str, key: str) -> HttpResponse:
+    """A fragment for the dialog, or a page of its own where the link was opened directly."""
+    company = get_object_or_404(Company, pk=company_id)
+    filing_set = filing_set_of(company)
+    statements = with_imported(company, filing_set.statements)
+    period = next((each for each in statements.periods if str(each.end) == end), None) if statements else None
+    if period is None or key not in CATALOGUE:
+        raise Http404
+    origins = period.sources.get(key, ())
+    filled = [each for each in origins if filing_set.filings[each.filing].cell(each.cell).value] or origins[:1]
+    value = period.figures.get(key)
+    context = {
+        "frame": "company_pages/fragment.html" if "HX-Request" in request.headers else "company_pages/base.html",
+        "company": company,
+        "tab": "statements",
+        "line": CATALOGUE[key],
+        "period": period,
+        "value": None if value is None else amount(value),
+        "places": [_place(filing_set, origin) for origin in filled],
+        "with_pictures": len(filled) <= MOST_EXCERPTS,
+    }
+    return render(request, "company_pages/statements/source.html", context)
+
+
+def _place(filing_set: FilingSet, origin: Origin) -> dict[str, Any]:
+    filing = filing_set.filings[origin.filing]
+    cell, row = filing.cell(origin.cell), filing.rows[origin.cell.row]
+    is_to_confirm = origin.cell in filing_set.cells_to_confirm(origin.filing)
+    return {
+        "stored": filing_set.stored[origin.filing],
+        "name": cell_name(*origin.cell),
+        "line": line_name(filing, row.line),
+        "cell": cell,
+        "value": None if cell.value is None else amount(cell.value),
+        "unit": unit_name(filing),
+        "is_comparative": filing.periods[origin.cell.column.period].comparative,
+        "doubt": prove(filing_set.dated(origin.filing)).doubts[origin.cell] if is_to_confirm else None,
+    }

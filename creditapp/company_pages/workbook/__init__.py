@@ -1,0 +1,40 @@
+"""A company's whole analysis as a workbook, in the active language."""
+
+from io import BytesIO
+
+from django.utils.translation import gettext as _
+from xlsxwriter import Workbook
+
+from analysis.indicators import adjusted
+from analysis.summary import CompanyAnalysis
+from analysis.text import Text
+from creditapp.accounts.models import User
+from creditapp.audit.trail import record
+from creditapp.companies.models import Company
+from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.workbook import conclusions, figures
+from creditapp.company_pages.workbook.sheet import Book
+
+EXPORTED = Text("Exported the analysis to Excel", "Analýza exportována do Excelu")
+
+
+def export_analysis(by: User, company: Company, analysis: CompanyAnalysis) -> bytes:
+    content, shown = BytesIO(), Shown(analysis)
+    with Workbook(content, {"in_memory": True}) as workbook:
+        book = Book(workbook)
+        conclusions.summary(book, company, analysis, shown)
+        figures.statements(book, _("Statements"), analysis.statements, shown)
+        if shown.adjustments:
+            changed = adjusted(analysis.statements, analysis.applied_adjustments)
+            figures.statements(book, _("Adjusted statements"), changed, shown)
+        figures.structure(book, shown)
+        figures.ratios(book, _("Ratios"), shown)
+        if shown.adjustments:
+            figures.ratios(book, _("Ratios as filed"), Shown(analysis, as_filed=True))
+        figures.pyramids(book, shown)
+        figures.value(book, shown)
+        conclusions.models(book, analysis, shown)
+        conclusions.peers(book, analysis, shown)
+        figures.inputs(book, analysis, shown)
+    record(by, "analysis.exported", EXPORTED, company_id=company.pk, details={"revision": company.revision})
+    return content.getvalue()

@@ -1,0 +1,147 @@
+"""The sheets of statements, structure, ratios, pyramids, EVA and inputs."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from django.utils.translation import gettext as _
+
+from analysis.indicators import ADJUSTMENT_KINDS, GROUPS, Formula, Quantity, Reason, Unit, eva, misfits
+from analysis.indicators.attribution import PRODUCT_METHODS
+from analysis.indicators.entries import ENTERABLE
+from analysis.indicators.judgement import standing, trend
+from analysis.indicators.pyramids import PYRAMIDS, by_every_method
+from analysis.indicators.structure import MEASURES, cash_flow_sources, lines_in_use
+from analysis.indicators.terms import OPERATING_CASH_FLOW
+from analysis.statements import CATALOGUE, CompanyStatements, Line, Statement
+from analysis.summary import CompanyAnalysis
+from analysis.text import day
+from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.workbook.sheet import Book, Cell, Sheet, Toned, numbers, plain, reasons
+
+LABEL, UNIT, FIGURE = 62, 14, 13
+
+
+def statements(book: Book, name: str, company: CompanyStatements, shown: Shown) -> None:
+    periods = company.periods
+    sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * len(periods)])
+    sheet.heads([shown.amounts_in, _("Marker"), *shown.heads], range(2, 2 + len(periods)), freeze=True)
+    for statement in Statement:
+        lines = [
+            line
+            for key, line in CATALOGUE.items()
+            if line.statement is statement and any(period.figures[key] for period in periods)
+        ]
+        if lines:
+            sheet.title(statement.label)
+        for line in lines:
+            amounts = (plain(p.figures[line.key], Unit.AMOUNT, doubtful=line.key in p.doubtful) for p in periods)
+            _line_row(sheet, line, amounts)
+
+
+def structure(book: Book, shown: Shown) -> None:
+    count = len(MEASURES) * len(shown.periods)
+    sheet = Sheet(book, _("Structure"), [LABEL, UNIT, *[FIGURE] * count])
+    heads = [f"{name}\n{head}" for name in MEASURES.values() for head in shown.heads]
+    sheet.heads([shown.amounts_in, _("Marker"), *heads], range(2, 2 + count), freeze=True)
+    for statement in Statement:
+        if lines := lines_in_use(shown.evaluation, statement):
+            sheet.title(statement.label)
+        for each in lines:
+            cells: list[Cell] = []
+            for measure in map(each.measures.get, MEASURES):
+                absent = [None] * len(shown.periods)
+                cells += absent if measure is None else numbers(measure, shown.evaluation.results(measure))
+            _line_row(sheet, each.line, cells)
+    sheet.title(_("Bases"))
+    sheet.row([_("In the income statement the total is sales, and a main line's parent is all revenues or all costs.")])
+
+
+def ratios(book: Book, name: str, shown: Shown) -> None:
+    sheet = _sheet_of_quantities(book, name, shown)
+    for group in GROUPS:
+        if known := group.known(shown.evaluation):
+            sheet.title(group.name)
+        for quantity in known:
+            _quantity_row(sheet, shown, quantity)
+            if quantity is OPERATING_CASH_FLOW:
+                sources = cash_flow_sources(shown.evaluation)
+                sheet.row([_("Filed or derived"), None, *(each and each.label for each in sources)], indent=1)
+
+
+def value(book: Book, shown: Shown) -> None:
+    sheet = _sheet_of_quantities(book, _("EVA"), shown)
+    for quantity in (*eva.BUILD_UP, *eva.OUTCOME):
+        _quantity_row(sheet, shown, quantity)
+    categories = eva.value_categories(shown.evaluation)
+    sheet.row([_("Value category"), None, *(each and each.value for each in categories)], bold=True)
+    for category in eva.ValueCategory:
+        sheet.row([f"{category}: {category.label}"], indent=1)
+    sheet.title(_("Parameters and workings"))
+    for quantity in (*eva.BANK_PARAMETERS[1:], *eva.WORKINGS):
+        _quantity_row(sheet, shown, quantity)
+
+
+def pyramids(book: Book, shown: Shown) -> None:
+    """Between each period and the next, the latest first."""
+    sheet = Sheet(book, _("Pyramids"), [LABEL, *[FIGURE + 3] * (2 + len(PRODUCT_METHODS))])
+    sheet.row([_("Effects on the ratio at the top, in percentage points, by method.")])
+    if len(shown.periods) < 2:
+        sheet.row([_("A pyramid compares two periods, and the company has only one.")])
+    for before, after in reversed(list(pairwise(shown.rows))):
+        for pyramid in PYRAMIDS:
+            sheet.title(f"{pyramid.name}, {shown.heads[before]} → {shown.heads[after]}")
+            nodes = by_every_method(shown.evaluation, pyramid, before, after)
+            if isinstance(nodes, Reason):
+                sheet.row([nodes.text])
+                continue
+            methods = [method.label for method in PRODUCT_METHODS]
+            sheet.heads([None, shown.heads[before], shown.heads[after], *methods], range(1, 3 + len(methods)))
+            for depth, branch, effects in nodes:
+                values = numbers(
+                    branch.quantity, (shown.evaluation.result(branch.quantity, r) for r in (before, after))
+                )
+                points = [plain(100 * effect, Unit.RATIO) for effect in effects.values()]
+                sheet.row([branch.quantity.name, *values, *points], bold=not depth, indent=depth)
+
+
+def inputs(book: Book, analysis: CompanyAnalysis, shown: Shown) -> None:
+    sheet = Sheet(book, _("Inputs"), [LABEL, UNIT, *[FIGURE] * len(shown.periods)])
+    sheet.heads([_("Input"), _("Unit"), *shown.heads], range(2, 2 + len(shown.periods)))
+    for key, quantity in ENTERABLE.items():
+        values = [analysis.basis.inputs.get(period.end, {}).get(key) for period in shown.periods]
+        decimals = 2 if quantity.unit is Unit.PERCENT else None
+        sheet.row([quantity.name, shown.unit_of(quantity), *(plain(each, quantity.unit, decimals) for each in values)])
+    if adjustments := analysis.basis.adjustments:
+        sheet.title(_("Analyst's adjustments"))
+        sheet.heads([_("Kind of adjustment"), _("Period"), _("Amount"), _("Reason")], range(2, 3))
+    for each, problem in zip(adjustments, misfits(analysis.statements, adjustments), strict=True):
+        sheet.row([ADJUSTMENT_KINDS[each.kind].name, day(each.end), plain(each.amount, Unit.AMOUNT), each.reason])
+        if problem:
+            sheet.row([f"{_('Not applied')}: {problem}"], indent=1)
+
+
+def _line_row(sheet: Sheet, line: Line, cells: Iterable[Cell]) -> None:
+    sheet.row([line.label, line.marker, *cells], bold=line.depth == 0, indent=line.depth)
+
+
+def _sheet_of_quantities(book: Book, name: str, shown: Shown) -> Sheet:
+    count = len(shown.periods)
+    sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * count, 18, 20, 12, 70, 50])
+    judged = [_("Recommended"), _("Latest period"), _("Trend"), _("Formula"), _("Why there is no value")]
+    sheet.heads([_("Indicator"), _("Unit"), *shown.heads, *judged], range(2, 2 + count), freeze=True)
+    return sheet
+
+
+def _quantity_row(sheet: Sheet, shown: Shown, quantity: Quantity) -> None:
+    results = shown.evaluation.results(quantity)
+    judged = standing(quantity, results[-1]), trend(shown.evaluation, quantity)
+    recommended = quantity.recommended if isinstance(quantity, Formula) else None
+    sheet.row(
+        [
+            *(quantity.name, shown.unit_of(quantity), *numbers(quantity, results)),
+            recommended.show(quantity.unit) if recommended else None,
+            *(Toned(each.label, each.tone) if each else None for each in judged),
+            quantity.text if isinstance(quantity, Formula) else None,
+            reasons(results),
+        ]
+    )

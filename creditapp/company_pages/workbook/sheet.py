@@ -1,0 +1,116 @@
+"""Writing rows: numbers as numbers with their format, and words as text whatever they look like."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from analysis.indicators import Quantity, Result, Unit
+from analysis.text import Text
+from creditapp.ui.charts import BAND_COLOUR, ZONE_COLOURS
+from creditapp.ui.figures import UNDEFINED
+
+LINE_HEIGHT = 15
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    result: Result
+    unit: Unit
+    decimals: int | None = None
+
+    @property
+    def number_format(self) -> str:
+        """Marks are part of the format, so that the cell can still be computed with."""
+        decimals = self.unit.decimals if self.decimals is None else self.decimals
+        digits = "#,##0" + ("." + "0" * decimals if decimals else "") + ("%" if self.unit is Unit.PERCENT else "")
+        marks = "? " * self.result.doubtful + "≈ " * self.result.approximate
+        return f'"{marks}"{digits};"{marks}"-{digits}' if marks else digits
+
+
+@dataclass(frozen=True, slots=True)
+class Toned:
+    words: Text
+    tone: str
+
+
+Cell = Number | Toned | Text | str | None
+
+
+def plain(value: float | Decimal | None, unit: Unit, decimals: int | None = None, *, doubtful: bool = False) -> Number:
+    return Number(Result(None if value is None else float(value), doubtful=doubtful), unit, decimals)
+
+
+def numbers(quantity: Quantity, results: Iterable[Result]) -> list[Cell]:
+    return [Number(result, quantity.unit) for result in results]
+
+
+def reasons(results: Iterable[Result]) -> str:
+    return " ".join(dict.fromkeys(str(result.reason.text) for result in results if result.reason))
+
+
+class Book:
+    def __init__(self, workbook: Workbook) -> None:
+        self.workbook = workbook
+        self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
+
+    def format(self, **properties: Any) -> Any:
+        key = tuple(sorted(properties.items()))
+        if key not in self._formats:
+            self._formats[key] = self.workbook.add_format({"valign": "top", **properties})
+        return self._formats[key]
+
+
+class Sheet:
+    """Written from the top down."""
+
+    def __init__(self, book: Book, name: str, widths: Sequence[int]) -> None:
+        self._book, self._widths, self._row = book, widths, 0
+        self._sheet = book.workbook.add_worksheet(name)
+        self._sheet.set_landscape()
+        self._sheet.set_paper(9)  # A4
+        self._sheet.fit_to_pages(1, 0)
+        for column, width in enumerate(widths):
+            self._sheet.set_column(column, column, width)
+
+    def row(self, cells: Sequence[Cell], *, bold: bool = False, indent: int = 0) -> None:
+        for column, cell in enumerate(cells):
+            self._write(column, cell, bold=bold, indent=indent if column == 0 else 0)
+        self._row += 1
+
+    def heads(self, cells: Sequence[Cell], numeric: range = range(0), *, freeze: bool = False) -> None:
+        """The heads of the `numeric` columns stand on the right, like their numbers."""
+        for column, cell in enumerate(cells):
+            align = "right" if column in numeric else "left"
+            self._write(column, cell or "", bold=True, bg_color=BAND_COLOUR, align=align, text_wrap=True)
+        self._row += 1
+        if freeze:
+            self._sheet.freeze_panes(self._row, 1)
+            self._sheet.repeat_rows(self._row - 1)
+
+    def title(self, words: Text | str) -> None:
+        """Of a part of the sheet, set off from what is above it."""
+        self._row += bool(self._row)
+        self._write(0, words, bold=True, font_size=12)
+        self._row += 1
+
+    def paragraph(self, words: Text | str) -> None:
+        """In the first column, which has to be wide."""
+        self._write(0, words, text_wrap=True)
+        self._sheet.set_row(self._row, LINE_HEIGHT * (len(str(words)) // self._widths[0] + 1))
+        self._row += 1
+
+    def _write(self, column: int, cell: Cell, **style: Any) -> None:
+        if isinstance(cell, Toned):
+            self._write(column, cell.words, **style, bg_color=ZONE_COLOURS.get(cell.tone, "#ffffff"))
+        elif isinstance(cell, Number) and cell.result.value is None:
+            self._write(column, UNDEFINED, **style, align="right")
+        elif isinstance(cell, Number):
+            chosen = self._book.format(**style, num_format=cell.number_format)
+            self._sheet.write_number(self._row, column, cell.result.value, chosen)
+        elif cell is not None:
+            # XlsxWriter takes a string between <r> and </r> for markup of its own.
+            words = f"{cell} " if str(cell).endswith("</r>") else str(cell)
+            self._sheet.write_string(self._row, column, words, self._book.format(**style))

@@ -1,0 +1,1 @@
+"""What analysts add to the statements, and the bank's parameters."""

@@ -1,0 +1,7 @@
+from django.apps import AppConfig
+
+
+class InputsConfig(AppConfig):
+    name = "creditapp.inputs"
+    # Stored in table names, migrations and backups.
+    label = "ratios"

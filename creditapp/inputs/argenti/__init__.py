@@ -1,0 +1,1 @@
+"""The analyst's answers to Argenti's questionnaire."""

@@ -1,0 +1,42 @@
+"""Storing the answers to Argenti's questionnaire."""
+
+from collections.abc import Mapping
+
+from django.db import transaction
+
+from analysis.scoring.argenti import QUESTIONS
+from analysis.text import RefusedInput, Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.trail import record
+from creditapp.companies.changes import figures_changed
+from creditapp.companies.models import Company
+from creditapp.inputs.argenti.models import Questionnaire
+
+_NOT_AN_ANSWER = Text(
+    "“{key}” is not a question of Argenti's answered with yes or no.",
+    "„{key}“ není otázka Argentiho dotazníku s odpovědí ano, nebo ne.",
+)
+
+
+def stored_answers(company: Company) -> dict[str, bool]:
+    return Questionnaire.objects.filter(company=company).values_list("answers", flat=True).first() or {}
+
+
+@transaction.atomic
+def save_answers(by: User, company: Company, answers: Mapping[str, bool]) -> None:
+    """Replaces all earlier answers; a question that is absent is left open."""
+    require(by, Ability.PREPARE)
+    keys = {question.key for question in QUESTIONS}
+    for key, answer in answers.items():
+        if key not in keys or not isinstance(answer, bool):
+            raise RefusedInput(_NOT_AN_ANSWER.format(key=key))
+    # Two people saving at once take turns, so that the trail shows what each of them replaced.
+    Company.objects.select_for_update().get(pk=company.pk)
+    before, after = stored_answers(company), dict(answers)
+    if before == after:
+        return
+    Questionnaire.objects.update_or_create(company=company, defaults={"answers": after, "answered_by": by})
+    summary = Text("Answered Argenti's questionnaire", "Vyplněn Argentiho dotazník")
+    record(by, "questionnaire.answered", summary, company_id=company.pk, details={"before": before, "after": after})
+    figures_changed(company)

@@ -1,0 +1,1 @@
+"""The versions of the scorecard, and which of them grades the companies."""

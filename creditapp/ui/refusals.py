@@ -1,0 +1,24 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.contrib import messages
+from django.forms import BaseForm
+from django.http import HttpRequest
+
+from analysis.text import RefusedField, RefusedInput
+
+
+@contextmanager
+def refusal_shown_on(target: BaseForm | HttpRequest, field: str | None = None) -> Iterator[None]:
+    """Show a refused action on its form, which keeps what was typed, or else as a message on the next page.
+
+    On a form it stands beside the field that the refusal names, or beside `field`, or above them all.
+    """
+    try:
+        yield
+    except RefusedInput as refusal:
+        if isinstance(target, BaseForm):
+            named = refusal.field if isinstance(refusal, RefusedField) and refusal.field in target.fields else field
+            target.add_error(named, str(refusal.message))
+        else:
+            messages.error(target, str(refusal.message))

@@ -1,0 +1,58 @@
+import pytest
+
+from creditapp.assessments.current import company_analysis
+from creditapp.assessments.models import Assessment
+from creditapp.companies.changes import figures_changed
+from creditapp.companies.models import Company
+from creditapp.demo.samples import add_sample_companies
+from creditapp.inputs.models import EnteredFigure
+from tests.support.words import words_of
+
+
+def test_the_worker_stores_the_results_in_both_languages(eko, run_jobs):
+    run_jobs()
+    results = Assessment.objects.get(company=eko).results
+    assert results["en"]["periods"][-1]["figures"]["total_assets"] == 189_948
+    assert results["cs"]["periods"][-1]["risk"]["summary"].startswith("Rizikový stupeň")
+
+
+def test_a_changed_figure_is_never_shown_with_the_old_results(eko, run_jobs):
+    run_jobs()
+    end = company_analysis(eko).statements.periods[-1].end
+    EnteredFigure.objects.create(company=eko, end=end, key="employees", value=40)
+    figures_changed(Company.objects.get(pk=eko.pk))
+    assert company_analysis(eko).evaluation.result("employees").value == 40
+
+
+def test_results_of_another_release_are_computed_again(eko, run_jobs):
+    run_jobs()
+    Assessment.objects.update(program="earlier", basis="not readable any more")
+    assert len(company_analysis(eko).statements.periods) == 3
+
+
+def test_the_overview_gives_figures_peers_and_what_the_grade_was_tested_on(client_of, auditor, eko):
+    page = words_of(client_of(auditor).get(eko.get_absolute_url()))
+    assert "158,967 180,203 189,948" in page
+    assert "Czechia, 2011" in page
+    assert "Polish" in page
+
+
+def test_a_ratio_opens_to_its_formula_and_inputs(client_of, analyst, eko):
+    working = client_of(analyst).get(f"/companies/{eko.pk}/working/roa/2018-12-31/", headers={"HX-Request": "true"})
+    assert "<html" not in working.text
+    assert "189,948" in words_of(working)
+    assert f"/companies/{eko.pk}/working/ebit/2018-12-31/" in working.text
+
+
+@pytest.mark.parametrize("tail", ["nothing/2018-12-31", "roa/2001-12-31", "roa/yesterday"])
+def test_the_working_of_what_does_not_exist_is_not_found(client_of, analyst, eko, tail):
+    assert client_of(analyst).get(f"/companies/{eko.pk}/working/{tail}/").status_code == 404
+
+
+def test_a_company_without_statements_says_what_to_do(client_of, analyst, company):
+    assert "Add statements" in client_of(analyst).get(company.get_absolute_url()).text
+
+
+def test_loading_the_samples_twice_adds_them_once(analyst, eko):
+    add_sample_companies(analyst)
+    assert Company.objects.count() == 3

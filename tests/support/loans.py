@@ -1,0 +1,59 @@
+"""Applications at each step, for the tests of applications, the policy and verdicts."""
+
+from datetime import date
+from decimal import Decimal
+from importlib.resources import files
+
+from analysis.lending import Loan, LoanRequest
+from analysis.statements import THOUSANDS
+from creditapp.applications.deciding import decide
+from creditapp.applications.dossier import require_dossier
+from creditapp.applications.drafting import open_application
+from creditapp.applications.models import Outcome
+from creditapp.applications.rulings import Ruling
+from creditapp.applications.workflow import submit
+from creditapp.companies.changes import figures_changed
+from creditapp.companies.models import Company
+from creditapp.demo.samples import SAMPLES
+from creditapp.filings.documents import put_in_use, store_filings
+from creditapp.filings.importing import import_file
+from creditapp.filings.models import Document
+from tests.support import made_up
+
+MID_2019 = date(2019, 6, 30)
+REFUSAL = Ruling(Outcome.DECLINE, "The owners would not guarantee it.", "The orchard's lease ends next year.")
+
+
+def thesis_company(file="eko.csv", **details):
+    sample = next(sample for sample in SAMPLES if sample.file == file)
+    company = Company.objects.create(**{"name": sample.name, "nace": sample.nace} | details)
+    import_file(None, company, file, (files("creditapp.demo") / "statements" / file).read_bytes(), unit=THOUSANDS)
+    return company
+
+
+def add_statements(company, figures=made_up.COMPANY, *, year=2018, **details):
+    document = Document(name=f"{year}.pdf")
+    put_in_use(None, document, company)
+    store_filings(document, [made_up.filing(figures, year=year, **details)])
+    figures_changed(company)
+    return company
+
+
+def drafted(by, company, *, on=MID_2019, purpose="A cold store", amount=10_000_000, months=60, **parts):
+    """By default the annuity whose payment is CZK 193,328.02."""
+    loan = Loan(Decimal(amount), Decimal("0.06"), months, on)
+    return open_application(by, company, purpose, LoanRequest(loan, on, **parts))
+
+
+def submitted(by, company, **details):
+    application = drafted(by, company, **details)
+    submit(by, application)
+    return application
+
+
+def rule(by, application, ruling=None):
+    """Decide on what the dossier shows now; by default, approve with the suggested conditions and covenants."""
+    dossier = require_dossier(application)
+    conditions, covenants = dossier.appraisal.conditions, dossier.appraisal.covenants
+    ruling = ruling or Ruling(Outcome.APPROVE_WITH_CONDITIONS, "Earnings cover the debt.", "", conditions, covenants)
+    return decide(by, application, ruling, seen=dossier.fingerprint)
