@@ -2,12 +2,12 @@ from django.core.exceptions import PermissionDenied
 from django.core.paginator import Page
 from django.db.models import QuerySet
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from creditapp.accounts.models import Role
 from creditapp.accounts.permissions import UserRequest
 from creditapp.audit.models import Event
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 from creditapp.ui.pagination import page_of
 
 
@@ -22,7 +22,7 @@ def whole_trail(request: UserRequest) -> HttpResponse:
 
 
 def company_trail(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     page = _events_page(request, Event.objects.filter(company_id=company_id))
     return render(request, "audit_pages/company.html", {"company": company, "tab": "history", "page": page})
 

@@ -1,11 +1,11 @@
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 
 from analysis.peers import nace
 from creditapp.accounts.permissions import Ability, UserRequest, needs
+from creditapp.companies.access import company_for
 from creditapp.companies.changes import save_company
 from creditapp.companies.forms import ActivityForm, CompanyForm
-from creditapp.companies.models import Company
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
 
@@ -16,7 +16,7 @@ MOST_SUGGESTIONS = 30
 def edit_company(
     request: UserRequest, company_id: int | None = None, form_class: type[ActivityForm] = CompanyForm
 ) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id) if company_id else None
+    company = company_for(request.user, company_id) if company_id else None
     stored_name = company.name if company else ""
     form = form_class(posted(request), instance=company)
     if form.is_valid():

@@ -1,8 +1,8 @@
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from creditapp.accounts.permissions import UserRequest
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 from creditapp.filings.models import Upload
 from creditapp.filings.statements import filing_set_of
 from creditapp.filings.summaries import summaries
@@ -10,7 +10,7 @@ from creditapp.filings.uploads import upload_limits
 
 
 def files(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     context = {
         "company": company,
         "tab": "files",

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.conf import settings
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
@@ -11,6 +11,7 @@ from analysis.lending import InsolvencyOutlook, InsolvencyStatus, Stage
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.assessments.current import company_analysis
+from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.registers import actions
 from creditapp.registers.forms import ROUTES, DebtorForm, RecoveryForm, StatusForm
@@ -24,13 +25,13 @@ GRAVE = (Stage.INSOLVENT, Stage.BANKRUPTCY, Stage.LIQUIDATION)
 
 
 def insolvency(request: UserRequest, company_id: int) -> HttpResponse:
-    return _tab(request, get_object_or_404(Company, pk=company_id))
+    return _tab(request, company_for(request.user, company_id))
 
 
 @require_POST
 @needs(Ability.PREPARE)
 def enter_status(request: UserRequest, company_id: int) -> HttpResponse:
-    company, form = get_object_or_404(Company, pk=company_id), StatusForm(request.POST)
+    company, form = company_for(request.user, company_id), StatusForm(request.POST)
     if form.is_valid():
         with refusal_shown_on(form):
             case_number, note = form.cleaned_data["case_number"], form.cleaned_data["note"]
@@ -42,7 +43,7 @@ def enter_status(request: UserRequest, company_id: int) -> HttpResponse:
 @require_POST
 @needs(Ability.PREPARE)
 def save_debtor(request: UserRequest, company_id: int) -> HttpResponse:
-    company, form = get_object_or_404(Company, pk=company_id), DebtorForm(request.POST)
+    company, form = company_for(request.user, company_id), DebtorForm(request.POST)
     if not form.is_valid():
         return _tab(request, company, debtor_form=form)
     actions.save_debtor_facts(request.user, company, form.record, form.cleaned_data["law_on"])
@@ -52,7 +53,7 @@ def save_debtor(request: UserRequest, company_id: int) -> HttpResponse:
 @require_POST
 @needs(Ability.PREPARE)
 def save_recovery(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     form = RecoveryForm(request.POST, assumed_for(company).recovery)
     if not form.is_valid():
         return _tab(request, company, recovery_form=form)
@@ -71,7 +72,7 @@ def adopt_details(request: UserRequest, company_id: int) -> HttpResponse:
 
 
 def _acted(request: UserRequest, company_id: int, action: Callable[[User, Company], object]) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     with refusal_shown_on(request):
         action(request.user, company)
     return _back(company)

@@ -3,13 +3,13 @@
 from typing import Any
 
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from analysis.statements import CATALOGUE, Origin, Severity, prove
 from analysis.statements.wording import amount
 from creditapp.accounts.permissions import UserRequest
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 from creditapp.filings.cell_names import cell_name
 from creditapp.filings.corrections import line_name
 from creditapp.filings.rulings import accept_query, choose_version
@@ -24,7 +24,7 @@ MOST_EXCERPTS = 4
 
 
 def by_year(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     filing_set = filing_set_of(company)
     statements = with_imported(company, filing_set.statements)
     if statements is None or not statements.periods:
@@ -58,7 +58,7 @@ def by_year(request: UserRequest, company_id: int) -> HttpResponse:
 
 @require_POST
 def choose(request: UserRequest, company_id: int) -> HttpResponse:
-    company, chosen = get_object_or_404(Company, pk=company_id), request.POST.get("filing", "")
+    company, chosen = company_for(request.user, company_id), request.POST.get("filing", "")
     with refusal_shown_on(request):
         filing_id = int(chosen[:18]) if chosen.isdecimal() else 0
         choose_version(request.user, company, request.POST.get("key", ""), filing_id)
@@ -67,7 +67,7 @@ def choose(request: UserRequest, company_id: int) -> HttpResponse:
 
 @require_POST
 def accept(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     with refusal_shown_on(request):
         accept_query(request.user, company, request.POST.get("key", ""))
     return redirect("company_pages:statements", company.pk)
@@ -75,7 +75,7 @@ def accept(request: UserRequest, company_id: int) -> HttpResponse:
 
 def source(request: UserRequest, company_id: int, end: str, key: str) -> HttpResponse:
     """A fragment for the dialog, or a page of its own where the link was opened directly."""
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     filing_set = filing_set_of(company)
     statements = with_imported(company, filing_set.statements)
     period = next((each for each in statements.periods if str(each.end) == end), None) if statements else None

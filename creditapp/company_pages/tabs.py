@@ -5,11 +5,11 @@ from functools import wraps
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from creditapp.accounts.permissions import UserRequest
 from creditapp.assessments.current import company_analysis
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 
 TabView = Callable[..., dict[str, Any] | HttpResponse]
 
@@ -20,7 +20,7 @@ def analysis_tab(tab: str, template: str) -> Callable[[TabView], Callable[..., H
     def decorate(view: TabView) -> Callable[..., HttpResponse]:
         @wraps(view)
         def framed(request: UserRequest, company_id: int, **route: Any) -> HttpResponse:
-            company = get_object_or_404(Company, pk=company_id)
+            company = company_for(request.user, company_id)
             analysis = company_analysis(company)
             frame = {"company": company, "tab": tab, "analysis": analysis}
             if analysis is None:

@@ -96,7 +96,7 @@ def _hand_over(by: User, upload: Upload, questions: Questions, answers: Answers)
     figures_changed(company)
 
 
-def company_for(by: User, party: Party) -> Company:
+def find_or_create_company(by: User, party: Party) -> Company:
     return party.registered() or save_company(by, Company(name=party.name, ico=party.ico))
 
 

@@ -1,11 +1,26 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from django.contrib import messages
 from django.forms import BaseForm
 from django.http import HttpRequest
 
-from analysis.text import RefusedField, RefusedInput
+from analysis.text import RefusedField, RefusedInput, Text
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class Refused(RefusedInput):
+    """A refusal that is shown at once and never stored, so it is worded in the user's language alone."""
+
+    def __init__(self, message: "StrOrPromise") -> None:
+        super().__init__(Text.same(str(message)))
+
+
+class Conflict(Refused):
+    """Somebody else changed the thing after the user had read it."""
 
 
 @contextmanager

@@ -1,5 +1,4 @@
 from django.http import FileResponse
-from django.shortcuts import get_object_or_404
 from django.utils.translation import get_language
 from rest_framework.response import Response
 from rest_framework.serializers import BooleanField, CharField, ChoiceField, DictField, FloatField, ListField
@@ -12,6 +11,7 @@ from creditapp.api.shapes import Shape, texts
 from creditapp.applications.dossier import NO_STATEMENTS
 from creditapp.assessments.current import company_analysis
 from creditapp.assessments.recompute import current_results
+from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.company_pages.workbook.views import XLSX, workbook_download
 
@@ -69,7 +69,7 @@ def get_analysis(call: Call, company_id: int) -> Response:
 
     It is never out of date: it includes every change made before the request.
     """
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(call.by, company_id)
     results = current_results(company)
     if not results:
         raise RefusedInput(NO_STATEMENTS)
@@ -80,7 +80,7 @@ def get_analysis(call: Call, company_id: int) -> Response:
 @operation(gives=XLSX)
 def download_workbook(call: Call, company_id: int) -> FileResponse:
     """Download the analysis as XLSX"""
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(call.by, company_id)
     return workbook_download(call.by, company, required_analysis(company))
 
 

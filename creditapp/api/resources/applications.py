@@ -19,7 +19,7 @@ from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.forms.decision import RemarkForm, SignatureForm
 from creditapp.applications.models import Application, Outcome, State
 from creditapp.applications.transitions import OVERTAKEN
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 
 
 class ListedApplicationSerializer(Shape):
@@ -85,7 +85,7 @@ def list_applications(call: Call) -> QuerySet[Application]:
 @operation(takes=NewApplication, gives=ApplicationSerializer, needs=Ability.PREPARE, status=201)
 def create_application(call: Call) -> Application:
     """Draft an application"""
-    company = get_object_or_404(Company, pk=call.given["company"])
+    company = company_for(call.by, call.given["company"])
     purpose, request = parts.purpose_and_request(call.given, None)
     with transaction.atomic():
         with within("terms"):

@@ -1,5 +1,4 @@
 from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
 from rest_framework.serializers import BooleanField, CharField, DateField, DateTimeField, FloatField, IntegerField
 
 from analysis.lending import InsolvencyStatus, Stage
@@ -7,6 +6,7 @@ from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
 from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.shapes import Shape, one_of, shape
+from creditapp.companies.access import company_for
 from creditapp.companies.changes import save_company
 from creditapp.companies.forms import CompanyForm
 from creditapp.companies.models import Company
@@ -70,13 +70,13 @@ def create_company(call: Call) -> Company:
 @operation(gives=CompanySerializer)
 def get_company(call: Call, company_id: int) -> Company:
     """Read a company"""
-    return get_object_or_404(Company, pk=company_id)
+    return company_for(call.by, company_id)
 
 
 @operation(takes=CompanyChange, gives=CompanySerializer, needs=Ability.PREPARE)
 def change_company(call: Call, company_id: int) -> Company:
     """Change a company's details"""
-    return _saved(call, get_object_or_404(Company, pk=company_id))
+    return _saved(call, company_for(call.by, company_id))
 
 
 def _saved(call: Call, company: Company | None) -> Company:
@@ -86,12 +86,12 @@ def _saved(call: Call, company: Company | None) -> Company:
 @operation(gives=InsolvencySerializer)
 def get_insolvency(call: Call, company_id: int) -> InsolvencyStatus:
     """Read a company's insolvency status"""
-    return insolvency_status(get_object_or_404(Company, pk=company_id))
+    return insolvency_status(company_for(call.by, company_id))
 
 
 @operation(takes=InsolvencyEntry, gives=InsolvencySerializer, needs=Ability.PREPARE)
 def enter_insolvency(call: Call, company_id: int) -> InsolvencyStatus:
     """Record a check of the insolvency register"""
-    company, form = get_object_or_404(Company, pk=company_id), checked(StatusForm(None), call.given)
+    company, form = company_for(call.by, company_id), checked(StatusForm(None), call.given)
     enter_status(call.by, company, form.record, **{name: form.cleaned_data[name] for name in ("case_number", "note")})
     return insolvency_status(company)

@@ -21,7 +21,7 @@ from creditapp.api.operations import Call, operation
 from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources.statements import FindingSerializer
 from creditapp.api.shapes import Number, Shape, Values, Whole, one_of, shape
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 from creditapp.filings.corrections import save_edits
 from creditapp.filings.details import CHANGED_MEANWHILE, correct_details
 from creditapp.filings.edits import Edit, FigureEdit, Move
@@ -130,7 +130,7 @@ FilingChange = shape(
 @operation(takes=NewFiling, gives=FilingSerializer, needs=Ability.PREPARE, status=201)
 def create_filing(call: Call) -> Values:
     """Start blank statements, to be filled in with corrections"""
-    company, form = get_object_or_404(Company, pk=call.given.pop("company")), TypingForm(None)
+    company, form = company_for(call.by, call.given.pop("company")), TypingForm(None)
     form.ask_no_company()
     return _described(start_typing(call.by, company, **checked(form, call.given).details))
 

@@ -15,6 +15,7 @@ from creditapp.api.resources.analyses import required_analysis
 from creditapp.api.shapes import Number, Shape, Values, shape, texts
 from creditapp.benchmarks import choices
 from creditapp.benchmarks.current import choice_for
+from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.inputs.argenti.answers import save_answers, stored_answers
 from creditapp.inputs.changes import add_adjustment, enter_figures, remove_adjustment
@@ -64,7 +65,7 @@ Questionnaire = shape(
 @operation(gives=InputsSerializer)
 def get_inputs(call: Call, company_id: int) -> Values:
     """Read the figures entered beside the statements"""
-    return _inputs(get_object_or_404(Company, pk=company_id))
+    return _inputs(company_for(call.by, company_id))
 
 
 @operation(takes=InputsSerializer, gives=InputsSerializer, needs=Ability.PREPARE)
@@ -73,7 +74,7 @@ def change_inputs(call: Call, company_id: int) -> Values:
 
     Those that are not named stay as they are.
     """
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(call.by, company_id)
     entries: dict[date, Values] = {}
     for entry in call.given["inputs"]:
         entries.setdefault(entry["end"], {})[entry["key"]] = entry["value"]
@@ -88,13 +89,13 @@ def _inputs(company: Company) -> Values:
 @operation(filters={}, gives=AdjustmentSerializer)
 def list_adjustments(call: Call, company_id: int) -> QuerySet[CompanyAdjustment]:
     """List the adjustments of the filed figures"""
-    return get_object_or_404(Company, pk=company_id).adjustments.select_related("author")
+    return company_for(call.by, company_id).adjustments.select_related("author")
 
 
 @operation(takes=NewAdjustment, gives=AdjustmentSerializer, needs=Ability.PREPARE, status=201)
 def create_adjustment(call: Call, company_id: int) -> CompanyAdjustment:
     """Adjust a period's figures"""
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(call.by, company_id)
     form = checked(AdjustmentForm(None, required_analysis(company).statements.periods), call.given)
     return add_adjustment(call.by, company, form.adjustment())
 
@@ -108,26 +109,26 @@ def delete_adjustment(call: Call, adjustment_id: int) -> None:
 @operation(gives=Questionnaire)
 def get_questionnaire(call: Call, company_id: int) -> dict[str, bool]:
     """Read the answers to Argenti's questionnaire"""
-    return stored_answers(get_object_or_404(Company, pk=company_id))
+    return stored_answers(company_for(call.by, company_id))
 
 
 @operation(takes=Questionnaire, gives=Questionnaire, needs=Ability.PREPARE)
 def answer_questionnaire(call: Call, company_id: int) -> dict[str, bool]:
     """Replace the answers to Argenti's questionnaire"""
-    save_answers(call.by, get_object_or_404(Company, pk=company_id), call.given)
+    save_answers(call.by, company_for(call.by, company_id), call.given)
     return call.given
 
 
 @operation(gives=PeerChoiceSerializer)
 def get_peer_choice(call: Call, company_id: int) -> Values:
     """Read the choice of peers and indicators"""
-    return _peer_choice(get_object_or_404(Company, pk=company_id))
+    return _peer_choice(company_for(call.by, company_id))
 
 
 @operation(takes=PeerChoiceSerializer, gives=PeerChoiceSerializer, needs=Ability.PREPARE)
 def choose_peers(call: Call, company_id: int) -> Values:
     """Choose the peers and the indicators that count"""
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(call.by, company_id)
     form = choices.ChoiceForm(None, company, required_analysis(company))
     # A company without peers so far has no indicators to choose from.
     if "indicators" not in form.fields and not call.given["indicators"]:

@@ -1,4 +1,3 @@
-from django.shortcuts import get_object_or_404
 from rest_framework.serializers import BooleanField, CharField, DateField, DictField, IntegerField, ListField
 
 from analysis.statements import CompanyStatements, PeriodFigures, Severity
@@ -6,6 +5,7 @@ from analysis.statements.company import Restatement
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
 from creditapp.api.shapes import Number, Shape, Values, Whole, one_of, texts
+from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.filings import rulings
 from creditapp.filings.statements import filing_set_of
@@ -77,13 +77,13 @@ class VersionChoice(Acceptance):
 @operation(gives=StatementsSerializer)
 def get_statements(call: Call, company_id: int) -> Values:
     """Read the statements by period, and what in them waits for a person"""
-    return _described(get_object_or_404(Company, pk=company_id))
+    return _described(company_for(call.by, company_id))
 
 
 @operation(takes=VersionChoice, gives=StatementsSerializer, needs=Ability.PREPARE)
 def choose_version(call: Call, company_id: int) -> Values:
     """Choose which filing settles a restatement"""
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(call.by, company_id)
     rulings.choose_version(call.by, company, call.given["key"], call.given["filing"])
     return _described(company)
 
@@ -91,7 +91,7 @@ def choose_version(call: Call, company_id: int) -> Values:
 @operation(takes=Acceptance, gives=StatementsSerializer, needs=Ability.PREPARE)
 def accept_query(call: Call, company_id: int) -> Values:
     """Confirm that queried figures are right"""
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(call.by, company_id)
     rulings.accept_query(call.by, company, call.given["key"])
     return _described(company)
 

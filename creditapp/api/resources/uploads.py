@@ -19,7 +19,7 @@ from creditapp.api.operations import Call, operation
 from creditapp.api.page_forms import checked, choices_of
 from creditapp.api.resources.documents import DocumentSerializer, described_documents
 from creditapp.api.shapes import Fields, Shape, Values, Whole
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 from creditapp.filings.forms import AnswersForm
 from creditapp.filings.models import Document, Upload
 from creditapp.filings.questions import questions_about
@@ -86,7 +86,7 @@ def create_upload(call: Call) -> Values:
 
     They are read in the background: read the upload until its state is no longer `reading`.
     """
-    company = get_object_or_404(Company, pk=call.given["company"]) if "company" in call.given else None
+    company = company_for(call.by, call.given["company"]) if "company" in call.given else None
     return _described(receive_files(call.by, call.given["files"], company))
 
 

@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from creditapp.accounts.permissions import Ability, UserRequest, needs
@@ -14,14 +14,14 @@ from creditapp.applications.forms import parts
 from creditapp.applications.forms.terms import TermsForm
 from creditapp.applications.models import Application
 from creditapp.applications.views.pages import application_or_404, page, require_version_seen
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
 
 
 @needs(Ability.PREPARE)
 def new(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     form = TermsForm(posted(request))
     if form.is_valid():
         with refusal_shown_on(form):

@@ -1,9 +1,10 @@
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications import queues
 from creditapp.applications.models import State
+from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.filings.models import Upload
 from creditapp.ui.pagination import page_of
@@ -32,6 +33,6 @@ def everything(request: UserRequest) -> HttpResponse:
 
 
 def of_company(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     page = page_of(request, queues.listed().filter(company=company))
     return render(request, "applications/company.html", {"company": company, "tab": "loans", "page": page})

@@ -3,12 +3,13 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from analysis.scoring import MODELS, Family, Sector, Zone, argenti
 from analysis.summary import CompanyAnalysis
 from creditapp.accounts.permissions import Ability, UserRequest, may
+from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.company_pages.scores.presentation import ModelRow, classes, distances, exact, model_row, score_chart
 from creditapp.company_pages.scores.working import term_rows
@@ -62,7 +63,7 @@ def one_model(request: UserRequest, company: Company, analysis: CompanyAnalysis,
 
 
 def questionnaire(request: UserRequest, company_id: int) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     stored = Questionnaire.objects.filter(company=company).select_related("answered_by").first()
     answers = stored.answers if stored else {}
     form = QuestionnaireForm(posted(request), answers, read_only=not may(request.user, Ability.PREPARE))

@@ -1,7 +1,7 @@
 from io import BytesIO
 
 from django.http import FileResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -10,6 +10,7 @@ from analysis.summary import CompanyAnalysis
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import UserRequest
 from creditapp.assessments.current import company_analysis
+from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.company_pages.workbook import export_analysis
 
@@ -19,7 +20,7 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 @require_safe
 def export(request: UserRequest, company_id: int) -> HttpResponseBase:
-    company = get_object_or_404(Company, pk=company_id)
+    company = company_for(request.user, company_id)
     if (analysis := company_analysis(company)) is None:
         return redirect(company)
     return workbook_download(request.user, company, analysis)

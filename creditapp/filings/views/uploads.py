@@ -13,12 +13,12 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from analysis.reading.template import blank_template
 from creditapp.accounts.permissions import Ability, UserRequest, needs
-from creditapp.companies.models import Company
+from creditapp.companies.access import company_for
 from creditapp.filings.forms import AnswersForm, TypingForm
 from creditapp.filings.importing import start_typing
 from creditapp.filings.models import Document, Upload
 from creditapp.filings.questions import questions_about
-from creditapp.filings.settling import answer, company_for
+from creditapp.filings.settling import answer, find_or_create_company
 from creditapp.filings.unconfirmed import where_to_go_on
 from creditapp.filings.uploads import discard, receive_files, upload_limits
 from creditapp.ui.forms import posted
@@ -27,7 +27,7 @@ from creditapp.ui.refusals import refusal_shown_on
 
 @needs(Ability.PREPARE)
 def upload(request: UserRequest, company_id: int | None = None) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id) if company_id else None
+    company = company_for(request.user, company_id) if company_id else None
     if request.method == "POST":
         with refusal_shown_on(request):
             return redirect(receive_files(request.user, request.FILES.getlist("files"), company))
@@ -119,12 +119,12 @@ def template(request: UserRequest) -> FileResponse:
 
 @needs(Ability.PREPARE)
 def type_statements(request: UserRequest, company_id: int | None = None) -> HttpResponse:
-    company = get_object_or_404(Company, pk=company_id) if company_id else None
+    company = company_for(request.user, company_id) if company_id else None
     form = TypingForm(posted(request))
     if company:
         form.ask_no_company()
     if form.is_valid():
         with refusal_shown_on(form), transaction.atomic():
-            owner = company or company_for(request.user, form.party)
+            owner = company or find_or_create_company(request.user, form.party)
             return redirect(start_typing(request.user, owner, **form.details))
     return render(request, "filings/type.html", {"form": form, "company": company})
