@@ -49,13 +49,13 @@ def read(data):
 
 
 def misleading(report, filings):
-    """Figures that reach the analysis undoubted, and more than rounding away from those of the unscanned PDF."""
+    """Figures that reach the analysis unmarked, and more than rounding away from those of the unscanned PDF."""
     clean = {period.end: period.figures for period in combine(read_file(report.pdf, "clean.pdf")).periods}
     return [
         f"{key} {period.end}: {got}, not {wanted} (misleading)"
         for period in (combine(filings).periods if filings else ())
         for key, got in period.figures.items()
-        if got is not None and key not in period.doubtful
+        if got is not None and key not in period.unverified
         if (wanted := clean.get(period.end, {key: 0}).get(key)) is not None and abs(got - wanted) > 2
     ]
 
@@ -86,7 +86,7 @@ def real_scans():
         total.update(effort)
         for filing in filings:
             total["amounts"] += sum(bool(cell.value) for _, cell in filing.cells())
-            total["doubtful"] += len(prove(filing).doubts)
+            total["unverified"] += len(prove(filing).unverified)
             total["unmatched rows"] += sum(row.has_amounts and not row.line for row in filing.rows)
     print("real scans:", ", ".join(f"{count:.0f} {name}" for name, count in total.items()))
 

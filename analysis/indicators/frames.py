@@ -37,7 +37,7 @@ def _frame(periods: Sequence[PeriodFigures], inputs: Inputs) -> pd.DataFrame:
         "end": [period.end for period in periods],
         "months": [period.months for period in periods],
         "currency": [period.currency for period in periods],
-        "doubtful": [period.doubtful for period in periods],
+        "unverified": [period.unverified for period in periods],
     }
     return pd.concat(
         [pd.DataFrame(about), pd.DataFrame(numbers.reshape(len(periods), len(keys)), columns=keys)], axis=1

@@ -64,7 +64,7 @@ class Accounts:
     unit_assumed: bool = False
     imported: bool = False
     has_errors: bool = False
-    doubtful: tuple[Text, ...] = ()
+    unverified: tuple[Text, ...] = ()
     open_questions: tuple[Text, ...] = ()
 
     @property

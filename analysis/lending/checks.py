@@ -111,10 +111,10 @@ def _statement_errors(case: Case, _limit: Decimal) -> Reading:
         return Reading(True, Text("sums do not agree", "součty nesouhlasí"))
     if case.latest.open_questions:
         return Reading(None, Text("open questions", "otevřené otázky"), joined(case.latest.open_questions, " "))
-    if case.latest.doubtful:
+    if case.latest.unverified:
         detail = Text("Check against the source: {figures}.", "Ověřte podle předlohy: {figures}.")
-        figure = Text("doubtful figures", "nejisté údaje")
-        return Reading(None, figure, detail.format(figures=joined(case.latest.doubtful, "; ")))
+        figure = Text("unverified figures", "neověřené údaje")
+        return Reading(None, figure, detail.format(figures=joined(case.latest.unverified, "; ")))
     return Reading(False, NONE)
 
 

@@ -18,12 +18,12 @@ MATERIAL_SHARE = Decimal("0.05")
 class Commitments:
     """Where something is `unknown`, the obligations are only the part that is known.
 
-    `doubted` may or may not be debt: long-term liabilities of an abridged form. `owed` is None where it is unknown.
+    `possible` may or may not be debt: long-term liabilities of an abridged form. `owed` is None where it is unknown.
     `warnings` are the notes that speak against the borrower.
     """
 
     kept: tuple[Obligation, ...] = ()
-    doubted: tuple[Obligation, ...] = ()
+    possible: tuple[Obligation, ...] = ()
     refinanced: tuple[Obligation, ...] = ()
     owed: Decimal | None = None
     leases_in_costs: Decimal = ZERO
@@ -86,7 +86,7 @@ def _with_unexplained_interest(
     warning = _LIST_TOO_SHORT.format(interest=crowns(unexplained))
     return replace(
         listed,
-        doubted=(Obligation(unexplained), _repaid_in_five_years(unlisted)),
+        possible=(Obligation(unexplained), _repaid_in_five_years(unlisted)),
         owed=None,
         estimated=True,
         warnings=(*listed.warnings, warning),
@@ -116,7 +116,7 @@ def _estimated(amounts: Amounts) -> Commitments:
     if amounts.interest_expense is None or (amounts.long_term_debt is None and amounts.long_term_liabilities is None):
         return replace(estimate, unknown=_CANNOT_ESTIMATE)
     if amounts.long_term_debt is None and amounts.long_term_liabilities:
-        return replace(estimate, doubted=(_repaid_in_five_years(amounts.long_term_liabilities),), notes=(_ABRIDGED,))
+        return replace(estimate, possible=(_repaid_in_five_years(amounts.long_term_liabilities),), notes=(_ABRIDGED,))
     return estimate
 
 

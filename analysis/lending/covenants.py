@@ -76,7 +76,7 @@ def check_covenant(covenant: Covenant, accounts: Accounts, request: LoanRequest)
     """`request` is the application as it was granted; a rate entered for the period is newer than its own."""
     request = replace(request, exchange_rate=accounts.exchange_rate or request.exchange_rate)
     met, figure = _MEASURES[covenant.metric](covenant, accounts, request)
-    if met and (accounts.has_errors or accounts.doubtful or accounts.open_questions):
+    if met and (accounts.has_errors or accounts.unverified or accounts.open_questions):
         met, figure = None, _UNSETTLED.format(figure=figure)
     elif met and accounts.months < 12 and not _met_unscaled(covenant, accounts, request):
         met, figure = None, _SCALED.format(figure=figure)
@@ -114,12 +114,12 @@ def _debt_service_cover(covenant: Covenant, accounts: Accounts, request: LoanReq
     lease_months = [one.months(request.loan.start, elapsed + 12)[elapsed:] for one in leased.kept]
     lease_service = sum((total(months).service() for months in lease_months), ZERO)
     certain = sum((one.yearly_interest + one.yearly_principal for one in others.kept), ours_ahead + lease_service)
-    doubted = sum((one.yearly_principal for one in others.doubted), ZERO)
-    if not certain + doubted:
+    possible = sum((one.yearly_principal for one in others.possible), ZERO)
+    if not certain + possible:
         return True, Text("no debt service", "žádná dluhová služba")
     ebitda = amounts.ebitda + min(leased.leases_in_costs, lease_service)
-    met, figure = _against(covenant, times_covered(ebitda, certain + doubted))
-    return (None, _NOT_ITEMISED) if not met and doubted and ebitda >= certain * covenant.limit else (met, figure)
+    met, figure = _against(covenant, times_covered(ebitda, certain + possible))
+    return (None, _NOT_ITEMISED) if not met and possible and ebitda >= certain * covenant.limit else (met, figure)
 
 
 def _months_drawn(request: LoanRequest, end: date) -> int:
@@ -180,7 +180,7 @@ def _equity(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Mea
 
 
 _NOT_ITEMISED = Text("the statements lack the detail", "výkazy nejsou dostatečně podrobné")
-_UNSETTLED = Text("{figure}, but from figures in doubt", "{figure}, avšak z nejistých údajů")
+_UNSETTLED = Text("{figure}, but from unverified figures", "{figure}, avšak z neověřených údajů")
 _SCALED = Text(
     "{figure}, but only with a short period scaled to a year",
     "{figure}, avšak jen po přepočtu zkráceného období na rok",

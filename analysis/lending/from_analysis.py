@@ -96,7 +96,7 @@ def _accounts(analysis: CompanyAnalysis, row: int) -> Accounts:
         unit_assumed=any(finding.code == "unit_assumed" for finding in analysis.statements.findings),
         imported=not period.sources and any(finding.code == "imported" for finding in analysis.statements.findings),
         has_errors=_contradicts_itself(period) or _flatters_itself(period, evaluation.result(terms.EBITDA, row).value),
-        doubtful=tuple(entry.label for key, entry in CATALOGUE.items() if key in period.doubtful),
+        unverified=tuple(entry.label for key, entry in CATALOGUE.items() if key in period.unverified),
         open_questions=_open_questions(analysis, period),
     )
 
@@ -129,7 +129,7 @@ def _flatters_itself(period: PeriodFigures, ebitda: float | None) -> bool:
 
 
 def _open_questions(analysis: CompanyAnalysis, period: PeriodFigures) -> tuple[Text, ...]:
-    """A file that was left out, or a unit in doubt, may change any period."""
+    """A file that was left out, or an uncertain unit, may change any period."""
     statements = analysis.statements
     errors = [finding.message for finding in statements.findings if finding.severity is Severity.ERROR]
     undecided = any(restatement.material and not restatement.chosen for restatement in period.restatements)

@@ -58,7 +58,7 @@ def position_of(accounts: Accounts | None, request: LoanRequest) -> Position:
         amounts = replace(amounts, subsidies=request.subsidies)
     reconciliation = reconcile(request.existing, amounts.financial_debt)
     commitments = commitments_of(request.existing, amounts, reconciliation)
-    existing = months_of_obligations(commitments.kept + commitments.doubted, request.loan)
+    existing = months_of_obligations(commitments.kept + commitments.possible, request.loan)
     new = months_of_loan(request.loan)
     stated_share = request.assumptions.variable_cost_share
     return Position(

@@ -1,4 +1,4 @@
-"""Which of a filing's doubts a person has to settle, given what the other filings say."""
+"""Which of a filing's unverified figures a person has to settle, given what the other filings say."""
 
 from collections.abc import Sequence
 
@@ -8,12 +8,12 @@ from analysis.statements.proof import Proof
 
 
 def checklist(index: int, filing: Filing, proof: Proof, periods: Sequence[PeriodFigures]) -> Checklist:
-    """A doubtful cell matters if it is behind a figure in use, or leaves one unknown."""
+    """An unverified cell matters if it is behind a figure in use, or leaves one unknown."""
     figures = {period.end: period.figures for period in periods}
     in_use = {
         origin.cell
         for period in periods
-        for key in period.doubtful
+        for key in period.unverified
         for origin in period.sources[key]
         if origin.filing == index
     }
@@ -24,7 +24,7 @@ def checklist(index: int, filing: Filing, proof: Proof, periods: Sequence[Period
         return filing.cell(ref).value is None and not is_known
 
     return Checklist(
-        cells=tuple(ref for ref in proof.doubts if ref in in_use or leaves_unknown(ref)),
+        cells=tuple(ref for ref in proof.unverified if ref in in_use or leaves_unknown(ref)),
         rows=proof.unplaced,
         broken_sums=sum(check.broken and check.matters for check in proof.checks),
     )

@@ -114,7 +114,7 @@ def _accounts(index: int, filing: Filing, proof: Proof) -> Iterator[Account]:
     for position, period in enumerate(filing.periods):
         if period.end is None or not (figures := bridged(filing, position, proof)):
             continue
-        doubtful = frozenset(key for key, f in figures.items() if any(ref in proof.doubts for ref, _ in f.cells))
+        unverified = frozenset(key for key, f in figures.items() if any(ref in proof.unverified for ref, _ in f.cells))
         yield Account(
             index,
             filing.name,
@@ -124,7 +124,7 @@ def _accounts(index: int, filing: Filing, proof: Proof) -> Iterator[Account]:
             filing.currency,
             rounding,
             figures,
-            doubtful,
+            unverified,
             {
                 check.line: check.difference * scale
                 for check in proof.checks

@@ -71,10 +71,10 @@ class PeriodFigures:
     figures: Mapping[str, Decimal | None]  # every key of the catalogue; None is unknown
     months: int = 12
     currency: str = "CZK"
-    doubtful: frozenset[str] = frozenset()
+    unverified: frozenset[str] = frozenset()
     sources: Mapping[str, tuple[Origin, ...]] = field(default_factory=dict)
     restatements: tuple[Restatement, ...] = ()
-    # By total, how much it exceeds its parts. No single figure need be doubtful for that.
+    # By total, how much it exceeds its parts. No single figure need be unverified for that.
     broken_sums: Mapping[str, Decimal] = field(default_factory=dict)
 
 

@@ -36,10 +36,10 @@ class Source:
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    value: Decimal | None  # None where the cell is blank, or unreadable (then with a doubt)
+    value: Decimal | None  # None where the cell is blank, or unreadable (then with an unverified_reason)
     source: Source = Source()
     exact: bool = True  # False where the digits were recognised from a picture
-    doubt: Text | None = None  # about the digits; lifted when a sum bears them out
+    unverified_reason: Text | None = None  # about the digits; lifted when a sum bears them out
     confirmed: bool = False  # a person has typed or checked it
     typed: bool = False  # the value is a person's, not the file's
 
@@ -68,7 +68,7 @@ class Row:
     marker: str = ""
     label: str = ""
     source: Source = Source()
-    doubt: Text | None = None  # about which line it is; no sum lifts this one
+    unverified_reason: Text | None = None  # about which line it is; no sum lifts this one
     dismissed: bool = False  # a person has said that this unmatched row belongs to no line
 
     @property

@@ -70,7 +70,7 @@ def _cancelling(signs: Mapping[CellRef, int], holding: Sequence[SumCheck]) -> se
 
 def shoring_each_other_up(filing: Filing, holding: Sequence[SumCheck], broken: Sequence[SumCheck]) -> set[CellRef]:
     """Figures that have all lost their last digit still add up, so unclear ones cannot clear a broken sum's suspect."""
-    unclear = {ref for ref, cell in filing.cells() if cell.value and cell.doubt and not cell.confirmed}
+    unclear = {ref for ref, cell in filing.cells() if cell.value and cell.unverified_reason and not cell.confirmed}
     while cleared := {ref for check in holding if len(own := unclear.intersection(check.cells)) == 1 for ref in own}:
         unclear -= cleared
     tainted = unclear & {ref for check in broken for ref in check.cells}

@@ -48,8 +48,8 @@ UNPLACED = Text(
 @dataclass(frozen=True, slots=True)
 class Proof:
     checks: tuple[SumCheck, ...]
-    doubts: Mapping[CellRef, Text]  # net cells that nobody has confirmed, with the reason
-    masked: frozenset[CellRef]  # those of them that are doubted only because errors may cancel in their sums
+    unverified: Mapping[CellRef, Text]  # net cells that nobody has confirmed, with the reason
+    masked: frozenset[CellRef]  # those of them that are unverified only because errors may cancel in their sums
     suggestions: Mapping[CellRef, Decimal]  # the value that would mend two sums at once; never applied unasked
     unplaced: tuple[int, ...]  # unmatched rows that a broken sum may be missing
     findings: tuple[Finding, ...]
@@ -57,18 +57,20 @@ class Proof:
 
 def prove(filing: Filing) -> Proof:
     evidence = _Evidence(filing, check_sums(filing))
-    doubts = dict(evidence.doubts_of_the_reader())
+    unverified = dict(evidence.flagged_by_reader())
     findings = list(filing_notes(filing, evidence.checks))
     for check, suspects in evidence.suspected:
-        doubts |= {ref: describe(filing, check) for ref in suspects if ref not in doubts}
+        unverified |= {ref: describe(filing, check) for ref in suspects if ref not in unverified}
         findings.append(evidence.finding(check, suspects))
-    doubts |= {ref: SIGN_SHARED for ref in evidence.sharing_a_wrong_sign() if ref not in doubts}
-    masked = {ref: why for ref, why in evidence.misread_together() if ref not in doubts and evidence.awaits_a_look(ref)}
+    unverified |= {ref: SIGN_SHARED for ref in evidence.sharing_a_wrong_sign() if ref not in unverified}
+    masked = {
+        ref: why for ref, why in evidence.misread_together() if ref not in unverified and evidence.awaits_a_look(ref)
+    }
     return Proof(
         checks=tuple(evidence.checks),
-        doubts=dict(sorted((doubts | masked).items())),
+        unverified=dict(sorted((unverified | masked).items())),
         masked=frozenset(masked),
-        suggestions={ref: value for ref, value in evidence.culprits.items() if ref in doubts},
+        suggestions={ref: value for ref, value in evidence.culprits.items() if ref in unverified},
         unplaced=evidence.unplaced(),
         findings=tuple(findings),
     )
@@ -134,7 +136,7 @@ class _Evidence:
     def _blamed(self, check: SumCheck) -> list[CellRef]:
         if culprits := [ref for ref in check.cells if ref in self.culprits]:
             return culprits
-        filled = [ref for ref in check.cells if self._value(ref) or self._is_doubted_or_total(ref, check)]
+        filled = [ref for ref in check.cells if self._value(ref) or self._is_unverified_or_total(ref, check)]
         alone = [ref for ref in filled if ref not in self.agreed]
         if check.rule == Rule.NET:
             return alone
@@ -142,7 +144,7 @@ class _Evidence:
         # The wrong sign, or a row under the wrong total, leaves the cell's other sums whole.
         misplaced = [ref for ref in filled if any(_near(n * abs(self._value(ref)), gap) for n in (1, 2))]
         weak = [ref for ref in filled if ref not in self.proven and not self.filing.cell(ref).exact]
-        if any(self.filing.cell(ref).doubt for ref in filled):
+        if any(self.filing.cell(ref).unverified_reason for ref in filled):
             return [*alone, *misplaced, *weak]  # what spoilt one figure of a scan may have spoilt two alike
         return [*([*alone, *misplaced] or weak), *self._misread_alike(check)]
 
@@ -180,19 +182,19 @@ class _Evidence:
         is_used = self.filing.rows[ref.row].line is not None and ref.column.amount == Amount.NET
         return is_used and bool(cell.value) and not (cell.exact or cell.confirmed)
 
-    def _is_doubted_or_total(self, ref: CellRef, check: SumCheck) -> bool:
-        return self.filing.cell(ref).doubt is not None or ref == check.cells[0]
+    def _is_unverified_or_total(self, ref: CellRef, check: SumCheck) -> bool:
+        return self.filing.cell(ref).unverified_reason is not None or ref == check.cells[0]
 
-    def doubts_of_the_reader(self) -> Iterator[tuple[CellRef, Text]]:
+    def flagged_by_reader(self) -> Iterator[tuple[CellRef, Text]]:
         tested = {ref for check in self.checks if check.rule != Rule.CASH or not check.broken for ref in check.cells}
         for ref, cell in self.filing.cells():
             row = self.filing.rows[ref.row]
             if row.line is None or cell.confirmed or ref.column.amount != Amount.NET:
                 continue
-            if row.doubt and cell.value:
-                yield ref, row.doubt
-            elif cell.doubt and ref not in self.digits_proven:
-                yield ref, cell.doubt
+            if row.unverified_reason and cell.value:
+                yield ref, row.unverified_reason
+            elif cell.unverified_reason and ref not in self.digits_proven:
+                yield ref, cell.unverified_reason
             elif cell.value and not cell.exact and ref not in tested and not self._is_likely_turnover(ref):
                 yield ref, UNPROVEN
 
@@ -223,6 +225,6 @@ class _Evidence:
             return Finding(Severity.WARNING, UNPLACED.format(sum=sentence, label=row.label), "broken_sum")
         if any(self.filing.cell(ref).typed for ref in check.cells):
             return Finding(Severity.WARNING, MAYBE_MISTYPED.format(sum=sentence), MISTYPED)
-        if any(not self.filing.cell(ref).exact or self.filing.cell(ref).doubt for ref in suspects):
+        if any(not self.filing.cell(ref).exact or self.filing.cell(ref).unverified_reason for ref in suspects):
             return Finding(Severity.WARNING, MAYBE_MISREAD.format(sum=sentence), "broken_sum")
         return Finding(Severity.WARNING, OWN_ERROR.format(sum=sentence), "filing_error")

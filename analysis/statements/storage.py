@@ -41,7 +41,7 @@ def _row_to_json(row: Row) -> Json:
         "marker": row.marker,
         "label": row.label,
         "source": _source_to_json(row.source),
-        "doubt": row.doubt and row.doubt.to_json(),
+        "doubt": row.unverified_reason and row.unverified_reason.to_json(),
         "dismissed": row.dismissed,
         "cells": [_cell_to_json(column, cell) for column, cell in row.cells.items()],
     }
@@ -54,7 +54,7 @@ def _cell_to_json(column: Column, cell: Cell) -> Json:
         "value": None if cell.value is None else str(cell.value),
         "source": _source_to_json(cell.source),
         "exact": bool(cell.exact),
-        "doubt": cell.doubt and cell.doubt.to_json(),
+        "doubt": cell.unverified_reason and cell.unverified_reason.to_json(),
         "confirmed": cell.confirmed,
         "typed": cell.typed,
     }
@@ -73,7 +73,7 @@ def _row(data: Json) -> Row:
         marker=data["marker"],
         label=data["label"],
         source=_source(data["source"]),
-        doubt=data["doubt"] and Text.from_json(data["doubt"]),
+        unverified_reason=data["doubt"] and Text.from_json(data["doubt"]),
         dismissed=data["dismissed"],
     )
 
@@ -83,7 +83,7 @@ def _cell(data: Json) -> Cell:
         value=None if data["value"] is None else Decimal(data["value"]),
         source=_source(data["source"]),
         exact=data["exact"],
-        doubt=data["doubt"] and Text.from_json(data["doubt"]),
+        unverified_reason=data["doubt"] and Text.from_json(data["doubt"]),
         confirmed=data["confirmed"],
         typed=data.get("typed", False),
     )

@@ -34,7 +34,7 @@ class Account:
     currency: str
     rounding: Decimal  # in thousands
     figures: Mapping[str, Figure]
-    doubtful: frozenset[str]
+    unverified: frozenset[str]
     broken_sums: Mapping[str, Decimal]
 
     def known(self, statements: Sequence[Statement]) -> list[str]:
@@ -62,7 +62,7 @@ def merge(accounts: Sequence[Account], choices: Mapping[str, int]) -> PeriodFigu
         figures={key: used[key].figures[key].value if key in used else None for key in CATALOGUE},
         months=lengths[0] if lengths else 12,
         currency=leading.currency,
-        doubtful=frozenset(key for key, account in used.items() if _stays_doubtful(key, account, accounts)),
+        unverified=frozenset(key for key, account in used.items() if _stays_unverified(key, account, accounts)),
         sources={
             key: tuple(Origin(account.filing, ref) for ref, _ in account.figures[key].cells)
             for key, account in used.items()
@@ -81,23 +81,23 @@ def _ranked(accounts: Sequence[Account], statements: Sequence[Statement], choice
 
 
 def _differences(left: Account, right: Account, statements: Sequence[Statement]) -> list[str]:
-    """A doubtful figure that differs is more likely misread than restated, and is checked as such."""
+    """An unverified figure that differs is more likely misread than restated, and is checked as such."""
     return [
         key
         for key in left.known(statements)
         if key in right.figures
         and key != "net_turnover"  # redefined in 2024
-        and key not in left.doubtful
-        and key not in right.doubtful
+        and key not in left.unverified
+        and key not in right.unverified
         and abs(left.figures[key].value - right.figures[key].value) > max(left.rounding, right.rounding)
     ]
 
 
-def _stays_doubtful(key: str, account: Account, accounts: Sequence[Account]) -> bool:
-    """The same figure, beyond doubt in another report, bears a doubtful one out."""
+def _stays_unverified(key: str, account: Account, accounts: Sequence[Account]) -> bool:
+    """The same figure, verified in another report, confirms an unverified one."""
     value = account.figures[key].value
-    return key in account.doubtful and not any(
-        key in other.figures and key not in other.doubtful and other.figures[key].value == value for other in accounts
+    return key in account.unverified and not any(
+        key in other.figures and key not in other.unverified and other.figures[key].value == value for other in accounts
     )
 
 

@@ -20,7 +20,7 @@ def statements_json(statements: CompanyStatements, evaluation: Evaluation) -> di
                 "months": period.months,
                 "currency": period.currency,
                 "figures": {key: _plain(value) for key, value in figures.items()},
-                "doubtful": sorted(period.doubtful | {key for key, result in terms.items() if result.doubtful}),
+                "doubtful": sorted(period.unverified | {key for key, result in terms.items() if result.unverified}),
                 "approximate": sorted(key for key, result in terms.items() if result.approximate),
             }
         )

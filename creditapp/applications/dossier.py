@@ -30,8 +30,8 @@ NOT_AS_SEEN = Text(
     "Žádost, její podklady nebo úvěrová politika se mezitím změnily; znovu si ji prohlédněte.",
 )
 UNCONFIRMED = Text(
-    "Some figures in the statements are doubtful; confirm or correct them first.",
-    "Některé údaje ve výkazech jsou nejisté; nejprve je potvrďte nebo opravte.",
+    "Some figures in the statements are unverified; confirm or correct them first.",
+    "Některé údaje ve výkazech jsou neověřené; nejprve je potvrďte nebo opravte.",
 )
 
 

@@ -110,7 +110,7 @@ def _sample(upload: TableUpload, edition: int) -> pd.DataFrame:
 
 
 def _clients(edition: int) -> pd.DataFrame:
-    """Every period in crowns of every real client. A doubtful figure counts as unknown."""
+    """Every period in crowns of every real client. An unverified figure counts as unknown."""
     histories, activities, heads = {}, {}, {}
     stored = FigureHistory.objects.filter(company__is_sample=False).values_list(
         "pk", "periods", "company__nace", "company__nace_edition", "company__employees"

@@ -51,7 +51,7 @@ def _row(analysis: CompanyAnalysis, quantity: Quantity, label: str = "") -> Row:
 
 def _cell(quantity: Quantity, result: Result) -> str:
     judged = standing(quantity, result)
-    mark = "?" if result.doubtful else "!" if judged and judged.tone in ("watch", "bad") else " "
+    mark = "?" if result.unverified else "!" if judged and judged.tone in ("watch", "bad") else " "
     if result.value is None:
         return f"n/a{mark}"
     return f"{'~' if result.approximate else ''}{quantity.unit.show(result.value)}{mark}"
@@ -95,7 +95,7 @@ def _model_rows(analysis: CompanyAnalysis) -> Iterable[Row]:
 
 
 def _score(unit: Unit, result: Result, zone: str | None) -> str:
-    return "n/a " if result.value is None else f"{unit.show(result.value)} {zone}{'?' if result.doubtful else ' '}"
+    return "n/a " if result.value is None else f"{unit.show(result.value)} {zone}{'?' if result.unverified else ' '}"
 
 
 def _print_conclusion(analysis: CompanyAnalysis) -> None:

@@ -59,7 +59,7 @@ def _about(name: str, message: Text) -> Text:
 def print_statements(statements: CompanyStatements) -> None:
     periods = statements.periods
     print(printable(statements.name or "Company not named"), f"(IČO {statements.ico})" if statements.ico else "")
-    print('Amounts in thousands; "?" marks a doubtful figure and "n/a" an unknown one.')
+    print('Amounts in thousands; "?" marks an unverified figure and "n/a" an unknown one.')
     for statement in Statement:
         if lines := list(_statement_lines(statement, periods)):
             print()
@@ -79,13 +79,13 @@ def table_line(label: str, cells: Sequence[str]) -> str:
 
 def _statement_lines(statement: Statement, periods: Sequence[PeriodFigures]) -> Iterator[str]:
     for key, line in CATALOGUE.items():
-        if line.statement is statement and any(period.figures[key] or key in period.doubtful for period in periods):
+        if line.statement is statement and any(period.figures[key] or key in period.unverified for period in periods):
             yield table_line(f"{line.marker:<12}{line.label}", [_amount(period, key) for period in periods])
 
 
 def _amount(period: PeriodFigures, key: str) -> str:
     value = period.figures[key]
-    return f"{'n/a' if value is None else number(value)}{'?' if key in period.doubtful else ' '}"
+    return f"{'n/a' if value is None else number(value)}{'?' if key in period.unverified else ' '}"
 
 
 def printable(text: str) -> str:

@@ -109,5 +109,5 @@ def _place(filing_set: FilingSet, origin: Origin) -> dict[str, Any]:
         "value": None if cell.value is None else amount(cell.value),
         "unit": unit_name(filing),
         "is_comparative": filing.periods[origin.cell.column.period].comparative,
-        "doubt": prove(filing_set.dated(origin.filing)).doubts[origin.cell] if is_to_confirm else None,
+        "unverified_reason": prove(filing_set.dated(origin.filing)).unverified[origin.cell] if is_to_confirm else None,
     }

@@ -88,7 +88,9 @@ def _with_figure(filing: Filing, edit: FigureEdit) -> Filing:
         line = LAYOUTS[filing.layout].lines[str(edit.row)]
         filing = filing.with_row(index, Row(line.statement, line.key, {}, line.marker))
     cell = filing.rows[index].cells.get(edit.column, Cell(None))
-    checked = replace(cell, value=edit.value, doubt=None, confirmed=True, typed=cell.typed or edit.value != cell.value)
+    checked = replace(
+        cell, value=edit.value, unverified_reason=None, confirmed=True, typed=cell.typed or edit.value != cell.value
+    )
     return filing.with_cell(CellRef(index, edit.column), checked)
 
 
@@ -96,5 +98,5 @@ def _moved(filing: Filing, move: Move) -> Filing:
     row = filing.rows[move.row]
     statement = LAYOUTS[filing.layout].lines[move.line].statement if move.line else row.statement
     return filing.with_row(
-        move.row, replace(row, statement=statement, line=move.line, doubt=None, dismissed=move.line is None)
+        move.row, replace(row, statement=statement, line=move.line, unverified_reason=None, dismissed=move.line is None)
     )

@@ -66,9 +66,9 @@ def marks(filing_set: FilingSet, index: int, rows_on_screen: int) -> Json:
     tested = [check for check in proof.checks if check.rule not in (Rule.ECHO, Rule.CASH)]
     broken = sorted((check for check in tested if check.broken), key=lambda check: check.rule == Rule.PARTS)
     return {
-        "doubts": {
+        "unverified": {
             name(ref): {"reason": str(reason), "open": ref in to_confirm, "offer": as_typed(proof.suggestions.get(ref))}
-            for ref, reason in proof.doubts.items()
+            for ref, reason in proof.unverified.items()
         },
         "broken": {name(check.cells[0]): _broken(filing, check) for check in broken if check.cells},
         "totals": {of_line(key, column): shown for key, column, shown in _totals_left_blank(filing)},

@@ -10,7 +10,7 @@ from analysis.statements import CATALOGUE, Line, PeriodFigures, Restatement, Sta
 @dataclass(frozen=True, slots=True)
 class Entry:
     value: Decimal | None
-    is_doubtful: bool
+    is_unverified: bool
     address: str
 
 
@@ -51,9 +51,9 @@ def statement_tables(
     """Unless all are wanted, a line that is nil or unknown in every period is left out."""
     tables: dict[Statement, list[tuple[Line, list[Entry]]]] = {}
     for key, line in CATALOGUE.items():
-        if all_lines or any(period.figures.get(key) or key in period.doubtful for period in periods):
+        if all_lines or any(period.figures.get(key) or key in period.unverified for period in periods):
             entries = [
-                Entry(period.figures.get(key), key in period.doubtful, f"{base_address}{period.end}/{key}/")
+                Entry(period.figures.get(key), key in period.unverified, f"{base_address}{period.end}/{key}/")
                 for period in periods
             ]
             tables.setdefault(line.statement, []).append((line, entries))

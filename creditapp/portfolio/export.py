@@ -32,10 +32,10 @@ def export_list(by: User, listing: ListForm) -> bytes:
         heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
         sheet.write_row(0, 0, [title for title, *_rest in columns.values()], heading)
         count = 0
-        for count, (name, ico, nace, *figures, doubtful) in enumerate(rows.iterator(), start=1):
+        for count, (name, ico, nace, *figures, unverified) in enumerate(rows.iterator(), start=1):
             # XlsxWriter takes a string between <r> and </r> for markup of its own.
             sheet.write_string(count, 0, f"{name} " if name.endswith("</r>") else name)
-            sheet.write_row(count, 1, [ico, dotted(nace), *figures, _("yes") if doubtful else None])
+            sheet.write_row(count, 1, [ico, dotted(nace), *figures, _("yes") if unverified else None])
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, count, len(columns) - 1)
         about = book.add_worksheet(_("Risk grade"))
@@ -61,5 +61,5 @@ def _columns() -> dict[str, tuple[str, int, str]]:
         "standing__risk_score": (_("Risk points"), 11, "0.0"),
         "standing__currency": (_("Currency"), 10, "@"),
         **figures,
-        "standing__is_doubtful": (_("Doubtful figure"), 12, "@"),
+        "standing__is_doubtful": (_("Unverified figure"), 12, "@"),
     }

@@ -34,9 +34,9 @@ def record(company: Company, evaluation: Evaluation | None) -> None:
         return
     frame = evaluation.frame
     periods = [
-        {**figures, "end": end.isoformat(), "currency": currency, "doubtful": sorted(doubtful)}
-        for figures, end, currency, doubtful in zip(
-            known_figures(frame), frame["end"], frame["currency"], frame["doubtful"], strict=True
+        {**figures, "end": end.isoformat(), "currency": currency, "doubtful": sorted(unverified)}
+        for figures, end, currency, unverified in zip(
+            known_figures(frame), frame["end"], frame["currency"], frame["unverified"], strict=True
         )
     ]
     store({company.pk: periods}, is_analysed=True)
@@ -79,7 +79,7 @@ def frame_of_histories(histories: Histories) -> pd.DataFrame:
     return pd.DataFrame(periods).assign(
         company=[company for company, history in histories.items() for _ in history],
         end=[date.fromisoformat(period["end"]) for period in periods],
-        doubtful=[period.get("doubtful", ()) for period in periods],
+        unverified=[period.get("doubtful", ()) for period in periods],
     )
 
 
@@ -95,7 +95,7 @@ def _standings(histories: Histories, scorecard: Scorecard) -> Iterator[Standing]
     grades = scorecard.grades(scores).tolist()
     numbers = {"risk_score": scores, **{key: evaluation.values(key) for key in KEY_FIGURES}}
     shown = {*KEY_FIGURES, *(each.indicator for variant in scorecard.variants for each in variant.characteristics)}
-    doubtful = np.any([evaluation.column(key).marked(Mark.DOUBTFUL) for key in shown], axis=0)
+    unverified = np.any([evaluation.column(key).marked(Mark.UNVERIFIED) for key in shown], axis=0)
     last_rows = np.cumsum([len(history) for history in histories.values()]) - 1
     for (company, history), row in zip(histories.items(), last_rows.tolist(), strict=True):
         grade, before = grades[row], grades[row - 1] if len(history) > 1 else ""
@@ -106,6 +106,6 @@ def _standings(histories: Histories, scorecard: Scorecard) -> Iterator[Standing]
             risk_grade=grade,
             previous_grade=before,
             grades_lost=GRADES.index(grade) - GRADES.index(before) if grade and before else None,
-            is_doubtful=bool(doubtful[row]),
+            is_doubtful=bool(unverified[row]),
             **{key: None if np.isnan(values[row]) else float(values[row]) for key, values in numbers.items()},
         )

@@ -46,7 +46,7 @@ def test_a_dropped_file_is_asked_its_unit_and_then_opens_the_overview(window):
     expect(page.locator(".tabs [aria-current]")).to_have_text("Overview")
 
 
-def test_the_keyboard_steps_through_what_is_doubtful_beside_the_page(window):
+def test_the_keyboard_steps_through_what_is_unverified_beside_the_page(window):
     page = window("analyst")
     figures = relabelled(COMPANY, "personnel_costs", "Lidé") | {"receivables": (280, 240)}
     choose_file(page, "zaverka.pdf", text_pdf(figures, name="Kontrolovaná s.r.o.", ico="20000002"))

@@ -41,31 +41,31 @@ def report_as_read(pdf, filings):
 def mark(report, filings):
     """Count every printed amount as right, flagged, unread or silent, and list those that are not right.
 
-    An amount that was read where none is printed counts too. An alarm is a right amount that is doubted.
+    An amount that was read where none is printed counts too. An alarm is a right amount that is unverified.
     """
     read = dict(_amounts(filings, report.year))
     counts, faults = Counter(), []
     for place in sorted(report.amounts.keys() | read.keys()):
         wanted = report.amounts.get(place, 0)
-        got, doubted = read.get(place, (None, False))
+        got, unverified = read.get(place, (None, False))
         if not wanted and not got:
             continue
         if got == wanted:
-            counts.update(right=1, alarms=int(doubted))
+            counts.update(right=1, alarms=int(unverified))
             continue
-        outcome = "flagged" if doubted else "unread" if place not in read else "silent"
+        outcome = "flagged" if unverified else "unread" if place not in read else "silent"
         counts[outcome] += 1
         faults.append(f"{place[0]} {place[1]} {place[2]}: {got}, not {wanted} ({outcome})")
     return counts, faults
 
 
 def mark_figures(company, report, filings):
-    """The figures that reach the analysis wrong and undoubted, inferred ones too. For today's layout only."""
+    """The figures that reach the analysis wrong and unmarked, inferred ones too. For today's layout only."""
     return [
         f"{key} {period.end.year}: {got}, not {wanted}"
         for period in combine(filings).periods
         for key, wanted in company.net(period.end.year).items()
-        if (got := period.figures.get(key)) is not None and abs(got - wanted) > 1 and key not in period.doubtful
+        if (got := period.figures.get(key)) is not None and abs(got - wanted) > 1 and key not in period.unverified
     ]
 
 
@@ -74,10 +74,10 @@ def _amounts(filings, year):
         proof = prove(filing)
         # Gross amounts and adjustments are never put to a person; a finding names the sum that they break.
         in_broken_sums = {ref for check in proof.checks if check.broken for ref in check.cells}
-        doubts = {*proof.doubts, *(ref for ref in in_broken_sums if ref.column.amount != Amount.NET)}
+        unverified = {*proof.unverified, *(ref for ref in in_broken_sums if ref.column.amount != Amount.NET)}
         for ref, cell in filing.cells():
             row, period = filing.rows[ref.row], filing.periods[ref.column.period]
             value = abs(cell.value) if cell.value and ref.column.amount == Amount.ADJUSTMENT else cell.value
             if row.line:
                 place = (row.line, period.end.year if period.end else year - period.comparative, ref.column.amount)
-                yield place, (value, ref in doubts)
+                yield place, (value, ref in unverified)

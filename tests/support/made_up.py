@@ -64,8 +64,8 @@ def ref(of, line, period=0):
     return CellRef([row.line for row in of.rows].index(line), Column(period))
 
 
-def doubted(of):
-    return {of.rows[cell.row].line for cell in prove(of).doubts}
+def unverified(of):
+    return {of.rows[cell.row].line for cell in prove(of).unverified}
 
 
 def without(figures, *lines):

@@ -22,7 +22,7 @@ _STRENGTH = {kind: strength for strength, kind in enumerate(Kind, start=1)}
 class Mark(IntEnum):
     APPROXIMATE = 1
     ANNUALISED = 2
-    DOUBTFUL = 4
+    UNVERIFIED = 4
 
 
 class Reasons:

@@ -12,19 +12,19 @@ class Result:
     reason: Reason | None = None
     approximate: bool = False
     annualised: bool = False
-    doubtful: bool = False
+    unverified: bool = False
 
     def to_json(self) -> dict[str, object]:
         """The value, with the reason in the active language and the marks only where they apply."""
-        marks = {"approximate": self.approximate, "annualised": self.annualised, "doubtful": self.doubtful}
+        marks = {"approximate": self.approximate, "annualised": self.annualised, "doubtful": self.unverified}
         why = {"reason": str(self.reason.text), "reason_kind": self.reason.kind.value} if self.reason else {}
         return {"value": self.value, **why, **{name: True for name, is_set in marks.items() if is_set}}
 
 
 def result_in(column: Column, row: int) -> Result:
     code, marks = int(column.codes[row]), int(column.marks[row])
-    doubtful = bool(marks & Mark.DOUBTFUL)
+    unverified = bool(marks & Mark.UNVERIFIED)
     if code:
-        return Result(None, column.reasons[code], doubtful=doubtful)
+        return Result(None, column.reasons[code], unverified=unverified)
     value = float(column.values[row]) + 0.0  # adding zero turns −0.0 into 0.0
-    return Result(value, None, bool(marks & Mark.APPROXIMATE), bool(marks & Mark.ANNUALISED), doubtful)
+    return Result(value, None, bool(marks & Mark.APPROXIMATE), bool(marks & Mark.ANNUALISED), unverified)

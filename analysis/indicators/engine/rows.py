@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from analysis.indicators.engine.column import Floats, Mark, Mask
 
 NO_ROW = -1
-MARK_COLUMNS = {"doubtful": Mark.DOUBTFUL, "approximate": Mark.APPROXIMATE}
+MARK_COLUMNS = {"unverified": Mark.UNVERIFIED, "approximate": Mark.APPROXIMATE}
 _MONTHS_PER_SERIES = 1_000_000
 _FEW_ROWS = 200
 
@@ -60,7 +60,7 @@ class Rows:
 
     @cached_property
     def marks(self) -> dict[str, list[tuple[Mark, Mask]]]:
-        """By key: the rows whose `doubtful` or `approximate` cell lists it."""
+        """By key: the rows whose `unverified` or `approximate` cell lists it."""
         marks = defaultdict(list)
         for name in self._names & MARK_COLUMNS.keys():
             rows: dict[str, Mask] = defaultdict(lambda: np.zeros(self.count, dtype=np.bool_))

@@ -1,4 +1,4 @@
-"""A cell's text as an amount, with the doubt that it deserves."""
+"""A cell's text as an amount, unverified where the text is unclear."""
 
 import re
 from collections.abc import Sequence
@@ -37,19 +37,21 @@ def read_cell(cell: Cell, decimal_mark: DecimalMark | None) -> statements.Cell:
     source = Source(cell.page, cell.box, cell.text, cell.place)
     if cell.confidence is None and cell.page and re.fullmatch(r"-?[\d ]+", cell.text) and not is_number(cell.text):
         # Kerning can open a gap in a printed number, but so can two columns run together.
-        return statements.Cell(recognised_value(cell.text), source, doubt=_UNREADABLE.format(text=cell.text[:40]))
+        return statements.Cell(
+            recognised_value(cell.text), source, unverified_reason=_UNREADABLE.format(text=cell.text[:40])
+        )
     if cell.confidence is None:
         try:
             return statements.Cell(parse_number(re.sub(r"\s*\*+\)?$", "", cell.text), decimal_mark), source)
         except NotANumber:
-            return statements.Cell(None, source, doubt=_UNREADABLE.format(text=cell.text[:40]))
+            return statements.Cell(None, source, unverified_reason=_UNREADABLE.format(text=cell.text[:40]))
     if is_blank(cell.text.strip(_SPECKS + "_")):
-        return statements.Cell(None, source, exact=False, doubt=_UNCLEAR if cell.confidence == 0 else None)
+        return statements.Cell(None, source, exact=False, unverified_reason=_UNCLEAR if cell.confidence == 0 else None)
     value = recognised_value(cell.text)
     if value is None:
-        return statements.Cell(None, source, exact=False, doubt=_UNREADABLE.format(text=cell.text[:40]))
+        return statements.Cell(None, source, exact=False, unverified_reason=_UNREADABLE.format(text=cell.text[:40]))
     is_clear = cell.confidence >= _SURE_ENOUGH and is_number(cell.text)
-    return statements.Cell(value, source, exact=False, doubt=None if is_clear else _UNCLEAR)
+    return statements.Cell(value, source, exact=False, unverified_reason=None if is_clear else _UNCLEAR)
 
 
 def recognised_value(text: str) -> Decimal | None:

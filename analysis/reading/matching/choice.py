@@ -41,7 +41,7 @@ def chosen(found: Sequence[Found]) -> tuple[list[Found], list[Finding]]:
         if best.section.formality < most_formal and not is_earlier_years:
             continue
         if any(_contradicts(other, best) for other in versions):
-            best = replace(best, doubt=_SEVERAL.format(statement=kind.label))
+            best = replace(best, unverified_reason=_SEVERAL.format(statement=kind.label))
             findings.append(Finding(Severity.WARNING, _SEVERAL.format(statement=kind.label), "several_statements"))
         winners.append(best)
     if any(map(_is_consolidated, winners)):

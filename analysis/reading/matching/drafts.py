@@ -54,9 +54,9 @@ def draft(name: str, layout: Layout, statements: Sequence[Found]) -> tuple[Filin
         made = [
             _row(found, source, {at: read_cell(cell, mark) for at, cell in source.cells.items()}) for source in sources
         ]
-        # One doubt is enough to bring the statement before a person.
+        # One unverified row is enough to bring the statement before a person.
         for index in [index for index, row in enumerate(made) if row.line and row.has_amounts][:1]:
-            made[index] = replace(made[index], doubt=found.doubt)
+            made[index] = replace(made[index], unverified_reason=found.unverified_reason)
         totals = {layout.lines[row.line].parent for row in made if row.line and row.has_amounts}
         for row, source in zip(made, sources, strict=True):
             if _is_worth_keeping(row, source, has_parts=row.line in totals):
@@ -140,5 +140,5 @@ def _is_worth_keeping(row: Row, source: Printed, *, has_parts: bool) -> bool:
     if source.match.likeness < KNOWN and source.match.marker < PARTIAL:
         return False
     # A blank line above filled parts is a caption, not a zero.
-    is_blank_row = all(cell.value is None and cell.doubt is None for cell in row.cells.values())
+    is_blank_row = all(cell.value is None and cell.unverified_reason is None for cell in row.cells.values())
     return not (is_blank_row and has_parts and not row.marker)

@@ -33,7 +33,7 @@ class Found:
     title: Dating | None
     unit: int | None
     currency: str
-    doubt: Text | None = None
+    unverified_reason: Text | None = None
     """Why it may be the wrong statement altogether."""
 
     @property

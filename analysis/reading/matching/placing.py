@@ -1,4 +1,4 @@
-"""Lets the statement's own sums choose between lines for a row, and doubts the rows that they leave open."""
+"""Uses the sums to choose between lines for a row, and marks the rows that stay ambiguous as unverified."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -46,7 +46,7 @@ def with_best_lines(filing: Filing, printed: Sequence[Printed]) -> Filing:
             filing = moves[outcomes.index(lowest)]
             suspects = _rows_in_broken_sums(filing)
             if outcomes.count(lowest) > 1:
-                filing = filing.with_row(index, replace(filing.rows[index], doubt=_TWO_LINES))
+                filing = filing.with_row(index, replace(filing.rows[index], unverified_reason=_TWO_LINES))
     return filing
 
 
@@ -90,7 +90,7 @@ def _gap_around(printed: Sequence[Printed], index: int) -> range:
     return range(before[-1] + 1 if before else 0, after[0] if after else len(form.lines))
 
 
-def with_line_doubts(filing: Filing, printed: Sequence[Printed]) -> Filing:
+def with_uncertain_lines_marked(filing: Filing, printed: Sequence[Printed]) -> Filing:
     borne_out = {
         ref.row
         for check in check_sums(filing)
@@ -99,14 +99,14 @@ def with_line_doubts(filing: Filing, printed: Sequence[Printed]) -> Filing:
         if ref.column.amount is Amount.NET and filing.cell(ref).value
     }
     for index, (row, source) in enumerate(zip(filing.rows, printed, strict=True)):
-        if row.line and row.has_amounts and not row.doubt:
-            doubt = _doubt_beyond_sums(filing, source, row.line)
-            if doubt := doubt or (None if index in borne_out else _doubt_without_sums(filing, printed, index)):
-                filing = filing.with_row(index, replace(row, doubt=doubt))
+        if row.line and row.has_amounts and not row.unverified_reason:
+            reason = _reason_despite_sums(filing, source, row.line)
+            if reason := reason or (None if index in borne_out else _reason_without_sums(filing, printed, index)):
+                filing = filing.with_row(index, replace(row, unverified_reason=reason))
     return filing
 
 
-def _doubt_beyond_sums(filing: Filing, source: Printed, line: str) -> Text | None:
+def _reason_despite_sums(filing: Filing, source: Printed, line: str) -> Text | None:
     """A sum holds whichever of its parts a row is taken for, so it cannot choose between them."""
     form, own = source.form, source.form.positions[line]
     if joins_lines(source.entry.marker):
@@ -133,7 +133,7 @@ def _only_one_in_order(filing: Filing, form: Form, own: int, rival: int) -> bool
     return before < own < after and not before < rival < after
 
 
-def _doubt_without_sums(filing: Filing, printed: Sequence[Printed], index: int) -> Text | None:
+def _reason_without_sums(filing: Filing, printed: Sequence[Printed], index: int) -> Text | None:
     source, row = printed[index], filing.rows[index]
     own = source.form.positions[row.line or ""]
     labels, markers = source.form.likeness(source.entry), source.form.markers(source.entry)

@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from analysis.reading.matching.amounts import recognised_value
 from analysis.reading.matching.drafts import Printed
-from analysis.reading.matching.placing import discord, with_best_lines, with_line_doubts
+from analysis.reading.matching.placing import discord, with_best_lines, with_uncertain_lines_marked
 from analysis.reading.matching.signs import with_statutory_signs
 from analysis.statements import CellRef, Filing, prove
 
@@ -20,7 +20,7 @@ _ROUNDS = 3
 def settled(filing: Filing, printed: Sequence[Printed]) -> Filing:
     filing = with_best_lines(filing, printed)
     filing = _with_best_readings(filing, printed)
-    return with_line_doubts(with_statutory_signs(filing), printed)
+    return with_uncertain_lines_marked(with_statutory_signs(filing), printed)
 
 
 def _with_best_readings(filing: Filing, printed: Sequence[Printed]) -> Filing:
@@ -46,8 +46,8 @@ def _suspect_cells(filing: Filing) -> list[CellRef]:
     if all(cell.exact for _, cell in filing.cells()):
         return []
     proof = prove(filing)
-    doubted = [ref for ref in proof.doubts if ref not in proof.masked]
-    return list(dict.fromkeys([*doubted, *(ref for check in proof.checks if check.broken for ref in check.cells)]))
+    unverified = [ref for ref in proof.unverified if ref not in proof.masked]
+    return list(dict.fromkeys([*unverified, *(ref for check in proof.checks if check.broken for ref in check.cells)]))
 
 
 def _other_readings(source: Printed, ref: CellRef, *, reread: bool) -> list[Decimal]:
@@ -63,7 +63,7 @@ def _mended(filing: Filing, readings: dict[CellRef, list[Decimal]]) -> Filing:
         for value in (value for value in values if value != cell.value):
             trial = filing.with_cell(ref, replace(cell, value=value))
             outcome = discord(trial)
-            was_unreadable = cell.value is None and cell.doubt is not None
+            was_unreadable = cell.value is None and cell.unverified_reason is not None
             if outcome < lowest or (was_unreadable and outcome == lowest):
                 filing, lowest = trial, outcome
                 break

@@ -42,8 +42,8 @@ class RiskGrade:
         return GRADE_TONES.get(self.grade or "", "neutral")
 
     @property
-    def doubtful(self) -> bool:
-        return any(each.result.doubtful for each in self.contributions if each.result.value is not None)
+    def unverified(self) -> bool:
+        return any(each.result.unverified for each in self.contributions if each.result.value is not None)
 
     @property
     def weaknesses(self) -> list[Contribution]:
@@ -69,8 +69,8 @@ class RiskGrade:
             "Risk grade {grade} ({name}), from {known} of {all} ratios: {variant}.",
             "Rizikový stupeň {grade} ({name}), podle {known} z {all} ukazatelů: {variant}.",
         ).format(grade=self.grade, name=GRADE_NAMES[self.grade], variant=self.variant.name, **counts)
-        doubt = Text("It rests on a doubtful figure.", "Opírá se o nejistý údaj.")
-        return joined([sentence, doubt], " ") if self.doubtful else sentence
+        caveat = Text("It rests on an unverified figure.", "Opírá se o neověřený údaj.")
+        return joined([sentence, caveat], " ") if self.unverified else sentence
 
     def to_json(self) -> dict[str, Any]:
         """With words in the active language."""

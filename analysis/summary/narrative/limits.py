@@ -7,7 +7,7 @@ from analysis.summary.narrative.facts import Facts
 from analysis.summary.narrative.observations import Remark
 from analysis.text import Text, counted
 
-_DOUBTFUL = Text(
+_UNVERIFIED = Text(
     "Some figures behind this assessment could not be read with certainty; check them against the filing first.",
     "Některé údaje, o které se hodnocení opírá, se nepodařilo přečíst s jistotou; nejprve je ověřte ve výkazech.",
 )
@@ -46,11 +46,11 @@ def has_income_statement(facts: Facts) -> bool:
 
 
 def limits(facts: Facts, quoted: Iterable[str]) -> Iterator[Remark]:
-    doubtful = next((key for key in quoted if facts.result(key).doubtful), None)
+    unverified = next((key for key in quoted if facts.result(key).unverified), None)
     has_balance_sheet, has_maturities = facts.knows("total_assets"), facts.knows("short_term_liabilities")
     months = counted(facts.months, ("month", "months"), ("měsíc", "měsíce", "měsíců"))
     for applies, text, key in (
-        (doubtful, _DOUBTFUL, doubtful or ""),
+        (unverified, _UNVERIFIED, unverified or ""),
         (not has_balance_sheet, _NO_BALANCE_SHEET, "total_assets"),
         (not has_income_statement(facts), _NO_INCOME, "sales"),
         (has_balance_sheet and not has_maturities, _NO_MATURITIES, "short_term_liabilities"),

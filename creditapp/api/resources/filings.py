@@ -137,7 +137,7 @@ def create_filing(call: Call) -> Values:
 
 @operation(gives=FilingSerializer)
 def get_filing(call: Call, filing_id: int) -> Values:
-    """Read a filing cell by cell, with its doubtful figures"""
+    """Read a filing cell by cell, with its unverified figures"""
     return _described(_stored(filing_id))
 
 
@@ -212,7 +212,7 @@ def _row(position: int, row: Row, proof: Proof, checklist: Checklist) -> Values:
                 "value": cell.value,
                 "page": cell.source.page,
                 "confirmed": cell.confirmed,
-                "doubt": proof.doubts[ref] if ref in checklist.cells else None,
+                "doubt": proof.unverified[ref] if ref in checklist.cells else None,
                 "suggestion": proof.suggestions.get(ref),
             }
             for ref, cell in cells.items()

@@ -112,12 +112,12 @@ def _notices(dossier: Dossier, decision: Decision | None) -> list[str]:
     if decision and not dossier.policy.four_eyes:
         notices.append(_("The bank has switched the four-eyes rule off: one person may both prepare and decide."))
     if count := len(dossier.open_points):
-        doubt = ngettext(
+        notice = ngettext(
             "%(count)s point in the statements is unconfirmed, so the figures may be wrong.",
             "%(count)s points in the statements are unconfirmed, so the figures may be wrong.",
             count,
         )
-        notices.append(doubt % {"count": count})
+        notices.append(notice % {"count": count})
     if dossier.application.is_sample:
         notices.append(_("This application is made up, to show how the program works."))
     return notices

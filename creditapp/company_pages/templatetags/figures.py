@@ -31,8 +31,8 @@ def figure(context: template.Context, key: str, row: int, as_filed: bool = False
     result = evaluation.result(key, row)
     if result.reason:
         mark, remark = " undefined", str(result.reason.text)
-    elif result.doubtful:
-        mark, remark = " doubtful", _("Rests on a doubtful figure.")
+    elif result.unverified:
+        mark, remark = " unverified", _("Rests on an unverified figure.")
     else:
         mark, remark = "", ""
     title = format_html(' title="{}"', remark) if remark else ""

@@ -40,7 +40,7 @@ def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Show
         _("Recommendations"): [remark.text for remark in narrative.recommendations],
         _("Limits of the analysis"): [remark.text for remark in narrative.limits],
         _("Marks"): [
-            _("≈ approximate or derived; ? rests on a doubtful figure; – has no value."),
+            _("≈ approximate or derived; ? rests on an unverified figure; – has no value."),
             shown.has_odd_periods and _("Flows of a period that is not twelve months long are scaled to a year."),
         ],
     }

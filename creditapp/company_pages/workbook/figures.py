@@ -34,7 +34,7 @@ def statements(book: Book, name: str, company: CompanyStatements, shown: Shown) 
         if lines:
             sheet.title(statement.label)
         for line in lines:
-            amounts = (plain(p.figures[line.key], Unit.AMOUNT, doubtful=line.key in p.doubtful) for p in periods)
+            amounts = (plain(p.figures[line.key], Unit.AMOUNT, unverified=line.key in p.unverified) for p in periods)
             _line_row(sheet, line, amounts)
 
 

@@ -26,7 +26,7 @@ class Number:
         """Marks are part of the format, so that the cell can still be computed with."""
         decimals = self.unit.decimals if self.decimals is None else self.decimals
         digits = "#,##0" + ("." + "0" * decimals if decimals else "") + ("%" if self.unit is Unit.PERCENT else "")
-        marks = "? " * self.result.doubtful + "≈ " * self.result.approximate
+        marks = "? " * self.result.unverified + "≈ " * self.result.approximate
         return f'"{marks}"{digits};"{marks}"-{digits}' if marks else digits
 
 
@@ -39,8 +39,10 @@ class Toned:
 Cell = Number | Toned | Text | str | None
 
 
-def plain(value: float | Decimal | None, unit: Unit, decimals: int | None = None, *, doubtful: bool = False) -> Number:
-    return Number(Result(None if value is None else float(value), doubtful=doubtful), unit, decimals)
+def plain(
+    value: float | Decimal | None, unit: Unit, decimals: int | None = None, *, unverified: bool = False
+) -> Number:
+    return Number(Result(None if value is None else float(value), unverified=unverified), unit, decimals)
 
 
 def numbers(quantity: Quantity, results: Iterable[Result]) -> list[Cell]:

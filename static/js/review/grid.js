@@ -24,7 +24,7 @@ class Grid {
   // A row that has once needed attention stays in view, so that nothing vanishes under the cursor.
   showRows() {
     for (const row of this.rows) {
-      if (row.querySelector(".doubt, .off, .edited")) row.dataset.kept = "";
+      if (row.querySelector(".unverified, .off, .edited")) row.dataset.kept = "";
       const isFilled = "kept" in row.dataset || [...row.querySelectorAll("input")].some((input) => /[1-9]/.test(input.value));
       const isOnForm = { filled: false, abridged: row.dataset.scope.includes("Z"), all: row.dataset.scope !== "" };
       row.hidden = !isFilled && !isOnForm[this.scope.value];
@@ -39,15 +39,15 @@ class Grid {
     this.showRows();
   }
 
-  mark({ doubts, broken, totals, unplaced }, errors, draft) {
+  mark({ unverified, broken, totals, unplaced }, errors, draft) {
     for (const input of this.inputs) {
       const name = Grid.nameOf(input);
       const cell = input.parentElement;
       const isEdited = draft.figures.has(name);
-      const doubt = isEdited ? undefined : doubts[name];
-      if (doubt?.open) input.dataset.doubted = "";
-      cell.classList.toggle("doubt", Boolean(doubt?.open));
-      cell.classList.toggle("unused-doubt", doubt?.open === false);
+      const flag = isEdited ? undefined : unverified[name];
+      if (flag?.open) input.dataset.wasUnverified = "";
+      cell.classList.toggle("unverified", Boolean(flag?.open));
+      cell.classList.toggle("unverified-unused", flag?.open === false);
       cell.classList.toggle("off", Boolean(broken[name]?.matters));
       cell.classList.toggle("edited", isEdited);
       cell.classList.toggle("confirmed", input.value === input.defaultValue && Boolean(isEdited || draft.stored.cells[name]?.confirmed));
@@ -63,9 +63,9 @@ class Grid {
     this.showRows();
   }
 
-  // Doubtful figures, rows without a line and entries that are not numbers.
+  // Unverified figures, rows without a line and entries that are not numbers.
   stops() {
-    return this.matching(".doubt > *, [aria-invalid]", ".unplaced");
+    return this.matching(".unverified > *, [aria-invalid]", ".unplaced");
   }
 
   // What is worth a look once nothing has to be confirmed.

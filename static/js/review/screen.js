@@ -46,7 +46,7 @@
   }
 
   function offerFor(name) {
-    return marks.doubts[name]?.offer ?? marks.totals[name];
+    return marks.unverified[name]?.offer ?? marks.totals[name];
   }
 
   function describe() {
@@ -54,18 +54,18 @@
     const name = Grid.nameOf(chosen);
     const row = chosen.closest("tr");
     const label = row.querySelector(".label");
-    const doubt = draft.figures.has(name) ? undefined : marks.doubts[name];
+    const flag = draft.figures.has(name) ? undefined : marks.unverified[name];
     const isUnmatched = row.matches(".unmatched") && !draft.moves.has(row.dataset.row);
     part("title").children[0].textContent = `${grid.headingOf(chosen)} · ${label.textContent}`;
     part("title").children[1].textContent = label.dataset.printed ? `(${label.dataset.printed.trim()})` : "";
-    part("reason").textContent = errors[name] ?? doubt?.reason ?? marks.broken[name]?.reason ?? "";
+    part("reason").textContent = errors[name] ?? flag?.reason ?? marks.broken[name]?.reason ?? "";
     part("note").textContent = stored.cells[name]?.note ?? "";
-    part("unused").hidden = doubt?.open !== false;
+    part("unused").hidden = flag?.open !== false;
     part("unmatched").hidden = !isUnmatched;
     part("done").hidden = stored.marks.to_check.tone !== "watch" || marks.to_check.tone === "watch" || marks.sums.tone === "bad";
-    inspector.classList.toggle("watch", Boolean(doubt?.open) || isUnmatched);
+    inspector.classList.toggle("watch", Boolean(flag?.open) || isUnmatched);
     const offered = {
-      confirm: Boolean(doubt),
+      confirm: Boolean(flag),
       offer: offerFor(name) != null,
       undo: draft.figures.has(name) || draft.moves.has(row.dataset.row),
       move: row.dataset.row in stored.rows,
@@ -126,7 +126,7 @@
     choose(grid.next(stops.length ? stops : grid.lesserStops(), chosen, by));
   }
 
-  // One correction often clears other doubts, so the next stop is known only once the sums are in.
+  // One correction often verifies other figures, so the next stop is known only once the sums are in.
   async function goOn() {
     const from = chosen;
     show();
@@ -178,9 +178,9 @@
   };
 
   function onEnter() {
-    const wasDoubted = "doubted" in chosen.dataset && draft.figures.has(Grid.nameOf(chosen));
+    const wasUnverified = "wasUnverified" in chosen.dataset && draft.figures.has(Grid.nameOf(chosen));
     if (chosen.closest(".unplaced")) commands.move();
-    else if (chosen.closest(".doubt") || wasDoubted) commands.confirm();
+    else if (chosen.closest(".unverified") || wasUnverified) commands.confirm();
     else choose(grid.neighbour(chosen, 1));
   }
 

@@ -113,10 +113,10 @@ def test_a_fallback_is_marked_approximate_and_so_is_what_rests_on_it():
     assert one(first_known(X / Y, 1), x=1, y=0).value is None
 
 
-def test_doubt_reaches_whatever_rests_on_the_line_and_nothing_else():
+def test_the_unverified_mark_reaches_whatever_rests_on_the_line_and_nothing_else():
     figures = {"profit_before_tax": 8, "interest_expense": 2, "total_assets": 100, "equity": 40}
-    assert one("roa", **figures, doubtful={"interest_expense"}).doubtful
-    assert not one("equity_ratio", **figures, doubtful={"interest_expense"}).doubtful
+    assert one("roa", **figures, unverified={"interest_expense"}).unverified
+    assert not one("equity_ratio", **figures, unverified={"interest_expense"}).unverified
 
 
 def test_a_condition_takes_only_the_undefinedness_of_its_chosen_branch():

@@ -54,7 +54,9 @@ def single_year(figures=ITEMISED):
     return analysis_of({key: values[0] for key, values in figures.items()})
 
 
-def with_doubt(line):
+def with_unverified(line):
     statements = statements_of()
     *earlier, latest = statements.periods
-    return CompanyAnalysis(Basis(replace(statements, periods=(*earlier, replace(latest, doubtful=frozenset({line}))))))
+    return CompanyAnalysis(
+        Basis(replace(statements, periods=(*earlier, replace(latest, unverified=frozenset({line})))))
+    )

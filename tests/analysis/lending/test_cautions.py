@@ -110,12 +110,12 @@ def test_statements_one_day_too_old_do_not_show_the_limit_as_their_age():
 
 
 @pytest.mark.parametrize(("wages", "state"), [(600, "fired"), (525, "passed"), (440, "passed")])
-def test_profit_well_above_its_own_parts_is_an_error_though_no_figure_is_doubtful(wages, state):
+def test_profit_well_above_its_own_parts_is_an_error_though_no_figure_is_unverified(wages, state):
     wrong = {"personnel_costs": (wages, 470), "wages": (wages, 470)}
     analysis = analysis_of(ITEMISED | wrong)
     latest = analysis.statements.periods[-1]
     assert latest.broken_sums == {"operating_result": wages - 520}
-    confirmed = replace(analysis.statements, periods=(replace(latest, doubtful=frozenset()),))
+    confirmed = replace(analysis.statements, periods=(replace(latest, unverified=frozenset()),))
     result = appraise(CompanyAnalysis(Basis(confirmed)), SMALL)
     assert next(rule.state for rule in result.rules if rule.key == "statement_errors") == state
 

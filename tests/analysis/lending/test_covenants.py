@@ -51,7 +51,7 @@ def test_covenant_is_breached_just_past_its_limit(covenant, kept, breached):
         (LEVERAGE, {"months": 3, "financial_debt": 30}),
         (EQUITY_RATIO, {"equity_ratio": None}),
         (EQUITY_RATIO, {"has_errors": True}),
-        (EQUITY_RATIO, {"doubtful": (Text.same("Equity"),)}),
+        (EQUITY_RATIO, {"unverified": (Text.same("Equity"),)}),
         (LIQUIDITY, {"current_ratio": None, "short_term_liabilities": None}),
         (INTEREST, {"interest_cover": None, "interest_expense": None}),
         (EQUITY, {"currency": "EUR"}),

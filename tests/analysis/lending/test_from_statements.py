@@ -32,7 +32,7 @@ from tests.analysis.lending.companies import (
     analysis_of,
     lasting,
     single_year,
-    with_doubt,
+    with_unverified,
 )
 from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME, filing, scaled
 
@@ -160,8 +160,8 @@ def test_error_in_an_earlier_year_does_not_count_against_the_latest():
     assert state(result, "statement_errors") is RuleState.PASSED
 
 
-def test_doubtful_figure_is_named_and_referred():
-    result = appraise(with_doubt("interest_expense"), request(loan=SMALL))
+def test_unverified_figure_is_named_and_referred():
+    result = appraise(with_unverified("interest_expense"), request(loan=SMALL))
     rule = next(rule for rule in result.fired if rule.key == "statement_errors")
     assert rule.outcome is Recommendation.REFER
     assert "Interest" in rule.message.en

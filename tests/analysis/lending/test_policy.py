@@ -112,7 +112,7 @@ def test_unchecked_register_does_not_pass_the_insolvency_rules():
         ({"interest_expense": None}, "cover_target", "refer"),
         ({"equity": None}, "negative_equity", "refer"),
         ({"risk_grade": None}, "risk_grade_e", "refer"),
-        ({"doubtful": (Text.same("EBITDA"),)}, "statement_errors", "refer"),
+        ({"unverified": (Text.same("EBITDA"),)}, "statement_errors", "refer"),
         ({"variable_costs": None}, "stressed_cover", CONDITIONS),
         ({"cash": None}, "leverage", CONDITIONS),
         ({"equity_ratio": None}, "equity_ratio", CONDITIONS),

@@ -75,5 +75,5 @@ def assert_reads_as_clean(content):
     prior, current = statements.periods
     assert {key: current.figures[key] for key in CLEAN_2024} == CLEAN_2024
     assert (prior.figures["total_assets"], prior.figures["net_profit"]) == (9000, 600)
-    assert not prior.doubtful | current.doubtful
+    assert not prior.unverified | current.unverified
     assert [finding.message.en for finding in statements.findings] == []

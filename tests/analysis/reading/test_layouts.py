@@ -82,10 +82,10 @@ C.;Oběžná aktiva;600;;600;850""").periods
 
 
 @pytest.mark.parametrize("text", ["1700 2000", "#REF!"])
-def test_two_amounts_run_together_or_an_error_are_unknown_and_doubted(text):
+def test_two_amounts_run_together_or_an_error_are_unknown_and_unverified(text):
     sheet = CLEAN.replace("1700;2000", f"1700;{text}")
     assert figures(sheet, "inventories") == (None,)
-    assert any(text in doubt.en for doubt in prove(filings(sheet)[0]).doubts.values())
+    assert any(text in reason.en for reason in prove(filings(sheet)[0]).unverified.values())
 
 
 def test_haler_do_not_swallow_the_crowns():
@@ -103,7 +103,7 @@ Závazky z obchodních vztahů;250
 Dlouhodobé závazky;200
 Závazky k úvěrovým institucím;200"""
     assert figures(sheet, "short_term_bank_loans", "long_term_bank_loans", "long_term_trade_payables") == (150, 200, 0)
-    assert not latest(sheet).doubtful
+    assert not latest(sheet).unverified
 
 
 def test_a_long_run_of_labels_that_both_terms_share_stays_under_its_parent():
@@ -117,9 +117,11 @@ def test_a_long_run_of_labels_that_both_terms_share_stays_under_its_parent():
 
 
 @pytest.mark.parametrize("label", ["Závazky k úvěrovým institucím", "Bankovní úvěry"])
-def test_a_loan_that_may_be_long_or_short_term_is_doubted_or_unknown(label):
+def test_a_loan_that_may_be_long_or_short_term_is_unverified_or_unknown(label):
     period = latest(f"v tis. Kč;2024\nPasiva celkem;900\nVlastní kapitál;700\nCizí zdroje;200\n{label};200")
-    assert {key for key in ("long_term_bank_loans", "short_term_bank_loans") if period.figures[key]} <= period.doubtful
+    assert {
+        key for key in ("long_term_bank_loans", "short_term_bank_loans") if period.figures[key]
+    } <= period.unverified
 
 
 def test_a_label_is_not_moved_to_another_line_just_to_mend_a_sum():
@@ -140,9 +142,9 @@ Výdaje příštích období;50"""
     assert filings(sheet)[0].rows[-1].line == line
 
 
-def test_a_row_of_several_lines_is_doubted():
+def test_a_row_of_several_lines_is_unverified():
     sheet = CLEAN.replace("C.IV.;Peněžní prostředky", "C.III.+C.IV.;Peněžní prostředky")
-    assert "cash_and_bank" in latest(sheet).doubtful
+    assert "cash_and_bank" in latest(sheet).unverified
 
 
 def test_a_ratio_is_not_taken_for_the_line_that_it_names():
@@ -193,7 +195,7 @@ Income tax expense;;(200);(160)
 Profit for the year;;800;600"""
     keys = ("fixed_assets", "liabilities", "sales", "cost_of_sales", "income_tax", "personnel_costs")
     assert figures(report, *keys) == (4400, 5800, 20000, 16000, 200, None)
-    assert not latest(report).doubtful
+    assert not latest(report).unverified
 
 
 @pytest.mark.parametrize(
@@ -260,10 +262,10 @@ def test_a_business_whose_report_mentions_ifrs_is_read():
     assert_reads_as_clean(CLEAN + "Mateřská společnost vykazuje podle IFRS.\n")
 
 
-def test_two_versions_of_a_statement_are_reported_and_doubted():
+def test_two_versions_of_a_statement_are_reported_and_unverified():
     sheet = CLEAN + CLEAN.replace("00;", "0;").replace("00\n", "0\n")
     assert "several_statements" in codes(sheet)
-    assert "total_assets" in latest(sheet).doubtful
+    assert "total_assets" in latest(sheet).unverified
 
 
 def test_a_statement_repeated_in_crowns_is_no_other_version():

@@ -44,7 +44,7 @@ def assert_right(statements):
     current = statements.periods[-1]
     assert [period.end.year for period in statements.periods] == [2023, 2024]
     assert {key: current.figures[key] for key in CLEAN_2024} == CLEAN_2024
-    assert not current.doubtful
+    assert not current.unverified
 
 
 @given(st.sampled_from(LINES), st.sampled_from([".", ". "]), st.sampled_from(["", "007 "]), st.sampled_from(" \t"))
@@ -96,14 +96,14 @@ def test_a_cell_that_breaks_a_sum_is_read_again():
 def test_two_misread_cells_of_one_sum_are_mended_together():
     at = next(index for index, row in enumerate(ROWS) if row[1] == "Zásoby")
     table = scanned([[*row[:3], f"{row[3]} 111"] if index - at in (0, 1) else row for index, row in enumerate(ROWS)])
-    assert read(table).periods[-1].doubtful
+    assert read(table).periods[-1].unverified
     assert_right(read(replace(table, reread=lambda cell: [cell.text.removesuffix(" 111")])))
 
 
 def test_no_figure_is_made_up_to_mend_a_sum():
     current = read(scanned(with_row("Zásoby", current="2600"))).periods[-1]
     assert current.figures["inventories"] == 2600
-    assert "inventories" in current.doubtful
+    assert "inventories" in current.unverified
 
 
 def test_a_row_whose_label_is_lost_is_placed_by_its_marker_and_the_sum():

@@ -27,7 +27,7 @@ def test_the_figures_are_right_and_every_sum_holds(name):
         wanted = {key: int(value) for key, value in record.items() if value and key in periods["current"].figures}
         assert {key: periods[record["period"]].figures[key] for key in wanted} == pytest.approx(wanted, abs=1)
     proof = prove(filing)
-    assert not proof.doubts
+    assert not proof.unverified
     assert not any(check.broken for check in proof.checks)
 
 

@@ -27,4 +27,4 @@ def test_the_filled_template_imports_back(language):
     assert (statements.name, statements.ico, statements.findings) == (maker.name, maker.ico, ())
     for period, figures in zip(statements.periods, years.values(), strict=True):
         assert [line.key for line in printed if period.figures[line.key] != figures[line.key]] == []
-        assert not period.doubtful
+        assert not period.unverified

@@ -109,7 +109,7 @@ def frame_from_2015(case):
         "end": date(2015, 12, 31),
         "months": 12,
         "currency": "CZK",
-        "doubtful": frozenset(),
+        "unverified": frozenset(),
         "total_assets": float(extras["Aktiva na začátku roku"]["2016"]),
         "fixed_assets": float(extras["Dlouhodobý majetek (R3) za rok 2015 netto Finač. zdraví"]["2015"]),
     }

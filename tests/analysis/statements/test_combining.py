@@ -57,11 +57,11 @@ def test_a_fuller_comparative_fills_in_an_abridged_report():
     assert combine([filing(micro, year=2023), filing()]).periods[0].figures["inventories"] == 170
 
 
-def test_next_years_comparative_clears_the_doubtful_figures_that_it_repeats():
+def test_next_years_comparative_clears_the_unverified_figures_that_it_repeats():
     misread = filing(EARLIER | {"inventories": 110}, year=2023, exact=False)
-    assert combine([misread]).periods[0].doubtful == {"inventories", "cash_and_bank"}
+    assert combine([misread]).periods[0].unverified == {"inventories", "cash_and_bank"}
     period = combine([misread, filing()]).periods[0]
-    assert (period.doubtful, period.restatements) == ({"inventories"}, ())
+    assert (period.unverified, period.restatements) == ({"inventories"}, ())
 
 
 def test_a_thousandfold_jump_is_queried_until_it_is_answered():

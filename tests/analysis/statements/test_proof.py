@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from analysis.statements import Amount, Cell, CellRef, Column, Outcome, Row, Statement, check_sums, combine, prove
 from analysis.text import Text
-from tests.support.made_up import COMPANY, INCOME, doubted, filing, ref, without
+from tests.support.made_up import COMPANY, INCOME, filing, ref, unverified, without
 
 FAINT = Text.same("faint")
 
@@ -22,10 +22,10 @@ def with_gross(of, line, gross, adjustment):
     return of
 
 
-def test_a_consistent_scan_has_no_doubts_and_no_findings():
+def test_a_consistent_scan_has_no_unverified_figures_and_no_findings():
     proof = prove(filing(exact=False))
     assert {check.outcome for check in proof.checks} == {Outcome.HOLDS}
-    assert (proof.doubts, proof.findings) == ({}, ())
+    assert (proof.unverified, proof.findings) == ({}, ())
 
 
 @pytest.mark.parametrize(("inventories", "code"), [(201, "rounding"), (202, "rounding"), (203, "filing_error")])
@@ -33,41 +33,41 @@ def test_one_or_two_is_rounding_and_three_is_an_error(inventories, code):
     assert codes(filing(COMPANY | {"inventories": (inventories, 170)})) == [code]
 
 
-def test_a_subtotal_that_breaks_two_sums_is_the_only_doubt_and_gets_a_suggestion():
+def test_a_subtotal_that_breaks_two_sums_is_the_only_unverified_figure_and_gets_a_suggestion():
     misread = filing(COMPANY | {"current_assets": (690, 515)}, exact=False)
-    assert doubted(misread) == {"current_assets"}
+    assert unverified(misread) == {"current_assets"}
     assert prove(misread).suggestions == {ref(misread, "current_assets"): 590}
 
 
 def test_a_misread_figure_is_reported_as_read_and_never_mended_silently():
     period = combine([filing(COMPANY | {"current_assets": (690, 515)}, exact=False)]).periods[-1]
     assert period.figures["current_assets"] == 690
-    assert period.doubtful == {"current_assets"}
+    assert period.unverified == {"current_assets"}
     assert period.figures["short_term_investments"] == 0
 
 
-def test_a_broken_sum_doubts_only_the_figures_that_no_other_sum_clears():
-    assert doubted(filing(COMPANY | {"inventories": (260, 170)}, exact=False)) == {"inventories", "cash_and_bank"}
+def test_a_broken_sum_flags_only_the_figures_that_no_other_sum_clears():
+    assert unverified(filing(COMPANY | {"inventories": (260, 170)}, exact=False)) == {"inventories", "cash_and_bank"}
 
 
 @settings(derandomize=True, max_examples=150, deadline=None)
 @given(st.sampled_from(sorted(COMPANY)), st.integers(0, 1), st.integers(-2000, 2000))
-def test_any_single_misreading_beyond_rounding_is_doubted(line, period, value):
+def test_any_single_misreading_beyond_rounding_is_unverified(line, period, value):
     scan = filing(exact=False)
     cell = ref(scan, line, period)
     if abs(value - COMPANY[line][period]) > 2 and value:
-        assert cell in prove(scan.with_cell(cell, Cell(Decimal(value), exact=False))).doubts
+        assert cell in prove(scan.with_cell(cell, Cell(Decimal(value), exact=False))).unverified
 
 
-def test_a_minus_lost_in_two_places_is_doubted():
+def test_a_minus_lost_in_two_places_is_unverified():
     lost = COMPANY | {"interest_expense": (-15, 14), "financial_result": (15, -14)}
-    assert "financial_result" in doubted(filing(lost, exact=False))
+    assert "financial_result" in unverified(filing(lost, exact=False))
 
 
 def test_an_error_between_two_proven_sides_is_the_filings_own():
     unbalanced = COMPANY | {"total_assets": (1089, 900), "accrued_assets": (99, 5)}
     proof = prove(filing(unbalanced, exact=False))
-    assert proof.doubts == {}
+    assert proof.unverified == {}
     assert [finding.message.en for finding in proof.findings] == [
         "Total assets (31\u00a0Dec\u00a02024) are 1,089, but equity and liabilities are 1,000. "
         "The figures were read as printed: the error is in the filing, or a line is missing from it."
@@ -92,12 +92,12 @@ def test_the_adjustment_may_have_either_sign(adjustment):
 def test_gross_less_adjustment_finds_the_misread_one_among_siblings():
     misread = with_gross(filing(COMPANY | {"inventories": (280, 170)}, exact=False), "inventories", 230, 30)
     assert prove(misread).suggestions == {ref(misread, "inventories"): 200}
-    assert doubted(misread) == {"inventories"}
+    assert unverified(misread) == {"inventories"}
 
 
-def test_a_fault_in_the_gross_amount_alone_doubts_nothing():
+def test_a_fault_in_the_gross_amount_alone_flags_nothing():
     faulty = with_gross(filing(exact=False), "inventories", 930, 30)
-    assert (doubted(faulty), codes(faulty)) == (set(), ["gross_amounts"])
+    assert (unverified(faulty), codes(faulty)) == (set(), ["gross_amounts"])
 
 
 @pytest.mark.parametrize(("closing", "expected"), [(130, []), (75, ["closing_cash"])])
@@ -105,29 +105,29 @@ def test_closing_cash_is_compared_with_the_balance_sheet(closing, expected):
     assert codes(filing(COMPANY | {"cf_closing_cash": closing})) == expected
 
 
-def test_a_sum_lifts_a_doubt_about_digits_but_not_about_the_line():
+def test_a_sum_verifies_the_digits_but_not_the_line():
     scan = filing(exact=False)
     cell = ref(scan, "inventories")
-    assert doubted(scan.with_cell(cell, replace(scan.cell(cell), doubt=FAINT))) == set()
-    assert doubted(scan.with_row(cell.row, replace(scan.rows[cell.row], doubt=FAINT))) == {"inventories"}
+    assert unverified(scan.with_cell(cell, replace(scan.cell(cell), unverified_reason=FAINT))) == set()
+    assert unverified(scan.with_row(cell.row, replace(scan.rows[cell.row], unverified_reason=FAINT))) == {"inventories"}
 
 
-def test_a_scanned_figure_in_no_sum_is_doubtful():
-    assert doubted(filing({"equity": 450}, exact=False)) == {"equity"}
-    assert doubted(filing({"equity": 450})) == set()
+def test_a_scanned_figure_in_no_sum_is_unverified():
+    assert unverified(filing({"equity": 450}, exact=False)) == {"equity"}
+    assert unverified(filing({"equity": 450})) == set()
 
 
-def test_a_confirmed_figure_is_not_doubted_again():
+def test_a_confirmed_figure_is_not_flagged_again():
     misread = filing(COMPANY | {"current_assets": (690, 515)}, exact=False)
     cell = ref(misread, "current_assets")
-    assert doubted(misread.with_cell(cell, replace(misread.cell(cell), confirmed=True))) == set()
+    assert unverified(misread.with_cell(cell, replace(misread.cell(cell), confirmed=True))) == set()
 
 
 def test_an_unmatched_row_that_fills_the_gap_takes_the_blame():
     partial = filing(without(COMPANY, "inventories"), exact=False)
     stray = Row(Statement.ASSETS, None, {Column(0): Cell(Decimal(200)), Column(1): Cell(Decimal(170))}, label="Sklad")
     proof = prove(partial.with_row(len(partial.rows), stray))
-    assert (proof.doubts, proof.unplaced) == ({}, (len(partial.rows),))
+    assert (proof.unverified, proof.unplaced) == ({}, (len(partial.rows),))
     assert all("Sklad" in finding.message.cs for finding in proof.findings)
 
 
@@ -149,27 +149,27 @@ def test_costs_printed_with_a_minus_are_turned():
     assert combine([english]).periods[-1].figures["personnel_costs"] == 520
 
 
-@pytest.mark.parametrize(("opening", "is_doubted"), [(105, False), (165, True)])
-def test_balance_sheet_cash_bears_out_a_scanned_cash_flow_that_prints_no_closing_cash(opening, is_doubted):
+@pytest.mark.parametrize(("opening", "is_unverified"), [(105, False), (165, True)])
+def test_balance_sheet_cash_bears_out_a_scanned_cash_flow_that_prints_no_closing_cash(opening, is_unverified):
     scanned = filing(COMPANY | {"cf_opening_cash": opening, "cf_net_change": 25}, exact=False)
-    assert (ref(scanned, "cf_opening_cash") in prove(scanned).doubts) is is_doubted
+    assert (ref(scanned, "cf_opening_cash") in prove(scanned).unverified) is is_unverified
 
 
 @pytest.mark.parametrize(("turnover", "expected"), [(2030, set()), (2630, {"net_turnover"}), (203, {"net_turnover"})])
 def test_a_scanned_turnover_must_lie_between_the_sales_and_all_revenues(turnover, expected):
     figures = COMPANY | {"other_operating_income": 50, "personnel_costs": (570, 470), "net_turnover": turnover}
-    assert doubted(filing(figures, exact=False)) == expected
+    assert unverified(filing(figures, exact=False)) == expected
 
 
-def test_a_total_that_holds_only_because_every_minus_was_lost_is_doubted_too():
+def test_a_total_that_holds_only_because_every_minus_was_lost_is_unverified_too():
     loss = {"product_sales": 1000, "personnel_costs": 1200, "operating_result": 200}
     loss |= {"interest_expense": 15, "financial_result": 15, "profit_before_tax": 215}
-    assert "profit_before_tax" in doubted(filing(loss, exact=False))
-    assert "profit_before_tax" not in doubted(filing(loss, exact=True))
+    assert "profit_before_tax" in unverified(filing(loss, exact=False))
+    assert "profit_before_tax" not in unverified(filing(loss, exact=True))
 
 
-def test_a_subtotal_and_its_part_with_the_same_digit_misread_are_both_doubted():
+def test_a_subtotal_and_its_part_with_the_same_digit_misread_are_both_unverified():
     parts = {"inventories": 140, "materials": 110, "work_in_progress": 30}  # printed as 440 and 410
     scan = filing({"current_assets": 570} | parts | {"cash_and_bank": 130}, exact=False)
-    assert doubted(scan) >= {"inventories", "materials"}
-    assert "work_in_progress" not in doubted(scan)
+    assert unverified(scan) >= {"inventories", "materials"}
+    assert "work_in_progress" not in unverified(scan)

@@ -150,8 +150,8 @@ def test_a_micro_balance_sheet_gets_no_verdict_but_a_list_of_what_to_ask_for():
     assert analysis.to_json()["assessment"]["strengths"][0]["figure"] == "equity_ratio"
 
 
-def test_a_doubtful_figure_behind_a_sentence_is_owned_up_to():
-    narrative = write_assessment(models_of(firm() | {"doubtful": frozenset({"equity"})}))
+def test_an_unverified_figure_behind_a_sentence_is_owned_up_to():
+    narrative = write_assessment(models_of(firm() | {"unverified": frozenset({"equity"})}))
     assert "could not be read with certainty" in said(narrative.limits)
 
 

@@ -74,13 +74,13 @@ def test_a_failed_job_is_seen_and_retried(api, run_jobs):
     assert (api.get(path)["state"], api.get(f"jobs/{job['id']}/")["state"]) == ("done", "done")
 
 
-def test_a_doubtful_figure_is_corrected_and_a_late_correction_refused(api, approver, company):
+def test_an_unverified_figure_is_corrected_and_a_late_correction_refused(api, approver, company):
     file_statements(company, COMPANY | {"inventories": (290, 170)}, exact=False)
     [listed] = statements_of(api, company.pk)["filings"]
     path = f"filings/{listed['id']}/"
-    doubted = [(row, cell) for row in api.get(path)["rows"] for cell in row["cells"] if cell["doubt"]]
-    assert len(doubted) == listed["figures_to_confirm"]
-    row, cell = next(pair for pair in doubted if pair[0]["line"] == "inventories")
+    unverified = [(row, cell) for row in api.get(path)["rows"] for cell in row["cells"] if cell["doubt"]]
+    assert len(unverified) == listed["figures_to_confirm"]
+    row, cell = next(pair for pair in unverified if pair[0]["line"] == "inventories")
     edit = {"row": row["row"], "period": cell["period"], "seen": 290}
 
     api.post(path + "corrections/", figures=[edit | {"value": 200}])
@@ -93,7 +93,7 @@ def test_a_doubtful_figure_is_corrected_and_a_late_correction_refused(api, appro
     assert (made["before"], made["after"], made["created_by"]) == ("290", "200", "analyst")
 
 
-def test_confirming_every_doubtful_figure_closes_the_point(api, company):
+def test_confirming_every_unverified_figure_closes_the_point(api, company):
     path = f"filings/{file_statements(company, COMPANY | {'inventories': (290, 170)}).filings.get().pk}/"
     assert statements_of(api, company.pk)["open_points"]
     figures = [

@@ -150,13 +150,13 @@ def test_figures_that_change_during_the_typesetting_stop_the_decision(approver, 
     assert not Decision.objects.exists()
 
 
-def test_a_doubtful_figure_reaches_neither_submission_nor_decision(analyst, approver, waiting):
+def test_an_unverified_figure_reaches_neither_submission_nor_decision(analyst, approver, waiting):
     another = loans.drafted(analyst, waiting.company)
     misread = made_up.scaled(made_up.COMPANY, 100) | {"inventories": (26_000, 17_000)}
     loans.add_statements(waiting.company, misread, year=2016, exact=False)
-    with pytest.raises(RefusedInput, match="doubtful"):
+    with pytest.raises(RefusedInput, match="unverified"):
         workflow.submit(analyst, another)
-    with pytest.raises(RefusedInput, match="doubtful"):
+    with pytest.raises(RefusedInput, match="unverified"):
         loans.rule(approver, waiting)
 
 

@@ -72,13 +72,13 @@ def test_a_benchmark_of_the_clients_has_their_quartiles_and_serves_them(analyst,
     assert (match.benchmark.name.en, match.group.count, match.gaps) == ("Ours", 21, ())
 
 
-def test_samples_other_currencies_and_doubtful_figures_stay_out_of_the_clients_benchmark(analyst, run_jobs, add):
+def test_samples_other_currencies_and_unverified_figures_stay_out_of_the_clients_benchmark(analyst, run_jobs, add):
     add_sample_companies(analyst)
     imported(analyst, run_jobs, firms(13))
-    in_euros, doubted = FigureHistory.objects.filter(company__name__in=["Firm 12", "Firm 13"])
-    in_euros.periods[0]["currency"], doubted.periods[0]["doubtful"] = "EUR", ["equity"]
+    in_euros, unverified = FigureHistory.objects.filter(company__name__in=["Firm 12", "Firm 13"])
+    in_euros.periods[0]["currency"], unverified.periods[0]["doubtful"] = "EUR", ["equity"]
     in_euros.save()
-    doubted.save()
+    unverified.save()
     add("clients")
     entry = library()[0]
     group = entry.groups(entry.industries[0])[0]

@@ -33,7 +33,7 @@ def test_json_has_the_periods_oldest_first_with_lines_and_terms(read):
     assert (figures["net_profit"], figures["ebit"], figures["materials"]) == (-1200, -1200, None)
 
 
-def test_the_table_marks_a_doubtful_figure_and_says_why(read):
+def test_the_table_marks_an_unverified_figure_and_says_why(read):
     status, output, _ = read(CLEAN.replace("1700;2000", "1700;2600"))
     assert status == 0
     assert "2,600?" in output

@@ -46,8 +46,8 @@ def with_unmatched_inventories():
 
 def test_a_misread_figure_is_marked_with_its_place_and_the_value_that_would_mend_it(keep, client):
     data = client.get(keep(filing(MISREAD, exact=False)).get_absolute_url()).context["data"]
-    doubts = data["marks"]["doubts"]
-    assert {cell: doubt["offer"] for cell, doubt in doubts.items()} == {name("receivables"): "260"}
+    unverified = data["marks"]["unverified"]
+    assert {cell: mark["offer"] for cell, mark in unverified.items()} == {name("receivables"): "260"}
     assert data["cells"][name("receivables")]["box"] == [0.6, 0.225, 0.75, 0.245]
     assert data["marks"]["broken"][name("current_assets")]["computed"] == "610"
     assert (data["marks"]["to_check"]["text"], data["marks"]["sums"]["text"]) == ("1 to check", "2 sums are off")
@@ -56,7 +56,7 @@ def test_a_misread_figure_is_marked_with_its_place_and_the_value_that_would_mend
 def test_sums_follow_what_is_typed_and_nothing_is_stored(keep, client, company):
     stored = keep(filing(MISREAD, exact=False))
     marks = send(client, "try_out", stored, {name("receivables"): ("280", "260")})["marks"]
-    assert (marks["doubts"], marks["broken"], marks["sums"]["tone"]) == ({}, {}, "good")
+    assert (marks["unverified"], marks["broken"], marks["sums"]["tone"]) == ({}, {}, "good")
     assert latest(company)["receivables"] == 280
 
 
@@ -89,11 +89,11 @@ def test_a_slip_in_a_correction_is_queried(keep, client, company):
     assert "were typed in; check them against the original" in point.message.en
 
 
-def test_a_doubt_in_a_column_that_another_file_replaces_need_not_be_confirmed(keep, client, company):
+def test_an_unverified_figure_in_a_column_that_another_file_replaces_need_not_be_confirmed(keep, client, company):
     keep(filing({key: values[1:] for key, values in COMPANY.items()}, year=2023))
     stored = keep(filing(COMPANY | {"receivables": (260, 290)}, exact=False))
-    doubts = client.get(stored.get_absolute_url()).context["data"]["marks"]["doubts"]
-    assert doubts[name("receivables", 1)]["open"] is False
+    unverified = client.get(stored.get_absolute_url()).context["data"]["marks"]["unverified"]
+    assert unverified[name("receivables", 1)]["open"] is False
     assert unconfirmed(company) == []
 
 

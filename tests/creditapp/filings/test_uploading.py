@@ -36,7 +36,7 @@ def test_a_clear_file_leads_to_the_overview_of_its_new_company(drop, client):
     assert [period.figures["equity"] for period in company_statements(company).periods] == [370, 450]
 
 
-def test_a_file_with_something_doubtful_leads_to_the_statements(drop, client, company):
+def test_a_file_with_something_unverified_leads_to_the_statements(drop, client, company):
     upload = drop({"vzor.csv": sheet(COMPANY | {"inventories": (290, 170)})})
     page = client.get(upload.get_absolute_url(), follow=True)
     assert page.redirect_chain == [(reverse("company_pages:statements", args=[company.pk]), 302)]

@@ -55,13 +55,15 @@ def _decode(steps: Scores, alphabet: str, step_width: float) -> list[ReadWord]:
         placed = [(letter, run) for letter, run in stretch if letter != "\0"]
         if is_space or not placed:
             continue
-        confidence, alternatives = _doubts(stretch, steps, alphabet)
+        confidence, alternatives = _confidence_and_alternatives(stretch, steps, alphabet)
         start, end = ((float(np.mean(run)) + 0.5) * step_width for _, run in (placed[0], placed[-1]))
         words.append(ReadWord("".join(letter for letter, _ in placed), start, end, confidence, alternatives))
     return words
 
 
-def _doubts(runs: list[tuple[str, list[int]]], steps: Scores, alphabet: str) -> tuple[float, tuple[str, ...]]:
+def _confidence_and_alternatives(
+    runs: list[tuple[str, list[int]]], steps: Scores, alphabet: str
+) -> tuple[float, tuple[str, ...]]:
     """The chance of the least sure letter or gap, and the word with the runner-up in each unsure place."""
     letters = [letter for letter, _ in runs]
     confidence, offers = 1.0, []

@@ -56,8 +56,8 @@ def _by_period(analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequenc
 
     def cell(key: str, at: int) -> str:
         result = evaluation.result(key, at)
-        is_doubtful = result.doubtful and result.value is not None
-        return f"{'? ' if is_doubtful else ''}{figure_text(evaluation.quantities[key], result)}"
+        is_unverified = result.unverified and result.value is not None
+        return f"{'? ' if is_unverified else ''}{figure_text(evaluation.quantities[key], result)}"
 
     known = [key for key in keys if any(evaluation.result(key, at).value is not None for at in shown)]
     rows = [row(evaluation.quantities[key].name, *(cell(key, at) for at in shown)) for key in known]

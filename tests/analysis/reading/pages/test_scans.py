@@ -92,14 +92,14 @@ def test_a_minus_too_faint_for_the_first_look_is_found_when_a_sum_breaks():
     assert next(cell.source.text for _, cell in filing.cells() if cell.value == -1520).replace(" ", "") == "1520"
 
 
-def test_a_scribbled_out_figure_is_doubted_and_not_made_up():
+def test_a_scribbled_out_figure_is_unverified_and_not_made_up():
     picture = scanned()
     left, top, right, bottom = area_of("5 100")
     ImageDraw.Draw(picture).line([(x, (top, bottom)[x // 3 % 2]) for x in range(left, right, 3)], fill=0, width=2)
     (filing,) = read_file(saved([picture], "PNG"), "scan.png")
-    doubted = {filing.rows[ref.row].line for ref in prove(filing).doubts}
-    assert "current_assets" in doubted
-    assert "equity" not in doubted
+    unverified = {filing.rows[ref.row].line for ref in prove(filing).unverified}
+    assert "current_assets" in unverified
+    assert "equity" not in unverified
     assert combine([filing]).periods[-1].figures["current_assets"] is None
 
 

@@ -123,7 +123,7 @@ def test_a_micro_balance_sheet_alone_gives_no_cover_and_says_why(analyst, compan
     assert first.count("EBITDA is not known") == 1
 
 
-def test_a_draft_on_doubtful_figures_says_so_on_page_one(analyst, company):
+def test_a_draft_on_unverified_figures_says_so_on_page_one(analyst, company):
     loans.add_statements(company, made_up.COMPANY | {"inventories": (260, 170)}, exact=False)
     assert "unconfirmed, so the figures may be wrong" in pages_of(verdict(analyst, loans.drafted(analyst, company)))[0]
 
