@@ -1,6 +1,6 @@
 """Terms, ratios and the one evaluator that computes and explains them, and every scoring model after them."""
 
-from analysis.indicators.adjustments import ADJUSTMENT_KINDS, Adjustment, adjusted, misfits
+from analysis.indicators.adjustments import ADJUSTMENT_KINDS, Adjustment, adjusted, adjustment_errors
 from analysis.indicators.conventions import CONVENTIONS
 from analysis.indicators.declarations import INDICATORS, QUANTITIES, evaluate
 from analysis.indicators.engine.choices import (
@@ -13,9 +13,9 @@ from analysis.indicators.engine.choices import (
     unless,
     where,
 )
-from analysis.indicators.engine.column import Column, Mark
+from analysis.indicators.engine.column import Mark, ValueColumn
 from analysis.indicators.engine.evaluation import Evaluation
-from analysis.indicators.engine.explanation import Explanation, Ingredient
+from analysis.indicators.engine.explanation import Explanation, FormulaInput
 from analysis.indicators.engine.expressions import Constant, Expression, Nature, annualised
 from analysis.indicators.engine.functions import (
     absolute,
@@ -35,10 +35,10 @@ from analysis.indicators.engine.functions import (
     squared,
     standard,
 )
-from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Given, Quantity
-from analysis.indicators.engine.reasons import BEST_KINDS, WORST_KINDS, Kind, Reason
+from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, InputQuantity, Quantity
+from analysis.indicators.engine.reasons import BEST_KINDS, WORST_KINDS, Reason, ReasonKind
 from analysis.indicators.engine.results import Result
-from analysis.indicators.engine.units import Direction, Position, Range, Unit
+from analysis.indicators.engine.units import Direction, Range, RangePosition, Unit
 from analysis.indicators.frames import Inputs, frame_of
 from analysis.indicators.inputs import INPUTS
 from analysis.indicators.lines import line
@@ -59,7 +59,6 @@ __all__ = [
     "TERMS",
     "WORST_KINDS",
     "Adjustment",
-    "Column",
     "Constant",
     "Convention",
     "Direction",
@@ -67,20 +66,22 @@ __all__ = [
     "Explanation",
     "Expression",
     "Formula",
-    "Given",
-    "Ingredient",
+    "FormulaInput",
+    "InputQuantity",
     "Inputs",
-    "Kind",
     "Mark",
     "Nature",
-    "Position",
     "Quantity",
     "Range",
+    "RangePosition",
     "Reason",
+    "ReasonKind",
     "Result",
     "Unit",
+    "ValueColumn",
     "absolute",
     "adjusted",
+    "adjustment_errors",
     "annualised",
     "average",
     "cases",
@@ -98,7 +99,6 @@ __all__ = [
     "maximum",
     "mean_of_defined",
     "minimum",
-    "misfits",
     "normal_cdf",
     "payback",
     "previous",

@@ -132,11 +132,11 @@ class Adjustment:
 
 
 def adjusted(statements: CompanyStatements, adjustments: Iterable[Adjustment]) -> CompanyStatements:
-    """The statements after every adjustment that fits them; `misfits` names the others."""
+    """The statements after every adjustment that fits them; `adjustment_errors` names the others."""
     return _apply_all(statements, adjustments)[0]
 
 
-def misfits(statements: CompanyStatements, adjustments: Iterable[Adjustment]) -> list[Text | None]:
+def adjustment_errors(statements: CompanyStatements, adjustments: Iterable[Adjustment]) -> list[Text | None]:
     """For each adjustment in turn, why it cannot be applied, or None if it can."""
     return _apply_all(statements, adjustments)[1]
 
@@ -147,7 +147,7 @@ def check_adjustment(statements: CompanyStatements, earlier: Iterable[Adjustment
         raise RefusedInput(_NO_SUCH_KIND.format(kind=new.kind, kinds=", ".join(ADJUSTMENT_KINDS)))
     if not new.reason.strip():
         raise RefusedInput(_NO_REASON)
-    if problem := misfits(statements, [*earlier, new])[-1]:
+    if problem := adjustment_errors(statements, [*earlier, new])[-1]:
         raise RefusedInput(problem)
 
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from analysis.text import Text
 
 
-class Method(StrEnum):
+class AttributionMethod(StrEnum):
     LOGARITHMIC = "logarithmic"
     FUNCTIONAL = "functional"
     SUCCESSIVE = "successive"
@@ -37,35 +37,40 @@ class Method(StrEnum):
 
 
 _NOTES = {
-    Method.LOGARITHMIC: Text(
+    AttributionMethod.LOGARITHMIC: Text(
         "Divides the change by the logarithms of the factors' indices. Where a factor is zero or changes sign, "
         "the functional method stands in.",
         "Dělí změnu podle logaritmů indexů činitelů. Je-li činitel nulový nebo mění-li znaménko, "
         "použije se metoda funkcionální.",
     ),
-    Method.FUNCTIONAL: Text(
+    AttributionMethod.FUNCTIONAL: Text(
         "The mean of successive changes over every order of the factors. It also holds across a change of sign.",
         "Průměr postupných změn přes všechna pořadí činitelů. Platí i při změně znaménka.",
     ),
-    Method.SUCCESSIVE: Text(
+    AttributionMethod.SUCCESSIVE: Text(
         "Changes one factor after another, from the top down; the result depends on that order.",
         "Mění činitele jeden po druhém shora dolů; výsledek na tomto pořadí závisí.",
     ),
-    Method.RESIDUAL: Text(
+    AttributionMethod.RESIDUAL: Text(
         "Changes each factor alone and shares the remainder equally. It misleads where the changes are large.",
         "Mění každý činitel zvlášť a zbytek dělí rovným dílem. Při velkých změnách zkresluje.",
     ),
-    Method.PROPORTIONAL: Text(
+    AttributionMethod.PROPORTIONAL: Text(
         "Divides the effect of a sum in proportion to the changes of its parts. Every sum is divided this way.",
         "Dělí vliv součtu v poměru změn jeho částí. Takto se dělí každý součet.",
     ),
 }
 
 
-PRODUCT_METHODS = (Method.LOGARITHMIC, Method.FUNCTIONAL, Method.SUCCESSIVE, Method.RESIDUAL)
+PRODUCT_METHODS = (
+    AttributionMethod.LOGARITHMIC,
+    AttributionMethod.FUNCTIONAL,
+    AttributionMethod.SUCCESSIVE,
+    AttributionMethod.RESIDUAL,
+)
 
 
-class Move(NamedTuple):
+class ValueChange(NamedTuple):
     before: float
     after: float
 
@@ -79,41 +84,41 @@ class Move(NamedTuple):
         return min(self) > 0 or max(self) < 0
 
 
-def usable(method: Method, factors: Sequence[Move]) -> Method:
+def usable(method: AttributionMethod, factors: Sequence[ValueChange]) -> AttributionMethod:
     """Logarithms need every index to be positive; the functional method stands in where one is not."""
-    lacks_logarithm = method is Method.LOGARITHMIC and not all(factor.keeps_sign for factor in factors)
-    return Method.FUNCTIONAL if lacks_logarithm else method
+    lacks_logarithm = method is AttributionMethod.LOGARITHMIC and not all(factor.keeps_sign for factor in factors)
+    return AttributionMethod.FUNCTIONAL if lacks_logarithm else method
 
 
-def weights(method: Method, factors: Sequence[Move]) -> list[float]:
+def weights(method: AttributionMethod, factors: Sequence[ValueChange]) -> list[float]:
     places = range(len(factors))
-    if method is Method.LOGARITHMIC:
+    if method is AttributionMethod.LOGARITHMIC:
         return [_logarithmic_mean(_product(factors)) / _logarithmic_mean(factor) for factor in factors]
-    if method is Method.SUCCESSIVE:
+    if method is AttributionMethod.SUCCESSIVE:
         return [_others(factors, place, moved=places[:place]) for place in places]
-    if method is Method.RESIDUAL:
+    if method is AttributionMethod.RESIDUAL:
         return _with_residual(factors)
     orders = list(permutations(places))
     return [fmean(_others(factors, place, moved=order[: order.index(place)]) for order in orders) for place in places]
 
 
-def _product(factors: Sequence[Move]) -> Move:
-    return Move(math.prod(factor.before for factor in factors), math.prod(factor.after for factor in factors))
+def _product(factors: Sequence[ValueChange]) -> ValueChange:
+    return ValueChange(math.prod(factor.before for factor in factors), math.prod(factor.after for factor in factors))
 
 
-def _others(factors: Sequence[Move], place: int, moved: Sequence[int]) -> float:
+def _others(factors: Sequence[ValueChange], place: int, moved: Sequence[int]) -> float:
     """The product of the other factors, when only those in `moved` have their new value."""
     return math.prod(f.after if index in moved else f.before for index, f in enumerate(factors) if index != place)
 
 
-def _logarithmic_mean(move: Move) -> float:
+def _logarithmic_mean(move: ValueChange) -> float:
     if not move.change:
         return move.before
     growth = move.change / move.before
     return move.change / (math.log1p(growth) if abs(growth) < 0.5 else math.log(move.after / move.before))
 
 
-def _with_residual(factors: Sequence[Move]) -> list[float]:
+def _with_residual(factors: Sequence[ValueChange]) -> list[float]:
     """Each factor moves alone; what their moving together adds is shared equally among those that moved."""
     alone = [(factor.change, _others(factors, place, moved=())) for place, factor in enumerate(factors)]
     residual = _product(factors).change - sum(change * weight for change, weight in alone)

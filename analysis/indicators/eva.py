@@ -8,7 +8,7 @@ from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.expressions import Constant, Expression
 from analysis.indicators.engine.functions import clamp, maximum, squared
 from analysis.indicators.engine.quantities import Formula
-from analysis.indicators.engine.reasons import Kind
+from analysis.indicators.engine.reasons import ReasonKind
 from analysis.indicators.engine.units import Direction, Range, Unit
 from analysis.indicators.inputs import EXCHANGE_RATE, RISK_FREE_RATE, TAX_RATE
 from analysis.indicators.lines import line
@@ -60,7 +60,7 @@ LOANS_AND_BONDS = _declare(
             Constant(0),
             (
                 t.INTEREST_EXPENSE > 0,
-                Kind.UNKNOWN,
+                ReasonKind.UNKNOWN,
                 Text("The statements do not list bank loans.", "Výkazy neuvádějí bankovní úvěry."),
             ),
         ),
@@ -131,7 +131,7 @@ COST_OF_EQUITY = Formula(
     Unit.PERCENT,
     unless(
         UNLEVERED_COST_OF_CAPITAL + STRUCTURE_PREMIUM,
-        (t.EQUITY < 0, Kind.NEGATIVE_EQUITY, Text("Equity is negative.", "Vlastní kapitál je záporný.")),
+        (t.EQUITY < 0, ReasonKind.NEGATIVE_EQUITY, Text("Equity is negative.", "Vlastní kapitál je záporný.")),
     ),
     direction=Direction.LOWER,
     source=_SOURCE,

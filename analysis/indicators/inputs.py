@@ -6,61 +6,61 @@ from importlib.resources import files
 
 from analysis.indicators.engine.dated import Dated
 from analysis.indicators.engine.expressions import Nature
-from analysis.indicators.engine.quantities import Formula, Given
+from analysis.indicators.engine.quantities import Formula, InputQuantity
 from analysis.indicators.engine.units import Unit
 from analysis.text import Text
 
-EMPLOYEES = Given(
+EMPLOYEES = InputQuantity(
     "employees",
     Text("Employees", "Počet zaměstnanců"),
     Unit.COUNT,
     Nature.BALANCE,
     Text("The period's average, in full-time equivalents.", "Průměrný přepočtený počet za období."),
 )
-HECTARES = Given(
+HECTARES = InputQuantity(
     "hectares",
     Text("Farmland", "Zemědělská půda"),
     Unit.HECTARES,
     Nature.BALANCE,
     Text("All land worked, rented land included.", "Veškerá obhospodařovaná půda včetně pronajaté."),
 )
-SUBSIDIES = Given(
+SUBSIDIES = InputQuantity(
     "subsidies",
     Text("Operating subsidies", "Provozní dotace"),
     Unit.AMOUNT,
     Nature.FLOW,
     Text("Those booked as revenue; not investment grants.", "Účtované do výnosů, bez investičních dotací."),
 )
-OVERDUE_PAYABLES = Given(
+OVERDUE_PAYABLES = InputQuantity(
     "overdue_payables",
     Text("Overdue payables", "Závazky po lhůtě splatnosti"),
     Unit.AMOUNT,
     Nature.BALANCE,
     Text("From the notes to the accounts.", "Z přílohy v účetní závěrce."),
 )
-DOUBTFUL_RECEIVABLES = Given(
+DOUBTFUL_RECEIVABLES = InputQuantity(
     "doubtful_receivables",
     Text("Doubtful receivables", "Pochybné pohledávky"),
     Unit.AMOUNT,
     Nature.BALANCE,
     Text("Hard to collect, and not covered by an allowance.", "Obtížně vymahatelné a nekryté opravnou položkou."),
 )
-LEASE_LIABILITIES = Given(
+LEASE_LIABILITIES = InputQuantity(
     "lease_liabilities",
     Text("Lease obligations", "Závazky z leasingu"),
     Unit.AMOUNT,
     Nature.BALANCE,
     Text("Future payments that the balance sheet does not show.", "Budoucí splátky nevykázané v rozvaze."),
 )
-SHARES = Given("shares", Text("Ordinary shares", "Počet kmenových akcií"), Unit.COUNT, Nature.BALANCE)
-SHARE_PRICE = Given(
+SHARES = InputQuantity("shares", Text("Ordinary shares", "Počet kmenových akcií"), Unit.COUNT, Nature.BALANCE)
+SHARE_PRICE = InputQuantity(
     "share_price",
     Text("Share price", "Tržní cena akcie"),
     Unit.CROWNS,
     note=Text("The mean of the period's closing prices.", "Průměr závěrečných kurzů za období."),
 )
-DIVIDEND_PER_SHARE = Given("dividend_per_share", Text("Dividend per share", "Dividenda na akcii"), Unit.CROWNS)
-EXCHANGE_RATE = Given(
+DIVIDEND_PER_SHARE = InputQuantity("dividend_per_share", Text("Dividend per share", "Dividenda na akcii"), Unit.CROWNS)
+EXCHANGE_RATE = InputQuantity(
     "exchange_rate",
     Text("Exchange rate", "Měnový kurz"),
     Unit.CROWNS,

@@ -8,7 +8,7 @@ from analysis.indicators.engine.expressions import Quotient, annualised
 from analysis.indicators.engine.quantities import Formula, Quantity
 from analysis.indicators.engine.reasons import KIND_NAMES, OWED, WORST_KINDS
 from analysis.indicators.engine.results import Result
-from analysis.indicators.engine.units import Direction, Position
+from analysis.indicators.engine.units import Direction, RangePosition
 from analysis.text import Text
 
 # A move smaller than this share of the earlier value is not worth calling a trend.
@@ -23,9 +23,9 @@ class Judgement:
 
 
 _POSITIONS = {
-    Position.BELOW: Text("below the range", "pod pásmem"),
-    Position.WITHIN: Text("within the range", "v pásmu"),
-    Position.ABOVE: Text("above the range", "nad pásmem"),
+    RangePosition.BELOW: Text("below the range", "pod pásmem"),
+    RangePosition.WITHIN: Text("within the range", "v pásmu"),
+    RangePosition.ABOVE: Text("above the range", "nad pásmem"),
 }
 _STEADY = Judgement("steady", Text("steady", "stabilní"), "neutral")
 _RISING = Judgement("rising", Text("rising", "roste"), "neutral")
@@ -51,9 +51,9 @@ def standing(quantity: Quantity, result: Result) -> Judgement | None:
     if result.value is None or not isinstance(quantity, Formula) or quantity.recommended is None:
         return None
     position = quantity.recommended.position(result.value, quantity.unit)
-    if position is Position.WITHIN:
+    if position is RangePosition.WITHIN:
         return Judgement(position.value, _POSITIONS[position], "good")
-    safe_side = Direction.HIGHER if position is Position.ABOVE else Direction.LOWER
+    safe_side = Direction.HIGHER if position is RangePosition.ABOVE else Direction.LOWER
     return Judgement(position.value, _POSITIONS[position], "neutral" if quantity.direction is safe_side else "watch")
 
 

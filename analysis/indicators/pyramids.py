@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from analysis.indicators import terms as t
-from analysis.indicators.attribution import PRODUCT_METHODS, Method, Move, usable, weights
+from analysis.indicators.attribution import PRODUCT_METHODS, AttributionMethod, ValueChange, usable, weights
 from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.expressions import Expression
 from analysis.indicators.engine.functions import signed_quotient
 from analysis.indicators.engine.quantities import Formula, Quantity
-from analysis.indicators.engine.reasons import OUT_OF_RANGE, Kind, Reason
+from analysis.indicators.engine.reasons import OUT_OF_RANGE, Reason, ReasonKind
 from analysis.indicators.engine.units import Unit
 from analysis.indicators.lines import line
 from analysis.indicators.ratios import RATIOS
@@ -24,7 +24,8 @@ from analysis.text import Text
 MOST_OVERSHOOT = 2
 
 _OTHER_CURRENCY = Reason(
-    Kind.UNKNOWN, Text("The two periods are in different currencies.", "Obě období jsou vykázána v různých měnách.")
+    ReasonKind.UNKNOWN,
+    Text("The two periods are in different currencies.", "Obě období jsou vykázána v různých měnách."),
 )
 
 
@@ -52,10 +53,10 @@ class Branch:
     """A node between two periods. Its children's effects add up to its own."""
 
     quantity: Quantity
-    move: Move
+    move: ValueChange
     effect: float  # on the ratio at the top
     link: str = ""
-    method: Method | None = None
+    method: AttributionMethod | None = None
     children: tuple[Branch, ...] = ()
     unsplit: Reason | None = None  # why a node that has parts is not split into them
 
@@ -138,7 +139,11 @@ PYRAMIDS = (ROE_PYRAMID, DEBT_PYRAMID)
 
 
 def decompose(
-    evaluation: Evaluation, pyramid: Pyramid, before: int, after: int, method: Method = Method.LOGARITHMIC
+    evaluation: Evaluation,
+    pyramid: Pyramid,
+    before: int,
+    after: int,
+    method: AttributionMethod = AttributionMethod.LOGARITHMIC,
 ) -> Branch | Reason:
     """The pyramid between two rows, or why its top ratio is undefined. `method` is the one for products."""
     comparison = _Comparison(evaluation, (before, after), method)
@@ -151,12 +156,12 @@ class Attribution(NamedTuple):
 
     depth: int
     branch: Branch
-    effects: Mapping[Method, float]
+    effects: Mapping[AttributionMethod, float]
 
 
 def by_every_method(evaluation: Evaluation, pyramid: Pyramid, before: int, after: int) -> list[Attribution] | Reason:
     """The nodes from the top down, or why the top ratio is undefined."""
-    effects: dict[Method, dict[Quantity, float]] = {}
+    effects: dict[AttributionMethod, dict[Quantity, float]] = {}
     nodes: list[tuple[int, Branch]] = []
     for method in PRODUCT_METHODS:
         top = decompose(evaluation, pyramid, before, after, method)
@@ -175,21 +180,21 @@ def by_every_method(evaluation: Evaluation, pyramid: Pyramid, before: int, after
 class _Comparison:
     evaluation: Evaluation
     rows: tuple[int, int]
-    method: Method
+    method: AttributionMethod
 
-    def move(self, node: Node) -> Move | Reason:
+    def move(self, node: Node) -> ValueChange | Reason:
         if node.quantity.unit is Unit.AMOUNT and not self.evaluation.same_currency(*self.rows):
             return _OTHER_CURRENCY
         before, after = (self.evaluation.result(node.quantity, row) for row in self.rows)
         if before.value is None or after.value is None:
             return after.reason or before.reason or OUT_OF_RANGE
-        return Move(before.value, after.value)
+        return ValueChange(before.value, after.value)
 
-    def branch(self, node: Node, move: Move, weight: float) -> Branch:
+    def branch(self, node: Node, move: ValueChange, weight: float) -> Branch:
         """`weight` is the effect at the top of each unit by which this node changes."""
         effect = weight * move.change
         found = [self.move(child) for child in node.children]
-        moves = [each for each in found if isinstance(each, Move)]
+        moves = [each for each in found if isinstance(each, ValueChange)]
         unsplit = next((each for each in found if isinstance(each, Reason)), None)
         if unsplit or not moves:
             return Branch(node.quantity, move, effect, unsplit=unsplit)
@@ -204,12 +209,14 @@ class _Comparison:
             return Branch(node.quantity, move, effect, unsplit=OUT_OF_RANGE)
         return Branch(node.quantity, move, effect, node.link, method, children)
 
-    def _weights(self, link: str, moves: list[Move]) -> tuple[Method, list[float]]:
+    def _weights(self, link: str, moves: list[ValueChange]) -> tuple[AttributionMethod, list[float]]:
         if link == "+":
-            return Method.PROPORTIONAL, [1.0] * len(moves)
+            return AttributionMethod.PROPORTIONAL, [1.0] * len(moves)
         method = usable(self.method, moves)
         if link == "×":
             return method, weights(method, moves)
         dividend, divisor = moves
-        dividend_weight, reciprocal_weight = weights(method, [dividend, Move(1 / divisor.before, 1 / divisor.after)])
+        dividend_weight, reciprocal_weight = weights(
+            method, [dividend, ValueChange(1 / divisor.before, 1 / divisor.after)]
+        )
         return method, [dividend_weight, -reciprocal_weight / (divisor.before * divisor.after)]

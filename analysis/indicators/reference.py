@@ -6,7 +6,7 @@ from analysis.indicators import eva
 from analysis.indicators.adjustments import ADJUSTMENT_KINDS
 from analysis.indicators.conventions import CONVENTIONS
 from analysis.indicators.engine.expressions import Printer
-from analysis.indicators.engine.quantities import Formula, Given, Quantity
+from analysis.indicators.engine.quantities import Formula, InputQuantity, Quantity
 from analysis.indicators.engine.units import Direction
 from analysis.indicators.inputs import INPUTS
 from analysis.indicators.pyramids import INTEREST_BURDEN, TAX_BURDEN
@@ -75,7 +75,7 @@ def _notes(quantity: Quantity) -> str:
         notes.append(f"{quantity.direction.capitalize()} is better.")
     if isinstance(quantity, Formula) and quantity.recommended:
         notes.append(f"Recommended {quantity.recommended.show(quantity.unit).en}.")
-    if isinstance(quantity, Formula | Given) and quantity.note:
+    if isinstance(quantity, Formula | InputQuantity) and quantity.note:
         notes.append(quantity.note.en)
     if isinstance(quantity, Formula) and quantity.source:
         notes.append(f"Source: {quantity.source}.")

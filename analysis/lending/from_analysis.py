@@ -12,7 +12,7 @@ from analysis.lending.policy import DEFAULT_POLICY, Policy
 from analysis.lending.request import LoanRequest
 from analysis.lending.reviews import Baseline, Review, review_periods
 from analysis.lending.units import add_months, to_haler
-from analysis.scoring import Zone
+from analysis.scoring import ScoreZone
 from analysis.statements import CATALOGUE, THOUSANDS, PeriodFigures, Severity, Statement
 from analysis.statements.worksheet import ROUNDING
 from analysis.summary import CompanyAnalysis
@@ -91,7 +91,7 @@ def _accounts(analysis: CompanyAnalysis, row: int) -> Accounts:
         interest_cover=evaluation.result("interest_cover", row).value,
         risk_grade=analysis.risk[row].grade,
         quartile_grade=peers.mean_grade if peers else None,
-        distress=tuple(one.model.name for one in analysis.models.leading_scores(row) if one.zone is Zone.DISTRESS),
+        distress=tuple(one.model.name for one in analysis.models.leading_scores(row) if one.zone is ScoreZone.DISTRESS),
         approximate=results["ebitda"].approximate,
         unit_assumed=any(finding.code == "unit_assumed" for finding in analysis.statements.findings),
         imported=not period.sources and any(finding.code == "imported" for finding in analysis.statements.findings),

@@ -47,7 +47,7 @@ class Industry:
         return " ".join((str(self.edition), *self.codes))
 
     @property
-    def section(self) -> nace.Section | None:
+    def section(self) -> nace.NaceSection | None:
         return next((section for section in nace.sections(self.edition) if section.divisions == self.codes), None)
 
     @property

@@ -13,7 +13,7 @@ from analysis.indicators.engine.expressions import Quotient
 from analysis.peers import nace
 from analysis.peers.benchmark import Distribution, Industry, PeerGroup, Size, SizeMeasure
 from analysis.peers.measures import COMPARABLE, ITEMS, SUMMARISED
-from analysis.scoring import MODELS, Zone, zones
+from analysis.scoring import MODELS, ScoreZone, zones
 
 Floats = NDArray[np.float64]
 GroupKey = tuple[Industry, Size | None, int | None]
@@ -26,7 +26,7 @@ Q1, MEDIAN, Q3 = 4, 9, 14
 CENTILE_DECIMALS = 6
 
 
-class Builder:
+class PeerGroupBuilder:
     """`frame` is a portfolio table whose `nace` holds digits of the given edition, or nothing.
 
     A column `headcount` sizes the firms in place of `employees`, without entering their ratios.
@@ -77,7 +77,7 @@ class Builder:
 
     def _zone_shares(self, rows: NDArray[np.intp]) -> dict[str, dict[str, float]]:
         return {
-            model: {zone.value: round(count / scored, 4) for zone, count in zip(Zone, counts, strict=True)}
+            model: {zone.value: round(count / scored, 4) for zone, count in zip(ScoreZone, counts, strict=True)}
             for model, counts in zip(MODELS, self._zones[rows].sum(axis=0).tolist(), strict=True)
             if (scored := sum(counts)) >= FEWEST_FIRMS
         }
@@ -103,7 +103,7 @@ def _fraction(evaluation: Evaluation, formula: Formula) -> Floats:
 
 def _zone_flags(evaluation: Evaluation, model: str) -> NDArray[np.bool_]:
     found = zones(evaluation, MODELS[model])
-    return np.column_stack([found == zone for zone in Zone])
+    return np.column_stack([found == zone for zone in ScoreZone])
 
 
 def _members(

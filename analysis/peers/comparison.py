@@ -6,11 +6,11 @@ from functools import cached_property
 from statistics import fmean
 from typing import Any
 
-from analysis.indicators import CONVENTIONS, Direction, Evaluation, Formula, Kind, Reason, Result, Unit, evaluate
+from analysis.indicators import CONVENTIONS, Direction, Evaluation, Formula, Reason, ReasonKind, Result, Unit, evaluate
 from analysis.peers import grading
 from analysis.peers.benchmark import STATISTICS, Benchmark, Distribution, Industry
-from analysis.peers.grading import Percentile, Standing
-from analysis.peers.matching import Match, Profile, best_match
+from analysis.peers.grading import PeerStanding, Percentile
+from analysis.peers.matching import PeerMatch, Profile, best_match
 from analysis.peers.measures import COMPARABLE, ITEMS
 from analysis.peers.nace import Activity
 from analysis.text import Text, number
@@ -26,14 +26,14 @@ _IN_CROWNS = (Unit.AMOUNT, Unit.AMOUNT_EACH)
 _OTHER_CURRENCY = Result(
     None,
     Reason(
-        Kind.UNKNOWN,
+        ReasonKind.UNKNOWN,
         Text("The peers' amounts are in another currency.", "Částky srovnávaných podniků jsou v jiné měně."),
     ),
 )
 
 
 @dataclass(frozen=True, slots=True)
-class Choice:
+class PeerSelection:
     """What an analyst picked in place of the defaults: a benchmark with one of its industries, and what counts."""
 
     benchmark: str = ""
@@ -42,7 +42,7 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Place:
+class PeerPosition:
     """The company's value of one indicator, measured as its peers' was, beside their distribution."""
 
     indicator: Formula
@@ -68,30 +68,30 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class PeerComparison:
     """One row of an evaluation under the benchmark's convention. `chosen` are the indicators that an analyst picked."""
 
-    match: Match
+    match: PeerMatch
     evaluation: Evaluation
     row: int
     chosen: Sequence[str] = ()
 
     @cached_property
-    def places(self) -> tuple[Place, ...]:
+    def places(self) -> tuple[PeerPosition, ...]:
         """Every indicator that the peers have."""
         # A choice made for another benchmark may name nothing that this one has.
         counted = [key for key in self.chosen if key in self.match.group.statistics] or self.match.benchmark.graded
         return self._places(COMPARABLE, counted)
 
     @cached_property
-    def items(self) -> tuple[Place, ...]:
+    def items(self) -> tuple[PeerPosition, ...]:
         """Structure and growth."""
         return self._places(ITEMS, ())
 
-    def _places(self, among: Mapping[str, Formula], counted: Sequence[str]) -> tuple[Place, ...]:
+    def _places(self, among: Mapping[str, Formula], counted: Sequence[str]) -> tuple[PeerPosition, ...]:
         statistics, in_crowns = self.match.group.statistics, _is_in_crowns(self.evaluation, self.row)
         return tuple(
-            Place(
+            PeerPosition(
                 each,
                 self.evaluation.result(each, self.row) if in_crowns or each.unit not in _IN_CROWNS else _OTHER_CURRENCY,
                 statistics[key],
@@ -101,15 +101,15 @@ class Comparison:
             if key in statistics
         )
 
-    def place(self, key: str) -> Place | None:
+    def place(self, key: str) -> PeerPosition | None:
         return next((place for place in self.places if place.indicator.key == key), None)
 
     @cached_property
-    def counted(self) -> tuple[Place, ...]:
+    def counted(self) -> tuple[PeerPosition, ...]:
         return tuple(place for place in self.places if place.counts)
 
     @cached_property
-    def graded(self) -> tuple[Place, ...]:
+    def graded(self) -> tuple[PeerPosition, ...]:
         return tuple(place for place in self.counted if place.grade)
 
     @property
@@ -119,11 +119,11 @@ class Comparison:
         return fmean(grades) if grades and len(grades) >= min(FEWEST_GRADES, len(self.counted)) else None
 
     @property
-    def standing(self) -> Standing | None:
-        return None if self.mean_grade is None else Standing.of(self.mean_grade)
+    def standing(self) -> PeerStanding | None:
+        return None if self.mean_grade is None else PeerStanding.of(self.mean_grade)
 
     @cached_property
-    def plus_minus(self) -> tuple[Place, ...]:
+    def plus_minus(self) -> tuple[PeerPosition, ...]:
         places = {place.indicator.key: place for place in self.places}
         available = ([places[key] for key in alternatives if key in places] for alternatives in PLUS_MINUS)
         return tuple(found[0] for found in available if found and found[0].sign is not None)
@@ -141,7 +141,7 @@ class Comparison:
                 "from {graded} of {all} indicators.",
                 "{standing} společnost ve svém odvětví: průměrná známka {mean} (1 nejlepší, 4 nejhorší), "
                 "podle {graded} z {all} ukazatelů.",
-            ).format(standing=Standing.of(self.mean_grade).label, mean=number(self.mean_grade, 2), **counts)
+            ).format(standing=PeerStanding.of(self.mean_grade).label, mean=number(self.mean_grade, 2), **counts)
         if self.plus_minus and not self.match.group.has_quartiles:
             return Text(
                 "Better than the industry's average in {pluses} of {all} indicators. The source has no quartiles, "
@@ -173,7 +173,7 @@ class Comparison:
         }
 
 
-def _place_json(place: Place) -> dict[str, Any]:
+def _place_json(place: PeerPosition) -> dict[str, Any]:
     peers = {name: value for name in ("count", *STATISTICS) if (value := getattr(place.peers, name)) is not None}
     between = place.percentile and [place.percentile.low, place.percentile.high]
     own = {"grade": place.grade, "counts": place.counts, "percentile": between, "sign": place.sign}
@@ -185,8 +185,8 @@ def match_periods(
     activity: Activity | None,
     employees: int | None,
     benchmarks: Iterable[Benchmark],
-    choice: Choice = Choice(),
-) -> tuple[Match | None, ...]:
+    choice: PeerSelection = PeerSelection(),
+) -> tuple[PeerMatch | None, ...]:
     """The peers for each period of one company; None where no benchmark holds its activity."""
     offered = list(benchmarks)
     chosen = [benchmark for benchmark in offered if benchmark.key == choice.benchmark]
@@ -195,8 +195,8 @@ def match_periods(
 
 
 def compare(
-    evaluation: Evaluation, matches: Sequence[Match | None], indicators: Sequence[str] = ()
-) -> tuple[Comparison | None, ...]:
+    evaluation: Evaluation, matches: Sequence[PeerMatch | None], indicators: Sequence[str] = ()
+) -> tuple[PeerComparison | None, ...]:
     """Each period against its match. `indicators` count towards the mean grade; by default, the benchmark's own."""
     conventions = {match.benchmark.convention for match in matches if match}
     measured = {
@@ -204,7 +204,7 @@ def compare(
         for key in conventions
     }
     return tuple(
-        Comparison(match, measured[match.benchmark.convention], row, indicators) if match else None
+        PeerComparison(match, measured[match.benchmark.convention], row, indicators) if match else None
         for row, match in enumerate(matches)
     )
 

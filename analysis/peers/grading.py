@@ -13,13 +13,13 @@ from analysis.text import Text, number
 WORST_GRADE = 4
 
 
-class Standing(StrEnum):
+class PeerStanding(StrEnum):
     ABOVE = "above_average"
     AVERAGE = "average"
     BELOW = "below_average"
 
     @classmethod
-    def of(cls, mean_grade: float) -> "Standing":
+    def of(cls, mean_grade: float) -> "PeerStanding":
         return cls.ABOVE if mean_grade < 2 else cls.AVERAGE if mean_grade <= 3 else cls.BELOW
 
     @property
@@ -32,9 +32,9 @@ class Standing(StrEnum):
 
 
 _STANDINGS = {
-    Standing.ABOVE: (Text("Above average", "Nadprůměrná"), "good"),
-    Standing.AVERAGE: (Text("Average", "Průměrná"), "neutral"),
-    Standing.BELOW: (Text("Below average", "Podprůměrná"), "bad"),
+    PeerStanding.ABOVE: (Text("Above average", "Nadprůměrná"), "good"),
+    PeerStanding.AVERAGE: (Text("Average", "Průměrná"), "neutral"),
+    PeerStanding.BELOW: (Text("Below average", "Podprůměrná"), "bad"),
 }
 
 

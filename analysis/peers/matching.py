@@ -27,7 +27,7 @@ class Profile:
 
 
 @dataclass(frozen=True, slots=True)
-class Gap:
+class PeerDifference:
     """One way in which the peers differ from the company. A serious gap makes the match a fallback."""
 
     distance: float
@@ -36,12 +36,12 @@ class Gap:
 
 
 @dataclass(frozen=True, slots=True)
-class Match:
+class PeerMatch:
     """`benchmark` comes without its groups, so that a match is small enough to store with a decision."""
 
     benchmark: Benchmark
     group: PeerGroup
-    gaps: tuple[Gap, ...]
+    gaps: tuple[PeerDifference, ...]
 
     @property
     def distance(self) -> float:
@@ -67,7 +67,7 @@ def country_name(code: str) -> Text:
     return Text(*(Locale(language).territories.get(code, code) for language in ("en", "cs")))
 
 
-def best_match(profile: Profile, benchmarks: Iterable[Benchmark], industry: Industry | None = None) -> Match | None:
+def best_match(profile: Profile, benchmarks: Iterable[Benchmark], industry: Industry | None = None) -> PeerMatch | None:
     """The nearest group that holds the company's activity, or the nearest of the industry that an analyst picked.
 
     Of two equally near groups, that of the benchmark listed first wins.
@@ -78,66 +78,70 @@ def best_match(profile: Profile, benchmarks: Iterable[Benchmark], industry: Indu
         for group in benchmark.groups
         if (group.industry == industry if industry else group.industry.covers(profile.activity))
     )
-    nearest = min((Match(*candidate) for candidate in candidates), key=_remoteness, default=None)
+    nearest = min((PeerMatch(*candidate) for candidate in candidates), key=_match_order, default=None)
     return nearest and replace(nearest, benchmark=replace(nearest.benchmark, groups=()))
 
 
-def _remoteness(match: Match) -> tuple[bool, bool, float]:
+def _match_order(match: PeerMatch) -> tuple[bool, bool, float]:
     """Means alone give no grades, so they serve only where the quartiles at hand are a fallback and they are not."""
     return match.is_fallback, not match.group.has_quartiles, match.distance
 
 
-def _gaps(profile: Profile, country: str, group: PeerGroup) -> tuple[Gap, ...]:
+def _gaps(profile: Profile, country: str, group: PeerGroup) -> tuple[PeerDifference, ...]:
     return (
-        *_remembered(_country_gaps, country),
-        *_remembered(_year_gaps, profile.year, group.year),
-        *_remembered(_industry_gaps, profile.activity, group.industry),
-        *_remembered(_size_gaps, profile, group.size),
-        *_remembered(_count_gaps, group.count),
+        *_cached_gap(_country_gaps, country),
+        *_cached_gap(_year_gaps, profile.year, group.year),
+        *_cached_gap(_industry_gaps, profile.activity, group.industry),
+        *_cached_gap(_size_gaps, profile, group.size),
+        *_cached_gap(_count_gaps, group.count),
     )
 
 
 @lru_cache(maxsize=4096)
-def _remembered(find: Callable[..., Iterator[Gap]], *facts: object) -> tuple[Gap, ...]:
+def _cached_gap(find: Callable[..., Iterator[PeerDifference]], *facts: object) -> tuple[PeerDifference, ...]:
     """Hundreds of groups differ from a company in the same few ways."""
     return tuple(find(*facts))
 
 
-def _country_gaps(country: str) -> Iterator[Gap]:
+def _country_gaps(country: str) -> Iterator[PeerDifference]:
     if country != HOME:
         words = Text("The peers are foreign ({country}).", "Srovnávané podniky jsou zahraniční ({country}).")
-        yield Gap(3, words.format(country=country_name(country)), serious=True)
+        yield PeerDifference(3, words.format(country=country_name(country)), serious=True)
 
 
-def _count_gaps(count: int | None) -> Iterator[Gap]:
+def _count_gaps(count: int | None) -> Iterator[PeerDifference]:
     if count is not None and count < ENOUGH_PEERS:
         words = Text("The group is small ({firms}).", "Skupina je malá ({firms}).")
-        yield Gap(4, words.format(firms=counted(count, *FIRMS)), serious=True)
+        yield PeerDifference(4, words.format(firms=counted(count, *FIRMS)), serious=True)
 
 
-def _year_gaps(year: int, peers_year: int | None) -> Iterator[Gap]:
+def _year_gaps(year: int, peers_year: int | None) -> Iterator[PeerDifference]:
     if peers_year is None:
-        yield Gap(4, Text("The year of their figures is not known.", "Rok jejich údajů není znám."), serious=True)
+        yield PeerDifference(
+            4, Text("The year of their figures is not known.", "Rok jejich údajů není znám."), serious=True
+        )
     elif apart := abs(year - peers_year):
         older = Text("Their figures are {years} older than the company's.", "Jejich údaje jsou o {years} starší.")
         newer = Text("Their figures are {years} newer than the company's.", "Jejich údaje jsou o {years} novější.")
         words = (older if peers_year < year else newer).format(years=counted(apart, *YEARS))
-        yield Gap(1 + apart / 2, words, serious=apart >= YEARS_UNTIL_OLD)
+        yield PeerDifference(1 + apart / 2, words, serious=apart >= YEARS_UNTIL_OLD)
 
 
-def _industry_gaps(activity: Activity | None, industry: Industry) -> Iterator[Gap]:
+def _industry_gaps(activity: Activity | None, industry: Industry) -> Iterator[PeerDifference]:
     if industry.level == Level.ECONOMY:
-        yield Gap(8, Text("They come from all industries.", "Pocházejí ze všech odvětví."), serious=True)
+        yield PeerDifference(8, Text("They come from all industries.", "Pocházejí ze všech odvětví."), serious=True)
     elif activity is None:
-        yield Gap(0, Text("The company's own activity is not recorded.", "Činnost společnosti není vyplněna."))
+        yield PeerDifference(
+            0, Text("The company's own activity is not recorded.", "Činnost společnosti není vyplněna.")
+        )
     elif not industry.covers(activity):
-        yield Gap(0, Text("They work in another industry.", "Působí v jiném odvětví."), serious=True)
+        yield PeerDifference(0, Text("They work in another industry.", "Působí v jiném odvětví."), serious=True)
     else:
         if activity.edition != industry.edition:
             words = Text("They are classed by CZ-NACE {edition}.", "Jsou zatříděny podle CZ-NACE {edition}.")
-            yield Gap(0.25, words.format(edition=industry.edition))
+            yield PeerDifference(0.25, words.format(edition=industry.edition))
         if steps := max(0, industry.level - Industry(activity.edition, (activity.digits,)).level):
-            yield Gap(steps, _WIDER[industry.level].format(code=activity.code))
+            yield PeerDifference(steps, _WIDER[industry.level].format(code=activity.code))
 
 
 _WIDER = {
@@ -151,12 +155,14 @@ _WIDER = {
 }
 
 
-def _size_gaps(profile: Profile, size: Size | None) -> Iterator[Gap]:
+def _size_gaps(profile: Profile, size: Size | None) -> Iterator[PeerDifference]:
     if size is None:
-        yield Gap(0.5, Text("They are not sorted by size.", "Nejsou tříděny podle velikosti."))
+        yield PeerDifference(0.5, Text("They are not sorted by size.", "Nejsou tříděny podle velikosti."))
         return
     own = profile.employees if size.measure == SizeMeasure.EMPLOYEES else profile.total_assets
     if own is None:
-        yield Gap(0.75, Text("The company's size is not recorded.", "Velikost společnosti není vyplněna."))
+        yield PeerDifference(0.75, Text("The company's size is not recorded.", "Velikost společnosti není vyplněna."))
     elif not size.holds(own):
-        yield Gap(2, Text("The company is outside their size range.", "Společnost je mimo jejich velikostní pásmo."))
+        yield PeerDifference(
+            2, Text("The company is outside their size range.", "Společnost je mimo jejich velikostní pásmo.")
+        )

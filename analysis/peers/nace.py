@@ -47,7 +47,7 @@ _SECTIONS = (
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class NaceSection:
     letter: str
     name: Text
     divisions: tuple[str, ...]
@@ -70,7 +70,7 @@ class Activity:
         return self.digits[:2]
 
     @property
-    def section(self) -> Section:
+    def section(self) -> NaceSection:
         return next(section for section in sections(self.edition) if self.division in section.divisions)
 
     def digits_in(self, edition: int) -> str:
@@ -108,12 +108,12 @@ def activities(edition: int) -> dict[str, Activity]:
 
 
 @cache
-def sections(edition: int) -> tuple[Section, ...]:
+def sections(edition: int) -> tuple[NaceSection, ...]:
     starts = [(start, name) for name, *by_edition in _SECTIONS if (start := by_edition[EDITIONS.index(edition)])]
     ends = [start[1:] for start, _ in starts[1:]] + ["end"]
     divisions = [digits for digits in activities(edition) if len(digits) == 2]
     return tuple(
-        Section(start[0], name, tuple(division for division in divisions if start[1:] <= division < end))
+        NaceSection(start[0], name, tuple(division for division in divisions if start[1:] <= division < end))
         for (start, name), end in zip(starts, ends, strict=True)
     )
 

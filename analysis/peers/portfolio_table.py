@@ -11,7 +11,7 @@ import pandas as pd
 
 from analysis.indicators import INPUTS, TERMS
 from analysis.peers import nace
-from analysis.peers.tables import BadRow, Table, parse_year
+from analysis.peers.tables import BadRow, ImportTable, parse_year
 from analysis.statements import CATALOGUE
 from analysis.text import RefusedInput, Text
 
@@ -64,7 +64,7 @@ class PortfolioTable:
 
 def read_figures(data: bytes) -> PortfolioTable:
     """For scoring and fitting, where it does not matter who a company is."""
-    table = Table.read(data, ["company"])
+    table = ImportTable.read(data, ["company"])
     frame = _figures(table)
     read_code = _code_reader(table, None)
     frame["nace"] = [digits or "" for digits in table.parsed("nace", lambda text: _or_nothing(read_code, text))]
@@ -76,7 +76,7 @@ def read_companies(data: bytes, edition: int, default_year: int | None = None) -
 
     `company` then identifies the company, by its IČO if it has one; its name is in `name`.
     """
-    table = Table.read(data, ["company"])
+    table = ImportTable.read(data, ["company"])
     frame = _figures(table)
     if default_year:
         frame["year"] = frame["year"].fillna(default_year)
@@ -94,7 +94,7 @@ def read_companies(data: bytes, edition: int, default_year: int | None = None) -
     return _finished(table, frame)
 
 
-def _figures(table: Table) -> pd.DataFrame:
+def _figures(table: ImportTable) -> pd.DataFrame:
     if not table.columns.keys() & set(FIGURES):
         raise RefusedInput(_NO_FIGURE_COLUMNS)
     columns = {
@@ -123,12 +123,12 @@ def _figures(table: Table) -> pd.DataFrame:
     return frame
 
 
-def _amount_columns(table: Table) -> list[str]:
+def _amount_columns(table: ImportTable) -> list[str]:
     known = {*FIGURES, *(given.key for given in INPUTS)}
     return [name for name in table.columns if name in known]
 
 
-def _finished(table: Table, frame: pd.DataFrame) -> PortfolioTable:
+def _finished(table: ImportTable, frame: pd.DataFrame) -> PortfolioTable:
     return PortfolioTable(frame, table.bad_rows, table.unknown_columns({*DETAILS, *_amount_columns(table)}))
 
 
@@ -142,7 +142,7 @@ def _shared_icos(names: list[str], icos: list[str | None]) -> list[str]:
     return [ico or agreed.get(name, "") for name, ico in zip(names, icos, strict=True)]
 
 
-def _reject_repeats(table: Table, frame: pd.DataFrame) -> None:
+def _reject_repeats(table: ImportTable, frame: pd.DataFrame) -> None:
     first_rows: dict[tuple[str, int], int] = {}
     for number, company, year in zip(table.numbers, frame["company"], frame["year"].fillna(0), strict=True):
         if number not in table.causes and (first := first_rows.setdefault((company, year), number)) != number:
@@ -172,7 +172,7 @@ def _or_nothing(parse: Callable[[str], str], text: str) -> str:
         return ""
 
 
-def _code_reader(table: Table, edition: int | None) -> Callable[[str], str]:
+def _code_reader(table: ImportTable, edition: int | None) -> Callable[[str], str]:
     """A spreadsheet turns 0141 (dairy cattle) into 141 (clothes), which shows as a short code among longer ones."""
     codes = [text for text in table.texts("nace") if text.isdecimal()]
     keeps_zeros = any(code.startswith("0") for code in codes)

@@ -17,7 +17,7 @@ _UNDEFINED = Text("is not defined for every company", "nelze spočítat u všech
 _EQUAL = Text("is the same for every company", "je u všech společností stejný")
 
 
-class Method(StrEnum):
+class RankingMethod(StrEnum):
     RANKS = "sum_of_ranks"
     SHARE = "simple_share"
     POINTS = "points"
@@ -30,16 +30,16 @@ class Method(StrEnum):
 
 
 _LABELS = {
-    Method.RANKS: Text("Sum of ranks", "Součet pořadí"),
-    Method.SHARE: Text("Simple share", "Jednoduchý podíl"),
-    Method.POINTS: Text("Points", "Bodovací metoda"),
-    Method.STANDARDISED: Text("Standardised variable", "Normovaná proměnná"),
-    Method.DISTANCE: Text("Distance from a fictitious firm", "Vzdálenost od fiktivního podniku"),
+    RankingMethod.RANKS: Text("Sum of ranks", "Součet pořadí"),
+    RankingMethod.SHARE: Text("Simple share", "Jednoduchý podíl"),
+    RankingMethod.POINTS: Text("Points", "Bodovací metoda"),
+    RankingMethod.STANDARDISED: Text("Standardised variable", "Normovaná proměnná"),
+    RankingMethod.DISTANCE: Text("Distance from a fictitious firm", "Vzdálenost od fiktivního podniku"),
 }
 
 
 @dataclass(frozen=True, slots=True)
-class Order:
+class MethodRanking:
     """Each company's total and place under one method. Equal totals share the better place."""
 
     totals: tuple[float, ...]
@@ -50,7 +50,7 @@ class Order:
 class Ranking:
     """The share method is absent from `orders` where a value is zero or negative, which it cannot bear."""
 
-    orders: Mapping[Method, Order]
+    orders: Mapping[RankingMethod, MethodRanking]
     left_out: Mapping[str, Text]
 
     @property
@@ -73,17 +73,17 @@ def rank(values: Mapping[str, Sequence[float]]) -> Ranking:
     signs = np.array([better_sign(COMPARABLE[key]) for key in table.columns])
     merit = table * signs
     standardised = (merit - merit.mean()) / merit.std(ddof=0)
-    shares = {Method.SHARE: ((table / table.mean()) ** signs).mean(axis=1)} if (table > 0).all(axis=None) else {}
+    shares = {RankingMethod.SHARE: ((table / table.mean()) ** signs).mean(axis=1)} if (table > 0).all(axis=None) else {}
     totals = {
-        Method.RANKS: merit.rank().mean(axis=1),
+        RankingMethod.RANKS: merit.rank().mean(axis=1),
         **shares,
-        Method.POINTS: (100 * (merit - merit.min()) / (merit.max() - merit.min())).mean(axis=1),
-        Method.STANDARDISED: standardised.mean(axis=1),
-        Method.DISTANCE: ((standardised - standardised.max()) ** 2).mean(axis=1) ** 0.5,
+        RankingMethod.POINTS: (100 * (merit - merit.min()) / (merit.max() - merit.min())).mean(axis=1),
+        RankingMethod.STANDARDISED: standardised.mean(axis=1),
+        RankingMethod.DISTANCE: ((standardised - standardised.max()) ** 2).mean(axis=1) ** 0.5,
     }
     return Ranking({method: _order(method, total) for method, total in totals.items()}, left_out)
 
 
-def _order(method: Method, totals: "pd.Series[float]") -> Order:
-    places = totals.round(TIE_DECIMALS).rank(method="min", ascending=method is Method.DISTANCE)
-    return Order(tuple(totals.tolist()), tuple(places.astype(int).tolist()))
+def _order(method: RankingMethod, totals: "pd.Series[float]") -> MethodRanking:
+    places = totals.round(TIE_DECIMALS).rank(method="min", ascending=method is RankingMethod.DISTANCE)
+    return MethodRanking(tuple(totals.tolist()), tuple(places.astype(int).tolist()))

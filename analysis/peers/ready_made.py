@@ -9,7 +9,7 @@ from analysis.indicators import Direction, Unit
 from analysis.peers.benchmark import STATISTICS, Distribution, Industry, PeerGroup, Size, SizeMeasure
 from analysis.peers.measures import COMPARABLE, ITEMS
 from analysis.peers.nace import with_leading_zero
-from analysis.peers.tables import BadRow, Table, parse_year
+from analysis.peers.tables import BadRow, ImportTable, parse_year
 from analysis.text import RefusedInput, Text
 
 REQUIRED = ("nace", "year", "indicator")
@@ -47,7 +47,7 @@ class ReadyMade:
         return tuple(key for key, each in COMPARABLE.items() if key in given and each.direction != Direction.NEUTRAL)
 
 
-def read_ready_made(table: Table, edition: int) -> ReadyMade:
+def read_ready_made(table: ImportTable, edition: int) -> ReadyMade:
     """Statistics stand in columns of their own names, or one to a row under `statistic` and `value`."""
     industries = table.parsed("nace", lambda text: Industry.parse(with_leading_zero(text), edition))
     rows = zip(
@@ -82,7 +82,7 @@ def read_ready_made(table: Table, edition: int) -> ReadyMade:
     return ReadyMade(groups, table.bad_rows, table.unknown_columns(COLUMNS))
 
 
-def _figures(table: Table) -> list[dict[str, float]]:
+def _figures(table: ImportTable) -> list[dict[str, float]]:
     columns = {name: table.amounts(name) for name in STATISTICS}
     named = zip(table.parsed("statistic", _parse_statistic), table.amounts("value"), strict=True)
     counts = table.parsed("n" if "n" in table.columns else "count", _parse_count)
@@ -96,7 +96,7 @@ def _figures(table: Table) -> list[dict[str, float]]:
     return rows
 
 
-def _sizes(table: Table) -> list[Size | None]:
+def _sizes(table: ImportTable) -> list[Size | None]:
     ends = zip(table.parsed("employees_from", _parse_count), table.parsed("employees_to", _parse_count), strict=True)
     return [
         None if low is high is None else Size(SizeMeasure.EMPLOYEES, low or 0, None if high is None else high + 1)

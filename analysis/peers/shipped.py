@@ -7,7 +7,7 @@ from importlib.resources import files
 from analysis.peers.benchmark import Benchmark
 from analysis.peers.measures import USUALLY_GRADED
 from analysis.peers.ready_made import REQUIRED, read_ready_made
-from analysis.peers.tables import Table
+from analysis.peers.tables import ImportTable
 from analysis.text import Text
 
 EDITION = 2008
@@ -59,7 +59,7 @@ def shipped_benchmarks() -> tuple[Benchmark, ...]:
 
 def _load(key: str, name: Text, source: Text, country: str, convention: str, graded: tuple[str, ...] = ()) -> Benchmark:
     with (files(__package__) / "data" / f"{key}.csv").open(encoding="utf-8") as file:
-        read = read_ready_made(Table(list(csv.reader(file)), REQUIRED), EDITION)
+        read = read_ready_made(ImportTable(list(csv.reader(file)), REQUIRED), EDITION)
     if read.bad_rows:
         raise ValueError(f"{key}.csv: {read.bad_rows[0]}")
     return Benchmark(key, name, source, country, convention, graded or read.graded, read.groups)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from analysis.indicators import Direction
-from analysis.peers.comparison import Comparison, Place
+from analysis.peers.comparison import PeerComparison, PeerPosition
 from analysis.peers.grading import is_worst
 from analysis.text import Text
 
@@ -20,7 +20,7 @@ class Spider:
     rays: tuple[tuple[Text, float], ...]
 
 
-def spider(comparison: Comparison) -> Spider | None:
+def spider(comparison: PeerComparison) -> Spider | None:
     """Percentiles where there are quartiles; else per cent of the average, cut off at 0 and 200."""
     if comparison.match.group.has_quartiles:
         unit, ring, length = Text("percentile", "percentil"), 50.0, _percentile
@@ -31,11 +31,11 @@ def spider(comparison: Comparison) -> Spider | None:
     return Spider(unit, ring, rays) if len(rays) >= FEWEST_RAYS else None
 
 
-def _percentile(place: Place) -> float | None:
+def _percentile(place: PeerPosition) -> float | None:
     return place.percentile.middle if place.percentile else None
 
 
-def _per_cent_of_average(place: Place) -> float | None:
+def _per_cent_of_average(place: PeerPosition) -> float | None:
     value, average = place.result.value, place.peers.average
     if value is None or average is None or average <= 0:
         return None

@@ -58,7 +58,7 @@ class BadRow:
         ).format(number=self.number, cause=self.cause)
 
 
-class Table:
+class ImportTable:
     """Columns by lower-case name. Each reading of a column notes in `causes` the rows that it could not read."""
 
     def __init__(self, rows: Sequence[Sequence[Cell]], required: Sequence[str]) -> None:
@@ -73,7 +73,7 @@ class Table:
         self.columns = {name: cells for name, cells in zip(header, zip(*body, strict=True), strict=True) if name}
 
     @classmethod
-    def read(cls, data: bytes, required: Sequence[str]) -> "Table":
+    def read(cls, data: bytes, required: Sequence[str]) -> "ImportTable":
         """From a CSV file, or from the first sheet of a workbook that has the required columns."""
         sheets = [grid.rows for grid in read_grids(data)]
         headed = (rows for rows in sheets if _header_position(rows[:MOST_TITLE_ROWS], required) is not None)

@@ -5,7 +5,7 @@ from analysis.scoring.industry import with_industry
 from analysis.scoring.model import Family, Model
 from analysis.scoring.models.tamari import QUARTILE_RATIOS
 from analysis.scoring.results import CompanyModels, Score, Trend, zones
-from analysis.scoring.scale import Zone
+from analysis.scoring.scale import ScoreZone
 from analysis.scoring.sectors import Sector
 
 __all__ = [
@@ -16,9 +16,9 @@ __all__ = [
     "Family",
     "Model",
     "Score",
+    "ScoreZone",
     "Sector",
     "Trend",
-    "Zone",
     "with_industry",
     "zones",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from analysis.scoring.scale import Band, Scale, Zone, above, at_least, lowest
+from analysis.scoring.scale import ScoreBand, ScoreScale, ScoreZone, above, at_least, lowest
 from analysis.text import Text
 
 NAME = Text("Argenti A-score", "Argentiho A-skóre")
@@ -12,10 +12,10 @@ CAVEAT = Text(
     "It rests on the analyst's judgement, and each item counts in full or not at all. Use it beside a financial model.",
     "Vychází z úsudku analytika a každá položka se počítá celá, nebo vůbec. Používejte je spolu s finančním modelem.",
 )
-SCALE = Scale.of(
-    lowest(Zone.HEALTHY, Text("Not at risk", "Podnik není ohrožen")),
-    at_least(18, Zone.GREY, Text("Warning signs", "Varovné signály")),
-    above(25, Zone.DISTRESS, Text("May fail within five years", "Hrozí úpadek do pěti let")),
+SCALE = ScoreScale.of(
+    lowest(ScoreZone.HEALTHY, Text("Not at risk", "Podnik není ohrožen")),
+    at_least(18, ScoreZone.GREY, Text("Warning signs", "Varovné signály")),
+    above(25, ScoreZone.DISTRESS, Text("May fail within five years", "Hrozí úpadek do pěti let")),
 )
 
 
@@ -27,7 +27,7 @@ class Question:
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class QuestionSection:
     name: Text
     questions: tuple[Question, ...]
     danger_above: int | None = None
@@ -75,26 +75,26 @@ _SYMPTOMS = (
     _ask("terminal_signs", 1, "There are resignations, lawsuits or rumours", "Objevují se rezignace, žaloby nebo fámy"),
 )
 SECTIONS = (
-    Section(
+    QuestionSection(
         Text("Defects", "Nedostatky"),
         _DEFECTS,
         10,
         Text("The company is poorly managed.", "Podnik je špatně řízen."),
     ),
-    Section(
+    QuestionSection(
         Text("Mistakes", "Chyby"),
         _MISTAKES,
         15,
         Text("Management is taking dangerous risks.", "Vedení podstupuje nebezpečná rizika."),
     ),
-    Section(Text("Symptoms", "Příznaky"), _SYMPTOMS),
+    QuestionSection(Text("Symptoms", "Příznaky"), _SYMPTOMS),
 )
 QUESTIONS = tuple(question for section in SECTIONS for question in section.questions)
 
 
 @dataclass(frozen=True, slots=True)
 class SectionScore:
-    section: Section
+    section: QuestionSection
     points: int
 
     @property
@@ -119,7 +119,7 @@ class ArgentiScore:
         return self.points + sum(question.points for question in self.unanswered)
 
     @property
-    def band(self) -> Band | None:
+    def band(self) -> ScoreBand | None:
         band = SCALE.band_of(self.points)
         return band if band == SCALE.band_of(self.at_most) else None
 

@@ -26,7 +26,7 @@ class Term:
 
 
 @dataclass(frozen=True, slots=True)
-class Method:
+class ScoringMethod:
     key: str
     terms: tuple[Term, ...]
     expression: Expression
@@ -38,7 +38,7 @@ def add(parts: Sequence[Expression]) -> Expression:
     return reduce(operator.add, parts)
 
 
-def weighted_sum(key: str, *pairs: tuple[Operand, Formula], constant: float = 0) -> Method:
+def weighted_sum(key: str, *pairs: tuple[Operand, Formula], constant: float = 0) -> ScoringMethod:
     name = Text("{ratio}, weighted", "{ratio} (vážený člen)")
     terms = tuple(
         Term(ratio, Formula(f"{key}_x{position}", name.format(ratio=ratio.name), Unit.SCORE, weight * ratio), weight)
@@ -51,7 +51,7 @@ def weighted_sum(key: str, *pairs: tuple[Operand, Formula], constant: float = 0)
         total = total - -weight * ratio if is_negative else total + weight * ratio
     if constant:
         total = total + constant if constant > 0 else total - -constant
-    return Method(key, terms, total, constant)
+    return ScoringMethod(key, terms, total, constant)
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,7 +82,7 @@ def points(
 
 def point_scale(
     key: str, *parts: Part, combine: Callable[[Sequence[Expression]], Expression] = add, total: Text = _SUM
-) -> Method:
+) -> ScoringMethod:
     name = Text("{ratio}, points", "{ratio} (body)")
     terms = tuple(
         Term(
@@ -93,4 +93,4 @@ def point_scale(
         )
         for position, part in enumerate(parts, start=1)
     )
-    return Method(key, terms, combine([term.contribution for term in terms]), total=total)
+    return ScoringMethod(key, terms, combine([term.contribution for term in terms]), total=total)

@@ -6,8 +6,8 @@ from enum import Enum
 from functools import cached_property
 
 from analysis.indicators import Direction, Expression, Formula, Unit
-from analysis.scoring.methods import Method, Term
-from analysis.scoring.scale import Scale
+from analysis.scoring.methods import ScoringMethod, Term
+from analysis.scoring.scale import ScoreScale
 from analysis.scoring.sectors import Sector
 from analysis.text import Text
 
@@ -25,9 +25,9 @@ class Family(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    method: Method
+    method: ScoringMethod
     name: Text
-    scale: Scale
+    scale: ScoreScale
     _: KW_ONLY
     family: Family
     source: str

@@ -1,6 +1,17 @@
 """Amounts and ratios that several models share and that are not indicators in their own right."""
 
-from analysis.indicators import RATIOS, Expression, Formula, Kind, Reason, Unit, if_undefined, line, minimum, where
+from analysis.indicators import (
+    RATIOS,
+    Expression,
+    Formula,
+    Reason,
+    ReasonKind,
+    Unit,
+    if_undefined,
+    line,
+    minimum,
+    where,
+)
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import LookUp
 from analysis.text import Text
@@ -17,7 +28,7 @@ def declare(key: str, en: str, cs: str, expression: Expression, unit: Unit = Uni
 
 def _per_dollar(currency: str) -> float | Reason:
     unknown = Reason(
-        Kind.UNKNOWN, Text("The dollar rate of this currency is not known.", "Kurz této měny k dolaru není znám.")
+        ReasonKind.UNKNOWN, Text("The dollar rate of this currency is not known.", "Kurz této měny k dolaru není znám.")
     )
     return {"": CROWNS_PER_DOLLAR, "CZK": CROWNS_PER_DOLLAR, "EUR": EUROS_PER_DOLLAR, "USD": 1}.get(currency, unknown)
 
@@ -69,5 +80,7 @@ CAPPED_COVER = declare(
     "capped_interest_cover",
     "Interest cover, at most 9",
     "Úrokové krytí, nejvýše 9",
-    if_undefined(minimum(RATIOS["interest_cover"], MOST_COVER), {Kind.NO_INTEREST: where(t.EBIT > 0, MOST_COVER, 0)}),
+    if_undefined(
+        minimum(RATIOS["interest_cover"], MOST_COVER), {ReasonKind.NO_INTEREST: where(t.EBIT > 0, MOST_COVER, 0)}
+    ),
 )

@@ -11,7 +11,7 @@ from analysis.indicators import Evaluation, Result
 from analysis.scoring.catalogue import MODELS
 from analysis.scoring.methods import Term
 from analysis.scoring.model import Model
-from analysis.scoring.scale import UNSCORED, Band, Distance, Zone
+from analysis.scoring.scale import UNSCORED, Distance, ScoreBand, ScoreZone
 from analysis.scoring.sectors import Sector, sector_of
 from analysis.text import Text
 
@@ -53,7 +53,7 @@ class Score:
     model: Model
     row: int
     result: Result
-    band: Band | None = None
+    band: ScoreBand | None = None
     held_back: bool = False  # a side condition keeps it below the class of its score
     to_better: Distance | None = None
     to_worse: Distance | None = None
@@ -61,7 +61,7 @@ class Score:
     trend: Trend | None = None
 
     @property
-    def zone(self) -> Zone | None:
+    def zone(self) -> ScoreZone | None:
         return self.band.zone if self.band else None
 
     def to_json(self) -> dict[str, object]:

@@ -18,7 +18,7 @@ UNSCORED = -1
 Tone = Literal["good", "watch", "bad"]
 
 
-class Zone(StrEnum):
+class ScoreZone(StrEnum):
     HEALTHY = "healthy"
     GREY = "grey"
     DISTRESS = "distress"
@@ -34,72 +34,72 @@ class Zone(StrEnum):
     @property
     def risk(self) -> int:
         """0 for healthy, 1 for grey, 2 for distress."""
-        return list(Zone).index(self)
+        return list(ScoreZone).index(self)
 
 
-_ZONE_TONES: dict[Zone, Tone] = {Zone.HEALTHY: "good", Zone.GREY: "watch", Zone.DISTRESS: "bad"}
+_ZONE_TONES: dict[ScoreZone, Tone] = {ScoreZone.HEALTHY: "good", ScoreZone.GREY: "watch", ScoreZone.DISTRESS: "bad"}
 _ZONE_LABELS = {
-    Zone.HEALTHY: Text("Healthy", "Pásmo prosperity"),
-    Zone.GREY: Text("Grey zone", "Šedá zóna"),
-    Zone.DISTRESS: Text("Distress", "Pásmo ohrožení"),
+    ScoreZone.HEALTHY: Text("Healthy", "Pásmo prosperity"),
+    ScoreZone.GREY: Text("Grey zone", "Šedá zóna"),
+    ScoreZone.DISTRESS: Text("Distress", "Pásmo ohrožení"),
 }
 
 
 @dataclass(frozen=True, slots=True)
-class Band:
+class ScoreBand:
     """A class of scores. It begins at `lower` and ends where the next one begins."""
 
     lower: float
     includes_lower: bool
-    zone: Zone
+    zone: ScoreZone
     label: Text
 
 
-def lowest(zone: Zone, label: Text | None = None) -> Band:
-    return Band(-math.inf, True, zone, label or zone.label)
+def lowest(zone: ScoreZone, label: Text | None = None) -> ScoreBand:
+    return ScoreBand(-math.inf, True, zone, label or zone.label)
 
 
-def at_least(limit: float, zone: Zone, label: Text | None = None) -> Band:
-    return Band(limit, True, zone, label or zone.label)
+def at_least(limit: float, zone: ScoreZone, label: Text | None = None) -> ScoreBand:
+    return ScoreBand(limit, True, zone, label or zone.label)
 
 
-def above(limit: float, zone: Zone, label: Text | None = None) -> Band:
-    return Band(limit, False, zone, label or zone.label)
+def above(limit: float, zone: ScoreZone, label: Text | None = None) -> ScoreBand:
+    return ScoreBand(limit, False, zone, label or zone.label)
 
 
 @dataclass(frozen=True, slots=True)
 class Distance:
     """How far a score is from the limit at which another zone begins."""
 
-    zone: Zone
+    zone: ScoreZone
     label: Text
     limit: float
     gap: float
 
 
 @dataclass(frozen=True, slots=True)
-class Scale:
+class ScoreScale:
     """Bands from the lowest score to the highest."""
 
-    bands: tuple[Band, ...]
+    bands: tuple[ScoreBand, ...]
 
     @classmethod
-    def of(cls, *bands: Band) -> "Scale":
+    def of(cls, *bands: ScoreBand) -> "ScoreScale":
         return cls(bands)
 
     @classmethod
-    def grey_between(cls, lower: float, upper: float) -> "Scale":
+    def grey_between(cls, lower: float, upper: float) -> "ScoreScale":
         """Higher is better, and both limits are grey."""
-        return cls.of(lowest(Zone.DISTRESS), at_least(lower, Zone.GREY), above(upper, Zone.HEALTHY))
+        return cls.of(lowest(ScoreZone.DISTRESS), at_least(lower, ScoreZone.GREY), above(upper, ScoreZone.HEALTHY))
 
     @property
     def higher_is_better(self) -> bool:
-        return self.bands[-1].zone is Zone.HEALTHY
+        return self.bands[-1].zone is ScoreZone.HEALTHY
 
-    def by_zone(self) -> "Scale":
+    def by_zone(self) -> "ScoreScale":
         """One band for each zone; a zone that has a single class keeps that class's name."""
         runs = [list(run) for _, run in groupby(self.bands, lambda band: band.zone)]
-        return Scale(tuple(replace(run[0], label=run[0].zone.label) if run[1:] else run[0] for run in runs))
+        return ScoreScale(tuple(replace(run[0], label=run[0].zone.label) if run[1:] else run[0] for run in runs))
 
     def positions(self, scores: NDArray[np.float64]) -> NDArray[np.int64]:
         """The index of each score's band; UNSCORED where there is no score."""
@@ -109,10 +109,10 @@ class Scale:
             positions += rounded >= band.lower if band.includes_lower else rounded > band.lower
         return positions
 
-    def band_of(self, score: float) -> Band:
+    def band_of(self, score: float) -> ScoreBand:
         return self.bands[int(self.positions(np.array([score], dtype=np.float64))[0])]
 
-    def distances(self, score: float, here: Band) -> tuple[Distance | None, Distance | None]:
+    def distances(self, score: float, here: ScoreBand) -> tuple[Distance | None, Distance | None]:
         """From a score in this band to the nearest better zone and the nearest worse one; None at an end."""
         zones = self.by_zone().bands
         position = [band.zone for band in zones].index(here.zone)

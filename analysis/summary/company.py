@@ -7,11 +7,11 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from analysis.indicators import Adjustment, Evaluation, adjusted, evaluate, frame_of, misfits
+from analysis.indicators import Adjustment, Evaluation, adjusted, adjustment_errors, evaluate, frame_of
 from analysis.indicators.structure import cash_flow_sources
 from analysis.peers.benchmark import Benchmark
-from analysis.peers.comparison import Choice, Comparison, compare, match_periods
-from analysis.peers.matching import Match
+from analysis.peers.comparison import PeerComparison, PeerSelection, compare, match_periods
+from analysis.peers.matching import PeerMatch
 from analysis.peers.nace import Activity
 from analysis.peers.shipped import shipped_benchmarks
 from analysis.scoring import MODEL_QUANTITIES, CompanyModels, with_industry
@@ -34,13 +34,13 @@ class Basis:
     adjustments: tuple[Adjustment, ...] = ()
     scorecard: Scorecard = field(default_factory=shipped_scorecard)
     # The peers of each period, and the indicators that an analyst chose to grade.
-    matches: tuple[Match | None, ...] = ()
+    matches: tuple[PeerMatch | None, ...] = ()
     graded: tuple[str, ...] = ()
     # The answers to Argenti's questionnaire, by question.
     argenti: Mapping[str, bool] = field(default_factory=dict)
 
-    def with_peers(self, benchmarks: Iterable[Benchmark], choice: Choice | None = None) -> "Basis":
-        choice = choice or Choice()
+    def with_peers(self, benchmarks: Iterable[Benchmark], choice: PeerSelection | None = None) -> "Basis":
+        choice = choice or PeerSelection()
         evaluation = evaluate(frame_of(self.statements, self.inputs))
         matches = match_periods(evaluation, self.activity, self.employees, benchmarks, choice)
         return replace(self, matches=matches, graded=choice.indicators)
@@ -73,7 +73,7 @@ class CompanyAnalysis:
         return score_answers(self.basis.argenti) if self.basis.argenti else None
 
     @cached_property
-    def peers(self) -> tuple[Comparison | None, ...]:
+    def peers(self) -> tuple[PeerComparison | None, ...]:
         return compare(self.evaluation, self._matches, self.basis.graded)
 
     @cached_property
@@ -87,7 +87,7 @@ class CompanyAnalysis:
     @cached_property
     def applied_adjustments(self) -> tuple[Adjustment, ...]:
         """Without those that no longer fit the statements."""
-        problems = misfits(self.statements, self.basis.adjustments)
+        problems = adjustment_errors(self.statements, self.basis.adjustments)
         return tuple(each for each, problem in zip(self.basis.adjustments, problems, strict=True) if not problem)
 
     @property

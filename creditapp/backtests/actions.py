@@ -7,7 +7,7 @@ from django.db import IntegrityError, transaction
 from analysis.peers.portfolio_table import read_figures
 from analysis.scoring.scorecard import Scorecard, shipped_scorecard
 from analysis.scoring.scorecard.back_test import back_test
-from analysis.scoring.scorecard.fitting import Sample, fit
+from analysis.scoring.scorecard.fitting import LabelledSample, fit
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -48,7 +48,7 @@ def run_trial_job(job: Job) -> None:
         return
     table = read_figures(trial.upload.read())
     note_reading(trial.upload, len(table.frame), table.bad_rows, table.ignored)
-    sample, candidate = Sample.of(table.good_rows), None
+    sample, candidate = LabelledSample.of(table.good_rows), None
     if trial.fits:
         training, sample = sample.split()
         candidate = fit(training, sample, Text.same(trial.sample), is_czech=trial.is_czech)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.indicators import Direction
 from analysis.peers.benchmark import Industry
-from analysis.peers.comparison import Choice
+from analysis.peers.comparison import PeerSelection
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.models import User
@@ -51,11 +51,11 @@ class ChoiceForm(forms.Form):
             del self.fields["indicators"]
 
     @property
-    def choice(self) -> Choice:
+    def choice(self) -> PeerSelection:
         """The usual indicators are no choice, so that another benchmark brings its own."""
         benchmark, _slash, industry = self.cleaned_data["peers"].partition("/")
         indicators = tuple(self.cleaned_data.get("indicators", ()))
-        return Choice(
+        return PeerSelection(
             benchmark,
             Industry.from_key(industry) if industry else None,
             () if set(indicators) == self._usual else indicators,
@@ -75,7 +75,7 @@ def _options(entry: Entry, company: Company) -> list[tuple[str, str]]:
 
 
 @transaction.atomic
-def choose_peers(by: User, company: Company, choice: Choice) -> None:
+def choose_peers(by: User, company: Company, choice: PeerSelection) -> None:
     require(by, Ability.PREPARE)
     if choice == choice_for(company):
         return

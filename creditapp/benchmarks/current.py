@@ -1,18 +1,18 @@
 """What an analysis needs of the bank: its benchmarks and the analyst's choices."""
 
 from analysis.peers.benchmark import Benchmark, Industry
-from analysis.peers.comparison import Choice
+from analysis.peers.comparison import PeerSelection
 from analysis.peers.shipped import shipped_benchmarks
 from creditapp.benchmarks.models import BankBenchmark, CompanyChoice
 from creditapp.companies.models import Company
 
 
-def choice_for(company: Company) -> Choice:
+def choice_for(company: Company) -> PeerSelection:
     stored = CompanyChoice.objects.filter(company=company).first()
     if stored is None:
-        return Choice()
+        return PeerSelection()
     industry = Industry.from_key(stored.industry) if stored.industry else None
-    return Choice(stored.benchmark, industry, tuple(stored.indicators))
+    return PeerSelection(stored.benchmark, industry, tuple(stored.indicators))
 
 
 def benchmarks_for(company: Company) -> list[Benchmark]:

@@ -9,12 +9,12 @@ from django.db import transaction
 
 from analysis.peers import nace
 from analysis.peers.benchmark import PeerGroup, SizeMeasure
-from analysis.peers.building import FEWEST_FIRMS, Builder
+from analysis.peers.building import FEWEST_FIRMS, PeerGroupBuilder
 from analysis.peers.comparison import peer_year
 from analysis.peers.measures import USUALLY_GRADED
 from analysis.peers.portfolio_table import read_companies
 from analysis.peers.ready_made import REQUIRED, read_ready_made
-from analysis.peers.tables import Table
+from analysis.peers.tables import ImportTable
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -92,14 +92,14 @@ def _computed(benchmark: BankBenchmark) -> tuple[Iterable[PeerGroup], int, tuple
     """The groups, about how many they are, and the indicators that count unless an analyst chooses others."""
     edition, upload = benchmark.nace_edition, benchmark.upload
     if upload and benchmark.origin == BankBenchmark.Origin.READY_MADE:
-        table = Table.read(upload.read(), REQUIRED)
+        table = ImportTable.read(upload.read(), REQUIRED)
         read = read_ready_made(table, edition)
         note_reading(upload, len(table.numbers), read.bad_rows, read.ignored)
         if not read.groups:
             raise RefusedInput(read.bad_rows[0].as_refusal)
         return read.groups, len(read.groups), read.graded or USUALLY_GRADED
     frame = _sample(upload, edition) if upload else _clients(edition)
-    builder = Builder(frame, edition, SizeMeasure(benchmark.size_measure))
+    builder = PeerGroupBuilder(frame, edition, SizeMeasure(benchmark.size_measure))
     return builder, len(builder), USUALLY_GRADED
 
 

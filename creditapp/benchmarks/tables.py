@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from analysis.indicators import Formula
 from analysis.peers.benchmark import STATISTICS, Distribution, PeerGroup
 from analysis.peers.measures import COMPARABLE
-from analysis.scoring import MODELS, Model, Zone
+from analysis.scoring import MODELS, Model, ScoreZone
 from analysis.text import Text, number
 from creditapp.ui.figures import UNDEFINED
 
@@ -46,13 +46,13 @@ def statistics_rows(group: PeerGroup, among: Mapping[str, Formula]) -> list[tupl
 @dataclass(frozen=True)
 class ZoneRow:
     model: Model
-    shares: dict[Zone, float]
-    own: Zone | None
+    shares: dict[ScoreZone, float]
+    own: ScoreZone | None
 
 
-def zone_rows(group: PeerGroup, own_zone: Callable[[str], Zone | None] = lambda model: None) -> list[ZoneRow]:
+def zone_rows(group: PeerGroup, own_zone: Callable[[str], ScoreZone | None] = lambda model: None) -> list[ZoneRow]:
     return [
-        ZoneRow(model, {zone: group.zones[key][zone] for zone in Zone}, own_zone(key))
+        ZoneRow(model, {zone: group.zones[key][zone] for zone in ScoreZone}, own_zone(key))
         for key, model in MODELS.items()
         if key in group.zones
     ]

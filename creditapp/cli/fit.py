@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from analysis.scoring.scorecard.fitting import Sample, fit
+from analysis.scoring.scorecard.fitting import LabelledSample, fit
 from analysis.text import Text, percent
 from creditapp.cli.portfolio_files import check_is_no_input, read_table, written
 
@@ -22,8 +22,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     check_is_no_input(arguments.output, arguments.table, arguments.test)
-    sample = Sample.of(read_table(arguments.table).good_rows)
-    training, test = (sample, Sample.of(read_table(arguments.test).good_rows)) if arguments.test else sample.split()
+    sample = LabelledSample.of(read_table(arguments.table).good_rows)
+    training, test = (
+        (sample, LabelledSample.of(read_table(arguments.test).good_rows)) if arguments.test else sample.split()
+    )
     name = arguments.sample or arguments.table.name
     scorecard = fit(training, test, Text(name, arguments.sample_cs or name), is_czech=arguments.czech)
     with written(arguments.output) as file:

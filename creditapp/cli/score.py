@@ -13,7 +13,7 @@ from analysis.peers.portfolio_table import PortfolioTable
 from analysis.peers.scores import score_rows
 from analysis.scoring.scorecard import GRADES, Scorecard, shipped_scorecard
 from analysis.scoring.scorecard.back_test import back_test
-from analysis.scoring.scorecard.fitting import Sample
+from analysis.scoring.scorecard.fitting import LabelledSample
 from analysis.text import RefusedInput, Text, number, percent
 from creditapp.cli.portfolio_files import check_is_no_input, read_bytes, read_table, written
 
@@ -43,7 +43,7 @@ def run(arguments: Namespace) -> None:
     print(scorecard.evidence.words)
     # A table without enough labels is simply not back-tested.
     with suppress(RefusedInput):
-        _print_back_test(Sample.of(good), scorecard)
+        _print_back_test(LabelledSample.of(good), scorecard)
 
 
 def _read_scorecard(path: Path) -> Scorecard:
@@ -88,7 +88,7 @@ def _print_grades(scored: pd.DataFrame, bad_rows: int) -> None:
     print(f"Worse grade than the year before: {number(int(((before != '') & (grades > before)).sum()))}.")
 
 
-def _print_back_test(sample: Sample, scorecard: Scorecard) -> None:
+def _print_back_test(sample: LabelledSample, scorecard: Scorecard) -> None:
     test = back_test(sample, scorecard)
     print(f"\nBack-test on {number(test.rows)} rows, {number(test.failed)} failed. AUC (95 % interval), rows scored:")
     for each in test.performances:

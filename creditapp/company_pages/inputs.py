@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from analysis.indicators import ADJUSTMENT_KINDS, INPUTS, Quantity, misfits
+from analysis.indicators import ADJUSTMENT_KINDS, INPUTS, Quantity, adjustment_errors
 from analysis.indicators.eva import PARAMETERS
 from analysis.indicators.inputs import EXCHANGE_RATE
 from analysis.summary import CompanyAnalysis
@@ -18,7 +18,7 @@ from analysis.text import Text
 from creditapp.accounts.permissions import Ability, UserRequest, needs, require
 from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS
 from creditapp.companies.models import Company
-from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.inputs.changes import add_adjustment, enter_figures, remove_adjustment
 from creditapp.inputs.forms import AdjustmentForm, InputsForm
@@ -30,7 +30,7 @@ from creditapp.ui.refusals import refusal_shown_on
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class InputCell:
     """Drawn by the template itself: rendering eighty widgets one by one takes longer than the rest of the page."""
 
     field: forms.BoundField
@@ -75,10 +75,10 @@ def _to_adjustments(company_id: int) -> HttpResponse:
 
 
 def _page(company: Company, analysis: CompanyAnalysis, form: InputsForm, adjusting: AdjustmentForm) -> dict[str, Any]:
-    shown = Shown(analysis)
+    shown = ShownFigures(analysis)
     needed = [each for each in INPUTS if each is not EXCHANGE_RATE or any(p.currency != "CZK" for p in shown.periods)]
     stored = list(company.adjustments.select_related("author"))
-    problems = misfits(analysis.statements, [each.adjustment for each in stored])
+    problems = adjustment_errors(analysis.statements, [each.adjustment for each in stored])
     latest = analysis.basis.inputs.get(shown.periods[-1].end, {})
     return {
         "shown": shown,
@@ -91,21 +91,21 @@ def _page(company: Company, analysis: CompanyAnalysis, form: InputsForm, adjusti
         "adjustments": [
             (each, ADJUSTMENT_KINDS[each.kind], problem) for each, problem in zip(stored, problems, strict=True)
         ],
-        "misfits": sum(problem is not None for problem in problems),
+        "invalid_adjustments": sum(problem is not None for problem in problems),
         "effects": _effects(shown, analysis),
     }
 
 
-def _row(shown: Shown, form: InputsForm, quantity: Quantity) -> tuple[Quantity, Text, list[Cell]]:
+def _row(shown: ShownFigures, form: InputsForm, quantity: Quantity) -> tuple[Quantity, Text, list[InputCell]]:
     cells = []
     for field, result in zip(form.fields_of(quantity), shown.evaluation.results(quantity), strict=True):
         stored = field.field.prepare_value(field.initial) if isinstance(field.initial, Decimal) else ""
         in_force = None if stored or result.value is None else quantity.unit.show(result.value)
-        cells.append(Cell(field, field.value() or "", form.data.get(field.html_initial_name, stored), in_force))
+        cells.append(InputCell(field, field.value() or "", form.data.get(field.html_initial_name, stored), in_force))
     return quantity, shown.unit_of(quantity), cells
 
 
-def _effects(shown: Shown, analysis: CompanyAnalysis) -> list[tuple[Text, int, list[Quantity]]]:
+def _effects(shown: ShownFigures, analysis: CompanyAnalysis) -> list[tuple[Text, int, list[Quantity]]]:
     """For each adjusted period, the key figures and ratios that its adjustments changed."""
     ends = {adjustment.end for adjustment in analysis.applied_adjustments}
     filed, adjusted = analysis.as_filed, analysis.evaluation

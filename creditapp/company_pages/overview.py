@@ -4,7 +4,7 @@ from django.http import Http404
 from django.urls import reverse
 
 from analysis.indicators import INPUTS
-from analysis.peers.comparison import Place
+from analysis.peers.comparison import PeerPosition
 from analysis.scoring import MODELS
 from analysis.statements import CATALOGUE
 from analysis.summary import CompanyAnalysis
@@ -46,7 +46,7 @@ def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
     }
 
 
-def _place_row(place: Place) -> tuple[Place, Text, list[Text]]:
+def _place_row(place: PeerPosition) -> tuple[PeerPosition, Text, list[Text]]:
     quartiles = [place.indicator.unit.show(value) for value in place.peers.quartiles or ()]
     return place, figure_text(place.indicator, place.result), quartiles or [UNDEFINED] * 3
 

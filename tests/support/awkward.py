@@ -3,11 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from analysis.indicators import QUANTITIES, Given
+from analysis.indicators import QUANTITIES, InputQuantity
 from analysis.indicators.eva import PARAMETERS
 
 AWKWARD = [0, 0, -0.0, 1, -1, 0.1, 1e-300, -1e-300, 1e308, -1e308, np.nan, np.inf, -np.inf]
-COLUMNS = [key for key, quantity in QUANTITIES.items() if isinstance(quantity, Given)] + [p.key for p in PARAMETERS]
+COLUMNS = [key for key, quantity in QUANTITIES.items() if isinstance(quantity, InputQuantity)] + [
+    p.key for p in PARAMETERS
+]
 
 
 def awkward_frame(rows, seed, also=()):

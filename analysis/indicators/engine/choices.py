@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from analysis.indicators.engine.column import Column, Mark, derived
+from analysis.indicators.engine.column import Mark, ValueColumn, derived
 from analysis.indicators.engine.expressions import (
     Binding,
-    Comparison,
+    ComparisonOperation,
     Expression,
     Nature,
     Operand,
@@ -18,7 +18,7 @@ from analysis.indicators.engine.expressions import (
     shared_nature,
 )
 from analysis.indicators.engine.functions import Wrapper
-from analysis.indicators.engine.reasons import BEST_KINDS, KIND_NAMES, WORST_KINDS, Kind, Reason
+from analysis.indicators.engine.reasons import BEST_KINDS, KIND_NAMES, WORST_KINDS, Reason, ReasonKind
 from analysis.indicators.engine.scope import Scope
 from analysis.text import Text, joined
 
@@ -29,14 +29,14 @@ _SYMBOLS = {">": ">", ">=": "≥", "<": "<", "<=": "≤"}
 class Undefined(Expression):
     reason: Reason
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         return scope.undefined(self.reason)
 
     def printed(self, printer: Printer) -> Text:
         return Text("undefined", "nedefinováno")
 
 
-def undefined(kind: Kind, text: Text) -> Expression:
+def undefined(kind: ReasonKind, text: Text) -> Expression:
     return Undefined(Reason(kind, text))
 
 
@@ -52,7 +52,7 @@ class Cases(Expression):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PHRASE
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         result = self.otherwise.compute(scope)
         for condition, value in reversed(self.branches):
             test = condition.compute(scope)
@@ -100,14 +100,14 @@ class FirstKnown(Expression):
         first, *others = printer.alternatives(self.options)
         return Binding.PHRASE if others else first.binding(printer)
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         result = self.options[0].compute(scope)
         for option in self.options[1:]:
-            unknown = result.undefined_as(Kind.UNKNOWN)
+            unknown = result.undefined_as(ReasonKind.UNKNOWN)
             if not np.count_nonzero(unknown):
                 break
             fallback = option.compute(scope).with_mark(Mark.APPROXIMATE, self.approximate)
-            result = result.replaced(unknown & ~fallback.undefined_as(Kind.UNKNOWN), fallback)
+            result = result.replaced(unknown & ~fallback.undefined_as(ReasonKind.UNKNOWN), fallback)
         return result
 
     def printed(self, printer: Printer) -> Text:
@@ -126,12 +126,12 @@ def first_known(*options: Operand, approximate: bool = True) -> Expression:
 
 @dataclass(frozen=True, eq=False)
 class IfUndefined(Wrapper):
-    replacements: Mapping[Kind, Expression]
+    replacements: Mapping[ReasonKind, Expression]
 
     def binding(self, printer: Printer) -> Binding:
         return Binding.PHRASE
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         original = result = self.inner.compute(scope)
         for kind, replacement in self.replacements.items():
             rows = original.undefined_as(kind)
@@ -147,13 +147,13 @@ class IfUndefined(Wrapper):
         return joined([self.inner.printed(printer), *parts], "; ")
 
 
-def if_undefined(value: Expression, replacements: Mapping[Kind, Operand]) -> Expression:
+def if_undefined(value: Expression, replacements: Mapping[ReasonKind, Operand]) -> Expression:
     """The value, or what stands for it where it is undefined for one of these kinds of reason."""
     return IfUndefined(value, {kind: expression_of(operand) for kind, operand in replacements.items()})
 
 
 @dataclass(frozen=True, eq=False)
-class Scale(Expression):
+class PointScale(Expression):
     value: Expression
     steps: tuple[tuple[str, Expression, Expression], ...]
     otherwise: Expression
@@ -161,10 +161,10 @@ class Scale(Expression):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PHRASE
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         value = self.value.compute(scope)
         computed = _Computed(value)
-        branches = tuple((Comparison(symbol, computed, limit), points) for symbol, limit, points in self.steps)
+        branches = tuple((ComparisonOperation(symbol, computed, limit), points) for symbol, limit, points in self.steps)
         result = Cases(branches, self.otherwise).compute(scope)
         for kinds, points in ((BEST_KINDS, self.steps[0][2]), (WORST_KINDS, self.otherwise)):
             result = result.replaced(value.undefined_as(*kinds), points.compute(scope).with_marks_of([value]))
@@ -187,16 +187,16 @@ def scale(value: Expression, steps: Sequence[tuple[str, Operand, Operand]], othe
     Negative equity, or debt with no cash flow, takes the worst mark; no interest, no debt or net cash takes the best.
     """
     parsed = tuple((_SYMBOLS[test], expression_of(limit), expression_of(points)) for test, limit, points in steps)
-    return Scale(value, parsed, expression_of(otherwise))
+    return PointScale(value, parsed, expression_of(otherwise))
 
 
 @dataclass(frozen=True, eq=False)
 class _Computed(Expression):
     """Lets every step of a scale test one computation of its value."""
 
-    column: Column
+    column: ValueColumn
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         return self.column
 
     def printed(self, printer: Printer) -> Text:
@@ -208,7 +208,7 @@ class MeanOfDefined(Expression):
     values: tuple[Expression, ...]
     at_least: int
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         columns = [value.compute(scope) for value in self.values]
         counts = sum(column.defined.astype(np.float64) for column in columns)
         means = np.asarray(sum(np.nan_to_num(column.values) / counts for column in columns))
@@ -240,6 +240,6 @@ class Guarded(Wrapper):
         return self.plain.printed(printer)
 
 
-def unless(value: Expression, *guards: tuple[Expression, Kind, Text]) -> Expression:
+def unless(value: Expression, *guards: tuple[Expression, ReasonKind, Text]) -> Expression:
     """The value, left undefined with the kind and text of the first guard whose condition holds."""
     return Guarded(cases(*((test, undefined(kind, text)) for test, kind, text in guards), otherwise=value), value)

@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.indicators.engine.reasons import Kind, Reason
+from analysis.indicators.engine.reasons import Reason, ReasonKind
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -16,7 +16,7 @@ Number = TypeVar("Number", bound=np.generic)
 
 # A reason's code has its kind's strength in the high bits and its place in the `Reasons` list in the low ones.
 _KIND_SHIFT = 16
-_STRENGTH = {kind: strength for strength, kind in enumerate(Kind, start=1)}
+_STRENGTH = {kind: strength for strength, kind in enumerate(ReasonKind, start=1)}
 
 
 class Mark(IntEnum):
@@ -43,7 +43,7 @@ class Reasons:
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class ValueColumn:
     """`values` is NaN exactly where `codes` is not 0. Arrays are shared between columns, so never write to one."""
 
     values: Floats
@@ -55,7 +55,7 @@ class Column:
     def defined(self) -> Mask:
         return np.logical_not(self.codes)
 
-    def undefined_as(self, *kinds: Kind) -> Mask:
+    def undefined_as(self, *kinds: ReasonKind) -> Mask:
         strengths = self.codes >> _KIND_SHIFT
         found = np.zeros(len(strengths), dtype=np.bool_)
         for kind in kinds:
@@ -65,34 +65,34 @@ class Column:
     def marked(self, mark: Mark) -> Mask:
         return (self.marks & mark.value).astype(np.bool_)
 
-    def with_mark(self, mark: Mark, rows: Mask | bool = True) -> "Column":
-        return Column(self.values, self.codes, self.marks | np.uint8(mark.value) * rows, self.reasons)
+    def with_mark(self, mark: Mark, rows: Mask | bool = True) -> "ValueColumn":
+        return ValueColumn(self.values, self.codes, self.marks | np.uint8(mark.value) * rows, self.reasons)
 
-    def without(self, rows: Mask, reason: Callable[[], Reason]) -> "Column":
+    def without(self, rows: Mask, reason: Callable[[], Reason]) -> "ValueColumn":
         """Undefined in these rows, unless a stronger reason already stands there."""
         if not np.count_nonzero(rows):
             return self
         codes = _stronger(self.codes, np.int32(self.reasons.code(reason())) * rows)
-        return Column(np.where(rows, np.nan, self.values), codes, self.marks, self.reasons)
+        return ValueColumn(np.where(rows, np.nan, self.values), codes, self.marks, self.reasons)
 
-    def replaced(self, rows: Mask, other: "Column") -> "Column":
+    def replaced(self, rows: Mask, other: "ValueColumn") -> "ValueColumn":
         if not np.count_nonzero(rows):
             return self
-        return Column(
+        return ValueColumn(
             np.where(rows, other.values, self.values),
             _either(rows, other.codes, self.codes),
             _either(rows, other.marks, self.marks),
             self.reasons,
         )
 
-    def with_marks_of(self, others: Iterable["Column"]) -> "Column":
+    def with_marks_of(self, others: Iterable["ValueColumn"]) -> "ValueColumn":
         marks = self.marks
         for other in others:
             marks = _both(marks, other.marks)
-        return Column(self.values, self.codes, marks, self.reasons)
+        return ValueColumn(self.values, self.codes, marks, self.reasons)
 
 
-def derived(values: Floats, first: Column, *others: Column, has_gaps: bool = False) -> Column:
+def derived(values: Floats, first: ValueColumn, *others: ValueColumn, has_gaps: bool = False) -> ValueColumn:
     """Values computed from these columns: undefined where any of them is, and carrying all their marks.
 
     `has_gaps` says that the values are NaN in those rows already, as after plain arithmetic.
@@ -102,7 +102,7 @@ def derived(values: Floats, first: Column, *others: Column, has_gaps: bool = Fal
         codes, marks = _stronger(codes, other.codes), _both(marks, other.marks)
     if not has_gaps and np.count_nonzero(codes):
         values = np.where(codes, np.nan, values)
-    return Column(values, codes, marks, first.reasons)
+    return ValueColumn(values, codes, marks, first.reasons)
 
 
 # Columns with no reasons or no marks share one array of zeros, so most of the work ends at a test of identity.

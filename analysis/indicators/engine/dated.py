@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.indicators.engine.column import Column, Mark
+from analysis.indicators.engine.column import Mark, ValueColumn
 from analysis.indicators.engine.expressions import Expression, Printer
-from analysis.indicators.engine.reasons import Kind, Reason
+from analysis.indicators.engine.reasons import Reason, ReasonKind
 from analysis.indicators.engine.scope import Scope
 from analysis.text import Text
 
@@ -23,14 +23,14 @@ class Dated(Expression):
     confirmed_until: int
     by_start_of_period: bool = False
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         rows = scope.rows
         years = (rows.end_months - (np.round(rows.months) - 1 if self.by_start_of_period else 0)) // 12
         known_years, known_values = map(np.array, zip(*sorted(self.by_year.items()), strict=True))
         column = scope.plain(known_values[np.searchsorted(known_years, years, "right") - 1])
         column = column.with_mark(Mark.APPROXIMATE, years > self.confirmed_until)
         return column.without(
-            ~(years >= known_years[0]), lambda: Reason(Kind.UNKNOWN, _NO_VALUE.format(name=self.name))
+            ~(years >= known_years[0]), lambda: Reason(ReasonKind.UNKNOWN, _NO_VALUE.format(name=self.name))
         )
 
     def printed(self, printer: Printer) -> Text:

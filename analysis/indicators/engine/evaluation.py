@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from analysis.indicators.engine.column import Column, Floats, Reasons
+from analysis.indicators.engine.column import Floats, Reasons, ValueColumn
 from analysis.indicators.engine.explanation import Explanation, explain
 from analysis.indicators.engine.expressions import Expression
 from analysis.indicators.engine.quantities import Convention, Quantity
@@ -26,7 +26,7 @@ class Evaluation:
     def __len__(self) -> int:
         return len(self.frame)
 
-    def column(self, what: str | Expression) -> Column:
+    def column(self, what: str | Expression) -> ValueColumn:
         expression = self.quantities[what] if isinstance(what, str) else what
         if isinstance(expression, Quantity) and (known := self._scope.computed(expression)) is not None:
             return known

@@ -7,7 +7,7 @@ import numpy as np
 
 from analysis.indicators.engine.expressions import Binding, Expression, Printer
 from analysis.indicators.engine.quantities import Formula, Quantity
-from analysis.indicators.engine.reasons import Kind
+from analysis.indicators.engine.reasons import ReasonKind
 from analysis.indicators.engine.results import Result, result_in
 from analysis.indicators.engine.rows import NO_ROW
 from analysis.indicators.engine.scope import Scope
@@ -20,7 +20,7 @@ _FINE_UNITS = (Unit.PERCENT, Unit.RATIO, Unit.SCORE, Unit.YEARS)
 
 
 @dataclass(frozen=True, slots=True)
-class Ingredient:
+class FormulaInput:
     quantity: Quantity
     row: int  # an earlier row where the formula looks at the previous period
     result: Result
@@ -32,7 +32,7 @@ class Explanation:
     result: Result
     formula: Text | None  # None for a figure that was read or entered
     working: Text | None
-    inputs: tuple[Ingredient, ...]
+    inputs: tuple[FormulaInput, ...]
 
 
 def explain(scope: Scope, quantity: Quantity, row: int) -> Explanation:
@@ -40,7 +40,7 @@ def explain(scope: Scope, quantity: Quantity, row: int) -> Explanation:
     expression = _definition(scope, quantity, row)
     if expression is None:
         return Explanation(quantity, result, None, None, ())
-    inputs: dict[tuple[str, int], Ingredient] = {}
+    inputs: dict[tuple[str, int], FormulaInput] = {}
     working = expression.printed(_ValuePrinter(scope, row, inputs))
     formula = expression.printed(_RowPrinter(scope, row, inputs))
     return Explanation(quantity, result, formula, working, tuple(inputs.values()))
@@ -60,10 +60,12 @@ class _RowPrinter(Printer):
 
     scope: Scope
     row: int
-    inputs: dict[tuple[str, int], Ingredient]
+    inputs: dict[tuple[str, int], FormulaInput]
 
     def alternatives(self, options: Sequence[Expression]) -> Sequence[Expression]:
-        known = (option for option in options if not option.compute(self.scope).undefined_as(Kind.UNKNOWN)[self.row])
+        known = (
+            option for option in options if not option.compute(self.scope).undefined_as(ReasonKind.UNKNOWN)[self.row]
+        )
         return [next(known, options[0])]
 
 
@@ -72,7 +74,7 @@ class _ValuePrinter(_RowPrinter):
 
     def quantity(self, quantity: Quantity) -> Text:
         result = result_in(self.scope.column_of(quantity), self.row)
-        self.inputs.setdefault((quantity.key, self.row), Ingredient(quantity, self.row, result))
+        self.inputs.setdefault((quantity.key, self.row), FormulaInput(quantity, self.row, result))
         if result.value is None:
             return Text.same("?")
         is_fine = quantity.unit in _FINE_UNITS

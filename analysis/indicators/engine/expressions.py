@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from analysis.indicators.engine.column import Column, Floats, Mark, derived
+from analysis.indicators.engine.column import Floats, Mark, ValueColumn, derived
 from analysis.indicators.engine.reasons import OUT_OF_RANGE, negative_denominator, zero_denominator
 from analysis.text import Text, joined, number
 
@@ -77,7 +77,7 @@ class Expression(ABC):
         return Binding.ATOM
 
     @abstractmethod
-    def compute(self, scope: Scope) -> Column: ...
+    def compute(self, scope: Scope) -> ValueColumn: ...
 
     @abstractmethod
     def printed(self, printer: Printer) -> Text: ...
@@ -99,7 +99,7 @@ class Expression(ABC):
         return Constant(other) - self
 
     def __mul__(self, other: Operand) -> Expression:
-        return Product("×", self, expression_of(other))
+        return Multiplication("×", self, expression_of(other))
 
     def __rmul__(self, other: float) -> Expression:
         return Constant(other) * self
@@ -114,16 +114,16 @@ class Expression(ABC):
         return Constant(other) / self
 
     def __lt__(self, other: Operand) -> Expression:
-        return Comparison("<", *comparable(self, other, Nature.BALANCE))
+        return ComparisonOperation("<", *comparable(self, other, Nature.BALANCE))
 
     def __le__(self, other: Operand) -> Expression:
-        return Comparison("≤", *comparable(self, other, Nature.BALANCE))
+        return ComparisonOperation("≤", *comparable(self, other, Nature.BALANCE))
 
     def __gt__(self, other: Operand) -> Expression:
-        return Comparison(">", *comparable(self, other, Nature.BALANCE))
+        return ComparisonOperation(">", *comparable(self, other, Nature.BALANCE))
 
     def __ge__(self, other: Operand) -> Expression:
-        return Comparison("≥", *comparable(self, other, Nature.BALANCE))
+        return ComparisonOperation("≥", *comparable(self, other, Nature.BALANCE))
 
     def __and__(self, other: Expression) -> Expression:
         return Logic("and", self, other)
@@ -160,11 +160,11 @@ def shared_nature(parts: Sequence[Expression]) -> Nature:
     return next((nature for nature in (Nature.BALANCE, Nature.YEARLY, Nature.FLOW) if nature in natures), Nature.PURE)
 
 
-def finite(column: Column) -> Column:
+def finite(column: ValueColumn) -> ValueColumn:
     return column.without(np.isinf(column.values), lambda: OUT_OF_RANGE)
 
 
-def _without_dust(total: Floats, part: Floats) -> Floats:
+def _without_float_error(total: Floats, part: Floats) -> Floats:
     """Cleans, in place, a sum or difference that was just computed from `part`."""
     limit = np.abs(part)
     limit *= DUST
@@ -176,7 +176,7 @@ def _without_dust(total: Floats, part: Floats) -> Floats:
 class Constant(Expression):
     value: float
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         return scope.constant(self.value)
 
     def printed(self, printer: Printer) -> Text:
@@ -199,7 +199,7 @@ class Annualised(Expression):
     def binding(self, printer: Printer) -> Binding:
         return self.flow.binding(printer)
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         flow, months = self.flow.compute(scope), scope.rows.months
         if scope.rows.all_whole_years:
             return flow
@@ -210,7 +210,7 @@ class Annualised(Expression):
 
 
 @dataclass(frozen=True, eq=False)
-class Operation(Expression, ABC):
+class BinaryOperation(Expression, ABC):
     symbol: str
     left: Expression
     right: Expression
@@ -222,7 +222,7 @@ class Operation(Expression, ABC):
         return joined(sides, f" {self.symbol} ")
 
 
-class Sum(Operation):
+class Sum(BinaryOperation):
     @cached_property
     def nature(self) -> Nature:
         return shared_nature((self.left, self.right))
@@ -230,13 +230,13 @@ class Sum(Operation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.SUM
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         total = left.values + right.values if self.symbol == "+" else left.values - right.values
-        return finite(derived(_without_dust(total, left.values), left, right, has_gaps=True))
+        return finite(derived(_without_float_error(total, left.values), left, right, has_gaps=True))
 
 
-class Product(Operation):
+class Multiplication(BinaryOperation):
     @cached_property
     def nature(self) -> Nature:
         return shared_nature((self.left, self.right))
@@ -244,13 +244,13 @@ class Product(Operation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PRODUCT
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         return finite(derived(left.values * right.values, left, right, has_gaps=True))
 
 
 @dataclass(frozen=True, eq=False)
-class Quotient(Operation):
+class Quotient(BinaryOperation):
     signed: bool = False
 
     @cached_property
@@ -260,7 +260,7 @@ class Quotient(Operation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PRODUCT
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         key, name = self.right.subject, self._denominator_name
         result = derived(left.values / right.values, left, right, has_gaps=True)
@@ -274,7 +274,7 @@ class Quotient(Operation):
         return self.right.printed(Printer())
 
 
-class Comparison(Operation):
+class ComparisonOperation(BinaryOperation):
     """1 where it holds and 0 where it does not."""
 
     TESTS: dict[str, Callable[[Any, Any], Any]] = {
@@ -287,19 +287,19 @@ class Comparison(Operation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.COMPARISON
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
-        holds = self.TESTS[self.symbol](_without_dust(left.values - right.values, left.values), 0)
+        holds = self.TESTS[self.symbol](_without_float_error(left.values - right.values, left.values), 0)
         return derived(holds.astype(np.float64), left, right)
 
 
-class Logic(Operation):
+class Logic(BinaryOperation):
     """One false side settles "and", and one true side settles "or", even if the other is undefined."""
 
     def binding(self, printer: Printer) -> Binding:
         return Binding.PHRASE
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         settling = float(self.symbol == "or")
         both = derived(scope.constant(1 - settling).values, left, right)

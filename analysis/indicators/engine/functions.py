@@ -7,7 +7,7 @@ from functools import reduce
 
 import numpy as np
 
-from analysis.indicators.engine.column import Column, Floats, derived
+from analysis.indicators.engine.column import Floats, ValueColumn, derived
 from analysis.indicators.engine.expressions import (
     Binding,
     Expression,
@@ -21,7 +21,7 @@ from analysis.indicators.engine.expressions import (
     expression_of,
     shared_nature,
 )
-from analysis.indicators.engine.reasons import NO_PREVIOUS_PERIOD, OUT_OF_RANGE, Kind, Reason
+from analysis.indicators.engine.reasons import NO_PREVIOUS_PERIOD, OUT_OF_RANGE, Reason, ReasonKind
 from analysis.indicators.engine.rows import NO_ROW
 from analysis.indicators.engine.scope import Scope
 from analysis.text import Text, joined
@@ -41,7 +41,7 @@ class Function(Expression):
     def nature(self) -> Nature:
         return shared_nature(self.arguments) if self.keeps_nature else Nature.PURE
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         columns = [argument.compute(scope) for argument in self.arguments]
         result = derived(self.function(*(column.values for column in columns)), *columns)
         return result.without(result.defined & ~np.isfinite(result.values), lambda: self.failure)
@@ -92,7 +92,7 @@ def log10(value: Expression) -> Expression:
 
 
 def _logarithm(pattern: str, function: Callable[[Floats], Floats], value: Expression) -> Expression:
-    failure = Reason(Kind.NOT_MEANINGFUL, _NO_LOGARITHM.format(x=value.printed(Printer())))
+    failure = Reason(ReasonKind.NOT_MEANINGFUL, _NO_LOGARITHM.format(x=value.printed(Printer())))
     return Function(Text.same(pattern), function, (value,), keeps_nature=False, failure=failure)
 
 
@@ -124,14 +124,14 @@ class Wrapper(Expression):
     def subject(self) -> str | None:
         return self.inner.subject
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         return self.inner.compute(scope)
 
 
 class Previous(Wrapper):
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         column, rows = self.inner.compute(scope), scope.rows.previous
-        shifted = Column(column.values[rows], column.codes[rows], column.marks[rows], column.reasons)
+        shifted = ValueColumn(column.values[rows], column.codes[rows], column.marks[rows], column.reasons)
         return shifted.replaced(rows == NO_ROW, scope.undefined(NO_PREVIOUS_PERIOD))
 
     def printed(self, printer: Printer) -> Text:
@@ -156,7 +156,7 @@ class Average(Quotient):
         return self.of
 
 
-class Change(Sum):
+class PeriodChange(Sum):
     @property
     def nature(self) -> Nature:
         return Nature.FLOW if self.left.nature is Nature.BALANCE else self.left.nature
@@ -164,7 +164,7 @@ class Change(Sum):
 
 def change(value: Expression) -> Expression:
     """This period less the previous one. The change of a balance is a flow."""
-    return Change("−", annualised(value), previous(value))
+    return PeriodChange("−", annualised(value), previous(value))
 
 
 def growth(value: Expression) -> Expression:
@@ -173,7 +173,7 @@ def growth(value: Expression) -> Expression:
 
 
 class Standard(Wrapper):
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         return self.inner.compute(scope.standard)
 
     def printed(self, printer: Printer) -> Text:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING
 
-from analysis.indicators.engine.column import Column
+from analysis.indicators.engine.column import ValueColumn
 from analysis.indicators.engine.expressions import Expression, Nature, Printer
 from analysis.indicators.engine.units import Direction, Range, Unit
 from analysis.text import Text
@@ -25,7 +25,7 @@ class Quantity(Expression):
     def subject(self) -> str:
         return self.key
 
-    def compute(self, scope: Scope) -> Column:
+    def compute(self, scope: Scope) -> ValueColumn:
         return scope.column_of(self)
 
     def printed(self, printer: Printer) -> Text:
@@ -36,7 +36,7 @@ class Quantity(Expression):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Given(Quantity):
+class InputQuantity(Quantity):
     """A column of the frame: a line of the statements or an input from outside them."""
 
     measures: Nature = Nature.PURE

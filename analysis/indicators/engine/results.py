@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from analysis.indicators.engine.column import Column, Mark
+from analysis.indicators.engine.column import Mark, ValueColumn
 from analysis.indicators.engine.reasons import Reason
 
 
@@ -21,7 +21,7 @@ class Result:
         return {"value": self.value, **why, **{name: True for name, is_set in marks.items() if is_set}}
 
 
-def result_in(column: Column, row: int) -> Result:
+def result_in(column: ValueColumn, row: int) -> Result:
     code, marks = int(column.codes[row]), int(column.marks[row])
     unverified = bool(marks & Mark.UNVERIFIED)
     if code:

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from analysis.indicators.engine.column import Column, Floats, Reasons
+from analysis.indicators.engine.column import Floats, Reasons, ValueColumn
 from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Quantity
-from analysis.indicators.engine.reasons import Kind, Reason
+from analysis.indicators.engine.reasons import Reason, ReasonKind
 from analysis.indicators.engine.rows import Rows
 from analysis.text import Text
 
@@ -20,8 +20,8 @@ class Scope:
         self.rows = rows
         self.convention = convention
         self.reasons = reasons
-        self._columns: dict[Quantity, Column] = {}
-        self._constants: dict[float, Column] = {}
+        self._columns: dict[Quantity, ValueColumn] = {}
+        self._constants: dict[float, ValueColumn] = {}
         self._no_codes = np.zeros(rows.count, dtype=np.int32)
         self._no_marks = np.zeros(rows.count, dtype=np.uint8)
 
@@ -29,28 +29,28 @@ class Scope:
     def standard(self) -> Scope:
         return Scope(self.rows, STANDARD, self.reasons) if self.convention.overrides else self
 
-    def plain(self, values: Floats) -> Column:
-        return Column(values, self._no_codes, self._no_marks, self.reasons)
+    def plain(self, values: Floats) -> ValueColumn:
+        return ValueColumn(values, self._no_codes, self._no_marks, self.reasons)
 
-    def constant(self, value: float) -> Column:
+    def constant(self, value: float) -> ValueColumn:
         if value not in self._constants:
             # One number seen as a whole column, which takes no memory however many rows there are.
             self._constants[value] = self.plain(np.broadcast_to(np.float64(value), self.rows.count))
         return self._constants[value]
 
-    def undefined(self, reason: Reason) -> Column:
+    def undefined(self, reason: Reason) -> ValueColumn:
         codes = np.full(self.rows.count, self.reasons.code(reason), dtype=np.int32)
-        return Column(self._nothing, codes, self._no_marks, self.reasons)
+        return ValueColumn(self._nothing, codes, self._no_marks, self.reasons)
 
-    def computed(self, quantity: Quantity) -> Column | None:
+    def computed(self, quantity: Quantity) -> ValueColumn | None:
         return self._columns.get(quantity)
 
-    def column_of(self, quantity: Quantity) -> Column:
+    def column_of(self, quantity: Quantity) -> ValueColumn:
         if quantity not in self._columns:
             self._columns[quantity] = self._resolve(quantity)
         return self._columns[quantity]
 
-    def _resolve(self, quantity: Quantity) -> Column:
+    def _resolve(self, quantity: Quantity) -> ValueColumn:
         """A convention wins over the frame, and the frame over the formula, row by row."""
         if quantity.key in self.convention.overrides:
             return self.convention.overrides[quantity.key].compute(self)
@@ -65,10 +65,10 @@ class Scope:
             column = column.with_mark(mark, rows)
         return column
 
-    def _derive(self, quantity: Quantity) -> Column:
+    def _derive(self, quantity: Quantity) -> ValueColumn:
         if isinstance(quantity, Formula):
             return quantity.expression.compute(self)
-        return self.undefined(Reason(Kind.UNKNOWN, _NOT_KNOWN.format(name=quantity.name), quantity.key))
+        return self.undefined(Reason(ReasonKind.UNKNOWN, _NOT_KNOWN.format(name=quantity.name), quantity.key))
 
     @cached_property
     def _nothing(self) -> Floats:

@@ -59,7 +59,7 @@ class Direction(StrEnum):
     NEUTRAL = "neutral"
 
 
-class Position(StrEnum):
+class RangePosition(StrEnum):
     BELOW = "below"
     WITHIN = "within"
     ABOVE = "above"
@@ -72,14 +72,14 @@ class Range:
     low: float | None = None
     high: float | None = None
 
-    def position(self, value: float, unit: Unit) -> Position:
+    def position(self, value: float, unit: Unit) -> RangePosition:
         """Judged on the value as displayed, so that a printed 1.50 is never flagged as under 1.5."""
         half_step = 0.5 * 10 ** -(unit.decimals + (2 if unit is Unit.PERCENT else 0))
         if self.low is not None and value < self.low - half_step:
-            return Position.BELOW
+            return RangePosition.BELOW
         if self.high is not None and value >= self.high + half_step:
-            return Position.ABOVE
-        return Position.WITHIN
+            return RangePosition.ABOVE
+        return RangePosition.WITHIN
 
     def show(self, unit: Unit) -> Text:
         ends = {name: unit.show(end) for name, end in (("low", self.low), ("high", self.high)) if end is not None}

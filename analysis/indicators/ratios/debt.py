@@ -2,7 +2,7 @@
 
 from analysis.indicators.engine.choices import first_known, unless
 from analysis.indicators.engine.expressions import Expression
-from analysis.indicators.engine.reasons import Kind
+from analysis.indicators.engine.reasons import ReasonKind
 from analysis.indicators.engine.units import Direction, Range, Unit
 from analysis.indicators.inputs import LEASE_LIABILITIES, OVERDUE_PAYABLES
 from analysis.indicators.lines import line
@@ -36,8 +36,8 @@ _NO_DEBT = Text("There is no debt to repay.", "Společnost nemá dluh ke splacen
 
 def payback(debt: Expression, flow: Expression, *, net_of_cash: bool = False) -> Expression:
     """Years to repay. With nothing to repay, or nothing to repay it from, the reason's kind says which."""
-    nothing_owed = (Kind.NET_CASH, _NET_CASH) if net_of_cash else (Kind.NO_DEBT, _NO_DEBT)
-    return unless(debt / flow, (debt <= 0, *nothing_owed), (flow <= 0, Kind.NO_CASH_FLOW, _NO_CASH_FLOW))
+    nothing_owed = (ReasonKind.NET_CASH, _NET_CASH) if net_of_cash else (ReasonKind.NO_DEBT, _NO_DEBT)
+    return unless(debt / flow, (debt <= 0, *nothing_owed), (flow <= 0, ReasonKind.NO_CASH_FLOW, _NO_CASH_FLOW))
 
 
 DEBT = Group("debt", Text("Debt", "Zadluženost"))

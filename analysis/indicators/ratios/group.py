@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.expressions import Expression
-from analysis.indicators.engine.quantities import Formula, Given, Quantity
-from analysis.indicators.engine.reasons import Kind
+from analysis.indicators.engine.quantities import Formula, InputQuantity, Quantity
+from analysis.indicators.engine.reasons import ReasonKind
 from analysis.indicators.engine.units import Direction, Range, Unit
 from analysis.text import Text
 
@@ -14,7 +14,7 @@ from analysis.text import Text
 class Group:
     key: str
     name: Text
-    needs: tuple[Given, ...] = ()  # the group applies only to a company that has one of these inputs
+    needs: tuple[InputQuantity, ...] = ()  # the group applies only to a company that has one of these inputs
     members: list[Quantity] = field(default_factory=list)
 
     def declare(
@@ -37,4 +37,4 @@ class Group:
 
     def known(self, evaluation: Evaluation) -> list[Quantity]:
         """The members that say something in some period: a value, or a telling reason such as negative equity."""
-        return [each for each in self.members if not evaluation.column(each).undefined_as(Kind.UNKNOWN).all()]
+        return [each for each in self.members if not evaluation.column(each).undefined_as(ReasonKind.UNKNOWN).all()]

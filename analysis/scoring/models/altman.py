@@ -6,7 +6,7 @@ from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.models.evidence import BEST_ON_CZECH, TESTED_ABROAD
 from analysis.scoring.ratios import RETAINED_TO_ASSETS, declare
-from analysis.scoring.scale import Scale
+from analysis.scoring.scale import ScoreScale
 from analysis.scoring.sectors import Sector
 from analysis.text import Text
 
@@ -27,7 +27,7 @@ ALTMAN_PRIVATE = Model(
         (0.998, RATIOS["asset_turnover"]),
     ),
     Text("Altman Z′, private firms", "Altman Z′, neobchodované podniky"),
-    Scale.grey_between(1.23, 2.90),
+    ScoreScale.grey_between(1.23, 2.90),
     family=Family.DISCRIMINANT,
     source="Altman (1983); Vacínová (2018)",
     caveat=Text(
@@ -49,7 +49,7 @@ ALTMAN_NONMANUFACTURING = Model(
         (1.05, RATIOS["financial_independence"]),
     ),
     Text("Altman Z″, non-manufacturing", "Altman Z″, nevýrobní podniky"),
-    Scale.grey_between(1.10, 2.60),
+    ScoreScale.grey_between(1.10, 2.60),
     family=Family.DISCRIMINANT,
     source="Altman (1983); Vacínová (2018)",
     caveat=Text(
@@ -72,7 +72,7 @@ ALTMAN_LISTED = Model(
         (1.0, RATIOS["asset_turnover"]),
     ),
     Text("Altman Z, listed firms", "Altman Z, obchodované podniky"),
-    Scale.grey_between(1.81, 2.99),
+    ScoreScale.grey_between(1.81, 2.99),
     family=Family.DISCRIMINANT,
     source="Altman (1968); Vacínová (2018)",
     caveat=Text(

@@ -20,7 +20,7 @@ from analysis.indicators import terms as t
 from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import DOLLAR_RATE, PRETAX_TO_SHORT_TERM, RETAINED_TO_ASSETS, declare
-from analysis.scoring.scale import Scale, Zone, above, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, at_least, lowest
 from analysis.text import Text
 
 # American prices in the mid-2020s, with 1968 as 100. Only its logarithm enters, so a round figure will do.
@@ -75,7 +75,7 @@ FULMER = Model(
         constant=-6.075,
     ),
     Text("Fulmer's H-score", "Fulmerův model"),
-    Scale.of(lowest(Zone.DISTRESS), at_least(0, Zone.HEALTHY)),
+    ScoreScale.of(lowest(ScoreZone.DISTRESS), at_least(0, ScoreZone.HEALTHY)),
     family=Family.FOREIGN,
     source="Fulmer, Moon, Gavin, Erwin (1984); Homolková (2020)",
     caveat=Text(
@@ -99,7 +99,7 @@ SPRINGATE = Model(
         (0.4, RATIOS["asset_turnover"]),
     ),
     Text("Springate's S-score", "Springateův model"),
-    Scale.of(lowest(Zone.DISTRESS), at_least(0.862, Zone.HEALTHY)),
+    ScoreScale.of(lowest(ScoreZone.DISTRESS), at_least(0.862, ScoreZone.HEALTHY)),
     family=Family.FOREIGN,
     source="Springate (1978)",
     caveat=Text(
@@ -181,10 +181,10 @@ def _sample_probability(key: str, probability: Expression) -> tuple[Formula]:
 OHLSON = Model(
     _OHLSON,
     Text("Ohlson's O-score", "Ohlsonovo O-skóre"),
-    Scale.of(
-        lowest(Zone.HEALTHY),
-        at_least(OHLSON_CUT_OFF, Zone.GREY),
-        above(0, Zone.DISTRESS),
+    ScoreScale.of(
+        lowest(ScoreZone.HEALTHY),
+        at_least(OHLSON_CUT_OFF, ScoreZone.GREY),
+        above(0, ScoreZone.DISTRESS),
     ),
     family=Family.FOREIGN,
     source="Ohlson (1980)",
@@ -202,7 +202,7 @@ OHLSON = Model(
 ZMIJEWSKI = Model(
     _ZMIJEWSKI,
     Text("Zmijewski's X-score", "Zmijewského model"),
-    Scale.of(lowest(Zone.HEALTHY), above(0, Zone.DISTRESS)),
+    ScoreScale.of(lowest(ScoreZone.HEALTHY), above(0, ScoreZone.DISTRESS)),
     family=Family.FOREIGN,
     source="Zmijewski (1984)",
     caveat=Text(

@@ -5,7 +5,7 @@ from analysis.indicators import terms as t
 from analysis.scoring.methods import Part, full_marks, point_scale
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
-from analysis.scoring.scale import Scale, Zone, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
 from analysis.text import Text
 
 _GROSS_RESULT = t.OPERATING_RESULT + t.DEPRECIATION
@@ -50,16 +50,16 @@ ASPEKT = Model(
         _within(RATIOS["asset_turnover"], 0, 0.5),
     ),
     Text.same("Aspekt Global Rating"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text.same("C")),
-        at_least(1.5, Zone.DISTRESS, Text.same("CC")),
-        at_least(2.5, Zone.DISTRESS, Text.same("CCC")),
-        at_least(3.25, Zone.GREY, Text.same("B")),
-        at_least(4, Zone.GREY, Text.same("BB")),
-        at_least(4.75, Zone.HEALTHY, Text.same("BBB")),
-        at_least(5.75, Zone.HEALTHY, Text.same("A")),
-        at_least(7, Zone.HEALTHY, Text.same("AA")),
-        at_least(8.5, Zone.HEALTHY, Text.same("AAA")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text.same("C")),
+        at_least(1.5, ScoreZone.DISTRESS, Text.same("CC")),
+        at_least(2.5, ScoreZone.DISTRESS, Text.same("CCC")),
+        at_least(3.25, ScoreZone.GREY, Text.same("B")),
+        at_least(4, ScoreZone.GREY, Text.same("BB")),
+        at_least(4.75, ScoreZone.HEALTHY, Text.same("BBB")),
+        at_least(5.75, ScoreZone.HEALTHY, Text.same("A")),
+        at_least(7, ScoreZone.HEALTHY, Text.same("AA")),
+        at_least(8.5, ScoreZone.HEALTHY, Text.same("AAA")),
     ),
     family=Family.POINTS,
     source="Aspekt Kilcullen; Homolková (2020)",

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from analysis.indicators import RATIOS, Formula, Kind, Unit, rounded, unless, where
+from analysis.indicators import RATIOS, Formula, ReasonKind, Unit, rounded, unless, where
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import Slope
 from analysis.scoring.methods import Part, point_scale
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
-from analysis.scoring.scale import Scale, Zone, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
 from analysis.text import Text
 
 TREND_PERIODS = 5
@@ -48,7 +48,7 @@ _WARNINGS = point_scale(
 )
 _STEADILY_BAD = (
     (_WARNINGS.expression <= 0) & ((t.EQUITY < 0) | (t.CASH_FLOW < 0)),
-    Kind.NOT_MEANINGFUL,
+    ReasonKind.NOT_MEANINGFUL,
     Text(
         "No trend warns, but with negative equity or cash flow that is no sign of health.",
         "Žádný trend nevaruje, při záporném vlastním kapitálu nebo cash flow to však není známka zdraví.",
@@ -59,10 +59,10 @@ BEAVER = Model(
     replace(_WARNINGS, expression=unless(_WARNINGS.expression, _STEADILY_BAD)),
     Text("Beaver's profile", "Beaverův profil"),
     # A strong company that eases off has the same trends as a failing one, so they never mean distress.
-    Scale.of(
-        lowest(Zone.HEALTHY, Text("No warning trend", "Žádný varovný trend")),
-        at_least(1, Zone.GREY, Text("Some trends warn", "Některé trendy varují")),
-        at_least(5, Zone.GREY, Text("All five trends warn", "Všech pět trendů varuje")),
+    ScoreScale.of(
+        lowest(ScoreZone.HEALTHY, Text("No warning trend", "Žádný varovný trend")),
+        at_least(1, ScoreZone.GREY, Text("Some trends warn", "Některé trendy varují")),
+        at_least(5, ScoreZone.GREY, Text("All five trends warn", "Všech pět trendů varuje")),
     ),
     family=Family.POINTS,
     source="Beaver (1966); Vokáčová (2014)",

@@ -6,7 +6,7 @@ from analysis.scoring.expressions import IndexOrOne
 from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
-from analysis.scoring.scale import Scale, Zone, above, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, lowest
 from analysis.text import Text
 
 
@@ -60,9 +60,9 @@ BENEISH = Model(
         constant=-4.84,
     ),
     Text("Beneish M-score", "Beneishovo M-skóre"),
-    Scale.of(
-        lowest(Zone.HEALTHY, Text("No warning", "Bez varování")),
-        above(-1.78, Zone.GREY, Text("Check the accounts", "Prověřte účetnictví")),
+    ScoreScale.of(
+        lowest(ScoreZone.HEALTHY, Text("No warning", "Bez varování")),
+        above(-1.78, ScoreZone.GREY, Text("Check the accounts", "Prověřte účetnictví")),
     ),
     family=Family.ACCOUNTS,
     source="Beneish (1999)",

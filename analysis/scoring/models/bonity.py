@@ -6,7 +6,7 @@ from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.models.evidence import TESTED_ABROAD
 from analysis.scoring.ratios import ASSETS_TO_LIABILITIES, PRETAX_TO_ASSETS, declare
-from analysis.scoring.scale import Scale, Zone, above, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, at_least, lowest
 from analysis.scoring.sectors import NON_FINANCIAL
 from analysis.text import Text
 
@@ -33,14 +33,14 @@ INDEX_BONITY = Model(
         (0.1, declare("output_to_assets", "Output / assets", "Výkony / aktiva", _OUTPUT / t.TOTAL_ASSETS)),
     ),
     Text("Creditworthiness index (index bonity)", "Index bonity"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text("Extremely bad", "Extrémně špatná")),
-        at_least(-2, Zone.DISTRESS, Text("Very bad", "Velmi špatná")),
-        at_least(-1, Zone.DISTRESS, Text("Bad", "Špatná")),
-        at_least(0, Zone.GREY, Text("Some problems", "Určité problémy")),
-        above(1, Zone.HEALTHY, Text("Good", "Dobrá")),
-        above(2, Zone.HEALTHY, Text("Very good", "Velmi dobrá")),
-        above(3, Zone.HEALTHY, Text("Extremely good", "Extrémně dobrá")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("Extremely bad", "Extrémně špatná")),
+        at_least(-2, ScoreZone.DISTRESS, Text("Very bad", "Velmi špatná")),
+        at_least(-1, ScoreZone.DISTRESS, Text("Bad", "Špatná")),
+        at_least(0, ScoreZone.GREY, Text("Some problems", "Určité problémy")),
+        above(1, ScoreZone.HEALTHY, Text("Good", "Dobrá")),
+        above(2, ScoreZone.HEALTHY, Text("Very good", "Velmi dobrá")),
+        above(3, ScoreZone.HEALTHY, Text("Extremely good", "Extrémně dobrá")),
     ),
     family=Family.DISCRIMINANT,
     source="Vokáčová (2014)",

@@ -6,10 +6,10 @@ from dataclasses import replace
 from analysis.indicators import Expression, Formula, Unit, change, line, payback, previous, rounded, standard, where
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import RecentMean, recent
-from analysis.scoring.methods import Method, Part, point_scale, points
+from analysis.scoring.methods import Part, ScoringMethod, point_scale, points
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
-from analysis.scoring.scale import Scale, Zone, above, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, lowest
 from analysis.text import Text
 
 AVERAGED_YEARS = 3
@@ -63,19 +63,19 @@ _ONE_THESIS = Text(
 )
 
 
-def _categories(*limits: float) -> Scale:
+def _categories(*limits: float) -> ScoreScale:
     """E and D fail; C, B and A pass."""
     d, c, b, a = limits
-    return Scale.of(
-        lowest(Zone.DISTRESS, Text("E, fails", "E, nevyhovuje")),
-        above(d, Zone.DISTRESS, Text("D, fails", "D, nevyhovuje")),
-        above(c, Zone.HEALTHY, Text("C, passes", "C, vyhovuje")),
-        above(b, Zone.HEALTHY, Text("B, passes", "B, vyhovuje")),
-        above(a, Zone.HEALTHY, Text("A, passes", "A, vyhovuje")),
+    return ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("E, fails", "E, nevyhovuje")),
+        above(d, ScoreZone.DISTRESS, Text("D, fails", "D, nevyhovuje")),
+        above(c, ScoreZone.HEALTHY, Text("C, passes", "C, vyhovuje")),
+        above(b, ScoreZone.HEALTHY, Text("B, passes", "B, vyhovuje")),
+        above(a, ScoreZone.HEALTHY, Text("A, passes", "A, vyhovuje")),
     )
 
 
-def _three_years(key: str, parts: Sequence[Part], fewest_years: int) -> tuple[Method, Formula]:
+def _three_years(key: str, parts: Sequence[Part], fewest_years: int) -> tuple[ScoringMethod, Formula]:
     """The method that averages the yearly points, and those points."""
     one_year = point_scale(key, *parts)
     yearly = declare(f"{key}_year", "Points of the year", "Body za rok", one_year.expression, Unit.POINTS)

@@ -5,15 +5,15 @@ from analysis.indicators import terms as t
 from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import PRETAX_TO_ASSETS, declare
-from analysis.scoring.scale import Scale, Zone, above, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, at_least, lowest
 from analysis.text import Text
 
 
-def _prosperity(lower: float, upper: float) -> Scale:
-    return Scale.of(
-        lowest(Zone.DISTRESS, Text("Not prospering", "Neprosperující")),
-        above(lower, Zone.GREY, Text("Average", "Průměrný")),
-        at_least(upper, Zone.HEALTHY, Text("Prospering", "Prosperující")),
+def _prosperity(lower: float, upper: float) -> ScoreScale:
+    return ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("Not prospering", "Neprosperující")),
+        above(lower, ScoreZone.GREY, Text("Average", "Průměrný")),
+        at_least(upper, ScoreZone.HEALTHY, Text("Prospering", "Prosperující")),
     )
 
 

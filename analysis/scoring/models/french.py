@@ -1,11 +1,11 @@
 """The Banque de France score of 1983 and Conan and Holder's, both for industrial companies."""
 
-from analysis.indicators import Expression, Formula, Kind, Unit, change, line, previous, unless
+from analysis.indicators import Expression, Formula, ReasonKind, Unit, change, line, previous, unless
 from analysis.indicators import terms as t
 from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
-from analysis.scoring.scale import Scale, Zone, above, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, at_least, lowest
 from analysis.text import Text
 
 WITH_VAT = 1.21
@@ -64,7 +64,7 @@ BANQUE_DE_FRANCE = Model(
                 "repayment",
                 "Cash flow / financial debt",
                 "Cash flow / finanční dluh",
-                unless(_REPAYMENT, (_REPAYMENT > 1, Kind.NOT_MEANINGFUL, _TOO_LITTLE_DEBT)),
+                unless(_REPAYMENT, (_REPAYMENT > 1, ReasonKind.NOT_MEANINGFUL, _TOO_LITTLE_DEBT)),
             ),
         ),
         (0.05221, _per_cent("margin", "Gross surplus / sales", "Hrubý přebytek / tržby", _SURPLUS / t.SALES)),
@@ -100,10 +100,10 @@ BANQUE_DE_FRANCE = Model(
         constant=-0.85544,
     ),
     Text("Banque de France score", "Skóre Banque de France"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text("Resembles failing firms", "Podobá se upadajícím podnikům")),
-        at_least(-0.25, Zone.GREY, Text("Uncertain", "Nejistá situace")),
-        above(0.125, Zone.HEALTHY, Text("Normal", "Normální podnik")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("Resembles failing firms", "Podobá se upadajícím podnikům")),
+        at_least(-0.25, ScoreZone.GREY, Text("Uncertain", "Nejistá situace")),
+        above(0.125, ScoreZone.HEALTHY, Text("Normal", "Normální podnik")),
     ),
     family=Family.FOREIGN,
     source="Banque de France (1983); Homolková (2020)",
@@ -159,12 +159,12 @@ CONAN_HOLDER = Model(
         ),
     ),
     Text("Conan–Holder score", "Conanův–Holderův model"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text("Failure", "Selhání")),
-        at_least(-0.05, Zone.DISTRESS, Text("Danger", "Nebezpečí")),
-        at_least(0.04, Zone.GREY, Text("Uncertain", "Nejistá situace")),
-        at_least(0.10, Zone.HEALTHY, Text("Good", "Dobrá situace")),
-        above(0.16, Zone.HEALTHY, Text("Very good", "Velmi dobrá situace")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("Failure", "Selhání")),
+        at_least(-0.05, ScoreZone.DISTRESS, Text("Danger", "Nebezpečí")),
+        at_least(0.04, ScoreZone.GREY, Text("Uncertain", "Nejistá situace")),
+        at_least(0.10, ScoreZone.HEALTHY, Text("Good", "Dobrá situace")),
+        above(0.16, ScoreZone.HEALTHY, Text("Very good", "Velmi dobrá situace")),
     ),
     family=Family.FOREIGN,
     source="Conan, Holder (1979); Homolková (2020)",

@@ -6,7 +6,7 @@ from analysis.indicators import (
     WORST_KINDS,
     Expression,
     Formula,
-    Kind,
+    ReasonKind,
     Unit,
     cases,
     if_undefined,
@@ -22,7 +22,7 @@ from analysis.scoring.expressions import MeanOfApplicable
 from analysis.scoring.methods import MEAN_OF_POINTS, Part, full_marks, point_scale
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
-from analysis.scoring.scale import Scale, Zone, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
 from analysis.text import Text
 
 MOST_POINTS = 3
@@ -37,7 +37,7 @@ _LOAN_RATE = declare(
     where(
         (t.BANK_LOANS > 0) & (t.INTEREST_EXPENSE > 0),
         t.INTEREST_EXPENSE / t.BANK_LOANS,
-        undefined(Kind.NOT_MEANINGFUL, _NO_LOANS),
+        undefined(ReasonKind.NOT_MEANINGFUL, _NO_LOANS),
     ),
     Unit.PERCENT,
 )
@@ -76,17 +76,17 @@ _METHOD = point_scale(
     total=MEAN_OF_POINTS,
 )
 # A ratio that is left out cannot fail a side condition.
-_PASSED = [if_undefined(scored.contribution >= 1, {Kind.NOT_MEANINGFUL: 1}) for scored in _METHOD.terms]
+_PASSED = [if_undefined(scored.contribution >= 1, {ReasonKind.NOT_MEANINGFUL: 1}) for scored in _METHOD.terms]
 _LIQUID, _COVERED = _PASSED[2], _PASSED[5]
 
 GRUNWALD = Model(
     _METHOD,
     Text("Grünwald's index", "Grünwaldův index bonity"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text("D, ailing", "D, churavění")),
-        at_least(0.5, Zone.GREY, Text("C, weaker health", "C, slabší zdraví")),
-        at_least(1, Zone.HEALTHY, Text("B, good health", "B, dobré zdraví")),
-        at_least(2, Zone.HEALTHY, Text("A, firm health", "A, pevné zdraví")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("D, ailing", "D, churavění")),
+        at_least(0.5, ScoreZone.GREY, Text("C, weaker health", "C, slabší zdraví")),
+        at_least(1, ScoreZone.HEALTHY, Text("B, good health", "B, dobré zdraví")),
+        at_least(2, ScoreZone.HEALTHY, Text("A, firm health", "A, pevné zdraví")),
     ),
     family=Family.POINTS,
     source="Grünwald, Holečková (2007); Vokáčová (2014)",

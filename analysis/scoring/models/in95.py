@@ -4,13 +4,13 @@ import csv
 from dataclasses import dataclass, replace
 from importlib.resources import files
 
-from analysis.indicators import RATIOS, Formula, Kind, Reason, unless
+from analysis.indicators import RATIOS, Formula, Reason, ReasonKind, unless
 from analysis.indicators.engine.expressions import Operand
 from analysis.scoring.expressions import LookUp
-from analysis.scoring.methods import Method, weighted_sum
+from analysis.scoring.methods import ScoringMethod, weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import ASSETS_TO_LIABILITIES, CAPPED_COVER, declare
-from analysis.scoring.scale import Scale
+from analysis.scoring.scale import ScoreScale
 from analysis.scoring.sectors import Sector, nace_digits, sector_of
 from analysis.text import Text
 
@@ -38,9 +38,9 @@ def _read_weights() -> dict[str, _Weights]:
 
 _WEIGHTS = _read_weights()
 _WHOLE_ECONOMY = _WEIGHTS.pop("").values
-_NO_NACE = Reason(Kind.UNKNOWN, Text("Not known: the CZ-NACE code.", "Chybí údaj: kód CZ-NACE."), "nace")
+_NO_NACE = Reason(ReasonKind.UNKNOWN, Text("Not known: the CZ-NACE code.", "Chybí údaj: kód CZ-NACE."), "nace")
 _NO_WEIGHTS = Reason(
-    Kind.NOT_MEANINGFUL,
+    ReasonKind.NOT_MEANINGFUL,
     Text("This sector has no usable weights of its own.", "Toto odvětví nemá použitelné vlastní váhy."),
 )
 _NOT_FOR_FINANCE = Text("The index is not meant for financial firms.", "Index není určen pro finanční společnosti.")
@@ -72,7 +72,7 @@ def _describe_weights(nace: str) -> Text | None:
     return (confirmed if weights.confirmed else unconfirmed).format(sector=weights.sector)
 
 
-def _method(key: str, v1: Operand, v3: Operand, v4: Operand, v6: Operand) -> Method:
+def _method(key: str, v1: Operand, v3: Operand, v4: Operand, v6: Operand) -> ScoringMethod:
     method = weighted_sum(
         key,
         (v1, ASSETS_TO_LIABILITIES),
@@ -82,7 +82,7 @@ def _method(key: str, v1: Operand, v3: Operand, v4: Operand, v6: Operand) -> Met
         (0.10, RATIOS["current_ratio"]),
         (-v6, RATIOS["overdue_ratio"]),
     )
-    guard = (_IS_FINANCIAL, Kind.NOT_MEANINGFUL, _NOT_FOR_FINANCE)
+    guard = (_IS_FINANCIAL, ReasonKind.NOT_MEANINGFUL, _NOT_FOR_FINANCE)
     return replace(method, expression=unless(method.expression, guard))
 
 
@@ -97,7 +97,7 @@ _CAVEAT = Text(
 IN95 = Model(
     _method("in95", **_WHOLE_ECONOMY),
     Text("IN95 index, whole economy", "Index IN95, celá ekonomika"),
-    Scale.grey_between(1, 2),
+    ScoreScale.grey_between(1, 2),
     family=Family.CZECH,
     source=_SOURCE,
     caveat=_CAVEAT,
@@ -106,7 +106,7 @@ IN95 = Model(
 IN95_SECTOR = Model(
     _method("in95_sector", **{name: _sector_weight(name) for name in _WHOLE_ECONOMY}),
     Text("IN95 index, sector weights", "Index IN95, odvětvové váhy"),
-    Scale.grey_between(1, 2),
+    ScoreScale.grey_between(1, 2),
     family=Family.CZECH,
     source=_SOURCE,
     caveat=_CAVEAT,

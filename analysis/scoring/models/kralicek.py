@@ -5,7 +5,7 @@ from analysis.indicators import terms as t
 from analysis.scoring.methods import MEAN_OF_POINTS, add, point_scale, points
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
-from analysis.scoring.scale import Scale, Zone, above, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, at_least, lowest
 from analysis.scoring.sectors import NON_FINANCIAL
 from analysis.text import Text
 
@@ -31,10 +31,10 @@ _EQUITY, _DEBT, _RETURN, _MARGIN = (scored.contribution for scored in _METHOD.te
 KRALICEK = Model(
     _METHOD,
     Text("Kralicek's quick test", "Kralickův rychlý test"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text("Bad", "Špatný podnik")),
-        above(1, Zone.GREY),
-        at_least(3, Zone.HEALTHY, Text("Very good", "Velmi dobrý podnik")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("Bad", "Špatný podnik")),
+        above(1, ScoreZone.GREY),
+        at_least(3, ScoreZone.HEALTHY, Text("Very good", "Velmi dobrý podnik")),
     ),
     family=Family.POINTS,
     source="Kralicek (1990); Vokáčová (2014); Homolková (2020)",

@@ -5,7 +5,7 @@ from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.models.evidence import BEST_ON_CZECH
 from analysis.scoring.ratios import ASSETS_TO_LIABILITIES, CAPPED_COVER, REVENUES_TO_ASSETS
-from analysis.scoring.scale import Scale, Zone, above, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, at_least, lowest
 from analysis.scoring.sectors import NON_FINANCIAL
 from analysis.text import Text
 
@@ -19,7 +19,7 @@ IN05 = Model(
         (0.09, RATIOS["current_ratio"]),
     ),
     Text("IN05 index", "Index IN05"),
-    Scale.grey_between(0.9, 1.6),
+    ScoreScale.grey_between(0.9, 1.6),
     family=Family.CZECH,
     source="Neumaierová, Neumaier (2005); Svobodová (2013)",
     caveat=Text(
@@ -42,7 +42,7 @@ IN01 = Model(
         (0.09, RATIOS["current_ratio"]),
     ),
     Text("IN01 index", "Index IN01"),
-    Scale.grey_between(0.75, 1.77),
+    ScoreScale.grey_between(0.75, 1.77),
     family=Family.CZECH,
     source="Neumaierová, Neumaier (2002); Kalátová (2007)",
     caveat=Text(
@@ -62,12 +62,12 @@ IN99 = Model(
         (0.015, RATIOS["current_ratio"]),
     ),
     Text("IN99 index", "Index IN99"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text("Negative economic profit", "Záporný ekonomický zisk")),
-        at_least(0.684, Zone.GREY, Text("Problems dominate", "Převažují problémy")),
-        at_least(1.089, Zone.GREY, Text("Undecided", "Nerozhodná situace")),
-        at_least(1.420, Zone.GREY, Text("Not bad", "Situace není špatná")),
-        above(2.070, Zone.HEALTHY, Text("Positive economic profit", "Kladný ekonomický zisk")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("Negative economic profit", "Záporný ekonomický zisk")),
+        at_least(0.684, ScoreZone.GREY, Text("Problems dominate", "Převažují problémy")),
+        at_least(1.089, ScoreZone.GREY, Text("Undecided", "Nerozhodná situace")),
+        at_least(1.420, ScoreZone.GREY, Text("Not bad", "Situace není špatná")),
+        above(2.070, ScoreZone.HEALTHY, Text("Positive economic profit", "Kladný ekonomický zisk")),
     ),
     family=Family.CZECH,
     source="Neumaierová, Neumaier (2002); Homolková (2020)",

@@ -5,7 +5,7 @@ from analysis.indicators import terms as t
 from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import OPERATING_OUTLAY, declare
-from analysis.scoring.scale import Scale, Zone, above, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, above, at_least, lowest
 from analysis.text import Text
 
 _OWN_WORKING_CAPITAL = declare(
@@ -40,9 +40,9 @@ SAIFULLIN_KADYKOV = Model(
         (1.0, RATIOS["roe"]),
     ),
     Text("Saifullin–Kadykov rating", "Model Sajfullina a Kadykova"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text("High risk", "Vysoké riziko")),
-        at_least(1, Zone.HEALTHY, Text("Low risk", "Nízké riziko")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("High risk", "Vysoké riziko")),
+        at_least(1, ScoreZone.HEALTHY, Text("Low risk", "Nízké riziko")),
     ),
     family=Family.FOREIGN,
     source="Saifullin, Kadykov; Homolková (2020)",
@@ -64,12 +64,12 @@ BELIKOV_DAVYDOVA = Model(
         (0.63, _PROFIT_TO_COSTS),
     ),
     Text("Belikov–Davydova (Irkutsk) model", "Irkutský model Belikova a Davydovové"),
-    Scale.of(
-        lowest(Zone.DISTRESS, Text("Highest risk", "Nejvyšší riziko")),
-        at_least(0, Zone.DISTRESS, Text("High risk", "Vysoké riziko")),
-        at_least(0.18, Zone.GREY, Text("Medium risk", "Střední riziko")),
-        above(0.32, Zone.HEALTHY, Text("Low risk", "Nízké riziko")),
-        above(0.42, Zone.HEALTHY, Text("Minimal risk", "Minimální riziko")),
+    ScoreScale.of(
+        lowest(ScoreZone.DISTRESS, Text("Highest risk", "Nejvyšší riziko")),
+        at_least(0, ScoreZone.DISTRESS, Text("High risk", "Vysoké riziko")),
+        at_least(0.18, ScoreZone.GREY, Text("Medium risk", "Střední riziko")),
+        above(0.32, ScoreZone.HEALTHY, Text("Low risk", "Nízké riziko")),
+        above(0.42, ScoreZone.HEALTHY, Text("Minimal risk", "Minimální riziko")),
     ),
     family=Family.FOREIGN,
     source="Davydova, Belikov (1999); Homolková (2020)",

@@ -5,7 +5,7 @@ from analysis.indicators import terms as t
 from analysis.scoring.methods import weighted_sum
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import CASH_OPERATING_COSTS, PRETAX_TO_SHORT_TERM, declare
-from analysis.scoring.scale import Scale, Zone, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
 from analysis.text import Text
 
 _CURRENT_TO_LIABILITIES = declare(
@@ -27,7 +27,7 @@ _NO_CREDIT_DAYS = declare(
     360 * ((t.WORKING_CAPITAL - t.INVENTORIES) / CASH_OPERATING_COSTS),
     Unit.DAYS,
 )
-_POSITIVE_IS_SOUND = Scale.of(lowest(Zone.DISTRESS), at_least(0, Zone.HEALTHY))
+_POSITIVE_IS_SOUND = ScoreScale.of(lowest(ScoreZone.DISTRESS), at_least(0, ScoreZone.HEALTHY))
 
 TAFFLER_MODIFIED = Model(
     weighted_sum(
@@ -38,7 +38,7 @@ TAFFLER_MODIFIED = Model(
         (0.16, RATIOS["asset_turnover"]),
     ),
     Text("Taffler, modified", "Tafflerův model, modifikovaný"),
-    Scale.grey_between(0.2, 0.3),
+    ScoreScale.grey_between(0.2, 0.3),
     family=Family.DISCRIMINANT,
     source="Taffler, Tisshaw (1977); Vacínová (2018)",
     caveat=Text(

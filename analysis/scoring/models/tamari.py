@@ -1,12 +1,12 @@
 """Tamari's risk index, which marks four of its six ratios against the industry's quartiles."""
 
-from analysis.indicators import RATIOS, Formula, Given, Unit, first_known, scale, where
+from analysis.indicators import RATIOS, Formula, InputQuantity, Unit, first_known, scale, where
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import recent
 from analysis.scoring.methods import Part, add, point_scale, points
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
-from analysis.scoring.scale import Scale, Zone, at_least, lowest
+from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
 from analysis.text import Text
 
 PROFITABLE_YEARS = 5
@@ -30,9 +30,9 @@ def quartile_key(ratio_key: str, quartile: str) -> str:
     return f"industry_{ratio_key}_{quartile}"
 
 
-def _quartiles(measured: Formula) -> list[Given]:
+def _quartiles(measured: Formula) -> list[InputQuantity]:
     return [
-        Given(quartile_key(measured.key, quartile), name.format(ratio=measured.name), measured.unit)
+        InputQuantity(quartile_key(measured.key, quartile), name.format(ratio=measured.name), measured.unit)
         for quartile, name in QUARTILES.items()
     ]
 
@@ -81,7 +81,7 @@ _AT_MOST = add([first_known(term.contribution, term.most or 0, approximate=False
 TAMARI = Model(
     _METHOD,
     Text("Tamari's risk index", "Tamariho index rizika"),
-    Scale.of(lowest(Zone.DISTRESS), at_least(30, Zone.GREY), at_least(60, Zone.HEALTHY)),
+    ScoreScale.of(lowest(ScoreZone.DISTRESS), at_least(30, ScoreZone.GREY), at_least(60, ScoreZone.HEALTHY)),
     family=Family.POINTS,
     source="Tamari (1966); Vokáčová (2014); Homolková (2020)",
     unit=Unit.POINTS,

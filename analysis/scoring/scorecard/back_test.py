@@ -8,7 +8,7 @@ from analysis.scoring.model import Family
 from analysis.scoring.scorecard.card import BALANCE_SHEET, Scorecard
 from analysis.scoring.scorecard.discrimination import Auc, Floats, auc, auc_gain, roc_curve
 from analysis.scoring.scorecard.evidence import GradeOutcome
-from analysis.scoring.scorecard.fitting import TOO_FEW_TO_TEST, Sample, grade_outcomes
+from analysis.scoring.scorecard.fitting import TOO_FEW_TO_TEST, LabelledSample, grade_outcomes
 from analysis.text import RefusedInput, Text, joined
 
 CURRENT, CANDIDATE = "scorecard", "candidate"
@@ -88,7 +88,7 @@ class BackTest:
         return own
 
 
-def back_test(sample: Sample, current: Scorecard, candidate: Scorecard | None = None) -> BackTest:
+def back_test(sample: LabelledSample, current: Scorecard, candidate: Scorecard | None = None) -> BackTest:
     cards = {CURRENT: current, **({CANDIDATE: candidate} if candidate else {})}
     performances = [
         Performance(key, name, area, roc_curve(risk, sample.failed))
@@ -108,7 +108,7 @@ def back_test(sample: Sample, current: Scorecard, candidate: Scorecard | None = 
     )
 
 
-def _risks(sample: Sample, cards: Mapping[str, Scorecard]) -> Iterator[tuple[str, Text, Floats]]:
+def _risks(sample: LabelledSample, cards: Mapping[str, Scorecard]) -> Iterator[tuple[str, Text, Floats]]:
     """Each score turned so that higher is riskier."""
     evaluation = sample.evaluation
     for key, card in cards.items():

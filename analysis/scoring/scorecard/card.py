@@ -17,7 +17,7 @@ from analysis.indicators import RATIOS, Evaluation, Formula, Unit
 from analysis.indicators.engine.expressions import Quotient
 from analysis.scoring.scale import Tone
 from analysis.scoring.scorecard.discrimination import Flags, Floats
-from analysis.scoring.scorecard.evidence import Evidence
+from analysis.scoring.scorecard.evidence import ValidationResult
 from analysis.text import Text, number, percent
 
 GRADES = ("A", "B", "C", "D", "E")
@@ -138,7 +138,7 @@ class Scorecard:
 
     variants: tuple[Variant, ...]
     cuts: tuple[float, ...]
-    evidence: Evidence
+    evidence: ValidationResult
 
     def scores(self, evaluation: Evaluation) -> Floats:
         return total_scores(self.variants, evaluation)
@@ -159,7 +159,7 @@ class Scorecard:
             Variant(variant["key"], variant["base"], tuple(map(_characteristic, variant["characteristics"])))
             for variant in data["variants"]
         )
-        return cls(variants, tuple(data["cuts"]), Evidence.from_json(data["evidence"]))
+        return cls(variants, tuple(data["cuts"]), ValidationResult.from_json(data["evidence"]))
 
 
 def _characteristic(data: Mapping[str, Any]) -> Characteristic:

@@ -32,7 +32,7 @@ class GradeOutcome:
 
 
 @dataclass(frozen=True, slots=True)
-class Evidence:
+class ValidationResult:
     """Every figure but `fitted_rows` comes from companies that the fit never saw."""
 
     sample: Text
@@ -54,7 +54,7 @@ class Evidence:
         return joined([tested, *([] if self.is_czech else [_NOT_CZECH]), _NO_PROBABILITY], " ")
 
     @classmethod
-    def from_json(cls, data: Mapping[str, Any]) -> "Evidence":
+    def from_json(cls, data: Mapping[str, Any]) -> "ValidationResult":
         return cls(
             Text.from_json(data["sample"]),
             data["is_czech"],

@@ -12,7 +12,7 @@ from analysis.scoring.scorecard import card
 from analysis.scoring.scorecard.card import Characteristic, Scorecard, Variant
 from analysis.scoring.scorecard.discrimination import Flags, Floats, auc
 from analysis.scoring.scorecard.estimation import logistic_weights, monotone_bins
-from analysis.scoring.scorecard.evidence import Evidence, GradeOutcome
+from analysis.scoring.scorecard.evidence import GradeOutcome, ValidationResult
 from analysis.text import RefusedInput, Text
 
 # Net profit is in the balance sheet too. Size, retained earnings and interest are left out on purpose:
@@ -50,13 +50,13 @@ TOO_FEW_TO_TEST = Text(
 
 
 @dataclass(frozen=True)
-class Sample:
+class LabelledSample:
     """The rows of a portfolio table whose `bankrupt` is known."""
 
     frame: pd.DataFrame
 
     @classmethod
-    def of(cls, frame: pd.DataFrame) -> "Sample":
+    def of(cls, frame: pd.DataFrame) -> "LabelledSample":
         if "bankrupt" not in frame or frame["bankrupt"].isna().all():
             raise RefusedInput(NO_LABELS)
         return cls(frame[frame["bankrupt"].notna()])
@@ -69,16 +69,16 @@ class Sample:
     def failed(self) -> Flags:
         return (self.frame["bankrupt"] == 1).to_numpy()
 
-    def split(self) -> tuple["Sample", "Sample"]:
+    def split(self) -> tuple["LabelledSample", "LabelledSample"]:
         """Parts to fit on and to test on, with equal shares of failures and all of a company's years on one side."""
         ever_failed = self.frame.groupby("company")["bankrupt"].max()
         tested = self.frame["company"].isin(
             ever_failed.groupby(ever_failed).sample(frac=TEST_SHARE, random_state=0).index
         )
-        return Sample(self.frame[~tested]), Sample(self.frame[tested])
+        return LabelledSample(self.frame[~tested]), LabelledSample(self.frame[tested])
 
 
-def fit(training: Sample, test: Sample, sample_name: Text, *, is_czech: bool) -> Scorecard:
+def fit(training: LabelledSample, test: LabelledSample, sample_name: Text, *, is_czech: bool) -> Scorecard:
     """`test` only supplies the evidence: nothing in the bins, points or cuts depends on it."""
     variants = fit_variants(training)
     scores = card.total_scores(variants, training.evaluation)
@@ -89,7 +89,7 @@ def fit(training: Sample, test: Sample, sample_name: Text, *, is_czech: bool) ->
         raise RefusedInput(TOO_FEW_TO_TEST)
     alone = auc(variants[-1].totals(test.evaluation), test.failed) if variants[-1].key == card.BALANCE_SHEET else None
     outcomes = grade_outcomes(tested, cuts, test.failed)
-    return Scorecard(variants, cuts, Evidence(sample_name, is_czech, len(scores), overall, alone, outcomes))
+    return Scorecard(variants, cuts, ValidationResult(sample_name, is_czech, len(scores), overall, alone, outcomes))
 
 
 def grade_outcomes(scores: Floats, cuts: tuple[float, ...], failed: Flags) -> tuple[GradeOutcome, ...]:
@@ -99,8 +99,8 @@ def grade_outcomes(scores: Floats, cuts: tuple[float, ...], failed: Flags) -> tu
     )
 
 
-def fit_variants(training: Sample) -> tuple[Variant, ...]:
-    with_income = Sample(training.frame[card.has_income_statement(training.evaluation)])
+def fit_variants(training: LabelledSample) -> tuple[Variant, ...]:
+    with_income = LabelledSample(training.frame[card.has_income_statement(training.evaluation)])
     variants = (
         _fit_variant(card.FULL, (*BALANCE_SHEET_RATIOS, *card.INCOME_STATEMENT_RATIOS), with_income),
         _fit_variant(card.BALANCE_SHEET, BALANCE_SHEET_RATIOS, training),
@@ -111,7 +111,7 @@ def fit_variants(training: Sample) -> tuple[Variant, ...]:
     return fitted
 
 
-def _fit_variant(key: str, ratios: tuple[str, ...], sample: Sample) -> Variant | None:
+def _fit_variant(key: str, ratios: tuple[str, ...], sample: LabelledSample) -> Variant | None:
     values = {ratio: sample.evaluation.values(ratio) for ratio in ratios}
     usable = [ratio for ratio in ratios if _has_enough(sample.failed[~np.isnan(values[ratio])])]
     if len(usable) < card.FEWEST_RATIOS:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from analysis.scoring import MODELS, CompanyModels
 from analysis.summary.narrative import capital, debt, earnings, liquidity, operations
-from analysis.summary.narrative.conclusion import Tone, Verdict, conclusion, verdict_on
-from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.conclusion import Conclusion, Tone, conclusion_from, opening_remarks
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.limits import limits, requests
 from analysis.summary.narrative.observations import Observation, Remark
 from analysis.text import Text, joined
@@ -51,25 +51,27 @@ class Narrative:
 
 def write_assessment(models: CompanyModels) -> Narrative:
     """`models` rests on an evaluation that knows the models' quantities by key."""
-    facts = Facts(models)
+    facts = LatestFigures(models)
     found = sorted((seen for observe in RULES for seen in observe(facts)), key=lambda seen: -seen.weight)
     strengths = [seen for seen in found if seen.is_strength][:MOST_REMARKS]
     weaknesses = [seen for seen in found if not seen.is_strength][:MOST_REMARKS]
-    verdict = verdict_on(facts, weaknesses)
-    opening = conclusion(facts, verdict, strengths, weaknesses)
+    conclusion = conclusion_from(facts, weaknesses)
+    opening = opening_remarks(facts, conclusion, strengths, weaknesses)
     return Narrative(
-        verdict.tone,
+        conclusion.tone,
         opening,
         tuple(seen.remark(facts) for seen in strengths),
         tuple(seen.remark(facts) for seen in weaknesses),
-        _recommendations(facts, verdict, weaknesses),
+        _recommendations(facts, conclusion, weaknesses),
         tuple(limits(facts, [*(seen.key for seen in strengths + weaknesses), *(remark.key for remark in opening)])),
     )
 
 
-def _recommendations(facts: Facts, verdict: Verdict, weaknesses: Sequence[Observation]) -> tuple[Remark, ...]:
+def _recommendations(
+    facts: LatestFigures, conclusion: Conclusion, weaknesses: Sequence[Observation]
+) -> tuple[Remark, ...]:
     advice = [*requests(facts), *(remark for seen in weaknesses if (remark := seen.recommendation(facts)))]
     if not advice and facts.knows("equity_ratio"):
-        text = _USUAL_TERMS if verdict.tone == "good" else _KEEP_WATCH
+        text = _USUAL_TERMS if conclusion.tone == "good" else _KEEP_WATCH
         advice.append(Remark(text.format(share=facts.shown("equity_ratio")), "equity_ratio", facts.row))
     return tuple(advice)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.observations import Observation, strength, weakness
 from analysis.text import percent
 
@@ -21,16 +21,16 @@ _OWED_BY_OWNERS = (
 )
 
 
-def observe(facts: Facts) -> Iterator[Observation]:
+def observe(facts: LatestFigures) -> Iterator[Observation]:
     if facts["equity"] < 0:
         yield _negative_equity(facts)
     else:
-        yield from _cushion(facts)
+        yield from _equity_ratio(facts)
         yield from _erosion(facts)
     yield from _lending_to_owners(facts)
 
 
-def _negative_equity(facts: Facts) -> Observation:
+def _negative_equity(facts: LatestFigures) -> Observation:
     owed = sum(facts[key] for key in _OWED_TO_OWNERS if facts.knows(key))
     found = weakness(
         100,
@@ -55,7 +55,7 @@ def _negative_equity(facts: Facts) -> Observation:
     )
 
 
-def _cushion(facts: Facts) -> Iterator[Observation]:
+def _equity_ratio(facts: LatestFigures) -> Iterator[Observation]:
     share = facts["equity_ratio"]
     if share < 0.2:
         yield weakness(
@@ -85,7 +85,7 @@ def _cushion(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _erosion(facts: Facts) -> Iterator[Observation]:
+def _erosion(facts: LatestFigures) -> Iterator[Observation]:
     if facts.of_assets(facts["retained_earnings"]) < -0.02:
         yield weakness(
             45,
@@ -125,7 +125,7 @@ def _erosion(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _lending_to_owners(facts: Facts) -> Iterator[Observation]:
+def _lending_to_owners(facts: LatestFigures) -> Iterator[Observation]:
     owed = {key: facts[key] for key in _OWED_BY_OWNERS if facts.knows(key)}
     share = facts.of_assets(sum(owed.values()))
     if share >= 0.2:

@@ -1,12 +1,12 @@
-"""The opening sentences: the verdict with its main reasons, then what the leading models say."""
+"""The opening sentences: the conclusion with its main reasons, then what the leading models say."""
 
 from collections import Counter
 from collections.abc import Sequence
 from enum import Enum
 from typing import Literal
 
-from analysis.scoring import Score, Trend, Zone
-from analysis.summary.narrative.facts import Facts
+from analysis.scoring import Score, ScoreZone, Trend
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.limits import has_income_statement
 from analysis.summary.narrative.observations import GRAVE, SERIOUS, Observation, Remark, sentence
 from analysis.text import Text, joined
@@ -14,7 +14,7 @@ from analysis.text import Text, joined
 Tone = Literal["good", "watch", "bad", "neutral"]
 
 
-class Verdict(Enum):
+class Conclusion(Enum):
     STRONG = Text("the financial position is strong", "finanční situace je velmi dobrá")
     SOUND = Text("the financial position is sound", "finanční situace je dobrá")
     MIXED = Text("the financial position is mixed", "finanční situace je nejednoznačná")
@@ -27,18 +27,18 @@ class Verdict(Enum):
         return _TONES[self]
 
 
-_TONES: dict[Verdict, Tone] = {
-    Verdict.STRONG: "good",
-    Verdict.SOUND: "good",
-    Verdict.MIXED: "watch",
-    Verdict.WEAK: "bad",
-    Verdict.CRITICAL: "bad",
-    Verdict.OPEN: "neutral",
+_TONES: dict[Conclusion, Tone] = {
+    Conclusion.STRONG: "good",
+    Conclusion.SOUND: "good",
+    Conclusion.MIXED: "watch",
+    Conclusion.WEAK: "bad",
+    Conclusion.CRITICAL: "bad",
+    Conclusion.OPEN: "neutral",
 }
 _PLACES = {
-    Zone.DISTRESS: Text("in the distress zone", "do pásma ohrožení"),
-    Zone.GREY: Text("in the grey zone", "do šedé zóny"),
-    Zone.HEALTHY: Text("in the healthy zone", "do pásma prosperity"),
+    ScoreZone.DISTRESS: Text("in the distress zone", "do pásma ohrožení"),
+    ScoreZone.GREY: Text("in the grey zone", "do šedé zóny"),
+    ScoreZone.HEALTHY: Text("in the healthy zone", "do pásma prosperity"),
 }
 _COUNTS = dict(enumerate(map(Text, ("one", "two", "three", "four"), ("jeden", "dva", "tři", "čtyři")), start=1))
 _ALL = {
@@ -50,47 +50,47 @@ _ALL = {
 }
 
 
-def verdict_on(facts: Facts, weaknesses: Sequence[Observation]) -> Verdict:
-    """Models and weaknesses must agree for a good verdict; either can bring a bad one."""
+def conclusion_from(facts: LatestFigures, weaknesses: Sequence[Observation]) -> Conclusion:
+    """Models and weaknesses must agree for a good conclusion; either can bring a bad one."""
     risks = [score.zone.risk for score in facts.models.leading_scores() if score.zone]
     risk = sum(risks) / len(risks) if risks else None
     worst = max((found.weight for found in weaknesses), default=0)
     grave = sum(found.weight >= GRAVE for found in weaknesses)
     if facts["equity"] < 0:
-        return Verdict.WEAK if facts["net_profit"] > 0 or not has_income_statement(facts) else Verdict.CRITICAL
+        return Conclusion.WEAK if facts["net_profit"] > 0 or not has_income_statement(facts) else Conclusion.CRITICAL
     if risk is None:
-        return Verdict.WEAK if grave else Verdict.MIXED if worst >= SERIOUS else Verdict.OPEN
+        return Conclusion.WEAK if grave else Conclusion.MIXED if worst >= SERIOUS else Conclusion.OPEN
     if grave > 1 and risk >= 1.75:
-        return Verdict.CRITICAL
+        return Conclusion.CRITICAL
     if risk >= 1.5 or grave > 1 or (grave and risk >= 1):
-        return Verdict.WEAK
+        return Conclusion.WEAK
     if risk > 0.5 or worst >= SERIOUS:
-        return Verdict.MIXED
-    return Verdict.STRONG if risk == 0 and worst < 45 else Verdict.SOUND
+        return Conclusion.MIXED
+    return Conclusion.STRONG if risk == 0 and worst < 45 else Conclusion.SOUND
 
 
-def conclusion(
-    facts: Facts, verdict: Verdict, strengths: Sequence[Observation], weaknesses: Sequence[Observation]
+def opening_remarks(
+    facts: LatestFigures, conclusion: Conclusion, strengths: Sequence[Observation], weaknesses: Sequence[Observation]
 ) -> tuple[Remark, ...]:
-    opening = _opening(facts, verdict, _main_reasons(verdict, strengths, weaknesses))
+    opening = _opening(facts, conclusion, _main_reasons(conclusion, strengths, weaknesses))
     scores = facts.models.leading_scores()
     return (opening, _models(facts, scores)) if scores else (opening, *_no_models(facts))
 
 
 def _main_reasons(
-    verdict: Verdict, strengths: Sequence[Observation], weaknesses: Sequence[Observation]
+    conclusion: Conclusion, strengths: Sequence[Observation], weaknesses: Sequence[Observation]
 ) -> Sequence[Observation]:
-    if verdict.tone == "good":
+    if conclusion.tone == "good":
         return strengths[:2]
-    if verdict.tone == "bad" or not strengths:
+    if conclusion.tone == "bad" or not strengths:
         return weaknesses[:2]
     return [strengths[0], weaknesses[0]] if weaknesses else strengths[:2]
 
 
-def _opening(facts: Facts, verdict: Verdict, reasons: Sequence[Observation]) -> Remark:
-    lead = verdict.value
+def _opening(facts: LatestFigures, conclusion: Conclusion, reasons: Sequence[Observation]) -> Remark:
+    lead = conclusion.value
     if facts.knows("total_assets") and not has_income_statement(facts):
-        lead = _on_balance_sheet(verdict)
+        lead = _on_balance_sheet(conclusion)
     if not reasons:
         key = "equity_ratio" if facts.knows("equity_ratio") else "total_assets"
         plain = Text("{lead}: equity finances {share} of assets", "{lead}: vlastní kapitál kryje {share} aktiv")
@@ -104,15 +104,15 @@ def _opening(facts: Facts, verdict: Verdict, reasons: Sequence[Observation]) -> 
     return Remark(sentence(joined([lead, *clauses], ": ")), reasons[0].key, facts.row)
 
 
-def _on_balance_sheet(verdict: Verdict) -> Text:
-    if verdict is Verdict.OPEN:
+def _on_balance_sheet(conclusion: Conclusion) -> Text:
+    if conclusion is Conclusion.OPEN:
         return Text("only the balance sheet can be judged", "posoudit lze jen rozvahu")
-    return Text("on the balance sheet alone, {verdict}", "ze samotné rozvahy plyne, že {verdict}").format(
-        verdict=verdict.value
+    return Text("on the balance sheet alone, {conclusion}", "ze samotné rozvahy plyne, že {conclusion}").format(
+        conclusion=conclusion.value
     )
 
 
-def _models(facts: Facts, scores: Sequence[Score]) -> Remark:
+def _models(facts: LatestFigures, scores: Sequence[Score]) -> Remark:
     counts = Counter(score.zone for score in scores)
     groups = sorted(
         ((counts[zone], place) for zone, place in _PLACES.items() if counts[zone]), key=lambda group: -group[0]
@@ -133,7 +133,7 @@ def _models(facts: Facts, scores: Sequence[Score]) -> Remark:
     return Remark(sentence(joined([votes, _headline(facts, scores[0])], "; ")), scores[0].model.key, facts.row)
 
 
-def _headline(facts: Facts, score: Score) -> Text:
+def _headline(facts: LatestFigures, score: Score) -> Text:
     """The first leading model's score, and which way it has moved."""
     key = score.model.key
     name = Text("the IN05 index", "index IN05") if key == "in05" else score.model.name
@@ -145,7 +145,7 @@ def _headline(facts: Facts, score: Score) -> Text:
     )
 
 
-def _no_models(facts: Facts) -> tuple[Remark, ...]:
+def _no_models(facts: LatestFigures) -> tuple[Remark, ...]:
     if not facts.models.leading:
         return ()
     model = facts.models.leading[0]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.observations import Observation, strength, weakness
 from analysis.text import Text, number, percent
 
@@ -15,8 +15,8 @@ HIGHEST_RATE = 0.2
 MUCH_OTHER_DEBT = 0.1
 
 
-def observe(facts: Facts) -> Iterator[Observation]:
-    burden = _burden(facts) if facts.knows("net_debt") else _payback(facts)
+def observe(facts: LatestFigures) -> Iterator[Observation]:
+    burden = _leverage(facts) if facts.knows("net_debt") else _payback(facts)
     owed_to_others, pays_for_more = list(_owed_to_others(facts)), _pays_for_other_debt(facts)
     yield from (seen for seen in burden if not (seen.is_strength and (owed_to_others or pays_for_more)))
     yield from (seen for seen in _movement(facts) if not (seen.is_strength and owed_to_others))
@@ -28,7 +28,7 @@ def observe(facts: Facts) -> Iterator[Observation]:
     yield from _operating_cash(facts)
 
 
-def _owed_to_others(facts: Facts) -> Iterator[Observation]:
+def _owed_to_others(facts: LatestFigures) -> Iterator[Observation]:
     owed = facts["long_term_liabilities"] - facts["long_term_financial_debt"] - facts["deferred_tax_liability"]
     share = facts.of_assets(owed)
     if share >= MUCH_OTHER_DEBT:
@@ -45,7 +45,7 @@ def _owed_to_others(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _pays_for_other_debt(facts: Facts) -> bool:
+def _pays_for_other_debt(facts: LatestFigures) -> bool:
     """The opening debt counts too, so that a loan repaid in the period explains its interest."""
     yearly = facts["interest_expense"] * 12 / facts.months
     exceeds_both = all(
@@ -69,7 +69,7 @@ def _other_debt() -> Observation:
     )
 
 
-def _burden(facts: Facts) -> Iterator[Observation]:
+def _leverage(facts: LatestFigures) -> Iterator[Observation]:
     multiple = facts["net_debt_to_ebitda"]
     if facts["net_debt"] <= 0:
         # Having no bank debt is no merit in a company that lives on other people's money.
@@ -110,7 +110,7 @@ def _burden(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _little_debt(facts: Facts) -> Observation:
+def _little_debt(facts: LatestFigures) -> Observation:
     if facts["financial_debt"] == 0:
         return strength(
             50,
@@ -126,7 +126,7 @@ def _little_debt(facts: Facts) -> Observation:
     )
 
 
-def _payback(facts: Facts) -> Iterator[Observation]:
+def _payback(facts: LatestFigures) -> Iterator[Observation]:
     """An abridged balance sheet hides the loans, so all liabilities stand for them."""
     if facts["debt_payback"] > 12:
         is_endless = facts["debt_payback"] > 30
@@ -146,7 +146,7 @@ def _payback(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _movement(facts: Facts) -> Iterator[Observation]:
+def _movement(facts: LatestFigures) -> Iterator[Observation]:
     moved = facts.of_assets(facts["financial_debt"] - facts.before("financial_debt"))
     if moved >= 0.08:
         yield weakness(
@@ -166,7 +166,7 @@ def _movement(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _interest(facts: Facts) -> Iterator[Observation]:
+def _interest(facts: LatestFigures) -> Iterator[Observation]:
     cover = facts["interest_cover"]
     if cover < 0:
         yield weakness(
@@ -204,7 +204,7 @@ def _interest(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _operating_cash(facts: Facts) -> Iterator[Observation]:
+def _operating_cash(facts: LatestFigures) -> Iterator[Observation]:
     flow = facts["operating_cash_flow"]
     is_derived = facts.result("operating_cash_flow").approximate
     basis = Text(", as derived from the balance sheets", " (odvozeno z rozvah)") if is_derived else Text.same("")

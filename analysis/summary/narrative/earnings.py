@@ -3,24 +3,24 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
-from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.observations import Observation, strength, weakness
 from analysis.text import Text, percent
 
 RECENT_PERIODS = 5
 
 
-def observe(facts: Facts) -> Iterator[Observation]:
+def observe(facts: LatestFigures) -> Iterator[Observation]:
     yield from _sales(facts)
     if facts["net_profit"] < 0:
         yield _loss(facts)
     elif facts["net_profit"] > 0:
         yield from _profitability(facts)
-        yield from _record(facts)
-        yield from _quality(facts)
+        yield from _profit_history(facts)
+        yield from _earnings_quality(facts)
 
 
-def _sales(facts: Facts) -> Iterator[Observation]:
+def _sales(facts: LatestFigures) -> Iterator[Observation]:
     growth = facts.growth("sales")
     if facts["sales"] == 0 and facts["net_profit"] > 0:
         yield weakness(
@@ -78,7 +78,7 @@ def _sales(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _loss(facts: Facts) -> Observation:
+def _loss(facts: LatestFigures) -> Observation:
     profits = facts.history("net_profit")[:RECENT_PERIODS]
     losses, running = sum(profit < 0 for profit in profits), len(list(takewhile(lambda profit: profit < 0, profits)))
     record = Text.same("")
@@ -109,7 +109,7 @@ def _loss(facts: Facts) -> Observation:
     )
 
 
-def _profitability(facts: Facts) -> Iterator[Observation]:
+def _profitability(facts: LatestFigures) -> Iterator[Observation]:
     if facts["roa"] >= 0.08:
         yield strength(
             65,
@@ -147,7 +147,7 @@ def _profitability(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _record(facts: Facts) -> Iterator[Observation]:
+def _profit_history(facts: LatestFigures) -> Iterator[Observation]:
     profits = facts.history("net_profit")
     running = len(list(takewhile(lambda profit: profit > 0, profits)))
     if running >= 3:
@@ -171,7 +171,7 @@ def _record(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _quality(facts: Facts) -> Iterator[Observation]:
+def _earnings_quality(facts: LatestFigures) -> Iterator[Observation]:
     gain = facts["fixed_asset_sales"] - facts["fixed_assets_sold"]
     if facts["operating_result"] < 0 < facts["sales"]:
         yield weakness(

@@ -10,7 +10,7 @@ _IN_THOUSANDS = Text("{currency}\u00a0{n}\u00a0thousand", "{n}\u00a0tis.\u00a0{c
 _IN_MILLIONS = Text("{currency}\u00a0{n}\u00a0million", "{n}\u00a0mil.\u00a0{currency}")
 
 
-class Facts:
+class LatestFigures:
     """An undefined figure is NaN here, so that no comparison holds for it and no rule fires on it."""
 
     def __init__(self, models: CompanyModels) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from analysis.scoring import Sector
-from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.observations import Remark
 from analysis.text import Text, counted
 
@@ -41,11 +41,11 @@ _FINANCE = Text(
 )
 
 
-def has_income_statement(facts: Facts) -> bool:
+def has_income_statement(facts: LatestFigures) -> bool:
     return facts.knows("sales") or facts.knows("profit_before_tax")
 
 
-def limits(facts: Facts, quoted: Iterable[str]) -> Iterator[Remark]:
+def limits(facts: LatestFigures, quoted: Iterable[str]) -> Iterator[Remark]:
     unverified = next((key for key in quoted if facts.result(key).unverified), None)
     has_balance_sheet, has_maturities = facts.knows("total_assets"), facts.knows("short_term_liabilities")
     months = counted(facts.months, ("month", "months"), ("měsíc", "měsíce", "měsíců"))
@@ -63,7 +63,7 @@ def limits(facts: Facts, quoted: Iterable[str]) -> Iterator[Remark]:
             yield Remark(text, key, facts.row)
 
 
-def requests(facts: Facts) -> Iterator[Remark]:
+def requests(facts: LatestFigures) -> Iterator[Remark]:
     """What to ask the company for before anything else can be settled."""
     if not facts.knows("total_assets"):
         yield Remark(Text("Ask for the balance sheet.", "Vyžádejte si rozvahu."), "total_assets", facts.row)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.observations import Observation, strength, weakness
 from analysis.text import Text, number, percent
 
@@ -10,7 +10,7 @@ from analysis.text import Text, number, percent
 MATERIAL_SHARE = 0.03
 
 
-def observe(facts: Facts) -> Iterator[Observation]:
+def observe(facts: LatestFigures) -> Iterator[Observation]:
     if not facts.knows("short_term_liabilities"):
         yield from _without_maturities(facts)
     elif facts.of_assets(facts["short_term_liabilities"]) >= MATERIAL_SHARE:
@@ -31,7 +31,7 @@ def observe(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _current_cover(facts: Facts) -> Iterator[Observation]:
+def _current_cover(facts: LatestFigures) -> Iterator[Observation]:
     current, quick = facts["current_ratio"], facts["quick_ratio"]
     if current < 0.995:
         yield _shortfall(facts)
@@ -60,7 +60,7 @@ def _current_cover(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _shortfall(facts: Facts) -> Observation:
+def _shortfall(facts: LatestFigures) -> Observation:
     weight = 80 if facts["current_ratio"] < 0.7 else 65
     gap, loans = facts.money(-facts["working_capital"]), facts["short_term_bank_loans"]
     if loans >= 0.25 * facts["short_term_liabilities"]:
@@ -91,7 +91,7 @@ def _shortfall(facts: Facts) -> Observation:
     )
 
 
-def _cash(facts: Facts) -> Iterator[Observation]:
+def _cash(facts: LatestFigures) -> Iterator[Observation]:
     if 0 <= facts["cash_ratio"] < 0.1:
         yield weakness(
             40 if facts["cash_ratio"] < 0.05 else 28,
@@ -102,7 +102,7 @@ def _cash(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _accruals(facts: Facts) -> Iterator[Observation]:
+def _accruals(facts: LatestFigures) -> Iterator[Observation]:
     """They stand outside liabilities, so the ratios of debt and liquidity do not see them."""
     share = facts.of_assets(facts["accrued_liabilities"])
     if share >= 0.2:
@@ -121,7 +121,7 @@ def _accruals(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _without_maturities(facts: Facts) -> Iterator[Observation]:
+def _without_maturities(facts: LatestFigures) -> Iterator[Observation]:
     """A micro balance sheet does not say when liabilities fall due, so set current assets against them all."""
     if not facts.of_assets(facts["liabilities"]) >= MATERIAL_SHARE:
         return

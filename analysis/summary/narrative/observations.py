@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from string import Formatter
 
-from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.text import Text
 
 # A weakness of this weight decides the conclusion on its own; one of the lesser weight rules out the best one.
@@ -42,15 +42,15 @@ class Observation:
     def advise(self, en: str, cs: str) -> "Observation":
         return replace(self, advice=Text(en, cs))
 
-    def clause(self, facts: Facts) -> Text:
+    def clause(self, facts: LatestFigures) -> Text:
         short = Text(self.wording.en.partition("|")[0], self.wording.cs.partition("|")[0])
         return filled(short, facts, self.values)
 
-    def remark(self, facts: Facts) -> Remark:
+    def remark(self, facts: LatestFigures) -> Remark:
         whole = Text(self.wording.en.replace("|", ""), self.wording.cs.replace("|", ""))
         return Remark(sentence(filled(whole, facts, self.values)), self.key, facts.row)
 
-    def recommendation(self, facts: Facts) -> Remark | None:
+    def recommendation(self, facts: LatestFigures) -> Remark | None:
         return Remark(filled(self.advice, facts, self.values), self.key, facts.row) if self.advice else None
 
 
@@ -62,7 +62,7 @@ def weakness(weight: int, key: str, en: str, cs: str, **values: Text) -> Observa
     return Observation(False, weight, key, Text(en, cs), values)
 
 
-def filled(pattern: Text, facts: Facts, values: Mapping[str, Text]) -> Text:
+def filled(pattern: Text, facts: LatestFigures, values: Mapping[str, Text]) -> Text:
     names = {name for words in (pattern.en, pattern.cs) for _, name, _, _ in Formatter().parse(words) if name}
     return pattern.format(**{name: values.get(name) or facts.shown(name) for name in names})
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from analysis.scoring import Sector, Zone
-from analysis.summary.narrative.facts import Facts
+from analysis.scoring import ScoreZone, Sector
+from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.observations import Observation, weakness
 from analysis.text import Text
 
@@ -12,30 +12,30 @@ MATERIAL_SHARE = 0.08
 LEAST_TURNOVER = 0.1
 
 
-def observe(facts: Facts) -> Iterator[Observation]:
+def observe(facts: LatestFigures) -> Iterator[Observation]:
     if facts["asset_turnover"] >= LEAST_TURNOVER:
-        yield from _stock(facts)
+        yield from _inventories(facts)
         yield from _customers(facts)
         yield from _suppliers(facts)
-    yield from _accounts(facts)
+    yield from _earnings_manipulation(facts)
 
 
-def _has_lengthened(facts: Facts, key: str) -> bool:
+def _has_lengthened(facts: LatestFigures, key: str) -> bool:
     return facts[key] - facts.before(key) >= 10 and facts.growth(key) >= 0.15
 
 
-def _is_slow(facts: Facts, key: str, balance: str, *, long: float, long_if_rising: float) -> bool:
+def _is_slow(facts: LatestFigures, key: str, balance: str, *, long: float, long_if_rising: float) -> bool:
     is_material = facts.of_assets(facts[balance]) >= MATERIAL_SHARE
     return is_material and facts[key] > (long_if_rising if _has_lengthened(facts, key) else long)
 
 
-def _since(facts: Facts, key: str) -> Text:
+def _since(facts: LatestFigures, key: str) -> Text:
     if not _has_lengthened(facts, key):
         return Text.same("")
     return Text(", up from {before}", ", o období dříve to bylo {before}").format(before=facts.shown_before(key))
 
 
-def _stock(facts: Facts) -> Iterator[Observation]:
+def _inventories(facts: LatestFigures) -> Iterator[Observation]:
     # A farm carries a harvest or a herd at every year end.
     long = 240 if facts.models.sector is Sector.AGRICULTURE else 120
     if _is_slow(facts, "inventory_days", "inventories", long=long, long_if_rising=long * 0.75):
@@ -51,7 +51,7 @@ def _stock(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _customers(facts: Facts) -> Iterator[Observation]:
+def _customers(facts: LatestFigures) -> Iterator[Observation]:
     if _is_slow(facts, "receivable_days", "trade_receivables", long=90, long_if_rising=60):
         yield weakness(
             41,
@@ -65,7 +65,7 @@ def _customers(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _suppliers(facts: Facts) -> Iterator[Observation]:
+def _suppliers(facts: LatestFigures) -> Iterator[Observation]:
     # In an abridged form the figure includes loans, and says nothing about suppliers.
     if facts.result("payable_days").approximate:
         return
@@ -82,8 +82,8 @@ def _suppliers(facts: Facts) -> Iterator[Observation]:
         )
 
 
-def _accounts(facts: Facts) -> Iterator[Observation]:
-    if facts.models["beneish"][facts.row].zone is Zone.GREY and facts["net_profit"] > 0:
+def _earnings_manipulation(facts: LatestFigures) -> Iterator[Observation]:
+    if facts.models["beneish"][facts.row].zone is ScoreZone.GREY and facts["net_profit"] > 0:
         yield weakness(
             30,
             "beneish",

@@ -1,7 +1,7 @@
 """Charts of a company among its peers."""
 
 from analysis.indicators import Formula, Unit
-from analysis.peers.comparison import Comparison
+from analysis.peers.comparison import PeerComparison
 from analysis.peers.spider import spider
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
@@ -33,7 +33,7 @@ def band_chart(analysis: CompanyAnalysis, indicator: Formula) -> Chart:
     )
 
 
-def spider_chart(comparison: Comparison) -> Chart | None:
+def spider_chart(comparison: PeerComparison) -> Chart | None:
     web = spider(comparison)
     if web is None:
         return None

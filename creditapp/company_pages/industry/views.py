@@ -6,7 +6,7 @@ from django.shortcuts import redirect
 
 from analysis.indicators import Explanation, Formula
 from analysis.indicators.engine.reasons import KIND_NAMES
-from analysis.peers.comparison import Choice, Comparison, Place
+from analysis.peers.comparison import PeerComparison, PeerPosition, PeerSelection
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.permissions import Ability, UserRequest, needs
@@ -26,7 +26,7 @@ from creditapp.ui.forms import posted
 class PlaceRow:
     """`opens` where the value is the one of the other tabs, whose working the dialog shows."""
 
-    place: Place
+    place: PeerPosition
     value: Text
     opens: bool
     peers: dict[str, Text]
@@ -43,7 +43,7 @@ def industry(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
     context = {
         "row": row,
         "comparison": comparison,
-        "is_chosen": choice != Choice(),
+        "is_chosen": choice != PeerSelection(),
         "activity_form": None if company.activity else ActivityForm(instance=company),
     }
     if comparison is None:
@@ -70,7 +70,7 @@ def industry(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
     }
 
 
-def _rows(analysis: CompanyAnalysis, row: int, places: tuple[Place, ...]) -> list[PlaceRow]:
+def _rows(analysis: CompanyAnalysis, row: int, places: tuple[PeerPosition, ...]) -> list[PlaceRow]:
     return [
         PlaceRow(
             place,
@@ -82,11 +82,11 @@ def _rows(analysis: CompanyAnalysis, row: int, places: tuple[Place, ...]) -> lis
     ]
 
 
-def _is_standard(analysis: CompanyAnalysis, row: int, place: Place) -> bool:
+def _is_standard(analysis: CompanyAnalysis, row: int, place: PeerPosition) -> bool:
     return analysis.evaluation.result(place.indicator, row).value == place.result.value
 
 
-def _own_workings(analysis: CompanyAnalysis, row: int, comparison: Comparison) -> list[tuple[Explanation, Text]]:
+def _own_workings(analysis: CompanyAnalysis, row: int, comparison: PeerComparison) -> list[tuple[Explanation, Text]]:
     """Of the values that the benchmark's definitions change."""
     measured = comparison.evaluation
     differing = [
@@ -100,7 +100,9 @@ def _own_workings(analysis: CompanyAnalysis, row: int, comparison: Comparison) -
     return [(each, figure_text(each.quantity, each.result)) for each in explanations.values()]
 
 
-def _over_time(indicators: list[Formula], periods: list[tuple[Place, ...]]) -> list[tuple[Formula, list[Place | None]]]:
+def _over_time(
+    indicators: list[Formula], periods: list[tuple[PeerPosition, ...]]
+) -> list[tuple[Formula, list[PeerPosition | None]]]:
     by_key = [{place.indicator.key: place for place in places} for places in periods]
     return [(indicator, [places.get(indicator.key) for places in by_key]) for indicator in indicators]
 
@@ -110,6 +112,6 @@ def _over_time(indicators: list[Formula], periods: list[tuple[Place, ...]]) -> l
 def choose(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any] | HttpResponse:
     form = ChoiceForm(posted(request), company, analysis)
     if "reset" in request.POST or form.is_valid():
-        choose_peers(request.user, company, Choice() if "reset" in request.POST else form.choice)
+        choose_peers(request.user, company, PeerSelection() if "reset" in request.POST else form.choice)
         return redirect("company_pages:industry", company.pk)
     return {"form": form}

@@ -4,7 +4,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from analysis.indicators.attribution import PRODUCT_METHODS, Method
+from analysis.indicators.attribution import PRODUCT_METHODS, AttributionMethod
 from analysis.statements import PeriodFigures
 from creditapp.ui.figures import period_choices
 
@@ -26,5 +26,7 @@ class PyramidForm(forms.Form):
             self.fields[name].choices = period_choices(periods)  # type: ignore[attr-defined]
             self.initial[name] = query[name] if query.get(name) in ends else default
         self.rows = ends.index(self.initial["before"]), ends.index(self.initial["after"])
-        self.chosen_method = next((each for each in PRODUCT_METHODS if each == query.get("method")), Method.LOGARITHMIC)
+        self.chosen_method = next(
+            (each for each in PRODUCT_METHODS if each == query.get("method")), AttributionMethod.LOGARITHMIC
+        )
         self.initial["method"] = self.chosen_method.value

@@ -9,7 +9,7 @@ from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.models import Company
-from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.ui.charts import Chart, Zone
 
@@ -45,7 +45,7 @@ class RatioRow:
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class RatioSection:
     group: Group
     rows: list[RatioRow]
     unknown: list[Quantity]
@@ -54,7 +54,7 @@ class Section:
 
 @analysis_tab("ratios", "company_pages/ratios/ratios.html")
 def ratios(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
-    shown = Shown(analysis, as_filed="as_filed" in request.GET)
+    shown = ShownFigures(analysis, as_filed="as_filed" in request.GET)
     sections = [_section(shown, group) for group in GROUPS if group is not PROFIT_LEVELS]
     rows = [row for section in sections for row in section.rows]
     judged = [row for row in rows if row.recommended and row.standing]
@@ -69,13 +69,13 @@ def ratios(request: UserRequest, company: Company, analysis: CompanyAnalysis) ->
     }
 
 
-def _section(shown: Shown, group: Group) -> Section:
+def _section(shown: ShownFigures, group: Group) -> RatioSection:
     known = group.known(shown.evaluation)
     unknown = [each for each in group.members if each not in known]
-    return Section(group, [_row(shown, each) for each in known], unknown, _chart(shown, group) if known else None)
+    return RatioSection(group, [_row(shown, each) for each in known], unknown, _chart(shown, group) if known else None)
 
 
-def _row(shown: Shown, quantity: Quantity) -> RatioRow:
+def _row(shown: ShownFigures, quantity: Quantity) -> RatioRow:
     recommended = quantity.recommended if isinstance(quantity, Formula) else None
     return RatioRow(
         quantity,
@@ -86,7 +86,7 @@ def _row(shown: Shown, quantity: Quantity) -> RatioRow:
     )
 
 
-def _chart(shown: Shown, group: Group) -> Chart | None:
+def _chart(shown: ShownFigures, group: Group) -> Chart | None:
     """A ratio that is drawn alone is drawn against its recommended range."""
     if group.key not in CHARTED or len(shown.periods) < 2:
         return None

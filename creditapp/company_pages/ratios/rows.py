@@ -11,7 +11,7 @@ from creditapp.ui.charts import Chart
 from creditapp.ui.figures import amount_unit, period_label
 
 
-class Shown:
+class ShownFigures:
     def __init__(self, analysis: CompanyAnalysis, *, as_filed: bool = False) -> None:
         self.periods = analysis.statements.periods
         self.rows = range(len(self.periods))

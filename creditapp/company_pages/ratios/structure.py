@@ -19,7 +19,7 @@ from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.models import Company
-from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.ui.charts import Chart
 
@@ -46,7 +46,7 @@ class LineRow:
 
 @analysis_tab("structure", "company_pages/ratios/structure.html")
 def structure(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
-    shown = Shown(analysis, as_filed="as_filed" in request.GET)
+    shown = ShownFigures(analysis, as_filed="as_filed" in request.GET)
     evaluation = shown.evaluation
     in_use = {statement: lines for statement in Statement if (lines := lines_in_use(evaluation, statement))}
     statement = next((each for each in in_use if each == request.GET.get("statement")), next(iter(in_use), None))
@@ -85,24 +85,24 @@ def _amounts(quantities: list[Quantity]) -> list[Quantity]:
     return [each for each in quantities if each.unit is Unit.AMOUNT]
 
 
-def _change(shown: Shown, key: str) -> Text | None:
+def _change(shown: ShownFigures, key: str) -> Text | None:
     change = shown.evaluation.result(f"change_of_{key}").value
     return None if change is None else Unit.AMOUNT.show(change, signed=True)
 
 
-def _with_change(shown: Shown, key: str) -> tuple[Quantity, Text | None, Text | None]:
+def _with_change(shown: ShownFigures, key: str) -> tuple[Quantity, Text | None, Text | None]:
     growth = shown.evaluation.result(f"growth_of_{key}").value
     in_per_cent = None if growth is None else Unit.PERCENT.show(growth, signed=True)
     return shown.evaluation.quantities[key], _change(shown, key), in_per_cent
 
 
-def _shares_chart(shown: Shown, title: Text, keys: tuple[str, ...]) -> Chart:
+def _shares_chart(shown: ShownFigures, title: Text, keys: tuple[str, ...]) -> Chart:
     names = {shown.evaluation.quantities[f"share_of_{key}"].name: line(key).name for key in keys}
     chart = shown.chart(title, [f"share_of_{key}" for key in keys])
     return replace(chart, series=[replace(each, name=names[each.name], style="bar") for each in chart.series])
 
 
-def _line_row(shown: Shown, analysed: LineAnalysis, horizontal: bool) -> LineRow:
+def _line_row(shown: ShownFigures, analysed: LineAnalysis, horizontal: bool) -> LineRow:
     measures, evaluation = analysed.measures, shown.evaluation
     names = ("change", "growth") if horizontal else ("share", "parent_share")
     first, second = (measures[name].key if name in measures else None for name in names)

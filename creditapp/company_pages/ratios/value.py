@@ -2,7 +2,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from analysis.indicators import Reason, Unit, eva
-from analysis.indicators.attribution import PRODUCT_METHODS, Method
+from analysis.indicators.attribution import PRODUCT_METHODS, AttributionMethod
 from analysis.indicators.inputs import RISK_FREE_RATE, confirmed_until
 from analysis.indicators.pyramids import PYRAMIDS, Branch, Pyramid, by_every_method, decompose
 from analysis.summary import CompanyAnalysis
@@ -10,7 +10,7 @@ from analysis.text import Text, number
 from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.models import Company
 from creditapp.company_pages.ratios.forms import PyramidForm
-from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.tabs import analysis_tab
 
 RETURN_AND_COST = Text("Return on equity against its cost", "Rentabilita a náklady vlastního kapitálu")
@@ -24,7 +24,7 @@ class Box:
     change: Text
     effect: Text
     is_main_cause: bool
-    stand_in: Method | None  # the method that was used because the chosen one could not be
+    stand_in: AttributionMethod | None  # the method that was used because the chosen one could not be
     children: list["Box"]
 
 
@@ -40,7 +40,7 @@ class Tree:
 
 @analysis_tab("value", "company_pages/ratios/value.html")
 def value(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
-    shown = Shown(analysis, as_filed="as_filed" in request.GET)
+    shown = ShownFigures(analysis, as_filed="as_filed" in request.GET)
     evaluation, entered = shown.evaluation, analysis.basis.inputs
     form = PyramidForm(request.GET, shown.periods) if len(shown.periods) > 1 else None
     categories = eva.value_categories(evaluation)
@@ -52,7 +52,7 @@ def value(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> 
         "trees": [_tree(shown, pyramid, form) for pyramid in PYRAMIDS] if form else [],
         "compared": [shown.heads[row] for row in form.rows] if form else [],
         "methods": PRODUCT_METHODS,
-        "all_methods": list(Method),
+        "all_methods": list(AttributionMethod),
         "categories": categories,
         "all_categories": list(eva.ValueCategory),
         "category": categories[-1],
@@ -66,7 +66,7 @@ def value(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> 
     }
 
 
-def _tree(shown: Shown, pyramid: Pyramid, form: PyramidForm) -> Tree:
+def _tree(shown: ShownFigures, pyramid: Pyramid, form: PyramidForm) -> Tree:
     top = decompose(shown.evaluation, pyramid, *form.rows, form.chosen_method)
     nodes = by_every_method(shown.evaluation, pyramid, *form.rows)
     if isinstance(top, Reason) or isinstance(nodes, Reason):
@@ -85,14 +85,14 @@ def _tree(shown: Shown, pyramid: Pyramid, form: PyramidForm) -> Tree:
     )
 
 
-def _box(branch: Branch, main_cause: Branch | None, chosen: Method) -> Box:
+def _box(branch: Branch, main_cause: Branch | None, chosen: AttributionMethod) -> Box:
     unit, change = branch.quantity.unit, branch.move.change
     return Box(
         branch,
         _points(change) if unit is Unit.PERCENT else unit.show(change, signed=True),
         _points(branch.effect),
         branch is main_cause,
-        branch.method if branch.method not in (chosen, Method.PROPORTIONAL) else None,
+        branch.method if branch.method not in (chosen, AttributionMethod.PROPORTIONAL) else None,
         [_box(child, main_cause, chosen) for child in branch.children],
     )
 

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from analysis.indicators import Unit
 from analysis.scoring import Model, Score
-from analysis.scoring.scale import Band, Distance, Scale
+from analysis.scoring.scale import Distance, ScoreBand, ScoreScale
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text, joined, number
 from creditapp.ui.charts import Chart, Series, Zone
@@ -80,17 +80,17 @@ def _distance(distance: Distance, unit: Unit) -> Text:
     )
 
 
-def classes(scale: Scale) -> list[tuple[Band, Text]]:
+def classes(scale: ScoreScale) -> list[tuple[ScoreBand, Text]]:
     """Each class with its range of scores, best first."""
     ranges = [(band, _range(band, above)) for band, above in _with_next(scale)]
     return ranges[::-1] if scale.higher_is_better else ranges
 
 
-def _with_next(scale: Scale) -> list[tuple[Band, Band | None]]:
+def _with_next(scale: ScoreScale) -> list[tuple[ScoreBand, ScoreBand | None]]:
     return list(zip_longest(scale.bands, scale.bands[1:]))
 
 
-def _range(band: Band, above: Band | None) -> Text:
+def _range(band: ScoreBand, above: ScoreBand | None) -> Text:
     ends = []
     if math.isfinite(band.lower):
         start = Text("from {n}", "od {n}") if band.includes_lower else Text("above {n}", "nad {n}")

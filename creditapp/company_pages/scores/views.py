@@ -6,7 +6,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from analysis.scoring import MODELS, Family, Sector, Zone, argenti
+from analysis.scoring import MODELS, Family, ScoreZone, Sector, argenti
 from analysis.summary import CompanyAnalysis
 from creditapp.accounts.permissions import Ability, UserRequest, may
 from creditapp.companies.access import company_for
@@ -30,9 +30,9 @@ def all_models(request: UserRequest, company: Company, analysis: CompanyAnalysis
     }
 
 
-def _tally(rows: list[ModelRow]) -> list[tuple[Zone | None, int]]:
+def _tally(rows: list[ModelRow]) -> list[tuple[ScoreZone | None, int]]:
     counts = Counter(row.latest.zone for row in rows)
-    return [(zone, counts[zone]) for zone in (*Zone, None) if counts[zone]]
+    return [(zone, counts[zone]) for zone in (*ScoreZone, None) if counts[zone]]
 
 
 @analysis_tab("models", "company_pages/scores/model.html")

@@ -11,7 +11,7 @@ from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.audit.trail import record
 from creditapp.companies.models import Company
-from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.workbook import conclusions, figures
 from creditapp.company_pages.workbook.sheet import Book
 
@@ -19,7 +19,7 @@ EXPORTED = Text("Exported the analysis to Excel", "Analýza exportována do Exce
 
 
 def export_analysis(by: User, company: Company, analysis: CompanyAnalysis) -> bytes:
-    content, shown = BytesIO(), Shown(analysis)
+    content, shown = BytesIO(), ShownFigures(analysis)
     with Workbook(content, {"in_memory": True}) as workbook:
         book = Book(workbook)
         conclusions.summary(book, company, analysis, shown)
@@ -30,7 +30,7 @@ def export_analysis(by: User, company: Company, analysis: CompanyAnalysis) -> by
         figures.structure(book, shown)
         figures.ratios(book, _("Ratios"), shown)
         if shown.adjustments:
-            figures.ratios(book, _("Ratios as filed"), Shown(analysis, as_filed=True))
+            figures.ratios(book, _("Ratios as filed"), ShownFigures(analysis, as_filed=True))
         figures.pyramids(book, shown)
         figures.value(book, shown)
         conclusions.models(book, analysis, shown)

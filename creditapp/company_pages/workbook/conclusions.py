@@ -6,18 +6,27 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from analysis.indicators import Unit
-from analysis.peers.comparison import Place
+from analysis.peers.comparison import PeerPosition
 from analysis.scoring import MODELS, Family, Model
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
 from creditapp.companies.models import Company
-from creditapp.company_pages.ratios.rows import Shown
+from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.workbook.figures import FIGURE, LABEL, UNIT
-from creditapp.company_pages.workbook.sheet import Book, Cell, Number, Sheet, Toned, numbers, plain, reasons
+from creditapp.company_pages.workbook.sheet import (
+    Book,
+    ColouredCell,
+    NumberCell,
+    Sheet,
+    SheetCell,
+    numbers,
+    plain,
+    reasons,
+)
 from creditapp.filings.unconfirmed import unconfirmed
 
 
-def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Shown) -> None:
+def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
     sheet, narrative, risk = Sheet(book, _("Overview"), [100]), analysis.narrative, analysis.risk[-1]
     comparison = analysis.peers[-1]
     sheet.title(company.name)
@@ -51,11 +60,11 @@ def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Show
             sheet.paragraph(str(sentence))
 
 
-def models(book: Book, analysis: CompanyAnalysis, shown: Shown) -> None:
+def models(book: Book, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
     count, leading = len(shown.periods), analysis.models.leading
     sheet = Sheet(book, _("Models"), [LABEL, *[FIGURE] * count, *[17] * count, 50, 90])
     zones = [f"{_('Zone')} {head}" for head in shown.heads]
-    heads: list[Cell] = [_("Model"), *shown.heads, *zones, _("Why there is no value"), _("Caveat")]
+    heads: list[SheetCell] = [_("Model"), *shown.heads, *zones, _("Why there is no value"), _("Caveat")]
     sheet.heads(heads, range(1, 1 + count), freeze=True)
     others = {
         str(family.value): [m for m in MODELS.values() if m.family is family and m not in leading] for family in Family
@@ -74,19 +83,19 @@ def models(book: Book, analysis: CompanyAnalysis, shown: Shown) -> None:
     sheet.row([analysis.risk[-1].tested_on])
 
 
-def _model_row(analysis: CompanyAnalysis, model: Model) -> list[Cell]:
+def _model_row(analysis: CompanyAnalysis, model: Model) -> list[SheetCell]:
     scores = analysis.models[model.key]
     results = [score.result for score in scores]
     caveats = (model.edition, model.caveat, analysis.models.unconfirmed(model.key))
     return [
         *(model.name, *numbers(model.score, results)),
-        *(score.zone and Toned(score.zone.label, score.zone.tone) for score in scores),
+        *(score.zone and ColouredCell(score.zone.label, score.zone.tone) for score in scores),
         reasons(results),
         " ".join(str(each) for each in caveats if each),
     ]
 
 
-def peers(book: Book, analysis: CompanyAnalysis, shown: Shown) -> None:
+def peers(book: Book, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
     sheet = Sheet(book, _("Industry"), [LABEL, UNIT, *[FIGURE] * 7, 50])
     compared = [(head, each) for head, each in zip(shown.heads, analysis.peers, strict=True) if each]
     if not compared:
@@ -104,12 +113,12 @@ def peers(book: Book, analysis: CompanyAnalysis, shown: Shown) -> None:
             sheet.row(_place_row(shown, place))
 
 
-def _place_row(shown: Shown, place: Place) -> list[Cell]:
+def _place_row(shown: ShownFigures, place: PeerPosition) -> list[SheetCell]:
     unit, others = place.indicator.unit, place.peers
     # The median stands in a column of its own, so it does not serve as the average here.
     average = others.mean if others.ratio_of_sums is None else others.ratio_of_sums
     return [
-        *(place.indicator.name, shown.unit_of(place.indicator), Number(place.result, unit)),
+        *(place.indicator.name, shown.unit_of(place.indicator), NumberCell(place.result, unit)),
         *(plain(each, unit) for each in (others.q1, others.median, others.q3, average)),
         plain(place.grade, Unit.COUNT, 0),
         _("yes") if place.counts and place.grade else None,

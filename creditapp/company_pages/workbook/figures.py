@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from analysis.indicators import ADJUSTMENT_KINDS, GROUPS, Formula, Quantity, Reason, Unit, eva, misfits
+from analysis.indicators import ADJUSTMENT_KINDS, GROUPS, Formula, Quantity, Reason, Unit, adjustment_errors, eva
 from analysis.indicators.attribution import PRODUCT_METHODS
 from analysis.indicators.entries import ENTERABLE
 from analysis.indicators.judgement import standing, trend
@@ -15,13 +15,13 @@ from analysis.indicators.terms import OPERATING_CASH_FLOW
 from analysis.statements import CATALOGUE, CompanyStatements, Line, Statement
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
-from creditapp.company_pages.ratios.rows import Shown
-from creditapp.company_pages.workbook.sheet import Book, Cell, Sheet, Toned, numbers, plain, reasons
+from creditapp.company_pages.ratios.rows import ShownFigures
+from creditapp.company_pages.workbook.sheet import Book, ColouredCell, Sheet, SheetCell, numbers, plain, reasons
 
 LABEL, UNIT, FIGURE = 62, 14, 13
 
 
-def statements(book: Book, name: str, company: CompanyStatements, shown: Shown) -> None:
+def statements(book: Book, name: str, company: CompanyStatements, shown: ShownFigures) -> None:
     periods = company.periods
     sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * len(periods)])
     sheet.heads([shown.amounts_in, _("Marker"), *shown.heads], range(2, 2 + len(periods)), freeze=True)
@@ -38,7 +38,7 @@ def statements(book: Book, name: str, company: CompanyStatements, shown: Shown) 
             _line_row(sheet, line, amounts)
 
 
-def structure(book: Book, shown: Shown) -> None:
+def structure(book: Book, shown: ShownFigures) -> None:
     count = len(MEASURES) * len(shown.periods)
     sheet = Sheet(book, _("Structure"), [LABEL, UNIT, *[FIGURE] * count])
     heads = [f"{name}\n{head}" for name in MEASURES.values() for head in shown.heads]
@@ -47,7 +47,7 @@ def structure(book: Book, shown: Shown) -> None:
         if lines := lines_in_use(shown.evaluation, statement):
             sheet.title(statement.label)
         for each in lines:
-            cells: list[Cell] = []
+            cells: list[SheetCell] = []
             for measure in map(each.measures.get, MEASURES):
                 absent = [None] * len(shown.periods)
                 cells += absent if measure is None else numbers(measure, shown.evaluation.results(measure))
@@ -56,7 +56,7 @@ def structure(book: Book, shown: Shown) -> None:
     sheet.row([_("In the income statement the total is sales, and a main line's parent is all revenues or all costs.")])
 
 
-def ratios(book: Book, name: str, shown: Shown) -> None:
+def ratios(book: Book, name: str, shown: ShownFigures) -> None:
     sheet = _sheet_of_quantities(book, name, shown)
     for group in GROUPS:
         if known := group.known(shown.evaluation):
@@ -68,7 +68,7 @@ def ratios(book: Book, name: str, shown: Shown) -> None:
                 sheet.row([_("Filed or derived"), None, *(each and each.label for each in sources)], indent=1)
 
 
-def value(book: Book, shown: Shown) -> None:
+def value(book: Book, shown: ShownFigures) -> None:
     sheet = _sheet_of_quantities(book, _("EVA"), shown)
     for quantity in (*eva.BUILD_UP, *eva.OUTCOME):
         _quantity_row(sheet, shown, quantity)
@@ -81,7 +81,7 @@ def value(book: Book, shown: Shown) -> None:
         _quantity_row(sheet, shown, quantity)
 
 
-def pyramids(book: Book, shown: Shown) -> None:
+def pyramids(book: Book, shown: ShownFigures) -> None:
     """Between each period and the next, the latest first."""
     sheet = Sheet(book, _("Pyramids"), [LABEL, *[FIGURE + 3] * (2 + len(PRODUCT_METHODS))])
     sheet.row([_("Effects on the ratio at the top, in percentage points, by method.")])
@@ -104,7 +104,7 @@ def pyramids(book: Book, shown: Shown) -> None:
                 sheet.row([branch.quantity.name, *values, *points], bold=not depth, indent=depth)
 
 
-def inputs(book: Book, analysis: CompanyAnalysis, shown: Shown) -> None:
+def inputs(book: Book, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
     sheet = Sheet(book, _("Inputs"), [LABEL, UNIT, *[FIGURE] * len(shown.periods)])
     sheet.heads([_("Input"), _("Unit"), *shown.heads], range(2, 2 + len(shown.periods)))
     for key, quantity in ENTERABLE.items():
@@ -114,17 +114,17 @@ def inputs(book: Book, analysis: CompanyAnalysis, shown: Shown) -> None:
     if adjustments := analysis.basis.adjustments:
         sheet.title(_("Analyst's adjustments"))
         sheet.heads([_("Kind of adjustment"), _("Period"), _("Amount"), _("Reason")], range(2, 3))
-    for each, problem in zip(adjustments, misfits(analysis.statements, adjustments), strict=True):
+    for each, problem in zip(adjustments, adjustment_errors(analysis.statements, adjustments), strict=True):
         sheet.row([ADJUSTMENT_KINDS[each.kind].name, day(each.end), plain(each.amount, Unit.AMOUNT), each.reason])
         if problem:
             sheet.row([f"{_('Not applied')}: {problem}"], indent=1)
 
 
-def _line_row(sheet: Sheet, line: Line, cells: Iterable[Cell]) -> None:
+def _line_row(sheet: Sheet, line: Line, cells: Iterable[SheetCell]) -> None:
     sheet.row([line.label, line.marker, *cells], bold=line.depth == 0, indent=line.depth)
 
 
-def _sheet_of_quantities(book: Book, name: str, shown: Shown) -> Sheet:
+def _sheet_of_quantities(book: Book, name: str, shown: ShownFigures) -> Sheet:
     count = len(shown.periods)
     sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * count, 18, 20, 12, 70, 50])
     judged = [_("Recommended"), _("Latest period"), _("Trend"), _("Formula"), _("Why there is no value")]
@@ -132,7 +132,7 @@ def _sheet_of_quantities(book: Book, name: str, shown: Shown) -> Sheet:
     return sheet
 
 
-def _quantity_row(sheet: Sheet, shown: Shown, quantity: Quantity) -> None:
+def _quantity_row(sheet: Sheet, shown: ShownFigures, quantity: Quantity) -> None:
     results = shown.evaluation.results(quantity)
     judged = standing(quantity, results[-1]), trend(shown.evaluation, quantity)
     recommended = quantity.recommended if isinstance(quantity, Formula) else None
@@ -140,7 +140,7 @@ def _quantity_row(sheet: Sheet, shown: Shown, quantity: Quantity) -> None:
         [
             *(quantity.name, shown.unit_of(quantity), *numbers(quantity, results)),
             recommended.show(quantity.unit) if recommended else None,
-            *(Toned(each.label, each.tone) if each else None for each in judged),
+            *(ColouredCell(each.label, each.tone) if each else None for each in judged),
             quantity.text if isinstance(quantity, Formula) else None,
             reasons(results),
         ]

@@ -16,7 +16,7 @@ LINE_HEIGHT = 15
 
 
 @dataclass(frozen=True, slots=True)
-class Number:
+class NumberCell:
     result: Result
     unit: Unit
     decimals: int | None = None
@@ -31,22 +31,22 @@ class Number:
 
 
 @dataclass(frozen=True, slots=True)
-class Toned:
+class ColouredCell:
     words: Text
     tone: str
 
 
-Cell = Number | Toned | Text | str | None
+SheetCell = NumberCell | ColouredCell | Text | str | None
 
 
 def plain(
     value: float | Decimal | None, unit: Unit, decimals: int | None = None, *, unverified: bool = False
-) -> Number:
-    return Number(Result(None if value is None else float(value), unverified=unverified), unit, decimals)
+) -> NumberCell:
+    return NumberCell(Result(None if value is None else float(value), unverified=unverified), unit, decimals)
 
 
-def numbers(quantity: Quantity, results: Iterable[Result]) -> list[Cell]:
-    return [Number(result, quantity.unit) for result in results]
+def numbers(quantity: Quantity, results: Iterable[Result]) -> list[SheetCell]:
+    return [NumberCell(result, quantity.unit) for result in results]
 
 
 def reasons(results: Iterable[Result]) -> str:
@@ -77,12 +77,12 @@ class Sheet:
         for column, width in enumerate(widths):
             self._sheet.set_column(column, column, width)
 
-    def row(self, cells: Sequence[Cell], *, bold: bool = False, indent: int = 0) -> None:
+    def row(self, cells: Sequence[SheetCell], *, bold: bool = False, indent: int = 0) -> None:
         for column, cell in enumerate(cells):
             self._write(column, cell, bold=bold, indent=indent if column == 0 else 0)
         self._row += 1
 
-    def heads(self, cells: Sequence[Cell], numeric: range = range(0), *, freeze: bool = False) -> None:
+    def heads(self, cells: Sequence[SheetCell], numeric: range = range(0), *, freeze: bool = False) -> None:
         """The heads of the `numeric` columns stand on the right, like their numbers."""
         for column, cell in enumerate(cells):
             align = "right" if column in numeric else "left"
@@ -104,12 +104,12 @@ class Sheet:
         self._sheet.set_row(self._row, LINE_HEIGHT * (len(str(words)) // self._widths[0] + 1))
         self._row += 1
 
-    def _write(self, column: int, cell: Cell, **style: Any) -> None:
-        if isinstance(cell, Toned):
+    def _write(self, column: int, cell: SheetCell, **style: Any) -> None:
+        if isinstance(cell, ColouredCell):
             self._write(column, cell.words, **style, bg_color=ZONE_COLOURS.get(cell.tone, "#ffffff"))
-        elif isinstance(cell, Number) and cell.result.value is None:
+        elif isinstance(cell, NumberCell) and cell.result.value is None:
             self._write(column, UNDEFINED, **style, align="right")
-        elif isinstance(cell, Number):
+        elif isinstance(cell, NumberCell):
             chosen = self._book.format(**style, num_format=cell.number_format)
             self._sheet.write_number(self._row, column, cell.result.value, chosen)
         elif cell is not None:

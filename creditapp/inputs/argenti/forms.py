@@ -5,7 +5,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from analysis.scoring.argenti import QUESTIONS, SECTIONS, Question, Section
+from analysis.scoring.argenti import QUESTIONS, SECTIONS, Question, QuestionSection
 
 _CHOICES = (
     ("yes", pgettext_lazy("of a statement", "True")),
@@ -27,7 +27,7 @@ class QuestionnaireForm(forms.Form):
                 widget=forms.RadioSelect,
             )
 
-    def sections(self) -> list[tuple[Section, list[tuple[Question, forms.BoundField]]]]:
+    def sections(self) -> list[tuple[QuestionSection, list[tuple[Question, forms.BoundField]]]]:
         return [(section, [(question, self[question.key]) for question in section.questions]) for section in SECTIONS]
 
     def answers(self) -> dict[str, bool]:

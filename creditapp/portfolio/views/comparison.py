@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from analysis.indicators import QUANTITIES, Quantity
 from analysis.peers.measures import COMPARABLE
-from analysis.peers.ranking import Method
+from analysis.peers.ranking import RankingMethod
 from analysis.scoring import zones
 from analysis.scoring.scorecard import GRADE_TONES
 from creditapp.accounts.permissions import UserRequest
@@ -82,5 +82,5 @@ def _ranking(shown: SideBySide) -> dict[str, Any]:
         "methods_agree": len({order.places for order in ranking.orders.values()}) == 1,
         "ranked": len(shown.indicators) - len(ranking.left_out),
         "left_out": [(COMPARABLE[key].name, why) for key, why in ranking.left_out.items()],
-        "share_withheld": bool(ranking.orders) and Method.SHARE not in ranking.orders,
+        "share_withheld": bool(ranking.orders) and RankingMethod.SHARE not in ranking.orders,
     }

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, adjusted, evaluate, frame_of, misfits
+from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, adjusted, adjustment_errors, evaluate, frame_of
 from analysis.statements import CATALOGUE, combine
 from tests.support.made_up import BALANCE_SHEET, COMPANY, filing
 
@@ -67,7 +67,7 @@ def test_an_adjustment_that_does_not_fit_is_left_out_with_its_reason():
         adjustment("one_off_gain", 1),
         adjustment("dead_stock", 1, date(2019, 12, 31)),
     ]
-    fits, too_much, negative, not_shown, no_period = misfits(statements, adjustments)
+    fits, too_much, negative, not_shown, no_period = adjustment_errors(statements, adjustments)
     assert fits is None
     assert "holds only 50" in too_much.en
     assert "above zero" in negative.en
@@ -78,7 +78,9 @@ def test_an_adjustment_that_does_not_fit_is_left_out_with_its_reason():
 
 def test_an_owners_loan_is_never_taken_from_the_banks():
     statements = combine([filing(DETAILED)])
-    assert "Apart from bank loans" in misfits(statements, [adjustment("subordinated_long_term_loan", 41)])[0].en
+    assert (
+        "Apart from bank loans" in adjustment_errors(statements, [adjustment("subordinated_long_term_loan", 41)])[0].en
+    )
 
 
 @pytest.mark.parametrize("kind", ["dead_stock", "bad_receivables", "subordinated_short_term_loan"])

@@ -3,7 +3,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from analysis.indicators import Kind, Result, evaluate
+from analysis.indicators import ReasonKind, Result, evaluate
 from analysis.indicators.eva import ValueCategory, value_categories
 
 # The worked example of the INFA model, in thousands.
@@ -60,13 +60,13 @@ def test_eva_is_profit_less_the_cost_of_equity():
 
 def test_negative_equity_has_no_cost_and_no_eva():
     assert {evaluation(equity=-1).result(key).reason.kind for key in ("cost_of_equity", "eva")} == {
-        Kind.NEGATIVE_EQUITY
+        ReasonKind.NEGATIVE_EQUITY
     }
 
 
 def test_unlisted_loans_count_as_none_only_where_no_interest_is_paid():
     assert evaluation(loans_and_bonds=None, interest_expense=0).result("loans_and_bonds") == Result(0, approximate=True)
-    assert evaluation(loans_and_bonds=None).result("cost_of_equity").reason.kind is Kind.UNKNOWN
+    assert evaluation(loans_and_bonds=None).result("cost_of_equity").reason.kind is ReasonKind.UNKNOWN
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,8 @@ from analysis.indicators import (
     RATIOS,
     Convention,
     Formula,
-    Given,
-    Kind,
+    InputQuantity,
+    ReasonKind,
     Result,
     Unit,
     average,
@@ -31,7 +31,7 @@ from analysis.indicators import (
 from analysis.indicators.terms import EBIT, EQUITY, SALES, TOTAL_ASSETS
 from analysis.text import Text
 
-X, Y, Z = (Given(key, Text.same(key), Unit.RATIO) for key in "xyz")
+X, Y, Z = (InputQuantity(key, Text.same(key), Unit.RATIO) for key in "xyz")
 
 
 def one(what, **figures):
@@ -45,7 +45,7 @@ def values(what, **columns):
 @pytest.mark.parametrize("missing", [{}, {"inventories": None}, {"inventories": float("inf")}])
 def test_a_missing_line_is_not_zero_and_is_named(missing):
     result = one("quick_ratio", current_assets=100, short_term_liabilities=50, **missing)
-    assert (result.value, result.reason.kind, result.reason.missing) == (None, Kind.UNKNOWN, "inventories")
+    assert (result.value, result.reason.kind, result.reason.missing) == (None, ReasonKind.UNKNOWN, "inventories")
     assert result.reason.text == Text("Not known: Inventories.", "Chybí údaj: Zásoby.")
 
 
@@ -57,15 +57,15 @@ def test_a_loss_on_negative_equity_is_not_a_positive_return():
 @pytest.mark.parametrize(
     ("key", "figures", "kind"),
     [
-        ("roe", {"net_profit": 5, "equity": 0}, Kind.NEGATIVE_EQUITY),
-        ("interest_cover", {"ebit": 5, "interest_expense": 0}, Kind.NO_INTEREST),
-        ("interest_cover", {"interest_expense": 0}, Kind.UNKNOWN),
-        ("current_ratio", {"current_assets": 5, "short_term_liabilities": 0}, Kind.NO_DEBT),
-        ("current_ratio", {"current_assets": 5, "short_term_liabilities": -1}, Kind.NOT_MEANINGFUL),
-        ("net_debt_to_ebitda", {"financial_debt": 5, "cash": 9, "ebitda": -1}, Kind.NET_CASH),
-        ("net_debt_to_ebitda", {"financial_debt": 9, "cash": 5, "ebitda": 0}, Kind.NO_CASH_FLOW),
-        ("ros", {"ebit": 5, "sales": 0}, Kind.NOT_MEANINGFUL),
-        ("ros", {"ebit": 1e300, "sales": 1e-300}, Kind.NOT_MEANINGFUL),
+        ("roe", {"net_profit": 5, "equity": 0}, ReasonKind.NEGATIVE_EQUITY),
+        ("interest_cover", {"ebit": 5, "interest_expense": 0}, ReasonKind.NO_INTEREST),
+        ("interest_cover", {"interest_expense": 0}, ReasonKind.UNKNOWN),
+        ("current_ratio", {"current_assets": 5, "short_term_liabilities": 0}, ReasonKind.NO_DEBT),
+        ("current_ratio", {"current_assets": 5, "short_term_liabilities": -1}, ReasonKind.NOT_MEANINGFUL),
+        ("net_debt_to_ebitda", {"financial_debt": 5, "cash": 9, "ebitda": -1}, ReasonKind.NET_CASH),
+        ("net_debt_to_ebitda", {"financial_debt": 9, "cash": 5, "ebitda": 0}, ReasonKind.NO_CASH_FLOW),
+        ("ros", {"ebit": 5, "sales": 0}, ReasonKind.NOT_MEANINGFUL),
+        ("ros", {"ebit": 1e300, "sales": 1e-300}, ReasonKind.NOT_MEANINGFUL),
     ],
 )
 def test_the_kind_of_reason_tells_bad_news_from_good(key, figures, kind):
@@ -141,7 +141,7 @@ def test_a_scale_gives_the_worst_and_best_marks_by_the_kind_of_reason():
 
 
 def test_a_reason_can_be_replaced_by_a_value():
-    cover = if_undefined(RATIOS["interest_cover"], {Kind.NO_INTEREST: where(EBIT > 0, 9, 0)})
+    cover = if_undefined(RATIOS["interest_cover"], {ReasonKind.NO_INTEREST: where(EBIT > 0, 9, 0)})
     assert values(cover, ebit=[6, 6, -6, None], interest_expense=[2, 0, 0, 0]) == [3, 9, 0, None]
 
 

@@ -5,7 +5,7 @@ import re
 import pandas as pd
 import pytest
 
-from analysis.indicators import CONVENTIONS, QUANTITIES, Given, Unit, change, evaluate, growth
+from analysis.indicators import CONVENTIONS, QUANTITIES, InputQuantity, Unit, change, evaluate, growth
 from analysis.indicators.pyramids import DEBT_PYRAMID, ROE_PYRAMID, decompose
 from analysis.indicators.structure import mean_of, trend_index
 from analysis.text import Text
@@ -298,7 +298,7 @@ def rebuilt_income_statements(case):
 
 def column(name):
     """Any column of the frame, whether or not the catalogue has such a line."""
-    return Given({"inventory": "inventories"}.get(name, name), Text.same(name), Unit.AMOUNT)
+    return InputQuantity({"inventory": "inventories"}.get(name, name), Text.same(name), Unit.AMOUNT)
 
 
 @pytest.mark.parametrize(

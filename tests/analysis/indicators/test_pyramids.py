@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.indicators import Kind, Reason, evaluate, frame_of
-from analysis.indicators.attribution import PRODUCT_METHODS, Method, Move, weights
+from analysis.indicators import Reason, ReasonKind, evaluate, frame_of
+from analysis.indicators.attribution import PRODUCT_METHODS, AttributionMethod, ValueChange, weights
 from analysis.indicators.pyramids import DEBT_PYRAMID, PYRAMIDS, ROE_PYRAMID, decompose
 from analysis.statements import combine
 from tests.support.cases import case_frame
@@ -31,19 +31,19 @@ def assert_effects_add_up(top):
     ("method", "expected"),
     [
         # 2 × 5 = 10 becomes 4 × 6 = 24.
-        (Method.SUCCESSIVE, [2 * 5, 4 * 1]),
-        (Method.RESIDUAL, [10 + 1, 2 + 1]),
-        (Method.FUNCTIONAL, [1 / 1.4 * (1 + 0.2 / 2) * 14, 0.2 / 1.4 * (1 + 1 / 2) * 14]),
-        (Method.LOGARITHMIC, [math.log(2) / math.log(2.4) * 14, math.log(1.2) / math.log(2.4) * 14]),
+        (AttributionMethod.SUCCESSIVE, [2 * 5, 4 * 1]),
+        (AttributionMethod.RESIDUAL, [10 + 1, 2 + 1]),
+        (AttributionMethod.FUNCTIONAL, [1 / 1.4 * (1 + 0.2 / 2) * 14, 0.2 / 1.4 * (1 + 1 / 2) * 14]),
+        (AttributionMethod.LOGARITHMIC, [math.log(2) / math.log(2.4) * 14, math.log(1.2) / math.log(2.4) * 14]),
     ],
 )
 def test_each_method_gives_its_textbook_effects(method, expected):
-    factors = [Move(2, 4), Move(5, 6)]
+    factors = [ValueChange(2, 4), ValueChange(5, 6)]
     assert [w * f.change for w, f in zip(weights(method, factors), factors, strict=True)] == pytest.approx(expected)
 
 
 def test_the_functional_method_has_its_three_factor_form():
-    first = weights(Method.FUNCTIONAL, [Move(1, 2), Move(1, 1.5), Move(1, 0.7)])[0]
+    first = weights(AttributionMethod.FUNCTIONAL, [ValueChange(1, 2), ValueChange(1, 1.5), ValueChange(1, 0.7)])[0]
     assert first == pytest.approx(1 + (0.5 - 0.3) / 2 + 0.5 * -0.3 / 3)
 
 
@@ -79,7 +79,10 @@ def test_effects_add_up_between_any_two_years_of_a_real_company(method):
 def test_only_the_branch_that_changes_sign_gives_up_logarithms():
     evaluation = evaluate(pd.DataFrame([year(-5, 0, 2, 90, 80, 40), year(-1, 0, 2, 99, 80, 30)]))
     top = decompose(evaluation, ROE_PYRAMID, 0, 1)
-    assert (top.method, top.children[0].children[0].method) == (Method.LOGARITHMIC, Method.FUNCTIONAL)
+    assert (top.method, top.children[0].children[0].method) == (
+        AttributionMethod.LOGARITHMIC,
+        AttributionMethod.FUNCTIONAL,
+    )
 
 
 def test_offsetting_parts_keep_their_effects_when_their_total_is_unchanged():
@@ -96,13 +99,13 @@ def test_a_total_that_does_not_add_up_shows_the_difference():
 
 def test_a_node_whose_parts_are_unknown_is_not_split():
     top = decompose(evaluate(pd.DataFrame({"total_assets": [100, 90], "liabilities": 50})), DEBT_PYRAMID, 0, 1)
-    assert [(child.children, child.unsplit.kind) for child in top.children] == [((), Kind.UNKNOWN)] * 2
+    assert [(child.children, child.unsplit.kind) for child in top.children] == [((), ReasonKind.UNKNOWN)] * 2
 
 
 def test_there_is_no_roe_pyramid_on_negative_equity():
     top = decompose(evaluate(pd.DataFrame([year(5, 1, 1, 9, 9, 3), year(-9, 0, 1, 9, 9, -6)])), ROE_PYRAMID, 0, 1)
     assert isinstance(top, Reason)
-    assert top.kind is Kind.NEGATIVE_EQUITY
+    assert top.kind is ReasonKind.NEGATIVE_EQUITY
 
 
 def test_amounts_in_two_currencies_are_not_compared():

@@ -6,7 +6,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from analysis.indicators import RATIOS, Position, Result, evaluate, frame_of
+from analysis.indicators import RATIOS, RangePosition, Result, evaluate, frame_of
 from analysis.indicators.judgement import standing, trend
 from analysis.indicators.structure import lines_in_use
 from analysis.statements import Statement, combine
@@ -91,7 +91,12 @@ def test_a_ratio_has_the_value_worked_out_by_hand(key, expected):
 
 @pytest.mark.parametrize(
     ("value", "position"),
-    [(1.494, Position.BELOW), (1.496, Position.WITHIN), (2.504, Position.WITHIN), (2.506, Position.ABOVE)],
+    [
+        (1.494, RangePosition.BELOW),
+        (1.496, RangePosition.WITHIN),
+        (2.504, RangePosition.WITHIN),
+        (2.506, RangePosition.ABOVE),
+    ],
 )
 def test_a_range_includes_its_ends_as_they_are_displayed(value, position):
     ratio = RATIOS["current_ratio"]

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from analysis.peers.benchmark import Industry, SizeMeasure
-from analysis.peers.building import Builder
+from analysis.peers.building import PeerGroupBuilder
 
 PROFITS = [-30, -5, 0, 4, 9, 15, 22, 40, 41, 90, 400]
 ASSETS = [300, 100, 50, 80, 90, 100, 400, 200, 410, 300, 20_000]
@@ -16,7 +16,7 @@ def firms(nace="2511", year=2024, **columns):
 
 
 def built(*frames, edition=2008, measure=SizeMeasure.TOTAL_ASSETS):
-    return list(Builder(pd.concat(frames, ignore_index=True), edition, measure))
+    return list(PeerGroupBuilder(pd.concat(frames, ignore_index=True), edition, measure))
 
 
 def one(groups, codes="25.11", year=2024):

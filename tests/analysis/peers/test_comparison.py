@@ -3,11 +3,11 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from analysis.indicators import Kind, Reason, Result, evaluate
+from analysis.indicators import Reason, ReasonKind, Result, evaluate
 from analysis.peers import nace
 from analysis.peers.benchmark import Benchmark, Distribution, Industry, PeerGroup, Size, SizeMeasure
-from analysis.peers.comparison import Choice, Place, compare, match_periods, peer_year
-from analysis.peers.grading import Percentile, Standing
+from analysis.peers.comparison import PeerPosition, PeerSelection, compare, match_periods, peer_year
+from analysis.peers.grading import PeerStanding, Percentile
 from analysis.peers.matching import Profile, best_match
 from analysis.peers.measures import COMPARABLE
 from analysis.peers.spider import spider
@@ -28,11 +28,11 @@ def benchmark(*groups, key="ours", country="CZ", convention="standard"):
 
 
 def place(key, value, peers=QUARTILES):
-    result = Result(None, Reason(value, Text.same(""))) if isinstance(value, Kind) else Result(value)
-    return Place(COMPARABLE[key], result, peers)
+    result = Result(None, Reason(value, Text.same(""))) if isinstance(value, ReasonKind) else Result(value)
+    return PeerPosition(COMPARABLE[key], result, peers)
 
 
-def compared(offered, choice=Choice(), **changes):  # noqa: B008
+def compared(offered, choice=PeerSelection(), **changes):  # noqa: B008
     figures = {"total_assets": 100, "current_assets": 60, "short_term_liabilities": 20, "sales": 150}
     figures |= {"equity": 20, "liabilities": 80, "end": date(2024, 12, 31), "currency": "CZK"}
     evaluation = evaluate(pd.DataFrame([figures | changes]))
@@ -46,7 +46,9 @@ def test_grades_follow_the_direction_and_a_tie_takes_the_better(value, higher, l
     assert (place("current_ratio", value).grade, place("debt_to_equity", value).grade) == (higher, lower)
 
 
-@pytest.mark.parametrize(("kind", "grade", "sign"), [(Kind.NEGATIVE_EQUITY, 4, -1), (Kind.UNKNOWN, None, None)])
+@pytest.mark.parametrize(
+    ("kind", "grade", "sign"), [(ReasonKind.NEGATIVE_EQUITY, 4, -1), (ReasonKind.UNKNOWN, None, None)]
+)
 def test_negative_equity_is_the_worst_and_unknown_is_left_out(kind, grade, sign):
     assert (place("roe", kind).grade, place("roe", kind).sign) == (grade, sign)
 
@@ -75,7 +77,7 @@ def test_a_percentile_is_interpolated_and_beyond_the_known_points_only_a_range(k
     ("mean", "standing"), [(1.99, "above_average"), (2, "average"), (3, "average"), (3.01, "below_average")]
 )
 def test_the_mean_grade_falls_into_three_classes(mean, standing):
-    assert Standing.of(mean) == standing
+    assert PeerStanding.of(mean) == standing
 
 
 def test_the_industry_widens_from_class_to_section_while_peers_are_too_few():
@@ -122,7 +124,7 @@ def test_a_fallback_is_marked_and_says_why(offered, caveat):
 def test_another_industry_is_no_match_unless_an_analyst_picks_it():
     offered = [benchmark(group("25"))]
     assert compared(offered) is None
-    assert compared(offered, Choice("ours", Industry.parse("25", 2008))).match.is_fallback
+    assert compared(offered, PeerSelection("ours", Industry.parse("25", 2008))).match.is_fallback
 
 
 def test_peers_of_the_other_edition_serve_and_say_so():
@@ -148,7 +150,9 @@ def test_the_company_is_measured_under_the_benchmarks_convention():
 def test_the_mean_is_over_the_indicators_that_count():
     # A current ratio of 3, a turnover of 1.5, debt of 4 times equity and working capital of 40.
     assert compared([benchmark(group())]).mean_grade == (2 + 3 + 3 + 1) / 4
-    assert compared([benchmark(group())], Choice(indicators=("current_ratio", "working_capital"))).mean_grade == 1.5
+    assert (
+        compared([benchmark(group())], PeerSelection(indicators=("current_ratio", "working_capital"))).mean_grade == 1.5
+    )
 
 
 def test_too_few_known_indicators_give_no_mean():

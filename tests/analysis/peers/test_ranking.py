@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.peers.ranking import Method, rank
+from analysis.peers.ranking import RankingMethod, rank
 
 # Means 2 and 0.4; both deviations are √(2/3) of a step, so the standardised values are 0 and ±U.
 VALUES = {"current_ratio": [1, 2, 3], "debt_ratio": [0.4, 0.6, 0.2]}
@@ -14,11 +14,11 @@ U = math.sqrt(1.5)
 @pytest.mark.parametrize(
     ("method", "totals", "places"),
     [
-        (Method.RANKS, (1.5, 1.5, 3), (2, 2, 1)),
-        (Method.SHARE, ((0.5 + 1) / 2, (1 + 2 / 3) / 2, (1.5 + 2) / 2), (3, 2, 1)),
-        (Method.POINTS, (25, 25, 100), (2, 2, 1)),
-        (Method.STANDARDISED, (-U / 2, -U / 2, U), (2, 2, 1)),
-        (Method.DISTANCE, (U * math.sqrt(2.5), U * math.sqrt(2.5), 0), (2, 2, 1)),
+        (RankingMethod.RANKS, (1.5, 1.5, 3), (2, 2, 1)),
+        (RankingMethod.SHARE, ((0.5 + 1) / 2, (1 + 2 / 3) / 2, (1.5 + 2) / 2), (3, 2, 1)),
+        (RankingMethod.POINTS, (25, 25, 100), (2, 2, 1)),
+        (RankingMethod.STANDARDISED, (-U / 2, -U / 2, U), (2, 2, 1)),
+        (RankingMethod.DISTANCE, (U * math.sqrt(2.5), U * math.sqrt(2.5), 0), (2, 2, 1)),
     ],
 )
 def test_each_method_gives_the_totals_worked_by_its_formula(method, totals, places):
@@ -27,7 +27,7 @@ def test_each_method_gives_the_totals_worked_by_its_formula(method, totals, plac
 
 
 def test_the_share_is_withheld_where_a_value_is_not_positive():
-    assert set(rank({"roa": [-0.1, 0.2]}).orders) == set(Method) - {Method.SHARE}
+    assert set(rank({"roa": [-0.1, 0.2]}).orders) == set(RankingMethod) - {RankingMethod.SHARE}
 
 
 def test_an_indicator_that_is_unknown_or_tells_nothing_is_left_out():

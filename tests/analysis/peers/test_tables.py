@@ -7,7 +7,7 @@ import xlsxwriter
 from analysis.peers.benchmark import Distribution
 from analysis.peers.portfolio_table import read_companies, read_figures
 from analysis.peers.ready_made import REQUIRED, read_ready_made
-from analysis.peers.tables import Table
+from analysis.peers.tables import ImportTable
 from analysis.text import RefusedInput
 from tests.support.shared import shared_path
 
@@ -27,7 +27,7 @@ def workbook(*sheets):
 
 
 def ready_made(text):
-    return read_ready_made(Table.read(text.encode(), REQUIRED), 2008)
+    return read_ready_made(ImportTable.read(text.encode(), REQUIRED), 2008)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from statistics import NormalDist
 
 import pytest
 
-from analysis.indicators import Kind
+from analysis.indicators import ReasonKind
 from analysis.scoring import MODELS
 from tests.analysis.scoring.firms import firm, models_of
 
@@ -113,7 +113,7 @@ def test_in95_takes_its_weights_by_activity_and_avoids_the_misprinted_rows(nace,
 
 
 def test_in95_does_not_score_a_financial_firm():
-    assert models_of(NOW, nace="6419")["in95"][0].result.reason.kind is Kind.NOT_MEANINGFUL
+    assert models_of(NOW, nace="6419")["in95"][0].result.reason.kind is ReasonKind.NOT_MEANINGFUL
 
 
 @pytest.mark.parametrize(("nace", "unconfirmed"), [("0124", False), ("28", True)])

@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analysis.indicators import QUANTITIES, Given, evaluate
+from analysis.indicators import QUANTITIES, InputQuantity, evaluate
 from analysis.scoring import MODEL_QUANTITIES, MODELS, zones
 from analysis.summary.narrative import write_assessment
 from tests.analysis.scoring.firms import firm, models_in, models_of
 from tests.support.awkward import awkward_frame
 
-QUARTILES = [each.key for each in MODEL_QUANTITIES if isinstance(each, Given)]
+QUARTILES = [each.key for each in MODEL_QUANTITIES if isinstance(each, InputQuantity)]
 
 
 def awkward_companies(rows, seed):

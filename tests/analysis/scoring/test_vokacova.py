@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from analysis.indicators import CONVENTIONS, RATIOS, Given, Unit, line, signed_quotient, standard
+from analysis.indicators import CONVENTIONS, RATIOS, InputQuantity, Unit, line, signed_quotient, standard
 from analysis.indicators import terms as t
 from analysis.scoring import QUARTILE_RATIOS, with_industry
 from analysis.scoring.ratios import CASH_OPERATING_COSTS
@@ -16,7 +16,7 @@ from tests.support.cases import case_frame, records
 NEGATIVE_FLOW = LeftOut("full marks for a negative cash flow")
 ROWS = range(5)
 CHANGE_IN_CASH, OPERATING_FLOW, RATE = (
-    Given(key, Text.same(key), Unit.RATIO) for key in ("her_cf", "her_ocf", "her_u")
+    InputQuantity(key, Text.same(key), Unit.RATIO) for key in ("her_cf", "her_ocf", "her_u")
 )
 OWN_OUTPUT = -(line("own_inventory_change") + line("own_work_capitalised"))
 CONSUMPTION = line("production_consumption") - line("cost_of_goods_sold")

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from analysis.scoring import MODELS, Trend, Zone, argenti, zones
+from analysis.scoring import MODELS, ScoreZone, Trend, argenti, zones
 from tests.analysis.scoring.firms import firm, models_of
 
 # Zones from the lowest score up: D distress, G grey, H healthy. `<= x` puts x in the class after it, `< x` leaves it
@@ -42,7 +42,7 @@ SCALES = {
     "zmijewski": "H < 0 D",
     "beneish": "H < -1.78 G",
 }
-LETTERS = {"D": Zone.DISTRESS, "G": Zone.GREY, "H": Zone.HEALTHY}
+LETTERS = {"D": ScoreZone.DISTRESS, "G": ScoreZone.GREY, "H": ScoreZone.HEALTHY}
 STEP = 1e-6
 BEST_GRUNWALD_POINTS = {f"grunwald_x{position}": 3 for position in range(1, 7)}
 
@@ -65,11 +65,11 @@ def test_each_limit_divides_two_classes_and_belongs_to_the_right_one(key):
 
 
 def test_a_limit_that_float_arithmetic_just_misses_still_counts_as_hit():
-    assert models_of({"taffler_modified": 0.1 + 0.2})["taffler_modified"][0].zone is Zone.GREY
+    assert models_of({"taffler_modified": 0.1 + 0.2})["taffler_modified"][0].zone is ScoreZone.GREY
 
 
 @pytest.mark.parametrize(
-    ("points", "zone"), [(17, Zone.HEALTHY), (18, Zone.GREY), (25, Zone.GREY), (26, Zone.DISTRESS)]
+    ("points", "zone"), [(17, ScoreZone.HEALTHY), (18, ScoreZone.GREY), (25, ScoreZone.GREY), (26, ScoreZone.DISTRESS)]
 )
 def test_argentis_limits(points, zone):
     assert argenti.SCALE.band_of(points).zone is zone
@@ -78,11 +78,11 @@ def test_argentis_limits(points, zone):
 @pytest.mark.parametrize(
     ("key", "value", "worse", "better"),
     [
-        ("in05", 1.0, (Zone.DISTRESS, 0.9, 0.1), (Zone.HEALTHY, 1.6, 0.6)),
-        ("in05", 2.0, (Zone.GREY, 1.6, 0.4), None),
-        ("index_bonity", -2.5, None, (Zone.GREY, 0, 2.5)),
-        ("index_bonity", 3.5, (Zone.GREY, 1, 2.5), None),
-        ("zmijewski", -1.0, (Zone.DISTRESS, 0, 1.0), None),
+        ("in05", 1.0, (ScoreZone.DISTRESS, 0.9, 0.1), (ScoreZone.HEALTHY, 1.6, 0.6)),
+        ("in05", 2.0, (ScoreZone.GREY, 1.6, 0.4), None),
+        ("index_bonity", -2.5, None, (ScoreZone.GREY, 0, 2.5)),
+        ("index_bonity", 3.5, (ScoreZone.GREY, 1, 2.5), None),
+        ("zmijewski", -1.0, (ScoreZone.DISTRESS, 0, 1.0), None),
     ],
 )
 def test_the_distance_is_to_the_next_zone_and_not_the_next_class(key, value, worse, better):

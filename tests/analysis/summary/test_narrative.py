@@ -8,7 +8,7 @@ from analysis.statements import combine
 from analysis.summary import analyse
 from analysis.summary.narrative import write_assessment
 from analysis.summary.narrative.assessment import RULES
-from analysis.summary.narrative.facts import Facts
+from analysis.summary.narrative.facts import LatestFigures
 from tests.analysis.scoring.firms import firm, models_in, models_of
 from tests.support import made_up
 from tests.support.cases import case_frame
@@ -23,7 +23,7 @@ def plain(text, language="en"):
 
 def observed(*years, language="en", **every_year):
     """All that the rules find, before the lesser findings are dropped."""
-    facts = Facts(models_of(*years, **every_year))
+    facts = LatestFigures(models_of(*years, **every_year))
     return " ".join(plain(seen.remark(facts).text, language) for observe in RULES for seen in observe(facts))
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from analysis.indicators import ADJUSTMENT_KINDS, misfits
-from analysis.peers.comparison import Place
+from analysis.indicators import ADJUSTMENT_KINDS, adjustment_errors
+from analysis.peers.comparison import PeerPosition
 from analysis.scoring import Score
 from analysis.statements import Severity
 from analysis.summary import CompanyAnalysis
@@ -133,19 +133,19 @@ def peers(analysis: CompanyAnalysis) -> list[Block]:
     return [conclusion, table] if rows else [conclusion]
 
 
-def _own(place: Place) -> tuple[object, object]:
+def _own(place: PeerPosition) -> tuple[object, object]:
     return place.indicator.name, figure_text(place.indicator, place.result)
 
 
-def _quartiles(place: Place) -> list[object]:
+def _quartiles(place: PeerPosition) -> list[object]:
     return [place.indicator.unit.show(value) for value in place.peers.quartiles or ()] or [UNKNOWN] * 3
 
 
-def _graded(place: Place) -> Phrase:
+def _graded(place: PeerPosition) -> Phrase:
     return Phrase(str(place.grade), place.tone) if place.grade else Phrase(UNKNOWN)
 
 
-def _against_average(place: Place) -> tuple[object, Phrase]:
+def _against_average(place: PeerPosition) -> tuple[object, Phrase]:
     average = UNKNOWN if place.peers.average is None else place.indicator.unit.show(place.peers.average)
     return average, Phrase(_("Better"), "good") if place.sign == 1 else Phrase(_("Not better"), "watch")
 
@@ -161,7 +161,7 @@ def adjustments(analysis: CompanyAnalysis) -> list[Block]:
     made = analysis.basis.adjustments
     rows = [
         row(ADJUSTMENT_KINDS[one.kind].name, day(one.end), amount(one.amount), one.reason)
-        for one, misfit in zip(made, misfits(analysis.statements, made), strict=True)
+        for one, misfit in zip(made, adjustment_errors(analysis.statements, made), strict=True)
         if misfit is None
     ]
     columns = [Column(_("Adjustment"), share=2), *numeric(_("Period"), _("Thousands")), Column(_("Reason"), share=3)]

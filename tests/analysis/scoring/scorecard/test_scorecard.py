@@ -14,7 +14,7 @@ from analysis.scoring.scorecard import Scorecard, risk_grade, shipped_scorecard
 from analysis.scoring.scorecard.back_test import CANDIDATE, CURRENT, back_test
 from analysis.scoring.scorecard.discrimination import auc, auc_gain, roc_curve
 from analysis.scoring.scorecard.estimation import logistic_weights
-from analysis.scoring.scorecard.fitting import Sample, fit
+from analysis.scoring.scorecard.fitting import LabelledSample, fit
 from analysis.statements import combine
 from analysis.summary import analyse
 from analysis.text import RefusedInput, Text
@@ -32,11 +32,11 @@ def graded(figures):
 
 
 def polish(part):
-    return Sample.of(read_figures(shared_path(f"defaults/polish-{part}.csv").read_bytes()).good_rows)
+    return LabelledSample.of(read_figures(shared_path(f"defaults/polish-{part}.csv").read_bytes()).good_rows)
 
 
 def fitted_to(frame):
-    return fit(*Sample.of(frame).split(), Text.same("made up"), is_czech=False)
+    return fit(*LabelledSample.of(frame).split(), Text.same("made up"), is_czech=False)
 
 
 @cache
@@ -145,14 +145,14 @@ def test_the_regression_finds_the_true_weights_and_keeps_a_negative_one_at_zero(
 
 
 def test_no_company_is_on_both_sides_of_the_split():
-    training, test = Sample.of(portfolio_frame(200, 3)).split()
+    training, test = LabelledSample.of(portfolio_frame(200, 3)).split()
     assert not set(training.frame["company"]) & set(test.frame["company"])
     assert (len(training.frame), len(test.frame)) == (420, 180)
 
 
 def test_the_test_sample_changes_nothing_but_the_evidence():
-    training, test = Sample.of(portfolio_frame(1500, 1)).split()
-    turned = Sample(test.frame.assign(bankrupt=1 - test.frame["bankrupt"]))
+    training, test = LabelledSample.of(portfolio_frame(1500, 1)).split()
+    turned = LabelledSample(test.frame.assign(bankrupt=1 - test.frame["bankrupt"]))
     card = fit(training, turned, Text.same(""), is_czech=True)
     assert (card.variants, card.cuts) == (made_up_card().variants, made_up_card().cuts)
     assert card.evidence.auc.value == pytest.approx(1 - made_up_card().evidence.auc.value)
@@ -164,11 +164,11 @@ def test_a_table_of_balance_sheets_fits_the_version_for_them():
 
 
 def test_a_comparison_says_when_it_cannot_tell_two_scorecards_apart():
-    tested = back_test(Sample.of(portfolio_frame(300, 1, seed=2)), shipped_scorecard(), shipped_scorecard())
+    tested = back_test(LabelledSample.of(portfolio_frame(300, 1, seed=2)), shipped_scorecard(), shipped_scorecard())
     assert (tested.gain.value, tested.of(CANDIDATE).auc) == (0, tested.of(CURRENT).auc)
     assert "cannot tell" in tested.summary.en
 
 
 def test_a_back_test_needs_both_failures_and_survivors():
     with pytest.raises(RefusedInput):
-        back_test(Sample.of(portfolio_frame(30, 1).assign(bankrupt=0)), shipped_scorecard())
+        back_test(LabelledSample.of(portfolio_frame(30, 1).assign(bankrupt=0)), shipped_scorecard())
