@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: run demo install test lint
+.PHONY: run demo install test test-slow lint
 
 run: install
 	@exec $(BIN)/creditapp serve $(if $(PORT),--port $(PORT))
@@ -13,7 +14,10 @@ demo: install
 install: .venv/installed
 
 test: .venv/installed-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(TESTS)
+	$(PYTEST) -m "not slow" $(TESTS)
+
+test-slow: .venv/installed-test
+	$(PYTEST) -m slow $(TESTS)
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check

@@ -1,20 +1,36 @@
+import gc
+from pathlib import Path
+
 import pytest
-from hypothesis import HealthCheck, settings
-from hypothesis.internal.conjecture import providers
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-# Hypothesis also draws on the literals of whichever modules are loaded, so a seed alone does not fix the examples.
-pytest.MonkeyPatch().setattr(providers, "_get_local_constants", lambda: providers._local_constants)
 
-SLOW_FOLDERS = ("browser", "production", "embedded")
+SLOW_FOLDERS = {Path(__file__).with_name(name) for name in ("browser", "production", "embedded")}
+
+
+def pytest_ignore_collect(collection_path, config):
+    """Spares the quick run the import of Playwright and the S3 server."""
+    return True if collection_path in SLOW_FOLDERS and config.getoption("markexpr") == "not slow" else None
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A group stays in one process, so its servers start once; and groups go first, so the run ends evenly."""
+    """A group stays in one process, and the largest groups go first."""
     for item in items:
-        if item.path.parent.name in SLOW_FOLDERS:
-            item.add_marker(pytest.mark.xdist_group(item.path.parent.name))
+        if folder := next((parent for parent in item.path.parents if parent in SLOW_FOLDERS), None):
+            item.add_marker(pytest.mark.slow)
+            # The folder's servers then start once.
+            item.add_marker(pytest.mark.xdist_group(folder.name))
+        elif is_hypothesis_test(item.obj):
+            # Hypothesis also draws on the literals of the loaded modules, so its seed fixes the examples only if the
+            # same tests ran before. As the largest group of `make test`, these follow none.
+            item.add_marker(pytest.mark.xdist_group("properties"))
+
+
+def pytest_collection_finish():
+    """What is imported by now lives to the end, and the garbage collector need not keep walking it."""
+    gc.freeze()
