@@ -12,7 +12,7 @@ from pathlib import Path
 
 from analysis.reading import limits
 from tests.support.office_files import as_ods, as_xlsx, as_zip, docx_of
-from tests.support.oversized import assets_repeated, far_off_cell, nested_archives, with_sheet
+from tests.support.oversized_files import assets_repeated, far_off_cell, nested_archives, with_sheet
 
 MEGABYTE = limits.MEGABYTE
 MOST_SECONDS, MOST_MEGABYTES = 10, 2000

@@ -11,7 +11,7 @@ from django.conf import global_settings
 from creditapp.backups.writing import write_backup
 from tests.embedded.test_releases import PASSWORD, RELEASES
 from tests.generator import Company
-from tests.support.furnishing import furnish
+from tests.support.sample_bank import furnish
 
 VERSION = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]["version"]
 

@@ -7,8 +7,8 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from tests.support.api import ACCESS as API_ACCESS
-from tests.support.furnishing import MARKUP, furnish
-from tests.support.probing import ask
+from tests.support.rolled_back_requests import ask
+from tests.support.sample_bank import MARKUP, furnish
 
 # Groups go first, and the walk is slow.
 pytestmark = pytest.mark.xdist_group("routes")
@@ -71,6 +71,8 @@ def fault(name, method, role, answer, written):
     return None if is_refused or status == 405 or only_reads else f"gets {status}"
 
 
+@pytest.mark.postgresql
+@pytest.mark.slow
 def test_each_route_lets_in_only_whom_it_should(paths, client_of, auditor, analyst, approver, administrator):
     clients = {user.username: client_of(user) for user in (auditor, analyst, approver, administrator)}
     faults = [

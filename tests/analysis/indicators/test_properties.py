@@ -16,13 +16,13 @@ from analysis.indicators.eva import value_categories
 from analysis.indicators.judgement import is_shortfall, trend
 from analysis.indicators.ratios.debt import CASH_FLOWS, COVER, DEBT
 from analysis.indicators.ratios.profitability import PROFITABILITY
-from tests.support.awkward import awkward_frame
+from tests.support.extreme_figures import extreme_frame
 
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("convention", CONVENTIONS.values(), ids=CONVENTIONS)
 def test_every_result_is_a_finite_number_or_has_a_reason(convention):
-    evaluation = evaluate(awkward_frame(2000, seed=1), convention)
+    evaluation = evaluate(extreme_frame(2000, seed=1), convention)
     for key in QUANTITIES:
         column = evaluation.column(key)
         assert (np.isfinite(column.values) == column.defined).all(), key
@@ -33,7 +33,7 @@ def test_every_result_is_a_finite_number_or_has_a_reason(convention):
 
 @pytest.mark.parametrize("convention", CONVENTIONS.values(), ids=CONVENTIONS)
 def test_every_indicator_can_be_explained_whatever_the_figures(convention):
-    evaluation = evaluate(awkward_frame(6, seed=2), convention)
+    evaluation = evaluate(extreme_frame(6, seed=2), convention)
     for key in INDICATORS:
         for row in range(6):
             explanation = evaluation.explain(key, row)
@@ -42,7 +42,7 @@ def test_every_indicator_can_be_explained_whatever_the_figures(convention):
 
 
 def test_a_company_gets_the_same_results_alone_as_in_a_portfolio():
-    frame = awkward_frame(400, seed=3)
+    frame = extreme_frame(400, seed=3)
     portfolio, alone = evaluate(frame), evaluate(frame[frame["company"] == 7])
     for key in INDICATORS:
         assert portfolio.results(key)[28:32] == alone.results(key)

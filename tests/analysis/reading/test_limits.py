@@ -3,7 +3,7 @@ import pytest
 from analysis.reading import limits, read_file
 from tests.analysis.reading.sheets import CLEAN, refusal
 from tests.support.office_files import as_xlsx, as_zip
-from tests.support.oversized import assets_repeated, far_off_cell, nested_archives
+from tests.support.oversized_files import assets_repeated, far_off_cell, nested_archives
 
 
 @pytest.mark.parametrize(

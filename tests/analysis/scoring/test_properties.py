@@ -10,13 +10,13 @@ from analysis.indicators import QUANTITIES, InputQuantity, evaluate
 from analysis.scoring import MODEL_QUANTITIES, MODELS, zones
 from analysis.summary.narrative import write_assessment
 from tests.analysis.scoring.firms import firm, models_in, models_of
-from tests.support.awkward import awkward_frame
+from tests.support.extreme_figures import extreme_frame
 
 QUARTILES = [each.key for each in MODEL_QUANTITIES if isinstance(each, InputQuantity)]
 
 
-def awkward_companies(rows, seed):
-    frame = awkward_frame(rows, seed, QUARTILES)
+def extreme_companies(rows, seed):
+    frame = extreme_frame(rows, seed, QUARTILES)
     return frame.assign(nace=np.resize(np.repeat(["01", "", "642", "28", None, "x"], 4), rows))
 
 
@@ -27,7 +27,7 @@ def test_no_two_declarations_share_a_key():
 
 @pytest.mark.filterwarnings("error")
 def test_every_score_and_term_is_a_finite_number_or_has_a_reason():
-    evaluation = evaluate(awkward_companies(2000, seed=1), also=MODEL_QUANTITIES)
+    evaluation = evaluate(extreme_companies(2000, seed=1), also=MODEL_QUANTITIES)
     for quantity in MODEL_QUANTITIES:
         column = evaluation.column(quantity)
         assert (np.isfinite(column.values) == column.defined).all(), quantity.key
@@ -42,7 +42,7 @@ def test_every_score_and_term_is_a_finite_number_or_has_a_reason():
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("company", range(6))
 def test_any_figures_can_be_scored_explained_and_given_as_json(company):
-    models = models_in(awkward_companies(24, seed=2).iloc[4 * company : 4 * company + 4])
+    models = models_in(extreme_companies(24, seed=2).iloc[4 * company : 4 * company + 4])
     for key, described in json.loads(json.dumps(models.to_json(3), allow_nan=False)).items():
         assert (described["score"] is None) == (described["zone"] is None) == ("reason" in described), key
         assert all(term.share is None or 0 <= term.share <= 1 for term in models.terms(key))

@@ -36,6 +36,7 @@ def test_with_two_step_login_a_password_alone_is_not_enough(client, key):
     assert client.post("/login/", {**LOGIN, "code": code_of(key, 1)}).status_code == 302
 
 
+@pytest.mark.postgresql
 def test_a_code_works_once(client, key):
     code = code_of(key, 1)
     client.post("/login/", {**LOGIN, "code": code})

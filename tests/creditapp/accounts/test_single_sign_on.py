@@ -59,6 +59,7 @@ def is_logged_in(client):
     return client.get("/account/password/").status_code == 200
 
 
+@pytest.mark.postgresql
 def test_a_known_user_signs_in_until_switched_off(client, sign_in):
     assert sign_in(email=EMAIL.upper(), email_verified=True)
     User.objects.update(is_active=False)

@@ -1,5 +1,7 @@
 from decimal import Decimal
 
+import pytest
+
 from creditapp.accounts.models import User
 
 PASSWORD = "a long enough phrase"
@@ -17,12 +19,14 @@ def test_a_weak_password_is_refused(client_of, administrator):
     assert list(form.errors) == ["new_password"]
 
 
+@pytest.mark.postgresql
 def test_the_last_administrator_stays_one(client_of, administrator):
     page = client_of(administrator).post(f"/users/{administrator.pk}/", {**NEW_USER, "username": "administrator"})
     assert "last active administrator" in page.text
     assert User.objects.get().role == "administrator"
 
 
+@pytest.mark.postgresql
 def test_five_wrong_passwords_lock_the_account_until_a_new_one_is_set(client, client_of, administrator):
     user = User.objects.create_user("new", password=PASSWORD)
     for _ in range(5):

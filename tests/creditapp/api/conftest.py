@@ -2,7 +2,7 @@ import pytest
 
 from tests.support import loans, made_up
 from tests.support.api import Caller
-from tests.support.furnishing import furnish
+from tests.support.sample_bank import furnish
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 import re
 from datetime import UTC, datetime, timedelta
 
+import pytest
 from django.test import Client
 from django.urls import reverse
 
@@ -8,7 +9,7 @@ from creditapp.api.models import Token
 from creditapp.api.urls import version_1
 from creditapp.audit.models import Event
 from tests.support.api import ACCESS, Caller
-from tests.support.probing import ask
+from tests.support.rolled_back_requests import ask
 
 METHODS = ("get", "post", "put", "patch", "delete")
 
@@ -18,6 +19,7 @@ def test_every_operation_is_known():
     assert offered == ACCESS.keys()
 
 
+@pytest.mark.slow
 def test_each_operation_lets_in_only_whom_it_should(furnished, auditor, analyst, approver, administrator):
     clients = {user.role: Caller(user).client for user in (auditor, analyst, approver, administrator)}
     values = furnished | {"application_id": furnished["decided_id"]}
@@ -74,12 +76,14 @@ def test_a_token_follows_its_users_role_and_ends_with_the_user(api, analyst):
     api.get("companies/", 401)
 
 
+@pytest.mark.postgresql
 def test_a_stranger_is_told_how_to_sign_in_and_not_redirected(db):
     for header in ("", "Bearer", "Bearer creditapp_0", "Basic YTpi", "Bearer \xe9 \0"):
         answer = Client().get("/api/v1/companies/", headers={"Authorization": header})
         assert (answer.status_code, answer["WWW-Authenticate"]) == (401, "Bearer")
 
 
+@pytest.mark.postgresql
 def test_the_rate_limit_counts_all_of_a_users_tokens_by_the_minute(settings, monkeypatch, analyst, approver):
     settings.API_REQUESTS_PER_MINUTE = 3
     now = datetime(2026, 3, 2, 9, 30, 45, tzinfo=UTC)

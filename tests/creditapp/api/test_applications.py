@@ -29,6 +29,7 @@ def path(api, borrower):
 
 
 @pytest.mark.parametrize("language", ["en", "cs"])
+@pytest.mark.postgresql
 def test_every_part_is_stored_as_sent_and_can_be_sent_back(analyst, borrower, language):
     api = Caller(analyst, language)
     planned = [{"due": "2020-06-30", "principal": 4_000_000.25}, {"due": "2024-06-30", "principal": 5_999_999.75}]
@@ -52,6 +53,7 @@ def test_every_part_is_stored_as_sent_and_can_be_sent_back(analyst, borrower, la
     assert parts.items() <= api.patch(path, version=stored["version"], **parts).items()
 
 
+@pytest.mark.postgresql
 def test_a_change_keeps_what_it_leaves_out_and_a_late_one_is_refused(api, path):
     before = api.patch(path, version=1, existing_loans=[OLD_LOAN])
     api.patch(path, 400, version=2, terms={"amount": 5_000_000})
@@ -84,6 +86,7 @@ def test_a_refused_application_names_the_field_and_leaves_nothing(api, company, 
     assert not Application.objects.exists()
 
 
+@pytest.mark.postgresql
 def test_from_draft_to_signed_and_repaid(api, analyst, approver, path, run_jobs):
     boss, czech = Caller(approver), Caller(analyst, "cs")
     api.post(path + "submit/", version=1)

@@ -2,16 +2,18 @@ import io
 import json
 import zipfile
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from creditapp.audit.models import Event
 from creditapp.cli import main
 from creditapp.companies.models import Company
 from tests.support.api import Caller
-from tests.support.furnishing import QUARTILES
 from tests.support.made_up_files import sheet
+from tests.support.sample_bank import QUARTILES
 
 
+@pytest.mark.postgresql
 def test_companies_are_added_changed_searched_and_paged(api):
     added = api.post("companies/", 201, name="Cihelna a.s.", ico="123 4567", nace="23.31", employees=40)
     for name in ("Chata s.r.o.", "Hora s.r.o."):

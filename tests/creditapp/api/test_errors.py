@@ -50,12 +50,14 @@ def test_an_unknown_address_needs_neither_login_nor_csrf_token(db):
     ],
     ids=lambda value: str(value)[:50],
 )
+@pytest.mark.postgresql
 def test_a_bad_body_stores_nothing(api, body, fields):
     assert error_in(api.client.post("/api/v1/companies/", body, JSON)) == (400, "invalid", fields)
     assert not Company.objects.exists()
 
 
 @pytest.mark.parametrize("query", ["q=%00", "page=0", "page_size=201", "grade=F", "grde=A", f"page={'9' * 30}"])
+@pytest.mark.postgresql
 def test_a_bad_filter_is_refused_rather_than_ignored(api, query):
     assert error_in(api.client.get(f"/api/v1/companies/?{query}")) == (400, "invalid", [query.partition("=")[0]])
 

@@ -57,6 +57,8 @@ def application():
         signal.connect(close_old_connections)
 
 
+@pytest.mark.postgresql
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error_or_mismatch(furnished, administrator, application, settings):
     settings.API_REQUESTS_PER_MINUTE = 10**6
     headers = {"Authorization": f"Bearer {Caller(administrator).secret}"}

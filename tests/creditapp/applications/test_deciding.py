@@ -29,6 +29,7 @@ CONDITION = (Text.same("The owners guarantee the loan."),)
 APPROVAL = Ruling(Outcome.APPROVE_WITH_CONDITIONS, "Sound.", "", CONDITION)
 
 
+@pytest.mark.postgresql
 def test_an_approval_holds_its_conditions_covenants_and_expiry_and_starts_the_watch(approver, waiting):
     decision = loans.rule(approver, waiting)
     stored = Decision.objects.get()
@@ -75,6 +76,7 @@ def test_whoever_edited_somebody_elses_draft_cannot_approve_it(analyst, approver
         loans.rule(approver, draft)
 
 
+@pytest.mark.postgresql
 def test_a_limit_holds_to_the_haler(approver, waiting):
     approver.approval_limit = Decimal("9999999.99")
     with pytest.raises(RefusedInput, match="approval limit"):
@@ -126,6 +128,7 @@ def test_an_incomplete_ruling_is_refused(changes, field):
     assert refusal.value.field == field
 
 
+@pytest.mark.postgresql
 def test_figures_that_changed_after_submission_must_be_looked_at_again(analyst, approver, waiting):
     figures_changed(waiting.company)
     with pytest.raises(RefusedInput, match="changed after submission"):
@@ -141,6 +144,7 @@ def test_a_policy_published_while_the_approver_reads_stops_the_decision(approver
         decide(approver, waiting, APPROVAL, seen=seen)
 
 
+@pytest.mark.postgresql
 def test_figures_that_change_during_the_typesetting_stop_the_decision(approver, waiting, monkeypatch):
     monkeypatch.setattr(
         "creditapp.applications.deciding.verdict_pdf", lambda *_: figures_changed(waiting.company) and b"%PDF"
@@ -160,6 +164,7 @@ def test_an_unverified_figure_reaches_neither_submission_nor_decision(analyst, a
         loans.rule(approver, waiting)
 
 
+@pytest.mark.postgresql
 def test_of_two_approvers_at_once_one_wins(transactional_db, approver, second_approver, waiting, monkeypatch):
     both_have_read = Barrier(2, timeout=60)
     monkeypatch.setattr("creditapp.applications.deciding.verdict_pdf", lambda *_: b"%d" % both_have_read.wait())
@@ -179,6 +184,7 @@ def test_of_two_approvers_at_once_one_wins(transactional_db, approver, second_ap
     assert VerdictFile.objects.count() == 2
 
 
+@pytest.mark.postgresql
 def test_the_database_refuses_to_change_what_was_frozen(approver, waiting):
     loans.rule(approver, waiting)
     for model, change in ((Decision, {"reasons": ""}), (VerdictFile, {"sha256": ""}), (PolicyVersion, {"note": "x"})):

@@ -59,6 +59,7 @@ def test_a_submitted_application_is_edited_only_after_it_was_taken_back(analyst,
     assert Application.objects.get().purpose == "Something else"
 
 
+@pytest.mark.postgresql
 def test_a_change_to_an_outdated_copy_is_refused(analyst, draft):
     outdated = Application.objects.get()
     revise(analyst, draft, purpose="First")
@@ -97,6 +98,7 @@ def test_without_statements_nothing_is_submitted(analyst, company):
         loans.submitted(analyst, company)
 
 
+@pytest.mark.postgresql
 def test_an_approval_expires_after_its_last_day_and_only_once(approved, let_pass):
     assert "creditapp.applications.workflow.expire_approvals" in settings.SCHEDULED_FUNCTIONS
     let_pass(90)
@@ -132,6 +134,7 @@ def test_withdrawing_an_approval_ends_its_watch(analyst, approved):
     assert WatchedLoan.objects.get().ended_at
 
 
+@pytest.mark.postgresql
 def test_each_queue_holds_what_its_person_can_act_on(analyst, approver, second_approver, auditor, draft, waiting):
     second_approver.approval_limit = 1_000_000
     own = loans.submitted(approver, draft.company, amount=500_000)

@@ -5,6 +5,8 @@ from analysis.text import Text
 from creditapp.audit.models import Event
 from creditapp.audit.trail import record
 
+pytestmark = pytest.mark.postgresql
+
 
 @pytest.mark.parametrize("change", [lambda events: events.update(action="other"), lambda events: events.delete()])
 def test_the_database_refuses_to_alter_the_trail(analyst, change):

@@ -53,6 +53,7 @@ def test_a_table_that_cannot_test_says_why(client_of, analyst, tried, content, o
     assert cause in words_of(client_of(analyst).get(tried(content, **options)))
 
 
+@pytest.mark.postgresql
 def test_an_adopted_scorecard_grades_every_company_until_the_bank_returns_to_the_old(
     client_of, analyst, administrator, run_jobs, tried
 ):

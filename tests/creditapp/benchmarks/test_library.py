@@ -63,6 +63,7 @@ def test_every_shipped_benchmark_opens_with_its_source(client_of, auditor, langu
         assert entry.benchmark.source.in_language(language) in page
 
 
+@pytest.mark.postgresql
 def test_a_benchmark_of_the_clients_has_their_quartiles_and_serves_them(analyst, run_jobs, add):
     imported(analyst, run_jobs, firms(21))
     company = Company.objects.get(name="Firm 20")
@@ -107,6 +108,7 @@ def test_an_uploaded_sample_adds_no_clients_and_reports_its_bad_rows(add):
     assert not Company.objects.exists()
 
 
+@pytest.mark.postgresql
 def test_ready_made_quartiles_grade_a_company_and_lose_only_their_bad_row(add, steelworks):
     assert "5 indicator: “luck” is not known" in add("ready_made", QUARTILES)
     grades = {place.indicator.key: place.grade for place in peers_of(steelworks).counted}
@@ -122,6 +124,7 @@ def test_a_table_that_cannot_be_used_says_why(add, content, cause):
     assert cause in add("ready_made", content)
 
 
+@pytest.mark.postgresql
 def test_a_job_run_twice_stores_its_groups_once(add, run_jobs):
     add("sample", portfolio_table(12, 1))
     benchmark = BankBenchmark.objects.get()

@@ -1,6 +1,10 @@
+import pytest
+
 from creditapp.audit.models import Event
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
+
+pytestmark = pytest.mark.postgresql
 
 DETAILS = {"name": "Nová a.s.", "ico": "765 4321", "nace": "41.20 Výstavba budov", "nace_edition": 2008}
 

@@ -9,6 +9,7 @@ from creditapp.inputs.models import EnteredFigure
 from tests.support.words import words_of
 
 
+@pytest.mark.postgresql
 def test_the_worker_stores_the_results_in_both_languages(eko, run_jobs):
     run_jobs()
     results = Assessment.objects.get(company=eko).results
@@ -16,6 +17,7 @@ def test_the_worker_stores_the_results_in_both_languages(eko, run_jobs):
     assert results["cs"]["periods"][-1]["risk"]["summary"].startswith("Rizikový stupeň")
 
 
+@pytest.mark.postgresql
 def test_a_changed_figure_is_never_shown_with_the_old_results(eko, run_jobs):
     run_jobs()
     end = company_analysis(eko).statements.periods[-1].end

@@ -15,6 +15,7 @@ def address(company):
     return reverse("company_pages:argenti", args=[company.pk])
 
 
+@pytest.mark.postgresql
 def test_answers_are_stored_scored_and_shown_again(client_of, analyst, company):
     answers = ALL_NO | {"autocrat": "yes", "poor_response_to_change": "yes", "excessive_debt": "yes"}
     response = client_of(analyst).post(address(company), answers, follow=True)

@@ -12,7 +12,7 @@ from creditapp.jobs.running import run
 from tests.support.made_up import BALANCE_SHEET, INCOME, filing
 from tests.support.made_up_files import sheet
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.postgresql]
 
 
 @pytest.fixture(autouse=True)

@@ -44,6 +44,7 @@ def test_a_removed_file_leaves_the_figures_but_is_kept_and_can_be_restored(docum
     assert Event.objects.filter(action="document.removed").count() == 1
 
 
+@pytest.mark.postgresql
 def test_a_removed_file_is_not_restored_beside_its_own_copy(document, drop, client, company):
     act(client, "remove", document)
     drop({"znovu.csv": sheet()})

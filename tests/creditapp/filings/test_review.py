@@ -60,6 +60,7 @@ def test_sums_follow_what_is_typed_and_nothing_is_stored(keep, client, company):
     assert latest(company)["receivables"] == 280
 
 
+@pytest.mark.postgresql
 def test_a_correction_records_who_when_and_the_value_before_and_recomputes(keep, client, company, analyst):
     stored = keep(filing(MISREAD, exact=False))
     assert [point.url for point in unconfirmed(company)] == [stored.get_absolute_url()]
@@ -154,6 +155,7 @@ def test_an_unmatched_row_is_shown_where_it_was_printed_and_can_be_given_its_lin
     assert (correction.line.en, correction.before.en) == ("Row “Sklad”", "no line")
 
 
+@pytest.mark.postgresql
 def test_characters_that_a_database_refuses_are_dropped_from_a_label(keep):
     made_up = filing()
     stored = keep(made_up.with_row(0, replace(made_up.rows[0], label="Akti\x00va\ud83d")))
@@ -178,6 +180,7 @@ def test_a_line_that_the_reader_missed_can_be_typed_in(keep, client, company):
     assert [period.figures["inventories"] for period in company_statements(company).periods] == [170, 200]
 
 
+@pytest.mark.postgresql
 def test_two_analysts_edits_to_different_figures_both_stand(keep, client, client_of, approver, company):
     stored = keep(filing())
     send(client_of(approver), "save", stored, {name("inventories"): ("200", "210")})
@@ -186,6 +189,7 @@ def test_two_analysts_edits_to_different_figures_both_stand(keep, client, client
     assert (latest(company)["inventories"], latest(company)["cash_and_bank"]) == (210, 120)
 
 
+@pytest.mark.postgresql
 def test_an_edit_to_a_figure_that_another_has_changed_is_refused_until_seen(keep, client, client_of, approver, company):
     stored, cell = keep(filing()), name("inventories")
     send(client_of(approver), "save", stored, {cell: ("200", "210")})

@@ -59,6 +59,7 @@ def test_the_source_tells_an_unknown_figure_from_an_inferred_nought(keep, client
     assert source(client, company, "2024-12-31", "no_such_line").status_code == 404
 
 
+@pytest.mark.postgresql
 def test_a_restated_comparative_stands_beside_the_original_until_the_analyst_chooses(keep, tab, client, company):
     keep(filing(BEFORE_RESTATING, year=2023))
     later = keep(filing())

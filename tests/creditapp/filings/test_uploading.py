@@ -69,6 +69,7 @@ def test_progress_is_shown_until_a_file_finishes_and_then_the_page_reloads(drop,
     assert client.get(address).headers["HX-Refresh"] == "true"
 
 
+@pytest.mark.postgresql
 def test_the_same_file_again_is_noticed_and_leads_to_its_company(drop, client, company):
     drop({"vzor.csv": sheet()})
     page = client.get(drop({"kopie.csv": sheet()}).get_absolute_url()).text
@@ -77,10 +78,12 @@ def test_the_same_file_again_is_noticed_and_leads_to_its_company(drop, client, c
     assert company.documents.count() == 1
 
 
+@pytest.mark.postgresql
 def test_the_same_file_twice_in_one_drop_is_added_once(drop):
     assert states(drop({"a.csv": sheet(), "b.csv": sheet()})) == {"a.csv": "in_use", "b.csv": "refused"}
 
 
+@pytest.mark.postgresql
 def test_the_same_file_dropped_again_before_it_is_read_is_added_once(drop, company):
     drop({"a.csv": sheet()}, read=False)
     second = drop({"b.csv": sheet()}).documents.get()
@@ -174,11 +177,13 @@ def test_reading_stops_at_the_next_page_once_the_file_is_left_out(drop, analyst,
     assert (pages_read, Job.objects.get().state) == ([0], Job.State.DONE)
 
 
+@pytest.mark.postgresql
 def test_a_job_run_twice_stores_its_file_once(drop):
     run_reading_job(drop({"vzor.csv": sheet()}).documents.get().job)
     assert StoredFiling.objects.count() == 1
 
 
+@pytest.mark.postgresql
 def test_a_company_that_another_upload_registers_at_the_same_moment_is_used(drop, monkeypatch):
     save_company = settling.save_company
 
@@ -191,6 +196,7 @@ def test_a_company_that_another_upload_registers_at_the_same_moment_is_used(drop
     assert Company.objects.get().documents.count() == 1
 
 
+@pytest.mark.postgresql
 def test_a_files_name_stays_text_and_never_becomes_a_path(drop, client, company):
     document = drop({"<img src=x>.csv": sheet()}).documents.get()
     assert "img" not in document.file.name

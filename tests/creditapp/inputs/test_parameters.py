@@ -27,6 +27,7 @@ def test_the_page_says_where_the_shipped_rates_end(client_of, auditor):
     assert "Edit" not in page
 
 
+@pytest.mark.postgresql
 def test_an_administrators_rate_reaches_an_analysis_already_made_and_can_be_taken_back(client_of, administrator, firm):
     client = client_of(administrator)
     assert rates(firm) == [0.0444, 0.0398]
@@ -38,6 +39,7 @@ def test_an_administrators_rate_reaches_an_analysis_already_made_and_can_be_take
     assert Event.objects.filter(action="parameters.changed").count() == 2
 
 
+@pytest.mark.postgresql
 def test_the_narrowest_industry_wins_and_the_company_over_all(administrator):
     companies = (Company.objects.create(name=nace, nace=nace) for nace in ("1071", "1061", "471"))
     bakery, mill, shop = (add_statements(each, year=2024) for each in companies)
@@ -54,6 +56,7 @@ def test_the_tax_rate_is_that_of_the_year_in_which_a_period_begins(administrator
     assert rates(company, "tax_rate") == [0.19, 0.3]
 
 
+@pytest.mark.postgresql
 def test_a_later_years_rate_leaves_a_company_untouched(administrator, firm):
     company_analysis(firm)
     set_bank_parameters(administrator, 2025, "", {"risk_free_rate": Decimal("0.05")})

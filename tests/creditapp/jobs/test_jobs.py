@@ -12,7 +12,7 @@ from creditapp.jobs.queueing import enqueue, retry
 from creditapp.jobs.running import run
 from creditapp.jobs.sweeping import sweep
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.postgresql]
 
 
 @pytest.fixture

@@ -39,6 +39,7 @@ def test_borrower_unchecked_in_the_register_keeps_the_list_from_looking_clean(cl
     assert "conclusion watch" in reading.get(LIST).text
 
 
+@pytest.mark.postgresql
 def test_gravest_come_first_and_kinds_can_be_chosen(client_of, auditor, raise_alert, django_assert_max_num_queries):
     for key in "abcd":
         for kind in ("sign", "insolvency", "overdue", "breach"):
@@ -71,6 +72,7 @@ def test_response_needs_a_note(client_of, analyst, raise_alert):
     assert not alert.responses.exists()
 
 
+@pytest.mark.postgresql
 def test_only_an_approver_closes_a_breach_and_only_once(client_of, analyst, approver, auditor, raise_alert):
     address = raise_alert("breach").get_absolute_url()
     assert client_of(auditor).post(address, CLOSING).status_code == 403

@@ -20,6 +20,8 @@ from tests.support.filed import file_statements
 from tests.support.made_up import INCOME
 from tests.support.registers import ISIR, case, isir_answer
 
+pytestmark = pytest.mark.postgresql
+
 
 def only_2025(figures):
     return {key: values[0] for key, values in figures.items()}

@@ -26,6 +26,7 @@ def test_an_untouched_form_publishes_nothing(publish_with):
     assert current_version().policy == DEFAULT_POLICY
 
 
+@pytest.mark.postgresql
 def test_a_change_makes_a_version_and_keeps_the_old_one(publish_with, client_of, auditor):
     page = publish_with({"cover_target-limit": "1,4", "haircut-real_estate": "35", "note": "Board, May"})
     assert "Debt service cover, target: 1.25 · Refer → 1.40 · Refer" in page
@@ -51,6 +52,7 @@ def test_a_value_out_of_range_is_refused(publish_with, typed):
     assert current_version().number == 1
 
 
+@pytest.mark.postgresql
 def test_of_two_editors_the_second_is_told(publish_with):
     publish_with({"approval_valid_days": "60"})
     assert "Somebody published another version" in publish_with({"approval_valid_days": "30"})

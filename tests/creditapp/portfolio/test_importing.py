@@ -14,6 +14,8 @@ from creditapp.portfolio.models import ImportedYear, PortfolioImport, Standing
 from tests.support.portfolio_tables import STRONG, WEAK, as_file, imported, table
 from tests.support.words import words_of
 
+pytestmark = pytest.mark.postgresql
+
 
 @pytest.fixture
 def load(analyst, run_jobs):

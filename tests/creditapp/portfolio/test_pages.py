@@ -12,6 +12,8 @@ from creditapp.companies.models import Company
 from tests.support.portfolio_tables import STRONG, WEAK, imported, table
 from tests.support.words import words_of
 
+pytestmark = pytest.mark.postgresql
+
 ROWS = (
     *(f"Chemo,11111111,20.13,2023,{STRONG}", f"Chemo,11111111,20.13,2024,{WEAK}"),
     *(f"Čáslavská pila,,16.10,2023,{WEAK}", f"Čáslavská pila,,16.10,2024,{STRONG}"),

@@ -42,6 +42,7 @@ def test_failed_look_up_is_no_check_even_if_ares_answers(look_up, registers):
     assert look_up((503, "")).checked_on is None
 
 
+@pytest.mark.postgresql
 def test_failed_look_up_neither_renews_nor_clears_what_was_known(look_up):
     look_up(isir_answer(case("KONKURS")))
     Lookup.objects.update(answered_at=timezone.now() - timedelta(days=90))
@@ -50,6 +51,7 @@ def test_failed_look_up_neither_renews_nor_clears_what_was_known(look_up):
     assert status.checked_on < timezone.localdate() - timedelta(days=88)
 
 
+@pytest.mark.postgresql
 def test_gravest_of_several_cases_stands_and_a_second_look_adds_nothing(look_up, company):
     answer = isir_answer(case("ODSKRTNUTA", 1), case("ÚPADEK", 2, since=LONG_AGO), case("NEVYRIZENA", 3))
     look_up(answer)
@@ -88,6 +90,7 @@ def test_open_proceedings_are_cleared_only_with_a_reason_and_a_new_check_and_com
     assert look_up(answer).stage is Stage.PETITION
 
 
+@pytest.mark.postgresql
 def test_check_of_one_ico_does_not_vouch_for_another(look_up, analyst, company):
     look_up(isir_answer())
     enter_status(analyst, company, InsolvencyStatus(checked_on=LONG_AGO))
@@ -124,6 +127,7 @@ def test_switched_off_nothing_is_sent_even_by_a_job_already_queued(settings, reg
     assert insolvency_status(company).checked_on is None
 
 
+@pytest.mark.postgresql
 def test_look_up_needs_an_ico_and_the_right_to_prepare_and_is_queued_once(analyst, auditor, company):
     assert request_lookup(analyst, company) == request_lookup(analyst, company)
     with pytest.raises(PermissionDenied):

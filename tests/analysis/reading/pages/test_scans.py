@@ -40,6 +40,7 @@ def area_of(words):
         ("TIFF", Scanner(turn=270, skew=-2, dpi=300, black_and_white=True)),
     ],
 )
+@pytest.mark.slow
 def test_a_crooked_picture_is_read_and_each_figure_points_at_its_place(kind, scanner):
     data = saved(scanner.pictures(SHEET), kind)
     (filing,) = read_file(data, "scan")
@@ -55,6 +56,7 @@ def test_a_crooked_picture_is_read_and_each_figure_points_at_its_place(kind, sca
     assert top < down.mean() / picture.shape[0] < bottom < top + 0.025
 
 
+@pytest.mark.slow
 def test_the_picture_is_read_and_not_the_wrong_text_hidden_behind_it():
     pdf = pdf_of(pasted() + typed(BALANCE_SHEET.replace("480", "999"), "3 Tr"), picture=scanned())
     assert figures_of(read_file(pdf, "scan.pdf")) == FIGURES
@@ -69,6 +71,7 @@ def test_a_statement_pasted_as_a_picture_into_a_text_report_is_read():
 
 
 @pytest.mark.parametrize("container", ["TIFF", "ZIP"])
+@pytest.mark.slow
 def test_a_statement_spread_over_pictures_is_one_filing(container):
     lines = BALANCE_SHEET.splitlines()
     pictures = [scanned("\n".join(part)) for part in (lines[:12], lines[12:])]
@@ -82,6 +85,7 @@ def test_a_statement_spread_over_pictures_is_one_filing(container):
     assert {row.source.page for row in filing.rows} == {1, 2}
 
 
+@pytest.mark.slow
 def test_a_minus_too_faint_for_the_first_look_is_found_when_a_sum_breaks():
     picture = scanned(BALANCE_SHEET.replace("-1 520", " 1 520"))
     left, top, _, _ = area_of("-1 520")
@@ -92,6 +96,7 @@ def test_a_minus_too_faint_for_the_first_look_is_found_when_a_sum_breaks():
     assert next(cell.source.text for _, cell in filing.cells() if cell.value == -1520).replace(" ", "") == "1520"
 
 
+@pytest.mark.slow
 def test_a_scribbled_out_figure_is_unverified_and_not_made_up():
     picture = scanned()
     left, top, right, bottom = area_of("5 100")
@@ -103,6 +108,7 @@ def test_a_scribbled_out_figure_is_unverified_and_not_made_up():
     assert combine([filing]).periods[-1].figures["current_assets"] is None
 
 
+@pytest.mark.slow
 def test_labels_that_a_slanted_stamp_runs_into_are_still_read():
     picture, stamp = scanned().convert("L"), Image.new("L", (420, 150), 255)
     words = "AUDIT VZOR s.r.o.\nopravneni c. 999\npro ucely identifikace"
@@ -118,6 +124,7 @@ def test_a_blank_page_has_no_table():
     assert read_pages(saved([scanned("")], "JPEG")).tables == ()
 
 
+@pytest.mark.slow
 def test_statements_are_found_among_prose_and_a_table_of_the_notes_is_left_alone():
     style = Style(scope="M", shading=60, within_report=True, gross_columns=False)
     report = print_report(Company(), 2024, style)
@@ -127,6 +134,7 @@ def test_statements_are_found_among_prose_and_a_table_of_the_notes_is_left_alone
 
 
 @pytest.mark.parametrize("seed", [0, 3, 6])
+@pytest.mark.slow
 def test_a_seeded_scan_is_read_with_nothing_silently_wrong(seed):
     sample = Sample.seeded(seed)
     report = sample.report()

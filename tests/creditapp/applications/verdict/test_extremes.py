@@ -7,6 +7,8 @@ from creditapp.applications.workflow import submit
 from tests.support import loans
 from tests.support.words import pages_of
 
+pytestmark = pytest.mark.slow
+
 TERMS = {"product": "term_loan", "amount": "100 000", "rate": "6", "months": "12", "purpose": "x", "on": "2019-06-30"}
 
 

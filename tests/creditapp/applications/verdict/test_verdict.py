@@ -76,6 +76,7 @@ def test_lasselsberger_is_declined_on_a_cover_of_0_61_before_the_loan(analyst):
     assert "Cover without the new loan 0.61" in " ".join(pages)
 
 
+@pytest.mark.postgresql
 def test_later_statements_and_policy_leave_a_verdict_byte_for_byte(
     client_of, analyst, approver, administrator, company
 ):

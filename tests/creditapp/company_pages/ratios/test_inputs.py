@@ -24,6 +24,7 @@ def address(name, *arguments):
     return reverse(f"company_pages:{name}", args=[each.pk for each in arguments])
 
 
+@pytest.mark.postgresql
 def test_typed_inputs_reach_the_analysis_and_the_trail(client_of, analyst, firm):
     typed = {"employees-2024-12-31": "2,5", "cost_of_equity-2024-12-31": "10 %", "subsidies-2023-12-31": "0"}
     assert client_of(analyst, "cs").post(address("inputs", firm), typed).status_code == 302
