@@ -9,7 +9,7 @@ from analysis.lending.insolvency.outlook import InsolvencyOutlook, insolvency_ou
 from analysis.lending.insolvency.recovery import AssetClass, Haircuts, RecoveryAssumptions
 from analysis.lending.insolvency.reorganisation import DebtorFacts
 from analysis.lending.insolvency.stages import OPEN_PROCEEDINGS, InsolvencyStatus, Stage
-from analysis.lending.loans import Frequency, Loan, PlannedRepayment, Product, Repayment
+from analysis.lending.loans import Frequency, Loan, LoanProduct, PlannedRepayment, Repayment
 from analysis.lending.policy import DEFAULT_POLICY, RULES, Policy, Recommendation, RuleSetting, StressSettings
 from analysis.lending.records import from_json, to_json
 from analysis.lending.request import Assumptions, LoanRequest
@@ -18,7 +18,7 @@ from analysis.lending.reviews import Baseline, Review, baseline_of
 from analysis.lending.rules import RuleResult, RuleState
 from analysis.lending.schedules import Schedule, schedule_of
 from analysis.lending.transactions import LoanUse, WhatIf
-from analysis.lending.units import Unit
+from analysis.lending.units import LendingUnit
 from analysis.text import Choice, RefusedField
 
 __all__ = [
@@ -42,12 +42,13 @@ __all__ = [
     "Haircuts",
     "InsolvencyOutlook",
     "InsolvencyStatus",
+    "LendingUnit",
     "Loan",
+    "LoanProduct",
     "LoanRequest",
     "LoanUse",
     "PlannedRepayment",
     "Policy",
-    "Product",
     "Recommendation",
     "RecoveryAssumptions",
     "RefusedField",
@@ -59,7 +60,6 @@ __all__ = [
     "Schedule",
     "Stage",
     "StressSettings",
-    "Unit",
     "WhatIf",
     "WhatIfResult",
     "accounts_of",

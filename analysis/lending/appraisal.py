@@ -15,7 +15,7 @@ from analysis.lending.cover import Cover, cover_of
 from analysis.lending.existing import Reconciliation
 from analysis.lending.insolvency.signs import WarningSign, warning_signs
 from analysis.lending.policy import Policy, Recommendation
-from analysis.lending.position import Position, position_of
+from analysis.lending.position import DebtPosition, position_of
 from analysis.lending.projection import MaturityTest, Projection, maturity_test, project, projection_warnings
 from analysis.lending.request import LoanRequest
 from analysis.lending.rules import RuleResult, RuleState, apply_policy, recommendation_of
@@ -126,7 +126,7 @@ def _period_notes(used: Accounts, newest: Accounts, request: LoanRequest) -> lis
     return notes
 
 
-def _debt_notes(position: Position) -> list[Text]:
+def _debt_notes(position: DebtPosition) -> list[Text]:
     if position.unknown:
         return [position.unknown]
     notes = [] if position.reconciliation.agrees else [position.reconciliation.message]

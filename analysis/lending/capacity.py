@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from analysis.lending.policy import Policy
-from analysis.lending.position import Position
+from analysis.lending.position import DebtPosition
 from analysis.lending.records import LARGEST_AMOUNT
 from analysis.lending.service import added, months_of_loan, twelve_month_sums
 from analysis.lending.stresses import Stress
-from analysis.lending.units import ZERO, Unit, crowns, to_haler
+from analysis.lending.units import ZERO, LendingUnit, crowns, to_haler
 from analysis.text import Text, joined
 
 STEP = Decimal(1000)
@@ -27,7 +27,7 @@ class Capacity:
     message: Text
 
 
-def capacity_of(position: Position, stresses: list[Stress], policy: Policy, refinanced: Decimal) -> Capacity:
+def capacity_of(position: DebtPosition, stresses: list[Stress], policy: Policy, refinanced: Decimal) -> Capacity:
     required = policy.required_cover
     if position.unknown or position.ebitda is None:
         return Capacity(None, required, None, position.unknown or _UNBOUNDED)
@@ -40,12 +40,12 @@ def capacity_of(position: Position, stresses: list[Stress], policy: Policy, refi
         floor = policy.limit("stressed_cover") or Decimal(1)
         limits = [_largest(position, (ebitda - one.loss) / floor, one.rate_rise) for one in stresses]
         stressed = min(limit for limit in (amount, *limits) if limit is not None)
-    message = (_AT_MOST if amount else _NOTHING).format(amount=crowns(amount), cover=Unit.TIMES.show(required))
+    message = (_AT_MOST if amount else _NOTHING).format(amount=crowns(amount), cover=LendingUnit.TIMES.show(required))
     caveats = _caveats(position, amount, policy.limit("leverage"), refinanced)
     return Capacity(amount, required, stressed, joined([message, *caveats], " "))
 
 
-def _caveats(position: Position, amount: Decimal, leverage: Decimal | None, refinanced: Decimal) -> Iterator[Text]:
+def _caveats(position: DebtPosition, amount: Decimal, leverage: Decimal | None, refinanced: Decimal) -> Iterator[Text]:
     if position.share_of_year < 1:
         yield _NOT_SCALED
     if amount and position.loan.is_line:
@@ -53,12 +53,12 @@ def _caveats(position: Position, amount: Decimal, leverage: Decimal | None, refi
     if amount and leverage is not None and position.net_debt is not None and position.ebitda is not None:
         room = max(leverage * position.ebitda - (position.net_debt - position.loan.amount), ZERO) // STEP * STEP
         if room < amount:
-            yield _LEVERAGE_BINDS.format(amount=crowns(room), limit=Unit.TIMES.show(leverage))
+            yield _LEVERAGE_BINDS.format(amount=crowns(room), limit=LendingUnit.TIMES.show(leverage))
     if 0 < amount < refinanced:
         yield _TOO_LITTLE_TO_REFINANCE
 
 
-def _largest(position: Position, affordable: Decimal, rate_rise: Decimal) -> Decimal | None:
+def _largest(position: DebtPosition, affordable: Decimal, rate_rise: Decimal) -> Decimal | None:
     """Service grows in proportion to the amount, so each run of twelve months sets a limit and the least binds."""
     loan = position.loan
     rooms = [affordable - service for service in twelve_month_sums(position.existing, loan, rate_rise)]
@@ -75,7 +75,7 @@ def _largest(position: Position, affordable: Decimal, rate_rise: Decimal) -> Dec
     return amount
 
 
-def _service(position: Position, amount: Decimal, rate_rise: Decimal) -> Decimal:
+def _service(position: DebtPosition, amount: Decimal, rate_rise: Decimal) -> Decimal:
     months = added([position.existing, months_of_loan(position.loan.resized(amount))])
     return to_haler(max(twelve_month_sums(months, position.loan, rate_rise)))
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from analysis.lending.accounts import Accounts
 from analysis.lending.existing import DebtKind
-from analysis.lending.position import Position
+from analysis.lending.position import DebtPosition
 from analysis.lending.request import LoanRequest
 from analysis.lending.service import total
-from analysis.lending.units import ZERO, Unit, crowns
+from analysis.lending.units import ZERO, LendingUnit, crowns
 from analysis.text import Text
 
 
-def cover_cautions(accounts: Accounts | None, request: LoanRequest, position: Position) -> Iterator[Text]:
+def cover_cautions(accounts: Accounts | None, request: LoanRequest, position: DebtPosition) -> Iterator[Text]:
     if accounts and accounts.unit_assumed:
         yield _UNIT_ASSUMED
     if accounts and accounts.imported:
@@ -28,7 +28,9 @@ def cover_cautions(accounts: Accounts | None, request: LoanRequest, position: Po
     if loan.months < 12 and not loan.is_line:
         due, earned = total(position.all_debt[: loan.months]).service(), position.ebitda * loan.months / 12
         if 0 < earned < due:
-            yield _DUE_TOO_SOON.format(term=Unit.MONTHS.show(loan.months), due=crowns(due), earned=crowns(earned))
+            yield _DUE_TOO_SOON.format(
+                term=LendingUnit.MONTHS.show(loan.months), due=crowns(due), earned=crowns(earned)
+            )
 
 
 _UNIT_ASSUMED = Text(

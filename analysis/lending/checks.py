@@ -7,10 +7,10 @@ from decimal import Decimal
 from analysis.lending.accounts import Accounts
 from analysis.lending.cover import Cover
 from analysis.lending.insolvency.stages import Stage
-from analysis.lending.position import SHORT_PERIOD, Position
+from analysis.lending.position import SHORT_PERIOD, DebtPosition
 from analysis.lending.request import LoanRequest
 from analysis.lending.stresses import StressResult
-from analysis.lending.units import ONE_DAY, UNKNOWN, Unit, add_months, months_between
+from analysis.lending.units import ONE_DAY, UNKNOWN, LendingUnit, add_months, months_between
 from analysis.text import Text, joined, number
 
 NOT_CHECKED = Text("not checked", "neověřeno")
@@ -21,7 +21,7 @@ NONE = Text("none", "žádné")
 class Case:
     request: LoanRequest
     periods: Sequence[Accounts]
-    position: Position
+    position: DebtPosition
     cover: Cover
     stresses: Sequence[StressResult]
 
@@ -42,11 +42,11 @@ class Reading:
 Check = Callable[[Case, Decimal], Reading]
 
 
-def _at_least(value: float | None, limit: Decimal, unit: Unit, detail: Text | None = None) -> Reading:
+def _at_least(value: float | None, limit: Decimal, unit: LendingUnit, detail: Text | None = None) -> Reading:
     return Reading(None if value is None else value < float(limit), unit.show_against(value, limit), detail)
 
 
-def _at_most(value: float | None, limit: Decimal, unit: Unit, detail: Text | None = None) -> Reading:
+def _at_most(value: float | None, limit: Decimal, unit: LendingUnit, detail: Text | None = None) -> Reading:
     return Reading(None if value is None else value > float(limit), unit.show_against(value, limit), detail)
 
 
@@ -73,15 +73,19 @@ def _risk_grade(grade: str) -> Check:
 
 def _cover(case: Case, limit: Decimal) -> Reading:
     cover = case.cover
-    reading = _at_least(cover.value, limit, Unit.TIMES, cover.reason)
+    reading = _at_least(cover.value, limit, LendingUnit.TIMES, cover.reason)
     if cover.at_most is not None and cover.at_most < float(limit):
         if cover.value is not None:
             return reading
-        figure = Text("at most {n}", "nejvýše {n}").format(n=Unit.TIMES.show_against(max(cover.at_most, 0), limit))
+        figure = Text("at most {n}", "nejvýše {n}").format(
+            n=LendingUnit.TIMES.show_against(max(cover.at_most, 0), limit)
+        )
         return Reading(True, figure)
     if reading.breached:
         figure = Text("{low} to {high}", "{low} až {high}")
-        return Reading(None, figure.format(low=reading.figure, high=Unit.TIMES.show(cover.at_most)), _ENTER_LOANS)
+        return Reading(
+            None, figure.format(low=reading.figure, high=LendingUnit.TIMES.show(cover.at_most)), _ENTER_LOANS
+        )
     if cover.value is not None and cover.value * float(case.position.share_of_year) < float(limit):
         return Reading(None, reading.figure, SHORT_PERIOD)
     return reading
@@ -101,7 +105,7 @@ def _statement_age(case: Case, limit: Decimal) -> Reading:
         return Reading(None, detail=case.cover.reason)
     # Counted from the next day, so that statements at 30 June are 18 months old on 31 December, not on the 30th.
     age = months_between(case.latest.end + ONE_DAY, case.request.on + ONE_DAY)
-    return _at_most(float(age), limit, Unit.MONTHS)
+    return _at_most(float(age), limit, LendingUnit.MONTHS)
 
 
 def _statement_errors(case: Case, _limit: Decimal) -> Reading:
@@ -124,7 +128,9 @@ def _stressed_cover(case: Case, limit: Decimal) -> Reading:
     if not known:
         return Reading(None, detail=reason)
     cover, worst = min(known, key=lambda pair: pair[0])
-    reading = _at_least(cover, limit, Unit.TIMES, Text("Stress: {name}.", "Scénář „{name}“.").format(name=worst.name))
+    reading = _at_least(
+        cover, limit, LendingUnit.TIMES, Text("Stress: {name}.", "Scénář „{name}“.").format(name=worst.name)
+    )
     return reading if reading.breached or reason is None else Reading(None, detail=reason)
 
 
@@ -136,23 +142,23 @@ def _leverage(case: Case, limit: Decimal) -> Reading:
         return Reading(False, Text("more cash than debt", "více peněz než dluhů"))
     if ebitda <= 0:
         return Reading(True, Text("debt without positive EBITDA", "dluh bez kladné EBITDA"))
-    return _at_most(float(net_debt / ebitda), limit, Unit.TIMES)
+    return _at_most(float(net_debt / ebitda), limit, LendingUnit.TIMES)
 
 
 def _equity_ratio(case: Case, limit: Decimal) -> Reading:
-    return _at_least(case.latest.equity_ratio if case.latest else None, limit, Unit.SHARE)
+    return _at_least(case.latest.equity_ratio if case.latest else None, limit, LendingUnit.SHARE)
 
 
 def _quartile_grade(case: Case, limit: Decimal) -> Reading:
     grade = case.latest.quartile_grade if case.latest else None
     detail = Text("The company has not been graded against an industry.", "Společnost nebyla srovnána s odvětvím.")
-    return _at_most(grade, limit, Unit.GRADE, detail if grade is None else None)
+    return _at_most(grade, limit, LendingUnit.GRADE, detail if grade is None else None)
 
 
 def _history(case: Case, limit: Decimal) -> Reading:
     # A new company's first statement has an empty comparative column.
     months = sum(period.months for period in case.periods if period.amounts.total_assets)
-    return _at_least(months / 12, limit, Unit.YEARS)
+    return _at_least(months / 12, limit, LendingUnit.YEARS)
 
 
 def _recent_reorganisation(case: Case, limit: Decimal) -> Reading:
@@ -166,14 +172,14 @@ def _recent_reorganisation(case: Case, limit: Decimal) -> Reading:
     if recent and status.stage is Stage.ENDED:
         return Reading(None, status.wording, _ESTABLISH_OUTCOME)
     years = max(float(months_between(status.since, on)) / 12, 0)
-    return Reading(recent, Unit.YEARS.show_against(years, limit))
+    return Reading(recent, LendingUnit.YEARS.show_against(years, limit))
 
 
 def _register_check(case: Case, limit: Decimal) -> Reading:
     checked_on = case.request.insolvency.checked_on
     if checked_on is None:
         return Reading(True, NOT_CHECKED)
-    return _at_most(max((case.request.on - checked_on).days, 0), limit, Unit.DAYS)
+    return _at_most(max((case.request.on - checked_on).days, 0), limit, LendingUnit.DAYS)
 
 
 _ENTER_LOANS = Text("Enter the existing loans to settle it.", "Pro upřesnění zadejte stávající úvěry.")

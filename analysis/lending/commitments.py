@@ -6,7 +6,7 @@ from decimal import Decimal
 from analysis.lending.accounts import Amounts
 from analysis.lending.existing import DebtKind, ExistingDebt, Reconciliation
 from analysis.lending.service import Obligation
-from analysis.lending.units import ZERO, Unit, crowns
+from analysis.lending.units import ZERO, LendingUnit, crowns
 from analysis.text import Text
 
 ESTIMATED_YEARS = 5
@@ -131,7 +131,7 @@ def _entered(debts: tuple[ExistingDebt, ...], average_rate: Decimal | None) -> C
     leases = [_obligation(debt, average_rate) for debt in debts if debt.in_costs]
     notes = []
     if without_rate and average_rate is not None:
-        notes.append(_AVERAGE_RATE.format(rate=Unit.SHARE.show(average_rate, 1)))
+        notes.append(_AVERAGE_RATE.format(rate=LendingUnit.SHARE.show(average_rate, 1)))
     return Commitments(
         kept=tuple(_obligation(debt, average_rate) for debt in kept),
         refinanced=tuple(_obligation(debt, average_rate) for debt in debts if debt.refinanced),

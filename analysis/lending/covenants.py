@@ -13,7 +13,7 @@ from analysis.lending.position import why_no_earnings
 from analysis.lending.records import LARGEST_AMOUNT, require_between, require_shares
 from analysis.lending.request import LoanRequest
 from analysis.lending.service import DebtMonth, months_of_loan, total
-from analysis.lending.units import ZERO, Unit, months_between
+from analysis.lending.units import ZERO, LendingUnit, months_between
 from analysis.text import Choice, Text
 
 
@@ -26,8 +26,10 @@ class CovenantMetric(Choice):
     EQUITY = "equity", "Equity", "Vlastní kapitál"
 
     @property
-    def unit(self) -> Unit:
-        return {CovenantMetric.EQUITY_RATIO: Unit.SHARE, CovenantMetric.EQUITY: Unit.CROWNS}.get(self, Unit.TIMES)
+    def unit(self) -> LendingUnit:
+        return {CovenantMetric.EQUITY_RATIO: LendingUnit.SHARE, CovenantMetric.EQUITY: LendingUnit.CROWNS}.get(
+            self, LendingUnit.TIMES
+        )
 
     @property
     def is_ceiling(self) -> bool:
@@ -40,10 +42,12 @@ class Covenant:
     limit: Decimal
 
     def __post_init__(self) -> None:
-        if self.metric.unit is Unit.SHARE:
+        if self.metric.unit is LendingUnit.SHARE:
             require_shares(self, "limit")
         else:
-            require_between("limit", self.limit, 0, int(LARGEST_AMOUNT) if self.metric.unit is Unit.CROWNS else 100)
+            require_between(
+                "limit", self.limit, 0, int(LARGEST_AMOUNT) if self.metric.unit is LendingUnit.CROWNS else 100
+            )
 
     @property
     def wording(self) -> Text:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from analysis.lending.position import Position
+from analysis.lending.position import DebtPosition
 from analysis.lending.service import DebtMonth, added, months_of_obligations, twelve_month_sums
 from analysis.lending.units import add_months, to_haler
 from analysis.text import Text
@@ -33,7 +33,7 @@ def times_covered(ebitda: Decimal | None, service: Decimal) -> float | None:
     return None if ebitda is None or service <= 0 else float(ebitda / service)
 
 
-def cover_of(position: Position) -> Cover:
+def cover_of(position: DebtPosition) -> Cover:
     loan, commitments, ebitda = position.loan, position.commitments, position.ebitda
     sums = [to_haler(service) for service in twelve_month_sums(position.all_debt, loan)]
     service = max(sums)

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from analysis.lending.loans import require_date
 from analysis.lending.records import require, require_amounts, require_shares
-from analysis.lending.units import ZERO, Unit
+from analysis.lending.units import ZERO, LendingUnit
 from analysis.text import Choice, Text
 
 # Statements are rounded to thousands, line by line, and may carry accrued interest.
@@ -87,7 +87,9 @@ def reconcile(debts: tuple[ExistingDebt, ...] | None, reported: Decimal | None) 
     difference = reported - entered
     agrees = abs(difference) <= max(ROUNDING, reported * TOLERATED_SHARE)
     message = _AGREES if agrees else _SHORT if difference > 0 else _OVER
-    return Reconciliation(reported, entered, difference, agrees, message.format(gap=Unit.CROWNS.show(abs(difference))))
+    return Reconciliation(
+        reported, entered, difference, agrees, message.format(gap=LendingUnit.CROWNS.show(abs(difference)))
+    )
 
 
 _NOT_ENTERED = Text(

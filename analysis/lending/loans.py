@@ -12,7 +12,7 @@ LONGEST_TERM = 600
 FIRST_DATE, LAST_DATE = date(1990, 1, 1), date(2199, 12, 31)
 
 
-class Product(Choice):
+class LoanProduct(Choice):
     TERM_LOAN = "term_loan", "Term loan", "Termínovaný úvěr"
     OVERDRAFT = "overdraft", "Overdraft", "Kontokorentní úvěr"
     REVOLVING = "revolving", "Revolving line", "Revolvingový úvěr"
@@ -58,7 +58,7 @@ class Loan:
     rate: Decimal
     months: int
     start: date
-    product: Product = Product.TERM_LOAN
+    product: LoanProduct = LoanProduct.TERM_LOAN
     repayment: Repayment = Repayment.ANNUITY
     frequency: Frequency = Frequency.MONTHLY
     grace_months: int = 0
@@ -83,7 +83,7 @@ class Loan:
 
     @property
     def is_line(self) -> bool:
-        return self.product != Product.TERM_LOAN
+        return self.product != LoanProduct.TERM_LOAN
 
     @property
     def method(self) -> Repayment:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from analysis.lending.collateral import CollateralKind
 from analysis.lending.records import require, require_between, require_shares
-from analysis.lending.units import Unit
+from analysis.lending.units import LendingUnit
 from analysis.text import Choice, Text, percent
 
 
@@ -21,56 +21,68 @@ class Recommendation(Choice):
 
 
 @dataclass(frozen=True, slots=True)
-class Rule:
+class PolicyRule:
     """A rule without a `unit` has no limit. A reorganisation under way replaces those `on_past_figures`."""
 
     key: str
     name: Text
-    unit: Unit | None = None
+    unit: LendingUnit | None = None
     on_past_figures: bool = True
 
 
 _RULES = (
-    Rule("bankruptcy", Text("Bankruptcy or liquidation", "Konkurs nebo likvidace"), on_past_figures=False),
-    Rule(
+    PolicyRule("bankruptcy", Text("Bankruptcy or liquidation", "Konkurs nebo likvidace"), on_past_figures=False),
+    PolicyRule(
         "insolvent",
         Text("Insolvent without a permitted reorganisation", "Úpadek bez povolené reorganizace"),
         on_past_figures=False,
     ),
-    Rule("cover_minimum", Text("Debt service cover, minimum", "Krytí dluhové služby, minimum"), Unit.TIMES),
-    Rule("reorganisation", Text("Reorganisation under way", "Probíhající reorganizace"), on_past_figures=False),
-    Rule("petition", Text("Insolvency petition pending", "Podaný insolvenční návrh"), on_past_figures=False),
-    Rule("negative_equity", Text("Equity", "Vlastní kapitál")),
-    Rule("risk_grade_e", Text("Risk grade E", "Rizikový stupeň E")),
-    Rule("cover_target", Text("Debt service cover, target", "Krytí dluhové služby, cílová hodnota"), Unit.TIMES),
-    Rule("statement_age", Text("Age of the latest statements", "Stáří poslední účetní závěrky"), Unit.MONTHS),
-    Rule("statement_errors", Text("Unresolved errors in the statements", "Nevyřešené chyby ve výkazech")),
-    Rule("stressed_cover", Text("Cover in the worst stress", "Krytí v nejhorším zátěžovém scénáři"), Unit.TIMES),
-    Rule("leverage", Text("Net debt with the new loan / EBITDA", "Čistý dluh s novým úvěrem / EBITDA"), Unit.TIMES),
-    Rule("equity_ratio", Text("Equity ratio", "Podíl vlastního kapitálu na aktivech"), Unit.SHARE),
-    Rule("risk_grade_d", Text("Risk grade D or worse", "Rizikový stupeň D nebo horší")),
-    Rule("quartile_grade", Text("Quartile grade in the industry", "Kvartilová známka v odvětví"), Unit.GRADE),
-    Rule("history", Text("Years of statements", "Délka doložené historie"), Unit.YEARS),
-    Rule(
+    PolicyRule(
+        "cover_minimum", Text("Debt service cover, minimum", "Krytí dluhové služby, minimum"), LendingUnit.TIMES
+    ),
+    PolicyRule("reorganisation", Text("Reorganisation under way", "Probíhající reorganizace"), on_past_figures=False),
+    PolicyRule("petition", Text("Insolvency petition pending", "Podaný insolvenční návrh"), on_past_figures=False),
+    PolicyRule("negative_equity", Text("Equity", "Vlastní kapitál")),
+    PolicyRule("risk_grade_e", Text("Risk grade E", "Rizikový stupeň E")),
+    PolicyRule(
+        "cover_target", Text("Debt service cover, target", "Krytí dluhové služby, cílová hodnota"), LendingUnit.TIMES
+    ),
+    PolicyRule(
+        "statement_age", Text("Age of the latest statements", "Stáří poslední účetní závěrky"), LendingUnit.MONTHS
+    ),
+    PolicyRule("statement_errors", Text("Unresolved errors in the statements", "Nevyřešené chyby ve výkazech")),
+    PolicyRule(
+        "stressed_cover", Text("Cover in the worst stress", "Krytí v nejhorším zátěžovém scénáři"), LendingUnit.TIMES
+    ),
+    PolicyRule(
+        "leverage", Text("Net debt with the new loan / EBITDA", "Čistý dluh s novým úvěrem / EBITDA"), LendingUnit.TIMES
+    ),
+    PolicyRule("equity_ratio", Text("Equity ratio", "Podíl vlastního kapitálu na aktivech"), LendingUnit.SHARE),
+    PolicyRule("risk_grade_d", Text("Risk grade D or worse", "Rizikový stupeň D nebo horší")),
+    PolicyRule(
+        "quartile_grade", Text("Quartile grade in the industry", "Kvartilová známka v odvětví"), LendingUnit.GRADE
+    ),
+    PolicyRule("history", Text("Years of statements", "Délka doložené historie"), LendingUnit.YEARS),
+    PolicyRule(
         "recent_reorganisation",
         Text("Time since a completed reorganisation", "Doba od skončení reorganizace"),
-        Unit.YEARS,
+        LendingUnit.YEARS,
         on_past_figures=False,
     ),
-    Rule(
+    PolicyRule(
         "register_check",
         Text("Age of the insolvency register check", "Stáří lustrace v insolvenčním rejstříku"),
-        Unit.DAYS,
+        LendingUnit.DAYS,
         on_past_figures=False,
     ),
 )
 RULES = {rule.key: rule for rule in _RULES}
 _LIMIT_RANGES = {
-    Unit.TIMES: (0, 100),
-    Unit.GRADE: (1, 4),
-    Unit.DAYS: (0, 3650),
-    Unit.MONTHS: (0, 120),
-    Unit.YEARS: (0, 30),
+    LendingUnit.TIMES: (0, 100),
+    LendingUnit.GRADE: (1, 4),
+    LendingUnit.DAYS: (0, 3650),
+    LendingUnit.MONTHS: (0, 120),
+    LendingUnit.YEARS: (0, 30),
 }
 
 
@@ -88,7 +100,7 @@ class RuleSetting:
             require(self.limit is None, "limit", "This rule has no limit.", "Toto pravidlo nemá limit.")
             return
         require(self.limit is not None, "limit", "Enter the limit.", "Zadejte limit.")
-        if unit is Unit.SHARE:
+        if unit is LendingUnit.SHARE:
             require_between("limit", self.limit, 0, 1, lambda bound: percent(bound, 0))
         else:
             require_between("limit", self.limit, *_LIMIT_RANGES[unit])

@@ -19,7 +19,7 @@ SHORT_PERIOD = Text(
 
 
 @dataclass(frozen=True, slots=True)
-class Position:
+class DebtPosition:
     """All in crowns. `ebitda` is before lease payments that count as debt service; `unknown` says why no cover is."""
 
     loan: Loan
@@ -52,7 +52,7 @@ class Position:
         return self.commitments.owed + self.loan.amount - self.amounts.cash
 
 
-def position_of(accounts: Accounts | None, request: LoanRequest) -> Position:
+def position_of(accounts: Accounts | None, request: LoanRequest) -> DebtPosition:
     amounts = accounts.in_crowns(request.exchange_rate) if accounts else Amounts()
     if request.subsidies is not None:
         amounts = replace(amounts, subsidies=request.subsidies)
@@ -61,7 +61,7 @@ def position_of(accounts: Accounts | None, request: LoanRequest) -> Position:
     existing = months_of_obligations(commitments.kept + commitments.possible, request.loan)
     new = months_of_loan(request.loan)
     stated_share = request.assumptions.variable_cost_share
-    return Position(
+    return DebtPosition(
         loan=request.loan,
         amounts=amounts,
         ebitda=None if amounts.ebitda is None else to_haler(amounts.ebitda + commitments.leases_in_costs),

@@ -7,7 +7,7 @@ from decimal import Decimal
 from analysis.lending.accounts import Amounts
 from analysis.lending.cover import times_covered
 from analysis.lending.loans import Repayment
-from analysis.lending.position import Position
+from analysis.lending.position import DebtPosition
 from analysis.lending.request import Assumptions
 from analysis.lending.schedules import Schedule
 from analysis.lending.service import total
@@ -61,7 +61,7 @@ class _Base:
     cash: Decimal
 
 
-def project(position: Position, schedule: Schedule, stated: Assumptions) -> Projection:
+def project(position: DebtPosition, schedule: Schedule, stated: Assumptions) -> Projection:
     assumptions, amounts = _completed(stated, position), position.amounts
     if position.unknown or position.ebitda is None:
         return Projection(assumptions, reason=position.unknown)
@@ -78,7 +78,7 @@ def project(position: Position, schedule: Schedule, stated: Assumptions) -> Proj
 
 
 def _year(
-    number: int, opening_cash: Decimal, base: _Base, position: Position, schedule: Schedule, assumed: Assumptions
+    number: int, opening_cash: Decimal, base: _Base, position: DebtPosition, schedule: Schedule, assumed: Assumptions
 ) -> ProjectedYear:
     months = position.all_debt[12 * number - 12 : 12 * number]
     debt, end = total(months), add_months(position.loan.start, 12 * number)
@@ -111,7 +111,7 @@ def _year(
     )
 
 
-def maturity_test(position: Position, projection: Projection) -> MaturityTest | None:
+def maturity_test(position: DebtPosition, projection: Projection) -> MaturityTest | None:
     loan = position.loan
     if loan.is_line or loan.method is not Repayment.BULLET:
         return None
@@ -134,7 +134,7 @@ def projection_warnings(projection: Projection) -> list[Text]:
     return [message.format(number=year.number) for message, year in found if year]
 
 
-def _completed(stated: Assumptions, position: Position) -> Assumptions:
+def _completed(stated: Assumptions, position: DebtPosition) -> Assumptions:
     completed = replace(stated, variable_cost_share=position.variable_cost_share)
     if stated.working_capital_share is None:
         completed = replace(completed, working_capital_share=_working_capital_share(position.amounts))
@@ -154,7 +154,7 @@ def _working_capital_share(amounts: Amounts) -> Decimal | None:
     return share if abs(share) <= 5 else None
 
 
-def _fees(position: Position, schedule: Schedule, number: int) -> Decimal:
+def _fees(position: DebtPosition, schedule: Schedule, number: int) -> Decimal:
     loan = position.loan
     after, until = add_months(loan.start, 12 * number - 12), add_months(loan.start, 12 * number)
     upfront = loan.upfront_fee if number == 1 else ZERO

@@ -20,7 +20,7 @@ _RATIOS = ("equity_ratio", "debt_ratio", "current_ratio", "quick_ratio", "roa", 
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class FigureChange:
     quantity: Quantity
     before: Result
     after: Result
@@ -45,8 +45,8 @@ class WhatIfResult:
 
     period_end: date
     currency: str
-    amounts: tuple[Change, ...]
-    ratios: tuple[Change, ...]
+    amounts: tuple[FigureChange, ...]
+    ratios: tuple[FigureChange, ...]
     scores: tuple[ScoreChange, ...]
     risk_before: RiskGrade
     risk_after: RiskGrade
@@ -78,8 +78,8 @@ def what_if(
     basis = replace(analysis.basis, statements=replace(statements, periods=tuple(periods)), adjustments=())
     after = CompanyAnalysis(basis)
 
-    def change(quantity: Quantity) -> Change:
-        return Change(quantity, analysis.evaluation.result(quantity, row), after.evaluation.result(quantity, row))
+    def change(quantity: Quantity) -> FigureChange:
+        return FigureChange(quantity, analysis.evaluation.result(quantity, row), after.evaluation.result(quantity, row))
 
     scores = [
         ScoreChange(analysis.models[key][row], after.models[key][row], model in analysis.models.leading)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from analysis.lending.cover import NO_SERVICE, times_covered
 from analysis.lending.policy import StressSettings
-from analysis.lending.position import Position
+from analysis.lending.position import DebtPosition
 from analysis.lending.units import ZERO, to_haler
 from analysis.text import Text, number, percent
 
@@ -37,7 +37,7 @@ class BreakEven:
     message: Text
 
 
-def stresses_for(position: Position, settings: StressSettings) -> list[Stress]:
+def stresses_for(position: DebtPosition, settings: StressSettings) -> list[Stress]:
     sales, rates = _sales(position, settings.sales_fall), _rates(position, settings.rate_rise)
     stresses = [sales, _margin(position, settings.margin_fall), rates]
     if position.amounts.subsidies:
@@ -46,7 +46,7 @@ def stresses_for(position: Position, settings: StressSettings) -> list[Stress]:
     return [*stresses, Stress("combined", name, sales.loss, rates.rate_rise, sales.unknown or rates.unknown)]
 
 
-def run_stress(position: Position, stress: Stress) -> StressResult:
+def run_stress(position: DebtPosition, stress: Stress) -> StressResult:
     reason = position.unknown or stress.unknown
     if reason or position.ebitda is None:
         return StressResult(stress.key, stress.name, None, None, None, reason)
@@ -55,7 +55,7 @@ def run_stress(position: Position, stress: Stress) -> StressResult:
     return StressResult(stress.key, stress.name, ebitda, service, cover, None if service else NO_SERVICE)
 
 
-def break_even(position: Position) -> BreakEven:
+def break_even(position: DebtPosition) -> BreakEven:
     if position.unknown or position.ebitda is None:
         return BreakEven(None, position.unknown or _NO_COST_SPLIT)
     headroom = position.ebitda - position.heaviest_service()
@@ -69,14 +69,14 @@ def break_even(position: Position) -> BreakEven:
     return BreakEven(float(fall), _FALL.format(fall=percent(fall)))
 
 
-def _sales(position: Position, fall: Decimal) -> Stress:
+def _sales(position: DebtPosition, fall: Decimal) -> Stress:
     name = Text("Sales fall by {fall}", "Pokles tržeb o {fall}").format(fall=percent(fall, _decimals(fall)))
     if position.contribution is None:
         return Stress("sales", name, unknown=_NO_COST_SPLIT)
     return Stress("sales", name, position.contribution * fall)
 
 
-def _margin(position: Position, fall: Decimal) -> Stress:
+def _margin(position: DebtPosition, fall: Decimal) -> Stress:
     name = Text("Operating margin falls by {points} pp", "Pokles provozní marže o {points} p. b.")
     name = name.format(points=number(fall * 100, _decimals(fall)))
     if position.amounts.sales is None:
@@ -84,7 +84,7 @@ def _margin(position: Position, fall: Decimal) -> Stress:
     return Stress("margin", name, max(position.amounts.sales, ZERO) * fall)
 
 
-def _rates(position: Position, rise: Decimal) -> Stress:
+def _rates(position: DebtPosition, rise: Decimal) -> Stress:
     name = Text("Rates rise by {points} bp on all debt", "Růst sazeb všech dluhů o {points} b. b.")
     unknown = _NO_DEBT_TOTAL if position.commitments.owed is None else None
     return Stress("rates", name.format(points=number(rise * 10_000)), rate_rise=rise, unknown=unknown)

@@ -42,7 +42,7 @@ def months_between(start: date, end: date) -> Decimal:
     return whole + Decimal((end - add_months(start, whole)).days) / 30
 
 
-class Unit(Choice):
+class LendingUnit(Choice):
     TIMES = "times", "times", "krát"
     SHARE = "share", "%", "%"
     GRADE = "grade", "grade", "známka"
@@ -54,9 +54,9 @@ class Unit(Choice):
     def show(self, value: Decimal | float | None, extra_decimals: int = 0) -> Text:
         if value is None:
             return UNKNOWN
-        if self is Unit.CROWNS:
+        if self is LendingUnit.CROWNS:
             return crowns(value)
-        if self is Unit.SHARE:
+        if self is LendingUnit.SHARE:
             return percent(value, 1 + extra_decimals)
         if self not in _NOUNS:
             return number(value, 2 + extra_decimals)
@@ -77,7 +77,7 @@ class Unit(Choice):
 
 
 _NOUNS = {
-    Unit.DAYS: (("day", "days"), ("den", "dny", "dní"), "dne"),
-    Unit.MONTHS: (("month", "months"), ("měsíc", "měsíce", "měsíců"), "měsíce"),
-    Unit.YEARS: (("year", "years"), ("rok", "roky", "let"), "roku"),
+    LendingUnit.DAYS: (("day", "days"), ("den", "dny", "dní"), "dne"),
+    LendingUnit.MONTHS: (("month", "months"), ("měsíc", "měsíce", "měsíců"), "měsíce"),
+    LendingUnit.YEARS: (("year", "years"), ("rok", "roky", "let"), "roku"),
 }

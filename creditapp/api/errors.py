@@ -13,10 +13,9 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import APIException, ValidationError
 
 from analysis.text import RefusedField, RefusedInput
-from creditapp.applications.dossier import NOT_AS_SEEN
-from creditapp.applications.transitions import OVERTAKEN
 from creditapp.filings.corrections import Overtaken
 from creditapp.filings.details import CHANGED_MEANWHILE
+from creditapp.ui.refusals import Conflict
 
 ERRORS = {
     400: ("invalid", _("The request cannot be read; send a JSON object in UTF-8, or files as multipart/form-data.")),
@@ -48,7 +47,7 @@ def answer_exception(exception: Exception, context: object) -> JsonResponse | No
     if isinstance(exception, ValidationError):
         return _invalid(exception.detail)
     if isinstance(exception, RefusedInput):
-        is_late = isinstance(exception, Overtaken) or exception.message in (OVERTAKEN, NOT_AS_SEEN, CHANGED_MEANWHILE)
+        is_late = isinstance(exception, Conflict | Overtaken) or exception.message == CHANGED_MEANWHILE
         return error(409 if is_late else 422, exception.message)
     if isinstance(exception, APIException):
         answer = error(exception.status_code)

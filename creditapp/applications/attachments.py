@@ -5,38 +5,34 @@ from typing import IO
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.utils.translation import gettext_lazy
 
-from analysis.text import RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.models import EDITABLE, Application, Attachment
-from creditapp.applications.topics import Evidence, EvidenceStatus
+from creditapp.applications.topics import ChecklistItem, ChecklistStatus
 from creditapp.applications.transitions import log, move
+from creditapp.ui.refusals import Refused
 
 LARGEST_MEGABYTES = 50
-TOO_LARGE = Text(
-    f"The file is larger than {LARGEST_MEGABYTES} MB; split it or scan it at a lower resolution.",
-    f"Soubor je větší než {LARGEST_MEGABYTES} MB; rozdělte jej nebo naskenujte v nižším rozlišení.",
-)
-ALREADY_ATTACHED = Text("This file is already attached to that document.", "Tento soubor už je k dokladu přiložen.")
-LOST = Text(
-    "The file is missing from the document store; ask an administrator to restore it.",
-    "Soubor v úložišti dokumentů chybí; požádejte správce o jeho obnovení.",
-)
+TOO_LARGE = gettext_lazy("The file is larger than %(size)s MB; split it or scan it at a lower resolution.")
+ALREADY_ATTACHED = gettext_lazy("This file is already attached to that document.")
+LOST = gettext_lazy("The file is missing from the document store; ask an administrator to restore it.")
 
 
 @transaction.atomic
-def attach(by: User, application: Application, evidence: Evidence, upload: UploadedFile) -> Attachment:
+def attach(by: User, application: Application, evidence: ChecklistItem, upload: UploadedFile) -> Attachment:
     """Store the file and tick its document off as received."""
     require(by, Ability.PREPARE)
     if (upload.size or 0) > LARGEST_MEGABYTES * 1024**2:
-        raise RefusedInput(TOO_LARGE)
+        raise Refused(TOO_LARGE % {"size": LARGEST_MEGABYTES})
     digest = hashlib.sha256()
     for chunk in upload.chunks():
         digest.update(chunk)
     if application.attachments.filter(evidence=evidence, sha256=digest.hexdigest()).exists():
-        raise RefusedInput(ALREADY_ATTACHED)
-    move(application, EDITABLE, checklist=application.checklist | {evidence: EvidenceStatus.RECEIVED})
+        raise Refused(ALREADY_ATTACHED)
+    move(application, EDITABLE, checklist=application.checklist | {evidence: ChecklistStatus.RECEIVED})
     application.preparers.add(by)
     attachment = application.attachments.create(
         evidence=evidence, file=upload, name=str(upload.name), sha256=digest.hexdigest(), uploaded_by=by
@@ -51,7 +47,7 @@ def detach(by: User, attachment: Attachment) -> None:
     require(by, Ability.PREPARE)
     application, stored = attachment.application, attachment.file
     is_last = application.attachments.filter(evidence=attachment.evidence).count() == 1
-    missing = {attachment.evidence: EvidenceStatus.MISSING} if is_last else {}
+    missing = {attachment.evidence: ChecklistStatus.MISSING} if is_last else {}
     move(application, EDITABLE, checklist=application.checklist | missing)
     application.preparers.add(by)
     _log(by, attachment, "detached", Text("removed {name}", "odebrán soubor {name}"))
@@ -63,7 +59,7 @@ def open_attachment(by: User, attachment: Attachment) -> IO[bytes]:
     try:
         content: IO[bytes] = attachment.file.open("rb")
     except FileNotFoundError:
-        raise RefusedInput(LOST) from None
+        raise Refused(LOST) from None
     _log(by, attachment, "attachment_downloaded", Text("downloaded {name}", "stažen soubor {name}"))
     return content
 

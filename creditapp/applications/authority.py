@@ -1,34 +1,32 @@
 """Who may decide which application."""
 
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext_lazy
 
-from analysis.lending import Unit
-from analysis.text import Text
+from analysis.lending import LendingUnit
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import ABILITIES, Ability
 from creditapp.applications.models import Application
 from creditapp.policy.models import PolicyVersion
 
-OWN_APPLICATION = Text(
-    "You prepared this application, so under the four-eyes rule somebody else must decide it.",
-    "Na přípravě této žádosti jste se podíleli, podle pravidla čtyř očí ji proto musí rozhodnout někdo jiný.",
+OWN_APPLICATION = gettext_lazy(
+    "You prepared this application, so under the four-eyes rule somebody else must decide it."
 )
-ABOVE_LIMIT = Text(
-    "The amount is above your approval limit of {limit}; somebody with a higher limit must approve it.",
-    "Částka přesahuje váš schvalovací limit {limit}; schválit ji musí někdo s vyšším limitem.",
+ABOVE_LIMIT = gettext_lazy(
+    "The amount is above your approval limit of %(limit)s; somebody with a higher limit must approve it."
 )
 
 
-def bar_to_deciding(user: User, application: Application, policy: PolicyVersion) -> Text | None:
+def bar_to_deciding(user: User, application: Application, policy: PolicyVersion) -> str | None:
     is_barred = policy.four_eyes and application.preparers.filter(pk=user.pk).exists()
-    return OWN_APPLICATION if is_barred else None
+    return str(OWN_APPLICATION) if is_barred else None
 
 
-def bar_to_approving(user: User, application: Application) -> Text | None:
+def bar_to_approving(user: User, application: Application) -> str | None:
     """A limit bounds what one may approve; declining and returning put no money at risk."""
     if user.approval_limit is None or application.amount <= user.approval_limit:
         return None
-    return ABOVE_LIMIT.format(limit=Unit.CROWNS.show(user.approval_limit))
+    return ABOVE_LIMIT % {"limit": LendingUnit.CROWNS.show(user.approval_limit)}
 
 
 def possible_approvers(application: Application, policy: PolicyVersion) -> QuerySet[User]:

@@ -6,39 +6,38 @@ from django.conf import settings
 from django.core.files.base import ContentFile
 from django.db import transaction
 from django.utils import timezone, translation
+from django.utils.translation import gettext_lazy
 
 from analysis.lending import Recommendation, to_json
 from analysis.summary import CompanyAnalysis
-from analysis.text import RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.authority import bar_to_approving, bar_to_deciding
+from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossier
-from creditapp.applications.models import Application, Decision, Outcome, State
-from creditapp.applications.rulings import Ruling, completed
+from creditapp.applications.models import Application, Decision, DecisionOutcome, State
 from creditapp.applications.transitions import log, move, require_state
 from creditapp.applications.verdict.sections import verdict_pdf
 from creditapp.applications.workflow import monitor
 from creditapp.companies.models import Company
 from creditapp.policy.versions import current_version
 from creditapp.registers.status import insolvency_status
+from creditapp.ui.refusals import Conflict, Refused
 
-FIGURES_CHANGED = Text(
-    "The company's figures changed after submission; the analyst must look at them and submit the application again.",
-    "Údaje o společnosti se po předložení změnily; analytik je musí zkontrolovat a žádost předložit znovu.",
+FIGURES_CHANGED = gettext_lazy(
+    "The company's figures changed after submission; the analyst must look at them and submit the application again."
 )
 
 
-def decide(by: User, application: Application, ruling: Ruling, *, seen: str) -> Decision:
+def decide(by: User, application: Application, terms: DecisionTerms, *, seen: str) -> Decision:
     """`seen` is the fingerprint of the dossier that the approver had before them."""
     require(by, Ability.DECIDE)
     require_state(application, (State.SUBMITTED,))
     dossier = confirmed_dossier(application)
-    _check_may_decide(by, dossier, ruling.outcome, seen)
-    ruling = completed(
-        ruling, dossier.appraisal.recommendation, timezone.localdate(), dossier.policy.approval_valid_days
-    )
-    decision = _unsaved_decision(by, dossier, ruling)
+    _check_may_decide(by, dossier, terms.outcome, seen)
+    terms = completed(terms, dossier.appraisal.recommendation, timezone.localdate(), dossier.policy.approval_valid_days)
+    decision = _unsaved_decision(by, dossier, terms)
     # Typesetting is slow beside the writes, so it comes first and the transaction checks that nothing has moved.
     files = {language: verdict_pdf(dossier, decision, language) for language, _name in settings.LANGUAGES}
     with transaction.atomic():
@@ -48,35 +47,35 @@ def decide(by: User, application: Application, ruling: Ruling, *, seen: str) -> 
     return decision
 
 
-def _check_may_decide(by: User, dossier: Dossier, outcome: Outcome, seen: str) -> None:
+def _check_may_decide(by: User, dossier: Dossier, outcome: DecisionOutcome, seen: str) -> None:
     application = dossier.application
     if bar := bar_to_deciding(by, application, dossier.policy):
-        raise RefusedInput(bar)
-    if outcome != Outcome.DECLINE and (bar := bar_to_approving(by, application)):
-        raise RefusedInput(bar)
+        raise Refused(bar)
+    if outcome != DecisionOutcome.DECLINE and (bar := bar_to_approving(by, application)):
+        raise Refused(bar)
     if dossier.revision != application.submitted_revision:
-        raise RefusedInput(FIGURES_CHANGED)
+        raise Refused(FIGURES_CHANGED)
     if dossier.fingerprint != seen:
-        raise RefusedInput(NOT_AS_SEEN)
+        raise Conflict(NOT_AS_SEEN)
 
 
 def _check_nothing_moved(dossier: Dossier) -> None:
     """The lock on the company holds back a change of its figures until the decision is stored."""
     company = Company.objects.select_for_update().get(pk=dossier.application.company_id)
     if company.revision != dossier.revision:
-        raise RefusedInput(FIGURES_CHANGED)
+        raise Refused(FIGURES_CHANGED)
     if current_version() != dossier.policy or insolvency_status(company) != dossier.appraisal.request.insolvency:
-        raise RefusedInput(NOT_AS_SEEN)
+        raise Conflict(NOT_AS_SEEN)
 
 
-def _unsaved_decision(by: User, dossier: Dossier, ruling: Ruling) -> Decision:
+def _unsaved_decision(by: User, dossier: Dossier, terms: DecisionTerms) -> Decision:
     return Decision(
-        outcome=ruling.outcome,
-        reasons=ruling.reasons.strip(),
-        override_reason=ruling.override_reason,
-        conditions_data=to_json(ruling.conditions),
-        covenants_data=to_json(ruling.covenants),
-        valid_until=ruling.valid_until,
+        outcome=terms.outcome,
+        reasons=terms.reasons.strip(),
+        override_reason=terms.override_reason,
+        conditions_data=to_json(terms.conditions),
+        covenants_data=to_json(terms.covenants),
+        valid_until=terms.valid_until,
         decided_by=by,
         policy=dossier.policy,
         grade=dossier.grade,

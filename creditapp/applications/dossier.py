@@ -9,30 +9,25 @@ from datetime import date
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from analysis.lending import Appraisal, appraise, to_json
 from analysis.summary import CompanyAnalysis
-from analysis.text import RefusedInput, Text, day
+from analysis.text import day
 from creditapp.applications.models import Application, State
 from creditapp.assessments.current import company_analysis
 from creditapp.filings.unconfirmed import OpenPoint, unconfirmed
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import current_version
 from creditapp.registers.status import insolvency_status
+from creditapp.ui.refusals import Refused
 
 MOST_NAMED = 10
-NO_STATEMENTS = Text(
-    "The company has no statements yet; upload or type them first.",
-    "Společnost zatím nemá žádné výkazy; nejprve je nahrajte nebo zadejte.",
+NO_STATEMENTS = gettext_lazy("The company has no statements yet; upload or type them first.")
+NOT_AS_SEEN = gettext_lazy(
+    "The application, its figures or the policy changed while you were reading; look at it again."
 )
-NOT_AS_SEEN = Text(
-    "The application, its figures or the policy changed while you were reading; look at it again.",
-    "Žádost, její podklady nebo úvěrová politika se mezitím změnily; znovu si ji prohlédněte.",
-)
-UNCONFIRMED = Text(
-    "Some figures in the statements are unverified; confirm or correct them first.",
-    "Některé údaje ve výkazech jsou neověřené; nejprve je potvrďte nebo opravte.",
-)
+UNCONFIRMED = gettext_lazy("Some figures in the statements are unverified; confirm or correct them first.")
 
 
 @dataclass(frozen=True)
@@ -105,11 +100,11 @@ def dossier_of(application: Application) -> Dossier | None:
 def require_dossier(application: Application) -> Dossier:
     if dossier := dossier_of(application):
         return dossier
-    raise RefusedInput(NO_STATEMENTS)
+    raise Refused(NO_STATEMENTS)
 
 
 def confirmed_dossier(application: Application) -> Dossier:
     dossier = require_dossier(application)
     if dossier.open_points:
-        raise RefusedInput(UNCONFIRMED)
+        raise Refused(UNCONFIRMED)
     return dossier

@@ -4,18 +4,20 @@ from collections.abc import Mapping
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
 from analysis.lending import LoanRequest, to_json
-from analysis.text import RefusedField, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.models import EDITABLE, Application
 from creditapp.applications.transitions import log, move, require_state
 from creditapp.companies.models import Company
+from creditapp.ui.refusals import FieldRefused
 
-NO_PURPOSE = Text("Say what the loan is for.", "Uveďte účel úvěru.")
-FUTURE_DATE = Text("The application date cannot lie in the future.", "Datum žádosti nemůže být v budoucnosti.")
-DRAWN_TOO_EARLY = Text("The drawdown cannot precede the application.", "Čerpání nemůže předcházet podání žádosti.")
+NO_PURPOSE = gettext_lazy("Say what the loan is for.")
+FUTURE_DATE = gettext_lazy("The application date cannot lie in the future.")
+DRAWN_TOO_EARLY = gettext_lazy("The drawdown cannot precede the application.")
 
 
 @transaction.atomic
@@ -57,15 +59,15 @@ def revise(
 
 def _purpose_fields(purpose: str) -> dict[str, object]:
     if not purpose.strip():
-        raise RefusedField("purpose", NO_PURPOSE)
+        raise FieldRefused("purpose", NO_PURPOSE)
     return {"purpose": purpose.strip()}
 
 
 def _request_fields(request: LoanRequest) -> dict[str, object]:
     if request.on > timezone.localdate():
-        raise RefusedField("on", FUTURE_DATE)
+        raise FieldRefused("on", FUTURE_DATE)
     if request.loan.start < request.on:
-        raise RefusedField("start", DRAWN_TOO_EARLY)
+        raise FieldRefused("start", DRAWN_TOO_EARLY)
     data = to_json(request)
     # The insolvency status belongs to the company, and is read afresh for every appraisal.
     del data["insolvency"]

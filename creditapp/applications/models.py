@@ -10,7 +10,7 @@ from django.utils.translation import pgettext_lazy
 
 from analysis.lending import Appraisal, Covenant, LoanRequest, Recommendation, from_json
 from analysis.text import Text
-from creditapp.applications.topics import Evidence, EvidenceStatus
+from creditapp.applications.topics import ChecklistItem, ChecklistStatus
 from creditapp.companies.models import Company
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.wording import TONES
@@ -28,7 +28,7 @@ class State(models.TextChoices):
 EDITABLE = (State.DRAFT, State.RETURNED)
 
 
-class Outcome(models.TextChoices):
+class DecisionOutcome(models.TextChoices):
     """The keys are those of the policy's recommendations."""
 
     APPROVE = "approve", _("Approved")
@@ -104,8 +104,8 @@ class Application(models.Model):
     def can_be_withdrawn(self) -> bool:
         return self.state in (*EDITABLE, State.SUBMITTED) or (self.state == State.DECIDED and self.is_unsigned_approval)
 
-    def status_of(self, evidence: Evidence) -> EvidenceStatus:
-        return EvidenceStatus(self.checklist.get(evidence, EvidenceStatus.MISSING))
+    def status_of(self, evidence: ChecklistItem) -> ChecklistStatus:
+        return ChecklistStatus(self.checklist.get(evidence, ChecklistStatus.MISSING))
 
 
 def attachment_path(attachment: "Attachment", _name: str) -> str:
@@ -115,7 +115,7 @@ def attachment_path(attachment: "Attachment", _name: str) -> str:
 
 class Attachment(models.Model):
     application = models.ForeignKey(Application, models.PROTECT, related_name="attachments")
-    evidence = models.CharField(max_length=30, choices=Evidence)
+    evidence = models.CharField(max_length=30, choices=ChecklistItem)
     file = models.FileField(upload_to=attachment_path)
     name = models.CharField(max_length=255)
     sha256 = models.CharField(max_length=64)
@@ -133,7 +133,7 @@ class Decision(models.Model):
     """What was decided and all that it rested on. Database triggers refuse to change or delete it."""
 
     application = models.OneToOneField(Application, models.PROTECT, related_name="decision")
-    outcome = models.CharField(max_length=30, choices=Outcome)
+    outcome = models.CharField(max_length=30, choices=DecisionOutcome)
     reasons = models.TextField()
     # Empty unless the outcome goes against the recommendation.
     override_reason = models.TextField(blank=True)
@@ -153,7 +153,7 @@ class Decision(models.Model):
 
     @property
     def is_approval(self) -> bool:
-        return self.outcome != Outcome.DECLINE
+        return self.outcome != DecisionOutcome.DECLINE
 
     @property
     def tone(self) -> str:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, may
 from creditapp.applications.models import Application, State
+from creditapp.companies.access import records_for
 from creditapp.policy.versions import current_version
 
 MOST_SHOWN = 25
@@ -16,22 +17,22 @@ FIGURES_AS_SUBMITTED = Q(submitted_revision=F("company__revision"))
 
 
 @dataclass(frozen=True)
-class Queue:
+class WorkList:
     heading: str
     count: int
     first: list[Application]
 
 
-def listed() -> QuerySet[Application]:
+def listed(user: User) -> QuerySet[Application]:
     """Applications with what a list shows of them, less the bulky frozen figures."""
-    rows = Application.objects.select_related("company", "author", "decision")
+    rows = records_for(user, Application.objects.select_related("company", "author", "decision"))
     return rows.defer("decision__appraisal_data", "decision__analysis_data")
 
 
-def to_do(user: User) -> list[Queue]:
+def to_do(user: User) -> list[WorkList]:
     if not may(user, Ability.PREPARE):
         return []
-    mine = listed().filter(preparers=user)
+    mine = listed(user).filter(preparers=user)
     sent_back = Q(state=State.RETURNED) | Q(state=State.SUBMITTED) & ~FIGURES_AS_SUBMITTED
     return _filled(
         (_("For you to decide"), _decidable_by(user).order_by("submitted_at")),
@@ -44,9 +45,9 @@ def to_do(user: User) -> list[Queue]:
     )
 
 
-def to_follow(user: User) -> list[Queue]:
-    waiting = listed().filter(FIGURES_AS_SUBMITTED, state=State.SUBMITTED, preparers=user)
-    decided = listed().filter(decision__isnull=False).order_by("-decision__decided_at")
+def to_follow(user: User) -> list[WorkList]:
+    waiting = listed(user).filter(FIGURES_AS_SUBMITTED, state=State.SUBMITTED, preparers=user)
+    decided = listed(user).filter(decision__isnull=False).order_by("-decision__decided_at")
     return _filled(
         (_("Waiting for somebody else's decision"), waiting.exclude(pk__in=_decidable_by(user).values("pk"))),
         (_("Latest decisions"), decided[:RECENT_DECISIONS]),
@@ -56,11 +57,11 @@ def to_follow(user: User) -> list[Queue]:
 def _decidable_by(user: User) -> QuerySet[Application]:
     if not may(user, Ability.DECIDE):
         return Application.objects.none()
-    waiting = listed().filter(FIGURES_AS_SUBMITTED, state=State.SUBMITTED)
+    waiting = listed(user).filter(FIGURES_AS_SUBMITTED, state=State.SUBMITTED)
     if user.approval_limit is not None:
         waiting = waiting.filter(amount__lte=user.approval_limit)
     return waiting.exclude(preparers=user) if current_version().four_eyes else waiting
 
 
-def _filled(*queues: tuple[str, QuerySet[Application]]) -> list[Queue]:
-    return [Queue(heading, count, list(rows[:MOST_SHOWN])) for heading, rows in queues if (count := rows.count())]
+def _filled(*queues: tuple[str, QuerySet[Application]]) -> list[WorkList]:
+    return [WorkList(heading, count, list(rows[:MOST_SHOWN])) for heading, rows in queues if (count := rows.count())]

@@ -21,7 +21,7 @@ class Rating(models.TextChoices):
 
 
 # After annex 2 B of the EBA guidelines on loan origination (EBA/GL/2020/06).
-class Evidence(models.TextChoices):
+class ChecklistItem(models.TextChoices):
     PURPOSE = "purpose", _("Evidence of the purpose")
     STATEMENTS = "statements", _("Signed statements with notes")
     RECEIVABLES = "aged_receivables", _("Aged receivables and payables")
@@ -35,7 +35,7 @@ class Evidence(models.TextChoices):
     GUARANTEES = "guarantees", _("Guarantees")
 
 
-class EvidenceStatus(models.TextChoices):
+class ChecklistStatus(models.TextChoices):
     MISSING = "missing", pgettext_lazy("document", "Missing")
     RECEIVED = "received", pgettext_lazy("document", "Received")
     NOT_NEEDED = "not_needed", pgettext_lazy("document", "Not needed")

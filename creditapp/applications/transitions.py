@@ -2,24 +2,23 @@
 
 from collections.abc import Collection, Mapping
 
-from analysis.text import RefusedInput, Text
+from django.utils.translation import gettext_lazy
+
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.applications.models import Application, State
 from creditapp.audit.trail import record
+from creditapp.ui.refusals import Conflict, Refused
 
-OVERTAKEN = Text(
-    "Somebody changed this application after you opened it; open it again to see where it stands.",
-    "Žádost mezitím někdo změnil; otevřete ji znovu a zkontrolujte její stav.",
-)
-WRONG_STATE = Text(
-    "The application is no longer in a state that allows this; open it again to see where it stands.",
-    "Stav žádosti už tento krok neumožňuje; otevřete ji znovu a zkontrolujte její stav.",
+OVERTAKEN = gettext_lazy("Somebody changed this application after you opened it; open it again to see where it stands.")
+WRONG_STATE = gettext_lazy(
+    "The application is no longer in a state that allows this; open it again to see where it stands."
 )
 
 
 def require_state(application: Application, states: Collection[State]) -> None:
     if application.state not in states:
-        raise RefusedInput(WRONG_STATE)
+        raise Refused(WRONG_STATE)
 
 
 def move(application: Application, from_states: Collection[State], **changes: object) -> None:
@@ -27,7 +26,7 @@ def move(application: Application, from_states: Collection[State], **changes: ob
     require_state(application, from_states)
     unchanged = Application.objects.filter(pk=application.pk, version=application.version)
     if not unchanged.update(version=application.version + 1, **changes):
-        raise RefusedInput(OVERTAKEN)
+        raise Conflict(OVERTAKEN)
     application.refresh_from_db()
 
 

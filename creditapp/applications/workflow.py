@@ -5,17 +5,19 @@ from datetime import date
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
-from analysis.text import RefusedField, RefusedInput, Text, day
+from analysis.text import Text, day
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.dossier import NOT_AS_SEEN, confirmed_dossier
 from creditapp.applications.models import EDITABLE, Application, Decision, State
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
 from creditapp.monitoring.actions import start_monitoring, stop_monitoring
+from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 
-NO_REMARK = Text("Give the reason.", "Uveďte důvod.")
-SIGNED_OUT_OF_TIME = Text("Enter a date from {first} to {last}.", "Zadejte datum od {first} do {last}.")
+NO_REMARK = gettext_lazy("Give the reason.")
+SIGNED_OUT_OF_TIME = gettext_lazy("Enter a date from %(first)s to %(last)s.")
 
 
 def submit(by: User, application: Application, *, seen: str | None = None) -> None:
@@ -25,7 +27,7 @@ def submit(by: User, application: Application, *, seen: str | None = None) -> No
     require_state(application, from_states)
     dossier = confirmed_dossier(application)
     if seen not in (None, dossier.fingerprint):
-        raise RefusedInput(NOT_AS_SEEN)
+        raise Conflict(NOT_AS_SEEN)
     standing = {
         "submitted_revision": dossier.revision,
         "submitted_recommendation": dossier.appraisal.recommendation.value,
@@ -56,7 +58,7 @@ def withdraw(by: User, application: Application, remark: str) -> None:
     """The borrower no longer wants the loan. An approval can be withdrawn until its contract is signed."""
     require(by, Ability.PREPARE)
     if not application.can_be_withdrawn:
-        raise RefusedInput(WRONG_STATE)
+        raise Refused(WRONG_STATE)
     move(application, (State(application.state),), state=State.WITHDRAWN, remark=_required(remark))
     stop_monitoring(application.reference)
     log(by, application, "withdrawn", Text("withdrawn: {why}", "zrušena: {why}").format(why=remark))
@@ -67,11 +69,11 @@ def record_signature(by: User, application: Application, signed_on: date) -> Non
     """A contract that was signed in time keeps its approval alive, even if it is recorded only after the expiry."""
     require(by, Ability.PREPARE)
     if not application.is_unsigned_approval:
-        raise RefusedInput(WRONG_STATE)
+        raise Refused(WRONG_STATE)
     decision, today = application.decision, timezone.localdate()
     first, last = timezone.localdate(decision.decided_at), min(decision.valid_until or today, today)
     if not first <= signed_on <= last:
-        raise RefusedField("signed_on", SIGNED_OUT_OF_TIME.format(first=day(first), last=day(last)))
+        raise FieldRefused("signed_on", SIGNED_OUT_OF_TIME % {"first": day(first), "last": day(last)})
     had_expired = application.state == State.EXPIRED
     move(application, (State.DECIDED, State.EXPIRED), state=State.DECIDED, signed_on=signed_on)
     if had_expired:
@@ -93,7 +95,7 @@ def expire_approvals() -> None:
     unsigned = Application.objects.filter(state=State.DECIDED, signed_on=None)
     for application in unsigned.filter(decision__valid_until__lt=timezone.localdate()):
         # Somebody may have signed or withdrawn it in this very moment.
-        with suppress(RefusedInput), transaction.atomic():
+        with suppress(Refused), transaction.atomic():
             move(application, (State.DECIDED,), state=State.EXPIRED)
             stop_monitoring(application.reference)
             log(None, application, "expired", Text("the approval expired", "platnost schválení uplynula"))
@@ -101,5 +103,5 @@ def expire_approvals() -> None:
 
 def _required(remark: str) -> str:
     if not remark.strip():
-        raise RefusedField("remark", NO_REMARK)
+        raise FieldRefused("remark", NO_REMARK)
     return remark.strip()

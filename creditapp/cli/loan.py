@@ -7,7 +7,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
-from analysis.lending import Appraisal, Loan, LoanRequest, Recommendation, Unit
+from analysis.lending import Appraisal, LendingUnit, Loan, LoanRequest, Recommendation
 from analysis.text import RefusedField, RefusedInput, Text, day, number, percent
 from creditapp.cli.read import printable
 
@@ -110,17 +110,22 @@ def _plain(amount: Decimal | None) -> float | None:
 
 def print_appraisal(appraisal: Appraisal) -> None:
     loan, cover = appraisal.request.loan, appraisal.cover
-    terms = f"CZK {number(loan.amount, 2)} at {percent(loan.rate, 2)} a year over {Unit.MONTHS.show(loan.months)}"
+    terms = (
+        f"CZK {number(loan.amount, 2)} at {percent(loan.rate, 2)} a year over {LendingUnit.MONTHS.show(loan.months)}"
+    )
     print(f"\nLoan of {terms}, applied for on {day(appraisal.request.on)}")
     print(f"Recommendation: {appraisal.recommendation.label}")
     print(f"Monthly payment: CZK {number(appraisal.schedule.payment, 2)}")
-    print(f"Debt service cover: {Unit.TIMES.show(cover.value)}")
+    print(f"Debt service cover: {LendingUnit.TIMES.show(cover.value)}")
     capacity = [] if cover.value is None else [appraisal.capacity.message, appraisal.break_even.message]
     stresses = [one for one in appraisal.stresses if one.cover is not None]
     sections = {
         "Rules that fired": [f"{rule.outcome.label}: {rule.message}" for rule in appraisal.fired],
         "Conditions": () if appraisal.recommendation is Recommendation.DECLINE else appraisal.conditions,
-        "Ability to repay": [*capacity, *(f"{one.name}: cover {Unit.TIMES.show(one.cover)}." for one in stresses)],
+        "Ability to repay": [
+            *capacity,
+            *(f"{one.name}: cover {LendingUnit.TIMES.show(one.cover)}." for one in stresses),
+        ],
         "Warning signs": [sign.message for sign in appraisal.warning_signs],
         "Notes": appraisal.notes,
     }

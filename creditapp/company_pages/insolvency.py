@@ -15,7 +15,7 @@ from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.registers import actions
 from creditapp.registers.forms import ROUTES, DebtorForm, RecoveryForm, StatusForm
-from creditapp.registers.models import Source
+from creditapp.registers.models import RegisterSource
 from creditapp.registers.outlook import assumed_for, outlook_of
 from creditapp.registers.status import check_is_old, entries_of, insolvency_status, lookup_of
 from creditapp.ui.record_forms import values_of
@@ -95,8 +95,8 @@ def _tab(request: UserRequest, company: Company, **refused_form: Any) -> HttpRes
         "check_is_old": check_is_old(status),
         "haircut_routes": ROUTES.values(),
         "entries": entries,
-        "isir": lookup_of(company, Source.ISIR),
-        "ares": lookup_of(company, Source.ARES),
+        "isir": lookup_of(company, RegisterSource.ISIR),
+        "ares": lookup_of(company, RegisterSource.ARES),
         "job": actions.lookup_under_way(company),
         "lookups_on": settings.REGISTER_LOOKUPS,
         "outlook": outlook,

@@ -5,14 +5,14 @@ from decimal import Decimal
 
 from django.db import transaction
 
-from analysis.lending import Collateral, CollateralKind, Frequency, Loan, LoanRequest, Product, Repayment
+from analysis.lending import Collateral, CollateralKind, Frequency, Loan, LoanProduct, LoanRequest, Repayment
 from creditapp.accounts.models import User
 from creditapp.applications.deciding import decide
+from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import open_application, revise
-from creditapp.applications.models import Application, Outcome
-from creditapp.applications.rulings import Ruling
-from creditapp.applications.topics import Evidence, EvidenceStatus, Rating, Topic
+from creditapp.applications.models import Application, DecisionOutcome
+from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
 from creditapp.applications.workflow import submit
 from creditapp.companies.models import Company
 from creditapp.demo.samples import SAMPLES
@@ -24,8 +24,8 @@ FARMS_APPLY_ON = date(2019, 6, 30)
 TILE_MAKER_APPLIES_ON = date(2013, 6, 30)
 # The companies are real, so the review says nothing about them.
 REVIEW = {topic.value: {"rating": Rating.NEUTRAL.value, "note": "A made-up entry."} for topic in Topic}
-CHECKLIST = {evidence.value: EvidenceStatus.RECEIVED.value for evidence in Evidence} | {
-    Evidence.GUARANTEES.value: EvidenceStatus.NOT_NEEDED.value
+CHECKLIST = {evidence.value: ChecklistStatus.RECEIVED.value for evidence in ChecklistItem} | {
+    ChecklistItem.GUARANTEES.value: ChecklistStatus.NOT_NEEDED.value
 }
 
 
@@ -47,7 +47,7 @@ def _approved(analyst: User, approver: User, company: Company) -> None:
     application = open_application(analyst, company, "A cold store for fruit", request, is_sample=True)
     revise(analyst, application, review=REVIEW, checklist=CHECKLIST)
     reasons = "Earnings cover the debt service in every stress, and the cold store secures most of the loan."
-    _decide(analyst, approver, application, Outcome.APPROVE_WITH_CONDITIONS, reasons)
+    _decide(analyst, approver, application, DecisionOutcome.APPROVE_WITH_CONDITIONS, reasons)
 
 
 def _declined(analyst: User, approver: User, company: Company) -> None:
@@ -55,7 +55,9 @@ def _declined(analyst: User, approver: User, company: Company) -> None:
     on, repayment = TILE_MAKER_APPLIES_ON, Repayment.CONSTANT_PRINCIPAL
     loan = Loan(Decimal(200_000_000), Decimal("0.055"), 84, on, repayment=repayment, frequency=Frequency.QUARTERLY)
     application = open_application(analyst, company, "A new kiln line", LoanRequest(loan, on), is_sample=True)
-    _decide(analyst, approver, application, Outcome.DECLINE, "Earnings do not cover the debt that the company has.")
+    _decide(
+        analyst, approver, application, DecisionOutcome.DECLINE, "Earnings do not cover the debt that the company has."
+    )
 
 
 def _confirm_as_printed(analyst: User, company: Company) -> None:
@@ -70,13 +72,13 @@ def _undecided(analyst: User, submitting: Company, drafting: Company) -> None:
     on = FARMS_APPLY_ON
     loan = LoanRequest(Loan(Decimal(4_000_000), Decimal("0.065"), 72, on, grace_months=6), on)
     submit(analyst, open_application(analyst, submitting, "Hail nets and irrigation", loan, is_sample=True))
-    line = LoanRequest(Loan(Decimal(3_000_000), Decimal("0.075"), 12, on, Product.OVERDRAFT), on)
+    line = LoanRequest(Loan(Decimal(3_000_000), Decimal("0.075"), 12, on, LoanProduct.OVERDRAFT), on)
     open_application(analyst, drafting, "Wages during the harvest", line, is_sample=True)
 
 
-def _decide(analyst: User, approver: User, application: Application, outcome: Outcome, reasons: str) -> None:
+def _decide(analyst: User, approver: User, application: Application, outcome: DecisionOutcome, reasons: str) -> None:
     submit(analyst, application)
     dossier = require_dossier(application)
-    conditions = () if outcome == Outcome.DECLINE else dossier.appraisal.conditions
-    ruling = Ruling(outcome, reasons, conditions=conditions, covenants=dossier.appraisal.covenants)
+    conditions = () if outcome == DecisionOutcome.DECLINE else dossier.appraisal.conditions
+    ruling = DecisionTerms(outcome, reasons, conditions=conditions, covenants=dossier.appraisal.covenants)
     decide(approver, application, ruling, seen=dossier.fingerprint)

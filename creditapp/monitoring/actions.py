@@ -4,22 +4,21 @@ from collections.abc import Sequence
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
 from analysis.lending import Appraisal, Covenant, baseline_of, to_json
-from analysis.text import RefusedField, RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, may, require
 from creditapp.audit.trail import record
 from creditapp.companies.models import Company
 from creditapp.jobs.queueing import enqueue
 from creditapp.monitoring.models import Alert, Response, WatchedLoan
+from creditapp.ui.refusals import FieldRefused, Refused
 
-NEEDS_A_NOTE = Text("Say what was done and why.", "Uveďte, co bylo učiněno a proč.")
-ALREADY_CLOSED = Text("Somebody has already closed this entry.", "Tento záznam již někdo uzavřel.")
-ONLY_APPROVERS = Text(
-    "Only an approver may close a breach or an insolvency entry.",
-    "Porušení kovenantu a insolvenční záznam smí uzavřít jen schvalovatel.",
-)
+NEEDS_A_NOTE = gettext_lazy("Say what was done and why.")
+ALREADY_CLOSED = gettext_lazy("Somebody has already closed this entry.")
+ONLY_APPROVERS = gettext_lazy("Only an approver may close a breach or an insolvency entry.")
 
 
 @transaction.atomic
@@ -56,11 +55,11 @@ def mark_repaid(by: User, loan: WatchedLoan) -> None:
 def respond(by: User, alert: Alert, measure: Response.Measure, note: str, *, closes: bool) -> Response:
     require(by, Ability.PREPARE)
     if not note.strip():
-        raise RefusedField("note", NEEDS_A_NOTE)
+        raise FieldRefused("note", NEEDS_A_NOTE)
     if closes and alert.is_grave and not may(by, Ability.DECIDE):
-        raise RefusedField("closes", ONLY_APPROVERS)
+        raise FieldRefused("closes", ONLY_APPROVERS)
     if not Alert.objects.filter(pk=alert.pk, closed_at=None).update(closed_at=timezone.now() if closes else None):
-        raise RefusedInput(ALREADY_CLOSED)
+        raise Refused(ALREADY_CLOSED)
     summary = Text("Responded on the watch list: {cause}", "Zapsána reakce ve sledování: {cause}")
     details = {"alert": alert.pk, "measure": measure, "note": note, "closes": closes}
     record(by, "alert.answered", summary.format(cause=alert.message), company_id=alert.company_id, details=details)

@@ -1,5 +1,6 @@
 from datetime import date
 from functools import cached_property
+from typing import cast
 
 from django.conf import settings
 from django.db import models
@@ -8,6 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import Baseline, CovenantTest, from_json
+from creditapp.accounts.models import User
+from creditapp.companies.access import records_for
 from creditapp.companies.models import Company
 from creditapp.ui.model_fields import BilingualField
 
@@ -48,6 +51,9 @@ def watched_companies() -> models.QuerySet[Company]:
 
 
 class AlertQuerySet(models.QuerySet["Alert"]):
+    def visible_to(self, user: User) -> "AlertQuerySet":
+        return cast("AlertQuerySet", records_for(user, self))
+
     def open(self) -> "AlertQuerySet":
         return self.filter(closed_at=None, lapsed_at=None)
 

@@ -11,7 +11,7 @@ from creditapp.jobs.queueing import enqueue
 from creditapp.monitoring.models import watched_companies
 from creditapp.monitoring.reviewing import review_company
 from creditapp.registers.lookups import look_up_isir
-from creditapp.registers.models import Source
+from creditapp.registers.models import RegisterSource
 
 ROUND_JOB = "watch_round"
 # After so many failures in a row the register is taken to be down until the next round.
@@ -30,7 +30,7 @@ def run_round_job(job: Job) -> dict[str, int]:
     # Those tried longest ago go first, so that a round that gives up does not always miss the same ones.
     borrowers = list(
         watched_companies()
-        .annotate(tried_at=Max("lookups__tried_at", filter=Q(lookups__register=Source.ISIR)))
+        .annotate(tried_at=Max("lookups__tried_at", filter=Q(lookups__register=RegisterSource.ISIR)))
         .order_by(F("tried_at").asc(nulls_first=True), "pk")
     )
     checked = failures = 0

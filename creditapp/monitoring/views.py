@@ -1,12 +1,14 @@
 from django.conf import settings
 from django.contrib import messages
-from django.db.models import Count
+from django.db.models import Count, QuerySet
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from creditapp.accounts.permissions import Ability, UserRequest, may, require
+from creditapp.companies.access import companies_for, record_for, records_for
+from creditapp.companies.models import Company
 from creditapp.monitoring import actions
 from creditapp.monitoring.forms import ResponseForm
 from creditapp.monitoring.models import Alert, WatchedLoan, watched_companies
@@ -17,8 +19,9 @@ from creditapp.ui.refusals import refusal_shown_on
 
 
 def watch_list(request: UserRequest) -> HttpResponse:
-    open_alerts, shows_past = Alert.objects.open(), "past" in request.GET
-    listed = Alert.objects.past().order_by("-raised_at", "pk") if shows_past else open_alerts.gravest_first()
+    alerts, borrowers = Alert.objects.visible_to(request.user), _borrowers(request)
+    open_alerts, shows_past = alerts.open(), "past" in request.GET
+    listed = alerts.past().order_by("-raised_at", "pk") if shows_past else open_alerts.gravest_first()
     if (kind := request.GET.get("kind")) in Alert.Kind.values:
         listed = listed.filter(kind=kind)
     counts = dict(open_alerts.values_list("kind").annotate(Count("pk")))
@@ -30,16 +33,20 @@ def watch_list(request: UserRequest) -> HttpResponse:
         "open_count": sum(counts.values()),
         "unanswered": open_alerts.unanswered().count(),
         "has_grave": any(each in counts for each in Alert.GRAVE),
-        "borrowers": watched_companies().count(),
-        "unchecked": not_checked_lately(watched_companies()).count(),
+        "borrowers": borrowers.count(),
+        "unchecked": not_checked_lately(borrowers).count(),
         "fresh_days": FRESH_DAYS,
         "lookups_on": settings.REGISTER_LOOKUPS,
     }
     return render(request, "monitoring/watch_list.html", context)
 
 
+def _borrowers(request: UserRequest) -> QuerySet[Company]:
+    return companies_for(request.user) & watched_companies()
+
+
 def alert(request: UserRequest, alert_id: int) -> HttpResponse:
-    shown, form = get_object_or_404(Alert, pk=alert_id), ResponseForm(posted(request))
+    shown, form = record_for(request.user, Alert.objects.all(), alert_id), ResponseForm(posted(request))
     if form.is_bound:
         require(request.user, Ability.PREPARE)
     if form.is_valid():
@@ -59,8 +66,8 @@ def alert(request: UserRequest, alert_id: int) -> HttpResponse:
 
 
 def loans(request: UserRequest) -> HttpResponse:
-    unchecked = not_checked_lately(watched_companies())
-    listed = WatchedLoan.objects.filter(ended_at=None).select_related("company")
+    unchecked = not_checked_lately(_borrowers(request))
+    listed = records_for(request.user, WatchedLoan.objects.filter(ended_at=None)).select_related("company")
     page = page_of(request, listed.filter(company__in=unchecked) if "unchecked" in request.GET else listed)
     on_page = unchecked.filter(pk__in=[loan.company_id for loan in page])
     context = {"tab": "loans", "page": page, "unchecked": set(on_page.values_list("pk", flat=True))}
@@ -69,7 +76,7 @@ def loans(request: UserRequest) -> HttpResponse:
 
 @require_POST
 def mark_repaid(request: UserRequest, loan_id: int) -> HttpResponse:
-    loan = get_object_or_404(WatchedLoan, pk=loan_id)
+    loan = record_for(request.user, WatchedLoan.objects.all(), loan_id)
     actions.mark_repaid(request.user, loan)
     messages.success(request, _("The loan %(reference)s is no longer monitored.") % {"reference": loan.reference})
     return redirect("monitoring:loans")

@@ -4,7 +4,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import RULES, CollateralKind, Policy, Recommendation, RuleSetting, StressSettings, Unit
+from analysis.lending import RULES, CollateralKind, LendingUnit, Policy, Recommendation, RuleSetting, StressSettings
 from analysis.lending.records import require_between
 from analysis.text import percent
 from creditapp.policy.models import PolicyVersion
@@ -38,7 +38,9 @@ class RuleForm(RecordForm):
         super().__init__(data, initial=values_of(setting), prefix=setting.key)
         self.rule = RULES[setting.key]
         if self.rule.unit:
-            self.fields["limit"] = (PercentField if self.rule.unit is Unit.SHARE else NumberField)(label=_("Limit"))
+            self.fields["limit"] = (PercentField if self.rule.unit is LendingUnit.SHARE else NumberField)(
+                label=_("Limit")
+            )
         for field in self.fields.values():
             field.widget.attrs["aria-label"] = f"{self.rule.name}: {field.label}"
 

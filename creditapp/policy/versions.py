@@ -1,21 +1,20 @@
 """The policy in force, and publishing a new one."""
 
 from django.db import IntegrityError, transaction
+from django.utils.translation import gettext_lazy
 
 from analysis.lending import DEFAULT_POLICY, Policy, to_json
 from analysis.lending.records import require_between
-from analysis.text import RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.policy.models import PolicyVersion
+from creditapp.ui.refusals import Conflict, Refused
 
 LONGEST_VALIDITY_DAYS = 730
-OVERTAKEN = Text(
-    "Somebody published another version while you were editing; open the policy again to see it.",
-    "Během vašich úprav někdo vydal jinou verzi; otevřete úvěrovou politiku znovu a prohlédněte si ji.",
-)
-UNCHANGED = Text("Nothing differs from the version in force.", "Nic se neliší od platné verze.")
+OVERTAKEN = gettext_lazy("Somebody published another version while you were editing; open the policy again to see it.")
+UNCHANGED = gettext_lazy("Nothing differs from the version in force.")
 
 
 def current_version() -> PolicyVersion:
@@ -33,9 +32,9 @@ def publish(
     require_between("approval_valid_days", approval_valid_days, 1, LONGEST_VALIDITY_DAYS)
     current = current_version()
     if current.number != based_on:
-        raise RefusedInput(OVERTAKEN)
+        raise Conflict(OVERTAKEN)
     if (policy, four_eyes, approval_valid_days) == (current.policy, current.four_eyes, current.approval_valid_days):
-        raise RefusedInput(UNCHANGED)
+        raise Refused(UNCHANGED)
     try:
         version = PolicyVersion.objects.create(
             number=based_on + 1,
@@ -46,7 +45,7 @@ def publish(
             author=by,
         )
     except IntegrityError:
-        raise RefusedInput(OVERTAKEN) from None
+        raise Conflict(OVERTAKEN) from None
     summary = Text("Published version {n} of the credit policy", "Vydána verze {n} úvěrové politiky")
     details = {"version": version.number, "four_eyes": four_eyes, "note": note}
     record(by, "policy.published", summary.format(n=version.number), details=details)

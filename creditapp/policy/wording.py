@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import RULES, CollateralKind, Recommendation, RuleSetting, Unit
+from analysis.lending import RULES, CollateralKind, LendingUnit, Recommendation, RuleSetting
 from analysis.text import number
 from creditapp.policy.models import PolicyVersion
 
@@ -37,7 +37,7 @@ def limit_of(setting: RuleSetting) -> str:
 def approval_settings(version: PolicyVersion) -> dict[str, str]:
     return {
         _("Four-eyes rule"): _("In force") if version.four_eyes else _("Switched off"),
-        _("An approval is valid for"): str(Unit.DAYS.show(version.approval_valid_days)),
+        _("An approval is valid for"): str(LendingUnit.DAYS.show(version.approval_valid_days)),
     }
 
 
@@ -45,13 +45,13 @@ def stress_settings(version: PolicyVersion) -> dict[str, str]:
     def shown(name: str) -> str:
         size = getattr(version.policy.stresses, name)
         points = _("%(points)s pp") % {"points": number(size * 100, 2)}
-        return str(Unit.SHARE.show(size)) if name == "sales_fall" else points
+        return str(LendingUnit.SHARE.show(size)) if name == "sales_fall" else points
 
     return {str(label): shown(name) for name, label in STRESS_LABELS.items()}
 
 
 def haircut_settings(version: PolicyVersion) -> dict[str, str]:
-    return {str(kind.label): str(Unit.SHARE.show(version.policy.haircuts[kind])) for kind in CollateralKind}
+    return {str(kind.label): str(LendingUnit.SHARE.show(version.policy.haircuts[kind])) for kind in CollateralKind}
 
 
 def differences(before: PolicyVersion, after: PolicyVersion) -> list[Difference]:

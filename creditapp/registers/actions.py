@@ -5,10 +5,11 @@ from datetime import date
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
 from analysis.lending import OPEN_PROCEEDINGS, DebtorFacts, InsolvencyStatus, RecoveryAssumptions, Stage, to_json
 from analysis.lending.loans import require_date
-from analysis.text import RefusedField, RefusedInput, Text, day, joined
+from analysis.text import RefusedInput, Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
@@ -16,8 +17,9 @@ from creditapp.companies.changes import save_company
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
-from creditapp.registers.models import Scenario, Source, StageEntry
+from creditapp.registers.models import RegisterSource, Scenario, StageEntry
 from creditapp.registers.status import insolvency_status, lookup_of
+from creditapp.ui.refusals import FieldRefused, Refused
 
 LOOKUP_JOB = "look_up_registers"
 SWITCHED_OFF = Text(
@@ -25,18 +27,11 @@ SWITCHED_OFF = Text(
     "Dotazy do rejstříků jsou vypnuty; ověřte rejstřík sami a výsledek zadejte ručně.",
 )
 NO_ICO = Text("Enter the company's IČO first.", "Nejprve zadejte IČO společnosti.")
-NO_SUBJECT = Text("Look the company up in ARES first.", "Nejprve společnost vyhledejte v ARES.")
-IN_THE_FUTURE = Text("The date must not be in the future.", "Datum nesmí být v budoucnosti.")
-NEEDS_A_NOTE = Text(
-    "Say why the stage recorded so far no longer applies.", "Uveďte, proč dosud evidovaný stav již neplatí."
-)
-NOTHING_TO_RECORD = Text(
-    "Enter the day of your check, or choose a stage.", "Zadejte den ověření rejstříku, nebo zvolte fázi."
-)
-REGISTER_DISAGREES = Text(
-    "On {on} the register showed open proceedings; check it again and enter the date.",
-    "Dne {on} rejstřík uváděl probíhající řízení; ověřte jej znovu a zadejte datum.",
-)
+NO_SUBJECT = gettext_lazy("Look the company up in ARES first.")
+IN_THE_FUTURE = gettext_lazy("The date must not be in the future.")
+NEEDS_A_NOTE = gettext_lazy("Say why the stage recorded so far no longer applies.")
+NOTHING_TO_RECORD = gettext_lazy("Enter the day of your check, or choose a stage.")
+REGISTER_DISAGREES = gettext_lazy("On %(on)s the register showed open proceedings; check it again and enter the date.")
 NAME_LENGTH = 255
 
 
@@ -48,30 +43,30 @@ def enter_status(
     for field, entered in (("since", status.since), ("checked_on", status.checked_on)):
         require_date(field, entered)
         if entered and entered > timezone.localdate():
-            raise RefusedField(field, IN_THE_FUTURE)
+            raise FieldRefused(field, IN_THE_FUTURE)
     if status.stage is Stage.NONE and insolvency_status(company).stage is not Stage.NONE and not note.strip():
-        raise RefusedField("note", NEEDS_A_NOTE)
+        raise FieldRefused("note", NEEDS_A_NOTE)
     if status.stage is Stage.NONE and not (status.checked_on or note.strip()):
-        raise RefusedField("checked_on", NOTHING_TO_RECORD)
+        raise FieldRefused("checked_on", NOTHING_TO_RECORD)
     if status.stage not in (*OPEN_PROCEEDINGS, Stage.LIQUIDATION):
         _require_later_check(company, status)
-    return add_entry(by, company, status, Source.HAND, case_number=case_number, note=note)
+    return add_entry(by, company, status, RegisterSource.HAND, case_number=case_number, note=note)
 
 
 def _require_later_check(company: Company, status: InsolvencyStatus) -> None:
     """Otherwise the look-up that found the proceedings would vouch for there being none."""
-    isir = lookup_of(company, Source.ISIR)
+    isir = lookup_of(company, RegisterSource.ISIR)
     if isir and isir.answered_at and any(one.stage in OPEN_PROCEEDINGS for one in isir.proceedings):
         found_on = timezone.localdate(isir.answered_at)
         if status.checked_on is None or status.checked_on < found_on:
-            raise RefusedField("checked_on", REGISTER_DISAGREES.format(on=day(found_on)))
+            raise FieldRefused("checked_on", REGISTER_DISAGREES % {"on": day(found_on)})
 
 
 def add_entry(
     by: User | None,
     company: Company,
     status: InsolvencyStatus,
-    source: Source,
+    source: RegisterSource,
     *,
     case_number: str = "",
     note: str = "",
@@ -115,9 +110,9 @@ def lookup_under_way(company: Company) -> Job | None:
 def adopt_details(by: User, company: Company) -> Company:
     """Take name, seat and main activity from ARES. What ARES left out stays as it is."""
     require(by, Ability.PREPARE)
-    lookup = lookup_of(company, Source.ARES)
+    lookup = lookup_of(company, RegisterSource.ARES)
     if not (subject := lookup and lookup.subject):
-        raise RefusedInput(NO_SUBJECT)
+        raise Refused(NO_SUBJECT)
     company.name = subject.name[:NAME_LENGTH] or company.name
     company.seat = subject.seat[:NAME_LENGTH] or company.seat
     if subject.nace:

@@ -16,7 +16,7 @@ from creditapp.jobs.models import Job
 from creditapp.registers.actions import NO_ICO, SWITCHED_OFF, add_entry
 from creditapp.registers.ares import find_subject
 from creditapp.registers.isir import Proceedings, find_proceedings
-from creditapp.registers.models import Lookup, Source
+from creditapp.registers.models import Lookup, RegisterSource
 from creditapp.registers.status import IN_LIQUIDATION, entries_of
 from creditapp.registers.transport import NotChecked
 
@@ -31,16 +31,16 @@ def run_lookup_job(job: Job) -> None:
         job.report_progress(0, 2, Text("Asking the insolvency register", "Probíhá dotaz do insolvenčního rejstříku"))
         look_up_isir(job.created_by, company)
         job.report_progress(1, 2, Text("Asking ARES", "Probíhá dotaz do ARES"))
-        _look_up(job.created_by, company, Source.ARES, find_subject, _follow_ares)
+        _look_up(job.created_by, company, RegisterSource.ARES, find_subject, _follow_ares)
 
 
 def look_up_isir(by: User | None, company: Company) -> bool:
     """Whether the register answered."""
-    return _look_up(by, company, Source.ISIR, find_proceedings, _follow_isir)
+    return _look_up(by, company, RegisterSource.ISIR, find_proceedings, _follow_isir)
 
 
 def _look_up(
-    by: User | None, company: Company, register: Source, ask: Callable[[str], object], follow: Consequence
+    by: User | None, company: Company, register: RegisterSource, ask: Callable[[str], object], follow: Consequence
 ) -> bool:
     answer, failure = None, None
     try:
@@ -78,7 +78,7 @@ def _follow_ares(by: User | None, lookup: Lookup, _changed: bool) -> None:
     latest = entries_of(lookup.company).first()
     already = latest and latest.stage in (Stage.LIQUIDATION, Stage.BANKRUPTCY)
     if lookup.subject and IN_LIQUIDATION.search(lookup.subject.name) and not already:
-        add_entry(by, lookup.company, InsolvencyStatus(Stage.LIQUIDATION), Source.ARES)
+        add_entry(by, lookup.company, InsolvencyStatus(Stage.LIQUIDATION), RegisterSource.ARES)
 
 
 def _follow_isir(by: User | None, lookup: Lookup, changed: bool) -> None:
@@ -87,17 +87,19 @@ def _follow_isir(by: User | None, lookup: Lookup, changed: bool) -> None:
     worst = max(lookup.proceedings, key=_weight, default=None)
     if worst is None:
         # Silence ends only what this register had itself reported; it does not overrule a person.
-        if latest and latest.source == Source.ISIR and _replaces(Stage.ENDED, current, changed):
-            add_entry(by, lookup.company, InsolvencyStatus(Stage.ENDED), Source.ISIR, case_number=latest.case_number)
+        if latest and latest.source == RegisterSource.ISIR and _replaces(Stage.ENDED, current, changed):
+            add_entry(
+                by, lookup.company, InsolvencyStatus(Stage.ENDED), RegisterSource.ISIR, case_number=latest.case_number
+            )
         return
     is_known = latest and (latest.stage, latest.case_number) == (worst.stage, worst.case_number)
     # An old case that has ended says nothing about newer proceedings that a person entered.
-    is_other_case = latest and latest.source == Source.HAND and latest.case_number != worst.case_number
+    is_other_case = latest and latest.source == RegisterSource.HAND and latest.case_number != worst.case_number
     if worst.stage is Stage.ENDED and current in OPEN_PROCEEDINGS and is_other_case:
         return
     if not is_known and _replaces(worst.stage, current, changed):
         status = InsolvencyStatus(worst.stage, worst.since)
-        add_entry(by, lookup.company, status, Source.ISIR, case_number=worst.case_number)
+        add_entry(by, lookup.company, status, RegisterSource.ISIR, case_number=worst.case_number)
 
 
 def _weight(proceedings: Proceedings) -> tuple[int, date]:

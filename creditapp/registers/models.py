@@ -10,7 +10,7 @@ from creditapp.registers.isir import Proceedings
 from creditapp.ui.model_fields import BilingualField
 
 
-class Source(models.TextChoices):
+class RegisterSource(models.TextChoices):
     HAND = "hand", _("By hand")
     ISIR = "isir", "ISIR"
     ARES = "ares", "ARES"
@@ -27,7 +27,7 @@ class StageEntry(models.Model):
     checked_on = models.DateField(null=True)
     case_number = models.CharField(max_length=60, blank=True)
     note = models.TextField(blank=True)
-    source = models.CharField(max_length=4, choices=Source)
+    source = models.CharField(max_length=4, choices=RegisterSource)
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -46,7 +46,7 @@ class Lookup(models.Model):
     """A register's last answer about a company, and why the latest attempt failed, if it did."""
 
     company = models.ForeignKey(Company, models.CASCADE, related_name="lookups")
-    register = models.CharField(max_length=4, choices=Source)
+    register = models.CharField(max_length=4, choices=RegisterSource)
     ico = models.CharField(max_length=8)
     answer = models.JSONField(null=True)
     answered_at = models.DateTimeField(null=True)

@@ -19,6 +19,13 @@ class Refused(RefusedInput):
         super().__init__(Text.same(str(message)))
 
 
+class FieldRefused(RefusedField):
+    """As `Refused`, about one field of a form or of an API request."""
+
+    def __init__(self, field: str, message: "StrOrPromise") -> None:
+        super().__init__(field, Text.same(str(message)))
+
+
 class Conflict(Refused):
     """Somebody else changed the thing after the user had read it."""
 

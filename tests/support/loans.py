@@ -7,10 +7,10 @@ from importlib.resources import files
 from analysis.lending import Loan, LoanRequest
 from analysis.statements import THOUSANDS
 from creditapp.applications.deciding import decide
+from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import open_application
-from creditapp.applications.models import Outcome
-from creditapp.applications.rulings import Ruling
+from creditapp.applications.models import DecisionOutcome
 from creditapp.applications.workflow import submit
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
@@ -21,7 +21,9 @@ from creditapp.filings.models import Document
 from tests.support import made_up
 
 MID_2019 = date(2019, 6, 30)
-REFUSAL = Ruling(Outcome.DECLINE, "The owners would not guarantee it.", "The orchard's lease ends next year.")
+REFUSAL = DecisionTerms(
+    DecisionOutcome.DECLINE, "The owners would not guarantee it.", "The orchard's lease ends next year."
+)
 
 
 def thesis_company(file="eko.csv", **details):
@@ -55,5 +57,7 @@ def rule(by, application, ruling=None):
     """Decide on what the dossier shows now; by default, approve with the suggested conditions and covenants."""
     dossier = require_dossier(application)
     conditions, covenants = dossier.appraisal.conditions, dossier.appraisal.covenants
-    ruling = ruling or Ruling(Outcome.APPROVE_WITH_CONDITIONS, "Earnings cover the debt.", "", conditions, covenants)
+    ruling = ruling or DecisionTerms(
+        DecisionOutcome.APPROVE_WITH_CONDITIONS, "Earnings cover the debt.", "", conditions, covenants
+    )
     return decide(by, application, ruling, seen=dossier.fingerprint)

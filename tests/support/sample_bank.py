@@ -11,7 +11,7 @@ from benchmarks.made_up_portfolio import portfolio_table
 from creditapp.api.models import Token
 from creditapp.api.tokens import issue_token
 from creditapp.applications.attachments import attach
-from creditapp.applications.topics import Evidence
+from creditapp.applications.topics import ChecklistItem
 from creditapp.backtests.models import Trial
 from creditapp.benchmarks.models import BankBenchmark
 from creditapp.companies.models import Company
@@ -50,7 +50,9 @@ def furnish(analyst, approver, administrators_client, run_jobs):
     decided = loans.submitted(analyst, company, **terms)
     loans.rule(approver, decided)
     draft = loans.drafted(analyst, company, **terms)
-    attachment = attach(analyst, draft, next(iter(Evidence)), SimpleUploadedFile(f"{MARKUP}.html", MARKUP.encode()))
+    attachment = attach(
+        analyst, draft, next(iter(ChecklistItem)), SimpleUploadedFile(f"{MARKUP}.html", MARKUP.encode())
+    )
     run_jobs()
     alert = Alert.objects.create(company=company, kind=Alert.Kind.SIGN, key="made-up", message=Text.same(MARKUP))
     issue_token(analyst, MARKUP)

@@ -63,7 +63,7 @@ class Payout:
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class RecoveryOutcome:
     proceeds: Decimal
     costs: Decimal
     secured: Payout
@@ -74,8 +74,8 @@ class Outcome:
 @dataclass(frozen=True, slots=True)
 class Recovery:
     book_values: dict[AssetClass, Decimal]
-    bankruptcy: Outcome
-    reorganisation: Outcome
+    bankruptcy: RecoveryOutcome
+    reorganisation: RecoveryOutcome
 
 
 def estimate_recovery(amounts: Amounts, assumed: RecoveryAssumptions) -> Recovery:
@@ -117,7 +117,7 @@ def _distribute(
     assumed: RecoveryAssumptions,
     secured: Decimal,
     unsecured: Decimal,
-) -> Outcome:
+) -> RecoveryOutcome:
     fetched = {kind: value * (1 - getattr(haircuts, kind)) for kind, value in book.items()}
     proceeds = to_haler(sum(fetched.values(), ZERO))
     costs = to_haler(proceeds * haircuts.costs)
@@ -128,7 +128,7 @@ def _distribute(
     pool = unsecured + secured - from_pledge
     shared = min(proceeds - costs - from_pledge - priority, pool)
     to_unsecured = to_haler(shared * unsecured / pool) if pool else ZERO
-    return Outcome(
+    return RecoveryOutcome(
         proceeds,
         costs,
         Payout(secured, from_pledge + shared - to_unsecured),

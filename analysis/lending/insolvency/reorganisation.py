@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from analysis.lending.insolvency.stages import Stage
 from analysis.lending.records import require_between, require_shares
-from analysis.lending.units import UNKNOWN, Unit, crowns
+from analysis.lending.units import UNKNOWN, LendingUnit, crowns
 from analysis.text import Text, day, number
 
 HALF = Decimal("0.5")
@@ -76,7 +76,7 @@ def may_reorganise(on: date, stage: Stage, turnover: Decimal | None, facts: Debt
 def _by_turnover(turnover: Decimal | None, test: SizeTest) -> Route:
     name = Text("Net turnover of the last period", "Čistý obrat za poslední účetní období")
     met = None if turnover is None else turnover >= test.turnover
-    return Route(name, Unit.CROWNS.show(turnover), crowns(test.turnover), met)
+    return Route(name, LendingUnit.CROWNS.show(turnover), crowns(test.turnover), met)
 
 
 def _by_employees(employees: int | None, test: SizeTest) -> Route:
@@ -92,11 +92,11 @@ def _by_agreed_plan(facts: DebtorFacts) -> Route:
         "Předjednaný plán (zajištěné / nezajištěné pohledávky)",
     )
     both = Text.same("{secured} / {unsecured}")
-    limit = both.format(secured=Unit.SHARE.show(HALF), unsecured=Unit.SHARE.show(HALF))
+    limit = both.format(secured=LendingUnit.SHARE.show(HALF), unsecured=LendingUnit.SHARE.show(HALF))
     shares = (facts.secured_support, facts.unsecured_support)
     if shares == (None, None):
         return Route(name, Text("no plan", "bez plánu"), limit, False)
-    figure = both.format(secured=Unit.SHARE.show(shares[0]), unsecured=Unit.SHARE.show(shares[1]))
+    figure = both.format(secured=LendingUnit.SHARE.show(shares[0]), unsecured=LendingUnit.SHARE.show(shares[1]))
     falls_short = any(share is not None and share < HALF for share in shares)
     return Route(name, figure, limit, False if falls_short else None if None in shares else True)
 

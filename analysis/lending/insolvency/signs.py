@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from analysis.lending.accounts import Accounts, Amounts
-from analysis.lending.units import Unit, add_months
+from analysis.lending.units import LendingUnit, add_months
 from analysis.text import Text, joined, percent
 
 SHARP_FALL = Decimal("0.2")
@@ -97,7 +97,7 @@ def _illiquid(now: Accounts, _before: Amounts) -> Text | None:
     return Text(
         "Short-term liabilities exceed current assets (current ratio {ratio}).",
         "Krátkodobé závazky převyšují oběžná aktiva (běžná likvidita {ratio}).",
-    ).format(ratio=Unit.TIMES.show_against(now.current_ratio, Decimal(1)))
+    ).format(ratio=LendingUnit.TIMES.show_against(now.current_ratio, Decimal(1)))
 
 
 def _repeated_loss(now: Accounts, before: Amounts) -> Text | None:
@@ -133,7 +133,7 @@ def _interest_uncovered(now: Accounts, _before: Amounts) -> Text | None:
         return None
     return Text(
         "EBIT does not cover interest (interest cover {cover}).", "EBIT nepokrývá úroky (úrokové krytí {cover})."
-    ).format(cover=Unit.TIMES.show_against(now.interest_cover, Decimal(1)))
+    ).format(cover=LendingUnit.TIMES.show_against(now.interest_cover, Decimal(1)))
 
 
 def _cash_drain(now: Accounts, before: Amounts) -> Text | None:

@@ -4,7 +4,6 @@ from rest_framework.response import Response
 from rest_framework.serializers import BooleanField, CharField, ChoiceField, DictField, FloatField, ListField
 
 from analysis.summary import CompanyAnalysis
-from analysis.text import RefusedInput
 from creditapp.api.operations import Call, operation
 from creditapp.api.resources.statements import FindingSerializer, PeriodSerializer
 from creditapp.api.shapes import Shape, texts
@@ -14,6 +13,7 @@ from creditapp.assessments.recompute import current_results
 from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.company_pages.workbook.views import XLSX, workbook_download
+from creditapp.ui.refusals import Refused
 
 
 class IndicatorSerializer(Shape):
@@ -72,7 +72,7 @@ def get_analysis(call: Call, company_id: int) -> Response:
     company = company_for(call.by, company_id)
     results = current_results(company)
     if not results:
-        raise RefusedInput(NO_STATEMENTS)
+        raise Refused(NO_STATEMENTS)
     # A new name or IČO changes no figure, so the stored analysis may have the old one.
     return Response(results[get_language()] | {"company": {"name": company.name, "ico": company.ico or None}})
 
@@ -87,4 +87,4 @@ def download_workbook(call: Call, company_id: int) -> FileResponse:
 def required_analysis(company: Company) -> CompanyAnalysis:
     if analysis := company_analysis(company):
         return analysis
-    raise RefusedInput(NO_STATEMENTS)
+    raise Refused(NO_STATEMENTS)

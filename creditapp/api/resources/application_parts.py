@@ -22,7 +22,7 @@ from creditapp.applications.forms.parts import (
 )
 from creditapp.applications.forms.terms import TermsForm
 from creditapp.applications.models import Application
-from creditapp.applications.topics import Evidence, EvidenceStatus, Rating, Topic
+from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
 from creditapp.ui.record_forms import RecordForm, values_of
 
 
@@ -46,7 +46,7 @@ ExistingLoan = shape("ExistingLoan", fields_of(DebtForm))
 Collateral = shape("Collateral", fields_of(CollateralForm))
 Assumptions = shape("Assumptions", fields_of(AssumptionsForm, optional=True))
 Review = shape("Review", {topic: TopicReviewSerializer(required=False) for topic in Topic.values})
-Evidences = shape("Evidences", {evidence: one_of(EvidenceStatus, required=False) for evidence in Evidence.values})
+Evidences = shape("Evidences", {evidence: one_of(ChecklistStatus, required=False) for evidence in ChecklistItem.values})
 
 
 def optional_parts(*, required: bool) -> Fields:
@@ -70,7 +70,7 @@ def parts_of(application: Application) -> Values:
         "collateral": request.collateral,
         "assumptions": values_of(request.assumptions) | {"subsidies": request.subsidies},
         "review": application.review,
-        "checklist": {evidence.value: application.status_of(evidence) for evidence in Evidence},
+        "checklist": {evidence.value: application.status_of(evidence) for evidence in ChecklistItem},
     }
 
 

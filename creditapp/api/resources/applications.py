@@ -7,7 +7,6 @@ from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework.serializers import BooleanField, CharField, DateField, DateTimeField, IntegerField
 
-from analysis.text import RefusedInput
 from creditapp.accounts.permissions import Ability
 from creditapp.api.errors import within
 from creditapp.api.operations import Call, operation
@@ -17,9 +16,10 @@ from creditapp.api.shapes import Fields, Number, Shape, Values, Whole, one_of, s
 from creditapp.applications import queues, workflow
 from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.forms.decision import RemarkForm, SignatureForm
-from creditapp.applications.models import Application, Outcome, State
+from creditapp.applications.models import Application, DecisionOutcome, State
 from creditapp.applications.transitions import OVERTAKEN
 from creditapp.companies.access import company_for
+from creditapp.ui.refusals import Conflict
 
 
 class ListedApplicationSerializer(Shape):
@@ -28,7 +28,7 @@ class ListedApplicationSerializer(Shape):
     version = IntegerField(help_text="Goes up with every change; send it back with yours.")
     company = IntegerField(source="company_id")
     state = one_of(State)
-    outcome = one_of(Outcome, source="decision_made.outcome", allow_null=True)
+    outcome = one_of(DecisionOutcome, source="decision_made.outcome", allow_null=True)
     amount = Number()
     remark = CharField(help_text="Why it was last returned or withdrawn.")
     figures_changed = BooleanField(help_text="Since submission, so that it must be submitted again.")
@@ -71,7 +71,7 @@ Signature = shape("Signature", {"version": Whole(), **fields_of(SignatureForm)})
 FILTERS: Fields = {
     "company": Whole(required=False),
     "state": one_of(State, required=False),
-    "outcome": one_of(Outcome, source="decision__outcome", required=False),
+    "outcome": one_of(DecisionOutcome, source="decision__outcome", required=False),
     "created_by": CharField(source="author__username", required=False),
 }
 
@@ -79,7 +79,7 @@ FILTERS: Fields = {
 @operation(filters=FILTERS, gives=ListedApplicationSerializer)
 def list_applications(call: Call) -> QuerySet[Application]:
     """List applications and their outcomes, the newest first"""
-    return queues.listed().filter(**call.given)
+    return queues.listed(call.by).filter(**call.given)
 
 
 @operation(takes=NewApplication, gives=ApplicationSerializer, needs=Ability.PREPARE, status=201)
@@ -158,5 +158,5 @@ def _take_step(
 def _as_seen(call: Call, application_id: int) -> Application:
     application = get_object_or_404(Application, pk=application_id)
     if call.given.pop("version") != application.version:
-        raise RefusedInput(OVERTAKEN)
+        raise Conflict(OVERTAKEN)
     return application

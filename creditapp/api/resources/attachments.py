@@ -10,12 +10,12 @@ from creditapp.api.shapes import Shape, one_of, shape
 from creditapp.applications.attachments import attach, detach, open_attachment
 from creditapp.applications.forms.parts import AttachmentForm
 from creditapp.applications.models import Application, Attachment
-from creditapp.applications.topics import Evidence
+from creditapp.applications.topics import ChecklistItem
 
 
 class AttachmentSerializer(Shape):
     id = IntegerField()
-    evidence = one_of(Evidence)
+    evidence = one_of(ChecklistItem)
     name = CharField()
     sha256 = CharField()
     uploaded_by = CharField(source="uploaded_by.username")

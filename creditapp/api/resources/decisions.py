@@ -23,10 +23,10 @@ from creditapp.api.page_forms import fields_of
 from creditapp.api.resources.appraisal_shapes import AppraisalSerializer, CovenantSerializer
 from creditapp.api.shapes import Shape, Values, one_of, shape, texts
 from creditapp.applications.deciding import decide
+from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.forms.decision import DecisionForm
-from creditapp.applications.models import Application, Decision, Outcome
-from creditapp.applications.rulings import Ruling
+from creditapp.applications.models import Application, Decision, DecisionOutcome
 from creditapp.applications.verdict import downloads
 
 MOST_CONDITIONS = 50
@@ -34,7 +34,7 @@ MOST_CONDITIONS = 50
 
 class DecisionSerializer(Shape):
     application = IntegerField(source="application_id")
-    outcome = one_of(Outcome)
+    outcome = one_of(DecisionOutcome)
     recommendation = one_of(Recommendation, source="appraisal.recommendation")
     reasons = CharField()
     override_reason = CharField()
@@ -106,8 +106,8 @@ def decide_application(call: Call, application_id: int) -> Decision:
     An outcome against the recommendation needs `override_reason`.
     """
     application, given = get_object_or_404(Application, pk=application_id), call.given
-    suggested, outcome = require_dossier(application).appraisal, Outcome(given["outcome"])
-    ruling = Ruling(
+    suggested, outcome = require_dossier(application).appraisal, DecisionOutcome(given["outcome"])
+    ruling = DecisionTerms(
         outcome,
         given["reasons"],
         given.get("override_reason", ""),
@@ -118,10 +118,10 @@ def decide_application(call: Call, application_id: int) -> Decision:
     return decide(call.by, application, ruling, seen=given["seen"])
 
 
-def _conditions(given: list[str] | None, suggested: Appraisal, outcome: Outcome) -> tuple[Text, ...]:
+def _conditions(given: list[str] | None, suggested: Appraisal, outcome: DecisionOutcome) -> tuple[Text, ...]:
     """A suggested condition, sent back in either language, keeps both."""
     if given is None:
-        return suggested.conditions if outcome == Outcome.APPROVE_WITH_CONDITIONS else ()
+        return suggested.conditions if outcome == DecisionOutcome.APPROVE_WITH_CONDITIONS else ()
     known = {words: condition for condition in suggested.conditions for words in (condition.en, condition.cs)}
     return tuple(known.get(words, Text.same(words)) for words in given)
 

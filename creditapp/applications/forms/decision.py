@@ -8,12 +8,12 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Covenant, CovenantMetric, Recommendation, Unit, accounts_of
+from analysis.lending import Covenant, CovenantMetric, LendingUnit, Recommendation, accounts_of
 from analysis.lending.covenants import check_covenant
 from analysis.text import Text
+from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import Dossier
-from creditapp.applications.models import Outcome
-from creditapp.applications.rulings import Ruling
+from creditapp.applications.models import DecisionOutcome
 from creditapp.ui.forms import DayField, NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm
 from creditapp.ui.refusals import refusal_shown_on
@@ -24,12 +24,12 @@ def long_text(label: Any, rows: int, **options: Any) -> forms.CharField:
 
 
 class DecisionForm(RecordForm):
-    """Its record is a Ruling. The policy's conditions and covenants are offered, never the outcome."""
+    """Its record is DecisionTerms. The policy's conditions and covenants are offered, never the outcome."""
 
     outcome = forms.TypedChoiceField(
         label=_("Decision"),
-        choices=[(outcome.value, Recommendation(outcome.value).label) for outcome in Outcome],
-        coerce=Outcome,
+        choices=[(outcome.value, Recommendation(outcome.value).label) for outcome in DecisionOutcome],
+        coerce=DecisionOutcome,
         widget=forms.RadioSelect,
     )
     reasons = long_text(_("Reasons"), 4)
@@ -53,7 +53,7 @@ class DecisionForm(RecordForm):
         self.fields["suggested"].choices = list(self.suggestions.items())  # type: ignore[attr-defined]
         latest = accounts_of(dossier.analysis)[-1]
         for metric in CovenantMetric:
-            kind = PercentField if metric.unit is Unit.SHARE else NumberField
+            kind = PercentField if metric.unit is LendingUnit.SHARE else NumberField
             bound = _("%(name)s, at most (%(unit)s)") if metric.is_ceiling else _("%(name)s, at least (%(unit)s)")
             label = bound % {"name": metric.label, "unit": metric.unit.label}
             now = check_covenant(Covenant(metric, Decimal(0)), latest, dossier.appraisal.request).figure
@@ -64,17 +64,17 @@ class DecisionForm(RecordForm):
     def covenant_fields(self) -> list[forms.BoundField]:
         return [self[metric.value] for metric in CovenantMetric]
 
-    def build(self, values: dict[str, Any]) -> Ruling:
+    def build(self, values: dict[str, Any]) -> DecisionTerms:
         """The page hides what does not belong to the chosen outcome, so that is left out here."""
         outcome = values["outcome"]
-        ruling = Ruling(outcome, values["reasons"], values["override_reason"])
-        if outcome == Outcome.DECLINE:
-            return ruling
-        ruling = replace(ruling, covenants=self._covenants(values), valid_until=values.get("valid_until"))
-        if outcome == Outcome.APPROVE:
-            return ruling
+        terms = DecisionTerms(outcome, values["reasons"], values["override_reason"])
+        if outcome == DecisionOutcome.DECLINE:
+            return terms
+        terms = replace(terms, covenants=self._covenants(values), valid_until=values.get("valid_until"))
+        if outcome == DecisionOutcome.APPROVE:
+            return terms
         own = [Text.same(line.strip()) for line in values["conditions"].splitlines() if line.strip()]
-        return replace(ruling, conditions=(*(self.suggestions[key] for key in values["suggested"]), *own))
+        return replace(terms, conditions=(*(self.suggestions[key] for key in values["suggested"]), *own))
 
     def _covenants(self, values: dict[str, Any]) -> tuple[Covenant, ...]:
         covenants = []

@@ -9,7 +9,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import Assumptions, Collateral, CollateralKind, DebtKind, ExistingDebt, LoanRequest
-from creditapp.applications.topics import Evidence, EvidenceStatus, Rating, Topic
+from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
 from creditapp.ui.forms import DayField, NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, choice_of, values_of
 
@@ -118,11 +118,11 @@ class ReviewForm(forms.Form):
 class ChecklistForm(forms.Form):
     def __init__(self, data: QueryDict | None, checklist: Mapping[str, str]) -> None:
         super().__init__(data, initial=dict(checklist))
-        for evidence in Evidence:
+        for evidence in ChecklistItem:
             widget = forms.Select({"aria-label": evidence.label})
-            self.fields[evidence.value] = forms.ChoiceField(choices=EvidenceStatus.choices, widget=widget)
+            self.fields[evidence.value] = forms.ChoiceField(choices=ChecklistStatus.choices, widget=widget)
 
 
 class AttachmentForm(forms.Form):
-    evidence = forms.TypedChoiceField(label=_("Document"), choices=Evidence.choices, coerce=Evidence)
+    evidence = forms.TypedChoiceField(label=_("Document"), choices=ChecklistItem.choices, coerce=ChecklistItem)
     file = forms.FileField(label=_("File"), max_length=255)

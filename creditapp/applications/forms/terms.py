@@ -10,7 +10,7 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Frequency, Loan, LoanRequest, PlannedRepayment, Product, Repayment
+from analysis.lending import Frequency, Loan, LoanProduct, LoanRequest, PlannedRepayment, Repayment
 from analysis.lending.loans import require_date
 from analysis.text import RefusedField
 from creditapp.applications.models import Application
@@ -63,7 +63,7 @@ class TermsForm(RecordForm):
 
     ESSENTIAL = ("product", "amount", "rate", "months", "purpose")
 
-    product = choice_of(Product, _("Product"))
+    product = choice_of(LoanProduct, _("Product"))
     amount = NumberField(label=_("Amount or limit (CZK)"))
     rate = PercentField(label=_("Interest rate (% a year)"))
     months = WholeNumberField(label=_("Term (months)"))
@@ -107,7 +107,7 @@ class TermsForm(RecordForm):
 
     def clean_planned(self) -> tuple[PlannedRepayment, ...]:
         chosen = (self.cleaned_data.get("product"), self.cleaned_data.get("repayment"))
-        return parse_plan(self.cleaned_data["planned"]) if chosen == (Product.TERM_LOAN, Repayment.MANUAL) else ()
+        return parse_plan(self.cleaned_data["planned"]) if chosen == (LoanProduct.TERM_LOAN, Repayment.MANUAL) else ()
 
     def build(self, values: dict[str, Any]) -> LoanRequest:
         del values["purpose"]

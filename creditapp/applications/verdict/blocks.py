@@ -7,7 +7,7 @@ from creditapp.applications.verdict.plots import Plot
 
 
 @dataclass(frozen=True)
-class Phrase:
+class TonedText:
     """`tone` is good, watch, bad, neutral or empty."""
 
     text: str
@@ -15,7 +15,7 @@ class Phrase:
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
     """Columns with a `share` divide the width that the others leave."""
 
     heading: str
@@ -24,26 +24,26 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Row:
-    cells: Sequence[Phrase]
+class TableRow:
+    cells: Sequence[TonedText]
     strong: bool = False
 
 
 @dataclass(frozen=True)
-class Table:
+class TableBlock:
     heading: str
-    columns: Sequence[Column]
-    rows: Sequence[Row]
+    columns: Sequence[TableColumn]
+    rows: Sequence[TableRow]
     note: str = ""
     conclusion: str = ""
     kind: str = field(default="table", init=False)
 
-    def rows_with_columns(self) -> list[tuple[Row, list[tuple[Phrase, Column]]]]:
+    def rows_with_columns(self) -> list[tuple[TableRow, list[tuple[TonedText, TableColumn]]]]:
         return [(row, list(zip(row.cells, self.columns, strict=True))) for row in self.rows]
 
 
 @dataclass(frozen=True)
-class Facts:
+class FactsBlock:
     heading: str
     pairs: Sequence[tuple[str, str]]
     note: str = ""
@@ -51,16 +51,16 @@ class Facts:
 
 
 @dataclass(frozen=True)
-class Prose:
+class ProseBlock:
     heading: str
     paragraphs: Sequence[str] = ()
-    items: Sequence[Phrase] = ()
+    items: Sequence[TonedText] = ()
     note: str = ""
     kind: str = field(default="prose", init=False)
 
 
 @dataclass(frozen=True)
-class Plots:
+class PlotsBlock:
     plots: Sequence[Plot]
     kind: str = field(default="plots", init=False)
 
@@ -73,15 +73,15 @@ class KeyFigure:
     tone: str = ""
 
 
-Block = Table | Facts | Prose | Plots
+Block = TableBlock | FactsBlock | ProseBlock | PlotsBlock
 
 
-def row(*cells: object, strong: bool = False) -> Row:
-    return Row([cell if isinstance(cell, Phrase) else Phrase(str(cell)) for cell in cells], strong)
+def row(*cells: object, strong: bool = False) -> TableRow:
+    return TableRow([cell if isinstance(cell, TonedText) else TonedText(str(cell)) for cell in cells], strong)
 
 
-def numeric(*headings: object) -> list[Column]:
-    return [Column(str(heading), numeric=True) for heading in headings]
+def numeric(*headings: object) -> list[TableColumn]:
+    return [TableColumn(str(heading), numeric=True) for heading in headings]
 
 
 def sentences(parts: Iterable[object]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from creditapp.applications.verdict.blocks import Block, Facts, KeyFigure, Prose, Table
+from creditapp.applications.verdict.blocks import Block, FactsBlock, KeyFigure, ProseBlock, TableBlock
 
 
 @dataclass(frozen=True)
@@ -14,27 +14,27 @@ class FrontPage:
     outcome: KeyFigure
     beside_outcome: Sequence[str]
     figures: Sequence[KeyFigure]
-    request: Facts
+    request: FactsBlock
     purpose: tuple[str, str]
-    parts: Sequence[Prose]
+    parts: Sequence[ProseBlock]
     # Printed only where there is room for it.
-    outline: Table
+    outline: TableBlock
     notices: Sequence[str]
     signatures: Sequence[KeyFigure]
 
 
 @dataclass(frozen=True)
-class Section:
+class VerdictSection:
     title: str
     blocks: Sequence[Block]
 
 
 @dataclass(frozen=True)
-class Document:
+class VerdictDocument:
     language: str
     title: str
     reference: str
     watermark: str
     footer: str
     front: FrontPage
-    sections: Sequence[Section]
+    sections: Sequence[VerdictSection]

@@ -2,16 +2,18 @@
 
 import hashlib
 
-from analysis.text import RefusedInput, Text
+from django.utils.translation import gettext_lazy
+
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.models import Application, VerdictFile
 from creditapp.applications.transitions import log
 from creditapp.applications.verdict.sections import verdict_pdf
+from creditapp.ui.refusals import Refused
 
-DAMAGED = Text(
-    "The stored verdict is missing or differs from the frozen one; ask an administrator to restore it from a backup.",
-    "Uložený protokol chybí nebo se liší od toho, který vznikl při rozhodnutí; požádejte správce o obnovení ze zálohy.",
+DAMAGED = gettext_lazy(
+    "The stored verdict is missing or differs from the frozen one; ask an administrator to restore it from a backup."
 )
 
 
@@ -35,7 +37,7 @@ def _as_frozen(stored: VerdictFile) -> bytes:
         with stored.file.open("rb") as stream:
             content = bytes(stream.read())
     except FileNotFoundError:
-        raise RefusedInput(DAMAGED) from None
+        raise Refused(DAMAGED) from None
     if hashlib.sha256(content).hexdigest() != stored.sha256:
-        raise RefusedInput(DAMAGED)
+        raise Refused(DAMAGED)
     return content

@@ -11,7 +11,7 @@ from analysis.lending import Recommendation
 from analysis.text import NO_BREAK_SPACE, day
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Decision
-from creditapp.applications.verdict.blocks import KeyFigure, Phrase, Prose
+from creditapp.applications.verdict.blocks import KeyFigure, ProseBlock, TonedText
 from creditapp.applications.verdict.document import FrontPage
 from creditapp.applications.verdict.parts import borrower, loan, recommendation
 from creditapp.policy.wording import TONES
@@ -42,23 +42,23 @@ def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
     )
 
 
-def grounds(dossier: Dossier, decision: Decision | None) -> list[Prose]:
+def grounds(dossier: Dossier, decision: Decision | None) -> list[ProseBlock]:
     """The reasons and conditions in full."""
     appraisal = dossier.appraisal
-    parts = [Prose(_("Main reasons"), [decision.reasons] if decision else [], recommendation.findings(appraisal))]
+    parts = [ProseBlock(_("Main reasons"), [decision.reasons] if decision else [], recommendation.findings(appraisal))]
     if decision and decision.override_reason:
-        parts.append(Prose(_("Why the decision goes against the recommendation"), [decision.override_reason]))
+        parts.append(ProseBlock(_("Why the decision goes against the recommendation"), [decision.override_reason]))
     if decision is None and appraisal.recommendation is Recommendation.DECLINE:
         return parts
     source = decision or appraisal
     if source.conditions:
         heading = _("Conditions") if decision else _("Suggested conditions")
-        parts.append(Prose(heading, items=[Phrase(str(condition)) for condition in source.conditions]))
+        parts.append(ProseBlock(heading, items=[TonedText(str(condition)) for condition in source.conditions]))
     if source.covenants:
         # A line may break between two covenants, never inside one.
         wordings = (str(covenant.wording).replace(" ", NO_BREAK_SPACE) for covenant in source.covenants)
         heading = _("Covenants") if decision else _("Suggested covenants")
-        parts.append(Prose(heading, [" · ".join(wordings)]))
+        parts.append(ProseBlock(heading, [" · ".join(wordings)]))
     return parts
 
 
@@ -68,15 +68,17 @@ def is_shortened(dossier: Dossier, decision: Decision | None) -> bool:
     return is_cut or any(_fitted(part).note for part in grounds(dossier, decision))
 
 
-def _fitted(part: Prose) -> Prose:
+def _fitted(part: ProseBlock) -> ProseBlock:
     paragraphs = [_shortened(paragraph, LONGEST_PARAGRAPH) for paragraph in part.paragraphs]
     items = [
-        Phrase(_shortened(item.text, LONGEST_FINDING if item.tone else LONGEST_ITEM), item.tone)
+        TonedText(_shortened(item.text, LONGEST_FINDING if item.tone else LONGEST_ITEM), item.tone)
         for item in part.items[:MOST_ITEMS]
     ]
     shown = [*paragraphs, *(item.text for item in items)]
     is_whole = shown == [_flowing(words) for words in (*part.paragraphs, *(item.text for item in part.items))]
-    return Prose(part.heading, paragraphs, items, "" if is_whole else _("Shortened; section 1 gives the full wording."))
+    return ProseBlock(
+        part.heading, paragraphs, items, "" if is_whole else _("Shortened; section 1 gives the full wording.")
+    )
 
 
 def _flowing(words: str) -> str:

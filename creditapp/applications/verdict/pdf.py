@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import typst
 
-from creditapp.applications.verdict.document import Document
+from creditapp.applications.verdict.document import VerdictDocument
 
 LAYOUT = Path(__file__).parent / "typst" / "verdict.typ"
 Source = TypeVar("Source", Path, bytes)
@@ -21,7 +21,7 @@ UNBROKEN_RUN = re.compile(r"\S{32,}")
 ZERO_WIDTH_SPACE = "\u200b"
 
 
-def render(document: Document, made_at: datetime) -> bytes:
+def render(document: VerdictDocument, made_at: datetime) -> bytes:
     return _compile(LAYOUT, json.dumps(_printable(asdict(document))), int(made_at.timestamp()))
 
 

@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Decision
-from creditapp.applications.verdict.blocks import Block, Plots, Prose
-from creditapp.applications.verdict.document import Document, Section
+from creditapp.applications.verdict.blocks import Block, PlotsBlock, ProseBlock
+from creditapp.applications.verdict.document import VerdictDocument, VerdictSection
 from creditapp.applications.verdict.front_page import front_page, grounds, is_shortened
 from creditapp.applications.verdict.parts import borrower, evidence, insolvency, loan, recommendation, repayment
 from creditapp.applications.verdict.pdf import render
@@ -22,7 +22,7 @@ def verdict_pdf(dossier: Dossier, decision: Decision | None, language: str) -> b
     footer_values = {"number": dossier.policy.number}
     with translation.override(language):
         footer = _("Credit policy version %(number)s. A person decides; the program gives no legal advice.")
-        document = Document(
+        document = VerdictDocument(
             language=language,
             title=_("Credit verdict") if decision else _("Draft credit verdict"),
             reference=dossier.application.reference,
@@ -34,14 +34,14 @@ def verdict_pdf(dossier: Dossier, decision: Decision | None, language: str) -> b
     return render(document, decision.decided_at if decision else timezone.now())
 
 
-def _full_wording(dossier: Dossier, decision: Decision | None) -> list[Section]:
+def _full_wording(dossier: Dossier, decision: Decision | None) -> list[VerdictSection]:
     if not is_shortened(dossier, decision):
         return []
-    purpose = Prose(_("Purpose"), [dossier.application.purpose])
-    return [Section(_("Purpose, reasons and conditions in full"), [purpose, *grounds(dossier, decision)])]
+    purpose = ProseBlock(_("Purpose"), [dossier.application.purpose])
+    return [VerdictSection(_("Purpose, reasons and conditions in full"), [purpose, *grounds(dossier, decision)])]
 
 
-def _sections(dossier: Dossier) -> list[Section]:
+def _sections(dossier: Dossier) -> list[VerdictSection]:
     application, appraisal, analysis = dossier.application, dossier.appraisal, dossier.analysis
     status = appraisal.request.insolvency
     cautions = recommendation.cautions(appraisal)
@@ -54,24 +54,26 @@ def _sections(dossier: Dossier) -> list[Section]:
         loan.collateral(appraisal),
     ]
     policy: list[Block] = [recommendation.rule_table(appraisal)]
-    policy += [Prose(_("Warning signs and notes"), items=cautions)] if cautions else []
+    policy += [ProseBlock(_("Warning signs and notes"), items=cautions)] if cautions else []
     scores = [score_chart(analysis, model) for model in analysis.models.leading]
     sources = [evidence.source_files(application.company), evidence.corrections(application.company)]
     return [
-        Section(
+        VerdictSection(
             _("Financial analysis"),
             [*borrower.assessment(analysis), *borrower.figures(analysis), *_plotted(trend_charts(analysis))],
         ),
-        Section(
+        VerdictSection(
             _("Risk grade and scoring models"), [borrower.risk(analysis), borrower.models(analysis), *_plotted(scores)]
         ),
-        Section(_("Comparison with the industry"), borrower.peers(analysis)),
-        Section(_("Ability to repay"), ability),
-        Section(_("Credit policy"), policy),
-        Section(_("Insolvency"), insolvency.insolvency(status, outlook_of(application.company, analysis, status))),
-        Section(_("Review and documents"), [evidence.review(application), evidence.checklist(application)]),
-        Section(_("Repayment schedule"), [loan.schedule_table(appraisal, abridged=True)]),
-        Section(
+        VerdictSection(_("Comparison with the industry"), borrower.peers(analysis)),
+        VerdictSection(_("Ability to repay"), ability),
+        VerdictSection(_("Credit policy"), policy),
+        VerdictSection(
+            _("Insolvency"), insolvency.insolvency(status, outlook_of(application.company, analysis, status))
+        ),
+        VerdictSection(_("Review and documents"), [evidence.review(application), evidence.checklist(application)]),
+        VerdictSection(_("Repayment schedule"), [loan.schedule_table(appraisal, abridged=True)]),
+        VerdictSection(
             _("Sources and corrections"), [*sources, *borrower.findings(analysis), *borrower.adjustments(analysis)]
         ),
     ]
@@ -79,4 +81,4 @@ def _sections(dossier: Dossier) -> list[Section]:
 
 def _plotted(charts: list[Chart]) -> list[Block]:
     plots = [plot_of(chart) for chart in charts if not chart.is_empty]
-    return [Plots(plots)] if plots else []
+    return [PlotsBlock(plots)] if plots else []

@@ -8,11 +8,11 @@ from creditapp.applications.authority import bar_to_approving, bar_to_deciding, 
 from creditapp.applications.dossier import Dossier, dossier_of
 from creditapp.applications.models import Application, State
 from creditapp.applications.verdict.parts import evidence, loan, recommendation, repayment
-from creditapp.applications.views.pages import application_or_404, conclusion, page
+from creditapp.applications.views.pages import application_for, conclusion, page
 
 
 def detail(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_or_404(application_id)
+    application = application_for(request.user, application_id)
     if decision := application.decision_made:
         shown = _appraised(application, decision.appraisal, decision.grade)
         return page(request, application, "detail", decision=decision, policy=decision.policy, **shown)

@@ -10,20 +10,20 @@ from creditapp.applications import attachments
 from creditapp.applications.drafting import revise
 from creditapp.applications.forms.parts import AttachmentForm, ChecklistForm
 from creditapp.applications.models import Application, Attachment
-from creditapp.applications.topics import Evidence, EvidenceStatus
+from creditapp.applications.topics import ChecklistItem, ChecklistStatus
 from creditapp.applications.verdict.parts.evidence import STATUS_TONES
-from creditapp.applications.views.pages import application_or_404, page, require_version_seen
+from creditapp.applications.views.pages import application_for, page, require_version_seen
 from creditapp.ui.refusals import refusal_shown_on
 
 
 def checklist(request: UserRequest, application_id: int) -> HttpResponse:
-    return _page(request, application_or_404(application_id), AttachmentForm())
+    return _page(request, application_for(request.user, application_id), AttachmentForm())
 
 
 @require_POST
 @needs(Ability.PREPARE)
 def tick(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_or_404(application_id)
+    application = application_for(request.user, application_id)
     form = ChecklistForm(request.POST, application.checklist)
     if not form.is_valid():
         messages.error(request, _("Choose a state for every document."))
@@ -38,7 +38,7 @@ def tick(request: UserRequest, application_id: int) -> HttpResponse:
 @require_POST
 @needs(Ability.PREPARE)
 def attach(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_or_404(application_id)
+    application = application_for(request.user, application_id)
     form = AttachmentForm(request.POST, request.FILES)
     if form.is_valid():
         with refusal_shown_on(form, "file"):
@@ -51,12 +51,12 @@ def attach(request: UserRequest, application_id: int) -> HttpResponse:
 @needs(Ability.PREPARE)
 def detach(request: UserRequest, application_id: int, attachment_id: int) -> HttpResponse:
     with refusal_shown_on(request):
-        attachments.detach(request.user, get_object_or_404(Attachment, application=application_id, pk=attachment_id))
+        attachments.detach(request.user, _attachment(request, application_id, attachment_id))
     return redirect("applications:documents", application_id)
 
 
 def download(request: UserRequest, application_id: int, attachment_id: int) -> HttpResponseBase:
-    attachment = get_object_or_404(Attachment, application=application_id, pk=attachment_id)
+    attachment = _attachment(request, application_id, attachment_id)
     with refusal_shown_on(request):
         # Never shown in the browser, whatever the file claims to be.
         content = attachments.open_attachment(request.user, attachment)
@@ -66,13 +66,17 @@ def download(request: UserRequest, application_id: int, attachment_id: int) -> H
     return redirect("applications:documents", application_id)
 
 
+def _attachment(request: UserRequest, application_id: int, attachment_id: int) -> Attachment:
+    return get_object_or_404(application_for(request.user, application_id).attachments, pk=attachment_id)
+
+
 def _page(request: UserRequest, application: Application, upload: AttachmentForm) -> HttpResponse:
     form, files = ChecklistForm(None, application.checklist), list(application.attachments.all())
-    statuses = {evidence: application.status_of(evidence) for evidence in Evidence}
+    statuses = {evidence: application.status_of(evidence) for evidence in ChecklistItem}
     rows = [
         (evidence, status, STATUS_TONES[status], form[evidence], [file for file in files if file.evidence == evidence])
         for evidence, status in statuses.items()
     ]
-    missing = list(statuses.values()).count(EvidenceStatus.MISSING)
+    missing = list(statuses.values()).count(ChecklistStatus.MISSING)
     is_open = application.is_editable and may(request.user, Ability.PREPARE)
     return page(request, application, "documents", rows=rows, upload=upload, missing=missing, is_open=is_open)

@@ -13,7 +13,7 @@ from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.forms import parts
 from creditapp.applications.forms.terms import TermsForm
 from creditapp.applications.models import Application
-from creditapp.applications.views.pages import application_or_404, page, require_version_seen
+from creditapp.applications.views.pages import application_for, page, require_version_seen
 from creditapp.companies.access import company_for
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
@@ -31,7 +31,7 @@ def new(request: UserRequest, company_id: int) -> HttpResponse:
 
 @needs(Ability.PREPARE)
 def terms(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_or_404(application_id)
+    application = application_for(request.user, application_id)
     form = TermsForm(posted(request), application)
     if form.is_valid():
         with refusal_shown_on(form):
@@ -41,7 +41,7 @@ def terms(request: UserRequest, application_id: int) -> HttpResponse:
 
 @needs(Ability.PREPARE)
 def debts(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_or_404(application_id)
+    application = application_for(request.user, application_id)
     stored = application.request
     rows = parts.rows_of(parts.DebtForm, posted(request), stored.existing or ())
     form = parts.NoDebtsForm(posted(request), initial={"has_none": stored.existing == ()})
@@ -55,7 +55,7 @@ def debts(request: UserRequest, application_id: int) -> HttpResponse:
 
 @needs(Ability.PREPARE)
 def collateral(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_or_404(application_id)
+    application = application_for(request.user, application_id)
     stored = application.request
     rows, form = parts.rows_of(parts.CollateralForm, posted(request), stored.collateral), forms.Form(posted(request))
     if rows.is_valid():
@@ -66,7 +66,7 @@ def collateral(request: UserRequest, application_id: int) -> HttpResponse:
 
 @needs(Ability.PREPARE)
 def assumptions(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_or_404(application_id)
+    application = application_for(request.user, application_id)
     form = parts.AssumptionsForm(posted(request), application.request)
     if form.is_valid():
         with refusal_shown_on(form):
@@ -76,7 +76,7 @@ def assumptions(request: UserRequest, application_id: int) -> HttpResponse:
 
 @needs(Ability.PREPARE)
 def review(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_or_404(application_id)
+    application = application_for(request.user, application_id)
     form = parts.ReviewForm(posted(request), application.review)
     if form.is_valid():
         with refusal_shown_on(form):

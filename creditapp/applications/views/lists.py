@@ -4,8 +4,7 @@ from django.shortcuts import render
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications import queues
 from creditapp.applications.models import State
-from creditapp.companies.access import company_for
-from creditapp.companies.models import Company
+from creditapp.companies.access import companies_for, company_for
 from creditapp.filings.models import Upload
 from creditapp.ui.pagination import page_of
 
@@ -16,16 +15,16 @@ def home(request: UserRequest) -> HttpResponse:
         "waiting": sum(queue.count for queue in to_do),
         "queues": [*to_do, *queues.to_follow(request.user)],
         "unfinished": Upload.objects.unfinished().filter(created_by=request.user),
-        "has_companies": Company.objects.exists(),
+        "has_companies": companies_for(request.user).exists(),
     }
     return render(request, "applications/home.html", context)
 
 
 def everything(request: UserRequest) -> HttpResponse:
     words, state = request.GET.get("q", "").replace("\0", ""), request.GET.get("state", "")
-    applications = queues.listed()
+    applications = queues.listed(request.user)
     if words:
-        applications = applications.filter(company__in=Company.objects.matching(words))
+        applications = applications.filter(company__in=companies_for(request.user).matching(words))
     if state in State.values:
         applications = applications.filter(state=state)
     context = {"page": page_of(request, applications), "words": words, "state": state, "states": State.choices}
@@ -34,5 +33,5 @@ def everything(request: UserRequest) -> HttpResponse:
 
 def of_company(request: UserRequest, company_id: int) -> HttpResponse:
     company = company_for(request.user, company_id)
-    page = page_of(request, queues.listed().filter(company=company))
+    page = page_of(request, queues.listed(request.user).filter(company=company))
     return render(request, "applications/company.html", {"company": company, "tab": "loans", "page": page})

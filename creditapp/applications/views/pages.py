@@ -3,19 +3,21 @@
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from analysis.lending import Appraisal
-from analysis.text import RefusedInput
+from creditapp.accounts.models import User
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications.models import Application
 from creditapp.applications.transitions import OVERTAKEN
 from creditapp.applications.verdict.parts import recommendation
+from creditapp.companies.access import record_for
 from creditapp.policy.wording import TONES
+from creditapp.ui.refusals import Conflict
 
 
-def application_or_404(application_id: int) -> Application:
-    return get_object_or_404(Application.objects.select_related("company", "author"), pk=application_id)
+def application_for(user: User, application_id: int) -> Application:
+    return record_for(user, Application.objects.select_related("company", "author"), application_id)
 
 
 def page(request: UserRequest, application: Application, name: str, **context: Any) -> HttpResponse:
@@ -26,7 +28,7 @@ def page(request: UserRequest, application: Application, name: str, **context: A
 
 def require_version_seen(request: UserRequest, application: Application) -> None:
     if request.POST.get("version") != str(application.version):
-        raise RefusedInput(OVERTAKEN)
+        raise Conflict(OVERTAKEN)
 
 
 def conclusion(appraisal: Appraisal, grade: str) -> dict[str, Any]:

@@ -12,10 +12,10 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.applications import deciding, workflow
 from creditapp.applications.authority import bar_to_approving
+from creditapp.applications.decision_terms import AGAINST
 from creditapp.applications.dossier import NOT_AS_SEEN, dossier_of
 from creditapp.applications.forms.decision import DecisionForm, RemarkForm, SignatureForm
 from creditapp.applications.models import Application, State
-from creditapp.applications.rulings import AGAINST
 from creditapp.applications.transitions import WRONG_STATE
 from creditapp.applications.views import pages
 from creditapp.ui.forms import posted
@@ -38,7 +38,7 @@ def recall(request: UserRequest, application_id: int) -> HttpResponse:
 def _take_step(
     request: UserRequest, application_id: int, step: Callable[[User, Application], None], done: str
 ) -> HttpResponse:
-    application = pages.application_or_404(application_id)
+    application = pages.application_for(request.user, application_id)
     with refusal_shown_on(request):
         pages.require_version_seen(request, application)
         step(request.user, application)
@@ -70,7 +70,7 @@ def sign(request: UserRequest, application_id: int) -> HttpResponse:
 def _ask(
     request: UserRequest, application_id: int, form: forms.Form, step: Callable[..., None], **words: str
 ) -> HttpResponse:
-    application = pages.application_or_404(application_id)
+    application = pages.application_for(request.user, application_id)
     if form.is_valid():
         with refusal_shown_on(form):
             pages.require_version_seen(request, application)
@@ -81,7 +81,7 @@ def _ask(
 
 @needs(Ability.DECIDE)
 def decide(request: UserRequest, application_id: int) -> HttpResponse:
-    application = pages.application_or_404(application_id)
+    application = pages.application_for(request.user, application_id)
     dossier = dossier_of(application) if application.state == State.SUBMITTED else None
     if dossier is None:
         messages.error(request, str(WRONG_STATE))

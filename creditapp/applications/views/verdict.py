@@ -2,18 +2,18 @@ from io import BytesIO
 
 from django.http import FileResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from creditapp.accounts.permissions import UserRequest
-from creditapp.applications.models import Application
 from creditapp.applications.verdict.downloads import download_verdict
+from creditapp.applications.views.pages import application_for
 from creditapp.ui.refusals import refusal_shown_on
 
 
 @require_safe
 def verdict(request: UserRequest, application_id: int, language: str) -> HttpResponseBase:
-    application = get_object_or_404(Application, pk=application_id)
+    application = application_for(request.user, application_id)
     with refusal_shown_on(request):
         name, content = download_verdict(request.user, application, language)
         return FileResponse(BytesIO(content), as_attachment=True, filename=name, headers={"Cache-Control": "no-store"})

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import template
 
+from creditapp.accounts.models import User
 from creditapp.monitoring.models import Alert
 
 register = template.Library()
@@ -9,7 +10,7 @@ SHOWN = 5
 
 
 @register.inclusion_tag("monitoring/summary.html")
-def watch_summary() -> dict[str, Any]:
+def watch_summary(user: User) -> dict[str, Any]:
     """The gravest entries that nobody has responded to yet."""
-    waiting = Alert.objects.open().unanswered()
+    waiting = Alert.objects.visible_to(user).open().unanswered()
     return {"count": waiting.count(), "alerts": waiting.gravest_first().for_listing()[:SHOWN]}

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from analysis.indicators import Adjustment
-from analysis.lending import DebtKind, ExistingDebt, Frequency, Product, Recommendation, appraise
+from analysis.lending import DebtKind, ExistingDebt, Frequency, LoanProduct, Recommendation, appraise
 from analysis.statements import Finding, Severity
 from analysis.summary import Basis, CompanyAnalysis
 from analysis.text import Text
@@ -54,7 +54,7 @@ def test_loan_due_within_months_is_set_against_the_earnings_of_those_months():
     one_month = loan(amount=million(6), months=1, frequency=Frequency.MONTHLY)
     assert "CZK 6,208,333 falls due and the company earns CZK 1,250,000" in told(appraisal(loan=one_month))
     assert not told(appraisal(loan=one_month.resized(million(1))))
-    assert not told(appraisal(loan=replace(one_month, product=Product.OVERDRAFT)))
+    assert not told(appraisal(loan=replace(one_month, product=LoanProduct.OVERDRAFT)))
 
 
 def test_overdue_loan_and_warning_signs_are_told_though_no_rule_fires():

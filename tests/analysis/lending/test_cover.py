@@ -11,8 +11,8 @@ from analysis.lending import (
     CollateralKind,
     DebtKind,
     ExistingDebt,
+    LoanProduct,
     PlannedRepayment,
-    Product,
     Repayment,
     from_json,
     to_json,
@@ -85,7 +85,7 @@ def test_existing_loan_must_be_repaid_somehow():
 
 def test_lines_cost_interest_on_the_full_limit_and_no_principal():
     line = ExistingDebt("Banka", DebtKind.CREDIT_LINE, million(10), FIVE_PER_CENT, limit=million(30))
-    cover = appraisal(loan=loan(product=Product.OVERDRAFT, rate=Decimal("0.08"), months=6), existing=(line,)).cover
+    cover = appraisal(loan=loan(product=LoanProduct.OVERDRAFT, rate=Decimal("0.08"), months=6), existing=(line,)).cover
     assert (cover.existing_service, cover.new_service) == (million(1.5), million(0.8))
 
 
@@ -152,7 +152,7 @@ def test_largest_loan_uses_the_room_left_at_the_policys_cover():
         {"grace_months": 18, "repayment": Repayment.CONSTANT_PRINCIPAL},
         {"repayment": Repayment.PROGRESSIVE, "growth": Decimal("0.1")},
         {"repayment": Repayment.BULLET},
-        {"product": Product.REVOLVING},
+        {"product": LoanProduct.REVOLVING},
         {
             "repayment": Repayment.MANUAL,
             "planned": tuple(PlannedRepayment(date(y, 1, 9), million(5)) for y in (2027, 2029)),
@@ -167,7 +167,7 @@ def test_largest_loan_passes_and_a_thousand_more_does_not(terms):
 
 
 def test_largest_line_says_that_it_counts_only_interest_and_where_leverage_stops_it():
-    message = appraisal(loan=loan(product=Product.OVERDRAFT, rate=Decimal("0.05"))).capacity.message.en
+    message = appraisal(loan=loan(product=LoanProduct.OVERDRAFT, rate=Decimal("0.05"))).capacity.message.en
     assert "up to CZK\u00a0190,000,000" in message
     assert "interest only" in message
     assert "Above CZK\u00a055,000,000" in message

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
-from analysis.lending import Frequency, Loan, PlannedRepayment, Product, Repayment, schedule_of
+from analysis.lending import Frequency, Loan, LoanProduct, PlannedRepayment, Repayment, schedule_of
 from analysis.lending.units import add_months
 from analysis.text import RefusedField
 
@@ -50,7 +50,7 @@ def test_bullet_pays_interest_and_then_everything():
     assert payments(repayment=Repayment.BULLET, months=3) == [6000, 6000, 1_206_000]
 
 
-@pytest.mark.parametrize("product", [Product.OVERDRAFT, Product.REVOLVING])
+@pytest.mark.parametrize("product", [LoanProduct.OVERDRAFT, LoanProduct.REVOLVING])
 def test_line_pays_interest_on_its_full_limit(product):
     assert payments(product=product, months=2) == [6000, 1_206_000]
 
@@ -135,8 +135,8 @@ def loans(draw, product, repayment):
         reject()
 
 
-KINDS = [(Product.TERM_LOAN, repayment) for repayment in Repayment]
-KINDS += [(Product.OVERDRAFT, Repayment.ANNUITY), (Product.REVOLVING, Repayment.MANUAL)]
+KINDS = [(LoanProduct.TERM_LOAN, repayment) for repayment in Repayment]
+KINDS += [(LoanProduct.OVERDRAFT, Repayment.ANNUITY), (LoanProduct.REVOLVING, Repayment.MANUAL)]
 
 
 @pytest.mark.parametrize(("product", "repayment"), KINDS)
@@ -163,7 +163,7 @@ def test_every_schedule_is_in_whole_halers_and_ends_at_zero(product, repayment, 
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
 @given(data=st.data())
 def test_level_payments_follow_the_closed_formula(repayment, data):
-    terms = data.draw(loans(Product.TERM_LOAN, repayment))
+    terms = data.draw(loans(LoanProduct.TERM_LOAN, repayment))
     years, count = terms.frequency.months / 12, terms.repayment_count
     rate = float(terms.rate) * years
     growth = (1 + float(terms.growth)) ** years - 1 if repayment is Repayment.PROGRESSIVE else 0
@@ -177,7 +177,7 @@ def test_level_payments_follow_the_closed_formula(repayment, data):
 
 
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
-@given(terms=loans(Product.TERM_LOAN, Repayment.MANUAL))
+@given(terms=loans(LoanProduct.TERM_LOAN, Repayment.MANUAL))
 def test_hand_entered_plan_is_followed_exactly(terms):
     repaid = {one.due: one.principal for one in schedule_of(terms).instalments if one.principal}
     assert repaid == {one.due: one.principal for one in terms.planned if one.principal}

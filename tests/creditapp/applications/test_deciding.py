@@ -13,10 +13,10 @@ from analysis.lending import DEFAULT_POLICY, Recommendation
 from analysis.text import RefusedField, RefusedInput, Text
 from creditapp.applications import workflow
 from creditapp.applications.deciding import decide
+from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import revise
-from creditapp.applications.models import Application, Decision, Outcome, State, VerdictFile
-from creditapp.applications.rulings import Ruling, completed
+from creditapp.applications.models import Application, Decision, DecisionOutcome, State, VerdictFile
 from creditapp.audit.models import Event
 from creditapp.companies.changes import figures_changed
 from creditapp.monitoring.models import WatchedLoan
@@ -26,7 +26,7 @@ from tests.support import loans, made_up
 
 pytestmark = pytest.mark.usefixtures("untypeset")
 CONDITION = (Text.same("The owners guarantee the loan."),)
-APPROVAL = Ruling(Outcome.APPROVE_WITH_CONDITIONS, "Sound.", "", CONDITION)
+APPROVAL = DecisionTerms(DecisionOutcome.APPROVE_WITH_CONDITIONS, "Sound.", "", CONDITION)
 
 
 @pytest.mark.postgresql
@@ -87,7 +87,7 @@ def test_a_limit_holds_to_the_haler(approver, waiting):
 
 def test_one_may_decline_above_ones_limit(approver, waiting):
     approver.approval_limit = Decimal(0)
-    assert loans.rule(approver, waiting, loans.REFUSAL).outcome == Outcome.DECLINE
+    assert loans.rule(approver, waiting, loans.REFUSAL).outcome == DecisionOutcome.DECLINE
 
 
 @pytest.mark.parametrize(
@@ -99,9 +99,11 @@ def test_one_may_decline_above_ones_limit(approver, waiting):
         ("decline", {"decline"}),
     ],
 )
-@pytest.mark.parametrize("outcome", Outcome)
+@pytest.mark.parametrize("outcome", DecisionOutcome)
 def test_going_against_the_recommendation_needs_a_reason(recommended, free, outcome):
-    ruling = Ruling(outcome, "Because.", " ", CONDITION if outcome == Outcome.APPROVE_WITH_CONDITIONS else ())
+    ruling = DecisionTerms(
+        outcome, "Because.", " ", CONDITION if outcome == DecisionOutcome.APPROVE_WITH_CONDITIONS else ()
+    )
     setting = (Recommendation(recommended), timezone.localdate(), 90)
     if outcome.value in free:
         assert completed(ruling, *setting).override_reason == ""
@@ -117,7 +119,7 @@ def test_going_against_the_recommendation_needs_a_reason(recommended, free, outc
     [
         ({"reasons": " \n"}, "reasons"),
         ({"conditions": ()}, "conditions"),
-        ({"outcome": Outcome.APPROVE}, "conditions"),
+        ({"outcome": DecisionOutcome.APPROVE}, "conditions"),
         ({"valid_until": loans.MID_2019 - timedelta(1)}, "valid_until"),
         ({"valid_until": loans.MID_2019 + timedelta(91)}, "valid_until"),
     ],

@@ -20,13 +20,13 @@ def raise_alert(company):
     return create
 
 
-def summary():
-    return Template("{% load monitoring %}{% watch_summary %}").render(Context())
+def summary(user):
+    return Template("{% load monitoring %}{% watch_summary user %}").render(Context({"user": user}))
 
 
 def test_empty_list_says_how_monitoring_starts(client_of, analyst):
     assert "starts when an application is approved" in client_of(analyst).get(LIST).text
-    assert summary().strip() == ""
+    assert summary(analyst).strip() == ""
 
 
 def test_borrower_unchecked_in_the_register_keeps_the_list_from_looking_clean(client_of, analyst, watched, today):
@@ -53,10 +53,10 @@ def test_gravest_come_first_and_kinds_can_be_chosen(client_of, auditor, raise_al
 
 def test_response_is_recorded_and_leaves_the_entry_open_unless_it_closes_it(client_of, analyst, raise_alert):
     alert, working = raise_alert("overdue"), client_of(analyst)
-    assert "Cause of overdue" in summary()
+    assert "Cause of overdue" in summary(analyst)
     listed = working.post(alert.get_absolute_url(), {"measure": "contacted", "note": "Promised for May"}, follow=True)
     assert "Borrower contacted" in listed.text
-    assert summary().strip() == ""
+    assert summary(analyst).strip() == ""
     assert "Cause of overdue" not in working.post(alert.get_absolute_url(), CLOSING, follow=True).text
     assert "Cause of overdue" in working.get(LIST + "?past").text
     page = working.get(alert.get_absolute_url()).text

@@ -12,7 +12,16 @@ from analysis.statements import Severity
 from analysis.summary import CompanyAnalysis
 from analysis.summary.narrative import Remark
 from analysis.text import day
-from creditapp.applications.verdict.blocks import Block, Column, Phrase, Prose, Table, numeric, row, sentences
+from creditapp.applications.verdict.blocks import (
+    Block,
+    ProseBlock,
+    TableBlock,
+    TableColumn,
+    TonedText,
+    numeric,
+    row,
+    sentences,
+)
 from creditapp.applications.verdict.parts.figures import UNKNOWN, amount
 from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS
 from creditapp.ui.figures import amount_unit, figure_text, period_label
@@ -24,8 +33,8 @@ OUTLINE = ("sales", "ebitda", "net_profit", "total_assets", "equity", "financial
 def assessment(analysis: CompanyAnalysis) -> list[Block]:
     narrative = analysis.narrative
 
-    def listed(heading: str, remarks: Sequence[Remark], tone: str) -> Prose:
-        return Prose(heading, items=[Phrase(str(remark.text), tone) for remark in remarks])
+    def listed(heading: str, remarks: Sequence[Remark], tone: str) -> ProseBlock:
+        return ProseBlock(heading, items=[TonedText(str(remark.text), tone) for remark in remarks])
 
     lists = [
         listed(_("Strengths"), narrative.strengths, "good"),
@@ -33,10 +42,10 @@ def assessment(analysis: CompanyAnalysis) -> list[Block]:
         listed(_("Recommendations"), narrative.recommendations, "neutral"),
         listed(_("Limits of the analysis"), narrative.limits, "neutral"),
     ]
-    return [Prose("", [str(narrative.summary)]), *(part for part in lists if part.items)]
+    return [ProseBlock("", [str(narrative.summary)]), *(part for part in lists if part.items)]
 
 
-def outline(analysis: CompanyAnalysis) -> Table:
+def outline(analysis: CompanyAnalysis) -> TableBlock:
     """The borrower in a few lines."""
     table = _by_period(analysis, _("The borrower"), _amounts_in(analysis), OUTLINE)
     comparison = analysis.peers[-1]
@@ -51,7 +60,7 @@ def figures(analysis: CompanyAnalysis) -> list[Block]:
     return [table for table in tables if table.rows]
 
 
-def _by_period(analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequence[str]) -> Table:
+def _by_period(analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequence[str]) -> TableBlock:
     evaluation, shown = analysis.evaluation, _rows_shown(analysis)
 
     def cell(key: str, at: int) -> str:
@@ -68,7 +77,7 @@ def _by_period(analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequenc
     }
     written = "".join(phrase.text for one in rows for phrase in one.cells[1:])
     note = sentences(meaning for mark, meaning in marks.items() if mark in written)
-    return Table(heading, [Column(unit, share=9), *_period_columns(analysis)], rows, note)
+    return TableBlock(heading, [TableColumn(unit, share=9), *_period_columns(analysis)], rows, note)
 
 
 def _amounts_in(analysis: CompanyAnalysis) -> str:
@@ -80,19 +89,19 @@ def _rows_shown(analysis: CompanyAnalysis) -> range:
     return range(len(analysis.statements.periods))[-MOST_PERIODS:]
 
 
-def _period_columns(analysis: CompanyAnalysis) -> list[Column]:
+def _period_columns(analysis: CompanyAnalysis) -> list[TableColumn]:
     periods = analysis.statements.periods[-MOST_PERIODS:]
     is_mixed = len({period.currency for period in periods}) > 1
     headings = (sentences([period_label(period), is_mixed and period.currency]) for period in periods)
-    return [Column(heading, numeric=True, share=3) for heading in headings]
+    return [TableColumn(heading, numeric=True, share=3) for heading in headings]
 
 
-def risk(analysis: CompanyAnalysis) -> Prose:
+def risk(analysis: CompanyAnalysis) -> ProseBlock:
     grade = analysis.risk[-1]
-    reasons = [Phrase(str(each.words), "bad") for each in grade.weaknesses]
-    reasons += [Phrase(str(each.words), "good") for each in grade.strengths]
+    reasons = [TonedText(str(each.words), "bad") for each in grade.weaknesses]
+    reasons += [TonedText(str(each.words), "good") for each in grade.strengths]
     note = sentences([_("More points mean more risk."), grade.tested_on]) if grade.grade else ""
-    return Prose(_("Risk grade"), [str(grade.summary)], reasons, note)
+    return ProseBlock(_("Risk grade"), [str(grade.summary)], reasons, note)
 
 
 def models(analysis: CompanyAnalysis) -> Block:
@@ -105,21 +114,21 @@ def models(analysis: CompanyAnalysis) -> Block:
         if latest.result.reason:
             reasons.append(f"{model.name}: {latest.result.reason.text}")
     if not rows:
-        return Prose(heading, [_("The statements do not give the figures that the models need.")])
-    columns = [Column(_("Model"), share=8), *_period_columns(analysis), Column(_("Latest zone"))]
-    return Table(heading, columns, rows, sentences(reasons))
+        return ProseBlock(heading, [_("The statements do not give the figures that the models need.")])
+    columns = [TableColumn(_("Model"), share=8), *_period_columns(analysis), TableColumn(_("Latest zone"))]
+    return TableBlock(heading, columns, rows, sentences(reasons))
 
 
-def scored(score: Score) -> Phrase:
-    return Phrase(str(figure_text(score.model.score, score.result)), score.zone.tone if score.zone else "")
+def scored(score: Score) -> TonedText:
+    return TonedText(str(figure_text(score.model.score, score.result)), score.zone.tone if score.zone else "")
 
 
 def peers(analysis: CompanyAnalysis) -> list[Block]:
     comparison = analysis.peers[-1]
     if comparison is None:
-        return [Prose("", [_("The company was not compared: its activity is unknown or no benchmark covers it.")])]
+        return [ProseBlock("", [_("The company was not compared: its activity is unknown or no benchmark covers it.")])]
     match = comparison.match
-    conclusion = Prose("", [str(comparison.summary), sentences([f"{match.description}.", match.caveat])])
+    conclusion = ProseBlock("", [str(comparison.summary), sentences([f"{match.description}.", match.caveat])])
     if match.group.has_quartiles:
         headings = (_("Lower quartile"), _("Median"), _("Upper quartile"), _("Grade (1 is best)"))
         rows = [row(*_own(place), *_quartiles(place), _graded(place)) for place in comparison.counted]
@@ -129,7 +138,7 @@ def peers(analysis: CompanyAnalysis) -> list[Block]:
         columns = numeric(_("Industry average"), _("Result"))
     source = f"{_('Source')}: {match.benchmark.source}."
     note = sentences([source, _("The company's ratios are computed here as the source computes its own.")])
-    table = Table("", [Column(_("Indicator"), share=1), *numeric(_("Company")), *columns], rows, note)
+    table = TableBlock("", [TableColumn(_("Indicator"), share=1), *numeric(_("Company")), *columns], rows, note)
     return [conclusion, table] if rows else [conclusion]
 
 
@@ -141,19 +150,19 @@ def _quartiles(place: PeerPosition) -> list[object]:
     return [place.indicator.unit.show(value) for value in place.peers.quartiles or ()] or [UNKNOWN] * 3
 
 
-def _graded(place: PeerPosition) -> Phrase:
-    return Phrase(str(place.grade), place.tone) if place.grade else Phrase(UNKNOWN)
+def _graded(place: PeerPosition) -> TonedText:
+    return TonedText(str(place.grade), place.tone) if place.grade else TonedText(UNKNOWN)
 
 
-def _against_average(place: PeerPosition) -> tuple[object, Phrase]:
+def _against_average(place: PeerPosition) -> tuple[object, TonedText]:
     average = UNKNOWN if place.peers.average is None else place.indicator.unit.show(place.peers.average)
-    return average, Phrase(_("Better"), "good") if place.sign == 1 else Phrase(_("Not better"), "watch")
+    return average, TonedText(_("Better"), "good") if place.sign == 1 else TonedText(_("Not better"), "watch")
 
 
 def findings(analysis: CompanyAnalysis) -> list[Block]:
     noted = [one for one in analysis.statements.findings if one.severity is not Severity.INFO]
-    items = [Phrase(str(one.message), "bad" if one.severity is Severity.ERROR else "watch") for one in noted]
-    return [Prose(_("Findings in the statements"), items=items)] if items else []
+    items = [TonedText(str(one.message), "bad" if one.severity is Severity.ERROR else "watch") for one in noted]
+    return [ProseBlock(_("Findings in the statements"), items=items)] if items else []
 
 
 def adjustments(analysis: CompanyAnalysis) -> list[Block]:
@@ -164,5 +173,9 @@ def adjustments(analysis: CompanyAnalysis) -> list[Block]:
         for one, misfit in zip(made, adjustment_errors(analysis.statements, made), strict=True)
         if misfit is None
     ]
-    columns = [Column(_("Adjustment"), share=2), *numeric(_("Period"), _("Thousands")), Column(_("Reason"), share=3)]
-    return [Table(_("The analyst's adjustments"), columns, rows)] if rows else []
+    columns = [
+        TableColumn(_("Adjustment"), share=2),
+        *numeric(_("Period"), _("Thousands")),
+        TableColumn(_("Reason"), share=3),
+    ]
+    return [TableBlock(_("The analyst's adjustments"), columns, rows)] if rows else []

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from analysis.lending import Unit
+from analysis.lending import LendingUnit
 from analysis.text import Text, number, percent
 
 UNKNOWN = "–"
@@ -34,4 +34,4 @@ def times(cover: float | None, *limits: Decimal | None) -> str:
     """With more decimals where two would make it look equal to a limit that it misses."""
     if cover is None:
         return UNKNOWN
-    return max((str(Unit.TIMES.show_against(cover, limit or Decimal(1))) for limit in (None, *limits)), key=len)
+    return max((str(LendingUnit.TIMES.show_against(cover, limit or Decimal(1))) for limit in (None, *limits)), key=len)

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from analysis.lending import InsolvencyOutlook, InsolvencyStatus, Stage
 from analysis.lending.insolvency.recovery import Payout, Recovery
 from analysis.text import day, joined, percent
-from creditapp.applications.verdict.blocks import Block, Column, Facts, Table, numeric, row
+from creditapp.applications.verdict.blocks import Block, FactsBlock, TableBlock, TableColumn, numeric, row
 from creditapp.applications.verdict.parts.figures import UNKNOWN
 
 
@@ -18,18 +18,18 @@ def insolvency(status: InsolvencyStatus, outlook: InsolvencyOutlook) -> list[Blo
     if outlook.untested:
         pairs.append((_("Warning signs that could not be tested"), str(joined(outlook.untested, "; "))))
     if status.stage is Stage.NONE:
-        return [Facts("", pairs)]
+        return [FactsBlock("", pairs)]
     pairs += [
         (_("Reorganisation"), str(outlook.eligibility.message)),
         (_("Secured lender"), str(outlook.positions.secured)),
         (_("Unsecured lender"), str(outlook.positions.unsecured)),
         (_("New lender"), str(outlook.positions.new)),
     ]
-    facts = Facts("", pairs, _("This is not legal advice."))
+    facts = FactsBlock("", pairs, _("This is not legal advice."))
     return [facts, _recovery(outlook.recovery)] if outlook.recovery else [facts]
 
 
-def _recovery(recovery: Recovery) -> Table:
+def _recovery(recovery: Recovery) -> TableBlock:
     def rate(payout: Payout) -> object:
         return UNKNOWN if payout.rate is None else percent(payout.rate, 0)
 
@@ -38,6 +38,6 @@ def _recovery(recovery: Recovery) -> Table:
         row(_("Secured lender"), *(rate(outcome.secured) for outcome in outcomes)),
         row(_("Unsecured lender"), *(rate(outcome.unsecured) for outcome in outcomes)),
     ]
-    columns = [Column("", share=1), *numeric(_("Bankruptcy"), _("Reorganisation"))]
+    columns = [TableColumn("", share=1), *numeric(_("Bankruptcy"), _("Reorganisation"))]
     note = _("A rough estimate from book values and assumed haircuts, without the new loan.")
-    return Table(_("Estimated recovery"), columns, rows, note)
+    return TableBlock(_("Estimated recovery"), columns, rows, note)

@@ -5,37 +5,46 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from analysis.lending import Appraisal, ExistingDebt, Repayment, Unit
+from analysis.lending import Appraisal, ExistingDebt, LendingUnit, Repayment
 from analysis.text import day, percent
-from creditapp.applications.verdict.blocks import Block, Column, Facts, Prose, Table, numeric, row, sentences
+from creditapp.applications.verdict.blocks import (
+    Block,
+    FactsBlock,
+    ProseBlock,
+    TableBlock,
+    TableColumn,
+    numeric,
+    row,
+    sentences,
+)
 from creditapp.applications.verdict.parts.figures import UNKNOWN, amount, money, share
 
 MOST_PRINTED_INSTALMENTS = 72
 
 
-def terms(appraisal: Appraisal) -> Facts:
+def terms(appraisal: Appraisal) -> FactsBlock:
     loan, schedule, pledged = appraisal.request.loan, appraisal.schedule, appraisal.collateral
     repayment = _("Interest on the full limit") if loan.is_line else str(loan.repayment.label)
     pairs = [
         (_("Product"), str(loan.product.label)),
         (_("Limit") if loan.is_line else _("Amount"), money(loan.amount)),
         (_("Interest rate"), _("%(rate)s a year") % {"rate": share(loan.rate)}),
-        (_("Term"), str(Unit.MONTHS.show(loan.months))),
+        (_("Term"), str(LendingUnit.MONTHS.show(loan.months))),
         (_("Repayment"), f"{repayment}, {str(loan.frequency.label).lower()}"),
         (_("Drawn and due"), f"{day(loan.start)} – {day(schedule.instalments[-1].due)}"),
     ]
     if loan.grace_months and loan.method not in (Repayment.BULLET, Repayment.MANUAL):
-        pairs.append((_("Grace period"), str(Unit.MONTHS.show(loan.grace_months))))
+        pairs.append((_("Grace period"), str(LendingUnit.MONTHS.show(loan.grace_months))))
     if loan.method is Repayment.PROGRESSIVE:
         pairs.append((_("Payments grow by"), _("%(rate)s a year") % {"rate": share(loan.growth)}))
     pairs += [(_("Total interest"), money(schedule.total_interest)), (_("Total fees"), money(schedule.total_fees))]
     if appraisal.request.refinanced:
         pairs.append((_("Refinances"), money(appraisal.request.refinanced)))
     secured = _("%(share)s of the loan, after haircuts") % {"share": percent(pledged.cover, 0)}
-    return Facts(_("Request"), [*pairs, (_("Collateral"), secured if pledged.items else _("Unsecured"))])
+    return FactsBlock(_("Request"), [*pairs, (_("Collateral"), secured if pledged.items else _("Unsecured"))])
 
 
-def schedule_table(appraisal: Appraisal, *, abridged: bool = False) -> Table:
+def schedule_table(appraisal: Appraisal, *, abridged: bool = False) -> TableBlock:
     """Abridged, a long schedule gives the instalments after its first twelve as a row for each calendar year."""
     loan, schedule = appraisal.request.loan, appraisal.schedule
     by_year = abridged and len(schedule.instalments) > MOST_PRINTED_INSTALMENTS
@@ -55,17 +64,17 @@ def schedule_table(appraisal: Appraisal, *, abridged: bool = False) -> Table:
         rows.append(row(*when, *in_haler(*map(Decimal, sums), last.balance)))
     totals = in_haler(loan.amount, schedule.total_interest, schedule.total_fees, schedule.total_paid, None)
     headings = (_("Due on"), _("Principal"), _("Interest"), _("Fee"), _("Payment"), _("Still owed"))
-    columns = [Column(_("No.")), *(Column(heading, numeric=True, share=1) for heading in headings)]
+    columns = [TableColumn(_("No.")), *(TableColumn(heading, numeric=True, share=1) for heading in headings)]
     note = _("In CZK. Interest runs on months of 30 days; the last payment settles the rounding.")
-    return Table("", columns, [*rows, row(_("Total"), "", *totals, strong=True)], note)
+    return TableBlock("", columns, [*rows, row(_("Total"), "", *totals, strong=True)], note)
 
 
 def existing_debts(appraisal: Appraisal) -> Block:
     heading, debts = _("Existing loans and leases"), appraisal.request.existing
     agreement = str(appraisal.reconciliation.message)
     if not debts:
-        return Prose(heading, [sentences([debts is not None and _("None were declared."), agreement])])
-    columns = [Column(_("Lender"), share=1), *numeric(_("Owed"), _("Rate"), _("Principal a year"), _("Maturity"))]
+        return ProseBlock(heading, [sentences([debts is not None and _("None were declared."), agreement])])
+    columns = [TableColumn(_("Lender"), share=1), *numeric(_("Owed"), _("Rate"), _("Principal a year"), _("Maturity"))]
     rows = [
         row(
             _described(debt),
@@ -79,7 +88,7 @@ def existing_debts(appraisal: Appraisal) -> Block:
     reported = _("Financial debt in the balance sheet: %(amount)s.") % {
         "amount": money(appraisal.reconciliation.reported)
     }
-    return Table(heading, columns, rows, _("In CZK."), sentences([reported, agreement]))
+    return TableBlock(heading, columns, rows, _("In CZK."), sentences([reported, agreement]))
 
 
 def _described(debt: ExistingDebt) -> str:
@@ -95,7 +104,7 @@ def _described(debt: ExistingDebt) -> str:
 def collateral(appraisal: Appraisal) -> Block:
     cover = appraisal.collateral
     if not cover.items:
-        return Prose(_("Collateral"), [_("No collateral was entered; the loan is unsecured.")])
+        return ProseBlock(_("Collateral"), [_("No collateral was entered; the loan is unsecured.")])
     headings = numeric(_("Market value"), _("Haircut"), _("Prior claims"), _("Lending value"))
     rows = [
         row(
@@ -113,4 +122,6 @@ def collateral(appraisal: Appraisal) -> Block:
         "amount": money(cover.unsecured),
     }
     note = sentences([_("In CZK."), _("It never turns a decline into an approval.")])
-    return Table(_("Collateral"), [Column(_("Description"), share=1), *headings], [*rows, total], note, conclusion)
+    return TableBlock(
+        _("Collateral"), [TableColumn(_("Description"), share=1), *headings], [*rows, total], note, conclusion
+    )

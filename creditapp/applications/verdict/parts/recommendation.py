@@ -2,17 +2,17 @@
 
 from django.utils.translation import gettext as _
 
-from analysis.lending import Appraisal, Repayment, RuleResult, RuleState, Unit, units
+from analysis.lending import Appraisal, LendingUnit, Repayment, RuleResult, RuleState, units
 from analysis.scoring.scorecard.card import GRADE_TONES
 from analysis.text import joined
-from creditapp.applications.verdict.blocks import Column, KeyFigure, Phrase, Table, row, sentences
+from creditapp.applications.verdict.blocks import KeyFigure, TableBlock, TableColumn, TonedText, row, sentences
 from creditapp.applications.verdict.parts.figures import UNKNOWN, money
 from creditapp.applications.verdict.parts.repayment import judged_cover
 from creditapp.policy.wording import TONES
 
 
 def key_figures(appraisal: Appraisal, grade: str) -> list[KeyFigure]:
-    cover, required = judged_cover(appraisal), {"cover": Unit.TIMES.show(appraisal.capacity.required_cover)}
+    cover, required = judged_cover(appraisal), {"cover": LendingUnit.TIMES.show(appraisal.capacity.required_cover)}
     target = _("estimate; policy asks %(cover)s") if appraisal.cover.estimated else _("policy asks %(cover)s")
     bound = (
         _("interest only, at a cover of %(cover)s") if appraisal.request.loan.is_line else _("at a cover of %(cover)s")
@@ -39,40 +39,40 @@ def _instalment(appraisal: Appraisal) -> KeyFigure:
     return KeyFigure(_("First instalment"), money(schedule.payment), str(loan.method.label).lower())
 
 
-def findings(appraisal: Appraisal) -> list[Phrase]:
+def findings(appraisal: Appraisal) -> list[TonedText]:
     """Why the policy recommends what it does, the gravest first."""
     untested = [rule for rule in appraisal.fired if rule.figure == units.UNKNOWN]
-    phrases = [Phrase(str(rule.message), TONES[rule.outcome]) for rule in appraisal.fired if rule not in untested]
+    phrases = [TonedText(str(rule.message), TONES[rule.outcome]) for rule in appraisal.fired if rule not in untested]
     if untested:
         graver = appraisal.fired.index(untested[0])
         phrases.insert(graver, _untested(untested))
-    reservations = [Phrase(sentences(appraisal.reservations), "watch")] if appraisal.reservations else []
-    passed = Phrase(_("No rule of the credit policy fires."), "neutral" if reservations else "good")
+    reservations = [TonedText(sentences(appraisal.reservations), "watch")] if appraisal.reservations else []
+    passed = TonedText(_("No rule of the credit policy fires."), "neutral" if reservations else "good")
     return [*(phrases or [passed]), *reservations]
 
 
-def _untested(rules: list[RuleResult]) -> Phrase:
+def _untested(rules: list[RuleResult]) -> TonedText:
     """One missing statement leaves many rules untested, and is named once."""
     names = _("These rules could not be tested, which never counts as a pass: %(rules)s.")
     causes = dict.fromkeys(rule.detail for rule in rules)
     words = sentences([*causes, names % {"rules": joined((rule.name for rule in rules), "; ")}])
-    return Phrase(words, TONES[rules[0].outcome])
+    return TonedText(words, TONES[rules[0].outcome])
 
 
-def cautions(appraisal: Appraisal) -> list[Phrase]:
+def cautions(appraisal: Appraisal) -> list[TonedText]:
     warnings = dict.fromkeys([*(sign.message for sign in appraisal.warning_signs), *appraisal.reservations])
-    notes = [Phrase(str(note), "neutral") for note in appraisal.notes if note not in warnings]
-    return [Phrase(str(warning), "watch") for warning in warnings] + notes
+    notes = [TonedText(str(note), "neutral") for note in appraisal.notes if note not in warnings]
+    return [TonedText(str(warning), "watch") for warning in warnings] + notes
 
 
-def rule_table(appraisal: Appraisal) -> Table:
+def rule_table(appraisal: Appraisal) -> TableBlock:
     ordered = [*appraisal.fired, *(rule for rule in appraisal.rules if not rule.counts)]
-    columns = [Column(_("Rule"), share=7), Column(_("Figure"), share=4), Column(_("Limit"), share=4)]
+    columns = [TableColumn(_("Rule"), share=7), TableColumn(_("Figure"), share=4), TableColumn(_("Limit"), share=4)]
     rows = [row(rule.name, rule.figure, rule.limit, _result(rule)) for rule in ordered]
-    return Table(_("Rules of the credit policy"), [*columns, Column(_("Result"), share=6)], rows)
+    return TableBlock(_("Rules of the credit policy"), [*columns, TableColumn(_("Result"), share=6)], rows)
 
 
-def _result(rule: RuleResult) -> Phrase:
+def _result(rule: RuleResult) -> TonedText:
     if rule.counts:
-        return Phrase(f"{rule.state.label}: {str(rule.outcome.label).lower()}", TONES[rule.outcome])
-    return Phrase(str(rule.state.label), "good" if rule.state is RuleState.PASSED else "neutral")
+        return TonedText(f"{rule.state.label}: {str(rule.outcome.label).lower()}", TONES[rule.outcome])
+    return TonedText(str(rule.state.label), "good" if rule.state is RuleState.PASSED else "neutral")

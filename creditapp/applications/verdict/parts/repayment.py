@@ -9,7 +9,17 @@ from django.utils.translation import gettext as _
 from analysis.lending import Appraisal, Assumptions
 from analysis.lending.projection import ProjectedYear
 from analysis.text import Text, day
-from creditapp.applications.verdict.blocks import Block, Column, Phrase, Prose, Row, Table, numeric, row, sentences
+from creditapp.applications.verdict.blocks import (
+    Block,
+    ProseBlock,
+    TableBlock,
+    TableColumn,
+    TableRow,
+    TonedText,
+    numeric,
+    row,
+    sentences,
+)
 from creditapp.applications.verdict.parts.figures import UNKNOWN, amount, money, share, thousands, times
 from creditapp.ui.charts import Chart, Series
 
@@ -17,18 +27,18 @@ MOST_YEARS_IN_A_TABLE = 7
 THOUSAND_CROWNS = Text("CZK thousand", "tis. Kč")
 
 
-def judged_cover(appraisal: Appraisal) -> Phrase:
+def judged_cover(appraisal: Appraisal) -> TonedText:
     value, policy = appraisal.cover.value, appraisal.policy
     minimum, target = policy.limit("cover_minimum") or Decimal(1), policy.required_cover
     if value is None:
-        return Phrase(UNKNOWN)
+        return TonedText(UNKNOWN)
     tone = (
         "bad" if value < float(minimum) else "good" if value >= float(target) and appraisal.cover_is_sure else "watch"
     )
-    return Phrase(times(value, minimum, target), tone)
+    return TonedText(times(value, minimum, target), tone)
 
 
-def cover_table(appraisal: Appraisal) -> Table:
+def cover_table(appraisal: Appraisal) -> TableBlock:
     cover = appraisal.cover
     existing = _("Service of existing debt, estimated") if cover.estimated else _("Service of existing debt")
     rows = [
@@ -46,15 +56,15 @@ def cover_table(appraisal: Appraisal) -> Table:
         cover.first_month and window % {"day": day(cover.first_month)},
     ]
     remarks = dict.fromkeys([cover.reason, appraisal.maturity and appraisal.maturity.message])
-    columns = [Column(_("Item"), share=1), *numeric(_("Figure"))]
-    return Table(_("Debt service cover"), columns, rows, sentences(note), sentences(remarks))
+    columns = [TableColumn(_("Item"), share=1), *numeric(_("Figure"))]
+    return TableBlock(_("Debt service cover"), columns, rows, sentences(note), sentences(remarks))
 
 
 def stress_table(appraisal: Appraisal) -> Block:
     floor = appraisal.policy.limit("stressed_cover") or Decimal(1)
 
-    def judged(cover: float | None) -> Phrase:
-        return Phrase(times(cover, floor), "" if cover is None else "bad" if cover < float(floor) else "good")
+    def judged(cover: float | None) -> TonedText:
+        return TonedText(times(cover, floor), "" if cover is None else "bad" if cover < float(floor) else "good")
 
     rows = [row(one.name, amount(one.ebitda), amount(one.service), judged(one.cover)) for one in appraisal.stresses]
     remarks = [*(one.reason for one in appraisal.stresses), appraisal.break_even.message, appraisal.capacity.message]
@@ -62,15 +72,15 @@ def stress_table(appraisal: Appraisal) -> Block:
     largest = _("The largest loan that also passes every stress is %(amount)s.") % {"amount": money(stressed)}
     conclusion = sentences([*dict.fromkeys(remarks), stressed and largest])
     if all(one.ebitda is None for one in appraisal.stresses):
-        return Prose(_("Stresses"), [conclusion])
-    columns = [Column(_("Scenario"), share=1), *numeric("EBITDA", _("Debt service"), _("Cover"))]
-    return Table(_("Stresses"), columns, rows, _("In CZK."), conclusion)
+        return ProseBlock(_("Stresses"), [conclusion])
+    columns = [TableColumn(_("Scenario"), share=1), *numeric("EBITDA", _("Debt service"), _("Cover"))]
+    return TableBlock(_("Stresses"), columns, rows, _("In CZK."), conclusion)
 
 
 def projection_tables(appraisal: Appraisal) -> list[Block]:
     projection, heading = appraisal.projection, _("Projection over the life of the loan")
     if not projection.years:
-        return [Prose(heading, [str(projection.reason)])]
+        return [ProseBlock(heading, [str(projection.reason)])]
     count = len(projection.years)
     width = ceil(count / ceil(count / MOST_YEARS_IN_A_TABLE))
     starts = range(0, count, width)
@@ -84,8 +94,8 @@ def projection_tables(appraisal: Appraisal) -> list[Block]:
     ]
 
 
-def _projection_table(years: Sequence[ProjectedYear], heading: str, note: str) -> Table:
-    def line(label: str, name: str, sign: int = 1, *, strong: bool = False) -> Row:
+def _projection_table(years: Sequence[ProjectedYear], heading: str, note: str) -> TableBlock:
+    def line(label: str, name: str, sign: int = 1, *, strong: bool = False) -> TableRow:
         return row(label, *(thousands(sign * getattr(year, name)) for year in years), strong=strong)
 
     rows = [
@@ -98,16 +108,16 @@ def _projection_table(years: Sequence[ProjectedYear], heading: str, note: str) -
         line(_("Cash flow for debt service"), "cash_flow", strong=True),
         line(_("Interest and fees"), "interest", -1),
         line(_("Principal"), "principal", -1),
-        row(_("Cash at the end"), *(Phrase(thousands(one.cash), "bad" if one.cash < 0 else "") for one in years)),
+        row(_("Cash at the end"), *(TonedText(thousands(one.cash), "bad" if one.cash < 0 else "") for one in years)),
         line(_("Debt at the end"), "debt"),
         row(_("Debt service cover"), *(_flagged(year.cover) for year in years), strong=True),
     ]
-    columns = [Column(str(THOUSAND_CROWNS), share=1), *numeric(*(_year_name(year) for year in years))]
-    return Table(heading, columns, rows, note)
+    columns = [TableColumn(str(THOUSAND_CROWNS), share=1), *numeric(*(_year_name(year) for year in years))]
+    return TableBlock(heading, columns, rows, note)
 
 
-def _flagged(cover: float | None) -> Phrase:
-    return Phrase(times(cover), "bad" if cover is not None and cover < 1 else "")
+def _flagged(cover: float | None) -> TonedText:
+    return TonedText(times(cover), "bad" if cover is not None and cover < 1 else "")
 
 
 def _year_name(year: ProjectedYear) -> Text:

@@ -9,8 +9,8 @@ from django.core.files.base import ContentFile
 
 from analysis.lending import DEFAULT_POLICY, DebtKind, ExistingDebt, StressSettings
 from analysis.text import RefusedInput, Text
-from creditapp.applications.models import Application, Outcome, VerdictFile
-from creditapp.applications.rulings import Ruling
+from creditapp.applications.decision_terms import DecisionTerms
+from creditapp.applications.models import Application, DecisionOutcome, VerdictFile
 from creditapp.applications.verdict.downloads import download_verdict
 from creditapp.audit.models import Event
 from creditapp.policy.versions import publish
@@ -110,7 +110,11 @@ def test_long_and_odd_text_stays_text_and_page_one_keeps_its_signatures(administ
     application = loans.submitted(administrator, loans.add_statements(company), purpose=f"{MARKUP} 漢 " + "účel " * 350)
     conditions = tuple(Text.same(f"Condition {index} " + "of some length " * 20) for index in range(15))
     reasons = "A reason. " * 590 + "The last word."
-    loans.rule(administrator, application, Ruling(Outcome.APPROVE_WITH_CONDITIONS, reasons, "x" * 6000, conditions))
+    loans.rule(
+        administrator,
+        application,
+        DecisionTerms(DecisionOutcome.APPROVE_WITH_CONDITIONS, reasons, "x" * 6000, conditions),
+    )
     first, *rest = pages_of(verdict(administrator, application))
     for words in (MARKUP, "[U+6F22]", "switched the four-eyes rule off", "DECIDED BY", "Shortened"):
         assert words in first
