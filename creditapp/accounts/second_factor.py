@@ -5,17 +5,16 @@ from dataclasses import dataclass
 
 import segno
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from analysis.text import RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
+from creditapp.ui.refusals import Refused
 
-WRONG_CODE = Text(
-    "Enter the code that your authenticator app shows now.",
-    "Zadejte kód, který vaše ověřovací aplikace právě zobrazuje.",
-)
+WRONG_CODE = _("Enter the code that your authenticator app shows now.")
 
 
 @dataclass(frozen=True)
@@ -42,14 +41,14 @@ def enrolment_of(user: User) -> Enrolment:
 
 def switch_on(user: User, code: str) -> None:
     if not accepts_code(user, code):
-        raise RefusedInput(WRONG_CODE)
+        raise Refused(WRONG_CODE)
     TOTPDevice.objects.filter(user=user).update(confirmed=True)
     record(user, "user.second_factor_on", Text("Switched two-step login on", "Zapnuto dvoufázové přihlášení"))
 
 
 def switch_off(user: User, code: str) -> None:
     if not accepts_code(user, code):
-        raise RefusedInput(WRONG_CODE)
+        raise Refused(WRONG_CODE)
     _remove(user, user)
 
 

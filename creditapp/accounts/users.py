@@ -5,17 +5,16 @@ import secrets
 from axes.utils import reset as lift_lock
 from django.contrib.sessions.backends.db import SessionStore
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from analysis.text import RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import Role, User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
+from creditapp.ui.refusals import Refused
 
-LAST_ADMINISTRATOR = Text(
-    "This is the last active administrator; appoint another one first.",
-    "Toto je poslední aktivní správce; nejprve určete jiného.",
-)
+LAST_ADMINISTRATOR = _("This is the last active administrator; appoint another one first.")
 
 
 @transaction.atomic
@@ -26,7 +25,7 @@ def save_user(by: User, user: User, new_password: str = "") -> None:
         lift_lock(username=user.username)
     user.save()
     if not User.objects.filter(role=Role.ADMINISTRATOR, is_active=True).exists():
-        raise RefusedInput(LAST_ADMINISTRATOR)
+        raise Refused(LAST_ADMINISTRATOR)
     record(
         by,
         "user.saved",
@@ -54,7 +53,7 @@ def reset_password(username: str) -> str:
     """For whoever runs the installation: lets a person in again, whatever kept them out."""
     user = User.objects.filter(username=username).first()
     if user is None:
-        raise RefusedInput(Text("There is no user “{name}”.", "Uživatel „{name}“ neexistuje.").format(name=username))
+        raise Refused(_("There is no user “%(name)s”.") % {"name": username})
     password = secrets.token_urlsafe(12)
     user.set_password(password)
     user.save()

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from django.utils.translation import gettext_lazy as _
+
 from analysis.indicators import Evaluation, Unit
 from analysis.statements import PeriodFigures
 from analysis.summary import CompanyAnalysis
-from analysis.text import Text
-from creditapp.ui.charts import Chart, Series
+from creditapp.ui.charts import Chart, Series, Words
 from creditapp.ui.figures import amount_unit, period_label
 
 # Beyond this many thousands, a chart's axis counts in millions.
@@ -20,10 +21,10 @@ KEY_RATIOS = (
     *("current_ratio", "quick_ratio", "asset_turnover"),
 )
 TRENDS = (
-    (Text("Sales and profit", "Tržby a zisk"), ("sales", "ebitda", "net_profit")),
-    (Text("Financing", "Financování"), ("equity", "liabilities", "financial_debt")),
-    (Text("Profitability", "Rentabilita"), ("roa", "roe", "ros")),
-    (Text("Liquidity", "Likvidita"), ("current_ratio", "quick_ratio", "cash_ratio")),
+    (_("Sales and profit"), ("sales", "ebitda", "net_profit")),
+    (_("Financing"), ("equity", "liabilities", "financial_debt")),
+    (_("Profitability"), ("roa", "roe", "ros")),
+    (_("Liquidity"), ("current_ratio", "quick_ratio", "cash_ratio")),
 )
 
 
@@ -33,7 +34,7 @@ def trend_charts(analysis: CompanyAnalysis) -> list[Chart]:
     return [chart for chart in charts if not chart.is_empty]
 
 
-def trend_chart(evaluation: Evaluation, periods: Sequence[PeriodFigures], title: Text, keys: Sequence[str]) -> Chart:
+def trend_chart(evaluation: Evaluation, periods: Sequence[PeriodFigures], title: Words, keys: Sequence[str]) -> Chart:
     unit, currency = evaluation.quantities[keys[0]].unit, periods[-1].currency
     is_amount = unit is Unit.AMOUNT
     # Amounts in an earlier currency do not belong on the same axis.

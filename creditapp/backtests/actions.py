@@ -3,12 +3,13 @@
 import msgspec
 from django.core.files import File
 from django.db import IntegrityError, transaction
+from django.utils.translation import gettext_lazy as _
 
 from analysis.peers.portfolio_table import read_figures
 from analysis.scoring.scorecard import Scorecard, shipped_scorecard
 from analysis.scoring.scorecard.back_test import back_test
 from analysis.scoring.scorecard.fitting import LabelledSample, fit
-from analysis.text import RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
@@ -19,15 +20,13 @@ from creditapp.jobs.queueing import enqueue
 from creditapp.portfolio.uploads import keep_table, note_reading
 from creditapp.scorecards.current import SHIPPED_VERSION, current_version
 from creditapp.scorecards.models import ScorecardVersion
+from creditapp.ui.refusals import Conflict, Refused
 
 TESTED = Text("Started a test of the scorecard on {name}", "Zahájen test skórovací karty na tabulce {name}")
 ADOPTED = Text("Adopted version {number} of the scorecard", "Zavedena verze {number} skórovací karty")
-NOT_FITTED = Text("This test fitted no scorecard.", "V tomto testu nebyla odhadnuta žádná skórovací karta.")
-IN_USE = Text("This scorecard is already in use.", "Tato skórovací karta se již používá.")
-OVERTAKEN = Text(
-    "Another scorecard was adopted since this comparison; fit and compare again.",
-    "Od tohoto porovnání byla zavedena jiná skórovací karta; proveďte odhad a porovnání znovu.",
-)
+NOT_FITTED = _("This test fitted no scorecard.")
+IN_USE = _("This scorecard is already in use.")
+OVERTAKEN = _("Another scorecard was adopted since this comparison; fit and compare again.")
 
 
 def start_trial(by: User, table: "File[bytes]", sample: str, *, is_czech: bool, fits: bool) -> Trial:
@@ -61,7 +60,7 @@ def run_trial_job(job: Job) -> None:
 def adopt(by: User, trial: Trial) -> ScorecardVersion:
     require(by, Ability.ADMINISTER)
     if not trial.candidate:
-        raise RefusedInput(NOT_FITTED)
+        raise Refused(NOT_FITTED)
     return _new_version(by, Scorecard.from_json(trial.candidate), trial.tested_version, {"trial": trial.pk})
 
 
@@ -81,16 +80,16 @@ def scorecard_of(number: int) -> Scorecard:
 def _new_version(by: User, scorecard: Scorecard, replaced: int | None, details: dict[str, int]) -> ScorecardVersion:
     number, current = current_version()
     if scorecard == current:
-        raise RefusedInput(IN_USE)
+        raise Refused(IN_USE)
     if number != replaced:
-        raise RefusedInput(OVERTAKEN)
+        raise Conflict(OVERTAKEN)
     job = enqueue("regrade_portfolio", {}, by=by)
     try:
         version = ScorecardVersion.objects.create(
             number=number + 1, scorecard=scorecard.to_json(), adopted_by=by, job=job
         )
     except IntegrityError:
-        raise RefusedInput(OVERTAKEN) from None
+        raise Conflict(OVERTAKEN) from None
     outdate_analyses()
     record(by, "scorecard.adopted", ADOPTED.format(number=version.number), details=details)
     return version

@@ -1,7 +1,8 @@
 from collections.abc import Sequence
 
+from django.utils.translation import gettext as _
+
 from analysis.scoring.scorecard.back_test import Performance
-from analysis.text import Text
 from creditapp.ui.charts import Chart, Series
 
 
@@ -12,10 +13,10 @@ def roc_chart(scorecards: Sequence[Performance], model: Performance | None) -> C
 
     curves = [curve(each, False) for each in scorecards] + ([curve(model, True)] if model else [])
     return Chart(
-        Text("ROC curve", "Křivka ROC"),
-        Text("% of failed companies flagged", "% označených podniků se selháním"),
+        _("ROC curve"),
+        _("% of failed companies flagged"),
         [],
-        [*curves, Series(Text("Chance", "Náhoda"), [0, 1], "dashed", [0, 100])],
+        [*curves, Series(_("Chance"), [0, 1], "dashed", [0, 100])],
         is_percent=True,
-        x_title=Text("% of surviving companies flagged", "% označených podniků bez selhání"),
+        x_title=_("% of surviving companies flagged"),
     )

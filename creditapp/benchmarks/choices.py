@@ -15,7 +15,7 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.benchmarks.current import choice_for
-from creditapp.benchmarks.library import Entry, library
+from creditapp.benchmarks.library import LibraryEntry, library
 from creditapp.benchmarks.models import CompanyChoice
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
@@ -66,7 +66,7 @@ def peers_option(benchmark: str, industry: Industry | None) -> str:
     return f"{benchmark}/{industry.key}" if industry else benchmark
 
 
-def _options(entry: Entry, company: Company) -> list[tuple[str, str]]:
+def _options(entry: LibraryEntry, company: Company) -> list[tuple[str, str]]:
     key, name = entry.benchmark.key, entry.benchmark.name
     options = [(peers_option(key, industry), str(industry.name)) for industry in entry.industries]
     if any(industry.covers(company.activity) for industry in entry.industries):

@@ -14,7 +14,7 @@ from creditapp.benchmarks.models import BankBenchmark
 
 
 @dataclass(frozen=True)
-class Entry:
+class LibraryEntry:
     """`stored` is None for a shipped benchmark. The groups of a stored one are read only when asked for."""
 
     benchmark: Benchmark
@@ -54,7 +54,7 @@ class Entry:
         return sorted(groups, key=lambda group: (-(group.year or 0), group.size.low if group.size else -1))
 
 
-def library() -> list[Entry]:
+def library() -> list[LibraryEntry]:
     """The bank's, newest first and in any state, then the shipped ones."""
     stored = BankBenchmark.objects.select_related("job", "created_by", "upload__created_by")
-    return [*(Entry(each.with_groups(), each) for each in stored), *map(Entry, shipped_benchmarks())]
+    return [*(LibraryEntry(each.with_groups(), each) for each in stored), *map(LibraryEntry, shipped_benchmarks())]

@@ -6,6 +6,7 @@ from itertools import islice
 import pandas as pd
 from django.core.files import File
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 
 from analysis.peers import nace
 from analysis.peers.benchmark import PeerGroup, SizeMeasure
@@ -26,6 +27,7 @@ from creditapp.jobs.queueing import enqueue
 from creditapp.portfolio.models import FigureHistory, TableUpload
 from creditapp.portfolio.standings import frame_of_histories
 from creditapp.portfolio.uploads import keep_table, note_reading
+from creditapp.ui.refusals import Refused
 
 GROUPS_PER_WRITE = 200
 State = BankBenchmark.State
@@ -33,9 +35,7 @@ State = BankBenchmark.State
 ADDED = Text("Added the benchmark {name}", "Přidáno oborové srovnání {name}")
 WITHDRAWN = Text("Withdrew the benchmark {name}", "Vyřazeno oborové srovnání {name}")
 PUT_BACK = Text("Put the benchmark {name} back in use", "Oborové srovnání {name} vráceno do užívání")
-NOT_FINISHED = Text(
-    "This benchmark was never finished; add it again.", "Toto srovnání nebylo dokončeno; přidejte je znovu."
-)
+NOT_FINISHED = _("This benchmark was never finished; add it again.")
 TOO_FEW = Text(
     "No year has the figures of {n} companies, the fewest that quartiles are computed from; add more companies.",
     "Za žádný rok nejsou údaje alespoň {n} podniků, z nichž by šlo spočítat kvartily; přidejte další podniky.",
@@ -62,7 +62,7 @@ def add_benchmark(by: User, benchmark: BankBenchmark, table: "File[bytes] | None
 def set_in_use(by: User, benchmark: BankBenchmark, in_use: bool) -> None:
     require(by, Ability.ADMINISTER)
     if in_use and not benchmark.graded:
-        raise RefusedInput(NOT_FINISHED)
+        raise Refused(NOT_FINISHED)
     state = State.IN_USE if in_use else State.WITHDRAWN
     if BankBenchmark.objects.filter(pk=benchmark.pk).exclude(state=state).update(state=state):
         outdate_analyses()

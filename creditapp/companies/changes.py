@@ -2,18 +2,20 @@
 
 from django.db import IntegrityError, transaction
 from django.db.models import F
+from django.utils.translation import gettext_lazy as _
 
-from analysis.text import RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
 from creditapp.jobs.queueing import enqueue
+from creditapp.ui.refusals import Refused
 
 DETAILS = ("name", "ico", "seat", "nace", "nace_edition", "employees")
 ANALYSED_DETAILS = ("nace", "nace_edition", "employees")
-ICO_TAKEN = Text("Another company already has this IČO.", "Toto IČO už má jiná společnost.")
+ICO_TAKEN = _("Another company already has this IČO.")
 
 
 @transaction.atomic
@@ -33,7 +35,7 @@ def save_company(by: User, company: Company) -> Company:
         with transaction.atomic():
             company.save(update_fields=[*DETAILS, "search_text", "sort_key"] if before else None)
     except IntegrityError:
-        raise RefusedInput(ICO_TAKEN) from None
+        raise Refused(ICO_TAKEN) from None
     after = {name: getattr(company, name) for name in DETAILS}
     if before is None:
         summary = Text("Added the company", "Založena společnost")

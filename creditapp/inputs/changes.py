@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from django.db import transaction
 from django.db.models import F
+from django.utils.translation import gettext_lazy as _
 
 from analysis.indicators import ADJUSTMENT_KINDS, Adjustment
 from analysis.indicators.adjustments import check_adjustment
@@ -13,7 +14,7 @@ from analysis.indicators.entries import ENTERABLE, check_entries
 from analysis.indicators.eva import BANK_PARAMETERS
 from analysis.peers.nace import EDITIONS, activities, dotted
 from analysis.statements import CompanyStatements
-from analysis.text import RefusedInput, Text, day, joined, number
+from analysis.text import Text, day, joined, number
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
@@ -23,16 +24,17 @@ from creditapp.filings.statements import company_statements
 from creditapp.inputs.models import BankParameter, CompanyAdjustment, EnteredFigure
 from creditapp.inputs.stored import company_adjustments, entered_figures
 from creditapp.portfolio.imported import with_imported
+from creditapp.ui.refusals import Refused
 
 Entries = Mapping[str, Decimal | None]
 """Values by key, rates as fractions. None removes a value; a key that is left out stays as it is."""
 
 FIRST_YEAR, LAST_YEAR = 1993, 2100
 
-_NO_PERIOD = Text("There are no statements at {end}.", "K {end} nejsou k dispozici výkazy.")
-_NO_SUCH_YEAR = Text("Enter a year from {first} to {last}.", "Zadejte rok od {first} do {last}.")
-_NO_SUCH_INDUSTRY = Text("CZ-NACE has no code {code}.", "Klasifikace CZ-NACE nemá kód {code}.")
-_NOT_FOR_THE_BANK = Text("“{key}” is not one of the bank's parameters.", "„{key}“ nepatří mezi parametry banky.")
+_NO_PERIOD = _("There are no statements at %(end)s.")
+_NO_SUCH_YEAR = _("Enter a year from %(first)s to %(last)s.")
+_NO_SUCH_INDUSTRY = _("CZ-NACE has no code %(code)s.")
+_NOT_FOR_THE_BANK = _("“%(key)s” is not one of the bank's parameters.")
 _ENTERED = Text("Changed inputs: {names}", "Změněny vstupy: {names}")
 _ADJUSTED = Text("Adjusted the figures at {end}: {kind}, {amount}", "Upraveny údaje k {end}: {kind}, {amount}")
 _UNADJUSTED = Text("Removed an adjustment at {end}: {kind}, {amount}", "Odebrána úprava k {end}: {kind}, {amount}")
@@ -49,7 +51,7 @@ def enter_figures(by: User, company: Company, entries: Mapping[date, Entries]) -
     changes = []
     for end, values in entries.items():
         if end not in ends:
-            raise RefusedInput(_NO_PERIOD.format(end=day(end)))
+            raise Refused(_NO_PERIOD % {"end": day(end)})
         for key, before, after in _checked_changes(stored.get(end, {}), values):
             company.entered_figures.filter(end=end, key=key).delete()
             if after is not None:
@@ -82,9 +84,9 @@ def remove_adjustment(by: User, stored: CompanyAdjustment) -> None:
 
 def check_scope(year: int, nace: str) -> None:
     if not FIRST_YEAR <= year <= LAST_YEAR:
-        raise RefusedInput(_NO_SUCH_YEAR.format(first=FIRST_YEAR, last=LAST_YEAR))
+        raise Refused(_NO_SUCH_YEAR % {"first": FIRST_YEAR, "last": LAST_YEAR})
     if nace and not any(nace in activities(edition) for edition in EDITIONS):
-        raise RefusedInput(_NO_SUCH_INDUSTRY.format(code=dotted(nace)))
+        raise Refused(_NO_SUCH_INDUSTRY % {"code": dotted(nace)})
 
 
 @transaction.atomic
@@ -93,7 +95,7 @@ def set_bank_parameters(by: User, year: int, nace: str, entries: Entries) -> Non
     require(by, Ability.ADMINISTER)
     check_scope(year, nace)
     for key in entries.keys() - {parameter.key for parameter in BANK_PARAMETERS}:
-        raise RefusedInput(_NOT_FOR_THE_BANK.format(key=key))
+        raise Refused(_NOT_FOR_THE_BANK % {"key": key})
     stored = BankParameter.objects.filter(year=year, nace=nace)
     changes = _checked_changes(dict(stored.values_list("key", "value")), entries)
     for key, _before, after in changes:

@@ -23,7 +23,7 @@ EXPORTED = Text("Exported the list of companies", "Exportován seznam společnos
 def export_list(by: User, listing: ListForm) -> bytes:
     """The companies as filtered and sorted, in the active language."""
     columns = _columns()
-    rows = listing.companies().values_list(*columns)
+    rows = listing.companies(by).values_list(*columns)
     content = BytesIO()
     with Workbook(content, {"constant_memory": True, **TEXT_STAYS_TEXT}) as book:
         sheet = book.add_worksheet(_("Companies"))

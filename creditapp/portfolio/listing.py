@@ -10,6 +10,8 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.peers.nace import sections
 from analysis.scoring.scorecard import GRADE_NAMES, GRADE_TONES, GRADES
+from creditapp.accounts.models import User
+from creditapp.companies.access import companies_for
 from creditapp.companies.models import Company
 from creditapp.portfolio.standings import KEY_FIGURES
 
@@ -79,9 +81,9 @@ class ListForm(forms.Form):
         self.is_valid()
         return {name: value for name, value in self.cleaned_data.items() if value}
 
-    def companies(self) -> QuerySet[Company]:
+    def companies(self, user: User) -> QuerySet[Company]:
         """Those without a value come last in either direction."""
-        companies, chosen = self._searched(), self.chosen
+        companies, chosen = self._searched(user), self.chosen
         if grade := chosen.get("grade"):
             companies = companies.filter(_UNGRADED if grade == NO_GRADE else Q(standing__risk_grade=grade))
         if change := chosen.get("change"):
@@ -91,16 +93,16 @@ class ListForm(forms.Form):
         order = column.desc(nulls_last=True) if sort.startswith("-") else column.asc(nulls_last=True)
         return companies.select_related("standing").order_by(order, "sort_key", "pk")
 
-    def spread(self) -> Spread:
+    def spread(self, user: User) -> Spread:
         """Of the companies searched for, whatever grade or change the list is narrowed to."""
         tests = {**{grade: Q(standing__risk_grade=grade) for grade in GRADES}, NO_GRADE: _UNGRADED, **CHANGES}
-        counts = self._searched().aggregate(**{name: Count("pk", filter=test) for name, test in tests.items()})
+        counts = self._searched(user).aggregate(**{name: Count("pk", filter=test) for name, test in tests.items()})
         total = sum(counts[grade] for grade in (*GRADES, NO_GRADE))
         grades = [GradeCount(grade, counts[grade], counts[grade] / (total or 1)) for grade in (*GRADES, NO_GRADE)]
         return Spread(total, grades, counts["worse"], counts["better"])
 
-    def _searched(self) -> QuerySet[Company]:
-        companies: QuerySet[Company] = Company.objects.matching(self.chosen.get("q", ""))
+    def _searched(self, user: User) -> QuerySet[Company]:
+        companies: QuerySet[Company] = companies_for(user).matching(self.chosen.get("q", ""))
         if letter := self.chosen.get("section"):
             companies = companies.alias(division=Left("nace", 2)).filter(division__in=SECTIONS[letter].divisions)
         return companies

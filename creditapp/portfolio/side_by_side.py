@@ -41,7 +41,7 @@ class CompaniesField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
 
 
 class SideBySideForm(forms.Form):
-    company = CompaniesField(Company.objects.all(), required=False, widget=forms.MultipleHiddenInput)
+    company = CompaniesField(Company.objects.none(), required=False, widget=forms.MultipleHiddenInput)
     year = forms.IntegerField(label=_("Year"), required=False)
     indicators = forms.MultipleChoiceField(
         label=_("Indicators that count"),
@@ -59,7 +59,7 @@ class SideBySideForm(forms.Form):
 
 
 @dataclass(frozen=True)
-class Column:
+class CompanyYear:
     company: Company
     end: date
     months: int
@@ -96,12 +96,14 @@ class SideBySide:
         return rank({key: self.evaluation.values(COMPARABLE[key])[rows].tolist() for key in self.indicators})
 
 
-def _columns_by_year(companies: Sequence[Company], histories: dict[int, list[Period]]) -> dict[int, dict[int, Column]]:
+def _columns_by_year(
+    companies: Sequence[Company], histories: dict[int, list[Period]]
+) -> dict[int, dict[int, CompanyYear]]:
     """Of two periods that go with one year, the later stands."""
-    by_year: dict[int, dict[int, Column]] = {}
+    by_year: dict[int, dict[int, CompanyYear]] = {}
     periods = ((company, period) for company in companies for period in histories.get(company.pk, ()))
     for row, (company, period) in enumerate(periods):
         end = date.fromisoformat(period["end"])
-        column = Column(company, end, int(period.get("months", 12)), period["currency"], row)
+        column = CompanyYear(company, end, int(period.get("months", 12)), period["currency"], row)
         by_year.setdefault(peer_year(end.year, end.month), {})[company.pk] = column
     return by_year

@@ -62,7 +62,7 @@ def store(histories: Histories, *, is_analysed: bool) -> None:
 
 
 def regrade_portfolio(job: Job) -> None:
-    """After another scorecard was adopted."""
+    """After another scorecard was adopted, or the formulas changed."""
     companies = list(FigureHistory.objects.order_by("pk").values_list("pk", flat=True))
     for done in range(0, len(companies), COMPANIES_PER_CHUNK):
         job.report_progress(done, len(companies))

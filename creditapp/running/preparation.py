@@ -8,6 +8,7 @@ from django.utils import timezone
 from analysis.text import RefusedInput
 from creditapp.accounts.models import Role, User
 from creditapp.accounts.users import create_with_random_password
+from creditapp.assessments.upgrading import reassess_after_upgrade
 from creditapp.demo.applications import add_sample_applications
 from creditapp.demo.samples import add_sample_companies
 from creditapp.settings.environment import DATA_DIR
@@ -21,6 +22,7 @@ def prepare_database() -> None:
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
     if not User.objects.filter(role=Role.ADMINISTRATOR).exists():
         _add_login("admin", Role.ADMINISTRATOR)
+    reassess_after_upgrade()
 
 
 def add_demo() -> None:

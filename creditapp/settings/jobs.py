@@ -14,6 +14,7 @@ JOB_KINDS = {
     "prepare_benchmark": "creditapp.benchmarks.preparing.run_benchmark_job",
     "test_scorecard": "creditapp.backtests.actions.run_trial_job",
     "assess": "creditapp.assessments.recompute.run_assessment_job",
+    "reassess_all": "creditapp.assessments.upgrading.run_reassessment_job",
     "look_up_registers": "creditapp.registers.lookups.run_lookup_job",
     "watch_company": "creditapp.assessments.watching.run_company_job",
     "watch_round": "creditapp.monitoring.rounds.run_round_job",

@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from django.utils.functional import Promise
+
 from analysis.text import Text
 
+Words = Text | str | Promise
 Values = Sequence[float | None]
 
 # Green, amber and red mean good, watch and bad everywhere, so series never use them.
@@ -18,7 +21,7 @@ ZONE_NAME_HEIGHT = 0.09
 
 @dataclass(frozen=True)
 class Series:
-    name: Text
+    name: Words
     values: Values
     style: Literal["line", "dashed", "bar"] = "line"
     # Only for a chart without categories, such as a ROC curve.
@@ -29,7 +32,7 @@ class Series:
 class Zone:
     """A labelled stripe across the chart; None leaves an end open."""
 
-    label: Text
+    label: Words
     tone: Literal["good", "watch", "bad"]
     low: float | None
     high: float | None
@@ -39,16 +42,16 @@ class Zone:
 class Band:
     """A range that changes with the category, such as the middle half of an industry."""
 
-    name: Text
+    name: Words
     low: Values
     high: Values
 
 
 @dataclass(frozen=True)
 class Chart:
-    title: Text
-    unit: Text
-    categories: Sequence[Text]
+    title: Words
+    unit: Words
+    categories: Sequence[Words]
     series: Sequence[Series]
     zones: Sequence[Zone] = ()
     bands: Sequence[Band] = ()
@@ -56,7 +59,7 @@ class Chart:
     # Values are fractions, shown as per cent.
     is_percent: bool = False
     is_spider: bool = False
-    x_title: Text | None = None
+    x_title: Words | None = None
 
     @property
     def is_empty(self) -> bool:
@@ -65,7 +68,7 @@ class Chart:
     @property
     def needs_legend(self) -> bool:
         """Also for a lone line that the title does not name, lest it be taken for one that could not be computed."""
-        return [each.name for each in self.series] != [self.title] or bool(self.bands)
+        return [str(each.name) for each in self.series] != [str(self.title)] or bool(self.bands)
 
     def zone_name_heights(self) -> list[float]:
         """Where each zone is named, as a share of the plot's height: at its middle, but clear of the other names."""

@@ -5,8 +5,8 @@ from itertools import cycle
 from textwrap import wrap
 from typing import Any
 
-from analysis.text import Text, number
-from creditapp.ui.charts import BAND_COLOUR, SERIES_COLOURS, ZONE_COLOURS, Band, Chart, Series
+from analysis.text import number
+from creditapp.ui.charts import BAND_COLOUR, SERIES_COLOURS, ZONE_COLOURS, Band, Chart, Series, Words
 
 Json = dict[str, Any]
 # Lines differ by marker as well as by colour.
@@ -31,7 +31,7 @@ def plotly_figure(chart: Chart) -> Json:
     return {"data": traces, "layout": layout}
 
 
-def _label(text: Text) -> str:
+def _label(text: Words) -> str:
     """Plotly reads tags in labels, and a company's name must stay text."""
     return escape(str(text), quote=False)
 

@@ -10,7 +10,7 @@ from creditapp.api.resources.jobs import JobSerializer
 from creditapp.api.resources.portfolio import TableSerializer
 from creditapp.api.shapes import Fields, Number, Shape, shape, texts
 from creditapp.benchmarks.forms import BENCHMARK_FORMS, BenchmarkForm, ReadyMadeForm, SampleForm
-from creditapp.benchmarks.library import Entry, library
+from creditapp.benchmarks.library import LibraryEntry, library
 from creditapp.benchmarks.preparing import add_benchmark, set_in_use
 
 SHIPPED = Text(
@@ -80,26 +80,26 @@ class PeerGroupSerializer(Shape):
 
 
 @operation(filters={}, gives=ListedBenchmark)
-def list_benchmarks(call: Call) -> list[Entry]:
+def list_benchmarks(call: Call) -> list[LibraryEntry]:
     """List the bank's benchmarks, then those that come with the program"""
     return library()
 
 
 @operation(takes=NewBenchmark, gives=Benchmark, needs=Ability.ADMINISTER, status=202)
-def create_benchmark(call: Call) -> Entry:
+def create_benchmark(call: Call) -> LibraryEntry:
     """Build or import a benchmark in the background"""
     form = checked(BENCHMARK_FORMS[call.given.pop("origin")](None), call.given)
     return _entry(add_benchmark(call.by, form.benchmark, form.cleaned_data.get("table")).key)
 
 
 @operation(gives=Benchmark)
-def get_benchmark(call: Call, key: str) -> Entry:
+def get_benchmark(call: Call, key: str) -> LibraryEntry:
     """Read a benchmark and its industries"""
     return _entry(key)
 
 
 @operation(takes=BenchmarkChange, gives=Benchmark, needs=Ability.ADMINISTER)
-def change_benchmark(call: Call, key: str) -> Entry:
+def change_benchmark(call: Call, key: str) -> LibraryEntry:
     """Withdraw one of the bank's benchmarks, or put it back"""
     stored = _entry(key).stored
     if stored is None:
@@ -116,7 +116,7 @@ def list_peer_groups(call: Call, key: str) -> list[PeerGroup]:
     return [group for industry in industries for group in entry.groups(industry)]
 
 
-def _entry(key: str) -> Entry:
+def _entry(key: str) -> LibraryEntry:
     for entry in library():
         if entry.benchmark.key == key:
             return entry

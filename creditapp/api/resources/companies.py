@@ -55,7 +55,7 @@ def list_companies(call: Call) -> QuerySet[Company]:
 
     `q` is words of the name or the IČO, `section` a letter of CZ-NACE, and `change` that of the risk grade.
     """
-    return checked(ListForm(None), call.given).companies()
+    return checked(ListForm(None), call.given).companies(call.by)
 
 
 @operation(takes=NewCompany, gives=CompanySerializer, needs=Ability.PREPARE, status=201)

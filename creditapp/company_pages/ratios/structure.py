@@ -97,9 +97,9 @@ def _with_change(shown: ShownFigures, key: str) -> tuple[Quantity, Text | None, 
 
 
 def _shares_chart(shown: ShownFigures, title: Text, keys: tuple[str, ...]) -> Chart:
-    names = {shown.evaluation.quantities[f"share_of_{key}"].name: line(key).name for key in keys}
+    names = {str(shown.evaluation.quantities[f"share_of_{key}"].name): line(key).name for key in keys}
     chart = shown.chart(title, [f"share_of_{key}" for key in keys])
-    return replace(chart, series=[replace(each, name=names[each.name], style="bar") for each in chart.series])
+    return replace(chart, series=[replace(each, name=names[str(each.name)], style="bar") for each in chart.series])
 
 
 def _line_row(shown: ShownFigures, analysed: LineAnalysis, horizontal: bool) -> LineRow:

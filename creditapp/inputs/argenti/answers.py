@@ -3,20 +3,19 @@
 from collections.abc import Mapping
 
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 
 from analysis.scoring.argenti import QUESTIONS
-from analysis.text import RefusedInput, Text
+from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.inputs.argenti.models import Questionnaire
+from creditapp.ui.refusals import Refused
 
-_NOT_AN_ANSWER = Text(
-    "“{key}” is not a question of Argenti's answered with yes or no.",
-    "„{key}“ není otázka Argentiho dotazníku s odpovědí ano, nebo ne.",
-)
+_NOT_AN_ANSWER = _("“%(key)s” is not a question of Argenti's answered with yes or no.")
 
 
 def stored_answers(company: Company) -> dict[str, bool]:
@@ -30,7 +29,7 @@ def save_answers(by: User, company: Company, answers: Mapping[str, bool]) -> Non
     keys = {question.key for question in QUESTIONS}
     for key, answer in answers.items():
         if key not in keys or not isinstance(answer, bool):
-            raise RefusedInput(_NOT_AN_ANSWER.format(key=key))
+            raise Refused(_NOT_AN_ANSWER % {"key": key})
     # Two people saving at once take turns, so that the trail shows what each of them replaced.
     Company.objects.select_for_update().get(pk=company.pk)
     before, after = stored_answers(company), dict(answers)

@@ -19,8 +19,8 @@ def company_list(request: UserRequest) -> HttpResponse:
     context = {
         "form": form,
         "is_narrowed": bool(form.chosen.keys() - {"sort"}),
-        "spread": form.spread(),
-        "page": page_of(request, form.companies()),
+        "spread": form.spread(request.user),
+        "page": page_of(request, form.companies(request.user)),
         "headings": _headings(form.chosen.get("sort", "name")),
         "tested_on": current_scorecard().evidence.words,
     }

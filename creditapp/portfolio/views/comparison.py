@@ -12,6 +12,7 @@ from analysis.peers.ranking import RankingMethod
 from analysis.scoring import zones
 from analysis.scoring.scorecard import GRADE_TONES
 from creditapp.accounts.permissions import UserRequest
+from creditapp.companies.access import companies_for
 from creditapp.companies.models import Company
 from creditapp.portfolio.side_by_side import LEADING_MODELS, MOST_COMPANIES, SideBySide, SideBySideForm
 from creditapp.scorecards.current import current_scorecard
@@ -23,12 +24,13 @@ MOST_FOUND = 8
 
 def compare(request: UserRequest) -> HttpResponse:
     form = SideBySideForm(request.GET)
+    form.fields["company"].queryset = companies_for(request.user)  # type: ignore[attr-defined]
     form.is_valid()
     companies: list[Company] = form.cleaned_data.get("company", [])
     shown = SideBySide(companies, form.cleaned_data.get("year"), form.cleaned_data.get("indicators", ()))
     ids = [company.pk for company in companies]
     words = request.GET.get("q", "").replace("\x00", "")[:255]
-    found = Company.objects.matching(words).exclude(pk__in=ids)[:MOST_FOUND] if words.strip() else []
+    found = companies_for(request.user).matching(words).exclude(pk__in=ids)[:MOST_FOUND] if words.strip() else []
     context = {
         "errors": [error for errors in form.errors.values() for error in errors],
         "shown": shown,
