@@ -24,7 +24,7 @@ class PeriodSerializer(Shape):
     months = IntegerField()
     currency = CharField()
     figures = DictField(child=Number(allow_null=True), help_text="Net, in thousands, in today's layout.")
-    doubtful = texts()
+    doubtful = texts(source="unverified")
 
 
 class ChecklistSerializer(Shape):
