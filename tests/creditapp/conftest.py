@@ -7,10 +7,10 @@ from django.utils import translation
 
 from creditapp.accounts.models import Role, User
 from creditapp.companies.models import Company
-from creditapp.demo.samples import add_sample_companies
 from creditapp.jobs.models import Job
 from creditapp.jobs.running import run
-from tests.support.loans import add_statements
+from tests.support.loans import add_statements, thesis_company
+from tests.support.made_up import COMPANY, scaled
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -71,9 +71,8 @@ def company(db):
 
 
 @pytest.fixture
-def eko(analyst):
-    add_sample_companies(analyst)
-    return Company.objects.get(name="EKO")
+def eko(db):
+    return thesis_company("eko.csv")
 
 
 @pytest.fixture
@@ -91,3 +90,11 @@ def run_jobs(db):
 def firm(company):
     """The made-up company, in 2023 and 2024."""
     return add_statements(company, year=2024)
+
+
+@pytest.fixture
+def borrower(company):
+    """Sales of CZK 200 million and an EBITDA of 18 million in 2018."""
+    company.nace = "2331"
+    company.save()
+    return add_statements(company, scaled(COMPANY, 100))

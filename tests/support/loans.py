@@ -12,13 +12,11 @@ from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import open_application
 from creditapp.applications.models import DecisionOutcome
 from creditapp.applications.workflow import submit
-from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.demo.samples import SAMPLES
-from creditapp.filings.documents import put_in_use, store_filings
 from creditapp.filings.importing import import_file
-from creditapp.filings.models import Document
 from tests.support import made_up
+from tests.support.stored_statements import file_statements
 
 MID_2019 = date(2019, 6, 30)
 REFUSAL = DecisionTerms(
@@ -34,10 +32,7 @@ def thesis_company(file="eko.csv", **details):
 
 
 def add_statements(company, figures=made_up.COMPANY, *, year=2018, **details):
-    document = Document(name=f"{year}.pdf")
-    put_in_use(None, document, company)
-    store_filings(document, [made_up.filing(figures, year=year, **details)])
-    figures_changed(company)
+    file_statements(company, figures, year=year, **details)
     return company
 
 

@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import zipfile
 
 import typst
 
@@ -51,14 +50,6 @@ def _rows(figures):
         [lines[key].marker, lines[key].label.cs, *values] if key in lines else ["", key, *values]
         for key, values in figures.items()
     ]
-
-
-def zipped(files):
-    archive = io.BytesIO()
-    with zipfile.ZipFile(archive, "w") as writing:
-        for name, data in files.items():
-            writing.writestr(name, data)
-    return archive.getvalue()
 
 
 def relabelled(figures, line, label):

@@ -1,4 +1,4 @@
-"""Putting portfolio tables through the real import, and reading pages as words."""
+"""Small portfolio tables, put through the real import."""
 
 from django.core.files.base import ContentFile
 

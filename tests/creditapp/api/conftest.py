@@ -1,6 +1,5 @@
 import pytest
 
-from tests.support import loans, made_up
 from tests.support.api import Caller
 from tests.support.sample_bank import furnish
 
@@ -8,14 +7,6 @@ from tests.support.sample_bank import furnish
 @pytest.fixture
 def api(analyst):
     return Caller(analyst)
-
-
-@pytest.fixture
-def borrower(company):
-    """Sales of CZK 200 million and an EBITDA of 18 million in 2018."""
-    company.nace = "2331"
-    company.save()
-    return loans.add_statements(company, made_up.scaled(made_up.COMPANY, 100))
 
 
 @pytest.fixture

@@ -5,9 +5,9 @@ from creditapp.audit.models import Event
 from creditapp.jobs.models import Job
 from tests.support import made_up
 from tests.support.api import Caller
-from tests.support.filed import file_statements
 from tests.support.made_up import COMPANY
 from tests.support.made_up_files import relabelled, sheet
+from tests.support.stored_statements import file_statements
 
 
 @pytest.fixture

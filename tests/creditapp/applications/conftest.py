@@ -3,15 +3,7 @@ from itertools import count
 import pytest
 
 from creditapp.accounts.models import Role, User
-from tests.support import loans, made_up
-
-
-@pytest.fixture
-def borrower(company):
-    """Sales of CZK 200 million and an EBITDA of 18 million."""
-    company.nace = "2331"
-    company.save()
-    return loans.add_statements(company, made_up.scaled(made_up.COMPANY, 100))
+from tests.support import loans
 
 
 @pytest.fixture

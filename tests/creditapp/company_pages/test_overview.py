@@ -55,6 +55,7 @@ def test_a_company_without_statements_says_what_to_do(client_of, analyst, compan
     assert "Add statements" in client_of(analyst).get(company.get_absolute_url()).text
 
 
-def test_loading_the_samples_twice_adds_them_once(analyst, eko):
+def test_loading_the_samples_twice_adds_them_once(analyst):
+    add_sample_companies(analyst)
     add_sample_companies(analyst)
     assert Company.objects.count() == 3

@@ -15,7 +15,8 @@ from creditapp.filings.uploads import discard, run_reading_job
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.running import run
 from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME
-from tests.support.made_up_files import sheet, zipped
+from tests.support.made_up_files import sheet
+from tests.support.office_files import as_zip
 
 
 def states(upload):
@@ -119,8 +120,8 @@ def test_no_file_at_all_is_asked_for_again(client):
 
 
 def test_each_file_of_a_zip_and_of_a_zip_within_it_becomes_a_document(drop):
-    inner = zipped({"vzz.csv": sheet(INCOME)})
-    upload = drop({"vse.zip": zipped({"2024/rozvaha.csv": sheet(BALANCE_SHEET), "dalsi.zip": inner})})
+    inner = as_zip({"vzz.csv": sheet(INCOME)})
+    upload = drop({"vse.zip": as_zip({"2024/rozvaha.csv": sheet(BALANCE_SHEET), "dalsi.zip": inner})})
     assert states(upload) == {"rozvaha.csv": "in_use", "vzz.csv": "in_use"}
 
 

@@ -10,7 +10,7 @@ from creditapp.monitoring.actions import start_monitoring
 from tests.analysis.lending.borrowers import loan, request
 from tests.analysis.lending.companies import ITEMISED
 from tests.creditapp.registers.conftest import registers  # noqa: F401
-from tests.support.filed import file_statements
+from tests.support.stored_statements import file_statements
 
 EQUITY_RATIO = Covenant(CovenantMetric.EQUITY_RATIO, Decimal("0.2"))
 

@@ -16,9 +16,9 @@ from creditapp.monitoring.models import Alert, Response, WatchedLoan
 from creditapp.monitoring.retesting import retest
 from creditapp.registers.actions import enter_status
 from tests.analysis.lending.companies import ITEMISED, NEGATIVE_EQUITY, analysis_of
-from tests.support.filed import file_statements
 from tests.support.made_up import INCOME
 from tests.support.registers import ISIR, case, isir_answer
+from tests.support.stored_statements import file_statements
 
 pytestmark = pytest.mark.postgresql
 

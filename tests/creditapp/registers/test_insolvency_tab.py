@@ -10,8 +10,8 @@ from creditapp.registers.actions import enter_status
 from creditapp.registers.outlook import assumed_for
 from creditapp.registers.status import insolvency_status
 from tests.analysis.lending.companies import MICRO, NEGATIVE_EQUITY
-from tests.support.filed import file_statements
 from tests.support.registers import ISIR, case, isir_answer, subject, subject_path
+from tests.support.stored_statements import file_statements
 
 CLASSES = ("fixed_assets", "inventories", "receivables", "cash", "other", "costs")
 HAIRCUTS = {f"{route}_{name}": "0" for route in ("bankruptcy", "reorganisation") for name in CLASSES}
