@@ -7,7 +7,6 @@ import time
 
 import numpy as np
 import pypdfium2 as pdfium
-from rapidocr import RapidOCR
 
 from analysis.reading import read_file
 from benchmarks.scan_accuracy import FILINGS, real_files
@@ -23,6 +22,8 @@ def timed(work, *arguments):
 
 
 def plain_ocr(pages):
+    from rapidocr import RapidOCR  # Only after `analysis` has switched onnxruntime's telemetry off.
+
     engine = RapidOCR(params={"Global.log_level": "error"})
     for page in pages:
         engine(page.render(scale=200 / 72).to_numpy())

@@ -8,14 +8,14 @@ from analysis.reading import limits, refusals
 from analysis.reading.formats.archives import documents_in, open_archive, unpack
 from analysis.reading.formats.docx import has_pictures, read_docx
 from analysis.reading.formats.html import read_html
-from analysis.reading.formats.kinds import Kind, kind_of
+from analysis.reading.formats.kinds import FileFormat, kind_of
 from analysis.reading.formats.number_formats import shows_scaled_amounts
 from analysis.reading.formats.sheets import document_of
 from analysis.reading.formats.tax_xml import read_tax_xml
 from analysis.reading.grids import Grid, read_grids
 from analysis.reading.matching.filings import filings_in
 from analysis.reading.pages import read_pages, with_pictures_bound
-from analysis.reading.table import Document, Progress
+from analysis.reading.table import Progress, RawDocument
 from analysis.statements import Filing, Finding, Severity
 from analysis.text import RefusedInput, Text
 
@@ -33,30 +33,30 @@ def read_file(source: Path | bytes, name: str, progress: Progress | None = None)
         limits.check_file_size(source.stat().st_size)
         source = source.read_bytes()
     limits.check_file_size(len(source))
-    if kind_of(source) is Kind.ARCHIVE:
+    if kind_of(source) is FileFormat.ARCHIVE:
         return _read_archive(source, progress)
     return _read_document(source, name, progress)
 
 
 def _read_document(data: bytes, name: str, progress: Progress | None) -> list[Filing]:
     kind = kind_of(data)
-    if kind is Kind.XML:
+    if kind is FileFormat.XML:
         return [read_tax_xml(data, name)]
     document = _document(data, kind, progress)
-    if kind is Kind.DOCX and not document.tables and has_pictures(data):
+    if kind is FileFormat.DOCX and not document.tables and has_pictures(data):
         raise RefusedInput(refusals.why_no_statement(document.text, otherwise=refusals.PASTED_PICTURES))
     filings = filings_in(document, name)
-    if kind in (Kind.WORKBOOK, Kind.SPREADSHEET_XML) and shows_scaled_amounts(data):
+    if kind in (FileFormat.WORKBOOK, FileFormat.SPREADSHEET_XML) and shows_scaled_amounts(data):
         raise RefusedInput(_SCALED)
     return filings
 
 
-def _document(data: bytes, kind: Kind, progress: Progress | None) -> Document:
-    if kind is Kind.PAGES:
+def _document(data: bytes, kind: FileFormat, progress: Progress | None) -> RawDocument:
+    if kind is FileFormat.PAGES:
         return read_pages(data, progress)
-    if kind is Kind.DOCX:
+    if kind is FileFormat.DOCX:
         return document_of([Grid("", read_docx(data))])
-    if kind is Kind.HTML:
+    if kind is FileFormat.HTML:
         return document_of([Grid("", read_html(data))])
     return document_of(read_grids(data, _MOST_SHEET_ROWS))
 
@@ -110,7 +110,7 @@ def _walk(data: bytes, folder: str, depth: int) -> Iterator[tuple[str, bytes]]:
 
 def _is_archive(content: bytes) -> bool:
     try:
-        return content.startswith(b"PK") and kind_of(content) is Kind.ARCHIVE
+        return content.startswith(b"PK") and kind_of(content) is FileFormat.ARCHIVE
     except limits.OverLimit:
         raise
     except RefusedInput:

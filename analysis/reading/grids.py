@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from analysis.reading import limits
 from analysis.reading.formats.delimited import read_delimited
-from analysis.reading.formats.kinds import Kind, kind_of
+from analysis.reading.formats.kinds import FileFormat, kind_of
 from analysis.reading.formats.spreadsheet_xml import read_spreadsheet_xml
 from analysis.reading.formats.workbooks import read_workbook
 from analysis.text import RefusedInput, Text
@@ -22,11 +22,11 @@ class Grid:
 def read_grids(data: bytes, most_rows: int = limits.MOST_GRID_ROWS) -> list[Grid]:
     limits.check_file_size(len(data))
     kind = kind_of(data)
-    if kind is Kind.WORKBOOK:
+    if kind is FileFormat.WORKBOOK:
         return [Grid(name, rows) for name, rows in read_workbook(data, most_rows)]
-    if kind is Kind.SPREADSHEET_XML:
+    if kind is FileFormat.SPREADSHEET_XML:
         return [Grid(name, rows) for name, rows in read_spreadsheet_xml(data, most_rows)]
-    if kind is Kind.DELIMITED:
+    if kind is FileFormat.DELIMITED:
         return [Grid("", read_delimited(data, most_rows))]
     message = Text(
         "The file is not a table; save it as CSV, XLSX, XLS or ODS.",

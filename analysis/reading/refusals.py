@@ -1,4 +1,4 @@
-"""Why a file is turned away: one sentence each, with the cause and what to do."""
+"""Why a file is refused: one sentence each, with the cause and what to do."""
 
 import re
 

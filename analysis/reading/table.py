@@ -13,7 +13,7 @@ Progress = Callable[[int, int, Text], None]
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class RawCell:
     """The text in one amount column of one row. An empty text is a cell seen to be blank."""
 
     text: str
@@ -28,32 +28,32 @@ class Cell:
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class RawRow:
     """One printed line: its marker and label as one text, and a cell for each column of its table."""
 
     label: str
-    cells: tuple[Cell, ...] = ()
+    cells: tuple[RawCell, ...] = ()
     page: int | None = None
     box: Box | None = None
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class RawTable:
     """A run of rows that share their columns, such as one side of a balance sheet on one page."""
 
     heading: str
     """The lines printed above the rows, in reading order. Blocks that stand side by side are set off by tabs."""
     headers: tuple[str, ...]
     """The words above each column, top to bottom; empty where there are none."""
-    rows: tuple[Row, ...]
+    rows: tuple[RawRow, ...]
     page: int | None = None
-    reread: Callable[[Cell], Sequence[str]] | None = None
+    reread: Callable[[RawCell], Sequence[str]] | None = None
     """Takes a second, closer look at a cell that breaks a sum."""
 
 
 @dataclass(frozen=True, slots=True)
-class Document:
-    tables: tuple[Table, ...]
+class RawDocument:
+    tables: tuple[RawTable, ...]
     text: str = ""
     """Whatever else was read, such as a title page. It names the company, or tells why there is no statement."""
     turns: Mapping[int, int] = field(default_factory=dict)

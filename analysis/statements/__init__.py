@@ -1,4 +1,4 @@
-"""Statutory statements: their lines, what a file says, the proof of its sums, and a company's years together."""
+"""Statutory statements: their lines, what a file says, the checks of its sums, and a company's years together."""
 
 from analysis.statements.combining import combine
 from analysis.statements.company import CompanyStatements, Origin, PeriodFigures, Query, Restatement, Version
@@ -7,21 +7,21 @@ from analysis.statements.filing import (
     MILLIONS,
     THOUSANDS,
     Amount,
-    Cell,
     CellRef,
-    Column,
+    CellSource,
     Filing,
+    FilingCell,
+    FilingColumn,
+    FilingRow,
     Finding,
     Period,
-    Row,
     Severity,
-    Source,
 )
 from analysis.statements.lines import CATALOGUE, LAYOUTS, Layout, Line, Statement
 from analysis.statements.periods import dated_periods
 from analysis.statements.proof import Proof, prove
 from analysis.statements.storage import filing_from_json, filing_to_json
-from analysis.statements.sums import Outcome, Rule, SumCheck, check_sums
+from analysis.statements.sums import SumCheck, SumOutcome, SumRule, check_sums
 
 __all__ = [
     "CATALOGUE",
@@ -30,27 +30,27 @@ __all__ = [
     "MILLIONS",
     "THOUSANDS",
     "Amount",
-    "Cell",
     "CellRef",
-    "Column",
+    "CellSource",
     "CompanyStatements",
     "Filing",
+    "FilingCell",
+    "FilingColumn",
+    "FilingRow",
     "Finding",
     "Layout",
     "Line",
     "Origin",
-    "Outcome",
     "Period",
     "PeriodFigures",
     "Proof",
     "Query",
     "Restatement",
-    "Row",
-    "Rule",
     "Severity",
-    "Source",
     "Statement",
     "SumCheck",
+    "SumOutcome",
+    "SumRule",
     "Version",
     "check_sums",
     "combine",

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 
-from analysis.statements.filing import THOUSANDS, Column, Filing
+from analysis.statements.filing import THOUSANDS, Filing, FilingColumn
 from analysis.statements.lines import CATALOGUE, LAYOUTS, Terms, parse_terms, read_data
 from analysis.statements.proof import Proof
 from analysis.statements.worksheet import ROUNDING, ZERO, Figure, Worksheet
@@ -18,7 +18,7 @@ BRIDGE: Mapping[str, Terms] = {record["key"]: parse_terms(record["formula"]) for
 
 def bridged(filing: Filing, period: int, proof: Proof) -> dict[str, Figure]:
     """The catalogue's lines that are known for one period of a filing."""
-    filed = _as_filed(filing, Column(period), proof)
+    filed = _as_filed(filing, FilingColumn(period), proof)
     figures = {key: figure for key in CATALOGUE if (figure := _bridge_line(key, filed))}
     for key, line in CATALOGUE.items():
         if line.parent is None:
@@ -27,15 +27,15 @@ def bridged(filing: Filing, period: int, proof: Proof) -> dict[str, Figure]:
     return {key: replace(figure, value=figure.value * scale + ZERO) for key, figure in figures.items()}
 
 
-def _as_filed(filing: Filing, column: Column, proof: Proof) -> dict[str, Figure]:
+def _as_filed(filing: Filing, column: FilingColumn, proof: Proof) -> dict[str, Figure]:
     """Where the faulty cell of a sum is certain, the lines absent from that sum are still known to be zero."""
     figures = Worksheet(filing, column).figures()
-    mended = filing
+    repaired = filing
     for ref, value in proof.suggestions.items():
-        mended = mended.with_cell(ref, replace(filing.cell(ref), value=value))
-    if mended is filing:
+        repaired = repaired.with_cell(ref, replace(filing.cell(ref), value=value))
+    if repaired is filing:
         return figures
-    return {key: figure for key, figure in Worksheet(mended, column).figures().items() if not figure.value} | figures
+    return {key: figure for key, figure in Worksheet(repaired, column).figures().items() if not figure.value} | figures
 
 
 def _bridge_line(key: str, filed: Mapping[str, Figure]) -> Figure | None:

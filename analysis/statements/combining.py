@@ -11,11 +11,11 @@ from analysis.statements.bridge import bridged
 from analysis.statements.checklists import checklist
 from analysis.statements.company import CompanyStatements, Query
 from analysis.statements.continuity import disagreements_between_files, period_findings, thousandfold_jumps
-from analysis.statements.filing import THOUSANDS, Column, Filing, Finding, Severity
+from analysis.statements.filing import THOUSANDS, Filing, FilingColumn, Finding, Severity
 from analysis.statements.periods import dated_periods
 from analysis.statements.proof import MISTYPED, Proof, prove
-from analysis.statements.sums import Rule
-from analysis.statements.versions import Account, merge
+from analysis.statements.sums import SumRule
+from analysis.statements.versions import FiledPeriod, merge
 from analysis.statements.worksheet import ROUNDING
 from analysis.text import RefusedInput, Text, joined
 
@@ -51,7 +51,7 @@ def combine(
         raise RefusedInput(NO_DATE)
     ico = next(iter(Counter(filing.ico for filing in filings if filing.ico).most_common(1)), (None,))[0]
     own = [filing for filing in filings if filing.ico in (None, ico)]
-    accounts: list[Account] = []
+    accounts: list[FiledPeriod] = []
     findings: list[Finding] = []
     asked: list[Query] = []
     proved: dict[int, tuple[Filing, Proof]] = {}
@@ -63,10 +63,10 @@ def combine(
         dated = replace(filing, periods=dated_periods(filing, own))
         proof = prove(dated)
         proved[index] = dated, proof
-        accounts += _accounts(index, dated, proof)
+        accounts += _filed_periods(index, dated, proof)
         found = [_about(filing, each) for each in (*filing.findings, *_assumptions(dated), *proof.findings)]
         findings += found
-        asked += _typing_slips(index, found)
+        asked += _typing_errors(index, found)
     periods = [merge(same_end, choices or {}) for same_end in _by_end(accounts)]
     asked += [*thousandfold_jumps(accounts), *(q for period in periods for q in disagreements_between_files(period))]
     queries = {query.key: query for query in asked if query.key not in answered}
@@ -92,8 +92,8 @@ def _about(filing: Filing, finding: Finding) -> Finding:
     return replace(finding, message=named)
 
 
-def _typing_slips(index: int, findings: Sequence[Finding]) -> Iterator[Query]:
-    """A typed figure counts as confirmed, so only a query keeps a slip in it from a decision. One does for a file."""
+def _typing_errors(index: int, findings: Sequence[Finding]) -> Iterator[Query]:
+    """A typed figure counts as confirmed, so only a query keeps a typo from a decision. One query covers a file."""
     if slips := [finding.message for finding in findings if finding.code == MISTYPED]:
         digest = hashlib.sha256(joined(slips).en.encode()).hexdigest()
         yield Query(f"{MISTYPED}:{digest}", slips[0], (index,))
@@ -108,14 +108,14 @@ def _assumptions(filing: Filing) -> Iterator[Finding]:
         yield Finding(Severity.INFO, OLD_LAYOUT, "bridged")
 
 
-def _accounts(index: int, filing: Filing, proof: Proof) -> Iterator[Account]:
+def _filed_periods(index: int, filing: Filing, proof: Proof) -> Iterator[FiledPeriod]:
     scale = Decimal(filing.unit or THOUSANDS) / THOUSANDS
     rounding = ROUNDING * max(scale, Decimal(1))
     for position, period in enumerate(filing.periods):
         if period.end is None or not (figures := bridged(filing, position, proof)):
             continue
         unverified = frozenset(key for key, f in figures.items() if any(ref in proof.unverified for ref, _ in f.cells))
-        yield Account(
+        yield FiledPeriod(
             index,
             filing.name,
             period.end,
@@ -128,12 +128,12 @@ def _accounts(index: int, filing: Filing, proof: Proof) -> Iterator[Account]:
             {
                 check.line: check.difference * scale
                 for check in proof.checks
-                if check.broken and check.rule == Rule.PARTS and check.column == Column(position)
+                if check.broken and check.rule == SumRule.PARTS and check.column == FilingColumn(position)
             },
         )
 
 
-def _by_end(accounts: Sequence[Account]) -> list[list[Account]]:
+def _by_end(accounts: Sequence[FiledPeriod]) -> list[list[FiledPeriod]]:
     grouped = defaultdict(list)
     for account in accounts:
         grouped[account.end].append(account)

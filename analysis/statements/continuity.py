@@ -7,14 +7,14 @@ from itertools import combinations, pairwise
 from analysis.statements.company import PeriodFigures, Query
 from analysis.statements.filing import Finding, Severity
 from analysis.statements.lines import CATALOGUE
-from analysis.statements.periods import LONGEST_PERIOD, months_between
-from analysis.statements.sums import Rule
-from analysis.statements.versions import Account
+from analysis.statements.periods import LONGEST_PERIOD, calendar_months_apart
+from analysis.statements.sums import SumRule
+from analysis.statements.versions import FiledPeriod
 from analysis.statements.wording import SENTENCES, amount
 from analysis.statements.worksheet import ROUNDING
 from analysis.text import Text, counted, day, joined
 
-JUMP = 200  # a thousandfold slip still shows in a company that shrank to a fifth
+JUMP = 200  # a thousandfold error still shows in a company that shrank to a fifth
 SIZES = ("total_assets", "sales")
 
 THOUSANDFOLD = Text(
@@ -42,10 +42,10 @@ CURRENCIES = Text(
 )
 
 
-def thousandfold_jumps(accounts: Sequence[Account]) -> Iterator[Query]:
+def thousandfold_jumps(accounts: Sequence[FiledPeriod]) -> Iterator[Query]:
     asked = set()
     for left, right in combinations(sorted(accounts, key=lambda account: account.end), 2):
-        if left.currency != right.currency or months_between(left.end, right.end) > 2 * LONGEST_PERIOD:
+        if left.currency != right.currency or calendar_months_apart(left.end, right.end) > 2 * LONGEST_PERIOD:
             continue
         line = next((key for key in SIZES if _size(left, key) and _size(right, key)), None)
         if line is None:
@@ -57,11 +57,11 @@ def thousandfold_jumps(accounts: Sequence[Account]) -> Iterator[Query]:
             yield _jump(line, small, large)
 
 
-def _size(account: Account, key: str) -> Decimal:
+def _size(account: FiledPeriod, key: str) -> Decimal:
     return abs(account.figures[key].value) if key in account.figures else Decimal(0)
 
 
-def _jump(line: str, small: Account, large: Account) -> Query:
+def _jump(line: str, small: FiledPeriod, large: FiledPeriod) -> Query:
     message = THOUSANDFOLD.format(
         line=CATALOGUE[line].label,
         small=amount(_size(small, line)),
@@ -78,8 +78,8 @@ def _jump(line: str, small: Account, large: Account) -> Query:
 def disagreements_between_files(period: PeriodFigures) -> Iterator[Query]:
     """The checks between statements, where the two sides came in different files."""
     for rule, keys in (
-        (Rule.BALANCE, ("total_assets", "total_equity_and_liabilities")),
-        (Rule.PROFIT, ("current_year_result", "net_profit")),
+        (SumRule.BALANCE, ("total_assets", "total_equity_and_liabilities")),
+        (SumRule.PROFIT, ("current_year_result", "net_profit")),
     ):
         left, right = (period.figures[key] for key in keys)
         files = {origin.filing for key in keys for origin in period.sources.get(key, ())}
@@ -96,7 +96,7 @@ def period_findings(periods: Sequence[PeriodFigures]) -> Iterator[Finding]:
             months = counted(period.months, ("month", "months"), ("měsíc", "měsíce", "měsíců"))
             yield Finding(Severity.INFO, UNUSUAL_LENGTH.format(end=day(period.end), months=months), "period_length")
     for before, period in pairwise(periods):
-        if months_between(before.end, period.end) < period.months:
+        if calendar_months_apart(before.end, period.end) < period.months:
             yield Finding(Severity.WARNING, OVERLAP.format(end=day(period.end), before=day(before.end)), "overlap")
     currencies = sorted({period.currency for period in periods})
     if len(currencies) > 1:

@@ -27,7 +27,7 @@ class Finding:
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class CellSource:
     page: int | None = None  # from 1
     box: tuple[float, float, float, float] | None = None  # left, top, right, bottom, as fractions of the upright page
     text: str = ""  # as printed
@@ -35,11 +35,11 @@ class Source:
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class FilingCell:
     value: Decimal | None  # None where the cell is blank, or unreadable (then with an unverified_reason)
-    source: Source = Source()
+    source: CellSource = CellSource()
     exact: bool = True  # False where the digits were recognised from a picture
-    unverified_reason: Text | None = None  # about the digits; lifted when a sum bears them out
+    unverified_reason: Text | None = None  # about the digits; lifted when a sum confirms them
     confirmed: bool = False  # a person has typed or checked it
     typed: bool = False  # the value is a person's, not the file's
 
@@ -50,24 +50,24 @@ class Amount(StrEnum):
     NET = "net"
 
 
-class Column(NamedTuple):
+class FilingColumn(NamedTuple):
     period: int  # index into Filing.periods
     amount: Amount = Amount.NET
 
 
 class CellRef(NamedTuple):
     row: int  # index into Filing.rows
-    column: Column
+    column: FilingColumn
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class FilingRow:
     statement: Statement
     line: str | None  # a key of the filing's layout; None where the row matched no line
-    cells: Mapping[Column, Cell]
+    cells: Mapping[FilingColumn, FilingCell]
     marker: str = ""
     label: str = ""
-    source: Source = Source()
+    source: CellSource = CellSource()
     unverified_reason: Text | None = None  # about which line it is; no sum lifts this one
     dismissed: bool = False  # a person has said that this unmatched row belongs to no line
 
@@ -88,7 +88,7 @@ class Filing:
     name: str  # of the file
     layout: str  # a key of LAYOUTS
     periods: tuple[Period, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[FilingRow, ...]
     company_name: str | None = None
     ico: str | None = None  # eight digits
     unit: int | None = None  # CROWNS, THOUSANDS or MILLIONS; None where the file does not say
@@ -97,18 +97,18 @@ class Filing:
     findings: tuple[Finding, ...] = ()
     page_turns: Mapping[int, int] = field(default_factory=dict)  # page: degrees anticlockwise that set it upright
 
-    def cells(self) -> Iterator[tuple[CellRef, Cell]]:
+    def cells(self) -> Iterator[tuple[CellRef, FilingCell]]:
         for index, row in enumerate(self.rows):
             for column, cell in row.cells.items():
                 yield CellRef(index, column), cell
 
-    def cell(self, ref: CellRef) -> Cell:
+    def cell(self, ref: CellRef) -> FilingCell:
         return self.rows[ref.row].cells[ref.column]
 
-    def with_cell(self, ref: CellRef, cell: Cell) -> "Filing":
+    def with_cell(self, ref: CellRef, cell: FilingCell) -> "Filing":
         row = self.rows[ref.row]
         return self.with_row(ref.row, replace(row, cells={**row.cells, ref.column: cell}))
 
-    def with_row(self, index: int, row: Row) -> "Filing":
+    def with_row(self, index: int, row: FilingRow) -> "Filing":
         """Replace a row; the index after the last adds one."""
         return replace(self, rows=(*self.rows[:index], row, *self.rows[index + 1 :]))

@@ -11,38 +11,38 @@ from analysis.statements.sums import SumCheck
 from analysis.statements.worksheet import ROUNDING
 
 
-class Swap(NamedTuple):
+class DigitSwap(NamedTuple):
     read: str
     printed: str
 
 
-def digit_swap(read: Decimal, printed: Decimal) -> Swap | None:
+def digit_swap(read: Decimal, printed: Decimal) -> DigitSwap | None:
     """The digit that tells two amounts apart, if there is only one."""
     before, after = f"{read:f}", f"{printed:f}"
-    swaps = [Swap(*pair) for pair in zip(before, after, strict=False) if pair[0] != pair[1]]
+    swaps = [DigitSwap(*pair) for pair in zip(before, after, strict=False) if pair[0] != pair[1]]
     is_one_digit = len(before) == len(after) and len(swaps) == 1 and "".join(swaps[0]).isdigit()
     return swaps[0] if read and is_one_digit else None
 
 
-def recurring_swaps(filing: Filing, suspects: Iterable[tuple[SumCheck, Sequence[CellRef]]]) -> list[Swap]:
-    """Those that two cells show: by having been corrected, or by breaking a sum that the swap would mend."""
+def recurring_swaps(filing: Filing, suspects: Iterable[tuple[SumCheck, Sequence[CellRef]]]) -> list[DigitSwap]:
+    """Those that two cells show: by having been corrected, or by breaking a sum that the swap would repair."""
     shown = defaultdict(set)
     for ref, cell in filing.cells():
         digits = re.sub(r"\D", "", cell.source.text)
         if not cell.exact and digits and cell.value is not None:
             shown[digit_swap(Decimal(digits), abs(cell.value))].add(ref)
     for check, refs in suspects:
-        mends = {
+        repairs = {
             digit_swap(cell.value, cell.value - sign * check.difference): ref
             for ref, sign in check.terms
             if ref in refs and not (cell := filing.cell(ref)).exact and cell.value
         }
-        for swap, ref in mends.items():
+        for swap, ref in repairs.items():
             shown[swap].add(ref)
     return sorted(swap for swap, refs in shown.items() if swap and len(refs) > 1)
 
 
-def hidden_by_sums(filing: Filing, holding: Sequence[SumCheck], swap: Swap) -> Iterator[CellRef]:
+def hidden_by_sums(filing: Filing, holding: Sequence[SumCheck], swap: DigitSwap) -> Iterator[CellRef]:
     """The cells that could all hold the misreading without one of these sums breaking."""
     by_place: dict[int, dict[CellRef, int]] = defaultdict(dict)
     for ref, cell in filing.cells():
@@ -68,7 +68,7 @@ def _cancelling(signs: Mapping[CellRef, int], holding: Sequence[SumCheck]) -> se
         left -= cleared
 
 
-def shoring_each_other_up(filing: Filing, holding: Sequence[SumCheck], broken: Sequence[SumCheck]) -> set[CellRef]:
+def unclear_in_same_sum(filing: Filing, holding: Sequence[SumCheck], broken: Sequence[SumCheck]) -> set[CellRef]:
     """Figures that have all lost their last digit still add up, so unclear ones cannot clear a broken sum's suspect."""
     unclear = {ref for ref, cell in filing.cells() if cell.value and cell.unverified_reason and not cell.confirmed}
     while cleared := {ref for check in holding if len(own := unclear.intersection(check.cells)) == 1 for ref in own}:

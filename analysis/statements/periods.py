@@ -1,4 +1,4 @@
-"""The dates and lengths of periods where a filing leaves them unsaid."""
+"""The dates and lengths of periods where a filing does not state them."""
 
 from calendar import monthrange
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 
-from analysis.statements.filing import THOUSANDS, Column, Filing, Period
+from analysis.statements.filing import THOUSANDS, Filing, FilingColumn, Period
 
 LONGEST_PERIOD = 23  # months
 
@@ -17,7 +17,7 @@ def months_before(end: date, months: int) -> date:
     return date(year, month + 1, monthrange(year, month + 1)[1])
 
 
-def months_between(earlier: date, later: date) -> int:
+def calendar_months_apart(earlier: date, later: date) -> int:
     return (later.year - earlier.year) * 12 + later.month - earlier.month
 
 
@@ -36,8 +36,8 @@ def dated_periods(filing: Filing, others: Sequence[Filing] = ()) -> tuple[Period
         if before.day == 1:  # an opening balance
             before -= timedelta(days=1)
         periods[index] = replace(period, end=before)
-        if months is None and 0 < months_between(before, end) <= LONGEST_PERIOD:
-            months = months_between(before, end)
+        if months is None and 0 < calendar_months_apart(before, end) <= LONGEST_PERIOD:
+            months = calendar_months_apart(before, end)
         end = before
     periods[current] = replace(periods[current], months=months)
     return tuple(periods)
@@ -52,7 +52,7 @@ def _end_in_other_filings(filing: Filing, comparative: int, following: date, oth
         for index, period in enumerate(other.periods)
         if period.end
         and not period.comparative
-        and 0 < months_between(period.end, following) <= LONGEST_PERIOD
+        and 0 < calendar_months_apart(period.end, following) <= LONGEST_PERIOD
         and totals & _totals(other, index)
     ]
     return max(ends, default=None)
@@ -62,5 +62,5 @@ def _totals(filing: Filing, period: int) -> set[tuple[str, Decimal]]:
     return {
         (row.line, cell.value * (filing.unit or THOUSANDS))
         for row in filing.rows
-        if row.line in ("total_assets", "net_profit") and (cell := row.cells.get(Column(period))) and cell.value
+        if row.line in ("total_assets", "net_profit") and (cell := row.cells.get(FilingColumn(period))) and cell.value
     }

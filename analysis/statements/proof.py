@@ -5,15 +5,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from analysis.statements.filing import Amount, Cell, CellRef, Filing, Finding, Row, Severity
+from analysis.statements.filing import Amount, CellRef, Filing, FilingCell, FilingRow, Finding, Severity
 from analysis.statements.lines import LAYOUTS
-from analysis.statements.misreadings import digit_swap, hidden_by_sums, recurring_swaps, shoring_each_other_up
-from analysis.statements.sums import REVENUES, Rule, SumCheck, check_sums
+from analysis.statements.misreadings import digit_swap, hidden_by_sums, recurring_swaps, unclear_in_same_sum
+from analysis.statements.sums import REVENUES, SumCheck, SumRule, check_sums
 from analysis.statements.wording import describe, filing_notes
 from analysis.statements.worksheet import ROUNDING, ZERO, Worksheet
 from analysis.text import Text
 
-UNPROVEN = Text("Read from a picture, and no sum bears it out.", "Přečteno z obrázku a žádný součet údaj nepotvrzuje.")
+NOT_CONFIRMED = Text(
+    "Read from a picture, and no sum confirms it.", "Přečteno z obrázku a žádný součet údaj nepotvrzuje."
+)
 SIGN_SHARED = Text(
     "It adds up with a figure whose minus may have been lost; check its sign too.",
     "Vychází v součtu s údajem, u něhož se mohlo ztratit minus; ověřte i jeho znaménko.",
@@ -50,7 +52,7 @@ class Proof:
     checks: tuple[SumCheck, ...]
     unverified: Mapping[CellRef, Text]  # net cells that nobody has confirmed, with the reason
     masked: frozenset[CellRef]  # those of them that are unverified only because errors may cancel in their sums
-    suggestions: Mapping[CellRef, Decimal]  # the value that would mend two sums at once; never applied unasked
+    suggestions: Mapping[CellRef, Decimal]  # the value that would repair two sums at once; never applied unasked
     unplaced: tuple[int, ...]  # unmatched rows that a broken sum may be missing
     findings: tuple[Finding, ...]
 
@@ -64,19 +66,19 @@ def prove(filing: Filing) -> Proof:
         findings.append(evidence.finding(check, suspects))
     unverified |= {ref: SIGN_SHARED for ref in evidence.sharing_a_wrong_sign() if ref not in unverified}
     masked = {
-        ref: why for ref, why in evidence.misread_together() if ref not in unverified and evidence.awaits_a_look(ref)
+        ref: why for ref, why in evidence.misread_together() if ref not in unverified and evidence.needs_review(ref)
     }
     return Proof(
         checks=tuple(evidence.checks),
         unverified=dict(sorted((unverified | masked).items())),
         masked=frozenset(masked),
-        suggestions={ref: value for ref, value in evidence.culprits.items() if ref in unverified},
+        suggestions={ref: value for ref, value in evidence.single_fixes.items() if ref in unverified},
         unplaced=evidence.unplaced(),
         findings=tuple(findings),
     )
 
 
-def _is_open(row: Row) -> bool:
+def _is_open(row: FilingRow) -> bool:
     return row.line is None and not row.dismissed and row.has_amounts
 
 
@@ -92,9 +94,9 @@ class _Evidence:
         self.holding = [check for check in checks if not check.broken or self._missing_row(check)]
         self.agreed = {ref for check in self.holding for ref in check.cells}
         # A figure merely printed twice can be misread twice in the same way; a sum of several cannot.
-        self.proven = {ref for check in self.holding if self._amounts_in(check) > 2 for ref in check.cells}
-        self.digits_proven = {ref for check in self.holding if abs(check.difference) <= 1 for ref in check.cells}
-        self.culprits = dict(self._culprits())
+        self.cross_checked = {ref for check in self.holding if self._amounts_in(check) > 2 for ref in check.cells}
+        self.digits_checked = {ref for check in self.holding if abs(check.difference) <= 1 for ref in check.cells}
+        self.single_fixes = dict(self._single_fixes())
         self.suspected = [(check, self._suspects(check)) for check in self.broken]
 
     def _value(self, ref: CellRef) -> Decimal:
@@ -103,49 +105,49 @@ class _Evidence:
     def _amounts_in(self, check: SumCheck) -> int:
         return sum(bool(self._value(ref)) for ref in check.cells)
 
-    def _missing_row(self, check: SumCheck) -> Row | None:
+    def _missing_row(self, check: SumCheck) -> FilingRow | None:
         statement = LAYOUTS[self.filing.layout].lines[check.line].statement
-        for row in self.filing.rows if check.rule == Rule.PARTS else ():
+        for row in self.filing.rows if check.rule == SumRule.PARTS else ():
             if _is_open(row) and row.statement == statement:
-                value = row.cells.get(check.column, Cell(None)).value
+                value = row.cells.get(check.column, FilingCell(None)).value
                 if value and _near(abs(value), abs(check.difference)):
                     return row
         return None
 
-    def _culprits(self) -> Iterator[tuple[CellRef, Decimal]]:
-        """Cells where one other value would mend two broken sums."""
-        mends = defaultdict(list)
+    def _single_fixes(self) -> Iterator[tuple[CellRef, Decimal]]:
+        """Cells where one other value would repair two broken sums."""
+        repairs = defaultdict(list)
         for check in self.broken:
             for ref, sign in check.terms:
-                if ref not in self.proven:
-                    mends[ref].append(self._value(ref) - sign * check.difference)
-        for ref, values in mends.items():
+                if ref not in self.cross_checked:
+                    repairs[ref].append(self._value(ref) - sign * check.difference)
+        for ref, values in repairs.items():
             agreeing = [value for value in values if sum(_near(value, other) for other in values) > 1]
             if agreeing:
                 yield ref, agreeing[0]
 
     def _suspects(self, check: SumCheck) -> list[CellRef]:
-        if check.rule == Rule.CASH or self._missing_row(check):
+        if check.rule == SumRule.CASH or self._missing_row(check):
             return []
         return [
             ref
-            for ref in self._blamed(check)
+            for ref in self._likely_misread(check)
             if ref.column.amount == Amount.NET and not self.filing.cell(ref).confirmed
         ]
 
-    def _blamed(self, check: SumCheck) -> list[CellRef]:
-        if culprits := [ref for ref in check.cells if ref in self.culprits]:
-            return culprits
+    def _likely_misread(self, check: SumCheck) -> list[CellRef]:
+        if single_fixes := [ref for ref in check.cells if ref in self.single_fixes]:
+            return single_fixes
         filled = [ref for ref in check.cells if self._value(ref) or self._is_unverified_or_total(ref, check)]
         alone = [ref for ref in filled if ref not in self.agreed]
-        if check.rule == Rule.NET:
+        if check.rule == SumRule.NET:
             return alone
         gap = abs(check.difference)
         # The wrong sign, or a row under the wrong total, leaves the cell's other sums whole.
         misplaced = [ref for ref in filled if any(_near(n * abs(self._value(ref)), gap) for n in (1, 2))]
-        weak = [ref for ref in filled if ref not in self.proven and not self.filing.cell(ref).exact]
+        weak = [ref for ref in filled if ref not in self.cross_checked and not self.filing.cell(ref).exact]
         if any(self.filing.cell(ref).unverified_reason for ref in filled):
-            return [*alone, *misplaced, *weak]  # what spoilt one figure of a scan may have spoilt two alike
+            return [*alone, *misplaced, *weak]  # one flaw in a scan can cause the same misreading twice
         return [*([*alone, *misplaced] or weak), *self._misread_alike(check)]
 
     def _misread_alike(self, check: SumCheck) -> Iterator[CellRef]:
@@ -153,7 +155,7 @@ class _Evidence:
         signs = dict(check.terms[1:])
         for inner in self.checks:
             total = inner.cells[0]
-            is_proof = inner.rule == Rule.PARTS and not inner.broken and self._amounts_in(inner) > 2
+            is_proof = inner.rule == SumRule.PARTS and not inner.broken and self._amounts_in(inner) > 2
             if not is_proof or total not in signs or self.filing.cell(total).exact:
                 continue
             change = -signs[total] * check.difference
@@ -167,16 +169,16 @@ class _Evidence:
         turned = {check.cells[0] for check in self.broken if _near(check.stated, -check.computed)}
         for check in self.checks:
             if not check.broken and any(ref in turned and not self.filing.cell(ref).exact for ref in check.cells):
-                yield from filter(self.awaits_a_look, check.cells)
+                yield from filter(self.needs_review, check.cells)
 
     def misread_together(self) -> Iterator[tuple[CellRef, Text]]:
-        for ref in shoring_each_other_up(self.filing, self.holding, self.broken):
+        for ref in unclear_in_same_sum(self.filing, self.holding, self.broken):
             yield ref, SHORED_UP
         for swap in recurring_swaps(self.filing, self.suspected):
             for ref in hidden_by_sums(self.filing, self.holding, swap):
                 yield ref, RECURRING.format(read=swap.read, printed=swap.printed)
 
-    def awaits_a_look(self, ref: CellRef) -> bool:
+    def needs_review(self, ref: CellRef) -> bool:
         """A scanned figure that the analysis uses and that nobody has confirmed."""
         cell = self.filing.cell(ref)
         is_used = self.filing.rows[ref.row].line is not None and ref.column.amount == Amount.NET
@@ -186,17 +188,17 @@ class _Evidence:
         return self.filing.cell(ref).unverified_reason is not None or ref == check.cells[0]
 
     def flagged_by_reader(self) -> Iterator[tuple[CellRef, Text]]:
-        tested = {ref for check in self.checks if check.rule != Rule.CASH or not check.broken for ref in check.cells}
+        tested = {ref for check in self.checks if check.rule != SumRule.CASH or not check.broken for ref in check.cells}
         for ref, cell in self.filing.cells():
             row = self.filing.rows[ref.row]
             if row.line is None or cell.confirmed or ref.column.amount != Amount.NET:
                 continue
             if row.unverified_reason and cell.value:
                 yield ref, row.unverified_reason
-            elif cell.unverified_reason and ref not in self.digits_proven:
+            elif cell.unverified_reason and ref not in self.digits_checked:
                 yield ref, cell.unverified_reason
             elif cell.value and not cell.exact and ref not in tested and not self._is_likely_turnover(ref):
-                yield ref, UNPROVEN
+                yield ref, NOT_CONFIRMED
 
     def _is_likely_turnover(self, ref: CellRef) -> bool:
         """Since 2024 a company chooses which revenues besides sales count, so no one sum can test its turnover."""
@@ -211,15 +213,15 @@ class _Evidence:
         gaps = {
             lines[check.line].statement
             for check in self.broken
-            if check.rule == Rule.PARTS and check.column.amount == Amount.NET
+            if check.rule == SumRule.PARTS and check.column.amount == Amount.NET
         }
         return tuple(index for index, row in enumerate(self.filing.rows) if _is_open(row) and row.statement in gaps)
 
     def finding(self, check: SumCheck, suspects: Sequence[CellRef]) -> Finding:
         sentence = describe(self.filing, check)
-        if check.rule == Rule.CASH:
+        if check.rule == SumRule.CASH:
             return Finding(Severity.INFO, sentence, "closing_cash")
-        if check.column.amount != Amount.NET or (check.rule == Rule.NET and not suspects):
+        if check.column.amount != Amount.NET or (check.rule == SumRule.NET and not suspects):
             return Finding(Severity.INFO, sentence, "gross_amounts")
         if row := self._missing_row(check):
             return Finding(Severity.WARNING, UNPLACED.format(sum=sentence, label=row.label), "broken_sum")

@@ -6,7 +6,17 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from analysis.statements.filing import Amount, Cell, Column, Filing, Finding, Period, Row, Severity, Source
+from analysis.statements.filing import (
+    Amount,
+    CellSource,
+    Filing,
+    FilingCell,
+    FilingColumn,
+    FilingRow,
+    Finding,
+    Period,
+    Severity,
+)
 from analysis.statements.lines import Statement
 from analysis.text import Text
 
@@ -34,7 +44,7 @@ def filing_from_json(data: Mapping[str, Any]) -> Filing:
     return Filing(**{**data, **parsed})
 
 
-def _row_to_json(row: Row) -> Json:
+def _row_to_json(row: FilingRow) -> Json:
     return {
         "statement": row.statement.value,
         "line": row.line,
@@ -47,7 +57,7 @@ def _row_to_json(row: Row) -> Json:
     }
 
 
-def _cell_to_json(column: Column, cell: Cell) -> Json:
+def _cell_to_json(column: FilingColumn, cell: FilingCell) -> Json:
     return {
         "period": column.period,
         "amount": column.amount.value,
@@ -60,16 +70,16 @@ def _cell_to_json(column: Column, cell: Cell) -> Json:
     }
 
 
-def _source_to_json(source: Source) -> Json:
+def _source_to_json(source: CellSource) -> Json:
     box = source.box and [float(side) for side in source.box]
     return {"page": source.page, "box": box, "text": source.text, "place": source.place}
 
 
-def _row(data: Json) -> Row:
-    return Row(
+def _row(data: Json) -> FilingRow:
+    return FilingRow(
         statement=Statement(data["statement"]),
         line=data["line"],
-        cells={Column(cell["period"], Amount(cell["amount"])): _cell(cell) for cell in data["cells"]},
+        cells={FilingColumn(cell["period"], Amount(cell["amount"])): _cell(cell) for cell in data["cells"]},
         marker=data["marker"],
         label=data["label"],
         source=_source(data["source"]),
@@ -78,8 +88,8 @@ def _row(data: Json) -> Row:
     )
 
 
-def _cell(data: Json) -> Cell:
-    return Cell(
+def _cell(data: Json) -> FilingCell:
+    return FilingCell(
         value=None if data["value"] is None else Decimal(data["value"]),
         source=_source(data["source"]),
         exact=data["exact"],
@@ -89,5 +99,5 @@ def _cell(data: Json) -> Cell:
     )
 
 
-def _source(data: Json) -> Source:
-    return Source(data["page"], data["box"] and tuple(data["box"]), data["text"], data["place"])
+def _source(data: Json) -> CellSource:
+    return CellSource(data["page"], data["box"] and tuple(data["box"]), data["text"], data["place"])

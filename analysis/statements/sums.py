@@ -5,33 +5,33 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
-from analysis.statements.filing import Amount, CellRef, Column, Filing
+from analysis.statements.filing import Amount, CellRef, Filing, FilingColumn
 from analysis.statements.worksheet import ROUNDING, SignedCells, Worksheet
 
 REVENUES = ("sales", "other_operating_income", "income_from_shares", "investment_income", "interest_income",
             "other_financial_income")  # fmt: skip
 
 
-class Outcome(StrEnum):
+class SumOutcome(StrEnum):
     HOLDS = "holds"
     ROUNDING = "rounding"
     BROKEN = "broken"
 
 
-class Rule(StrEnum):
+class SumRule(StrEnum):
     PARTS = "parts"  # a total against its parts
     NET = "net"  # net against gross less adjustment
     BALANCE = "balance"  # assets against equity and liabilities
     PROFIT = "profit"  # in the balance sheet against the income statement
     CASH = "cash"  # closing cash in the cash flow against the balance sheet
-    ECHO = "echo"  # figures that often agree but need not; reported only where they do
+    OPTIONAL = "echo"  # figures that often agree but need not; reported only where they do
 
 
 @dataclass(frozen=True, slots=True)
 class SumCheck:
-    rule: Rule
+    rule: SumRule
     line: str
-    column: Column
+    column: FilingColumn
     stated: Decimal
     computed: Decimal
     terms: SignedCells  # with these signs the cells add up to `difference`
@@ -51,11 +51,11 @@ class SumCheck:
     @property
     def matters(self) -> bool:
         """Whether it tests figures that the analysis uses, and must hold in every sound statement."""
-        return self.column.amount == Amount.NET and self.rule in (Rule.PARTS, Rule.BALANCE, Rule.PROFIT)
+        return self.column.amount == Amount.NET and self.rule in (SumRule.PARTS, SumRule.BALANCE, SumRule.PROFIT)
 
     @property
-    def outcome(self) -> Outcome:
-        return Outcome.BROKEN if self.broken else Outcome.ROUNDING if self.difference else Outcome.HOLDS
+    def outcome(self) -> SumOutcome:
+        return SumOutcome.BROKEN if self.broken else SumOutcome.ROUNDING if self.difference else SumOutcome.HOLDS
 
 
 def check_sums(filing: Filing) -> list[SumCheck]:
@@ -64,11 +64,16 @@ def check_sums(filing: Filing) -> list[SumCheck]:
         sheet = Worksheet(filing, column)
         checks += _totals(sheet)
         if column.amount == Amount.NET:
-            checks += [*_net_amounts(sheet), *_between_statements(sheet), *_closing_cash(sheet), *_echoes(sheet)]
+            checks += [
+                *_net_amounts(sheet),
+                *_between_statements(sheet),
+                *_closing_cash(sheet),
+                *_optional_checks(sheet),
+            ]
     return checks
 
 
-def _compare(sheet: Worksheet, rule: Rule, line: str, stated: SignedCells, computed: SignedCells) -> SumCheck:
+def _compare(sheet: Worksheet, rule: SumRule, line: str, stated: SignedCells, computed: SignedCells) -> SumCheck:
     terms = stated + tuple((ref, -sign) for ref, sign in computed)
     return SumCheck(rule, line, sheet.column, sheet.total(stated), sheet.total(computed), terms)
 
@@ -81,12 +86,12 @@ def _totals(sheet: Worksheet) -> Iterator[SumCheck]:
     for key in sheet.printed:
         parts = sheet.parts(key)
         if sheet.has_amounts(parts):
-            yield _compare(sheet, Rule.PARTS, key, sheet.cells[key], parts)
+            yield _compare(sheet, SumRule.PARTS, key, sheet.cells[key], parts)
 
 
 def _net_amounts(sheet: Worksheet) -> Iterator[SumCheck]:
     """The adjustment is printed with either sign. It moves the amount toward zero, bar a few revaluations."""
-    gross, adjustment = (Column(sheet.column.period, amount) for amount in (Amount.GROSS, Amount.ADJUSTMENT))
+    gross, adjustment = (FilingColumn(sheet.column.period, amount) for amount in (Amount.GROSS, Amount.ADJUSTMENT))
     for index, row in enumerate(sheet.filing.rows):
         if not (row.line and sheet.column in row.cells and gross in row.cells and row.cells[gross].value):
             continue
@@ -95,14 +100,14 @@ def _net_amounts(sheet: Worksheet) -> Iterator[SumCheck]:
             tuple((CellRef(index, c), s) for c, s in ((gross, 1), (adjustment, sign)) if c in row.cells)
             for sign in (-1, 1)
         ]
-        checks = [_compare(sheet, Rule.NET, row.line, net, reading) for reading in readings]
+        checks = [_compare(sheet, SumRule.NET, row.line, net, reading) for reading in readings]
         yield min(checks, key=lambda check: (check.broken, abs(check.computed)))
 
 
 def _between_statements(sheet: Worksheet) -> Iterator[SumCheck]:
     for rule, left, right in (
-        (Rule.BALANCE, "total_assets", "total_equity_and_liabilities"),
-        (Rule.PROFIT, "current_year_result", "net_profit"),
+        (SumRule.BALANCE, "total_assets", "total_equity_and_liabilities"),
+        (SumRule.PROFIT, "current_year_result", "net_profit"),
     ):
         stated, computed = sheet.behind(left), sheet.behind(right)
         check = _compare(sheet, rule, left, stated, computed)
@@ -123,13 +128,13 @@ def _closing_cash(sheet: Worksheet) -> Iterator[SumCheck]:
     if not any(sheet.has_amounts(reading) for reading in readings):
         return
     closing = sheet.behind(key)
-    check = _closest([_compare(sheet, Rule.CASH, key, closing, reading) for reading in readings])
+    check = _closest([_compare(sheet, SumRule.CASH, key, closing, reading) for reading in readings])
     # Where closing cash is not printed, opening cash and the year's flows may still add up to it.
     if key in sheet.printed or (sheet.has_amounts(closing) and not check.broken):
         yield check
 
 
-def _echoes(sheet: Worksheet) -> Iterator[SumCheck]:
+def _optional_checks(sheet: Worksheet) -> Iterator[SumCheck]:
     """Net turnover was all revenues until 2023; since then it is often the sales alone."""
     for key, echoed in (
         ("net_turnover", REVENUES),
@@ -138,6 +143,6 @@ def _echoes(sheet: Worksheet) -> Iterator[SumCheck]:
     ):
         if sheet.printed.get(key):
             cells = tuple(cell for line in echoed for cell in sheet.behind(line))
-            check = _compare(sheet, Rule.ECHO, key, sheet.cells[key], cells)
+            check = _compare(sheet, SumRule.OPTIONAL, key, sheet.cells[key], cells)
             if sheet.has_amounts(cells) and not check.broken:
                 yield check

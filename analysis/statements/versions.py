@@ -23,7 +23,7 @@ HEADLINES = {
 
 
 @dataclass(frozen=True, slots=True)
-class Account:
+class FiledPeriod:
     """What one filing says about one period."""
 
     filing: int
@@ -41,46 +41,47 @@ class Account:
         return [key for key in self.figures if CATALOGUE[key].statement in statements]
 
 
-def merge(accounts: Sequence[Account], choices: Mapping[str, int]) -> PeriodFigures:
-    leading = min(accounts, key=lambda account: (account.comparative, -account.filing))
-    accounts = [account for account in accounts if account.currency == leading.currency]
-    used: dict[str, Account] = {}
+def merge(filed_periods: Sequence[FiledPeriod], choices: Mapping[str, int]) -> PeriodFigures:
+    leading = min(filed_periods, key=lambda filed: (filed.comparative, -filed.filing))
+    filed_periods = [filed for filed in filed_periods if filed.currency == leading.currency]
+    used: dict[str, FiledPeriod] = {}
     restatements = []
     for part, statements in PARTS.items():
         # A choice lapses when a file that the person did not see joins those that give the statement.
-        names = sorted(account.name for account in accounts if account.known(statements))
+        names = sorted(filed.name for filed in filed_periods if filed.known(statements))
         key = f"{leading.end.isoformat()}:{part}:{zlib.crc32('/'.join(names).encode(errors='replace')):x}"
-        ranked = _ranked(accounts, statements, choices.get(key))
-        agreeing = [account for account in ranked if not _differences(ranked[0], account, statements)]
-        for account in reversed(agreeing):
-            used.update(dict.fromkeys(account.known(statements), account))
+        ranked = _ranked(filed_periods, statements, choices.get(key))
+        agreeing = [filed for filed in ranked if not _differences(ranked[0], filed, statements)]
+        for filed in reversed(agreeing):
+            used.update(dict.fromkeys(filed.known(statements), filed))
         if len(agreeing) < len(ranked):
             restatements.append(_restatement(key, ranked, statements, chosen=choices.get(key) == ranked[0].filing))
-    lengths = [account.months for account in sorted(accounts, key=lambda a: a.comparative) if account.months]
+    lengths = [filed.months for filed in sorted(filed_periods, key=lambda a: a.comparative) if filed.months]
     return PeriodFigures(
         end=leading.end,
         figures={key: used[key].figures[key].value if key in used else None for key in CATALOGUE},
         months=lengths[0] if lengths else 12,
         currency=leading.currency,
-        unverified=frozenset(key for key, account in used.items() if _stays_unverified(key, account, accounts)),
+        unverified=frozenset(key for key, filed in used.items() if _stays_unverified(key, filed, filed_periods)),
         sources={
-            key: tuple(Origin(account.filing, ref) for ref, _ in account.figures[key].cells)
-            for key, account in used.items()
+            key: tuple(Origin(filed.filing, ref) for ref, _ in filed.figures[key].cells) for key, filed in used.items()
         },
         restatements=tuple(restatements),
-        broken_sums={key: account.broken_sums[key] for key, account in used.items() if key in account.broken_sums},
+        broken_sums={key: filed.broken_sums[key] for key, filed in used.items() if key in filed.broken_sums},
     )
 
 
-def _ranked(accounts: Sequence[Account], statements: Sequence[Statement], choice: int | None) -> list[Account]:
+def _ranked(
+    filed_periods: Sequence[FiledPeriod], statements: Sequence[Statement], choice: int | None
+) -> list[FiledPeriod]:
     """The chosen one first, then a period's own report before a comparative, the fuller, and the later upload."""
     return sorted(
-        (account for account in accounts if account.known(statements)),
+        (filed for filed in filed_periods if filed.known(statements)),
         key=lambda a: (a.filing != choice, a.comparative, -len(a.known(statements)), -a.filing),
     )
 
 
-def _differences(left: Account, right: Account, statements: Sequence[Statement]) -> list[str]:
+def _differences(left: FiledPeriod, right: FiledPeriod, statements: Sequence[Statement]) -> list[str]:
     """An unverified figure that differs is more likely misread than restated, and is checked as such."""
     return [
         key
@@ -93,24 +94,27 @@ def _differences(left: Account, right: Account, statements: Sequence[Statement])
     ]
 
 
-def _stays_unverified(key: str, account: Account, accounts: Sequence[Account]) -> bool:
+def _stays_unverified(key: str, filed: FiledPeriod, filed_periods: Sequence[FiledPeriod]) -> bool:
     """The same figure, verified in another report, confirms an unverified one."""
-    value = account.figures[key].value
-    return key in account.unverified and not any(
-        key in other.figures and key not in other.unverified and other.figures[key].value == value for other in accounts
+    value = filed.figures[key].value
+    return key in filed.unverified and not any(
+        key in other.figures and key not in other.unverified and other.figures[key].value == value
+        for other in filed_periods
     )
 
 
-def _restatement(key: str, ranked: Sequence[Account], statements: tuple[Statement, ...], chosen: bool) -> Restatement:
-    differing = {line for account in ranked for line in _differences(ranked[0], account, statements)}
+def _restatement(
+    key: str, ranked: Sequence[FiledPeriod], statements: tuple[Statement, ...], chosen: bool
+) -> Restatement:
+    differing = {line for filed in ranked for line in _differences(ranked[0], filed, statements)}
     lines = tuple(line for line in CATALOGUE if line in differing)
     versions = tuple(
         Version(
-            account.filing,
-            account.name,
-            account.comparative,
-            {line: account.figures[line].value if line in account.figures else None for line in lines},
+            filed.filing,
+            filed.name,
+            filed.comparative,
+            {line: filed.figures[line].value if line in filed.figures else None for line in lines},
         )
-        for account in sorted(ranked, key=lambda account: (account.comparative, account.filing))
+        for filed in sorted(ranked, key=lambda filed: (filed.comparative, filed.filing))
     )
     return Restatement(key, statements, versions, lines, ranked[0].filing, chosen, bool(differing & HEADLINES))

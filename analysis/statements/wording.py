@@ -3,30 +3,30 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from analysis.statements.filing import Amount, Column, Filing, Finding, Severity
+from analysis.statements.filing import Amount, Filing, FilingColumn, Finding, Severity
 from analysis.statements.lines import LAYOUTS
-from analysis.statements.sums import Outcome, Rule, SumCheck
+from analysis.statements.sums import SumCheck, SumOutcome, SumRule
 from analysis.statements.worksheet import prints_costs_negative
 from analysis.text import Text, day, joined, number
 
 SENTENCES = {
-    Rule.PARTS: Text(
+    SumRule.PARTS: Text(
         "{line} ({column}) is {stated}, but its parts add up to {computed}.",
         "{line} ({column}) činí {stated}, ale součet dílčích položek je {computed}.",
     ),
-    Rule.NET: Text(
+    SumRule.NET: Text(
         "{line} ({column}) is {stated} net, but gross less adjustment is {computed}.",
         "{line} ({column}) činí netto {stated}, ale brutto po odečtení korekce je {computed}.",
     ),
-    Rule.BALANCE: Text(
+    SumRule.BALANCE: Text(
         "Total assets ({column}) are {stated}, but equity and liabilities are {computed}.",
         "Aktiva celkem ({column}) činí {stated}, ale pasiva celkem {computed}.",
     ),
-    Rule.PROFIT: Text(
+    SumRule.PROFIT: Text(
         "The profit or loss ({column}) is {stated} in the balance sheet, but {computed} in the income statement.",
         "Výsledek hospodaření ({column}) činí v rozvaze {stated}, ale ve výkazu zisku a ztráty {computed}.",
     ),
-    Rule.CASH: Text(
+    SumRule.CASH: Text(
         "Closing cash ({column}) is {stated} in the cash flow, but {computed} in the balance sheet.",
         "Konečný stav peněžních prostředků ({column}) činí v přehledu o peněžních tocích {stated}, "
         "ale v rozvaze {computed}.",
@@ -53,7 +53,7 @@ def amount(value: Decimal) -> Text:
     return number(value, 0 if value == value.to_integral_value() else 2)
 
 
-def column_name(filing: Filing, column: Column) -> Text:
+def column_name(filing: Filing, column: FilingColumn) -> Text:
     period = filing.periods[column.period]
     undated = Text("prior period", "minulé období") if period.comparative else Text("current period", "běžné období")
     name = day(period.end) if period.end else undated
@@ -71,7 +71,7 @@ def describe(filing: Filing, check: SumCheck) -> Text:
 
 
 def filing_notes(filing: Filing, checks: Sequence[SumCheck]) -> Iterator[Finding]:
-    if rounded := sum(check.outcome == Outcome.ROUNDING and check.rule != Rule.ECHO for check in checks):
+    if rounded := sum(check.outcome == SumOutcome.ROUNDING and check.rule != SumRule.OPTIONAL for check in checks):
         yield Finding(Severity.INFO, ROUNDED.format(count=rounded), "rounding")
     unmatched = [row for row in filing.rows if row.line is None and row.has_amounts and not row.dismissed]
     if unmatched:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from analysis.statements.filing import CellRef, Column, Filing, Row
+from analysis.statements.filing import CellRef, Filing, FilingColumn, FilingRow
 from analysis.statements.lines import LAYOUTS, Line, Statement
 
 ROUNDING = 2  # in the printed unit
@@ -34,12 +34,12 @@ def _is_cost(lines: Mapping[str, Line], key: str) -> bool:
     return line.parent is not None and (line.sign < 0) != _is_cost(lines, line.parent)
 
 
-def _values(row: Row) -> dict[Column, Decimal]:
+def _values(row: FilingRow) -> dict[FilingColumn, Decimal]:
     return {column: cell.value for column, cell in row.cells.items() if cell.value}
 
 
 class Worksheet:
-    def __init__(self, filing: Filing, column: Column) -> None:
+    def __init__(self, filing: Filing, column: FilingColumn) -> None:
         self.filing = filing
         self.column = column
         self.lines = LAYOUTS[filing.layout].lines
@@ -54,7 +54,7 @@ class Worksheet:
     def _cells_by_line(self) -> dict[str, SignedCells]:
         """Rows on one line add up, except that a row which only repeats another counts once."""
         negative_costs = prints_costs_negative(self.filing)
-        rows: dict[str, list[Row]] = defaultdict(list)
+        rows: dict[str, list[FilingRow]] = defaultdict(list)
         cells: dict[str, SignedCells] = {}
         for index, row in enumerate(self.filing.rows):
             if row.line is None or self.column not in row.cells:
@@ -67,7 +67,7 @@ class Worksheet:
         return cells
 
     def _forget_unfilled_statements(self) -> None:
-        """A column of noughts is a form left empty, unless the balance sheet shows a year without profit or loss."""
+        """A column of zeros is a form left empty, unless the balance sheet shows a year without profit or loss."""
         filled = {self.lines[key].statement for key, value in self.printed.items() if value}
         if self.printed.get("share_capital") and not self.printed.get("current_year_result"):
             filled.add(Statement.INCOME)
@@ -95,20 +95,20 @@ class Worksheet:
             if self.printed[key] and not self.has_amounts(self.parts(key)):
                 for empty in self._unfilled_detail(key):
                     known.pop(empty, None)
-        for key in [*known, *self._borne_out_by_twin()]:
+        for key in [*known, *self._confirmed_by_counterpart()]:
             self._accept(key, known)
         for key in self.lines:
             self._add_up(key, known)
         return known
 
     def _unfilled_detail(self, key: str) -> Iterator[str]:
-        """An abridged statement on the full form has noughts where it gives no breakdown."""
+        """An abridged statement on the full form has zeros where it gives no breakdown."""
         for part, _ in self.lines[key].terms:
             if not any(self.filing.cell(ref).confirmed for ref, _ in self.cells.get(part, ())):
                 yield part
             yield from self._unfilled_detail(part)
 
-    def _borne_out_by_twin(self) -> Iterator[str]:
+    def _confirmed_by_counterpart(self) -> Iterator[str]:
         for twins in TWINS:
             left, right = (self.behind(key) for key in twins)
             agree = abs(self.total(left) - self.total(right)) <= ROUNDING

@@ -13,8 +13,6 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import APIException, ValidationError
 
 from analysis.text import RefusedField, RefusedInput
-from creditapp.filings.corrections import Overtaken
-from creditapp.filings.details import CHANGED_MEANWHILE
 from creditapp.ui.refusals import Conflict
 
 ERRORS = {
@@ -47,8 +45,7 @@ def answer_exception(exception: Exception, context: object) -> JsonResponse | No
     if isinstance(exception, ValidationError):
         return _invalid(exception.detail)
     if isinstance(exception, RefusedInput):
-        is_late = isinstance(exception, Conflict | Overtaken) or exception.message == CHANGED_MEANWHILE
-        return error(409 if is_late else 422, exception.message)
+        return error(409 if isinstance(exception, Conflict) else 422, exception.message)
     if isinstance(exception, APIException):
         answer = error(exception.status_code)
         for header, attribute in (("WWW-Authenticate", "auth_header"), ("Retry-After", "wait")):

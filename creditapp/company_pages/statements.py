@@ -12,10 +12,10 @@ from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.access import company_for
 from creditapp.filings.cell_names import cell_name
 from creditapp.filings.corrections import line_name
-from creditapp.filings.rulings import accept_query, choose_version
+from creditapp.filings.resolutions import accept_query, choose_version
 from creditapp.filings.statements import FilingSet, filing_set_of
 from creditapp.filings.summaries import summaries, unit_name
-from creditapp.filings.tables import Comparison, missing_statements, statement_tables
+from creditapp.filings.tables import RestatementTable, missing_statements, statement_tables
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.portfolio.imported import with_imported
 from creditapp.ui.refusals import refusal_shown_on
@@ -33,7 +33,9 @@ def by_year(request: UserRequest, company_id: int) -> HttpResponse:
     asked = {query.message for query in statements.queries}
     findings = [each for each in statements.findings if each.message not in asked and each.code != "restated"]
     comparisons = [
-        Comparison(period, restatement, [filing_set.stored[version.filing].pk for version in restatement.versions])
+        RestatementTable(
+            period, restatement, [filing_set.stored[version.filing].pk for version in restatement.versions]
+        )
         for period in reversed(periods)
         for restatement in period.restatements
     ]

@@ -6,10 +6,11 @@ from datetime import date
 from decimal import Decimal
 
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 
-from analysis.statements import LAYOUTS, Amount, Filing, Row, dated_periods
+from analysis.statements import LAYOUTS, Amount, Filing, FilingRow, dated_periods
 from analysis.statements.wording import AMOUNTS, amount
-from analysis.text import RefusedInput, Text, counted, joined
+from analysis.text import Text, counted, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
@@ -17,25 +18,31 @@ from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.filings.cell_names import cell_name
 from creditapp.filings.documents import lock
-from creditapp.filings.edits import Edit, FigureEdit, Move, check_edits, edited, is_overtaken, row_index, stored_value
+from creditapp.filings.edits import (
+    Edit,
+    FigureEdit,
+    RowMove,
+    check_edits,
+    edited,
+    is_conflicting,
+    row_index,
+    stored_value,
+)
 from creditapp.filings.models import Correction, StoredFiling
+from creditapp.ui.refusals import Conflict, Refused
 
 BLANK = Text("blank", "prázdné")
 NO_LINE = Text("no line", "žádná položka")
 CONFIRMED = Text("{value} (confirmed)", "{value} (potvrzeno)")
-NOT_IN_USE = Text(
-    "This file has been removed from the company; restore it on the Files tab first.",
-    "Tento soubor byl u společnosti odebrán; nejprve jej obnovte na kartě Soubory.",
-)
-OVERTAKEN = Text(
-    "Nothing was saved, because somebody has meanwhile changed the same figures: {theirs}. "
-    "Save again to replace theirs with yours.",
-    "Nic nebylo uloženo, protože stejné údaje mezitím změnil někdo jiný: {theirs}. Dalším uložením je nahradíte svými.",
+NOT_IN_USE = _("This file has been removed from the company; restore it on the Files tab first.")
+EDIT_CONFLICT = _(
+    "Nothing was saved, because somebody has meanwhile changed the same figures: %(theirs)s. "
+    "Save again to replace theirs with yours."
 )
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class CorrectionEntry:
     period_end: date | None
     line: Text
     before: Text
@@ -43,16 +50,16 @@ class Change:
     cell: str = ""
 
 
-class Overtaken(RefusedInput):
+class EditConflict(Conflict):
     """Carries the edits as they would be had the analyst seen what is stored now."""
 
     def __init__(self, filing: Filing, edits: Sequence[Edit]) -> None:
-        changes = [_change(filing, edit) for edit in edits if is_overtaken(filing, edit)]
-        theirs = [Text.same("{line}: {value}").format(line=change.line, value=change.before) for change in changes]
-        super().__init__(OVERTAKEN.format(theirs=joined(theirs, "; ")))
+        changes = [_change(filing, edit) for edit in edits if is_conflicting(filing, edit)]
+        theirs = "; ".join(f"{change.line}: {change.before}" for change in changes)
+        super().__init__(EDIT_CONFLICT % {"theirs": theirs})
         self.edits = [
             replace(edit, seen=filing.rows[edit.row].line)
-            if isinstance(edit, Move)
+            if isinstance(edit, RowMove)
             else replace(edit, seen=stored_value(filing, edit))
             for edit in edits
         ]
@@ -62,7 +69,7 @@ def current(stored: StoredFiling) -> tuple[Company, StoredFiling]:
     """Take the company's lock, and then read the filing afresh."""
     company = Company.objects.filter(documents=stored.document_id).first()
     if company is None:
-        raise RefusedInput(NOT_IN_USE)
+        raise Refused(NOT_IN_USE)
     lock(company)
     return company, StoredFiling.objects.select_related("document").get(pk=stored.pk)
 
@@ -74,8 +81,8 @@ def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit]) -> Company
     company, stored = current(stored)
     filing = stored.load()
     check_edits(filing, edits)
-    if any(is_overtaken(filing, edit) for edit in edits):
-        raise Overtaken(filing, edits)
+    if any(is_conflicting(filing, edit) for edit in edits):
+        raise EditConflict(filing, edits)
     if edits:
         stored.store(edited(filing, edits))
         record_changes(by, company, stored, list(_changes(filing, edits)))
@@ -83,14 +90,14 @@ def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit]) -> Company
     return company
 
 
-def _changes(filing: Filing, edits: Sequence[Edit]) -> Iterator[Change]:
+def _changes(filing: Filing, edits: Sequence[Edit]) -> Iterator[CorrectionEntry]:
     with_new_rows = edited(filing, [edit for edit in edits if isinstance(edit, FigureEdit)])
     for edit in edits:
-        cell = "" if isinstance(edit, Move) else cell_name(row_index(with_new_rows, edit.row), edit.column)
+        cell = "" if isinstance(edit, RowMove) else cell_name(row_index(with_new_rows, edit.row), edit.column)
         yield replace(_change(filing, edit), cell=cell)
 
 
-def record_changes(by: User, company: Company, stored: StoredFiling, changes: Sequence[Change]) -> None:
+def record_changes(by: User, company: Company, stored: StoredFiling, changes: Sequence[CorrectionEntry]) -> None:
     document = stored.document
     # Filling in a blank form corrects nothing; the audit trail has those figures all the same.
     corrections = [change for change in changes if document.file or change.before != BLANK]
@@ -117,15 +124,15 @@ def record_changes(by: User, company: Company, stored: StoredFiling, changes: Se
     )
 
 
-def _change(filing: Filing, edit: Edit) -> Change:
-    if isinstance(edit, Move):
+def _change(filing: Filing, edit: Edit) -> CorrectionEntry:
+    if isinstance(edit, RowMove):
         row = filing.rows[edit.row]
         printed = Text("Row “{label}”", "Řádek „{label}“").format(label=row.label or _row_name(filing, row))
-        return Change(None, printed, line_name(filing, row.line), line_name(filing, edit.line))
+        return CorrectionEntry(None, printed, line_name(filing, row.line), line_name(filing, edit.line))
     before = stored_value(filing, edit)
     after = CONFIRMED.format(value=_figure(before)) if before == edit.value else _figure(edit.value)
     end = dated_periods(filing)[edit.column.period].end
-    return Change(end, _figure_name(filing, edit), _figure(before), after)
+    return CorrectionEntry(end, _figure_name(filing, edit), _figure(before), after)
 
 
 def _figure(value: Decimal | None) -> Text:
@@ -139,7 +146,7 @@ def line_name(filing: Filing, key: str | None) -> Text:
     return joined([Text.same(line.marker), line.label], " ") if line.marker else line.label
 
 
-def _row_name(filing: Filing, row: Row) -> Text:
+def _row_name(filing: Filing, row: FilingRow) -> Text:
     return line_name(filing, row.line) if row.line else Text.same(row.label)
 
 

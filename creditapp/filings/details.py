@@ -4,15 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 
 from analysis.statements import CROWNS, MILLIONS, THOUSANDS, Filing, Period
-from analysis.text import RefusedInput, Text, counted, day, joined
+from analysis.text import Text, counted, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
-from creditapp.filings.corrections import Change, current, record_changes
+from creditapp.filings.corrections import CorrectionEntry, current, record_changes
 from creditapp.filings.models import StoredFiling
+from creditapp.ui.refusals import Conflict
 
 UNITS = {
     CROWNS: Text("Whole units", "Celé jednotky měny"),
@@ -20,10 +22,7 @@ UNITS = {
     MILLIONS: Text("Millions", "Miliony"),
 }
 NOT_STATED = Text("not stated", "neuvedeno")
-CHANGED_MEANWHILE = Text(
-    "Somebody changed these details while you were editing them; reload the page to see theirs.",
-    "Tyto údaje mezitím změnil někdo jiný; načtěte stránku znovu a uvidíte jeho změny.",
-)
+CHANGED_MEANWHILE = _("Somebody changed these details while you were editing them; reload the page to see theirs.")
 
 
 def details_of(filing: Filing) -> str:
@@ -39,7 +38,7 @@ def correct_details(
     company, stored = current(stored)
     filing = stored.load()
     if details_of(filing) != seen:
-        raise RefusedInput(CHANGED_MEANWHILE)
+        raise Conflict(CHANGED_MEANWHILE)
     if change_details(by, company, stored, replace(filing, unit=unit, currency=currency, periods=periods)):
         figures_changed(company)
 
@@ -52,15 +51,15 @@ def change_details(by: User, company: Company, stored: StoredFiling, changed: Fi
     return bool(changes)
 
 
-def _changes(before: Filing, after: Filing) -> Iterator[Change]:
+def _changes(before: Filing, after: Filing) -> Iterator[CorrectionEntry]:
     if before.unit != after.unit:
         old_unit, new_unit = (UNITS.get(filing.unit or 0, NOT_STATED) for filing in (before, after))
-        yield Change(None, Text("Unit", "Jednotky"), old_unit, new_unit)
+        yield CorrectionEntry(None, Text("Unit", "Jednotky"), old_unit, new_unit)
     if before.currency != after.currency:
-        yield Change(None, Text("Currency", "Měna"), Text.same(before.currency), Text.same(after.currency))
+        yield CorrectionEntry(None, Text("Currency", "Měna"), Text.same(before.currency), Text.same(after.currency))
     for old, new in zip(before.periods, after.periods, strict=True):
         if old != new:
-            yield Change(new.end, Text("Period", "Období"), _period(old), _period(new))
+            yield CorrectionEntry(new.end, Text("Period", "Období"), _period(old), _period(new))
 
 
 def _period(period: Period) -> Text:

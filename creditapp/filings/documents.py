@@ -54,7 +54,7 @@ def delete_content(document: Document) -> None:
 
 
 def lock(company: Company) -> None:
-    """Changes to one company's files take turns."""
+    """Serialises the changes to the files of one company."""
     Company.objects.select_for_update().get(pk=company.pk)
 
 

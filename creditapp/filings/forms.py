@@ -9,13 +9,13 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from analysis.statements import LAYOUTS, THOUSANDS, Column, Filing, Period
+from analysis.statements import LAYOUTS, THOUSANDS, Filing, FilingColumn, Period
 from analysis.statements.periods import LONGEST_PERIOD
 from analysis.statements.wording import amount
 from creditapp.companies.forms import IcoField
 from creditapp.filings.details import UNITS, details_of
 from creditapp.filings.models import NAME_LENGTH
-from creditapp.filings.questions import Answers, Party, Questions
+from creditapp.filings.questions import Party, UploadAnswers, UploadQuestions
 from creditapp.ui.forms import DayField
 
 EARLIEST_END = date(1990, 1, 1)
@@ -84,14 +84,14 @@ class TypingForm(PartyForm):
 class AnswersForm(PartyForm):
     """Has a field only for what the files leave open."""
 
-    def __init__(self, data: Any, questions: Questions) -> None:
+    def __init__(self, data: Any, questions: UploadQuestions) -> None:
         super().__init__(data, initial={"ico": questions.party.ico})
         self.questions = questions
         if not questions.needs_name:
             self.ask_no_company()
         elif questions.party.ico:
             self.fields["ico"].help_text = gettext("As the files give it.")
-        for document, named in questions.strangers.items():
+        for document, named in questions.of_other_companies.items():
             self.fields[f"belongs_{document.pk}"] = _belongs_field(document.name, named, questions.party)
         for stored in questions.without_unit:
             self.fields[f"unit_{stored.pk}"] = unit_field(
@@ -108,11 +108,11 @@ class AnswersForm(PartyForm):
             self.fields[f"months_{stored.pk}_{index}"] = months_field(initial=filing.periods[index].months or 12)
 
     @property
-    def answers(self) -> Answers:
+    def answers(self) -> UploadAnswers:
         given, asked = self.cleaned_data, self.questions
-        return Answers(
+        return UploadAnswers(
             party=self.party if asked.needs_name else None,
-            belongs={document.pk: given[f"belongs_{document.pk}"] == "yes" for document in asked.strangers},
+            belongs={document.pk: given[f"belongs_{document.pk}"] == "yes" for document in asked.of_other_companies},
             units={stored.pk: given[f"unit_{stored.pk}"] for stored in asked.without_unit},
             periods={
                 (stored.pk, index): (given[f"end_{stored.pk}_{index}"], given[f"months_{stored.pk}_{index}"])
@@ -136,7 +136,7 @@ def _belongs_field(file: str, named: Party, party: Party) -> forms.ChoiceField:
 def _sample_figure(filing: Filing, period: int) -> str:
     """The column's first figure, by which the analyst can tell which column is meant and how large it is."""
     for row in filing.rows:
-        if row.line and (cell := row.cells.get(Column(period))) and cell.value:
+        if row.line and (cell := row.cells.get(FilingColumn(period))) and cell.value:
             figure = {"line": LAYOUTS[filing.layout].lines[row.line].label, "value": amount(cell.value)}
             return gettext("As printed, “%(line)s” is %(value)s.") % figure
     return ""

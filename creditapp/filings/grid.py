@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from analysis.statements import LAYOUTS, Amount, Cell, Column, Filing, Line, Row, Statement
+from analysis.statements import LAYOUTS, Amount, Filing, FilingCell, FilingColumn, FilingRow, Line, Statement
 from analysis.statements.wording import column_name
 from analysis.text import Text
 from creditapp.filings.cell_names import cell_name
@@ -26,7 +26,7 @@ class GridCell:
 class GridRow:
     name: str
     line: Line | None
-    row: Row | None  # None for a line that the file does not print
+    row: FilingRow | None  # None for a line that the file does not print
     cells: list[GridCell]
 
     @property
@@ -35,35 +35,35 @@ class GridRow:
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class GridSection:
     statement: Statement
     lines: list[Line]
     headings: list[Text]
     rows: list[GridRow]
 
 
-def sections(filing: Filing) -> list[Section]:
+def sections(filing: Filing) -> list[GridSection]:
     return [_section(filing, statement) for statement in Statement]
 
 
-def _section(filing: Filing, statement: Statement) -> Section:
+def _section(filing: Filing, statement: Statement) -> GridSection:
     own = {index: row for index, row in enumerate(filing.rows) if row.statement == statement}
     filled = {column for row in own.values() for column, cell in row.cells.items() if cell.value}
     headings = {
         column: column_name(filing, column)
         for period in range(len(filing.periods))
         for amount in Amount
-        if (column := Column(period, amount)) in filled or amount == Amount.NET
+        if (column := FilingColumn(period, amount)) in filled or amount == Amount.NET
     }
     lines = LAYOUTS[filing.layout].of(statement)
     rows = [
         GridRow(str(name), line, row, [_cell(name, row, column, heading) for column, heading in headings.items()])
         for name, line, row in _in_order(lines, own)
     ]
-    return Section(statement, lines, list(headings.values()), rows)
+    return GridSection(statement, lines, list(headings.values()), rows)
 
 
-def _in_order(lines: list[Line], rows: dict[int, Row]) -> Iterator[tuple[RowName, Line | None, Row | None]]:
+def _in_order(lines: list[Line], rows: dict[int, FilingRow]) -> Iterator[tuple[RowName, Line | None, FilingRow | None]]:
     """A row that matched no line stays under the row that it was printed under."""
     under: dict[str | None, list[int]] = defaultdict(list)
     last = None
@@ -78,6 +78,6 @@ def _in_order(lines: list[Line], rows: dict[int, Row]) -> Iterator[tuple[RowName
         yield from ((index, line if rows[index].line else None, rows[index]) for index in under[line.key])
 
 
-def _cell(name: RowName, row: Row | None, column: Column, heading: Text) -> GridCell:
-    value = row.cells.get(column, Cell(None)).value if row else None
+def _cell(name: RowName, row: FilingRow | None, column: FilingColumn, heading: Text) -> GridCell:
+    value = row.cells.get(column, FilingCell(None)).value if row else None
     return GridCell(cell_name(name, column), heading, column.amount == Amount.NET, as_typed(value) or "")

@@ -7,10 +7,10 @@ from decimal import Decimal
 import msgspec
 from django.core.exceptions import ValidationError
 
-from analysis.text import RefusedInput
 from creditapp.filings.cell_names import cell_name, named_cell
-from creditapp.filings.edits import NOT_IN_FILING, Edit, FigureEdit, Move
+from creditapp.filings.edits import NOT_IN_FILING, Edit, FigureEdit, RowMove
 from creditapp.ui.forms import NumberField
+from creditapp.ui.refusals import Refused
 
 BRACKETED = re.compile(r"\s*\((.+)\)\s*")
 
@@ -44,12 +44,12 @@ def grid_edits(sent_json: str) -> GridEdits:
     try:
         sent = msgspec.json.decode(sent_json, type=_Sent)
     except msgspec.DecodeError:
-        raise RefusedInput(NOT_IN_FILING) from None
-    edits: list[Edit] = [Move(row, move.seen, move.line) for row, move in sent.moves.items()]
+        raise Refused(NOT_IN_FILING) from None
+    edits: list[Edit] = [RowMove(row, move.seen, move.line) for row, move in sent.moves.items()]
     errors = {}
     for name, figure in sent.figures.items():
         if (named := named_cell(name)) is None:
-            raise RefusedInput(NOT_IN_FILING)
+            raise Refused(NOT_IN_FILING)
         try:
             edits.append(FigureEdit(*named, figure.seen, _amount(figure.typed)))
         except ValidationError as error:
@@ -66,7 +66,7 @@ def _amount(typed: str) -> Decimal | None:
 def seen_by_name(edits: list[Edit]) -> dict[str, str | None]:
     """By cell, or by row for a move."""
     return {
-        str(edit.row) if isinstance(edit, Move) else cell_name(edit.row, edit.column): (
+        str(edit.row) if isinstance(edit, RowMove) else cell_name(edit.row, edit.column): (
             None if edit.seen is None else str(edit.seen)
         )
         for edit in edits

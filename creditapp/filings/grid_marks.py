@@ -7,7 +7,7 @@ from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from analysis.statements import LAYOUTS, Amount, CellRef, Column, Filing, Rule, Source, SumCheck, prove
+from analysis.statements import LAYOUTS, Amount, CellRef, CellSource, Filing, FilingColumn, SumCheck, SumRule, prove
 from analysis.statements.wording import describe
 from analysis.statements.worksheet import Worksheet
 from creditapp.filings.cell_names import cell_name
@@ -37,11 +37,11 @@ def stored_cells(stored: StoredFiling, filing: Filing) -> Json:
     return {"cells": cells, "rows": [_place(row.source) for row in filing.rows], "version": stored.version}
 
 
-def _place(source: Source) -> Json:
+def _place(source: CellSource) -> Json:
     return {"page": source.page, "box": source.box and [round(side, 4) for side in source.box]}
 
 
-def _where(source: Source) -> str:
+def _where(source: CellSource) -> str:
     page = source.page and _("page %(page)s") % {"page": source.page}
     read = source.text and _("read as “%(text)s”") % {"text": source.text}
     return ", ".join(filter(None, (page or source.place, read)))
@@ -58,13 +58,13 @@ def marks(filing_set: FilingSet, index: int, rows_on_screen: int) -> Json:
     def name(ref: CellRef) -> str:
         return cell_name(on_screen(ref.row), ref.column)
 
-    def of_line(key: str, column: Column) -> str:
+    def of_line(key: str, column: FilingColumn) -> str:
         row = row_index(filing, key)
         return cell_name(on_screen(row) if row < len(filing.rows) else key, column)
 
     to_confirm = set(filing_set.cells_to_confirm(index))
-    tested = [check for check in proof.checks if check.rule not in (Rule.ECHO, Rule.CASH)]
-    broken = sorted((check for check in tested if check.broken), key=lambda check: check.rule == Rule.PARTS)
+    tested = [check for check in proof.checks if check.rule not in (SumRule.OPTIONAL, SumRule.CASH)]
+    broken = sorted((check for check in tested if check.broken), key=lambda check: check.rule == SumRule.PARTS)
     return {
         "unverified": {
             name(ref): {"reason": str(reason), "open": ref in to_confirm, "offer": as_typed(proof.suggestions.get(ref))}
@@ -82,10 +82,10 @@ def _broken(filing: Filing, check: SumCheck) -> Json:
     return {"computed": as_typed(check.computed), "reason": str(describe(filing, check)), "matters": check.matters}
 
 
-def _totals_left_blank(filing: Filing) -> Iterator[tuple[str, Column, str]]:
+def _totals_left_blank(filing: Filing) -> Iterator[tuple[str, FilingColumn, str]]:
     """Only those that the statutory form prints."""
     for period in range(len(filing.periods)):
-        sheet = Worksheet(filing, Column(period, Amount.NET))
+        sheet = Worksheet(filing, FilingColumn(period, Amount.NET))
         for key, line in LAYOUTS[filing.layout].lines.items():
             if line.scope and key not in sheet.printed and sheet.has_amounts(parts := sheet.parts(key)):
                 yield key, sheet.column, as_typed(sheet.total(parts))

@@ -175,14 +175,15 @@ class Correction(models.Model):
         return f"{self.line}: {self.before} → {self.after}"
 
 
-class Ruling(models.Model):
+class Resolution(models.Model):
     """The version chosen for a restated period, or, with no filing, a query answered with "it is right"."""
 
-    company = models.ForeignKey(Company, models.CASCADE, related_name="rulings")
+    company = models.ForeignKey(Company, models.CASCADE, related_name="resolutions")
     key = models.CharField(max_length=120)
     filing = models.ForeignKey(StoredFiling, models.CASCADE, null=True, related_name="+")
 
     class Meta:
+        db_table = "filings_ruling"
         constraints = (models.UniqueConstraint(fields=["company", "key"], name="one_ruling_per_question"),)
 
     def __str__(self) -> str:

@@ -6,7 +6,7 @@ from PIL import Image, ImageDraw
 
 from analysis.reading.pages import page_picture
 from analysis.reading.pages.sources import open_pages
-from analysis.statements import Filing, Source
+from analysis.statements import CellSource, Filing
 from creditapp.filings.models import Document
 
 PAGE_WIDTH = 1700
@@ -25,7 +25,7 @@ def page_count(document: Document) -> int:
         return pages.count
 
 
-def marked_excerpt(document: Document, filing: Filing, source: Source) -> bytes | None:
+def marked_excerpt(document: Document, filing: Filing, source: CellSource) -> bytes | None:
     """A strip of the page with the figure framed, and the rows around it. None for a figure with no such place."""
     if source.page is None or source.box is None:
         return None

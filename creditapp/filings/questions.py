@@ -42,11 +42,11 @@ class Party:
 
 
 @dataclass(frozen=True, slots=True)
-class Questions:
+class UploadQuestions:
     filings: Mapping[StoredFiling, Filing]  # all that wait
     party: Party
     company: Company | None  # where the party is registered already
-    strangers: Mapping[Document, Party]  # files that name another company
+    of_other_companies: Mapping[Document, Party]  # files that name another company
 
     @property
     def needs_name(self) -> bool:
@@ -67,18 +67,18 @@ class Questions:
         ]
 
     def __bool__(self) -> bool:
-        return bool(self.needs_name or self.strangers or self.without_unit or self.without_date)
+        return bool(self.needs_name or self.of_other_companies or self.without_unit or self.without_date)
 
 
 @dataclass(frozen=True, slots=True)
-class Answers:
+class UploadAnswers:
     party: Party | None = None
     belongs: Mapping[int, bool] = field(default_factory=dict)  # by document: False starts an upload of its own
     units: Mapping[int, int] = field(default_factory=dict)  # by stored filing
     periods: Mapping[tuple[int, int], tuple[date, int]] = field(default_factory=dict)  # end and months
 
 
-def questions_about(upload: Upload) -> Questions | None:
+def questions_about(upload: Upload) -> UploadQuestions | None:
     """None while a file is still being read, and when nothing waits."""
     if upload.documents.filter(state=Document.State.READING).exists():
         return None
@@ -91,8 +91,10 @@ def questions_about(upload: Upload) -> Questions | None:
     company = upload.company or _company_of_repeated_files(upload, party) or party.registered()
     if company:
         party = Party(company.name, company.ico or _free_ico(company, named.values()))
-    strangers = {stored.document: other for stored, other in named.items() if _is_stranger(other, party, company)}
-    return Questions(filings, party, company, strangers)
+    of_other_companies = {
+        stored.document: other for stored, other in named.items() if _names_other_company(other, party, company)
+    }
+    return UploadQuestions(filings, party, company, of_other_companies)
 
 
 def _letters(name: str) -> str:
@@ -120,6 +122,6 @@ def _free_ico(company: Company, parties: Iterable[Party]) -> str:
     return "" if Company.objects.filter(ico=ico).exists() else ico
 
 
-def _is_stranger(named: Party, party: Party, company: Company | None) -> bool:
+def _names_other_company(named: Party, party: Party, company: Company | None) -> bool:
     is_anothers = bool(company and named.ico and not party.ico and Company.objects.filter(ico=named.ico).exists())
     return is_anothers or named.contradicts(party)

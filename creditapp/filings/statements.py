@@ -12,7 +12,7 @@ from creditapp.filings.models import StoredFiling
 
 @dataclass(frozen=True)
 class FilingSet:
-    """The filings in use and the rulings on them. A filing's position here is its index in `statements`."""
+    """The filings in use and the resolutions on them. A filing's position here is its index in `statements`."""
 
     company: Company
     stored: tuple[StoredFiling, ...]
@@ -43,13 +43,13 @@ def filings_in_use(company: Company) -> QuerySet[StoredFiling]:
 def filing_set_of(company: Company) -> FilingSet:
     stored = tuple(filings_in_use(company))
     positions = {filing.pk: index for index, filing in enumerate(stored)}
-    rulings = list(company.rulings.values_list("key", "filing"))
+    resolutions = list(company.resolutions.values_list("key", "filing"))
     return FilingSet(
         company,
         stored,
         tuple(filing.load() for filing in stored),
-        choices={key: positions[filing] for key, filing in rulings if filing in positions},
-        answered=frozenset(key for key, filing in rulings if filing is None),
+        choices={key: positions[filing] for key, filing in resolutions if filing in positions},
+        answered=frozenset(key for key, filing in resolutions if filing is None),
     )
 
 

@@ -16,7 +16,7 @@ UNIT_NAMES = {
 
 
 @dataclass(frozen=True, slots=True)
-class Summary:
+class FilingSummary:
     stored: StoredFiling
     ends: list[date]  # without the comparatives
     statements: list[Statement]
@@ -31,10 +31,10 @@ def unit_name(filing: Filing) -> Text:
     return UNIT_NAMES[filing.unit or THOUSANDS].format(en=currency, cs="Kč" if currency == "CZK" else currency)
 
 
-def summary(filing_set: FilingSet, index: int) -> Summary:
+def summary(filing_set: FilingSet, index: int) -> FilingSummary:
     filing, checklist = filing_set.filings[index], filing_set.statements.checklists[index]
     printed = {row.statement for row in filing.rows if row.line and row.has_amounts}
-    return Summary(
+    return FilingSummary(
         filing_set.stored[index],
         filing_set.stored[index].period_ends,
         [statement for statement in Statement if statement in printed],
@@ -45,7 +45,7 @@ def summary(filing_set: FilingSet, index: int) -> Summary:
     )
 
 
-def summaries(filing_set: FilingSet) -> list[Summary]:
+def summaries(filing_set: FilingSet) -> list[FilingSummary]:
     """The latest period first."""
     listed = [summary(filing_set, index) for index in range(len(filing_set.stored))]
     return sorted(listed, key=lambda each: max(each.ends, default=date.min), reverse=True)

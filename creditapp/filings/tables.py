@@ -8,14 +8,14 @@ from analysis.statements import CATALOGUE, Line, PeriodFigures, Restatement, Sta
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class TableFigure:
     value: Decimal | None
     is_unverified: bool
     address: str
 
 
 @dataclass(frozen=True, slots=True)
-class Comparison:
+class RestatementTable:
     """A restatement, with a row for each line that differs and a column for each version."""
 
     period: PeriodFigures
@@ -47,13 +47,13 @@ def missing_statements(period: PeriodFigures) -> list[Statement]:
 
 def statement_tables(
     periods: Sequence[PeriodFigures], base_address: str, *, all_lines: bool
-) -> dict[Statement, list[tuple[Line, list[Entry]]]]:
+) -> dict[Statement, list[tuple[Line, list[TableFigure]]]]:
     """Unless all are wanted, a line that is nil or unknown in every period is left out."""
-    tables: dict[Statement, list[tuple[Line, list[Entry]]]] = {}
+    tables: dict[Statement, list[tuple[Line, list[TableFigure]]]] = {}
     for key, line in CATALOGUE.items():
         if all_lines or any(period.figures.get(key) or key in period.unverified for period in periods):
             entries = [
-                Entry(period.figures.get(key), key in period.unverified, f"{base_address}{period.end}/{key}/")
+                TableFigure(period.figures.get(key), key in period.unverified, f"{base_address}{period.end}/{key}/")
                 for period in periods
             ]
             tables.setdefault(line.statement, []).append((line, entries))

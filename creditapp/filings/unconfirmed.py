@@ -48,7 +48,7 @@ def _in_files(company: Company, statements: CompanyStatements) -> Iterator[OpenP
                     yield OpenPoint(message, stored.get_absolute_url())
 
 
-def where_to_go_on(company: Company, reviewed: StoredFiling | None = None) -> str:
+def next_review_url(company: Company, reviewed: StoredFiling | None = None) -> str:
     """The overview once nothing is open, else the statements, which list what is. After a review, the next file."""
     statements = company_statements(company)
     if not unconfirmed(company, statements):

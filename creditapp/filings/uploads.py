@@ -7,23 +7,25 @@ from django.conf import settings
 from django.core.files import File
 from django.core.files.base import ContentFile
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 
 from analysis import reading
 from analysis.reading import limits, refusals
 from analysis.reading.files import archived_files
-from analysis.reading.formats.kinds import Kind, kind_of
+from analysis.reading.formats.kinds import FileFormat, kind_of
 from analysis.reading.pages import is_picture, needs_ocr, with_pictures_bound
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.companies.models import Company
 from creditapp.filings.documents import delete_content, described, refuse, refuse_as_repeat, store_filings
+from creditapp.filings.finishing import finish_if_complete, locked
 from creditapp.filings.models import Document, Upload
-from creditapp.filings.settling import locked, settle
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
+from creditapp.ui.refusals import Refused
 
-NO_FILES = Text("Choose at least one file.", "Vyberte alespoň jeden soubor.")
+NO_FILES = _("Choose at least one file.")
 TWICE = Text("It is the same file as {name}.", "Jde o stejný soubor jako {name}.")
 
 
@@ -38,7 +40,7 @@ def upload_limits() -> dict[str, int | None]:
 def receive_files(by: User, files: Sequence["File[bytes]"], company: Company | None = None) -> Upload:
     require(by, Ability.PREPARE)
     if not files:
-        raise RefusedInput(NO_FILES)
+        raise Refused(NO_FILES)
     documents = _kept(files, by)
     with transaction.atomic():
         upload = Upload.objects.create(created_by=by, company=company)
@@ -97,17 +99,17 @@ def run_reading_job(job: Job) -> None:
     try:
         data = document.read()
         kind = kind_of(data)
-        if kind is Kind.ARCHIVE:
+        if kind is FileFormat.ARCHIVE:
             _unpack(job, document.upload, data)
         elif job.queue != Queue.OCR and needs_ocr(data):
             _pass_to_ocr(job, document.upload)
         else:
-            _read(job, document.upload, document.name, data, has_pages=kind is Kind.PAGES)
+            _read(job, document.upload, document.name, data, has_pages=kind is FileFormat.PAGES)
     except RefusedInput as refusal:
         with locked(document.upload) as upload:
             if current := _still_to_read(job):
                 refuse(current, refusal.message)
-                settle(upload)
+                finish_if_complete(upload)
 
 
 def _still_to_read(job: Job) -> Document | None:
@@ -116,7 +118,7 @@ def _still_to_read(job: Job) -> Document | None:
 
 
 def _unpack(job: Job, upload: Upload, data: bytes) -> None:
-    """Each file of a ZIP becomes a document, with its own pages, queue and verdict."""
+    """Each file of a ZIP becomes a document, with its own pages, queue and result."""
     files = [ContentFile(content, PurePosixPath(name).name) for name, content in archived_files(data)]
     if not files:
         raise RefusedInput(refusals.EMPTY)
@@ -126,7 +128,7 @@ def _unpack(job: Job, upload: Upload, data: bytes) -> None:
             delete_content(document)
             document.delete()
             _queue(upload, members)
-            settle(upload)
+            finish_if_complete(upload)
         else:
             for member in members:
                 delete_content(member)
@@ -154,7 +156,7 @@ def _read(job: Job, upload: Upload, name: str, data: bytes, *, has_pages: bool) 
             document.state, document.has_pages = Document.State.READ, has_pages
             document.save()
             store_filings(document, filings)
-            settle(upload)
+            finish_if_complete(upload)
 
 
 def discard(by: User, document: Document) -> None:
@@ -166,4 +168,4 @@ def discard(by: User, document: Document) -> None:
         unfinished = upload.documents.filter(state__in=Document.UNFINISHED)
         if current := unfinished.filter(pk=document.pk).first():
             refuse(current, Text("Left out by {user}.", "Vynechal(a) {user}.").format(user=by))
-            settle(upload)
+            finish_if_complete(upload)

@@ -25,5 +25,5 @@ def warm_up() -> None:
 @worker_init.connect
 def warm_up_worker(**_details: object) -> None:
     # It brings OpenCV, which the web server does without.
-    import_module("analysis.reading.pages.ruling")
+    import_module("analysis.reading.pages.ruled_lines")
     warm_up()

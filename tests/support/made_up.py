@@ -3,7 +3,18 @@
 from datetime import date
 from decimal import Decimal
 
-from analysis.statements import LAYOUTS, THOUSANDS, Cell, CellRef, Column, Filing, Period, Row, Source, prove
+from analysis.statements import (
+    LAYOUTS,
+    THOUSANDS,
+    CellRef,
+    CellSource,
+    Filing,
+    FilingCell,
+    FilingColumn,
+    FilingRow,
+    Period,
+    prove,
+)
 
 BALANCE_SHEET = {
     "total_assets": (1000, 900),
@@ -47,21 +58,21 @@ def filing(figures=COMPANY, *, year=2024, layout="2018", exact=True, **details):
         line = LAYOUTS[layout].lines[key]
         top = 0.1 + position * 0.025
         cells = {
-            Column(period): Cell(
+            FilingColumn(period): FilingCell(
                 None if value is None else Decimal(value),
-                Source(1, (0.6 + period * 0.2, top, 0.75 + period * 0.2, top + 0.02), str(value)),
+                CellSource(1, (0.6 + period * 0.2, top, 0.75 + period * 0.2, top + 0.02), str(value)),
                 exact,
             )
             for period, value in enumerate(values if isinstance(values, tuple) else (values,))
         }
-        rows.append(Row(line.statement, key, cells, line.marker, line.label.cs))
+        rows.append(FilingRow(line.statement, key, cells, line.marker, line.label.cs))
     periods = (Period(date(year, 12, 31)), Period(None, comparative=True))
     defaults = {"name": f"vzor_{year}.pdf", "periods": periods, "unit": THOUSANDS}
     return Filing(layout=layout, rows=tuple(rows), **defaults | details)
 
 
 def ref(of, line, period=0):
-    return CellRef([row.line for row in of.rows].index(line), Column(period))
+    return CellRef([row.line for row in of.rows].index(line), FilingColumn(period))
 
 
 def unverified(of):

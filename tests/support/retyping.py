@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from random import Random
 
-from analysis.reading.table import Cell, Document, Row, Table
+from analysis.reading.table import RawCell, RawDocument, RawRow, RawTable
 from analysis.reading.words import folded
 from analysis.statements import Amount, Statement
 from tests.generator.company import Company
@@ -92,16 +92,16 @@ class Retyped:
         for page, statement in enumerate(self.tables, 1):
             title, header, *rows = self._rows(statement, lambda value: f"{value:,}".replace(",", " ") if value else "")
             read = [
-                Row(
+                RawRow(
                     f"{_misread_marker(marker, 3 * letters, rng)} {_misread_words(label, letters, losses, rng)}",
-                    tuple(Cell(_misread_digits(text, losses, rng), page, confidence=0.97) for text in texts),
+                    tuple(RawCell(_misread_digits(text, losses, rng), page, confidence=0.97) for text in texts),
                     page,
                 )
                 for marker, label, *texts in rows
                 if rng.random() >= losses
             ]
-            tables.append(Table(title[0], tuple(header[2:]), tuple(read), page))
-        return Document(tuple(tables))
+            tables.append(RawTable(title[0], tuple(header[2:]), tuple(read), page))
+        return RawDocument(tuple(tables))
 
     def _columns(self, statement):
         return [column for column in self.columns if statement is Statement.ASSETS or column[1] is Amount.NET]

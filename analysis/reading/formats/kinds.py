@@ -16,7 +16,7 @@ _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x19]")
 _HEAD = 4096
 
 
-class Kind(Enum):
+class FileFormat(Enum):
     PAGES = auto()
     WORKBOOK = auto()
     SPREADSHEET_XML = auto()
@@ -27,46 +27,50 @@ class Kind(Enum):
     ARCHIVE = auto()
 
 
-def kind_of(data: bytes) -> Kind:
+def kind_of(data: bytes) -> FileFormat:
     if data.startswith(b"PK") and data[2:4] in (b"\x03\x04", b"\x05\x06"):
-        return Kind.PAGES if is_paged(data) else _zipped_kind(data)
+        return FileFormat.PAGES if is_paged(data) else _zipped_kind(data)
     if data.startswith(_COMPOUND_FILE):
         return _compound_kind(data)
     if _SIGNED_ENVELOPE.match(data) and b"<Pisemnost" in data[:_HEAD]:
-        return Kind.XML
+        return FileFormat.XML
     if is_paged(data):
-        return Kind.PAGES
+        return FileFormat.PAGES
     head = data[:_HEAD].decode(unicode_encoding(data) or "latin-1", "replace").lstrip("\ufeff \t\r\n")
     if not head and len(data) <= _HEAD:
         raise RefusedInput(refusals.EMPTY)
     if len(_CONTROL_CHARACTERS.findall(head)) > len(head) / 50 or head.startswith("{\\rtf"):
         raise RefusedInput(refusals.UNKNOWN_FORMAT)
     if re.search(r"<(\w+:)?Workbook\s", head) and NAMESPACE in head:
-        return Kind.SPREADSHEET_XML
+        return FileFormat.SPREADSHEET_XML
     if re.match(r"<[?!\w]", head):
-        return Kind.HTML if re.search(r"<(!doctype html|(\w+:)?html|table|body)\b", head, re.IGNORECASE) else Kind.XML
-    return Kind.DELIMITED
+        return (
+            FileFormat.HTML
+            if re.search(r"<(!doctype html|(\w+:)?html|table|body)\b", head, re.IGNORECASE)
+            else FileFormat.XML
+        )
+    return FileFormat.DELIMITED
 
 
-def _zipped_kind(data: bytes) -> Kind:
+def _zipped_kind(data: bytes) -> FileFormat:
     archive = open_archive(data)
     names = set(archive.namelist())
     if "word/document.xml" in names:
-        return Kind.DOCX
+        return FileFormat.DOCX
     if {"mimetype", "content.xml"} <= names:
         if b"spreadsheet" not in unpack(archive, archive.getinfo("mimetype")):
             raise RefusedInput(refusals.UNKNOWN_FORMAT)
-        return Kind.WORKBOOK
+        return FileFormat.WORKBOOK
     if names & {"xl/workbook.xml", "xl/workbook.bin"}:
-        return Kind.WORKBOOK
+        return FileFormat.WORKBOOK
     if "[Content_Types].xml" in names:
         raise RefusedInput(refusals.UNKNOWN_FORMAT)
-    return Kind.ARCHIVE
+    return FileFormat.ARCHIVE
 
 
-def _compound_kind(data: bytes) -> Kind:
+def _compound_kind(data: bytes) -> FileFormat:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise RefusedInput(refusals.ENCRYPTED)
     if "WordDocument".encode("utf-16-le") in data:
         raise RefusedInput(refusals.UNKNOWN_FORMAT)
-    return Kind.WORKBOOK
+    return FileFormat.WORKBOOK

@@ -5,9 +5,9 @@ from collections import defaultdict
 from analysis.reading.headings.dates import column_dating
 from analysis.reading.matching.wordings import KNOWN, best_likeness
 from analysis.reading.numbers import is_number
-from analysis.reading.table import Cell
+from analysis.reading.table import RawCell
 
-Values = dict[int, Cell]
+Values = dict[int, RawCell]
 """The cells of one row by column, without the empty ones."""
 
 _LOOKED_AT_ROWS = 20
@@ -28,7 +28,7 @@ def upright(rows: list[Values]) -> list[Values]:
 
 
 def _column_of_dates(body: list[Values]) -> int | None:
-    def is_date(cell: Cell | None) -> bool:
+    def is_date(cell: RawCell | None) -> bool:
         return cell is not None and len(cell.text) <= _LONGEST_DATE and column_dating(cell.text) is not None
 
     return next((at for at in (body[0] if body else ()) if all(is_date(row.get(at)) for row in body)), None)
@@ -55,7 +55,7 @@ def _pivoted(head: Values, body: list[Values], dates: int) -> list[Values] | Non
     repeats: dict[tuple[tuple[str, ...], int], int] = defaultdict(int)
     for row in body:
         column = periods.setdefault(row[dates].text, first + len(periods))
-        heads.setdefault(column, Cell("\n".join(cell.text for cell in (head.get(amount), row[dates]) if cell)))
+        heads.setdefault(column, RawCell("\n".join(cell.text for cell in (head.get(amount), row[dates]) if cell)))
         labels = {at: cell for at, cell in row.items() if at not in (dates, amount)}
         name = tuple(cell.text for cell in labels.values())
         # The same label may stand under two parents.

@@ -13,20 +13,20 @@ from analysis.reading.grids import Grid
 from analysis.reading.matching.labels import split_label
 from analysis.reading.matching.wordings import KNOWN, best_likeness
 from analysis.reading.numbers import is_number
-from analysis.reading.table import Cell, Document, Row, Table
+from analysis.reading.table import RawCell, RawDocument, RawRow, RawTable
 from analysis.text import Text
 
 _MOST_COLUMNS = 200
 _LOOKED_AT_ROWS = 1000
 _LOOKED_AT_TEXTS = 300
 _LONGEST_TEXT = 1000
-_BLANK = Cell("")
+_BLANK = RawCell("")
 
 
-def document_of(grids: Sequence[Grid]) -> Document:
+def document_of(grids: Sequence[Grid]) -> RawDocument:
     if len(grids) > limits.MOST_SHEETS:
         raise limits.OverLimit(limits.MOST_SHEETS, Text("sheets", "listů"))
-    tables: list[Table] = []
+    tables: list[RawTable] = []
     lines = []
     for grid in grids:
         rows = upright(_filled_rows(grid, _LOOKED_AT_ROWS))
@@ -36,14 +36,14 @@ def document_of(grids: Sequence[Grid]) -> Document:
                 rows = upright(_filled_rows(grid, limits.MOST_STATEMENT_ROWS + 1))
             limits.check_rows(len(rows) + sum(len(table.rows) for table in tables), limits.MOST_STATEMENT_ROWS)
             tables += _tables(grid.name, rows, label_columns)
-    return Document(tuple(tables), "\n".join(lines))
+    return RawDocument(tuple(tables), "\n".join(lines))
 
 
 def _filled_rows(grid: Grid, most: int) -> list[Values]:
     sheet = f"{grid.name}!" if grid.name else ""
     rows = (
         {
-            column: Cell(text, place=sheet + xl_rowcol_to_cell(number, column))
+            column: RawCell(text, place=sheet + xl_rowcol_to_cell(number, column))
             for column, value in enumerate(row[:_MOST_COLUMNS])
             if value != "" and (text := _text(value))
         }
@@ -79,12 +79,12 @@ def _label_columns(rows: list[Values]) -> list[int]:
     return sorted(columns or sorted(known, key=lambda column: -len(texts[column]))[: any(known.values())])
 
 
-def _tables(name: str, rows: list[Values], label_columns: list[int]) -> Iterator[Table]:
+def _tables(name: str, rows: list[Values], label_columns: list[int]) -> Iterator[RawTable]:
     """One table, or two where assets and liabilities stand side by side."""
     split = _second_block(rows, label_columns)
     for block in (range(_MOST_COLUMNS),) if split is None else (range(split), range(split, _MOST_COLUMNS)):
         own = [kept for values in rows if (kept := {at: cell for at, cell in values.items() if at in block})]
-        yield Table(name, (), tuple(_rows(own, [column for column in label_columns if column in block])))
+        yield RawTable(name, (), tuple(_rows(own, [column for column in label_columns if column in block])))
 
 
 def _second_block(rows: list[Values], label_columns: list[int]) -> int | None:
@@ -99,7 +99,7 @@ def _second_block(rows: list[Values], label_columns: list[int]) -> int | None:
     return None
 
 
-def _rows(rows: list[Values], label_columns: list[int]) -> Iterator[Row]:
+def _rows(rows: list[Values], label_columns: list[int]) -> Iterator[RawRow]:
     texts = [(column, cell.text) for values in rows for column, cell in values.items()]
     columns = sorted({column for column, _ in texts})
     repeats = Counter(item for item in texts if item[0] not in label_columns)
@@ -114,7 +114,7 @@ def _rows(rows: list[Values], label_columns: list[int]) -> Iterator[Row]:
             for column, text in left.items()
             if not (is_labelled and _has_words(text) and repeats[column, text] > 1)
         ]
-        yield Row("\t".join(label), tuple(_BLANK if at in left else values.get(at, _BLANK) for at in columns))
+        yield RawRow("\t".join(label), tuple(_BLANK if at in left else values.get(at, _BLANK) for at in columns))
 
 
 def _label_end(values: Values, label_columns: list[int]) -> int:

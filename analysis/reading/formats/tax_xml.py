@@ -8,31 +8,31 @@ from xml.etree.ElementTree import Element
 from analysis.reading import limits, refusals, table
 from analysis.reading.formats.encodings import decode
 from analysis.reading.formats.markup import parse_xml
-from analysis.reading.headings.dates import months_between
+from analysis.reading.headings.dates import period_length
 from analysis.reading.matching.amounts import read_cell
 from analysis.statements import (
     LAYOUTS,
     MILLIONS,
     THOUSANDS,
     Amount,
-    Column,
+    CellSource,
     Filing,
+    FilingColumn,
+    FilingRow,
     Finding,
     Layout,
     Period,
-    Row,
     Severity,
-    Source,
     Statement,
 )
 from analysis.text import RefusedInput, Text
 
-_TWO_COLUMNS = {"kc_sled": Column(0), "kc_min": Column(1)}
+_TWO_COLUMNS = {"kc_sled": FilingColumn(0), "kc_min": FilingColumn(1)}
 _ASSET_COLUMNS = {
-    "kc_brutto": Column(0, Amount.GROSS),
-    "kc_korekce": Column(0, Amount.ADJUSTMENT),
-    "kc_netto": Column(0),
-    "kc_netto_min": Column(1),
+    "kc_brutto": FilingColumn(0, Amount.GROSS),
+    "kc_korekce": FilingColumn(0, Amount.ADJUSTMENT),
+    "kc_netto": FilingColumn(0),
+    "kc_netto_min": FilingColumn(1),
 }
 _TABLES = {
     "VetaUA": (Statement.ASSETS, _ASSET_COLUMNS),
@@ -62,8 +62,8 @@ def read_tax_xml(data: bytes, name: str) -> Filing:
     rows = tuple(_rows(root, layout))
     if not any(row.has_amounts for row in rows):
         raise RefusedInput(refusals.IFRS if about.get("uz_dle_mus") == "A" else refusals.NOT_A_STATEMENT)
-    periods = [Period(end, months_between(start, end) if start and end else None)]
-    if any(Column(1) in row.cells for row in rows):
+    periods = [Period(end, period_length(start, end) if start and end else None)]
+    if any(FilingColumn(1) in row.cells for row in rows):
         periods.append(Period(date.fromordinal(start.toordinal() - 1) if start else None, comparative=True))
     ico = taxpayer.get("rod_c", "")
     by_function = root.find(".//VetaUE") is not None
@@ -100,7 +100,7 @@ def _layout(start: date | None) -> Layout:
     return LAYOUTS["2016" if start and start.year < 2018 else "2018"]
 
 
-def _rows(root: Element, layout: Layout) -> Iterator[Row]:
+def _rows(root: Element, layout: Layout) -> Iterator[FilingRow]:
     has_prior = any((element.get("kc_min") or element.get("kc_netto_min") or "").strip("0") for element in root.iter())
     for tag, (statement, columns) in _TABLES.items():
         lines = {str(line.epo_row): line for line in layout.of(statement) if line.epo_row}
@@ -110,9 +110,9 @@ def _rows(root: Element, layout: Layout) -> Iterator[Row]:
         for number, element in sorted(records, key=lambda record: order.get(record[0], len(order))):
             line, place = lines.pop(number, None), f"{tag} {number[:10]}"
             cells = {
-                column: read_cell(table.Cell(element.get(attribute, ""), place=f"{place} {attribute}"), ".")
+                column: read_cell(table.RawCell(element.get(attribute, ""), place=f"{place} {attribute}"), ".")
                 for attribute, column in columns.items()
                 if has_prior or column.period == 0
             }
             marker, label = (line.marker, line.label.cs) if line else ("", place)
-            yield Row(statement, line.key if line else None, cells, marker, label, Source(place=place))
+            yield FilingRow(statement, line.key if line else None, cells, marker, label, CellSource(place=place))

@@ -101,9 +101,9 @@ def column_dating(header: str) -> Dating | None:
 def title_dating(heading: str) -> Dating | None:
     """The balance date among the dates of a title, where those of printing and signing stand too."""
     text = folded(heading)
-    # In a scan, the ruling of the table below can cut through a date.
-    mended = text.replace("\t", "")
-    return _title_dating(mended if not _dates(text) and _dates(mended) else text)
+    # In a scan, the ruled lines of the table below can cut through a date.
+    repaired = text.replace("\t", "")
+    return _title_dating(repaired if not _dates(text) and _dates(repaired) else text)
 
 
 def _title_dating(text: str) -> Dating | None:
@@ -137,7 +137,7 @@ def month_end(year: int, month: int) -> date:
     return date(year, month, calendar.monthrange(year, month)[1])
 
 
-def months_between(start: date, end: date) -> int | None:
+def period_length(start: date, end: date) -> int | None:
     months = max(round(((end - start).days + 1) / _DAYS_IN_MONTH), 1)
     return months if start < end and months <= _LONGEST_PERIOD else None
 
@@ -167,11 +167,11 @@ def _months(text: str, found: list[tuple[date, re.Match[str]]], end: date) -> in
             r"\b(od|from)[\s:]*$", _before(text, first)
         )
         if day == end and is_range:
-            return months_between(start, end)
+            return period_length(start, end)
     if short_range := re.search(rf"(?<![\d.])(\d\d?)\. ?(\d\d?)\.? ?(?:-|–|az|do) ?{end.day}\.", text):
         day_of_month, month = int(short_range[1]), int(short_range[2])
         if 1 <= month <= end.month and 1 <= day_of_month <= 28:
-            return months_between(date(end.year, month, day_of_month), end)
+            return period_length(date(end.year, month, day_of_month), end)
     counts = {int(count[1]) for count in _MONTH_COUNT.finditer(text)}
     return counts.pop() if len(counts) == 1 and 1 <= max(counts) <= _LONGEST_PERIOD else None
 
@@ -179,7 +179,7 @@ def _months(text: str, found: list[tuple[date, re.Match[str]]], end: date) -> in
 def _by_month(text: str) -> Dating | None:
     if (span := _MONTH_RANGE.search(text)) and all(1 <= int(month) <= 12 for month in span.group(1, 3)):
         end = month_end(int(span[4]), int(span[3]))
-        return Dating(end, months_between(date(int(span[2] or span[4]), int(span[1]), 1), end))
+        return Dating(end, period_length(date(int(span[2] or span[4]), int(span[1]), 1), end))
     if (single := _MONTH_AND_YEAR.search(text)) and 1 <= int(single[1]) <= 12:
         return Dating(month_end(int(single[2]), int(single[1])))
     return None

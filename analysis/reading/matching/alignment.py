@@ -1,7 +1,7 @@
 """Aligns printed rows with the lines of a form, by label, marker and order at once.
 
 Neither labels nor markers suffice: the same label stands under long- and short-term parents, and markers come partial
-or renumbered. So this looks for the likeliest path through the form, on which going backwards is dear but allowed.
+or renumbered. So this looks for the likeliest path through the form, on which going backwards is costly but allowed.
 """
 
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from analysis.reading.matching.entries import Entry
+from analysis.reading.matching.entries import JoinedRow
 from analysis.reading.matching.labels import marker_agreement
 from analysis.reading.matching.wordings import Scores, likeness, wordings_of
 from analysis.statements import Layout, Line, Statement
@@ -30,7 +30,7 @@ _IMPOSSIBLE = -1000.0
 
 
 @dataclass(frozen=True, slots=True)
-class Match:
+class LineMatch:
     line: Line
     position: int
     likeness: float
@@ -39,11 +39,11 @@ class Match:
 
 @dataclass(frozen=True, slots=True)
 class Alignment:
-    matches: tuple[Match | None, ...]
+    matches: tuple[LineMatch | None, ...]
     score: float
 
 
-class Form:
+class StatutoryForm:
     """One statement of one layout."""
 
     def __init__(self, lines: Sequence[Line]) -> None:
@@ -54,10 +54,10 @@ class Form:
         self.step_costs = _step_costs(lines)
         self.positions = {line.key: position for position, line in enumerate(lines)}
 
-    def likeness(self, entry: Entry) -> Scores:
+    def likeness(self, entry: JoinedRow) -> Scores:
         return np.maximum.reduceat(likeness(entry.text)[self._wordings], self._starts)
 
-    def markers(self, entry: Entry) -> Scores:
+    def markers(self, entry: JoinedRow) -> Scores:
         return _marker_agreements(entry.marker, self)
 
     def above(self, key: str) -> list[str]:
@@ -67,21 +67,21 @@ class Form:
 
 
 @lru_cache(maxsize=8192)
-def _marker_agreements(marker: str, form: Form) -> Scores:
+def _marker_agreements(marker: str, form: StatutoryForm) -> Scores:
     return np.array([marker_agreement(marker, line.marker) for line in form.lines], dtype=np.float32)
 
 
 @cache
-def form_of(layout: Layout, statement: Statement) -> Form:
+def form_of(layout: Layout, statement: Statement) -> StatutoryForm:
     return _form(tuple(layout.of(statement)))
 
 
 @cache
-def _form(lines: tuple[Line, ...]) -> Form:
-    return Form(lines)
+def _form(lines: tuple[Line, ...]) -> StatutoryForm:
+    return StatutoryForm(lines)
 
 
-def align(entries: Sequence[Entry], form: Form) -> Alignment:
+def align(entries: Sequence[JoinedRow], form: StatutoryForm) -> Alignment:
     labels = np.array([form.likeness(entry) for entry in entries])
     markers = np.array([form.markers(entry) for entry in entries])
     gains = LIKENESS_WEIGHT * (labels - BREAK_EVEN) + _MARKER_WEIGHT * markers
@@ -94,7 +94,7 @@ def align(entries: Sequence[Entry], form: Form) -> Alignment:
         for row, position in losers:
             gains[row, position] = _IMPOSSIBLE
     matches = (
-        None if at is None else Match(form.lines[at], at, float(labels[row, at]), float(markers[row, at]))
+        None if at is None else LineMatch(form.lines[at], at, float(labels[row, at]), float(markers[row, at]))
         for row, at in enumerate(path)
     )
     return Alignment(tuple(matches), score)
@@ -119,7 +119,7 @@ def _likeliest_path(gains: Scores, step_costs: Scores) -> tuple[list[int | None]
     return path[::-1], float(best.max())
 
 
-def _weaker_claims(entries: Sequence[Entry], path: list[int | None], gains: Scores) -> list[tuple[int, int]]:
+def _weaker_claims(entries: Sequence[JoinedRow], path: list[int | None], gains: Scores) -> list[tuple[int, int]]:
     claims = [(row, position) for row, position in enumerate(path) if position is not None]
     claims.sort(key=lambda claim: -gains[claim] + (0 if entries[claim[0]].filled else _EMPTY_ROW_HANDICAP))
     strongest = {position: row for row, position in reversed(claims)}

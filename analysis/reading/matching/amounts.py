@@ -6,9 +6,9 @@ from decimal import Decimal
 
 from analysis import statements
 from analysis.reading.numbers import DecimalMark, NotANumber, decimal_mark_of, is_blank, is_number, parse_number
-from analysis.reading.table import Cell
+from analysis.reading.table import RawCell
 from analysis.reading.words import folded
-from analysis.statements import MILLIONS, Source
+from analysis.statements import MILLIONS, CellSource
 from analysis.text import Text
 
 _SURE_ENOUGH = 0.9
@@ -19,7 +19,7 @@ _UNREADABLE = Text("“{text}” is not a number.", "„{text}“ není číslo.
 _UNCLEAR = Text("The digits are unclear in the scan.", "Číslice jsou ve skenu nezřetelné.")
 
 
-def decimal_mark_for(cells: Sequence[Cell], heading: str, unit: int | None) -> DecimalMark | None:
+def decimal_mark_for(cells: Sequence[RawCell], heading: str, unit: int | None) -> DecimalMark | None:
     """How to read `1.234`, where the statement gives evidence. Without it such a number is refused."""
     texts = [cell.text for cell in cells if cell.confidence is None]
     if proved := decimal_mark_of(texts):
@@ -33,25 +33,29 @@ def decimal_mark_for(cells: Sequence[Cell], heading: str, unit: int | None) -> D
     return None
 
 
-def read_cell(cell: Cell, decimal_mark: DecimalMark | None) -> statements.Cell:
-    source = Source(cell.page, cell.box, cell.text, cell.place)
+def read_cell(cell: RawCell, decimal_mark: DecimalMark | None) -> statements.FilingCell:
+    source = CellSource(cell.page, cell.box, cell.text, cell.place)
     if cell.confidence is None and cell.page and re.fullmatch(r"-?[\d ]+", cell.text) and not is_number(cell.text):
         # Kerning can open a gap in a printed number, but so can two columns run together.
-        return statements.Cell(
+        return statements.FilingCell(
             recognised_value(cell.text), source, unverified_reason=_UNREADABLE.format(text=cell.text[:40])
         )
     if cell.confidence is None:
         try:
-            return statements.Cell(parse_number(re.sub(r"\s*\*+\)?$", "", cell.text), decimal_mark), source)
+            return statements.FilingCell(parse_number(re.sub(r"\s*\*+\)?$", "", cell.text), decimal_mark), source)
         except NotANumber:
-            return statements.Cell(None, source, unverified_reason=_UNREADABLE.format(text=cell.text[:40]))
+            return statements.FilingCell(None, source, unverified_reason=_UNREADABLE.format(text=cell.text[:40]))
     if is_blank(cell.text.strip(_SPECKS + "_")):
-        return statements.Cell(None, source, exact=False, unverified_reason=_UNCLEAR if cell.confidence == 0 else None)
+        return statements.FilingCell(
+            None, source, exact=False, unverified_reason=_UNCLEAR if cell.confidence == 0 else None
+        )
     value = recognised_value(cell.text)
     if value is None:
-        return statements.Cell(None, source, exact=False, unverified_reason=_UNREADABLE.format(text=cell.text[:40]))
+        return statements.FilingCell(
+            None, source, exact=False, unverified_reason=_UNREADABLE.format(text=cell.text[:40])
+        )
     is_clear = cell.confidence >= _SURE_ENOUGH and is_number(cell.text)
-    return statements.Cell(value, source, exact=False, unverified_reason=None if is_clear else _UNCLEAR)
+    return statements.FilingCell(value, source, exact=False, unverified_reason=None if is_clear else _UNCLEAR)
 
 
 def recognised_value(text: str) -> Decimal | None:
@@ -65,7 +69,7 @@ def recognised_value(text: str) -> Decimal | None:
     return parse_number(digits, ",") if is_number(digits) else None
 
 
-def rough_value(cell: Cell) -> Decimal | None:
+def rough_value(cell: RawCell) -> Decimal | None:
     """Good enough to tell what a column is for, before the statement's notation is known."""
     if cell.confidence is not None or (cell.page and not is_number(cell.text)):
         return recognised_value(cell.text)

@@ -8,7 +8,7 @@ from datetime import date
 from decimal import Decimal
 
 from analysis.reading.matching.amounts import rough_value
-from analysis.reading.matching.particulars import Found
+from analysis.reading.matching.metadata import LocatedStatement
 from analysis.reading.words import letters
 from analysis.statements import LAYOUTS, THOUSANDS, Amount, Finding, Layout, Severity, Statement
 from analysis.text import Text
@@ -27,18 +27,18 @@ _CONSOLIDATED = Text(
 )
 
 
-def chosen(found: Sequence[Found]) -> tuple[list[Found], list[Finding]]:
+def chosen(found: Sequence[LocatedStatement]) -> tuple[list[LocatedStatement], list[Finding]]:
     """One of each statement for a period. A report may repeat it in summary, in translation or for the group."""
-    rivals: dict[tuple[Statement, date | None], list[Found]] = defaultdict(list)
+    rivals: dict[tuple[Statement, date | None], list[LocatedStatement]] = defaultdict(list)
     for statement in found:
         rivals[statement.section.statement, statement.end].append(statement)
     winners, findings = [], []
     for (kind, _), versions in rivals.items():
-        best = max(versions, key=_merit)
-        most_formal = max(other.section.formality for other in found if other.section.statement is kind)
+        best = max(versions, key=_preference)
+        most_formal = max(other.section.statutory_score for other in found if other.section.statement is kind)
         # Beside a proper statement, a workbook may hold earlier years in a plainer table; a report holds notes.
         is_earlier_years = best.section.page is None and best.section.is_substantial and bool(best.every_role)
-        if best.section.formality < most_formal and not is_earlier_years:
+        if best.section.statutory_score < most_formal and not is_earlier_years:
             continue
         if any(_contradicts(other, best) for other in versions):
             best = replace(best, unverified_reason=_SEVERAL.format(statement=kind.label))
@@ -49,9 +49,9 @@ def chosen(found: Sequence[Found]) -> tuple[list[Found], list[Finding]]:
     return winners, findings
 
 
-def grouped(found: Sequence[Found]) -> list[tuple[Layout, list[Found]]]:
+def grouped(found: Sequence[LocatedStatement]) -> list[tuple[Layout, list[LocatedStatement]]]:
     """The statements that share their date, unit, currency and layout."""
-    alike: dict[object, list[Found]] = defaultdict(list)
+    alike: dict[object, list[LocatedStatement]] = defaultdict(list)
     for statement in found:
         alike[statement.end, statement.unit, statement.currency].append(statement)
     groups = []
@@ -65,18 +65,18 @@ def grouped(found: Sequence[Found]) -> list[tuple[Layout, list[Found]]]:
     return groups
 
 
-def _merit(found: Found) -> tuple[bool, int, int]:
+def _preference(found: LocatedStatement) -> tuple[bool, int, int]:
     filled = found.section.filled_lines
-    is_ample = filled >= 3 and found.section.formality > 0
-    return is_ample and not _is_consolidated(found), found.section.formality, filled
+    is_ample = filled >= 3 and found.section.statutory_score > 0
+    return is_ample and not _is_consolidated(found), found.section.statutory_score, filled
 
 
-def _is_consolidated(found: Found) -> bool:
+def _is_consolidated(found: LocatedStatement) -> bool:
     return re.search("(?<!ne)konsolidovan|(?<!un)(?<!non)consolidated", letters(found.section.headings[0])) is not None
 
 
-def _contradicts(other: Found, best: Found) -> bool:
-    if other.section.formality < best.section.formality or not other.section.is_statement:
+def _contradicts(other: LocatedStatement, best: LocatedStatement) -> bool:
+    if other.section.statutory_score < best.section.statutory_score or not other.section.is_statement:
         return False
     if _is_consolidated(other) != _is_consolidated(best) or other.currency != best.currency:
         return False
@@ -85,7 +85,7 @@ def _contradicts(other: Found, best: Found) -> bool:
     return sum(abs(ours[key] - theirs[key]) > rounding for key in shared) > len(shared) / 10
 
 
-def _latest_amounts(found: Found) -> dict[str, Decimal]:
+def _latest_amounts(found: LocatedStatement) -> dict[str, Decimal]:
     return {
         match.line.key: (rough_value(entry.cells[index]) or Decimal(0)) * (found.unit or THOUSANDS)
         for piece, roles in zip(found.section.pieces, found.roles, strict=True)
@@ -96,7 +96,7 @@ def _latest_amounts(found: Found) -> dict[str, Decimal]:
     }
 
 
-def _best_layout(statements: Sequence[Found]) -> Layout:
+def _best_layout(statements: Sequence[LocatedStatement]) -> Layout:
     """By the rows; the date decides only between forms that print the same rows."""
     end = statements[0].end
     of_the_date = "2018" if end is None or end.year >= 2018 else "2016" if end.year >= 2016 else "pre2016"
@@ -109,6 +109,6 @@ def _best_layout(statements: Sequence[Found]) -> Layout:
     )
 
 
-def _is_stray(statement: Found, layout: Layout) -> bool:
+def _is_stray(statement: LocatedStatement, layout: Layout) -> bool:
     scores = {candidate: alignment.score for candidate, alignment in statement.section.alignments.items()}
     return max(scores.values()) > _CLEARLY_BETTER * scores[layout] + 5

@@ -9,7 +9,7 @@ from statistics import median
 
 from analysis.reading.headings.dates import Dating, column_dating
 from analysis.reading.matching.amounts import rough_value
-from analysis.reading.matching.sections import Piece
+from analysis.reading.matching.sections import StatementPiece
 from analysis.reading.numbers import is_blank
 from analysis.reading.words import folded
 from analysis.statements import Amount, Statement
@@ -34,7 +34,7 @@ _LONGEST_DAYS = 725
 
 
 @dataclass(frozen=True, slots=True)
-class Role:
+class ColumnRole:
     amount: Amount
     age: int
     """0 for the latest period, 1 for the one before it."""
@@ -44,7 +44,7 @@ class Role:
 
 
 @dataclass(frozen=True, slots=True)
-class _Column:
+class _ColumnContent:
     index: int
     header: str
     texts: list[str]
@@ -62,13 +62,13 @@ class _Column:
         return any(word.search(self.header) for word in words) or column_dating(self.header) is not None
 
 
-Roles = dict[int, Role]
+Roles = dict[int, ColumnRole]
 
 
-def roles_of(pieces: Sequence[Piece]) -> list[Roles | None]:
+def roles_of(pieces: Sequence[StatementPiece]) -> list[Roles | None]:
     """For each piece of one statement, the roles by column index; None where they cannot be told."""
     found: list[Roles | None] = []
-    model: tuple[list[_Column], Roles] | None = None
+    model: tuple[list[_ColumnContent], Roles] | None = None
     for piece in pieces:
         columns = _columns(piece)
         roles = _own_roles(columns, piece)
@@ -84,7 +84,7 @@ def roles_of(pieces: Sequence[Piece]) -> list[Roles | None]:
     return found
 
 
-def _columns(piece: Piece) -> list[_Column]:
+def _columns(piece: StatementPiece) -> list[_ColumnContent]:
     headers = piece.segment.headers
     columns = []
     for index in range(max(len(entry.cells) for entry in piece.entries)):
@@ -93,11 +93,13 @@ def _columns(piece: Piece) -> list[_Column]:
         values = [rough_value(cell) if cell else None for cell in cells]
         edges = [cell.box[2] for cell in cells if cell and cell.box and not is_blank(cell.text)]
         header = folded(headers[index]) if index < len(headers) else ""
-        columns.append(_Column(index, header, texts, values, median(edges) if edges else None, piece.is_recognised))
+        columns.append(
+            _ColumnContent(index, header, texts, values, median(edges) if edges else None, piece.is_recognised)
+        )
     return columns
 
 
-def _carried_over(model: list[_Column], roles: Roles, columns: list[_Column]) -> Roles | None:
+def _carried_over(model: list[_ColumnContent], roles: Roles, columns: list[_ColumnContent]) -> Roles | None:
     """The roles on a further page without column heads: by number, or by place where empty columns went unseen."""
     if len(columns) == len(model):
         lost = any(column.numbers and column.index not in roles and not model[column.index].texts for column in columns)
@@ -113,7 +115,7 @@ def _carried_over(model: list[_Column], roles: Roles, columns: list[_Column]) ->
     return carried
 
 
-def _own_roles(every_column: list[_Column], piece: Piece) -> Roles | None:
+def _own_roles(every_column: list[_ColumnContent], piece: StatementPiece) -> Roles | None:
     statement = piece.statement
     columns = _amount_columns(every_column, statement)
     ends = [dating.end if (dating := column_dating(column.header)) else None for column in columns]
@@ -135,7 +137,7 @@ def _own_roles(every_column: list[_Column], piece: Piece) -> Roles | None:
         return None
     by_position = len(periods) > 1 and not is_worded and not any(datings)
     return {
-        column.index: Role(amount, age, dating, by_position)
+        column.index: ColumnRole(amount, age, dating, by_position)
         for period, age, dating in zip(periods, ages, datings, strict=True)
         for column, amount in period
     }
@@ -149,7 +151,7 @@ def _are_misread(datings: list[Dating | None], headers: list[str]) -> bool:
     return abs(days) > _LONGEST_DAYS or (days < 0 and bool(_CURRENT.search(headers[0]) or _PRIOR.search(headers[1])))
 
 
-def _amount_columns(every_column: list[_Column], statement: Statement) -> list[_Column]:
+def _amount_columns(every_column: list[_ColumnContent], statement: Statement) -> list[_ColumnContent]:
     columns = [column for column in every_column if _holds_amounts(column)]
     if statement is not Statement.ASSETS:
         # Heads left over from the assets above say nothing of these columns.
@@ -166,16 +168,18 @@ def _amount_columns(every_column: list[_Column], statement: Statement) -> list[_
     return columns
 
 
-def _holds_amounts(column: _Column) -> bool:
+def _holds_amounts(column: _ColumnContent) -> bool:
     small = all(abs(number) <= 999 for number in column.numbers)
     is_reference = _REFERENCE.search(column.header) and small and not _NET.search(column.header)
     if is_reference or _DERIVED.search(column.header) or _ACCOUNT.fullmatch(column.header):
         return False
-    is_ruling = len(column.numbers) > 3 and {abs(number) for number in column.numbers} == {1} and not column.has_role
-    return not is_ruling and 2 * len(column.numbers) >= len(column.texts) if column.texts else column.has_role
+    is_ruled_line = (
+        len(column.numbers) > 3 and {abs(number) for number in column.numbers} == {1} and not column.has_role
+    )
+    return not is_ruled_line and 2 * len(column.numbers) >= len(column.texts) if column.texts else column.has_role
 
 
-def _spare(columns: list[_Column]) -> _Column | None:
+def _spare(columns: list[_ColumnContent]) -> _ColumnContent | None:
     """Among too many columns: an empty one, misread row numbers, or references to the notes."""
     first = columns[0]
     small = sum(0 < abs(number) <= _HIGHEST_ROW_NUMBER for number in first.numbers)
@@ -190,11 +194,11 @@ def _spare(columns: list[_Column]) -> _Column | None:
     return next((column for column in columns if not column.texts and not _ADJUSTMENT.search(column.header)), None)
 
 
-def _only_ratios(column: _Column) -> bool:
+def _only_ratios(column: _ColumnContent) -> bool:
     return all(abs(number) < 100 for number in column.numbers)
 
 
-def _numbers_rows(column: _Column) -> bool:
+def _numbers_rows(column: _ColumnContent) -> bool:
     numbers = column.numbers
     if sum(bool(re.fullmatch(r"0\d\d?", text)) for text in column.texts) > len(column.texts) / 3:
         return True
@@ -205,7 +209,7 @@ def _numbers_rows(column: _Column) -> bool:
     )
 
 
-def _amounts(columns: list[_Column]) -> list[Amount]:
+def _amounts(columns: list[_ColumnContent]) -> list[Amount]:
     """Arithmetic is trusted before the heads, which span several columns and are read badly in scans."""
     amounts = [_amount_by_header(column.header) for column in columns]
     index = 0
@@ -229,18 +233,18 @@ def _amount_by_header(header: str) -> Amount:
     return named[0] if len(named) == 1 else Amount.NET
 
 
-def _nets_out(gross: _Column, adjustment: _Column | None, net: _Column) -> bool:
+def _nets_out(gross: _ColumnContent, adjustment: _ColumnContent | None, net: _ColumnContent) -> bool:
     adjustments = adjustment.values if adjustment else [None] * len(gross.values)
     rows = [row for row in zip(gross.values, adjustments, net.values, strict=True) if row[0] or row[2]]
     holding = sum(abs((whole or _NIL) - abs(less or _NIL) - (rest or _NIL)) <= _ROUNDING for whole, less, rest in rows)
-    # Gross less net is nought too, and so is the comparative of a first year.
+    # Gross less net is zero too, and so is the comparative of a first year.
     return bool(rows) and holding >= 0.75 * len(rows) and any(net.values)
 
 
-def _by_period(columns: list[_Column], amounts: list[Amount]) -> list[list[tuple[_Column, Amount]]]:
+def _by_period(columns: list[_ColumnContent], amounts: list[Amount]) -> list[list[tuple[_ColumnContent, Amount]]]:
     """Each net column, after the gross and adjustment columns that belong to it."""
-    periods: list[list[tuple[_Column, Amount]]] = []
-    waiting: list[tuple[_Column, Amount]] = []
+    periods: list[list[tuple[_ColumnContent, Amount]]] = []
+    waiting: list[tuple[_ColumnContent, Amount]] = []
     for column, amount in zip(columns, amounts, strict=True):
         waiting.append((column, amount))
         if amount is Amount.NET:

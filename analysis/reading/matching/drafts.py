@@ -4,25 +4,35 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from analysis.reading import table
-from analysis.reading.matching.alignment import Form, Match, form_of
+from analysis.reading.matching.alignment import LineMatch, StatutoryForm, form_of
 from analysis.reading.matching.amounts import decimal_mark_for, read_cell
-from analysis.reading.matching.entries import Entry
+from analysis.reading.matching.entries import JoinedRow
 from analysis.reading.matching.labels import PARTIAL
-from analysis.reading.matching.particulars import Found
+from analysis.reading.matching.metadata import LocatedStatement
 from analysis.reading.matching.wordings import KNOWN
 from analysis.reading.numbers import is_blank
-from analysis.statements import Cell, Column, Filing, Finding, Layout, Period, Row, Severity, Source
+from analysis.statements import (
+    CellSource,
+    Filing,
+    FilingCell,
+    FilingColumn,
+    FilingRow,
+    Finding,
+    Layout,
+    Period,
+    Severity,
+)
 
 
 @dataclass(frozen=True, slots=True)
-class Printed:
-    """What a row of the filing was made from, kept until the sums have had their say."""
+class RowOrigin:
+    """What a row of the filing was made from, kept until the sums have been checked."""
 
-    entry: Entry
-    form: Form
-    match: Match | None
-    cells: dict[Column, table.Cell]
-    reread: Callable[[table.Cell], Sequence[str]] | None
+    entry: JoinedRow
+    form: StatutoryForm
+    match: LineMatch | None
+    cells: dict[FilingColumn, table.RawCell]
+    reread: Callable[[table.RawCell], Sequence[str]] | None
 
 
 @dataclass(slots=True)
@@ -38,7 +48,7 @@ class _Periods:
         return len(self.periods) - 1
 
 
-def draft(name: str, layout: Layout, statements: Sequence[Found]) -> tuple[Filing, list[Printed]]:
+def draft(name: str, layout: Layout, statements: Sequence[LocatedStatement]) -> tuple[Filing, list[RowOrigin]]:
     periods = _Periods()
     ages = _ages_with_amounts(statements)
     rows, printed = [], []
@@ -78,7 +88,7 @@ def draft(name: str, layout: Layout, statements: Sequence[Found]) -> tuple[Filin
     return filing, printed
 
 
-def _ages_with_amounts(statements: Sequence[Found]) -> dict[Found, list[int]]:
+def _ages_with_amounts(statements: Sequence[LocatedStatement]) -> dict[LocatedStatement, list[int]]:
     """An empty column is no period, and nor are the zeros beside a company's first one."""
     texts = {found: _texts_by_age(found) for found in statements}
     lived = {
@@ -92,7 +102,7 @@ def _ages_with_amounts(statements: Sequence[Found]) -> dict[Found, list[int]]:
     }
 
 
-def _texts_by_age(found: Found) -> dict[int, list[str]]:
+def _texts_by_age(found: LocatedStatement) -> dict[int, list[str]]:
     texts: dict[int, list[str]] = {}
     for piece, roles in zip(found.section.pieces, found.roles, strict=True):
         for index, role in (roles or {}).items():
@@ -101,7 +111,7 @@ def _texts_by_age(found: Found) -> dict[int, list[str]]:
     return texts
 
 
-def _period(found: Found, age: int, statements: Sequence[Found]) -> Period:
+def _period(found: LocatedStatement, age: int, statements: Sequence[LocatedStatement]) -> Period:
     # One statement may date its comparative column where the next says only "prior period" or the year.
     datings = [dating for other in (found, *statements) if (dating := other.dating(age))]
     exact = [dating for dating in datings if not dating.year_only and dating.end.year == datings[0].end.year]
@@ -110,31 +120,36 @@ def _period(found: Found, age: int, statements: Sequence[Found]) -> Period:
     return Period(dating.end, dating.months, comparative) if dating else Period(None, None, comparative)
 
 
-def _printed_rows(found: Found, layout: Layout, period_of_age: dict[int, int]) -> Iterator[Printed]:
+def _printed_rows(found: LocatedStatement, layout: Layout, period_of_age: dict[int, int]) -> Iterator[RowOrigin]:
     section = found.section
     form = form_of(layout, section.statement)
     matches = dict(zip(section.entries, section.alignments[layout].matches, strict=True))
     for piece, roles in zip(section.pieces, found.roles, strict=True):
         columns = {
-            Column(period_of_age[role.age], role.amount): index
+            FilingColumn(period_of_age[role.age], role.amount): index
             for index, role in (roles or {}).items()
             if role.age in period_of_age
         }
         for entry in piece.entries if columns else ():
-            blank = table.Cell("", entry.page)
+            blank = table.RawCell("", entry.page)
             cells = {at: entry.cells[index] if index < len(entry.cells) else blank for at, index in columns.items()}
-            yield Printed(entry, form, matches[entry], cells, piece.segment.table.reread)
+            yield RowOrigin(entry, form, matches[entry], cells, piece.segment.table.reread)
 
 
-def _row(found: Found, source: Printed, cells: dict[Column, Cell]) -> Row:
+def _row(found: LocatedStatement, source: RowOrigin, cells: dict[FilingColumn, FilingCell]) -> FilingRow:
     entry, line = source.entry, source.match.line.key if source.match else None
     place = next((cell.place for cell in source.cells.values() if cell.place), "")
-    return Row(
-        found.section.statement, line, cells, entry.marker, entry.text, Source(entry.page, entry.box, entry.text, place)
+    return FilingRow(
+        found.section.statement,
+        line,
+        cells,
+        entry.marker,
+        entry.text,
+        CellSource(entry.page, entry.box, entry.text, place),
     )
 
 
-def _is_worth_keeping(row: Row, source: Printed, *, has_parts: bool) -> bool:
+def _is_worth_keeping(row: FilingRow, source: RowOrigin, *, has_parts: bool) -> bool:
     if row.has_amounts or source.match is None:
         return row.has_amounts
     if source.match.likeness < KNOWN and source.match.marker < PARTIAL:

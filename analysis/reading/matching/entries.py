@@ -7,19 +7,19 @@ from itertools import zip_longest
 from analysis.reading.matching.labels import split_label, words_of
 from analysis.reading.matching.wordings import best_likeness
 from analysis.reading.numbers import is_blank
-from analysis.reading.table import Box, Cell, Row
+from analysis.reading.table import Box, RawCell, RawRow
 
-_NOTHING = Cell("")
+_NOTHING = RawCell("")
 _LIKE_A_LINE = 0.6
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Entry:
+class JoinedRow:
     """One row of a statement, however many lines it was printed on."""
 
     marker: str
     text: str
-    cells: tuple[Cell, ...]
+    cells: tuple[RawCell, ...]
     page: int | None
     box: Box | None
 
@@ -28,11 +28,11 @@ class Entry:
         return {index for index, cell in enumerate(self.cells) if not is_blank(cell.text)}
 
 
-def entries_of(rows: Iterable[Row]) -> list[Entry]:
-    entries: list[Entry] = []
+def entries_of(rows: Iterable[RawRow]) -> list[JoinedRow]:
+    entries: list[JoinedRow] = []
     for row in rows:
         label = split_label(row.label)
-        entry = Entry(label.marker, label.text, row.cells, row.page, row.box)
+        entry = JoinedRow(label.marker, label.text, row.cells, row.page, row.box)
         if entries and _continues(entries[-1], entry):
             entries[-1] = _joined(entries[-1], entry)
         elif entry.marker or entry.text or entry.filled:
@@ -40,7 +40,7 @@ def entries_of(rows: Iterable[Row]) -> list[Entry]:
     return entries
 
 
-def _continues(upper: Entry, lower: Entry) -> bool:
+def _continues(upper: JoinedRow, lower: JoinedRow) -> bool:
     if upper.filled & lower.filled or min(len(upper.filled), len(lower.filled)) > 1:
         return False
     if "/" in (upper.text[-1:], lower.marker) and _is_whole(f"{upper.text} {lower.text}"):
@@ -66,7 +66,7 @@ def _is_whole(text: str) -> bool:
     return best_likeness(text) > 0.95
 
 
-def _joined(upper: Entry, lower: Entry) -> Entry:
+def _joined(upper: JoinedRow, lower: JoinedRow) -> JoinedRow:
     main, other = (lower, upper) if len(lower.filled) > len(upper.filled) else (upper, lower)
     pairs = zip_longest(main.cells, other.cells, fillvalue=_NOTHING)
     cells = tuple(second if first is _NOTHING or not is_blank(second.text) else first for first, second in pairs)
@@ -74,4 +74,4 @@ def _joined(upper: Entry, lower: Entry) -> Entry:
     if upper.box and lower.box:
         box = (min(upper.box[0], lower.box[0]), upper.box[1], max(upper.box[2], lower.box[2]), lower.box[3])
     marker = upper.marker + lower.marker.strip("/") if upper.marker else lower.marker
-    return Entry(marker, f"{upper.text} {lower.text}".strip(), cells, upper.page, box)
+    return JoinedRow(marker, f"{upper.text} {lower.text}".strip(), cells, upper.page, box)

@@ -8,11 +8,11 @@ from analysis.reading.headings.company import captioned_name_in, ico_in, name_in
 from analysis.reading.matching.business import of_a_business
 from analysis.reading.matching.choice import chosen, grouped
 from analysis.reading.matching.drafts import draft
-from analysis.reading.matching.particulars import TITLE_PAGE, Found, of_one_report, with_particulars
-from analysis.reading.matching.second_look import settled
+from analysis.reading.matching.metadata import TITLE_PAGE, LocatedStatement, of_one_report, with_metadata
+from analysis.reading.matching.rereading import reconciled
 from analysis.reading.matching.sections import sections_of
 from analysis.reading.matching.segments import segments_of
-from analysis.reading.table import Document
+from analysis.reading.table import RawDocument
 from analysis.statements import Filing, Finding, Severity
 from analysis.text import RefusedInput, Text
 
@@ -30,14 +30,14 @@ _UNREAD_PAGE = Text(
 )
 
 
-def filings_in(document: Document, name: str) -> list[Filing]:
+def filings_in(document: RawDocument, name: str) -> list[Filing]:
     limits.check_rows(sum(len(table.rows) for table in document.tables), limits.MOST_STATEMENT_ROWS)
     sections = sections_of([segment for table in document.tables for segment in segments_of(table)])
-    statements, findings = chosen(with_particulars(of_a_business(document, sections), document.text))
+    statements, findings = chosen(with_metadata(of_a_business(document, sections), document.text))
     statements, misdated = of_one_report(statements)
     _refuse_if_ambiguous(statements)
     findings += misdated + _unread_columns(statements)
-    filings = [settled(*draft(name, layout, group)) for layout, group in grouped(statements)]
+    filings = [reconciled(*draft(name, layout, group)) for layout, group in grouped(statements)]
     filings = [filing for filing in filings if any(row.has_amounts for row in filing.rows)]
     if not filings:
         faults = [finding.message for finding in findings if finding.severity is Severity.ERROR]
@@ -47,19 +47,21 @@ def filings_in(document: Document, name: str) -> list[Filing]:
     return [replace(filing, company_name=company_name, ico=ico, page_turns=document.turns) for filing in filings]
 
 
-def _refuse_if_ambiguous(statements: Sequence[Found]) -> None:
+def _refuse_if_ambiguous(statements: Sequence[LocatedStatement]) -> None:
     for found in statements:
         if found.mixes_units:
             raise RefusedInput(_MIXED_UNITS.format(statement=found.section.statement.label))
     # A printed form has the latest period first; an analyst's own sheet may have it either way.
     if statements and all(
-        found.section.page is None and found.section.formality < 2 and any(r.by_position for r in found.every_role)
+        found.section.page is None
+        and found.section.statutory_score < 2
+        and any(r.by_position for r in found.every_role)
         for found in statements
     ):
         raise RefusedInput(_UNCLEAR_COLUMNS.format(statement=statements[0].section.statement.label))
 
 
-def _unread_columns(statements: Sequence[Found]) -> list[Finding]:
+def _unread_columns(statements: Sequence[LocatedStatement]) -> list[Finding]:
     findings = []
     for found in statements:
         for piece, roles in zip(found.section.pieces, found.roles, strict=True):
@@ -72,7 +74,7 @@ def _unread_columns(statements: Sequence[Found]) -> list[Finding]:
     return findings
 
 
-def _company(document: Document, statements: Sequence[Found]) -> tuple[str | None, str | None]:
+def _company(document: RawDocument, statements: Sequence[LocatedStatement]) -> tuple[str | None, str | None]:
     headings = [heading for found in statements for heading in found.section.headings]
     exact = not any(piece.is_recognised for found in statements for piece in found.section.pieces)
     cover = document.text[:TITLE_PAGE]

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from analysis.reading.matching.alignment import Form
-from analysis.reading.matching.drafts import Printed
+from analysis.reading.matching.alignment import StatutoryForm
+from analysis.reading.matching.drafts import RowOrigin
 from analysis.reading.matching.labels import EXACT, PARTIAL, RELATED, joins_lines
 from analysis.reading.matching.wordings import KNOWN
 from analysis.statements import Amount, Filing, check_sums
@@ -25,13 +25,13 @@ _JOINED_LINES = Text("The row adds up several lines of the form.", "Řádek slu�
 _REPEATED = Text("Another row has the same label and other amounts.", "Jiný řádek má stejný text, ale odlišné částky.")
 
 
-def discord(filing: Filing) -> int:
+def mismatch_score(filing: Filing) -> int:
     """Broken sums less whole ones, so that a change gains nothing by making a sum untestable."""
     return sum(1 if check.broken else -1 for check in check_sums(filing))
 
 
-def with_best_lines(filing: Filing, printed: Sequence[Printed]) -> Filing:
-    lowest, suspects = discord(filing), _rows_in_broken_sums(filing)
+def with_best_lines(filing: Filing, printed: Sequence[RowOrigin]) -> Filing:
+    lowest, suspects = mismatch_score(filing), _rows_in_broken_sums(filing)
     trials = _MOST_TRIALS
     for index, row in enumerate(filing.rows):
         may_be_misread = any(not cell.exact for cell in row.cells.values())
@@ -40,7 +40,7 @@ def with_best_lines(filing: Filing, printed: Sequence[Printed]) -> Filing:
         lines = list(_other_lines(filing, printed, index))[:trials]
         trials -= len(lines)
         moves = [_moved(filing, index, line, printed[index].form) for line in lines]
-        outcomes = [discord(move) for move in moves]
+        outcomes = [mismatch_score(move) for move in moves]
         if outcomes and min(outcomes) <= lowest - _ONE_SUM_MENDED:
             lowest = min(outcomes)
             filing = moves[outcomes.index(lowest)]
@@ -54,7 +54,7 @@ def _rows_in_broken_sums(filing: Filing) -> set[int]:
     return {ref.row for check in check_sums(filing) if check.broken for ref in check.cells}
 
 
-def _moved(filing: Filing, index: int, line: str, form: Form) -> Filing:
+def _moved(filing: Filing, index: int, line: str, form: StatutoryForm) -> Filing:
     """The row's parts go with it, where the new line has parts of the same names."""
     old, taken = filing.rows[index].line, {row.line for row in filing.rows}
     new_parts = {part.label.cs: part.key for part in form.lines if part.parent == line and part.key not in taken}
@@ -64,7 +64,7 @@ def _moved(filing: Filing, index: int, line: str, form: Form) -> Filing:
     return replace(filing, rows=tuple(rows))
 
 
-def _other_lines(filing: Filing, printed: Sequence[Printed], index: int) -> Iterator[str]:
+def _other_lines(filing: Filing, printed: Sequence[RowOrigin], index: int) -> Iterator[str]:
     """The free lines that the row could also be, likeliest first."""
     source, taken = printed[index], {row.line for row in filing.rows}
     labels, markers = source.form.likeness(source.entry), source.form.markers(source.entry)
@@ -82,7 +82,7 @@ def _other_lines(filing: Filing, printed: Sequence[Printed], index: int) -> Iter
             yield source.form.lines[at].key
 
 
-def _gap_around(printed: Sequence[Printed], index: int) -> range:
+def _gap_around(printed: Sequence[RowOrigin], index: int) -> range:
     """The lines of the form between those of the row's neighbours."""
     form = printed[index].form
     before = [other.match.position for other in printed[:index] if other.match and other.form is form]
@@ -90,8 +90,8 @@ def _gap_around(printed: Sequence[Printed], index: int) -> range:
     return range(before[-1] + 1 if before else 0, after[0] if after else len(form.lines))
 
 
-def with_uncertain_lines_marked(filing: Filing, printed: Sequence[Printed]) -> Filing:
-    borne_out = {
+def with_uncertain_lines_marked(filing: Filing, printed: Sequence[RowOrigin]) -> Filing:
+    confirmed_by_sums = {
         ref.row
         for check in check_sums(filing)
         if not check.broken and len({cell.row for cell in check.cells}) > 1
@@ -101,12 +101,14 @@ def with_uncertain_lines_marked(filing: Filing, printed: Sequence[Printed]) -> F
     for index, (row, source) in enumerate(zip(filing.rows, printed, strict=True)):
         if row.line and row.has_amounts and not row.unverified_reason:
             reason = _reason_despite_sums(filing, source, row.line)
-            if reason := reason or (None if index in borne_out else _reason_without_sums(filing, printed, index)):
+            if reason := reason or (
+                None if index in confirmed_by_sums else _reason_without_sums(filing, printed, index)
+            ):
                 filing = filing.with_row(index, replace(row, unverified_reason=reason))
     return filing
 
 
-def _reason_despite_sums(filing: Filing, source: Printed, line: str) -> Text | None:
+def _reason_despite_sums(filing: Filing, source: RowOrigin, line: str) -> Text | None:
     """A sum holds whichever of its parts a row is taken for, so it cannot choose between them."""
     form, own = source.form, source.form.positions[line]
     if joins_lines(source.entry.marker):
@@ -125,7 +127,7 @@ def _reason_despite_sums(filing: Filing, source: Printed, line: str) -> Text | N
     return None
 
 
-def _only_one_in_order(filing: Filing, form: Form, own: int, rival: int) -> bool:
+def _only_one_in_order(filing: Filing, form: StatutoryForm, own: int, rival: int) -> bool:
     """Whether the row stands in the form's order as it is, and would not on the rival line."""
     order = [form.positions[row.line] for row in filing.rows if row.line in form.positions]
     at = order.index(own)
@@ -133,7 +135,7 @@ def _only_one_in_order(filing: Filing, form: Form, own: int, rival: int) -> bool
     return before < own < after and not before < rival < after
 
 
-def _reason_without_sums(filing: Filing, printed: Sequence[Printed], index: int) -> Text | None:
+def _reason_without_sums(filing: Filing, printed: Sequence[RowOrigin], index: int) -> Text | None:
     source, row = printed[index], filing.rows[index]
     own = source.form.positions[row.line or ""]
     labels, markers = source.form.likeness(source.entry), source.form.markers(source.entry)

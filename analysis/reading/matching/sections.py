@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from analysis.reading import limits
 from analysis.reading.headings.dates import title_dating
-from analysis.reading.matching.alignment import BREAK_EVEN, LIKENESS_WEIGHT, Alignment, Match, align, form_of
+from analysis.reading.matching.alignment import BREAK_EVEN, LIKENESS_WEIGHT, Alignment, LineMatch, align, form_of
 from analysis.reading.matching.amounts import rough_value
-from analysis.reading.matching.entries import Entry, entries_of
+from analysis.reading.matching.entries import JoinedRow, entries_of
 from analysis.reading.matching.labels import PARTIAL
 from analysis.reading.matching.segments import TITLE, Segment
 from analysis.reading.matching.wordings import KNOWN, likeness, wordings_of
@@ -44,12 +44,12 @@ _MAIN_LINES = {
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class StatementPiece:
     """The rows of one statement that stand under one heading."""
 
     segment: Segment
     statement: Statement
-    entries: tuple[Entry, ...]
+    entries: tuple[JoinedRow, ...]
 
     @cached_property
     def is_recognised(self) -> bool:
@@ -58,10 +58,10 @@ class Piece:
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class StatementCandidate:
     """What may be one statement, from its first piece to its last."""
 
-    pieces: tuple[Piece, ...]
+    pieces: tuple[StatementPiece, ...]
 
     @property
     def statement(self) -> Statement:
@@ -72,7 +72,7 @@ class Section:
         return self.pieces[0].segment.table.page
 
     @cached_property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[JoinedRow]:
         return [entry for piece in self.pieces for entry in piece.entries]
 
     @cached_property
@@ -86,7 +86,7 @@ class Section:
         return {layout: aligned[form] for layout, form in forms.items()}
 
     @cached_property
-    def matches(self) -> dict[Entry, Match]:
+    def matches(self) -> dict[JoinedRow, LineMatch]:
         """Under the layout that fits best."""
         best = max(self.alignments.values(), key=lambda alignment: alignment.score)
         return {entry: match for entry, match in zip(self.entries, best.matches, strict=True) if match}
@@ -96,7 +96,7 @@ class Section:
         return sum(bool(entry.filled) for entry in self.matches)
 
     @cached_property
-    def formality(self) -> int:
+    def statutory_score(self) -> int:
         """One point for a statement's title and one for its markers."""
         heading = letters(self.headings[0])
         titled = TITLE.search(heading) or re.search("aktiva|pasiva|cashflow", heading)
@@ -112,16 +112,16 @@ class Section:
     @property
     def is_substantial(self) -> bool:
         """More than a table of the notes would be."""
-        return len(self._main_lines) >= 2 and (self.formality > 0 or len(self.matches) >= _LONG_ENOUGH_UNTITLED)
+        return len(self._main_lines) >= 2 and (self.statutory_score > 0 or len(self.matches) >= _LONG_ENOUGH_UNTITLED)
 
     @cached_property
     def is_statement(self) -> bool:
         filled = [entry for entry in self.entries if entry.filled]
         if 2 * sum(entry in self.matches for entry in filled) < len(filled):
             return False
-        if (speaks_of_notes(self.headings[0]) and not self.formality) or self._is_in_per_cent:
+        if (speaks_of_notes(self.headings[0]) and not self.statutory_score) or self._is_in_per_cent:
             return False
-        if self.formality == 2:
+        if self.statutory_score == 2:
             return len(self.matches) >= 2
         if self.statement is Statement.LIABILITIES and _CHANGES_IN_EQUITY.search(letters(self.headings[0])):
             return "liabilities" in self._main_lines
@@ -133,11 +133,11 @@ class Section:
         return bool(_PER_CENT.search(folded(self.headings[0]))) and all(abs(value) < 200 for value in values)
 
 
-def sections_of(segments: Sequence[Segment]) -> list[Section]:
-    sections: list[Section] = []
+def sections_of(segments: Sequence[Segment]) -> list[StatementCandidate]:
+    sections: list[StatementCandidate] = []
     for piece in _pieces(segments):
         limits.check_rows(len(piece.entries), limits.MOST_ROWS_OF_ONE_STATEMENT)
-        alone = Section((piece,))
+        alone = StatementCandidate((piece,))
         if not alone.matches:
             continue
         earlier = [index for index, section in enumerate(sections) if section.statement is piece.statement]
@@ -152,23 +152,23 @@ def sections_of(segments: Sequence[Segment]) -> list[Section]:
     return [section for section in sections if section.is_statement or section.pieces[0].segment in accepted]
 
 
-def _preceded(section: Section, beginning: Section) -> Section | None:
+def _preceded(section: StatementCandidate, beginning: StatementCandidate) -> StatementCandidate | None:
     """Two pages can go through the scanner in the wrong order."""
-    is_marked_page = len(section.pieces) == 1 and section.formality > 0 and section.page != beginning.page
-    return _continued(beginning, section) if is_marked_page and beginning.formality == 2 else None
+    is_marked_page = len(section.pieces) == 1 and section.statutory_score > 0 and section.page != beginning.page
+    return _continued(beginning, section) if is_marked_page and beginning.statutory_score == 2 else None
 
 
-def _continued(section: Section, sequel: Section) -> Section | None:
+def _continued(section: StatementCandidate, sequel: StatementCandidate) -> StatementCandidate | None:
     last, piece = section.pieces[-1].segment, sequel.pieces[0]
     pages_apart = abs((piece.segment.table.page or 0) - (last.table.page or 0))
-    if pages_apart > _MOST_PAGES_APART * (2 if sequel.formality else 1):
+    if pages_apart > _MOST_PAGES_APART * (2 if sequel.statutory_score else 1):
         return None
-    if speaks_of_notes(sequel.headings[0]) and not sequel.formality:
+    if speaks_of_notes(sequel.headings[0]) and not sequel.statutory_score:
         return None
     first, second = title_dating(section.headings[0]), title_dating(sequel.headings[0])
     if first and second and abs(first.end.year - second.end.year) == 1 and sequel.is_statement:
         return None
-    longer = Section((*section.pieces, piece))
+    longer = StatementCandidate((*section.pieces, piece))
     if longer.filled_lines < section.filled_lines + round(0.7 * sequel.filled_lines):
         return None
     before = [match.position for entry, match in longer.matches.items() if entry not in piece.entries]
@@ -177,18 +177,20 @@ def _continued(section: Section, sequel: Section) -> Section | None:
         after.pop()  # The total, which the form puts first, printed last.
     goes_on = bool(before and after) and median(after) > np.percentile(before, 80)
     # A table that merely precedes a statement must not become its beginning.
-    starts_afresh = sequel.is_statement and sequel.formality > section.formality and not section.is_statement
+    starts_afresh = (
+        sequel.is_statement and sequel.statutory_score > section.statutory_score and not section.is_statement
+    )
     # A statement's total may stand alone at the foot of a page, under the heads that the next page repeats.
     is_first_row = len(section.entries) == 1 and any(last.headers) and last.headers == piece.segment.headers
     return longer if piece.segment is last or (goes_on and (is_first_row or not starts_afresh)) else None
 
 
-def _pieces(segments: Sequence[Segment]) -> Iterator[Piece]:
+def _pieces(segments: Sequence[Segment]) -> Iterator[StatementPiece]:
     rows = [(segment, entry) for segment in segments for entry in entries_of(segment.rows)]
     for (segment, statement), run in groupby(
         zip(rows, _statements(rows), strict=True), lambda row: (row[0][0], row[1])
     ):
-        yield Piece(segment, statement, tuple(entry for (_, entry), _ in run))
+        yield StatementPiece(segment, statement, tuple(entry for (_, entry), _ in run))
 
 
 @cache
@@ -196,7 +198,7 @@ def _wordings_in(statement: Statement) -> NDArray[np.int64]:
     return np.unique([at for layout in LAYOUTS.values() for line in layout.of(statement) for at in wordings_of(line)])
 
 
-def _statements(rows: Sequence[tuple[Segment, Entry]]) -> list[Statement]:
+def _statements(rows: Sequence[tuple[Segment, JoinedRow]]) -> list[Statement]:
     """The statement of each row: the one that its label is most like, unless its neighbours say otherwise."""
     wordings = [_wordings_in(statement) for statement in _STATEMENTS]
     best, came_from = np.zeros(len(_STATEMENTS)), []

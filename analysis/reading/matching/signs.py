@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from analysis.statements import Filing, Finding, Row, Severity, Statement
+from analysis.statements import Filing, FilingRow, Finding, Severity, Statement
 from analysis.text import Text
 
 # Lines that are never negative in a statutory statement.
@@ -27,5 +27,5 @@ def with_statutory_signs(filing: Filing) -> Filing:
     return filing
 
 
-def _turned(row: Row) -> Row:
+def _turned(row: FilingRow) -> FilingRow:
     return replace(row, cells={at: replace(cell, value=cell.value and -cell.value) for at, cell in row.cells.items()})

@@ -13,7 +13,7 @@ from analysis.reading.pages.sources import Pages, PdfPages, is_paged, open_pages
 from analysis.reading.pages.text_layer import PageContent, content_of, text_layer
 from analysis.reading.pages.vocabulary import statements_in
 from analysis.reading.phrases import statement_hits
-from analysis.reading.table import Box, Document, Progress
+from analysis.reading.table import Box, Progress, RawDocument
 from analysis.text import RefusedInput, Text
 
 _READING = Text("Reading page {page}", "Čtení strany {page}")
@@ -38,7 +38,7 @@ def needs_ocr(data: bytes) -> bool:
         return False
 
 
-def read_pages(data: bytes, progress: Progress | None = None) -> Document:
+def read_pages(data: bytes, progress: Progress | None = None) -> RawDocument:
     def report(done: float, doing: Text) -> None:
         if progress:
             progress(round(done * _STEPS), _STEPS, doing)
@@ -50,7 +50,7 @@ def read_pages(data: bytes, progress: Progress | None = None) -> Document:
         read = _read_text(pages, contents, lambda done, doing: report(share * done, doing))
         pictured = [number for number, content in contents.items() if content.needs_ocr]
         read |= _read_scans(pages, pictured, read, lambda done, doing: report(share + (1 - share) * done, doing))
-    return Document(
+    return RawDocument(
         tuple(table for page in read.values() for table in page.layout.tables),
         "\n".join(page.layout.text for page in read.values()),
         {number: page.turn for number, page in read.items() if page.turn},
@@ -82,7 +82,7 @@ def _read_text(
 
 
 def _read_text_page(pages: PdfPages, number: int, before: PageLayout) -> _ReadPage:
-    from analysis.reading.pages.ruling import printed_rules  # OpenCV stays out of the web process.
+    from analysis.reading.pages.ruled_lines import printed_rules  # OpenCV stays out of the web process.
 
     with pages.page(number) as page:
         layer = text_layer(page)

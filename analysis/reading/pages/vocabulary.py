@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 from rapidfuzz import fuzz, process
 
-from analysis.reading.table import Table
+from analysis.reading.table import RawTable
 from analysis.reading.words import letters
 from analysis.statements import LAYOUTS, Statement
 
@@ -43,7 +43,7 @@ def statements_among(labels: Iterable[str], least: int) -> set[Statement]:
     return {statement for statement, count in votes.items() if count >= least}
 
 
-def statements_in(tables: Iterable[Table]) -> set[Statement]:
+def statements_in(tables: Iterable[RawTable]) -> set[Statement]:
     """The statements that the tables show a part of."""
     found = set()
     for table in tables:

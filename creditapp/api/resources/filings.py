@@ -12,10 +12,9 @@ from rest_framework.serializers import (
     ValidationError,
 )
 
-from analysis.statements import LAYOUTS, Amount, CellRef, Column, Row, Statement, prove
+from analysis.statements import LAYOUTS, Amount, CellRef, FilingColumn, FilingRow, Statement, prove
 from analysis.statements.company import Checklist
 from analysis.statements.proof import Proof
-from analysis.text import RefusedInput
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
 from creditapp.api.page_forms import checked, fields_of
@@ -24,11 +23,12 @@ from creditapp.api.shapes import Number, Shape, Values, Whole, one_of, shape
 from creditapp.companies.access import company_for
 from creditapp.filings.corrections import save_edits
 from creditapp.filings.details import CHANGED_MEANWHILE, correct_details
-from creditapp.filings.edits import Edit, FigureEdit, Move
+from creditapp.filings.edits import Edit, FigureEdit, RowMove
 from creditapp.filings.forms import DetailsForm, TypingForm
 from creditapp.filings.importing import start_typing
 from creditapp.filings.models import Correction, StoredFiling
 from creditapp.filings.statements import filing_set_with
+from creditapp.ui.refusals import Conflict
 
 
 class FiledPeriodSerializer(Shape):
@@ -146,7 +146,7 @@ def change_filing(call: Call, filing_id: int) -> Values:
     """Correct a filing's unit, currency or periods"""
     stored, given = _stored(filing_id), call.given
     if given.pop("version") != stored.version:
-        raise RefusedInput(CHANGED_MEANWHILE)
+        raise Conflict(CHANGED_MEANWHILE)
     for change in given.pop("periods", ()):
         given |= {f"{name}_{change['period']}": change[name] for name in ("end", "months") if name in change}
     correct_details(call.by, stored, **checked(DetailsForm(None, stored.load()), given).details)
@@ -166,13 +166,13 @@ def correct_filing(call: Call, filing_id: int) -> Values:
     If somebody has changed one of them from what you have `seen`, nothing is saved and the answer is 409.
     """
     figures, rows = call.given.get("figures", ()), call.given.get("rows", ())
-    edits: list[Edit] = [*map(_figure_edit, figures), *(Move(**row) for row in rows)]
+    edits: list[Edit] = [*map(_figure_edit, figures), *(RowMove(**row) for row in rows)]
     save_edits(call.by, _stored(filing_id), edits)
     return _described(_stored(filing_id))
 
 
 def _figure_edit(given: Values) -> FigureEdit:
-    column = Column(given["period"], Amount(given["amount"]))
+    column = FilingColumn(given["period"], Amount(given["amount"]))
     return FigureEdit(given["row"] if "row" in given else given["line"], column, given["seen"], given["value"])
 
 
@@ -198,7 +198,7 @@ def _described(stored: StoredFiling) -> Values:
     }
 
 
-def _row(position: int, row: Row, proof: Proof, checklist: Checklist) -> Values:
+def _row(position: int, row: FilingRow, proof: Proof, checklist: Checklist) -> Values:
     cells = {CellRef(position, column): cell for column, cell in sorted(row.cells.items())}
     return {
         "row": position,

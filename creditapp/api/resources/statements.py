@@ -7,7 +7,7 @@ from creditapp.api.operations import Call, operation
 from creditapp.api.shapes import Number, Shape, Values, Whole, one_of, texts
 from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
-from creditapp.filings import rulings
+from creditapp.filings import resolutions
 from creditapp.filings.statements import filing_set_of
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.portfolio.imported import with_imported
@@ -84,7 +84,7 @@ def get_statements(call: Call, company_id: int) -> Values:
 def choose_version(call: Call, company_id: int) -> Values:
     """Choose which filing settles a restatement"""
     company = company_for(call.by, company_id)
-    rulings.choose_version(call.by, company, call.given["key"], call.given["filing"])
+    resolutions.choose_version(call.by, company, call.given["key"], call.given["filing"])
     return _described(company)
 
 
@@ -92,7 +92,7 @@ def choose_version(call: Call, company_id: int) -> Values:
 def accept_query(call: Call, company_id: int) -> Values:
     """Confirm that queried figures are right"""
     company = company_for(call.by, company_id)
-    rulings.accept_query(call.by, company, call.given["key"])
+    resolutions.accept_query(call.by, company, call.given["key"])
     return _described(company)
 
 

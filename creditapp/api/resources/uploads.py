@@ -20,10 +20,10 @@ from creditapp.api.page_forms import checked, choices_of
 from creditapp.api.resources.documents import DocumentSerializer, described_documents
 from creditapp.api.shapes import Fields, Shape, Values, Whole
 from creditapp.companies.access import company_for
+from creditapp.filings.finishing import answer
 from creditapp.filings.forms import AnswersForm
 from creditapp.filings.models import Document, Upload
 from creditapp.filings.questions import questions_about
-from creditapp.filings.settling import answer
 from creditapp.filings.uploads import receive_files
 
 NOTHING_ASKED = Text("This upload has no open questions.", "K těmto souborům nejsou žádné otevřené otázky.")

@@ -8,16 +8,16 @@ from django.views.decorators.http import require_POST
 
 from analysis.text import RefusedInput
 from creditapp.accounts.permissions import UserRequest
+from creditapp.filings.access import documents_for, filings_for
 from creditapp.filings.cell_names import named_cell
 from creditapp.filings.documents import record_download, remove_document, restore_document
-from creditapp.filings.models import Document, StoredFiling
 from creditapp.filings.pictures import marked_excerpt, upright_page
 from creditapp.ui.navigation import redirect_back
 from creditapp.ui.refusals import refusal_shown_on
 
 
 def download(request: UserRequest, document_id: int) -> FileResponse:
-    document = get_object_or_404(Document.objects.exclude(file=""), pk=document_id)
+    document = get_object_or_404(documents_for(request.user).exclude(file=""), pk=document_id)
     record_download(request.user, document)
     # Never shown in the browser: an uploaded page could otherwise run as one of ours.
     content = document.file.open("rb")
@@ -26,7 +26,7 @@ def download(request: UserRequest, document_id: int) -> FileResponse:
 
 @require_POST
 def remove(request: UserRequest, document_id: int) -> HttpResponse:
-    document = get_object_or_404(Document, pk=document_id)
+    document = get_object_or_404(documents_for(request.user), pk=document_id)
     remove_document(request.user, document)
     messages.success(request, _("The figures no longer rest on %(name)s.") % {"name": document.name})
     return redirect("company_pages:files", document.owner.pk) if document.owner else redirect_back(request)
@@ -35,12 +35,12 @@ def remove(request: UserRequest, document_id: int) -> HttpResponse:
 @require_POST
 def restore(request: UserRequest, document_id: int) -> HttpResponse:
     with refusal_shown_on(request):
-        restore_document(request.user, get_object_or_404(Document, pk=document_id))
+        restore_document(request.user, get_object_or_404(documents_for(request.user), pk=document_id))
     return redirect_back(request)
 
 
 def page(request: UserRequest, filing_id: int, page: int) -> HttpResponse:
-    stored = get_object_or_404(StoredFiling, pk=filing_id, document__has_pages=True)
+    stored = get_object_or_404(filings_for(request.user), pk=filing_id, document__has_pages=True)
     try:
         return HttpResponse(upright_page(stored.document, stored.load(), page), content_type="image/jpeg")
     except RefusedInput:
@@ -48,7 +48,7 @@ def page(request: UserRequest, filing_id: int, page: int) -> HttpResponse:
 
 
 def excerpt(request: UserRequest, filing_id: int, cell: str) -> HttpResponse:
-    stored = get_object_or_404(StoredFiling, pk=filing_id, document__has_pages=True)
+    stored = get_object_or_404(filings_for(request.user), pk=filing_id, document__has_pages=True)
     filing, named = stored.load(), named_cell(cell)
     found = next((each for ref, each in filing.cells() if ref == named), None)
     picture = found and marked_excerpt(stored.document, filing, found.source)

@@ -8,7 +8,8 @@ from django.views.decorators.http import require_POST
 
 from analysis.text import RefusedInput
 from creditapp.accounts.permissions import Ability, UserRequest, may, needs
-from creditapp.filings.corrections import NOT_IN_USE, Overtaken, save_edits
+from creditapp.filings.access import filings_for
+from creditapp.filings.corrections import NOT_IN_USE, EditConflict, save_edits
 from creditapp.filings.details import correct_details
 from creditapp.filings.edits import check_edits, edited
 from creditapp.filings.forms import DetailsForm
@@ -19,20 +20,20 @@ from creditapp.filings.models import StoredFiling
 from creditapp.filings.pictures import page_count
 from creditapp.filings.statements import filing_set_with
 from creditapp.filings.summaries import summary
-from creditapp.filings.unconfirmed import where_to_go_on
+from creditapp.filings.unconfirmed import next_review_url
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
 
 
-def _stored(filing_id: int) -> StoredFiling:
-    stored = get_object_or_404(StoredFiling.objects.select_related("document"), pk=filing_id)
+def _stored(request: UserRequest, filing_id: int) -> StoredFiling:
+    stored = get_object_or_404(filings_for(request.user), pk=filing_id)
     if stored.document.owner is None:
         raise Http404
     return stored
 
 
 def review(request: UserRequest, filing_id: int) -> HttpResponse:
-    filing_set, index = filing_set_with(_stored(filing_id))
+    filing_set, index = filing_set_with(_stored(request, filing_id))
     stored, filing = filing_set.stored[index], filing_set.dated(index)
     is_in_use = stored.document.company_id is not None
     context = {
@@ -56,7 +57,7 @@ def review(request: UserRequest, filing_id: int) -> HttpResponse:
 @needs(Ability.PREPARE)
 def try_out(request: UserRequest, filing_id: int) -> JsonResponse:
     """What the sums would say with the unsaved edits. Nothing is stored."""
-    filing_set, index = filing_set_with(_stored(filing_id))
+    filing_set, index = filing_set_with(_stored(request, filing_id))
     try:
         sent = grid_edits(request.POST.get("edits", ""))
         check_edits(filing_set.filings[index], sent.edits)
@@ -71,25 +72,25 @@ def try_out(request: UserRequest, filing_id: int) -> JsonResponse:
 @needs(Ability.PREPARE)
 def save(request: UserRequest, filing_id: int) -> JsonResponse:
     """A refusal is an answer for the script to show: the screen stays as it is, with all that was typed."""
-    stored = _stored(filing_id)
+    stored = _stored(request, filing_id)
     try:
         sent = grid_edits(request.POST.get("edits", ""))
         if sent.errors:
             refusal = _("Nothing was saved: correct the marked entries, which are not numbers.")
             return JsonResponse({"refusal": refusal, "errors": sent.errors})
         company = save_edits(request.user, stored, sent.edits)
-    except Overtaken as overtaken:
-        return JsonResponse({"refusal": str(overtaken.message), "seen": seen_by_name(overtaken.edits)})
+    except EditConflict as conflict:
+        return JsonResponse({"refusal": str(conflict.message), "seen": seen_by_name(conflict.edits)})
     except RefusedInput as refused:
         return JsonResponse({"refusal": str(refused.message)})
     if sent.edits:
         messages.success(request, _("Saved the changes to %(name)s.") % {"name": stored})
-    return JsonResponse({"next": where_to_go_on(company, stored)})
+    return JsonResponse({"next": next_review_url(company, stored)})
 
 
 @needs(Ability.PREPARE)
 def details(request: UserRequest, filing_id: int) -> HttpResponse:
-    stored = _stored(filing_id)
+    stored = _stored(request, filing_id)
     company = stored.document.company
     if company is None:
         messages.error(request, str(NOT_IN_USE))
@@ -98,5 +99,5 @@ def details(request: UserRequest, filing_id: int) -> HttpResponse:
     if form.is_valid():
         with refusal_shown_on(form):
             correct_details(request.user, stored, **form.details)
-            return redirect(where_to_go_on(company) if "queried" in request.GET else stored)
+            return redirect(next_review_url(company) if "queried" in request.GET else stored)
     return render(request, "filings/details.html", {"form": form, "stored": stored})

@@ -13,13 +13,14 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from analysis.reading.template import blank_template
 from creditapp.accounts.permissions import Ability, UserRequest, needs
-from creditapp.companies.access import company_for
+from creditapp.companies.access import company_for, records_for
+from creditapp.filings.access import documents_for, uploads_for
+from creditapp.filings.finishing import answer, find_or_create_company
 from creditapp.filings.forms import AnswersForm, TypingForm
 from creditapp.filings.importing import start_typing
 from creditapp.filings.models import Document, Upload
 from creditapp.filings.questions import questions_about
-from creditapp.filings.settling import answer, find_or_create_company
-from creditapp.filings.unconfirmed import where_to_go_on
+from creditapp.filings.unconfirmed import next_review_url
 from creditapp.filings.uploads import discard, receive_files, upload_limits
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
@@ -33,14 +34,14 @@ def upload(request: UserRequest, company_id: int | None = None) -> HttpResponse:
             return redirect(receive_files(request.user, request.FILES.getlist("files"), company))
     if company:
         return redirect("company_pages:files", company.pk)
-    unfinished = Upload.objects.unfinished().filter(created_by=request.user)
+    unfinished = records_for(request.user, Upload.objects.unfinished().filter(created_by=request.user))
     return render(request, "filings/upload.html", {"unfinished": unfinished, "limits": upload_limits()})
 
 
 @needs(Ability.PREPARE, only_to_post=True)
 def status(request: UserRequest, upload_id: int) -> HttpResponse:
     """Shows itself only while there is something to wait for, to answer or to be told."""
-    upload = get_object_or_404(Upload, pk=upload_id)
+    upload = get_object_or_404(uploads_for(request.user), pk=upload_id)
     documents = _documents(upload)
     states = {document.state for document in documents}
     questions = None if Document.State.READING in states else questions_about(upload)
@@ -51,7 +52,7 @@ def status(request: UserRequest, upload_id: int) -> HttpResponse:
     # A worker may have named the company between reading the upload and its documents.
     upload.refresh_from_db()
     if upload.company and states == {Document.State.IN_USE}:
-        return redirect(where_to_go_on(upload.company))
+        return redirect(next_review_url(upload.company))
     is_finished = not states & set(Document.UNFINISHED)
     context = {
         "upload": upload,
@@ -62,7 +63,7 @@ def status(request: UserRequest, upload_id: int) -> HttpResponse:
         "is_reading": any(document.is_being_read for document in documents),
         "is_finished": is_finished,
         "needs_polling": form is None and not is_finished,
-        "next_url": where_to_go_on(upload.company) if upload.company and Document.State.IN_USE in states else None,
+        "next_url": next_review_url(upload.company) if upload.company and Document.State.IN_USE in states else None,
         "limits": upload_limits(),
     }
     return render(request, "filings/upload_status.html", context)
@@ -76,12 +77,12 @@ def _answered(request: UserRequest, upload: Upload, form: AnswersForm) -> HttpRe
     if apart and not upload.documents.exclude(state=Document.State.REFUSED).exists():
         return redirect(apart)
     if apart:
-        _tell_of(request, apart)
+        _announce(request, apart)
     upload.refresh_from_db()
-    return redirect(where_to_go_on(upload.company) if upload.company and refused.count() == refused_before else upload)
+    return redirect(next_review_url(upload.company) if upload.company and refused.count() == refused_before else upload)
 
 
-def _tell_of(request: UserRequest, apart: Upload) -> None:
+def _announce(request: UserRequest, apart: Upload) -> None:
     names = {"files": ", ".join(document.name for document in apart.documents.all()), "company": apart.company}
     if apart.company:
         messages.info(request, _("Added to %(company)s instead: %(files)s.") % names)
@@ -91,7 +92,7 @@ def _tell_of(request: UserRequest, apart: Upload) -> None:
 
 def progress(request: UserRequest, upload_id: int) -> HttpResponse:
     """One poll moves every bar; the page reloads when a file has finished."""
-    documents = _documents(get_object_or_404(Upload, pk=upload_id))
+    documents = _documents(get_object_or_404(uploads_for(request.user), pk=upload_id))
     if request.GET.get("stage") != _stage(documents) or not any(each.state == each.State.READING for each in documents):
         return HttpResponseClientRefresh()
     return render(request, "filings/upload_progress.html", {"documents": documents})
@@ -107,7 +108,7 @@ def _stage(documents: list[Document]) -> str:
 
 @require_POST
 def leave_out(request: UserRequest, document_id: int) -> HttpResponse:
-    document = get_object_or_404(Document, pk=document_id, upload__isnull=False)
+    document = get_object_or_404(documents_for(request.user), pk=document_id, upload__isnull=False)
     discard(request.user, document)
     return redirect("filings:upload_status", document.upload_id)
 

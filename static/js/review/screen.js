@@ -99,7 +99,7 @@
     show();
   }
 
-  // Resolves once the marks are those of the latest edit; an answer that a later one has overtaken is dropped.
+  // Resolves once the marks are those of the latest edit; an answer to an earlier edit is dropped.
   async function doSums() {
     clearTimeout(pause);
     const asked = ++lastAsked;

@@ -124,7 +124,7 @@ def test_a_loan_that_may_be_long_or_short_term_is_unverified_or_unknown(label):
     } <= period.unverified
 
 
-def test_a_label_is_not_moved_to_another_line_just_to_mend_a_sum():
+def test_a_label_is_not_moved_to_another_line_just_to_repair_a_sum():
     sheet = "v tis. Kč;2024\nVlastní kapitál;450\nCizí zdroje;550\nKrátkodobé závazky;380\nBankovní úvěry;170"
     assert figures(sheet, "short_term_liabilities") == (380,)
 
@@ -286,6 +286,6 @@ Majetek se oceňuje pořizovací cenou.
 ;Dlouhodobý majetek celkem;3700;700;200;4200""")
 
 
-def test_a_first_year_with_no_adjustments_and_a_comparative_of_noughts():
+def test_a_first_year_with_no_adjustments_and_a_comparative_of_zeros():
     sheet = "Rozvaha k 31.12.2024;;Brutto;Netto;Minulé\n;Aktiva celkem;500;500;0\nC.;Oběžná aktiva;500;500;0"
     assert [period.figures["total_assets"] for period in company(sheet).periods] == [500]

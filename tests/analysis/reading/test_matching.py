@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from analysis.reading.matching.entries import entries_of
 from analysis.reading.matching.filings import filings_in
 from analysis.reading.matching.labels import EXACT, marker_agreement, split_label
-from analysis.reading.table import Cell, Document, Row, Table
+from analysis.reading.table import RawCell, RawDocument, RawRow, RawTable
 from analysis.statements import LAYOUTS, combine
 from analysis.text import RefusedInput
 from tests.analysis.reading.sheets import CLEAN, CLEAN_2024, filings, rows_of
@@ -20,19 +20,19 @@ from tests.support.retyping import Retyped
 LINES = [line for layout in LAYOUTS.values() for line in layout.lines.values()]
 ROWS = rows_of(CLEAN)[4:]
 BALANCE_SHEET, INCOME = ROWS[:13], ROWS[13:]
-AMOUNTS, BLANK = (Cell("12"), Cell("34")), (Cell(""), Cell(""))
+AMOUNTS, BLANK = (RawCell("12"), RawCell("34")), (RawCell(""), RawCell(""))
 
 
 def scanned(rows, page=1, heading="ROZVAHA ke dni 31.12.2024 (v celých tisících Kč)", headers=("Běžné", "Minulé")):
     def cell(text):
-        return text if isinstance(text, Cell) else Cell(text, page, (0.7, 0.1, 0.8, 0.2), 0.99)
+        return text if isinstance(text, RawCell) else RawCell(text, page, (0.7, 0.1, 0.8, 0.2), 0.99)
 
-    read = [Row(f"{marker} {label}", (cell(current), cell(prior)), page) for marker, label, prior, current in rows]
-    return Table(heading, headers, tuple(read), page)
+    read = [RawRow(f"{marker} {label}", (cell(current), cell(prior)), page) for marker, label, prior, current in rows]
+    return RawTable(heading, headers, tuple(read), page)
 
 
 def read(*tables):
-    return combine(filings_in(Document(tables), "scan"))
+    return combine(filings_in(RawDocument(tables), "scan"))
 
 
 def with_row(label, **changes):
@@ -60,7 +60,7 @@ def test_a_label_wrapped_anywhere_is_one_row(upper, lower):
         for at in range(1, len(words)):
             is_centred = lower is AMOUNTS and len(words[at]) > 3 and words[at].islower()
             above, below = ("", marker) if is_centred else (marker, "")
-            rows = [Row(" ".join([above, *words[:at]]), upper), Row(" ".join([below, *words[at:]]), lower)]
+            rows = [RawRow(" ".join([above, *words[:at]]), upper), RawRow(" ".join([below, *words[at:]]), lower)]
             assert [entry.cells for entry in entries_of(rows)] == [AMOUNTS], rows
 
 
@@ -85,7 +85,7 @@ def test_every_line_is_right_though_letters_and_markers_are_misread(seed):
 
 
 def test_sums_choose_between_the_readings_of_a_cell():
-    assert_right(read(scanned(with_row("Zásoby", current=Cell("2600", 1, None, 0.7, ("2800", "2000"))))))
+    assert_right(read(scanned(with_row("Zásoby", current=RawCell("2600", 1, None, 0.7, ("2800", "2000"))))))
 
 
 def test_a_cell_that_breaks_a_sum_is_read_again():
@@ -93,14 +93,14 @@ def test_a_cell_that_breaks_a_sum_is_read_again():
     assert_right(read(replace(table, reread=lambda cell: ["2000"] if cell.text == "2600" else [])))
 
 
-def test_two_misread_cells_of_one_sum_are_mended_together():
+def test_two_misread_cells_of_one_sum_are_repaired_together():
     at = next(index for index, row in enumerate(ROWS) if row[1] == "Zásoby")
     table = scanned([[*row[:3], f"{row[3]} 111"] if index - at in (0, 1) else row for index, row in enumerate(ROWS)])
     assert read(table).periods[-1].unverified
     assert_right(read(replace(table, reread=lambda cell: [cell.text.removesuffix(" 111")])))
 
 
-def test_no_figure_is_made_up_to_mend_a_sum():
+def test_no_figure_is_made_up_to_repair_a_sum():
     current = read(scanned(with_row("Zásoby", current="2600"))).periods[-1]
     assert current.figures["inventories"] == 2600
     assert "inventories" in current.unverified
@@ -149,7 +149,7 @@ def test_the_end_of_a_wrapped_label_is_not_taken_for_a_title():
 
 def test_a_ruled_line_read_as_ones_is_no_column():
     table = scanned(ROWS, headers=("", "", ""))
-    rows = tuple(replace(row, cells=(*row.cells, Cell("1", 1, None, 0.9))) for row in table.rows)
+    rows = tuple(replace(row, cells=(*row.cells, RawCell("1", 1, None, 0.9))) for row in table.rows)
     assert_right(read(replace(table, rows=rows)))
 
 
@@ -181,8 +181,8 @@ def test_notes_that_speak_of_ifrs_do_not_turn_away_statutory_lines_without_marke
 
 def test_the_last_rows_on_a_further_page_count_although_a_numbered_caption_resembles_one():
     def page(number, heading, *rows):
-        printed = (Row(label, tuple(Cell(text, number) for text in texts), number) for label, *texts in rows)
-        return Table(heading, ("Číslo řádku", "Běžné období", "Minulé období"), tuple(printed), number)
+        printed = (RawRow(label, tuple(RawCell(text, number) for text in texts), number) for label, *texts in rows)
+        return RawTable(heading, ("Číslo řádku", "Běžné období", "Minulé období"), tuple(printed), number)
 
     first = page(
         1,
@@ -200,5 +200,5 @@ def test_the_last_rows_on_a_further_page_count_although_a_numbered_caption_resem
         ("F. Čistá změna peněžních prostředků", "07", "120", "100"),
         ("R. Konečný stav peněžních prostředků", "08", "520", "400"),
     )
-    [filing] = filings_in(Document((first, last)), "report")
+    [filing] = filings_in(RawDocument((first, last)), "report")
     assert [row.line for row in filing.rows[-3:]] == ["cf_financing", "cf_net_change", "cf_closing_cash"]

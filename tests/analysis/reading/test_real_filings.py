@@ -1,4 +1,4 @@
-"""Real filings that need no OCR, against the figures in truth.csv and their own sums."""
+"""Real filings, one of them a scan, against the figures in truth.csv and their own sums."""
 
 import csv
 
@@ -12,9 +12,10 @@ from tests.support.shared import shared_path
 FILES = """able_2024_rozvaha_vzz.pdf blackfish_2024_rozvaha_mikro.pdf fakturoid_2020_rozvaha_mikro.pdf
     fakturoid_2024_rozvaha_mala.pdf matmat_2022_rozvaha_vzz.pdf spr_building_2020_zaverka.pdf dukla_2011_18m.csv
     mlada_boleslav_2003.csv slavia_2017.csv slavia_2025_18m.csv samson_lysice_2021_rozvaha_epo.xml"""
+SCAN = "tawesco_2020_vzz.pdf"  # two skewed pages with shaded rows and detached minus signs
 
 
-@pytest.mark.parametrize("name", FILES.split())
+@pytest.mark.parametrize("name", [*FILES.split(), pytest.param(SCAN, marks=pytest.mark.slow)])
 def test_the_figures_are_right_and_every_sum_holds(name):
     (filing,) = read_file(shared_path(f"filings/{name}"), name)
     periods = dict(zip(("current", "prior"), reversed(combine([filing]).periods), strict=False))

@@ -34,7 +34,7 @@ def test_one_year_in_two_files_merges():
     assert latest.sources["net_profit"] == ((1, ref(income, "net_profit")),)
 
 
-def test_a_first_years_comparative_of_noughts_is_no_period():
+def test_a_first_years_comparative_of_zeros_is_no_period():
     assert spans(filing({key: (current, 0) for key, (current, _) in COMPANY.items()})) == [("2024-12-31", 12)]
 
 

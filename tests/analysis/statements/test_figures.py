@@ -26,7 +26,7 @@ def test_detail_that_an_abridged_form_omits_is_unknown():
     assert figures(MICRO, "inventories", "short_term_liabilities", "sales", "accrued_assets") == (None, None, None, 0)
 
 
-def test_noughts_under_a_total_without_breakdown_are_unknown():
+def test_zeros_under_a_total_without_breakdown_are_unknown():
     padded = MICRO | {"inventories": 0, "materials": 0, "receivables": 0, "net_profit": 0, "product_sales": 0}
     assert figures(padded, "inventories", "materials", "net_profit", "sales") == (None,) * 4
 

@@ -48,7 +48,7 @@ def test_one_misreading_is_no_pattern():
     assert not unverified(filing(CANCELLING | ASSETS, exact=False)) & CANCELLING.keys()
 
 
-def test_the_unverified_mark_outlasts_the_corrections_that_mend_the_sums_and_names_the_digits():
+def test_the_unverified_mark_outlasts_the_corrections_that_repair_the_sums_and_names_the_digits():
     scan = corrected(filing(CANCELLING | ASSETS | EQUITY, exact=False), inventories=640, prior_years_result=245)
     assert unverified(scan) == {"product_sales", "production_consumption"}
     assert "4 seems to have been read as 1" in prove(scan).unverified[ref(scan, "product_sales")].en

@@ -5,7 +5,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analysis.statements import Amount, Cell, CellRef, Column, Outcome, Row, Statement, check_sums, combine, prove
+from analysis.statements import (
+    Amount,
+    CellRef,
+    FilingCell,
+    FilingColumn,
+    FilingRow,
+    Statement,
+    SumOutcome,
+    check_sums,
+    combine,
+    prove,
+)
 from analysis.text import Text
 from tests.support.made_up import COMPANY, INCOME, filing, ref, unverified, without
 
@@ -18,13 +29,13 @@ def codes(of):
 
 def with_gross(of, line, gross, adjustment):
     for amount, value in ((Amount.GROSS, gross), (Amount.ADJUSTMENT, adjustment)):
-        of = of.with_cell(CellRef(ref(of, line).row, Column(0, amount)), Cell(Decimal(value)))
+        of = of.with_cell(CellRef(ref(of, line).row, FilingColumn(0, amount)), FilingCell(Decimal(value)))
     return of
 
 
 def test_a_consistent_scan_has_no_unverified_figures_and_no_findings():
     proof = prove(filing(exact=False))
-    assert {check.outcome for check in proof.checks} == {Outcome.HOLDS}
+    assert {check.outcome for check in proof.checks} == {SumOutcome.HOLDS}
     assert (proof.unverified, proof.findings) == ({}, ())
 
 
@@ -39,7 +50,7 @@ def test_a_subtotal_that_breaks_two_sums_is_the_only_unverified_figure_and_gets_
     assert prove(misread).suggestions == {ref(misread, "current_assets"): 590}
 
 
-def test_a_misread_figure_is_reported_as_read_and_never_mended_silently():
+def test_a_misread_figure_is_reported_as_read_and_never_repaired_silently():
     period = combine([filing(COMPANY | {"current_assets": (690, 515)}, exact=False)]).periods[-1]
     assert period.figures["current_assets"] == 690
     assert period.unverified == {"current_assets"}
@@ -56,7 +67,7 @@ def test_any_single_misreading_beyond_rounding_is_unverified(line, period, value
     scan = filing(exact=False)
     cell = ref(scan, line, period)
     if abs(value - COMPANY[line][period]) > 2 and value:
-        assert cell in prove(scan.with_cell(cell, Cell(Decimal(value), exact=False))).unverified
+        assert cell in prove(scan.with_cell(cell, FilingCell(Decimal(value), exact=False))).unverified
 
 
 def test_a_minus_lost_in_two_places_is_unverified():
@@ -125,7 +136,12 @@ def test_a_confirmed_figure_is_not_flagged_again():
 
 def test_an_unmatched_row_that_fills_the_gap_takes_the_blame():
     partial = filing(without(COMPANY, "inventories"), exact=False)
-    stray = Row(Statement.ASSETS, None, {Column(0): Cell(Decimal(200)), Column(1): Cell(Decimal(170))}, label="Sklad")
+    stray = FilingRow(
+        Statement.ASSETS,
+        None,
+        {FilingColumn(0): FilingCell(Decimal(200)), FilingColumn(1): FilingCell(Decimal(170))},
+        label="Sklad",
+    )
     proof = prove(partial.with_row(len(partial.rows), stray))
     assert (proof.unverified, proof.unplaced) == ({}, (len(partial.rows),))
     assert all("Sklad" in finding.message.cs for finding in proof.findings)
@@ -150,7 +166,7 @@ def test_costs_printed_with_a_minus_are_turned():
 
 
 @pytest.mark.parametrize(("opening", "is_unverified"), [(105, False), (165, True)])
-def test_balance_sheet_cash_bears_out_a_scanned_cash_flow_that_prints_no_closing_cash(opening, is_unverified):
+def test_balance_sheet_cash_confirms_a_scanned_cash_flow_that_prints_no_closing_cash(opening, is_unverified):
     scanned = filing(COMPANY | {"cf_opening_cash": opening, "cf_net_change": 25}, exact=False)
     assert (ref(scanned, "cf_opening_cash") in prove(scanned).unverified) is is_unverified
 

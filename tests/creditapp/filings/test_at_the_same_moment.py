@@ -5,8 +5,8 @@ from threading import Barrier
 import pytest
 from django.db import connection
 
-from analysis.statements import Column
-from creditapp.filings.corrections import Overtaken, save_edits
+from analysis.statements import FilingColumn
+from creditapp.filings.corrections import EditConflict, save_edits
 from creditapp.filings.edits import FigureEdit
 from creditapp.jobs.running import run
 from tests.support.made_up import BALANCE_SHEET, INCOME, filing
@@ -37,9 +37,9 @@ def together(action, arguments):
 
 def test_of_two_saves_of_one_figure_exactly_one_stands(keep, analyst, company):
     stored = keep(filing())
-    edits = [[FigureEdit("inventories", Column(0), Decimal(200), Decimal(value))] for value in (210, 220)]
+    edits = [[FigureEdit("inventories", FilingColumn(0), Decimal(200), Decimal(value))] for value in (210, 220)]
     raised = together(lambda each: save_edits(analyst, stored, each), edits)
-    assert {type(each) for each in raised} == {type(None), Overtaken}
+    assert {type(each) for each in raised} == {type(None), EditConflict}
     assert company.corrections.get().after.en == ("210" if raised[0] is None else "220")
 
 

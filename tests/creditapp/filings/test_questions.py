@@ -6,9 +6,9 @@ from django.urls import reverse
 from analysis.statements import CROWNS
 from analysis.text import RefusedInput
 from creditapp.companies.models import Company
+from creditapp.filings.finishing import answer
 from creditapp.filings.models import StoredFiling
-from creditapp.filings.questions import Answers
-from creditapp.filings.settling import answer
+from creditapp.filings.questions import UploadAnswers
 from creditapp.filings.statements import company_statements
 from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME, scaled
 from tests.support.made_up_files import sheet
@@ -100,7 +100,7 @@ def test_open_questions_wait_on_the_companys_files_tab(drop, client, company):
 
 def test_answers_that_leave_a_question_open_are_refused(drop, analyst):
     with pytest.raises(RefusedInput, match="still open"):
-        answer(analyst, drop({"vzor.csv": sheet(unit=None)}), Answers())
+        answer(analyst, drop({"vzor.csv": sheet(unit=None)}), UploadAnswers())
 
 
 def test_answering_twice_adds_the_file_once(drop, client, company):

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from analysis.statements import Cell, Column, Row, Statement
+from analysis.statements import FilingCell, FilingColumn, FilingRow, Statement
 from creditapp.assessments.current import company_analysis
 from creditapp.audit.models import Event
 from creditapp.companies.models import Company
@@ -44,7 +44,7 @@ def with_unmatched_inventories():
     return made_up.with_row(row, replace(made_up.rows[row], line=None, label="Sklad")), row
 
 
-def test_a_misread_figure_is_marked_with_its_place_and_the_value_that_would_mend_it(keep, client):
+def test_a_misread_figure_is_marked_with_its_place_and_the_value_that_would_repair_it(keep, client):
     data = client.get(keep(filing(MISREAD, exact=False)).get_absolute_url()).context["data"]
     unverified = data["marks"]["unverified"]
     assert {cell: mark["offer"] for cell, mark in unverified.items()} == {name("receivables"): "260"}
@@ -165,7 +165,7 @@ def test_characters_that_a_database_refuses_are_dropped_from_a_label(keep):
 
 def test_an_unmatched_row_can_be_left_out(keep, client, company):
     made_up = filing()
-    stray = Row(Statement.ASSETS, None, {Column(0): Cell(Decimal(7))}, label="Počet zaměstnanců")
+    stray = FilingRow(Statement.ASSETS, None, {FilingColumn(0): FilingCell(Decimal(7))}, label="Počet zaměstnanců")
     stored = keep(made_up.with_row(len(made_up.rows), stray))
     assert "Počet zaměstnanců" in client.get(reverse("company_pages:statements", args=[company.pk])).text
     send(client, "save", stored, moves={len(made_up.rows): (None, None)})

@@ -89,7 +89,7 @@ def test_an_answer_to_a_question_that_is_not_open_is_refused(keep, client, compa
     keep(filing())
     page = client.post(reverse(route, args=[company.pk]), {"key": "gone", "filing": "x"}, follow=True)
     assert "no longer open" in page.text
-    assert not company.rulings.exists()
+    assert not company.resolutions.exists()
 
 
 def test_a_thousandfold_jump_is_queried_and_goes_when_the_unit_is_corrected(keep, tab, client, company):

@@ -8,7 +8,7 @@ from analysis import reading
 from analysis.reading.pages.binding import pictures_in
 from analysis.text import Text
 from creditapp.companies.models import Company
-from creditapp.filings import settling
+from creditapp.filings import finishing
 from creditapp.filings.models import Document, StoredFiling, Upload
 from creditapp.filings.statements import company_statements
 from creditapp.filings.uploads import discard, run_reading_job
@@ -186,13 +186,13 @@ def test_a_job_run_twice_stores_its_file_once(drop):
 
 @pytest.mark.postgresql
 def test_a_company_that_another_upload_registers_at_the_same_moment_is_used(drop, monkeypatch):
-    save_company = settling.save_company
+    save_company = finishing.save_company
 
     def save_second(by, company):
         Company.objects.create(name="Vzor s.r.o.", ico="01234567")
         return save_company(by, company)
 
-    monkeypatch.setattr(settling, "save_company", save_second)
+    monkeypatch.setattr(finishing, "save_company", save_second)
     drop({"vzor.csv": sheet()})
     assert Company.objects.get().documents.count() == 1
 

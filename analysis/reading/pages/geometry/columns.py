@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from analysis.reading.pages.geometry.lines import Line, Phrase
+from analysis.reading.pages.geometry.lines import TextLine, WordGroup
 from analysis.reading.pages.geometry.shapes import Rect, Rules, around
 
 _DASHES = {"-", "−", "–", "—"}
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class PageColumn:
     """A strip of the page. Each begins where the one before it ends."""
 
     left: float
@@ -31,27 +31,27 @@ class _Stack:
     lines: frozenset[int]
 
 
-def columns_of(lines: Sequence[Line], header: Sequence[Line], rules: Rules) -> list[Column]:
+def columns_of(lines: Sequence[TextLine], header: Sequence[TextLine], rules: Rules) -> list[PageColumn]:
     figures = _unmerged([line.figures for line in lines])
-    stacks = _without_strays(_beyond_labels(_mended(_stacks(figures), figures), lines), lines)
+    stacks = _without_strays(_beyond_labels(_repaired(_stacks(figures), figures), lines), lines)
     while len(stacks) > 1 and _is_in_margin(stacks, figures):
         stacks.pop()
     if not stacks:
         return []
     size = median(figure.rect.height for row in figures for figure in row)
     body = around(stack.rect for stack in stacks)
-    walls = _walls(rules, body, size)
+    walls = _vertical_rules(rules, body, size)
     extents = _with_blank_columns(_joined(stacks, figures, walls, size), header, walls, size)
     return _strips(_with_dash_columns(extents, lines), walls, size)
 
 
-def _unmerged(rows: list[list[Phrase]]) -> list[list[Phrase]]:
+def _unmerged(rows: list[list[WordGroup]]) -> list[list[WordGroup]]:
     """Cut apart two wide amounts that only a space parts, where other rows show two columns."""
     gaps = [(before.rect, after.rect) for row in rows for before, after in pairwise(row)]
     return [[part for figure in row for part in _cut(figure, gaps)] for row in rows]
 
 
-def _cut(figure: Phrase, gaps: list[tuple[Rect, Rect]]) -> list[Phrase]:
+def _cut(figure: WordGroup, gaps: list[tuple[Rect, Rect]]) -> list[WordGroup]:
     if len(figure.words) < 2:
         return [figure]
     spanned = [left for left, right in gaps if min(figure.rect.shared_width(left), figure.rect.shared_width(right)) > 0]
@@ -61,10 +61,10 @@ def _cut(figure: Phrase, gaps: list[tuple[Rect, Rect]]) -> list[Phrase]:
     cut = min(range(1, len(figure.words)), key=lambda index: abs(figure.words[index - 1].rect.right - edge))
     if abs(figure.words[cut - 1].rect.right - edge) > figure.rect.height * 0.6:
         return [figure]
-    return [Phrase.of(figure.words[:cut]), *_cut(Phrase.of(figure.words[cut:]), gaps)]
+    return [WordGroup.of(figure.words[:cut]), *_cut(WordGroup.of(figure.words[cut:]), gaps)]
 
 
-def _stacks(rows: list[list[Phrase]]) -> list[_Stack]:
+def _stacks(rows: list[list[WordGroup]]) -> list[_Stack]:
     """Narrow numbers go first, so that a stray wide one cannot weld two columns together."""
     placed = sorted(
         ((figure.rect, index) for index, row in enumerate(rows) for figure in row), key=lambda p: p[0].width
@@ -80,22 +80,22 @@ def _stacks(rows: list[list[Phrase]]) -> list[_Stack]:
     return sorted(stacks, key=lambda stack: stack.rect.left)
 
 
-def _mended(stacks: list[_Stack], figures: list[list[Phrase]]) -> list[_Stack]:
+def _repaired(stacks: list[_Stack], figures: list[list[WordGroup]]) -> list[_Stack]:
     """A number that OCR broke in two parts its column. The unbroken numbers that lie across the break outvote it."""
     words = [(word.rect, index) for index, row in enumerate(figures) for figure in row for word in figure.words]
-    mended = stacks[:1]
+    repaired = stacks[:1]
     for stack in stacks[1:]:
-        last = mended[-1]
+        last = repaired[-1]
         across = [(rect, index) for rect, index in words if rect.left < last.rect.x and rect.right > stack.rect.x]
         if len(across) > max(1, len(last.lines & stack.lines)):
             rect = around([last.rect, stack.rect, *(rect for rect, _ in across)])
-            mended[-1] = _Stack(rect, last.lines | stack.lines | {index for _, index in across})
+            repaired[-1] = _Stack(rect, last.lines | stack.lines | {index for _, index in across})
         else:
-            mended.append(stack)
-    return mended
+            repaired.append(stack)
+    return repaired
 
 
-def _beyond_labels(stacks: list[_Stack], lines: Sequence[Line]) -> list[_Stack]:
+def _beyond_labels(stacks: list[_Stack], lines: Sequence[TextLine]) -> list[_Stack]:
     """Drop numbers that lie among the markers and labels."""
     labels = [next(p for p in line.phrases if p.is_wording).rect for line in lines if line.is_labelled and line.figures]
     labels = labels or [p.rect for line in lines for p in line.phrases if p.is_wording]
@@ -111,7 +111,7 @@ def _beyond_labels(stacks: list[_Stack], lines: Sequence[Line]) -> list[_Stack]:
     return [stack for stack in stacks if is_clear(stack)]
 
 
-def _walls(rules: Rules, body: Rect, size: float) -> list[float]:
+def _vertical_rules(rules: Rules, body: Rect, size: float) -> list[float]:
     """The x of each upright rule that runs along most of the rows."""
     pieces = sorted((rule for rule in rules.vertical if rule.shared_height(body) > 0), key=lambda rule: rule.x)
     groups: list[list[Rect]] = []
@@ -127,7 +127,7 @@ def _walls(rules: Rules, body: Rect, size: float) -> list[float]:
     ]
 
 
-def _without_strays(stacks: list[_Stack], lines: Sequence[Line]) -> list[_Stack]:
+def _without_strays(stacks: list[_Stack], lines: Sequence[TextLine]) -> list[_Stack]:
     """A page number, or a number in a stamp, makes no column."""
     fullest = max((len(stack.lines) for stack in stacks), default=0)
 
@@ -139,7 +139,7 @@ def _without_strays(stacks: list[_Stack], lines: Sequence[Line]) -> list[_Stack]
     return [stack for stack in stacks if is_column(stack)]
 
 
-def _is_in_margin(stacks: list[_Stack], figures: list[list[Phrase]]) -> bool:
+def _is_in_margin(stacks: list[_Stack], figures: list[list[WordGroup]]) -> bool:
     """Ticks and the edge of the paper are read as single digits. A true column of those is known by its head."""
     last = stacks[-1]
     marks = [figure for index in last.lines for figure in figures[index] if figure.rect.shared_width(last.rect) > 0]
@@ -151,7 +151,7 @@ def _is_in_margin(stacks: list[_Stack], figures: list[list[Phrase]]) -> bool:
     )
 
 
-def _joined(stacks: list[_Stack], figures: list[list[Phrase]], walls: list[float], size: float) -> list[Rect]:
+def _joined(stacks: list[_Stack], figures: list[list[WordGroup]], walls: list[float], size: float) -> list[Rect]:
     """One extent for neighbouring stacks that are parts of the same column."""
     fullest = max(len(stack.lines) for stack in stacks)
     is_ruled = sum(wall > stacks[0].rect.x for wall in walls) > 1
@@ -170,7 +170,7 @@ def _joined(stacks: list[_Stack], figures: list[list[Phrase]], walls: list[float
     return [stack.rect for stack in kept]
 
 
-def _are_thousands(left: _Stack, right: _Stack, figures: list[list[Phrase]]) -> bool:
+def _are_thousands(left: _Stack, right: _Stack, figures: list[list[WordGroup]]) -> bool:
     """Whether three digits, misread or not, follow every number of the left stack, a wide space apart."""
     following = [
         re.sub(r"[\W_]", "", after.text)
@@ -182,7 +182,7 @@ def _are_thousands(left: _Stack, right: _Stack, figures: list[list[Phrase]]) -> 
     return sum(len(digits) == 3 for digits in following) >= 0.85 * len(left.lines)
 
 
-def _with_blank_columns(extents: list[Rect], header: Sequence[Line], walls: list[float], size: float) -> list[Rect]:
+def _with_blank_columns(extents: list[Rect], header: Sequence[TextLine], walls: list[float], size: float) -> list[Rect]:
     """Add the columns that have no number on this page, so that the others keep their places."""
     found = list(extents)
     for left, right in pairwise(walls):
@@ -195,7 +195,7 @@ def _with_blank_columns(extents: list[Rect], header: Sequence[Line], walls: list
     return sorted(found, key=lambda rect: rect.left)
 
 
-def _with_dash_columns(extents: list[Rect], lines: Sequence[Line]) -> list[Rect]:
+def _with_dash_columns(extents: list[Rect], lines: Sequence[TextLine]) -> list[Rect]:
     """Dashes for nil all the way down are a column, not the minus signs of the next: they stand by its blanks too."""
     dashes = [[phrase for phrase in line.phrases if phrase.text in _DASHES] for line in lines]
     found = list(extents)
@@ -209,7 +209,7 @@ def _with_dash_columns(extents: list[Rect], lines: Sequence[Line]) -> list[Rect]
     return sorted(found, key=lambda rect: rect.left)
 
 
-def _column_names(line: Line, first: Rect) -> list[Rect]:
+def _column_names(line: TextLine, first: Rect) -> list[Rect]:
     names = [p.rect for p in line.phrases if (p.text.isdigit() if line.numbers_columns else p.names_column)]
     return [name for name in names if name.right > first.left - 10 * name.height]
 
@@ -218,7 +218,7 @@ def _distance(name: Rect, extent: Rect) -> float:
     return min(abs(name.x - extent.x), abs(name.right - extent.right))
 
 
-def _strips(extents: list[Rect], walls: list[float], size: float) -> list[Column]:
+def _strips(extents: list[Rect], walls: list[float], size: float) -> list[PageColumn]:
     first = extents[0]
     reach = max(9 * size, 1.2 * (extents[1].right - first.right) if len(extents) > 1 else 0)
     edges = [max((wall for wall in walls if 0 < first.x - wall < reach), default=first.left - size / 2)]
@@ -228,4 +228,4 @@ def _strips(extents: list[Rect], walls: list[float], size: float) -> list[Column
         edges.append(min((wall for wall in walls if before.x < wall < after.x), default=open_edge))
     last = extents[-1]
     edges.append(min((wall for wall in walls if 0 < wall - last.x < 9 * size), default=last.right + 1.2 * size))
-    return [Column(left, right) for left, right in pairwise(edges)]
+    return [PageColumn(left, right) for left, right in pairwise(edges)]

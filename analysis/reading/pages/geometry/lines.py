@@ -28,7 +28,7 @@ _SIDE_NAMES = {"", "aktiva", "pasiva", "assets", "liabilities", "text", "polozka
 
 
 @dataclass(frozen=True)
-class Phrase:
+class WordGroup:
     """Words that only spaces part."""
 
     words: tuple[Word, ...]
@@ -36,7 +36,7 @@ class Phrase:
     rect: Rect
 
     @classmethod
-    def of(cls, words: Sequence[Word]) -> "Phrase":
+    def of(cls, words: Sequence[Word]) -> "WordGroup":
         return cls(tuple(words), " ".join(word.text for word in words), around(word.rect for word in words))
 
     @cached_property
@@ -55,12 +55,12 @@ class Phrase:
 
 
 @dataclass(frozen=True)
-class Line:
-    phrases: tuple[Phrase, ...]
+class TextLine:
+    phrases: tuple[WordGroup, ...]
     rect: Rect
 
     @classmethod
-    def of(cls, phrases: Sequence[Phrase]) -> "Line":
+    def of(cls, phrases: Sequence[WordGroup]) -> "TextLine":
         return cls(tuple(phrases), around(phrase.rect for phrase in phrases))
 
     @property
@@ -72,7 +72,7 @@ class Line:
         return [word for phrase in self.phrases for word in phrase.words]
 
     @cached_property
-    def figures(self) -> list[Phrase]:
+    def figures(self) -> list[WordGroup]:
         """The numbers to the right of the label."""
         label = next((index for index, phrase in enumerate(self.phrases) if phrase.is_wording), -1)
         return [part for phrase in self.phrases[label + 1 :] for part in _separate_figures(phrase) if part.is_figure]
@@ -105,13 +105,13 @@ class Line:
         return len(years) >= 2 and (are_dates or not rest or any(letters(p.text) in _SIDE_NAMES for p in rest))
 
 
-def lines_of(words: Iterable[Word], rules: Rules) -> list[Line]:
+def lines_of(words: Iterable[Word], rules: Rules) -> list[TextLine]:
     levels: list[_Level] = []
     for word in sorted(words, key=lambda word: word.rect.y):
         if not levels or not levels[-1].takes(word.rect):
             levels.append(_Level())
         levels[-1].add(word)
-    return [Line.of(_phrases(sorted(level.words, key=lambda word: word.rect.left), rules)) for level in levels]
+    return [TextLine.of(_phrases(sorted(level.words, key=lambda word: word.rect.left), rules)) for level in levels]
 
 
 class _Level:
@@ -137,14 +137,14 @@ def _are_stacked(lower: Rect, upper: Rect) -> bool:
     return lower.y - upper.y > upper.height / 2 and lower.shared_width(upper) > min(lower.width, upper.width) / 2
 
 
-def _phrases(words: list[Word], rules: Rules) -> list[Phrase]:
+def _phrases(words: list[Word], rules: Rules) -> list[WordGroup]:
     runs = [[words[0]]]
     for before, word in pairwise(words):
         if _belong_together(before, word, rules):
             runs[-1].append(word)
         else:
             runs.append([word])
-    return [Phrase.of(run) for run in runs]
+    return [WordGroup.of(run) for run in runs]
 
 
 def _belong_together(before: Word, word: Word, rules: Rules) -> bool:
@@ -157,7 +157,7 @@ def _belong_together(before: Word, word: Word, rules: Rules) -> bool:
     return not rules.upright_between(before.rect.right - slack, word.rect.left + slack, word.rect.y)
 
 
-def _separate_figures(phrase: Phrase) -> list[Phrase]:
+def _separate_figures(phrase: WordGroup) -> list[WordGroup]:
     """Part numbers that stand close but cannot be one, such as `12 345` and `6 789`."""
     if len(phrase.words) == 1 or not all(re.fullmatch(r"[-+−–()\d.,]+", word.text) for word in phrase.words):
         return [phrase]
@@ -170,7 +170,7 @@ def _separate_figures(phrase: Phrase) -> list[Phrase]:
             runs[-1].append(word)
         else:
             runs.append([word])
-    return [Phrase.of(run) for run in runs]
+    return [WordGroup.of(run) for run in runs]
 
 
 def _goes_on(before: Word, word: Word) -> bool:

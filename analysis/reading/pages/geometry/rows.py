@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from analysis.reading.pages.geometry.columns import Column
-from analysis.reading.pages.geometry.lines import Line, Phrase
+from analysis.reading.pages.geometry.columns import PageColumn
+from analysis.reading.pages.geometry.lines import TextLine, WordGroup
 from analysis.reading.pages.geometry.shapes import Rect, Rules, Word, around
 
 _MARKER = re.compile(r"(?:(?:[A-Z]|[IVXl]+|\d{1,2})(?:[., ]+|$)|[*+ ]+)+")
@@ -16,7 +16,7 @@ _MOST_LINES_IN_ROW = 5
 
 @dataclass(frozen=True, slots=True)
 class PrintedRow:
-    label_lines: tuple[tuple[Phrase, ...], ...]
+    label_lines: tuple[tuple[WordGroup, ...], ...]
     cells: tuple[tuple[Word, ...], ...]
     rect: Rect
 
@@ -32,18 +32,18 @@ class PrintedRow:
         return " ".join(phrase.text for phrase in sorted(phrases, key=lambda phrase: phrase.rect.x > start))
 
 
-def rows_of(lines: Sequence[Line], columns: Sequence[Column], rules: Rules) -> list[PrintedRow]:
+def rows_of(lines: Sequence[TextLine], columns: Sequence[PageColumn], rules: Rules) -> list[PrintedRow]:
     rows = [row for line in lines if (row := _laid_over(line, columns))]
     return _join_overlapping(_join_ruled(rows, columns, rules))
 
 
-def _laid_over(line: Line, columns: Sequence[Column]) -> PrintedRow | None:
-    label: list[Phrase] = []
+def _laid_over(line: TextLine, columns: Sequence[PageColumn]) -> PrintedRow | None:
+    label: list[WordGroup] = []
     cells: list[list[Word]] = [[] for _ in columns]
     for phrase in line.phrases:
         inside = _amount_words(phrase, columns)
         if len(inside) < len(phrase.words) and phrase.rect.left < columns[0].left:
-            label.append(Phrase.of(phrase.words[: len(phrase.words) - len(inside)]))
+            label.append(WordGroup.of(phrase.words[: len(phrase.words) - len(inside)]))
         for word in inside:
             for column, cell in zip(columns, cells, strict=True):
                 if column.holds(word.rect):
@@ -52,17 +52,17 @@ def _laid_over(line: Line, columns: Sequence[Column]) -> PrintedRow | None:
     return PrintedRow((tuple(label),), tuple(map(tuple, cells)), around(rects)) if rects else None
 
 
-def _amount_words(phrase: Phrase, columns: Sequence[Column]) -> Sequence[Word]:
+def _amount_words(phrase: WordGroup, columns: Sequence[PageColumn]) -> Sequence[Word]:
     """The end of a phrase that lies in the columns. Wording there is a long label's tail, or a stamp."""
     inside = [word for word in phrase.words if word.rect.x >= columns[0].left]
-    if not inside or Phrase.of(inside).is_wording:
+    if not inside or WordGroup.of(inside).is_wording:
         return ()
-    if len(inside) < len(phrase.words) and not Phrase.of(inside).is_figure:
+    if len(inside) < len(phrase.words) and not WordGroup.of(inside).is_figure:
         return ()
     return inside
 
 
-def _join_ruled(rows: list[PrintedRow], columns: Sequence[Column], rules: Rules) -> list[PrintedRow]:
+def _join_ruled(rows: list[PrintedRow], columns: Sequence[PageColumn], rules: Rules) -> list[PrintedRow]:
     """Where each row has a rule above and below, all that lies between two rules is one row."""
     if not rows:
         return rows

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from analysis.reading.pages.geometry.lines import Line, Phrase
+from analysis.reading.pages.geometry.lines import TextLine, WordGroup
 from analysis.reading.pages.geometry.shapes import Word
 
 _TALLEST_HEADER = 7
@@ -13,26 +13,26 @@ _TALLEST_HEADER = 7
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
-    header: Sequence[Line]
-    lines: Sequence[Line]
+class PageSection:
+    header: Sequence[TextLine]
+    lines: Sequence[TextLine]
     """All that follows the header, up to the next one."""
 
 
-def sections_of(lines: Sequence[Line]) -> Iterator[Section]:
+def sections_of(lines: Sequence[TextLine]) -> Iterator[PageSection]:
     """The first section has no header: it is the page's title block, or a table run over from the page before."""
     if not lines:
         return
     label_edge = _label_edge(lines)
-    header: Sequence[Line] = ()
+    header: Sequence[TextLine] = ()
     start = 0
     for first, last in _header_spans(lines, label_edge):
-        yield Section(header, lines[start:first])
+        yield PageSection(header, lines[start:first])
         header, start = lines[first : last + 1], last + 1
-    yield Section(header, lines[start:])
+    yield PageSection(header, lines[start:])
 
 
-def gutter_of(lines: Sequence[Line], carried: float | None) -> float | None:
+def gutter_of(lines: Sequence[TextLine], carried: float | None) -> float | None:
     """The x between two tables that stand side by side, as assets and liabilities may."""
     gaps = [gap for line in lines if (gap := _after_amounts(line, least=1))]
     if carried is not None and any(left <= carried <= right for left, right in gaps):
@@ -51,7 +51,7 @@ def gutter_of(lines: Sequence[Line], carried: float | None) -> float | None:
     return cut if is_clear and on_the_right >= len(rows) / 4 else None
 
 
-def halves_of(lines: Sequence[Line], gutter: float) -> tuple[list[Word], list[Word]]:
+def halves_of(lines: Sequence[TextLine], gutter: float) -> tuple[list[Word], list[Word]]:
     """The words of the left and of the right table. The title above both goes with the left one."""
     first = next(line for line in lines if _after_amounts(line, least=1))
     above = first.rect.top - _TALLEST_HEADER * first.rect.height
@@ -63,7 +63,7 @@ def halves_of(lines: Sequence[Line], gutter: float) -> tuple[list[Word], list[Wo
     return halves
 
 
-def _after_amounts(line: Line, least: int) -> tuple[float, float] | None:
+def _after_amounts(line: TextLine, least: int) -> tuple[float, float] | None:
     """The gap after the amounts of one label, if another label follows."""
     wordings = [index for index, phrase in enumerate(line.phrases) if phrase.is_wording]
     for first, second in pairwise(wordings):
@@ -73,11 +73,11 @@ def _after_amounts(line: Line, least: int) -> tuple[float, float] | None:
     return None
 
 
-def _is_amount(phrase: Phrase) -> bool:
+def _is_amount(phrase: WordGroup) -> bool:
     return phrase.is_figure and not phrase.text.endswith(".")
 
 
-def _label_edge(lines: Sequence[Line]) -> float:
+def _label_edge(lines: Sequence[TextLine]) -> float:
     """An x that labels start well to the left of, and column names to the right of."""
     rows = [line for line in lines if line.is_labelled and line.figures]
     if not rows:
@@ -86,7 +86,7 @@ def _label_edge(lines: Sequence[Line]) -> float:
     return (median(starts) + median(row.figures[0].rect.left for row in rows)) / 2
 
 
-def _header_spans(lines: Sequence[Line], label_edge: float) -> Iterator[tuple[int, int]]:
+def _header_spans(lines: Sequence[TextLine], label_edge: float) -> Iterator[tuple[int, int]]:
     index = floor = 0
     while index < len(lines):
         if not _is_header(lines[index], label_edge):
@@ -100,7 +100,7 @@ def _header_spans(lines: Sequence[Line], label_edge: float) -> Iterator[tuple[in
         index = floor = last + 1
 
 
-def _header_end(lines: Sequence[Line], first: int, label_edge: float) -> int:
+def _header_end(lines: Sequence[TextLine], first: int, label_edge: float) -> int:
     last = first
     for index in range(first + 1, len(lines)):
         line = lines[index]
@@ -113,7 +113,7 @@ def _header_end(lines: Sequence[Line], first: int, label_edge: float) -> int:
     return last
 
 
-def _is_header(line: Line, label_edge: float) -> bool:
+def _is_header(line: TextLine, label_edge: float) -> bool:
     if line.numbers_columns or line.gives_years:
         return True
     names = [phrase for phrase in line.phrases if phrase.rect.left > label_edge and phrase.names_column]
@@ -121,7 +121,7 @@ def _is_header(line: Line, label_edge: float) -> bool:
     return any(not name.is_figure and not name.text[0].isdigit() for name in names) and not amounts
 
 
-def _adjoins(line: Line, neighbour: Line, label_edge: float) -> bool:
+def _adjoins(line: TextLine, neighbour: TextLine, label_edge: float) -> bool:
     """Whether a line without a column's name carries on the wording of the header next to it."""
     if -line.rect.shared_height(neighbour.rect) > 0.8 * min(line.rect.height, neighbour.rect.height):
         return False
@@ -133,5 +133,5 @@ def _adjoins(line: Line, neighbour: Line, label_edge: float) -> bool:
     return any(phrase.is_wording or (phrase.names_column and not line.is_labelled) for phrase in over_columns)
 
 
-def _is_column_number(line: Line) -> bool:
+def _is_column_number(line: TextLine) -> bool:
     return all(len(phrase.text) == 1 for phrase in line.phrases) and line.phrases[0].text in "abc"

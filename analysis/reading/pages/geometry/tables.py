@@ -7,12 +7,12 @@ from itertools import pairwise
 from math import inf
 from statistics import median
 
-from analysis.reading.pages.geometry.columns import Column, columns_of
-from analysis.reading.pages.geometry.lines import Line, Phrase, lines_of
+from analysis.reading.pages.geometry.columns import PageColumn, columns_of
+from analysis.reading.pages.geometry.lines import TextLine, WordGroup, lines_of
 from analysis.reading.pages.geometry.rows import PrintedRow, rows_of
-from analysis.reading.pages.geometry.sections import Section, gutter_of, halves_of, sections_of
+from analysis.reading.pages.geometry.sections import PageSection, gutter_of, halves_of, sections_of
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Word, around
-from analysis.reading.table import Cell, Row, Table
+from analysis.reading.table import RawCell, RawRow, RawTable
 from analysis.reading.words import folded
 
 _WIDEST_GAP = 6
@@ -23,10 +23,10 @@ _CLOSING = re.compile(r"sestaven[oa]? dne|okamzik sestaveni|podpisovy zaznam|pra
 
 @dataclass(frozen=True, slots=True)
 class PageLayout:
-    tables: tuple[Table, ...] = ()
+    tables: tuple[RawTable, ...] = ()
     text: str = ""
     """What stands outside the tables and their headings."""
-    columns: tuple[Sequence[Column], Sequence[Column]] = ((), ())
+    columns: tuple[Sequence[PageColumn], Sequence[PageColumn]] = ((), ())
     """Those of the last table, which may run on to the next page, and of the one to its right."""
     gutter: float | None = None
 
@@ -48,15 +48,15 @@ def layout_of(page: PrintedPage, before: PageLayout | None = None) -> PageLayout
     )
 
 
-def _side(before: PageLayout, lines: Sequence[Line]) -> Sequence[Column]:
+def _side(before: PageLayout, lines: Sequence[TextLine]) -> Sequence[PageColumn]:
     """The columns that this page may carry on: of two tables side by side, only the longer one runs on."""
     starts = [line.rect.left for line in lines if line.is_labelled]
     return before.columns[before.gutter is not None and bool(starts) and median(starts) > before.gutter]
 
 
-def _layout(page: PrintedPage, lines: Sequence[Line], carried: Sequence[Column]) -> PageLayout:
+def _layout(page: PrintedPage, lines: Sequence[TextLine], carried: Sequence[PageColumn]) -> PageLayout:
     tables = []
-    above: list[Line] = []
+    above: list[TextLine] = []
     for section in sections_of(lines):
         above += section.header
         for index, run in enumerate(_runs(section)):
@@ -67,12 +67,12 @@ def _layout(page: PrintedPage, lines: Sequence[Line], carried: Sequence[Column])
                 continue
             above += run[:start]
             rows = tuple(_row(row, columns, page) for row in rows_of(run[start:end], columns, page.rules))
-            tables.append(Table(_text(above), _headers(header, columns), rows, page.number))
+            tables.append(RawTable(_text(above), _headers(header, columns), rows, page.number))
             above, carried = list(run[end:]), columns
     return PageLayout(tuple(tables), _text(above), (carried if tables else (), ()))
 
 
-def _runs(section: Section) -> Iterator[Sequence[Line]]:
+def _runs(section: PageSection) -> Iterator[Sequence[TextLine]]:
     """Cut where a wide gap or the signature block sets lines apart from those above."""
     start = 0
     for index, (upper, lower) in enumerate(pairwise(section.lines), 1):
@@ -84,13 +84,13 @@ def _runs(section: Section) -> Iterator[Sequence[Line]]:
 
 
 def _body(
-    run: Sequence[Line], header: Sequence[Line], page: PrintedPage, carried: Sequence[Column]
-) -> tuple[int, int, Sequence[Column]]:
+    run: Sequence[TextLine], header: Sequence[TextLine], page: PrintedPage, carried: Sequence[PageColumn]
+) -> tuple[int, int, Sequence[PageColumn]]:
     """Where the rows begin and end among the lines, and their columns. No columns means no table."""
     with_figures = [index for index, line in enumerate(run) if line.figures]
     if not with_figures:
         return 0, 0, ()
-    columns: Sequence[Column] = columns_of(
+    columns: Sequence[PageColumn] = columns_of(
         run[with_figures[0] : with_figures[-1] + 1] if len(with_figures) > 2 else run, header, page.rules
     )
     runs_on = not header and not _CLOSING.search(folded(run[0].text)) and _lie_within(columns, carried, run)
@@ -107,7 +107,7 @@ def _body(
     return start, end, columns
 
 
-def _lie_within(columns: Sequence[Column], carried: Sequence[Column], run: Sequence[Line]) -> bool:
+def _lie_within(columns: Sequence[PageColumn], carried: Sequence[PageColumn], run: Sequence[TextLine]) -> bool:
     """Whether these are the previous table's columns, some of them blank."""
     if not columns or len(columns) > len(carried):
         return False
@@ -115,44 +115,44 @@ def _lie_within(columns: Sequence[Column], carried: Sequence[Column], run: Seque
     return all(any(abs(column.right - other.right) < size for other in carried) for column in columns)
 
 
-def _moved_onto(columns: Sequence[Column], carried: Sequence[Column]) -> list[Column]:
+def _moved_onto(columns: Sequence[PageColumn], carried: Sequence[PageColumn]) -> list[PageColumn]:
     """The previous table's columns where this page has them: no two sheets lie alike in a scanner."""
     own = {min(carried, key=lambda other: abs(other.right - column.right)): column for column in columns}
     shift = median(column.right - other.right for other, column in own.items())
     rights = [own[other].right if other in own else other.right + shift for other in carried]
-    return [Column(left, right) for left, right in pairwise([carried[0].left + shift, *rights])]
+    return [PageColumn(left, right) for left, right in pairwise([carried[0].left + shift, *rights])]
 
 
-def _has_amounts(line: Line, columns: Sequence[Column]) -> bool:
+def _has_amounts(line: TextLine, columns: Sequence[PageColumn]) -> bool:
     return any(column.holds(figure.rect) for figure in line.figures for column in columns)
 
 
-def _is_table(rows: Sequence[Line]) -> bool:
+def _is_table(rows: Sequence[TextLine]) -> bool:
     labelled = [row for row in rows if row.is_labelled]
     return len(labelled) >= 4 or sum(len(row.figures) >= 2 for row in labelled) >= 2
 
 
-def _goes_with(line: Line, row: Line, columns: Sequence[Column]) -> bool:
+def _goes_with(line: TextLine, row: TextLine, columns: Sequence[PageColumn]) -> bool:
     """Whether a line without amounts, next to the first or last row, is a row too or the rest of its label."""
     is_near = -line.rect.shared_height(row.rect) < 1.6 * min(line.rect.height, row.rect.height)
     return is_near and all(p.rect.right < columns[0].right or not p.is_wording for p in line.phrases)
 
 
-def _row(row: PrintedRow, columns: Sequence[Column], page: PrintedPage) -> Row:
+def _row(row: PrintedRow, columns: Sequence[PageColumn], page: PrintedPage) -> RawRow:
     amounts = [word.rect for words in row.cells for word in words]
     level = around(amounts) if amounts else row.rect
     cells = tuple(
         _cell(words, page) if words else _blank(Rect(column.left, level.top, column.right, level.bottom), page)
         for words, column in zip(row.cells, columns, strict=True)
     )
-    return Row(row.label, cells, page.number, page.locate(row.rect))
+    return RawRow(row.label, cells, page.number, page.locate(row.rect))
 
 
-def _blank(rect: Rect, page: PrintedPage) -> Cell:
-    return Cell("", page.number, page.locate(rect), page.blankness(rect) if page.blankness else None)
+def _blank(rect: Rect, page: PrintedPage) -> RawCell:
+    return RawCell("", page.number, page.locate(rect), page.blankness(rect) if page.blankness else None)
 
 
-def _cell(words: Sequence[Word], page: PrintedPage) -> Cell:
+def _cell(words: Sequence[Word], page: PrintedPage) -> RawCell:
     texts = [word.text for word in words]
     confidences = [word.confidence for word in words if word.confidence is not None]
     alternatives = tuple(
@@ -161,14 +161,14 @@ def _cell(words: Sequence[Word], page: PrintedPage) -> Cell:
         for other in word.alternatives
     )
     box = page.locate(around(word.rect for word in words))
-    return Cell(" ".join(texts), page.number, box, min(confidences, default=None), alternatives)
+    return RawCell(" ".join(texts), page.number, box, min(confidences, default=None), alternatives)
 
 
-def _headers(header: Sequence[Line], columns: Sequence[Column]) -> tuple[str, ...]:
+def _headers(header: Sequence[TextLine], columns: Sequence[PageColumn]) -> tuple[str, ...]:
     names = [name for line in header for phrase in line.phrases for name in _names(phrase)]
     first, *rest = columns
     # Where no rule bounds the first column, it is only as wide as its numbers; its name may stand further left.
-    wide = Column(min(first.left, first.right - (rest[0].right - rest[0].left)), first.right) if rest else first
+    wide = PageColumn(min(first.left, first.right - (rest[0].right - rest[0].left)), first.right) if rest else first
     return tuple(
         " ".join(
             name.text
@@ -179,20 +179,20 @@ def _headers(header: Sequence[Line], columns: Sequence[Column]) -> tuple[str, ..
     )
 
 
-def _names(phrase: Phrase) -> list[Phrase]:
+def _names(phrase: WordGroup) -> list[WordGroup]:
     """Part the names of neighbouring columns that are set so close as to read as one phrase."""
     starts = [index for index, word in enumerate(phrase.words) if _STARTS_NAME.match(folded(word.text))]
     kinds = {phrase.words[index].text.isdigit() for index in starts}
     cuts = starts[1:] if len(kinds) == 1 else []
     if kinds == {True}:
         cuts = [index + 1 for index in starts[:-1]]
-    return [Phrase.of(phrase.words[start:end]) for start, end in pairwise([0, *cuts, len(phrase.words)])]
+    return [WordGroup.of(phrase.words[start:end]) for start, end in pairwise([0, *cuts, len(phrase.words)])]
 
 
-def _is_over(name: Rect, column: Column) -> bool:
+def _is_over(name: Rect, column: PageColumn) -> bool:
     shared = min(name.right, column.right) - max(name.left, column.left)
     return shared > 0.5 * name.width or shared > 0.45 * (column.right - column.left)
 
 
-def _text(lines: Sequence[Line]) -> str:
+def _text(lines: Sequence[TextLine]) -> str:
     return "\n".join(line.text for line in lines)

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from analysis.reading.pages.geometry.shapes import Rect, Rules
-from analysis.reading.pages.ruling import Pixels, blobs, crop, morph, rule_masks
+from analysis.reading.pages.ruled_lines import Pixels, blobs, crop, morph, rule_masks
 
 INK = 150
 """Darker than this is ink, on a cleaned page."""
@@ -58,9 +58,9 @@ def without_rules(clean: Pixels, size: float) -> tuple[Pixels, Rules]:
     vertical |= _broken_rules(clean, horizontal, vertical, size)
     rubbed = morph(horizontal, cv2.MORPH_DILATE, 3, 3) | morph(vertical, cv2.MORPH_DILATE, 3, 3)
     bare = np.maximum(clean, rubbed * np.uint8(255))
-    # Mend the letters that a rule ran through.
-    mended = morph(bare, cv2.MORPH_OPEN, 1, size / 4)
-    bare = np.where(rubbed.view(bool), np.maximum(mended, clean), bare)
+    # Repair the letters that a rule ran through.
+    repaired = morph(bare, cv2.MORPH_OPEN, 1, size / 4)
+    bare = np.where(rubbed.view(bool), np.maximum(repaired, clean), bare)
     return bare, Rules(
         blobs(morph(horizontal, cv2.MORPH_CLOSE, size, 1)), blobs(morph(vertical, cv2.MORPH_CLOSE, 1, size))
     )

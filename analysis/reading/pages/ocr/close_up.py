@@ -10,7 +10,7 @@ from analysis.reading.pages.geometry.shapes import Rect, Rules, around
 from analysis.reading.pages.ocr.cleaning import INK, framed
 from analysis.reading.pages.ocr.decoding import read_figure
 from analysis.reading.pages.ocr.models import score_line
-from analysis.reading.pages.ruling import Pixels, blobs, morph
+from analysis.reading.pages.ruled_lines import Pixels, blobs, morph
 
 _STRIP = 64
 _FAINT = 215

@@ -9,7 +9,7 @@ import numpy as np
 from analysis.reading.pages.geometry.shapes import Rect, Rules, around
 from analysis.reading.pages.ocr.cleaning import ink_of
 from analysis.reading.pages.ocr.models import text_likelihood
-from analysis.reading.pages.ruling import Pixels, blobs, crop, morph
+from analysis.reading.pages.ruled_lines import Pixels, blobs, crop, morph
 
 _DETECTED_SIZE = 14
 """The type size in pixels at which the detector still finds every line."""

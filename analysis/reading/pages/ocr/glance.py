@@ -13,7 +13,7 @@ from analysis.reading.pages.ocr.decoding import read_words
 from analysis.reading.pages.ocr.finding import text_pieces
 from analysis.reading.pages.ocr.models import score_line, upside_down_share
 from analysis.reading.pages.ocr.straightening import levelling, warped
-from analysis.reading.pages.ruling import Pixels, blobs, crop, morph
+from analysis.reading.pages.ruled_lines import Pixels, blobs, crop, morph
 from analysis.reading.pages.vocabulary import statements_among, statements_of
 from analysis.statements import Statement
 

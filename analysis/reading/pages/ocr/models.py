@@ -10,7 +10,7 @@ import numpy as np
 import onnxruntime
 from numpy.typing import NDArray
 
-from analysis.reading.pages.ruling import Pixels
+from analysis.reading.pages.ruled_lines import Pixels
 
 Scores = NDArray[np.float32]
 

@@ -12,8 +12,8 @@ from analysis.reading.pages.ocr.decoding import ReadWord, read_words
 from analysis.reading.pages.ocr.finding import is_dash, level_lines, text_pieces, wide_gaps
 from analysis.reading.pages.ocr.models import score_line
 from analysis.reading.pages.ocr.straightening import moved, straightening, warped
-from analysis.reading.pages.ruling import Pixels, blobs, crop
-from analysis.reading.table import Box, Cell
+from analysis.reading.pages.ruled_lines import Pixels, blobs, crop
+from analysis.reading.table import Box, RawCell
 
 SCAN_PIXELS = 6_000_000
 """An A4 page at 250 dpi."""
@@ -41,7 +41,7 @@ class Scan:
         self._places: dict[Box, Rect] = {}
         self.page = PrintedPage(number, words, rules, self._locate, self._close_up.blankness)
 
-    def reread(self, cell: Cell) -> list[str]:
+    def reread(self, cell: RawCell) -> list[str]:
         if cell.box not in self._places:
             return []
         return self._close_up.readings(self._places[cell.box], is_whole_cell=not cell.text)

@@ -47,7 +47,7 @@ def scan_statements(
     search = _Search(pages, in_text, report)
     search.glance(numbers)
     search.read_likely()
-    search.glance(search.worth_a_close_look(), closely=True)
+    search.glance(search.pages_to_recheck(), closely=True)
     search.read_likely()
     if not search.found:
         # What these pages say may name the kind of report, and so why it cannot be used.
@@ -77,7 +77,7 @@ class _Search:
 
         self.glances.update(self._each(numbers, look, _SEARCHING, len(numbers) / (len(numbers) + 100)))
 
-    def worth_a_close_look(self) -> list[int]:
+    def pages_to_recheck(self) -> list[int]:
         """A glance can miss a dirty page. Look beside the statements, and further if one is missing."""
         found = self.found
         unread = [number for number in self.glances if number not in self.scanned]
@@ -90,11 +90,11 @@ class _Search:
     def read_likely(self) -> None:
         """Statements stand together. A lone table with statutory labels is usually one of the notes."""
         runs = _runs(number for number, glance in self.glances.items() if glance.shows_statement)
-        whole = [run for run in runs if len(self._promise(run)) >= 2]
+        whole = [run for run in runs if len(self._priority(run)) >= 2]
         self.read([number for run in whole for number in run])
         self._read_neighbours()
         for run in runs:
-            if self._promise(run) & self.missing:
+            if self._priority(run) & self.missing:
                 self.read(run)
         if self.missing & _ESSENTIAL:
             hopeful = [n for n in self.glances if n not in self.scanned and self._hints(n) & self.missing & _ESSENTIAL]
@@ -107,7 +107,7 @@ class _Search:
             raise OverLimit(MOST_STATEMENT_PAGES, Text("scanned pages of statements", "naskenovaných stran výkazů"))
         self.scanned.update(self._each(unread, self._scan, _READING, len(unread) / (len(unread) + 1)))
 
-    def _promise(self, run: list[int]) -> set[Statement]:
+    def _priority(self, run: list[int]) -> set[Statement]:
         return set().union(*(self.glances[number].statements for number in run))
 
     def _hints(self, number: int) -> set[Statement]:

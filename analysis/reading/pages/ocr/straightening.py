@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.reading.pages.ruling import Pixels
+from analysis.reading.pages.ruled_lines import Pixels
 
 Floats = NDArray[np.float64]
 

@@ -9,8 +9,8 @@ from typing import TypeVar
 
 from analysis.reading.headings.dates import Dating, month_end, title_dating
 from analysis.reading.headings.units import currency_of, unit_of
-from analysis.reading.matching.columns import Role, Roles, roles_of
-from analysis.reading.matching.sections import Section
+from analysis.reading.matching.columns import ColumnRole, Roles, roles_of
+from analysis.reading.matching.sections import StatementCandidate
 from analysis.reading.refusals import speaks_of_notes
 from analysis.statements import Amount, Finding, Severity
 from analysis.text import Text, day
@@ -25,10 +25,10 @@ _OTHER_DATE = Text(
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Found:
+class LocatedStatement:
     """A statement with all that is known of it but its layout."""
 
-    section: Section
+    section: StatementCandidate
     roles: Sequence[Roles | None]
     title: Dating | None
     unit: int | None
@@ -37,7 +37,7 @@ class Found:
     """Why it may be the wrong statement altogether."""
 
     @property
-    def every_role(self) -> list[Role]:
+    def every_role(self) -> list[ColumnRole]:
         return [role for roles in self.roles for role in (roles or {}).values()]
 
     def dating(self, age: int) -> Dating | None:
@@ -72,7 +72,7 @@ class Found:
         return dating.end if dating else None
 
 
-def with_particulars(sections: Sequence[Section], other_text: str) -> list[Found]:
+def with_metadata(sections: Sequence[StatementCandidate], other_text: str) -> list[LocatedStatement]:
     # Beside pages, the other text is mostly notes, which may count in crowns where the statements do in thousands.
     lines = other_text.splitlines() if all(section.page is None for section in sections) else []
     beside = "\n".join(takewhile(lambda line: not speaks_of_notes(line), lines))
@@ -80,7 +80,7 @@ def with_particulars(sections: Sequence[Section], other_text: str) -> list[Found
     units = [_first([unit_of(heading) for heading in section.headings]) for section in sections]
     currencies = [_first([currency_of(heading) for heading in section.headings]) for section in sections]
     found = [
-        Found(
+        LocatedStatement(
             section,
             roles_of(section.pieces),
             _nearest_title(titles, index),
@@ -98,7 +98,7 @@ def with_particulars(sections: Sequence[Section], other_text: str) -> list[Found
     ]
 
 
-def of_one_report(found: Sequence[Found]) -> tuple[list[Found], list[Finding]]:
+def of_one_report(found: Sequence[LocatedStatement]) -> tuple[list[LocatedStatement], list[Finding]]:
     """In a scan, the only statement of its kind with a date of its own was misread sooner than of another year."""
     ends = {statement.end for statement in found}
     kinds = {statement.section.statement for statement in found}
@@ -119,22 +119,23 @@ def of_one_report(found: Sequence[Found]) -> tuple[list[Found], list[Finding]]:
     return [_redated(each, usual.dating(0)) if each in strays else each for each in found], findings
 
 
-def _every_dating(found: Found) -> list[Dating]:
+def _every_dating(found: LocatedStatement) -> list[Dating]:
     titles = [title_dating(piece.segment.heading) for piece in found.section.pieces]
     heads = [role.dating for role in found.every_role if (role.age, role.amount) == (0, Amount.NET)]
     return [dating for dating in (*titles, *heads) if dating]
 
 
-def _redated(found: Found, title: Dating | None) -> Found:
+def _redated(found: LocatedStatement, title: Dating | None) -> LocatedStatement:
     """Without its dates, the columns are in the statutory order: the latest period first."""
     ages = list(dict.fromkeys(role.age for role in found.every_role))
     roles = [
-        own and {index: Role(role.amount, ages.index(role.age)) for index, role in own.items()} for own in found.roles
+        own and {index: ColumnRole(role.amount, ages.index(role.age)) for index, role in own.items()}
+        for own in found.roles
     ]
     return replace(found, roles=roles, title=title)
 
 
-def _title(section: Section) -> Dating | None:
+def _title(section: StatementCandidate) -> Dating | None:
     datings = [dating for piece in section.pieces if (dating := title_dating(piece.segment.heading))]
     exact = [dating for dating in datings if not dating.year_only]
     # Each page may repeat the date, and a scan may misread one of them.

@@ -5,10 +5,11 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 
 from analysis.peers import nace
 from analysis.statements import Filing
-from analysis.text import RefusedInput, Text
+from analysis.text import RefusedInput
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.companies.changes import figures_changed, save_company
@@ -16,12 +17,10 @@ from creditapp.companies.models import Company
 from creditapp.filings.details import change_details
 from creditapp.filings.documents import lock, put_in_use, refuse
 from creditapp.filings.models import NAME_LENGTH, Document, StoredFiling, Upload
-from creditapp.filings.questions import Answers, Party, Questions, questions_about
+from creditapp.filings.questions import Party, UploadAnswers, UploadQuestions, questions_about
+from creditapp.ui.refusals import Refused
 
-INCOMPLETE = Text(
-    "Some questions about these files are still open; answer them all.",
-    "Některé otázky k těmto souborům zůstávají otevřené; odpovězte na všechny.",
-)
+INCOMPLETE = _("Some questions about these files are still open; answer them all.")
 
 
 @contextmanager
@@ -31,13 +30,13 @@ def locked(upload: Upload) -> Iterator[Upload]:
         yield Upload.objects.select_for_update().get(pk=upload.pk)
 
 
-def settle(upload: Upload) -> None:
+def finish_if_complete(upload: Upload) -> None:
     questions = questions_about(upload)
     if questions is not None and not questions:
-        _hand_over(upload.created_by, upload, questions, Answers())
+        _attach_to_company(upload.created_by, upload, questions, UploadAnswers())
 
 
-def answer(by: User, upload: Upload, answers: Answers) -> Upload | None:
+def answer(by: User, upload: Upload, answers: UploadAnswers) -> Upload | None:
     """Finish the upload. Files of other companies go on in an upload of their own, which is returned."""
     require(by, Ability.PREPARE)
     with locked(upload) as upload:
@@ -45,35 +44,35 @@ def answer(by: User, upload: Upload, answers: Answers) -> Upload | None:
         if questions is None:
             return None
         if not _is_complete(questions, answers):
-            raise RefusedInput(INCOMPLETE)
-        apart = [document.pk for document in questions.strangers if not answers.belongs[document.pk]]
+            raise Refused(INCOMPLETE)
+        apart = [document.pk for document in questions.of_other_companies if not answers.belongs[document.pk]]
         own = {stored: filing for stored, filing in questions.filings.items() if stored.document_id not in apart}
         if own:
-            _hand_over(by, upload, replace(questions, filings=own), answers)
+            _attach_to_company(by, upload, replace(questions, filings=own), answers)
         return _set_apart(by, apart, questions, answers) if apart else None
 
 
-def _is_complete(questions: Questions, answers: Answers) -> bool:
+def _is_complete(questions: UploadQuestions, answers: UploadAnswers) -> bool:
     party = answers.party or questions.party
     return (
         bool(questions.company or party.name or party.registered())
-        and all(document.pk in answers.belongs for document in questions.strangers)
+        and all(document.pk in answers.belongs for document in questions.of_other_companies)
         and all(stored.pk in answers.units for stored in questions.without_unit)
         and all((stored.pk, index) in answers.periods for stored, index in questions.without_date)
     )
 
 
-def _set_apart(by: User, documents: list[int], questions: Questions, answers: Answers) -> Upload:
+def _set_apart(by: User, documents: list[int], questions: UploadQuestions, answers: UploadAnswers) -> Upload:
     upload = Upload.objects.create(created_by=by)
     Document.objects.filter(pk__in=documents).update(upload=upload)
     for stored, filing in questions.filings.items():
         if stored.document_id in documents:
             stored.store(_completed(stored, filing, answers))
-    settle(upload)
+    finish_if_complete(upload)
     return upload
 
 
-def _completed(stored: StoredFiling, filing: Filing, answers: Answers) -> Filing:
+def _completed(stored: StoredFiling, filing: Filing, answers: UploadAnswers) -> Filing:
     periods = list(filing.periods)
     for (filing_id, index), (end, months) in answers.periods.items():
         if filing_id == stored.pk:
@@ -81,7 +80,7 @@ def _completed(stored: StoredFiling, filing: Filing, answers: Answers) -> Filing
     return replace(filing, unit=answers.units.get(stored.pk, filing.unit), periods=tuple(periods))
 
 
-def _hand_over(by: User, upload: Upload, questions: Questions, answers: Answers) -> None:
+def _attach_to_company(by: User, upload: Upload, questions: UploadQuestions, answers: UploadAnswers) -> None:
     company = _company(by, questions, answers.party or questions.party)
     lock(company)
     for stored, filing in questions.filings.items():
@@ -100,7 +99,7 @@ def find_or_create_company(by: User, party: Party) -> Company:
     return party.registered() or save_company(by, Company(name=party.name, ico=party.ico))
 
 
-def _company(by: User, questions: Questions, party: Party) -> Company:
+def _company(by: User, questions: UploadQuestions, party: Party) -> Company:
     """The registered company or a new one, with whatever the files add to its details."""
     company = questions.company or party.registered() or Company(name=party.name[:NAME_LENGTH])
     company.ico = company.ico or party.ico

@@ -1,8 +1,9 @@
 """Choosing between restated figures, and answering a query."""
 
 from django.db import transaction
+from django.utils.translation import gettext_lazy as _
 
-from analysis.text import RefusedInput, Text, day, joined
+from analysis.text import Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
@@ -10,11 +11,9 @@ from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.filings.documents import lock
 from creditapp.filings.statements import filing_set_of
+from creditapp.ui.refusals import Refused
 
-NO_LONGER_OPEN = Text(
-    "The files have changed, and that question is no longer open.",
-    "Soubory se mezitím změnily a tato otázka už není otevřená.",
-)
+NO_LONGER_OPEN = _("The files have changed, and that question is no longer open.")
 CHOSEN = Text("Chose {name} for {end} ({statements})", "Pro {end} ({statements}) zvolen dokument {name}")
 ACCEPTED = Text("Confirmed as right: {query}", "Potvrzeno jako správné: {query}")
 
@@ -31,9 +30,9 @@ def choose_version(by: User, company: Company, key: str, filing_id: int) -> None
         for version in restatement.versions
     }
     if (key, filing_id) not in offered:
-        raise RefusedInput(NO_LONGER_OPEN)
+        raise Refused(NO_LONGER_OPEN)
     period, restatement, version = offered[key, filing_id]
-    company.rulings.update_or_create(key=key, defaults={"filing_id": filing_id})
+    company.resolutions.update_or_create(key=key, defaults={"filing_id": filing_id})
     statements = joined(statement.label for statement in restatement.statements)
     summary = CHOSEN.format(name=version.name, end=day(period.end), statements=statements)
     record(by, "restatement.chosen", summary, company_id=company.pk, details={"key": key, "filing": filing_id})
@@ -46,7 +45,7 @@ def accept_query(by: User, company: Company, key: str) -> None:
     lock(company)
     query = next((query for query in filing_set_of(company).statements.queries if query.key == key), None)
     if query is None:
-        raise RefusedInput(NO_LONGER_OPEN)
-    company.rulings.create(key=key)
+        raise Refused(NO_LONGER_OPEN)
+    company.resolutions.create(key=key)
     record(by, "query.accepted", ACCEPTED.format(query=query.message), company_id=company.pk, details={"key": key})
     figures_changed(company)

@@ -1,0 +1,23 @@
+"""The uploads, documents and filings that a user may reach: those of the companies that the user may see."""
+
+from django.db.models import QuerySet
+
+from creditapp.accounts.models import User
+from creditapp.companies.access import records_for
+from creditapp.filings.models import Document, StoredFiling, Upload
+
+
+def uploads_for(user: User) -> QuerySet[Upload]:
+    return records_for(user, Upload.objects.all())
+
+
+def documents_for(user: User) -> QuerySet[Document]:
+    """A document belongs to the company that uses it, that removed it, or that its upload is for."""
+    documents = Document.objects.all()
+    for company in ("company", "removed_from", "upload__company"):
+        documents = records_for(user, documents, company)
+    return documents
+
+
+def filings_for(user: User) -> QuerySet[StoredFiling]:
+    return StoredFiling.objects.filter(document__in=documents_for(user)).select_related("document")
