@@ -2,7 +2,7 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("creditapp.accounts.urls")),
-    path("", include("creditapp.jobs.urls")),
+    path("", include("creditapp.companies.job_urls")),
     path("", include("creditapp.audit_pages.urls")),
     path("", include("creditapp.companies.urls")),
     path("", include("creditapp.filings.urls")),

@@ -6,13 +6,16 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.core.exceptions import ValidationError as DjangoValidationError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext_lazy as _
 from django.views import defaults
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import APIException, ValidationError
+from rest_framework.fields import get_error_detail
 
 from analysis.text import RefusedField, RefusedInput
+from creditapp.api.shapes import Field, Rate
 from creditapp.ui.refusals import Conflict
 
 ERRORS = {
@@ -53,6 +56,27 @@ def answer_exception(exception: Exception, context: object) -> JsonResponse | No
                 answer[header] = value
         return answer
     return next((error(status) for kind, status in _STATUSES.items() if isinstance(exception, kind)), None)
+
+
+def require_version(sent: int, current: int) -> None:
+    if sent != current:
+        raise Conflict(ERRORS[409][1])
+
+
+@contextmanager
+def as_invalid(field: str | None = None, *, among: Mapping[str, Field] | None = None) -> Iterator[None]:
+    """Answer 400 to a record's own validation: at the field of `among` that it names, at `field`, or as a whole."""
+    try:
+        yield
+    except DjangoValidationError as invalid:
+        raise ValidationError({field: invalid.messages} if field else get_error_detail(invalid)) from None
+    except RefusedInput as refusal:
+        fields, messages = among or {}, [str(refusal.message)]
+        named = refusal.field if isinstance(refusal, RefusedField) and refusal.field in fields else field
+        # The record speaks of per cent, which would puzzle whoever sent 6.5 for 6.5 %.
+        if named and isinstance(fields.get(named), Rate):
+            messages.append(str(_("Send a fraction: 0.065 is 6.5 per cent.")))
+        raise ValidationError({named: messages} if named else messages) from None
 
 
 @contextmanager

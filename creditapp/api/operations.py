@@ -48,7 +48,7 @@ class Call:
 
 
 @dataclass(frozen=True)
-class Operation:
+class ApiOperation:
     run: Callable[..., Any]
     takes: type[Shape] | None
     gives: type[Shape] | str | None
@@ -73,12 +73,12 @@ def operation(
     filters: Mapping[str, Field] | None = None,
     needs: Ability | None = None,
     status: int = 200,
-) -> Callable[[Callable[..., Any]], Operation]:
+) -> Callable[[Callable[..., Any]], ApiOperation]:
     """`gives` is a shape, or the media type of a file. With `filters`, even none, the answer is a list in pages."""
-    return lambda run: Operation(run, takes, gives, filters, needs, status if gives else 204)
+    return lambda run: ApiOperation(run, takes, gives, filters, needs, status if gives else 204)
 
 
-def route(address: str, name: str, **by_method: Operation) -> URLPattern:
+def route(address: str, name: str, **by_method: ApiOperation) -> URLPattern:
     handlers = {method: _documented(_handler(each), each) for method, each in by_method.items()}
     parser = MultiPartParser if any(each.takes_files for each in by_method.values()) else ExactJSONParser
     view: Any = type(name, (APIView,), {**handlers, "parser_classes": [parser], "pagination_class": Pages})
@@ -86,7 +86,7 @@ def route(address: str, name: str, **by_method: Operation) -> URLPattern:
     return path(f"api/v1/{address}", respond, name=name)
 
 
-def _handler(declared: Operation) -> Callable[..., HttpResponseBase]:
+def _handler(declared: ApiOperation) -> Callable[..., HttpResponseBase]:
     query, context = declared.query, {"is_json": not declared.takes_files}
 
     def handle(view: APIView, request: Request, **ids: int | str) -> HttpResponseBase:
@@ -107,7 +107,7 @@ def _valid(sent: Shape) -> Values:
     return dict(sent.validated_data)
 
 
-def _answer(declared: Operation, request: Request, result: Any) -> HttpResponseBase:
+def _answer(declared: ApiOperation, request: Request, result: Any) -> HttpResponseBase:
     if isinstance(result, HttpResponseBase):
         return result
     if not isinstance(declared.gives, type):
@@ -118,7 +118,7 @@ def _answer(declared: Operation, request: Request, result: Any) -> HttpResponseB
     return pages.get_paginated_response(declared.gives(pages.paginate_queryset(result, request), many=True).data)
 
 
-def _documented(handler: Callable[..., HttpResponseBase], declared: Operation) -> Any:
+def _documented(handler: Callable[..., HttpResponseBase], declared: ApiOperation) -> Any:
     responses: dict[Any, Any] = {}
     if isinstance(declared.gives, str):
         responses[declared.status, declared.gives] = bytes

@@ -1,14 +1,15 @@
-"""What requests and answers are built of. A shape checks types and names; the rules stay with forms and actions."""
+"""What requests and answers are built of. A shape checks types and names; the rules stay with records and actions."""
 
 from collections.abc import Mapping
 from copy import deepcopy
-from decimal import Decimal
+from decimal import Context, Decimal
 from enum import Enum
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
+from rest_framework.fields import get_attribute
 
 Values = dict[str, Any]
 Field = serializers.Field[Any, Any, Any, Any]
@@ -16,6 +17,8 @@ Fields = dict[str, Field]
 
 MOST_DIGITS = 18
 UNKNOWN_FIELD = _("There is no such field.")
+REQUIRED = serializers.Field.default_error_messages["required"]
+OPTIONAL: Values = {"required": False, "allow_null": True}
 _JSON_TYPES: dict[type, tuple[type, Any]] = {
     serializers.BooleanField: (bool, _("Send true or false.")),
     serializers.IntegerField: (int, _("Send a whole number, without quotes.")),
@@ -25,17 +28,22 @@ _JSON_TYPES: dict[type, tuple[type, Any]] = {
 
 
 @extend_schema_field(float)
-class Number(Field):
+class ExactNumber(Field):
     def to_internal_value(self, data: object) -> Decimal:
         if isinstance(data, bool) or not isinstance(data, int | Decimal):
             raise serializers.ValidationError(_("Send a number, without quotes."))
         exact = Decimal(data)
         if exact.adjusted() >= MOST_DIGITS or int(exact.as_tuple().exponent) < -MOST_DIGITS:
             raise serializers.ValidationError(_("A number may have at most 18 digits on either side of the point."))
-        return exact
+        return Decimal(f"{exact.normalize(Context(prec=2 * MOST_DIGITS)):f}")
 
     def to_representation(self, value: Decimal | float) -> int | float:
         return int(value) if value == int(value) else float(value)
+
+
+class Rate(ExactNumber):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(help_text="A fraction: 0.065 is 6.5 %.", **options)
 
 
 class Whole(serializers.IntegerField):
@@ -47,6 +55,11 @@ class Whole(serializers.IntegerField):
 
 def one_of(kind: type[Enum], **options: Any) -> serializers.ChoiceField:
     return serializers.ChoiceField([member.value for member in kind], **options)
+
+
+def optional_text(max_length: int | None = None) -> serializers.CharField:
+    longest: Values = {"max_length": max_length}
+    return serializers.CharField(required=False, allow_blank=True, **longest)
 
 
 def texts(**options: Any) -> serializers.ListField:
@@ -63,6 +76,18 @@ class Shape(serializers.Serializer):  # type: ignore[type-arg]
                 raise serializers.ValidationError(faults)
         values: Values = super().to_internal_value(data)
         return values
+
+    def to_representation(self, instance: Any) -> Values:
+        """A source that is gone is an error. The framework would answer null, or leave the field out."""
+        answer = {}
+        for name, field in self.fields.items():
+            if isinstance(instance, Mapping) and name not in instance and not (field.required or field.read_only):
+                continue
+            value = instance
+            for attribute in field.source_attrs:
+                value = None if value is None else get_attribute(value, [attribute])
+            answer[name] = None if value is None else field.to_representation(value)
+        return answer
 
     def _fault(self, name: str, value: object) -> Any:
         if name not in self.fields:

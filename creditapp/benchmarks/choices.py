@@ -1,5 +1,6 @@
 """An analyst's choice of a company's peers and of the indicators that count."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
@@ -23,9 +24,30 @@ from creditapp.companies.models import Company
 CHOSEN = Text("Changed the choice of peers and indicators", "Změněn výběr srovnávací skupiny a ukazatelů")
 
 
-class ChoiceForm(forms.Form):
-    """`peers` is empty, a benchmark's key, or that key, a slash and an industry's."""
+class PeerOptions:
+    """What a company can be compared with. `peers` is empty, a benchmark's key, or that, "/" and an industry's."""
 
+    def __init__(self, company: Company, analysis: CompanyAnalysis) -> None:
+        latest = next((each for each in reversed(analysis.peers) if each), None)
+        places = latest.places if latest else ()
+        self.places = [each for each in places if each.indicator.direction is not Direction.NEUTRAL]
+        self.indicators = {place.indicator.key: str(place.indicator.name) for place in self.places}
+        self.by_benchmark = [
+            (str(each.benchmark.name), _options(each, company)) for each in library() if each.is_in_use
+        ]
+        self._usual = self.indicators.keys() & set(latest.match.benchmark.graded if latest else ())
+
+    def offers(self, peers: str) -> bool:
+        return not peers or any(peers in dict(options) for _name, options in self.by_benchmark)
+
+    def choice(self, peers: str, indicators: Sequence[str]) -> PeerSelection:
+        """The usual indicators are no choice, so that another benchmark brings its own."""
+        benchmark, _slash, industry = peers.partition("/")
+        chosen = () if set(indicators) == self._usual else tuple(indicators)
+        return PeerSelection(benchmark, Industry.from_key(industry) if industry else None, chosen)
+
+
+class ChoiceForm(forms.Form):
     peers = forms.ChoiceField(label=_("Compare with"), required=False)
     indicators = forms.MultipleChoiceField(
         label=_("Indicators that count"),
@@ -35,31 +57,20 @@ class ChoiceForm(forms.Form):
     )
 
     def __init__(self, data: Any, company: Company, analysis: CompanyAnalysis) -> None:
-        choice = choice_for(company)
-        latest = next((each for each in reversed(analysis.peers) if each), None)
-        places = [each for each in latest.places if each.indicator.direction is not Direction.NEUTRAL] if latest else []
-        self._usual = {place.indicator.key for place in places} & set(latest.match.benchmark.graded if latest else ())
+        choice, self.options = choice_for(company), PeerOptions(company, analysis)
         initial = {
             "peers": peers_option(choice.benchmark, choice.industry),
-            "indicators": [place.indicator.key for place in places if place.counts],
+            "indicators": [place.indicator.key for place in self.options.places if place.counts],
         }
         super().__init__(data, initial=initial)
-        offered = [(str(entry.benchmark.name), _options(entry, company)) for entry in library() if entry.is_in_use]
-        self.fields["peers"].choices = [("", _("The best match in any benchmark")), *offered]  # type: ignore[attr-defined]
-        self.fields["indicators"].choices = [(place.indicator.key, str(place.indicator.name)) for place in places]  # type: ignore[attr-defined]
-        if not places:
+        self.fields["peers"].choices = [("", _("The best match in any benchmark")), *self.options.by_benchmark]  # type: ignore[attr-defined]
+        self.fields["indicators"].choices = list(self.options.indicators.items())  # type: ignore[attr-defined]
+        if not self.options.indicators:
             del self.fields["indicators"]
 
     @property
     def choice(self) -> PeerSelection:
-        """The usual indicators are no choice, so that another benchmark brings its own."""
-        benchmark, _slash, industry = self.cleaned_data["peers"].partition("/")
-        indicators = tuple(self.cleaned_data.get("indicators", ()))
-        return PeerSelection(
-            benchmark,
-            Industry.from_key(industry) if industry else None,
-            () if set(indicators) == self._usual else indicators,
-        )
+        return self.options.choice(self.cleaned_data["peers"], self.cleaned_data.get("indicators", ()))
 
 
 def peers_option(benchmark: str, industry: Industry | None) -> str:

@@ -3,12 +3,15 @@
 from typing import TypeVar
 
 from django.db.models import Model, Q, QuerySet
+from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from creditapp.accounts.models import User
 from creditapp.companies.models import Company, CompanyQuerySet
+from creditapp.jobs.models import Job
 
 Record = TypeVar("Record", bound=Model)
+CompanyPaths = str | tuple[str, ...]
 
 
 def hidden_from(user: User) -> Q:
@@ -24,10 +27,28 @@ def company_for(user: User, company_id: int) -> Company:
     return get_object_or_404(companies_for(user), pk=company_id)
 
 
-def records_for(user: User, records: QuerySet[Record], company: str = "company") -> QuerySet[Record]:
-    """Without the records whose company, reached by the path `company`, the user may not see."""
-    return records.exclude(**{f"{company}__in": Company.objects.filter(hidden_from(user))})
+def records_for(user: User, records: QuerySet[Record], company: CompanyPaths = "company") -> QuerySet[Record]:
+    """Without the records whose company, reached by the path or any of the paths `company`, the user may not see."""
+    for path in (company,) if isinstance(company, str) else company:
+        records = records.exclude(**{f"{path}__in": _hidden_companies(user)})
+    return records
 
 
-def record_for(user: User, records: QuerySet[Record], record_id: int, company: str = "company") -> Record:
+def record_for(user: User, records: QuerySet[Record], record_id: int, company: CompanyPaths = "company") -> Record:
     return get_object_or_404(records_for(user, records, company), pk=record_id)
+
+
+def job_for(user: User, job_id: int) -> Job:
+    """A job belongs to the company that its arguments name, or to the one whose document it reads."""
+    job = get_object_or_404(Job, pk=job_id)
+    owners = [Q(pk=job.arguments["company_id"])] if "company_id" in job.arguments else []
+    if "document_id" in job.arguments:
+        paths = ("documents", "removed_documents", "uploads__documents")
+        owners += [Q(**{path: job.arguments["document_id"]}) for path in paths]
+    if any(_hidden_companies(user).filter(owner).exists() for owner in owners):
+        raise Http404
+    return job
+
+
+def _hidden_companies(user: User) -> CompanyQuerySet:
+    return Company.objects.filter(hidden_from(user))

@@ -1,23 +1,17 @@
-import re
 from typing import Any
 
 from django import forms
 from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
-from analysis.peers import nace
+from creditapp.companies.details import activity_digits, normalised_ico
 from creditapp.companies.models import Company
 from creditapp.ui.refusals import refusal_shown_on
 
 
 class IcoField(forms.CharField):
-    """Spaces and a lost leading zero are mended. The check digit is not enforced: some live IČOs fail it."""
-
     def to_python(self, value: Any) -> str:
-        digits = re.sub(r"\s", "", super().to_python(value) or "")
-        if digits and not re.fullmatch(r"[0-9]{5,8}", digits):
-            raise forms.ValidationError(_("An IČO has eight digits."), "invalid")
-        return digits and digits.zfill(8)
+        return normalised_ico(super().to_python(value) or "")
 
 
 class ActivityForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -48,10 +42,8 @@ class ActivityForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean(self) -> dict[str, Any]:
         cleaned = self.cleaned_data
         if cleaned.get("nace") and "nace_edition" in cleaned:
-            # A chosen suggestion is the code followed by its name.
-            code = re.sub(r"(?<=\d)\s+\D.*", "", cleaned["nace"])
             with refusal_shown_on(self, "nace"):
-                cleaned["nace"] = nace.parse(code, cleaned["nace_edition"]).digits
+                cleaned["nace"] = activity_digits(cleaned["nace"], cleaned["nace_edition"])
         return cleaned
 
 

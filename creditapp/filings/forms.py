@@ -4,34 +4,29 @@ from datetime import date
 from typing import Any
 
 from django import forms
-from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from analysis.statements import LAYOUTS, THOUSANDS, Filing, FilingColumn, Period
+from analysis.statements import LAYOUTS, THOUSANDS, Filing, Period
 from analysis.statements.periods import LONGEST_PERIOD
-from analysis.statements.wording import amount
 from creditapp.companies.forms import IcoField
 from creditapp.filings.details import UNITS, details_of
+from creditapp.filings.entry_rules import (
+    END_VALIDATORS,
+    needs_end,
+    sample_figure,
+    validate_currency,
+    validate_distinct_ends,
+)
 from creditapp.filings.models import NAME_LENGTH
 from creditapp.filings.questions import Party, UploadAnswers, UploadQuestions
 from creditapp.ui.forms import DayField
 
-EARLIEST_END = date(1990, 1, 1)
-# Leaves room for a year that is still running, or for a plan.
-MOST_YEARS_AHEAD = 5
-
-
-def _latest_end() -> date:
-    return date(timezone.localdate().year + MOST_YEARS_AHEAD, 12, 31)
-
 
 def end_field(**options: Any) -> DayField:
-    message = _("Check the year of this date.")
     options.setdefault("label", _("Last day of the period"))
-    validators = [MinValueValidator(EARLIEST_END, message), MaxValueValidator(_latest_end, message)]
-    return DayField(validators=validators, **options)
+    return DayField(validators=END_VALIDATORS, **options)
 
 
 def months_field(**options: Any) -> forms.IntegerField:
@@ -44,7 +39,7 @@ def unit_field(**options: Any) -> forms.TypedChoiceField:
 
 
 class CurrencyField(forms.CharField):
-    default_validators = [RegexValidator(r"^[A-Z]{3}\Z", _("Give the three-letter code, such as CZK or EUR."))]
+    default_validators = [validate_currency]
 
     def to_python(self, value: Any) -> str:
         return (super().to_python(value) or "").upper()
@@ -96,14 +91,14 @@ class AnswersForm(PartyForm):
         for stored in questions.without_unit:
             self.fields[f"unit_{stored.pk}"] = unit_field(
                 label=gettext("%(file)s states no unit. What are its amounts in?") % {"file": stored},
-                help_text=_sample_figure(questions.filings[stored], 0),
+                help_text=sample_figure(questions.filings[stored], 0),
                 widget=forms.RadioSelect,
             )
         for stored, index in questions.without_date:
             filing = questions.filings[stored]
             self.fields[f"end_{stored.pk}_{index}"] = end_field(
                 label=gettext("When does the period in %(file)s end?") % {"file": stored},
-                help_text=_sample_figure(filing, index),
+                help_text=sample_figure(filing, index),
             )
             self.fields[f"months_{stored.pk}_{index}"] = months_field(initial=filing.periods[index].months or 12)
 
@@ -133,15 +128,6 @@ def _belongs_field(file: str, named: Party, party: Party) -> forms.ChoiceField:
     )
 
 
-def _sample_figure(filing: Filing, period: int) -> str:
-    """The column's first figure, by which the analyst can tell which column is meant and how large it is."""
-    for row in filing.rows:
-        if row.line and (cell := row.cells.get(FilingColumn(period))) and cell.value:
-            figure = {"line": LAYOUTS[filing.layout].lines[row.line].label, "value": amount(cell.value)}
-            return gettext("As printed, “%(line)s” is %(value)s.") % figure
-    return ""
-
-
 class DetailsForm(forms.Form):
     seen = forms.CharField(widget=forms.HiddenInput)
     unit = unit_field()
@@ -155,18 +141,13 @@ class DetailsForm(forms.Form):
             follows = gettext("Leave empty to take it from the period that follows.") if period.comparative else ""
             label = gettext("Last day of the prior period") if period.comparative else gettext("Last day of the period")
             self.fields[f"end_{index}"] = end_field(
-                label=label, initial=period.end, required=not self._can_be_inferred(period), help_text=follows
+                label=label, initial=period.end, required=needs_end(filing, period), help_text=follows
             )
             self.fields[f"months_{index}"] = months_field(initial=period.months, required=False)
 
     def clean(self) -> dict[str, Any]:
-        ends = [end for name, end in self.cleaned_data.items() if name.startswith("end_") and end]
-        if len(set(ends)) < len(ends):
-            raise forms.ValidationError(_("Two periods cannot end on the same day."))
+        validate_distinct_ends(end for name, end in self.cleaned_data.items() if name.startswith("end_"))
         return self.cleaned_data
-
-    def _can_be_inferred(self, period: Period) -> bool:
-        return period.comparative and not all(other.comparative for other in self.filing.periods)
 
     @property
     def details(self) -> dict[str, Any]:

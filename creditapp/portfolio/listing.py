@@ -82,27 +82,34 @@ class ListForm(forms.Form):
         return {name: value for name, value in self.cleaned_data.items() if value}
 
     def companies(self, user: User) -> QuerySet[Company]:
-        """Those without a value come last in either direction."""
-        companies, chosen = self._searched(user), self.chosen
-        if grade := chosen.get("grade"):
-            companies = companies.filter(_UNGRADED if grade == NO_GRADE else Q(standing__risk_grade=grade))
-        if change := chosen.get("change"):
-            companies = companies.filter(CHANGES[change])
-        sort = chosen.get("sort", "name")
-        column = F(SORTS[sort.removeprefix("-")])
-        order = column.desc(nulls_last=True) if sort.startswith("-") else column.asc(nulls_last=True)
-        return companies.select_related("standing").order_by(order, "sort_key", "pk")
+        return listed_companies(user, **self.chosen)
 
     def spread(self, user: User) -> Spread:
         """Of the companies searched for, whatever grade or change the list is narrowed to."""
         tests = {**{grade: Q(standing__risk_grade=grade) for grade in GRADES}, NO_GRADE: _UNGRADED, **CHANGES}
-        counts = self._searched(user).aggregate(**{name: Count("pk", filter=test) for name, test in tests.items()})
+        searched = _searched(user, self.chosen.get("q", ""), self.chosen.get("section", ""))
+        counts = searched.aggregate(**{name: Count("pk", filter=test) for name, test in tests.items()})
         total = sum(counts[grade] for grade in (*GRADES, NO_GRADE))
         grades = [GradeCount(grade, counts[grade], counts[grade] / (total or 1)) for grade in (*GRADES, NO_GRADE)]
         return Spread(total, grades, counts["worse"], counts["better"])
 
-    def _searched(self, user: User) -> QuerySet[Company]:
-        companies: QuerySet[Company] = companies_for(user).matching(self.chosen.get("q", ""))
-        if letter := self.chosen.get("section"):
-            companies = companies.alias(division=Left("nace", 2)).filter(division__in=SECTIONS[letter].divisions)
-        return companies
+
+def listed_companies(
+    user: User, *, q: str = "", section: str = "", grade: str = "", change: str = "", sort: str = "name"
+) -> QuerySet[Company]:
+    """Those without a value come last in either direction."""
+    companies = _searched(user, q, section)
+    if grade:
+        companies = companies.filter(_UNGRADED if grade == NO_GRADE else Q(standing__risk_grade=grade))
+    if change:
+        companies = companies.filter(CHANGES[change])
+    column = F(SORTS[sort.removeprefix("-")])
+    order = column.desc(nulls_last=True) if sort.startswith("-") else column.asc(nulls_last=True)
+    return companies.select_related("standing").order_by(order, "sort_key", "pk")
+
+
+def _searched(user: User, words: str, section: str) -> QuerySet[Company]:
+    companies: QuerySet[Company] = companies_for(user).matching(words)
+    if section:
+        companies = companies.alias(division=Left("nace", 2)).filter(division__in=SECTIONS[section].divisions)
+    return companies

@@ -67,7 +67,7 @@ class AnalysisSerializer(Shape):
 def get_analysis(call: Call, company_id: int) -> Response:
     """Read the whole analysis
 
-    It is never out of date: it includes every change made before the request.
+    It includes every change made before the request.
     """
     company = company_for(call.by, company_id)
     results = current_results(company)

@@ -1,127 +1,216 @@
-"""The parts of an application, each checked by the form of its page."""
+"""The parts of an application. The records of `analysis.lending` check the values."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
-from rest_framework.serializers import CharField, ChoiceField, DateField, ValidationError
+from rest_framework.serializers import BooleanField, CharField, ChoiceField, DateField, ValidationError
 
-from analysis.lending import ExistingDebt, LoanRequest, PlannedRepayment
-from analysis.text import RefusedField
-from creditapp.api.errors import within
-from creditapp.api.page_forms import checked, fields_of
-from creditapp.api.shapes import Fields, Number, Shape, Values, one_of, shape
-from creditapp.applications.forms.parts import (
-    LONGEST_NOTE,
-    MOST_ROWS,
-    AssumptionsForm,
-    CollateralForm,
-    DebtForm,
-    ReviewForm,
+from analysis.lending import (
+    Assumptions,
+    Collateral,
+    CollateralKind,
+    DebtKind,
+    ExistingDebt,
+    Frequency,
+    Loan,
+    LoanProduct,
+    LoanRequest,
+    PlannedRepayment,
+    Repayment,
 )
-from creditapp.applications.forms.terms import TermsForm
+from analysis.lending.loans import require_date
+from creditapp.api.errors import as_invalid, within
+from creditapp.api.shapes import OPTIONAL, ExactNumber, Fields, Rate, Shape, Values, Whole, one_of, optional_text, shape
 from creditapp.applications.models import Application
-from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
-from creditapp.ui.record_forms import RecordForm, values_of
+from creditapp.applications.topics import ChecklistItem, EvidenceStatus, Rating, Topic
+
+Item = TypeVar("Item")
+MOST_ROWS = 100
+MOST_PLANNED_REPAYMENTS = 2500
 
 
 class PlannedRepaymentSerializer(Shape):
     due = DateField()
-    principal = Number()
+    principal = ExactNumber()
 
 
 class TopicReviewSerializer(Shape):
     rating = ChoiceField(["", *Rating.values], required=False)
-    note = CharField(required=False, allow_blank=True, max_length=LONGEST_NOTE)
+    note = optional_text(4000)
 
 
-def _terms(name: str, *, optional: bool) -> type[Shape]:
-    planned = PlannedRepaymentSerializer(many=True, required=False, help_text="Only for the repayment `manual`.")
-    return shape(name, {**fields_of(TermsForm, optional=optional), "planned": planned}, "Amounts are in crowns.")
+def _terms(*, required: bool) -> Fields:
+    plan: Values = {"many": True, "max_length": MOST_PLANNED_REPAYMENTS, "required": False}
+    return {
+        "product": one_of(LoanProduct, required=required),
+        "amount": ExactNumber(required=required),
+        "rate": Rate(required=required),
+        "months": Whole(required=required),
+        "purpose": CharField(max_length=2000, required=required),
+        "repayment": one_of(Repayment, required=False),
+        "frequency": one_of(Frequency, required=False),
+        "grace_months": Whole(**OPTIONAL),
+        "growth": Rate(**OPTIONAL),
+        "upfront_fee": ExactNumber(**OPTIONAL),
+        "periodic_fee": ExactNumber(**OPTIONAL),
+        "on": DateField(**OPTIONAL),
+        "start": DateField(**OPTIONAL),
+        "exchange_rate": ExactNumber(**OPTIONAL),
+        "planned": PlannedRepaymentSerializer(help_text="Only for the repayment `manual`.", **plan),
+    }
 
 
-Terms, TermsChange = _terms("Terms", optional=False), _terms("TermsChange", optional=True)
-ExistingLoan = shape("ExistingLoan", fields_of(DebtForm))
-Collateral = shape("Collateral", fields_of(CollateralForm))
-Assumptions = shape("Assumptions", fields_of(AssumptionsForm, optional=True))
-Review = shape("Review", {topic: TopicReviewSerializer(required=False) for topic in Topic.values})
-Evidences = shape("Evidences", {evidence: one_of(ChecklistStatus, required=False) for evidence in ChecklistItem.values})
+_TERMS = _terms(required=True)
+_EXISTING_LOAN: Fields = {
+    "lender": CharField(max_length=200),
+    "kind": one_of(DebtKind),
+    "balance": ExactNumber(),
+    "rate": Rate(**OPTIONAL),
+    "yearly_principal": ExactNumber(**OPTIONAL),
+    "maturity": DateField(**OPTIONAL),
+    "limit": ExactNumber(**OPTIONAL),
+    "reported_balance": ExactNumber(**OPTIONAL),
+    "refinanced": BooleanField(required=False),
+    "overdue": BooleanField(required=False),
+    "in_costs": BooleanField(required=False),
+}
+_COLLATERAL: Fields = {
+    "description": CharField(max_length=300),
+    "kind": one_of(CollateralKind),
+    "value": ExactNumber(),
+    "prior_claims": ExactNumber(**OPTIONAL),
+    "haircut": Rate(**OPTIONAL),
+}
+_ASSUMPTIONS: Fields = {
+    "sales_growth": Rate(**OPTIONAL),
+    "margin_change": Rate(**OPTIONAL),
+    "working_capital_share": Rate(**OPTIONAL),
+    "yearly_investment": ExactNumber(**OPTIONAL),
+    "tax_rate": Rate(required=False),
+    "payout_share": Rate(**OPTIONAL),
+    "variable_cost_share": Rate(**OPTIONAL),
+    "subsidies": ExactNumber(**OPTIONAL),
+}
+Terms = shape("Terms", _TERMS, "Amounts are in crowns.")
+TermsChange = shape("TermsChange", _terms(required=False), "Amounts are in crowns.")
+ExistingLoanSerializer = shape("ExistingLoan", _EXISTING_LOAN)
+CollateralSerializer = shape("Collateral", _COLLATERAL)
+AssumptionsSerializer = shape("Assumptions", _ASSUMPTIONS)
+ReviewSerializer = shape("Review", {topic: TopicReviewSerializer(required=False) for topic in Topic.values})
+Evidences = shape("Evidences", {evidence: one_of(EvidenceStatus, required=False) for evidence in ChecklistItem.values})
 
 
 def optional_parts(*, required: bool) -> Fields:
     rows: Values = {"many": True, "max_length": MOST_ROWS, "required": required}
     unknown_or_none = "Null where they were not entered; empty where the company has none."
     return {
-        "existing_loans": ExistingLoan(allow_null=True, help_text=unknown_or_none, **rows),
-        "collateral": Collateral(**rows),
-        "assumptions": Assumptions(required=required),
-        "review": Review(required=required),
+        "existing_loans": ExistingLoanSerializer(allow_null=True, help_text=unknown_or_none, **rows),
+        "collateral": CollateralSerializer(**rows),
+        "assumptions": AssumptionsSerializer(required=required),
+        "review": ReviewSerializer(required=required),
         "checklist": Evidences(required=required),
     }
 
 
 def parts_of(application: Application) -> Values:
     request = application.request
-    dated = {"purpose": application.purpose, "on": request.on, "exchange_rate": request.exchange_rate}
     return {
-        "terms": values_of(request.loan) | dated,
+        "terms": _terms_of(application),
         "existing_loans": request.existing,
         "collateral": request.collateral,
-        "assumptions": values_of(request.assumptions) | {"subsidies": request.subsidies},
+        "assumptions": _assumptions_of(request),
         "review": application.review,
         "checklist": {evidence.value: application.status_of(evidence) for evidence in ChecklistItem},
     }
 
 
+def _terms_of(application: Application) -> Values:
+    request = application.request
+    others = {"purpose": application.purpose, "on": request.on, "exchange_rate": request.exchange_rate}
+    return {name: getattr(request.loan, name) for name in _TERMS if name not in others} | others
+
+
+def _assumptions_of(request: LoanRequest) -> Values:
+    assumed = {name: getattr(request.assumptions, name) for name in _ASSUMPTIONS if name != "subsidies"}
+    return assumed | {"subsidies": request.subsidies}
+
+
 def purpose_and_request(given: Values, application: Application | None) -> tuple[str, LoanRequest]:
     """The stored ones, if there are any, with the parts that are given."""
+    stored = application.request if application else None
+    if stored and "existing_loans" in given:
+        # The new amount need not cover the refinancing of loans that the same request takes away.
+        stored = replace(stored, existing=None)
+    terms = (_terms_of(application) if application else {}) | given.get("terms", {})
+    purpose = terms.pop("purpose")
     with within("terms"):
-        terms = _checked_terms(given.get("terms", {}), application, replaces_loans="existing_loans" in given)
-    request = terms.record
-    if "existing_loans" in given:
+        request = _with_terms(stored, terms, given.get("terms", {}).get("planned"))
+    if given.get("existing_loans") is not None:
         with within("existing_loans"):
-            loans = None if given["existing_loans"] is None else tuple(_records(DebtForm, given["existing_loans"]))
-        request = _with_existing(request, loans)
+            loans = _rows(ExistingDebt, DebtKind, _EXISTING_LOAN, given["existing_loans"])
+        with as_invalid("existing_loans"):
+            request = replace(request, existing=loans)
     if "collateral" in given:
         with within("collateral"):
-            request = replace(request, collateral=tuple(_records(CollateralForm, given["collateral"])))
+            collateral = _rows(Collateral, CollateralKind, _COLLATERAL, given["collateral"])
+            request = replace(request, collateral=collateral)
     if "assumptions" in given:
-        with within("assumptions"):
-            request = checked(AssumptionsForm(None, request), given["assumptions"]).record
-    return terms.cleaned_data["purpose"], request
+        with within("assumptions"), as_invalid(among=_ASSUMPTIONS):
+            request = _with_assumptions(request, _assumptions_of(request) | given["assumptions"])
+    return purpose, request
 
 
-def _checked_terms(given: Values, application: Application | None, *, replaces_loans: bool) -> TermsForm:
-    form = TermsForm(None, application)
-    if form.stored and replaces_loans:
-        # The new amount need not cover the refinancing of loans that the same request takes away.
-        form.stored = replace(form.stored, existing=None)
-    if "planned" in given:
+def _with_terms(stored: LoanRequest | None, terms: Values, new_plan: list[Values] | None) -> LoanRequest:
+    values = _without_nulls(terms)
+    for name, kind in (("product", LoanProduct), ("repayment", Repayment), ("frequency", Frequency)):
+        if name in values:
+            values[name] = kind(values[name])
+    if new_plan is not None:
         with within("planned"):
-            given = given | {"planned": tuple(PlannedRepayment(**each) for each in given["planned"])}
-    checked(form, given)
-    if given.get("planned") and not form.record.loan.planned:
-        raise ValidationError({"planned": [_("Only a term loan with the repayment “manual” has planned repayments.")]})
-    return form
+            values["planned"] = tuple(PlannedRepayment(each["due"], each["principal"]) for each in new_plan)
+    if (values["product"], values.get("repayment")) != (LoanProduct.TERM_LOAN, Repayment.MANUAL):
+        if new_plan:
+            message = _("Only a term loan with the repayment “manual” has planned repayments.")
+            raise ValidationError({"planned": [message]})
+        values["planned"] = ()
+    on, exchange_rate = values.pop("on", timezone.localdate()), values.pop("exchange_rate", None)
+    with as_invalid(among=_TERMS):
+        require_date("on", on)
+        loan = Loan(**{"start": on, **values})
+        if stored is None:
+            return LoanRequest(loan, on, exchange_rate=exchange_rate)
+        return replace(stored, loan=loan, on=on, exchange_rate=exchange_rate)
 
 
-def _with_existing(request: LoanRequest, loans: tuple[ExistingDebt, ...] | None) -> LoanRequest:
-    try:
-        return replace(request, existing=loans)
-    except RefusedField as refusal:
-        raise RefusedField("existing_loans", refusal.message) from None
+def _with_assumptions(request: LoanRequest, values: Values) -> LoanRequest:
+    subsidies = values.pop("subsidies")
+    return replace(request, assumptions=Assumptions(**_without_nulls(values)), subsidies=subsidies)
 
 
-def _records(form: type[RecordForm], rows: Iterable[Values]) -> Iterator[Any]:
+def _rows(
+    record: Callable[..., Item], kind: Callable[[str], Any], fields: Fields, rows: Iterable[Values]
+) -> tuple[Item, ...]:
+    records = []
     for position, row in enumerate(rows):
-        with within(position):
-            yield checked(form(None), row).record
+        with within(position), as_invalid(among=fields):
+            records.append(record(**_without_nulls(row) | {"kind": kind(row["kind"])}))
+    return tuple(records)
+
+
+def _without_nulls(values: Values) -> Values:
+    """Null asks for the record's default."""
+    return {name: value for name, value in values.items() if value is not None}
 
 
 def review_and_checklist(given: Values, application: Application) -> Values:
-    answers = {
-        f"{topic}_{part}": value for topic, found in given.get("review", {}).items() for part, value in found.items()
+    review = {
+        topic: {"rating": "", "note": ""} | application.review.get(topic, {}) | given.get("review", {}).get(topic, {})
+        for topic in Topic.values
     }
-    review = checked(ReviewForm(None, application.review), answers).review()
-    return {"review": review, "checklist": application.checklist | given.get("checklist", {})}
+    return {
+        "review": {topic: answer for topic, answer in review.items() if any(answer.values())},
+        "checklist": application.checklist | given.get("checklist", {}),
+    }

@@ -1,25 +1,20 @@
 from collections.abc import Callable
 from functools import partial
 
-from django import forms
 from django.db import transaction
 from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
+from django.utils import timezone
 from rest_framework.serializers import BooleanField, CharField, DateField, DateTimeField, IntegerField
 
 from creditapp.accounts.permissions import Ability
-from creditapp.api.errors import within
+from creditapp.api.errors import require_version, within
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources import application_parts as parts
-from creditapp.api.shapes import Fields, Number, Shape, Values, Whole, one_of, shape
+from creditapp.api.shapes import ExactNumber, Fields, Shape, Values, Whole, one_of, shape
 from creditapp.applications import queues, workflow
 from creditapp.applications.drafting import open_application, revise
-from creditapp.applications.forms.decision import RemarkForm, SignatureForm
 from creditapp.applications.models import Application, DecisionOutcome, State
-from creditapp.applications.transitions import OVERTAKEN
-from creditapp.companies.access import company_for
-from creditapp.ui.refusals import Conflict
+from creditapp.companies.access import company_for, record_for
 
 
 class ListedApplicationSerializer(Shape):
@@ -29,7 +24,7 @@ class ListedApplicationSerializer(Shape):
     company = IntegerField(source="company_id")
     state = one_of(State)
     outcome = one_of(DecisionOutcome, source="decision_made.outcome", allow_null=True)
-    amount = Number()
+    amount = ExactNumber()
     remark = CharField(help_text="Why it was last returned or withdrawn.")
     figures_changed = BooleanField(help_text="Since submission, so that it must be submitted again.")
     is_sample = BooleanField()
@@ -66,8 +61,8 @@ Submission = shape(
         "seen": CharField(required=False, help_text="An appraisal's `fingerprint`, to submit only what you read."),
     },
 )
-StepWithRemark = shape("StepWithRemark", {"version": Whole(), **fields_of(RemarkForm)})
-Signature = shape("Signature", {"version": Whole(), **fields_of(SignatureForm)})
+StepWithRemark = shape("StepWithRemark", {"version": Whole(), "remark": CharField(max_length=6000)})
+Signature = shape("Signature", {"version": Whole(), "signed_on": DateField(required=False)})
 FILTERS: Fields = {
     "company": Whole(required=False),
     "state": one_of(State, required=False),
@@ -97,7 +92,7 @@ def create_application(call: Call) -> Application:
 @operation(gives=ApplicationSerializer)
 def get_application(call: Call, application_id: int) -> Application:
     """Read an application with all its parts"""
-    return get_object_or_404(Application, pk=application_id)
+    return application_for(call, application_id)
 
 
 @operation(takes=ApplicationChange, gives=ApplicationSerializer, needs=Ability.PREPARE)
@@ -129,13 +124,13 @@ def recall_application(call: Call, application_id: int) -> Application:
 @operation(takes=StepWithRemark, gives=ApplicationSerializer, needs=Ability.DECIDE)
 def return_application(call: Call, application_id: int) -> Application:
     """Return a submitted application to its analyst"""
-    return _take_step(call, application_id, workflow.send_back, RemarkForm)
+    return _take_step(call, application_id, workflow.send_back)
 
 
 @operation(takes=StepWithRemark, gives=ApplicationSerializer, needs=Ability.PREPARE)
 def withdraw_application(call: Call, application_id: int) -> Application:
     """Withdraw an application for good"""
-    return _take_step(call, application_id, workflow.withdraw, RemarkForm)
+    return _take_step(call, application_id, workflow.withdraw)
 
 
 @operation(takes=Signature, gives=ApplicationSerializer, needs=Ability.PREPARE)
@@ -144,19 +139,21 @@ def record_signature(call: Call, application_id: int) -> Application:
 
     Today, unless `signed_on` says otherwise.
     """
-    return _take_step(call, application_id, workflow.record_signature, SignatureForm)
+    call.given.setdefault("signed_on", timezone.localdate())
+    return _take_step(call, application_id, workflow.record_signature)
 
 
-def _take_step(
-    call: Call, application_id: int, step: Callable[..., None], form: type[forms.Form] = forms.Form
-) -> Application:
+def _take_step(call: Call, application_id: int, step: Callable[..., None]) -> Application:
     application = _as_seen(call, application_id)
-    step(call.by, application, **checked(form(None), call.given).cleaned_data)
+    step(call.by, application, **call.given)
     return application
 
 
 def _as_seen(call: Call, application_id: int) -> Application:
-    application = get_object_or_404(Application, pk=application_id)
-    if call.given.pop("version") != application.version:
-        raise Conflict(OVERTAKEN)
+    application = application_for(call, application_id)
+    require_version(call.given.pop("version"), application.version)
     return application
+
+
+def application_for(call: Call, application_id: int) -> Application:
+    return record_for(call.by, Application.objects.all(), application_id)

@@ -3,12 +3,12 @@
 from rest_framework.serializers import CharField, DateField, FloatField, IntegerField
 
 from analysis.lending import CovenantMetric, Recommendation, RuleState
-from creditapp.api.shapes import Number, Shape, one_of, texts
+from creditapp.api.shapes import ExactNumber, Shape, one_of, texts
 
 
 class CovenantSerializer(Shape):
     metric = one_of(CovenantMetric)
-    limit = Number(help_text="A multiple; a fraction for `equity_ratio`; crowns for `equity`.")
+    limit = ExactNumber(help_text="A multiple; a fraction for `equity_ratio`; crowns for `equity`.")
 
 
 class RuleSerializer(Shape):
@@ -29,23 +29,23 @@ class StressSerializer(Shape):
 
 class InstalmentSerializer(Shape):
     due = DateField()
-    principal = Number()
-    interest = Number()
-    fee = Number()
-    payment = Number()
-    balance = Number()
+    principal = ExactNumber()
+    interest = ExactNumber()
+    fee = ExactNumber()
+    payment = ExactNumber()
+    balance = ExactNumber()
 
 
 class ProjectedYearSerializer(Shape):
     end = DateField()
-    sales = Number()
-    ebitda = Number()
-    cash_flow = Number(help_text="Left for debt service.")
-    interest = Number()
-    principal = Number()
+    sales = ExactNumber()
+    ebitda = ExactNumber()
+    cash_flow = ExactNumber(help_text="Left for debt service.")
+    interest = ExactNumber()
+    principal = ExactNumber()
     cover = FloatField(allow_null=True)
-    cash = Number()
-    debt = Number()
+    cash = ExactNumber()
+    debt = ExactNumber()
 
 
 class AppraisalSerializer(Shape):
@@ -57,14 +57,16 @@ class AppraisalSerializer(Shape):
     policy_version = IntegerField()
     period_end = DateField(source="appraisal.period_end", allow_null=True)
     risk_grade = CharField(allow_null=True)
-    payment = Number(source="appraisal.schedule.payment")
+    payment = ExactNumber(source="appraisal.schedule.payment")
     cover = FloatField(source="appraisal.cover.value", allow_null=True)
     cover_reason = CharField(source="appraisal.cover.reason", allow_null=True)
-    ebitda = Number(source="appraisal.cover.ebitda", allow_null=True)
-    debt_service = Number(source="appraisal.cover.total_service", allow_null=True)
-    largest_loan = Number(source="appraisal.capacity.amount", allow_null=True)
+    ebitda = ExactNumber(source="appraisal.cover.ebitda", allow_null=True)
+    debt_service = ExactNumber(source="appraisal.cover.total_service", allow_null=True)
+    largest_loan = ExactNumber(source="appraisal.capacity.amount", allow_null=True)
     break_even_sales_fall = FloatField(source="appraisal.break_even.sales_fall", allow_null=True)
-    collateral_value = Number(source="appraisal.collateral.lending_value", help_text="After haircuts and prior claims.")
+    collateral_value = ExactNumber(
+        source="appraisal.collateral.lending_value", help_text="After haircuts and prior claims."
+    )
     rules = RuleSerializer(source="appraisal.fired", many=True, help_text="Those not met or unknown, the worst first.")
     conditions = texts(source="appraisal.conditions")
     covenants = CovenantSerializer(source="appraisal.covenants", many=True)

@@ -1,16 +1,15 @@
 from django.db.models import QuerySet
 from django.http import FileResponse
-from django.shortcuts import get_object_or_404
-from rest_framework.serializers import CharField, DateTimeField, IntegerField
+from rest_framework.serializers import CharField, DateTimeField, FileField, IntegerField
 
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import ANY_FILE, Call, operation
-from creditapp.api.page_forms import checked, fields_of
+from creditapp.api.resources.applications import application_for
 from creditapp.api.shapes import Shape, one_of, shape
 from creditapp.applications.attachments import attach, detach, open_attachment
-from creditapp.applications.forms.parts import AttachmentForm
-from creditapp.applications.models import Application, Attachment
+from creditapp.applications.models import Attachment
 from creditapp.applications.topics import ChecklistItem
+from creditapp.companies.access import record_for
 
 
 class AttachmentSerializer(Shape):
@@ -22,13 +21,13 @@ class AttachmentSerializer(Shape):
     uploaded_at = DateTimeField()
 
 
-NewAttachment = shape("NewAttachment", fields_of(AttachmentForm))
+NewAttachment = shape("NewAttachment", {"evidence": one_of(ChecklistItem), "file": FileField(max_length=255)})
 
 
 @operation(filters={}, gives=AttachmentSerializer)
 def list_attachments(call: Call, application_id: int) -> QuerySet[Attachment]:
     """List an application's attachments"""
-    return get_object_or_404(Application, pk=application_id).attachments.select_related("uploaded_by")
+    return application_for(call, application_id).attachments.select_related("uploaded_by")
 
 
 @operation(takes=NewAttachment, gives=AttachmentSerializer, needs=Ability.PREPARE, status=201)
@@ -37,20 +36,23 @@ def attach_file(call: Call, application_id: int) -> Attachment:
 
     Its item of the checklist becomes `received`, so the application's version goes up.
     """
-    application = get_object_or_404(Application, pk=application_id)
-    given = checked(AttachmentForm(None), call.given).cleaned_data
-    return attach(call.by, application, given["evidence"], given["file"])
+    application = application_for(call, application_id)
+    return attach(call.by, application, ChecklistItem(call.given["evidence"]), call.given["file"])
 
 
 @operation(needs=Ability.PREPARE)
 def delete_attachment(call: Call, attachment_id: int) -> None:
     """Remove an attachment"""
-    detach(call.by, get_object_or_404(Attachment, pk=attachment_id))
+    detach(call.by, _attachment(call, attachment_id))
 
 
 @operation(gives=ANY_FILE)
 def download_attachment(call: Call, attachment_id: int) -> FileResponse:
     """Download an attachment"""
-    attachment = get_object_or_404(Attachment, pk=attachment_id)
+    attachment = _attachment(call, attachment_id)
     content = open_attachment(call.by, attachment)
     return FileResponse(content, as_attachment=True, filename=attachment.name, content_type=ANY_FILE)
+
+
+def _attachment(call: Call, attachment_id: int) -> Attachment:
+    return record_for(call.by, Attachment.objects.all(), attachment_id, "application__company")

@@ -1,21 +1,36 @@
+from babel import Locale
 from django.http import Http404
-from rest_framework.serializers import BooleanField, CharField, ChoiceField, DictField, FloatField, IntegerField
+from django.utils.translation import gettext as _
+from rest_framework.serializers import (
+    BooleanField,
+    CharField,
+    ChoiceField,
+    DictField,
+    FloatField,
+    IntegerField,
+    ValidationError,
+)
 
+from analysis.indicators import CONVENTIONS
 from analysis.peers.benchmark import PeerGroup
-from analysis.text import RefusedInput, Text
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources.jobs import JobSerializer
 from creditapp.api.resources.portfolio import TableSerializer
-from creditapp.api.shapes import Fields, Number, Shape, shape, texts
-from creditapp.benchmarks.forms import BENCHMARK_FORMS, BenchmarkForm, ReadyMadeForm, SampleForm
+from creditapp.api.resources.tables import DEFAULT_EDITION, edition_field, table_field
+from creditapp.api.shapes import REQUIRED, UNKNOWN_FIELD, ExactNumber, Fields, Shape, Values, shape, texts
 from creditapp.benchmarks.library import LibraryEntry, library
+from creditapp.benchmarks.models import BankBenchmark
 from creditapp.benchmarks.preparing import add_benchmark, set_in_use
+from creditapp.ui.refusals import Refused
 
-SHIPPED = Text(
-    "A benchmark that comes with the program is always in use.", "Srovnávací data dodaná s programem se používají vždy."
-)
+_COUNTRIES = sorted(code for code in map(str, Locale("en").territories) if code.isalpha())
+# What each origin takes beside a name, a source and an edition: a default, or None where it must be sent.
+_TAKEN_BY_ORIGIN: dict[str, Values] = {
+    "clients": {"size_measure": None},
+    "sample": {"size_measure": None, "table": None, "country": "CZ"},
+    "ready_made": {"table": None, "country": "CZ", "convention": "standard"},
+}
 
 
 class IndustrySerializer(Shape):
@@ -35,14 +50,18 @@ _BENCHMARK: Fields = {
     "table": TableSerializer(source="stored.upload", allow_null=True),
 }
 ListedBenchmark = shape("ListedBenchmark", _BENCHMARK)
-Benchmark = shape("Benchmark", {**_BENCHMARK, "industries": IndustrySerializer(many=True)})
+BenchmarkSerializer = shape("Benchmark", {**_BENCHMARK, "industries": IndustrySerializer(many=True)})
 NewBenchmark = shape(
     "NewBenchmark",
     {
-        "origin": ChoiceField(list(BENCHMARK_FORMS)),
-        **fields_of(SampleForm, optional=True),
-        **fields_of(ReadyMadeForm, optional=True),
-        **fields_of(BenchmarkForm),
+        "origin": ChoiceField(list(_TAKEN_BY_ORIGIN)),
+        "name": CharField(max_length=120),
+        "source": CharField(max_length=255),
+        "nace_edition": edition_field(),
+        "size_measure": ChoiceField(["employees", "total_assets"], required=False),
+        "table": table_field(required=False),
+        "country": ChoiceField(_COUNTRIES, required=False),
+        "convention": ChoiceField(sorted(CONVENTIONS), required=False),
     },
     "`clients` takes `size_measure`; `sample` also `table` and `country`; "
     "`ready_made` takes `table`, `country` and `convention`.",
@@ -57,8 +76,8 @@ class SizeSerializer(Shape):
     """From `low` up to but not including `high`: heads, or thousands of crowns."""
 
     measure = CharField()
-    low = Number()
-    high = Number(allow_null=True)
+    low = ExactNumber()
+    high = ExactNumber(allow_null=True)
 
 
 class DistributionSerializer(Shape):
@@ -85,25 +104,31 @@ def list_benchmarks(call: Call) -> list[LibraryEntry]:
     return library()
 
 
-@operation(takes=NewBenchmark, gives=Benchmark, needs=Ability.ADMINISTER, status=202)
+@operation(takes=NewBenchmark, gives=BenchmarkSerializer, needs=Ability.ADMINISTER, status=202)
 def create_benchmark(call: Call) -> LibraryEntry:
     """Build or import a benchmark in the background"""
-    form = checked(BENCHMARK_FORMS[call.given.pop("origin")](None), call.given)
-    return _entry(add_benchmark(call.by, form.benchmark, form.cleaned_data.get("table")).key)
+    taken: Values = {"origin": None, "name": None, "source": None, "nace_edition": DEFAULT_EDITION}
+    taken |= _TAKEN_BY_ORIGIN[call.given["origin"]]
+    given = taken | call.given
+    errors: Values = {name: [UNKNOWN_FIELD] for name in given if name not in taken}
+    if errors := errors or {name: [REQUIRED] for name, value in given.items() if value is None}:
+        raise ValidationError(errors)
+    table = given.pop("table", None)
+    return _entry(add_benchmark(call.by, BankBenchmark(**given), table).key)
 
 
-@operation(gives=Benchmark)
+@operation(gives=BenchmarkSerializer)
 def get_benchmark(call: Call, key: str) -> LibraryEntry:
     """Read a benchmark and its industries"""
     return _entry(key)
 
 
-@operation(takes=BenchmarkChange, gives=Benchmark, needs=Ability.ADMINISTER)
+@operation(takes=BenchmarkChange, gives=BenchmarkSerializer, needs=Ability.ADMINISTER)
 def change_benchmark(call: Call, key: str) -> LibraryEntry:
     """Withdraw one of the bank's benchmarks, or put it back"""
     stored = _entry(key).stored
     if stored is None:
-        raise RefusedInput(SHIPPED)
+        raise Refused(_("A benchmark that comes with the program is always in use."))
     set_in_use(call.by, stored, call.given["in_use"])
     return _entry(key)
 

@@ -1,18 +1,26 @@
 from django.db.models import QuerySet
-from rest_framework.serializers import BooleanField, CharField, DateField, DateTimeField, FloatField, IntegerField
+from rest_framework.serializers import (
+    BooleanField,
+    CharField,
+    ChoiceField,
+    DateField,
+    DateTimeField,
+    FloatField,
+    IntegerField,
+)
 
 from analysis.lending import InsolvencyStatus, Stage
 from creditapp.accounts.permissions import Ability
+from creditapp.api.errors import as_invalid
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import checked, fields_of
-from creditapp.api.shapes import Shape, one_of, shape
+from creditapp.api.resources.tables import edition_field
+from creditapp.api.shapes import OPTIONAL, Fields, Shape, Whole, one_of, optional_text, shape
 from creditapp.companies.access import company_for
 from creditapp.companies.changes import save_company
-from creditapp.companies.forms import CompanyForm
+from creditapp.companies.details import activity_digits, normalised_ico
 from creditapp.companies.models import Company
-from creditapp.portfolio.listing import ListForm
+from creditapp.portfolio.listing import SECTIONS, listed_companies
 from creditapp.registers.actions import enter_status
-from creditapp.registers.forms import StatusForm
 from creditapp.registers.status import insolvency_status
 
 
@@ -44,18 +52,54 @@ class InsolvencySerializer(Shape):
     checked_on = DateField(allow_null=True, help_text="While this is null, the stage `none` means only “not known”.")
 
 
-NewCompany = shape("NewCompany", fields_of(CompanyForm))
-CompanyChange = shape("CompanyChange", fields_of(CompanyForm, optional=True))
-InsolvencyEntry = shape("InsolvencyEntry", fields_of(StatusForm))
+def _details(*, required: bool) -> Fields:
+    return {
+        "name": CharField(max_length=255, required=required),
+        "ico": optional_text(),
+        "seat": optional_text(255),
+        "nace": optional_text(),
+        "nace_edition": edition_field(),
+        "employees": Whole(**OPTIONAL),
+    }
 
 
-@operation(filters=fields_of(ListForm), gives=CompanySerializer)
+NewCompany = shape("NewCompany", _details(required=True))
+CompanyChange = shape("CompanyChange", _details(required=False))
+_INSOLVENCY_ENTRY: Fields = {
+    "stage": one_of(Stage),
+    "since": DateField(**OPTIONAL),
+    "checked_on": DateField(**OPTIONAL),
+    "case_number": optional_text(60),
+    "note": optional_text(2000),
+}
+InsolvencyEntry = shape("InsolvencyEntry", _INSOLVENCY_ENTRY)
+_SORTS = (
+    "name",
+    "end",
+    "risk_score",
+    "grades_lost",
+    "sales",
+    "total_assets",
+    "net_roa",
+    "equity_ratio",
+    "current_ratio",
+)
+FILTERS: Fields = {
+    "q": optional_text(255),
+    "section": ChoiceField(sorted(SECTIONS), required=False),
+    "grade": ChoiceField(["A", "B", "C", "D", "E", "none"], required=False),
+    "change": ChoiceField(["better", "worse"], required=False),
+    "sort": ChoiceField([sign + key for key in _SORTS for sign in ("", "-")], required=False),
+}
+
+
+@operation(filters=FILTERS, gives=CompanySerializer)
 def list_companies(call: Call) -> QuerySet[Company]:
     """Search the companies
 
     `q` is words of the name or the IČO, `section` a letter of CZ-NACE, and `change` that of the risk grade.
     """
-    return checked(ListForm(None), call.given).companies(call.by)
+    return listed_companies(call.by, **call.given)
 
 
 @operation(takes=NewCompany, gives=CompanySerializer, needs=Ability.PREPARE, status=201)
@@ -64,7 +108,7 @@ def create_company(call: Call) -> Company:
 
     An upload adds its company by itself.
     """
-    return _saved(call, None)
+    return _saved(call, Company())
 
 
 @operation(gives=CompanySerializer)
@@ -79,8 +123,18 @@ def change_company(call: Call, company_id: int) -> Company:
     return _saved(call, company_for(call.by, company_id))
 
 
-def _saved(call: Call, company: Company | None) -> Company:
-    return save_company(call.by, checked(CompanyForm(None, instance=company), call.given).save(commit=False))
+def _saved(call: Call, company: Company) -> Company:
+    # Another edition may not have the stored activity, so that is checked too.
+    activity = call.given.pop("nace", str(company.activity or ""))
+    for name, value in call.given.items():
+        setattr(company, name, value)
+    with as_invalid("ico"):
+        company.ico = normalised_ico(company.ico)
+    with as_invalid("nace"):
+        company.nace = activity_digits(activity, company.nace_edition)
+    with as_invalid():
+        company.full_clean(exclude=["search_text", "sort_key"])
+    return save_company(call.by, company)
 
 
 @operation(gives=InsolvencySerializer)
@@ -92,6 +146,8 @@ def get_insolvency(call: Call, company_id: int) -> InsolvencyStatus:
 @operation(takes=InsolvencyEntry, gives=InsolvencySerializer, needs=Ability.PREPARE)
 def enter_insolvency(call: Call, company_id: int) -> InsolvencyStatus:
     """Record a check of the insolvency register"""
-    company, form = company_for(call.by, company_id), checked(StatusForm(None), call.given)
-    enter_status(call.by, company, form.record, **{name: form.cleaned_data[name] for name in ("case_number", "note")})
+    company, given = company_for(call.by, company_id), call.given
+    with as_invalid(among=_INSOLVENCY_ENTRY):
+        status = InsolvencyStatus(Stage(given["stage"]), given.get("since"), given.get("checked_on"))
+    enter_status(call.by, company, status, case_number=given.get("case_number", ""), note=given.get("note", ""))
     return insolvency_status(company)

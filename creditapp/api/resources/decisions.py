@@ -19,14 +19,13 @@ from analysis.text import Text
 from creditapp.accounts.permissions import Ability
 from creditapp.api.errors import within
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import fields_of
+from creditapp.api.resources.applications import application_for
 from creditapp.api.resources.appraisal_shapes import AppraisalSerializer, CovenantSerializer
-from creditapp.api.shapes import Shape, Values, one_of, shape, texts
+from creditapp.api.shapes import OPTIONAL, Shape, Values, one_of, optional_text, shape, texts
 from creditapp.applications.deciding import decide
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
-from creditapp.applications.forms.decision import DecisionForm
-from creditapp.applications.models import Application, Decision, DecisionOutcome
+from creditapp.applications.models import Decision, DecisionOutcome
 from creditapp.applications.verdict import downloads
 
 MOST_CONDITIONS = 50
@@ -55,7 +54,10 @@ NewDecision = shape(
     "NewDecision",
     {
         "seen": CharField(help_text="The `fingerprint` of the appraisal that you read."),
-        **fields_of(DecisionForm, without=("suggested",)),
+        "outcome": one_of(DecisionOutcome),
+        "reasons": CharField(max_length=6000),
+        "override_reason": optional_text(6000),
+        "valid_until": DateField(**OPTIONAL),
         "conditions": ListField(
             child=CharField(max_length=2000), max_length=MOST_CONDITIONS, required=False, help_text=_SUGGESTED
         ),
@@ -70,7 +72,7 @@ def get_appraisal(call: Call, application_id: int) -> Values:
 
     On today's figures, or after a decision on those that it froze.
     """
-    application = get_object_or_404(Application, pk=application_id)
+    application = application_for(call, application_id)
     if decision := application.decision_made:
         return _described(decision.appraisal, decision.grade, decision.policy.number)
     dossier = require_dossier(application)
@@ -96,7 +98,7 @@ def _described(appraisal: Appraisal, grade: str, policy_version: int) -> Values:
 @operation(gives=DecisionSerializer)
 def get_decision(call: Call, application_id: int) -> Decision:
     """Read an application's decision"""
-    return get_object_or_404(Decision, application=get_object_or_404(Application, pk=application_id))
+    return get_object_or_404(Decision, application=application_for(call, application_id))
 
 
 @operation(takes=NewDecision, gives=DecisionSerializer, needs=Ability.DECIDE, status=201)
@@ -105,7 +107,7 @@ def decide_application(call: Call, application_id: int) -> Decision:
 
     An outcome against the recommendation needs `override_reason`.
     """
-    application, given = get_object_or_404(Application, pk=application_id), call.given
+    application, given = application_for(call, application_id), call.given
     suggested, outcome = require_dossier(application).appraisal, DecisionOutcome(given["outcome"])
     ruling = DecisionTerms(
         outcome,
@@ -139,6 +141,6 @@ def download_verdict(call: Call, application_id: int) -> FileResponse:
 
     The frozen one after a decision; before it, a draft on today's figures.
     """
-    application = get_object_or_404(Application, pk=application_id)
+    application = application_for(call, application_id)
     name, content = downloads.download_verdict(call.by, application, get_language())
     return FileResponse(BytesIO(content), as_attachment=True, filename=name)

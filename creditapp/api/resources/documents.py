@@ -1,15 +1,17 @@
 from django.db.models import Prefetch, Q, QuerySet
 from django.http import FileResponse
-from django.shortcuts import get_object_or_404
 from rest_framework.serializers import CharField, DateTimeField, IntegerField, SerializerMethodField
 
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import ANY_FILE, Call, operation
 from creditapp.api.resources.jobs import JobSerializer
 from creditapp.api.shapes import Shape, Whole, one_of
+from creditapp.companies.access import record_for, records_for
 from creditapp.filings import documents
 from creditapp.filings.models import Document, StoredFiling
 from creditapp.filings.uploads import discard
+
+_OWNERS = ("company", "removed_from", "upload__company")
 
 
 class DocumentSerializer(Shape):
@@ -43,19 +45,19 @@ def list_documents(call: Call) -> QuerySet[Document]:
     """List documents, the newest first"""
     company = call.given.pop("company", None)
     owned = Q() if company is None else Q(company=company) | Q(removed_from=company)
-    return described_documents().filter(owned, **call.given).order_by("-pk")
+    return records_for(call.by, described_documents(), _OWNERS).filter(owned, **call.given).order_by("-pk")
 
 
 @operation(gives=DocumentSerializer)
 def get_document(call: Call, document_id: int) -> Document:
     """Read what is known about a document"""
-    return _document(document_id)
+    return _document(call, document_id)
 
 
 @operation(gives=ANY_FILE)
 def download_document(call: Call, document_id: int) -> FileResponse:
     """Download a document as it was received"""
-    document = get_object_or_404(Document.objects.exclude(file=""), pk=document_id)
+    document = record_for(call.by, Document.objects.exclude(file=""), document_id, _OWNERS)
     documents.record_download(call.by, document)
     return FileResponse(document.file.open("rb"), as_attachment=True, filename=document.name, content_type=ANY_FILE)
 
@@ -66,17 +68,17 @@ def remove_document(call: Call, document_id: int) -> Document:
 
     One that was in use is kept and can be restored. One in an unfinished upload is left out for good.
     """
-    document = _document(document_id)
+    document = _document(call, document_id)
     (discard if document.state in Document.UNFINISHED else documents.remove_document)(call.by, document)
-    return _document(document_id)
+    return _document(call, document_id)
 
 
 @operation(gives=DocumentSerializer, needs=Ability.PREPARE)
 def restore_document(call: Call, document_id: int) -> Document:
     """Put a removed document back in use"""
-    documents.restore_document(call.by, _document(document_id))
-    return _document(document_id)
+    documents.restore_document(call.by, _document(call, document_id))
+    return _document(call, document_id)
 
 
-def _document(document_id: int) -> Document:
-    return get_object_or_404(described_documents(), pk=document_id)
+def _document(call: Call, document_id: int) -> Document:
+    return record_for(call.by, described_documents(), document_id, _OWNERS)

@@ -1,6 +1,7 @@
+from dataclasses import replace
+
 from django.db.models import QuerySet
 from django.http import Http404
-from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework.serializers import (
     BooleanField,
@@ -12,19 +13,20 @@ from rest_framework.serializers import (
     ValidationError,
 )
 
-from analysis.statements import LAYOUTS, Amount, CellRef, FilingColumn, FilingRow, Statement, prove
+from analysis.statements import LAYOUTS, THOUSANDS, Amount, CellRef, FilingColumn, Filing, Period, FilingRow, Statement, prove
 from analysis.statements.company import Checklist
+from analysis.statements.periods import LONGEST_PERIOD
 from analysis.statements.proof import Proof
 from creditapp.accounts.permissions import Ability
+from creditapp.api.errors import as_invalid, require_version, within
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources.statements import FindingSerializer
-from creditapp.api.shapes import Number, Shape, Values, Whole, one_of, shape
-from creditapp.companies.access import company_for
+from creditapp.api.shapes import REQUIRED, UNKNOWN_FIELD, ExactNumber, Shape, Values, Whole, one_of
+from creditapp.companies.access import company_for, record_for
 from creditapp.filings.corrections import save_edits
-from creditapp.filings.details import CHANGED_MEANWHILE, correct_details
+from creditapp.filings.details import UNITS, correct_details, details_of
 from creditapp.filings.edits import Edit, FigureEdit, RowMove
-from creditapp.filings.forms import DetailsForm, TypingForm
+from creditapp.filings.entry_rules import END_VALIDATORS, needs_end, validate_currency, validate_distinct_ends
 from creditapp.filings.importing import start_typing
 from creditapp.filings.models import Correction, StoredFiling
 from creditapp.filings.statements import filing_set_with
@@ -40,11 +42,11 @@ class FiledPeriodSerializer(Shape):
 class CellSerializer(Shape):
     period = IntegerField(help_text="A position in the filing's `periods`, from 0.")
     amount = one_of(Amount)
-    value = Number(allow_null=True, help_text="As filed, in the filing's unit.")
+    value = ExactNumber(allow_null=True, help_text="As filed, in the filing's unit.")
     page = IntegerField(allow_null=True)
     confirmed = BooleanField()
     doubt = CharField(allow_null=True, help_text="Why a person must confirm or correct it.")
-    suggestion = Number(allow_null=True, help_text="The value that would mend the sums.")
+    suggestion = ExactNumber(allow_null=True, help_text="The value that would mend the sums.")
 
 
 class RowSerializer(Shape):
@@ -87,8 +89,8 @@ class FigureCorrection(Shape):
     line = CharField(required=False)
     period = Whole()
     amount = one_of(Amount, default=Amount.NET.value)
-    seen = Number(allow_null=True, help_text="The value that you read.")
-    value = Number(allow_null=True, help_text="In the filing's unit.")
+    seen = ExactNumber(allow_null=True, help_text="The value that you read.")
+    value = ExactNumber(allow_null=True, help_text="In the filing's unit.")
 
     def validate(self, values: Values) -> Values:
         if ("row" in values) == ("line" in values):
@@ -113,50 +115,85 @@ class PeriodChange(Shape):
     months = Whole(required=False, allow_null=True)
 
 
-NewFiling = shape(
-    "NewFiling",
-    {"company": Whole(), **fields_of(TypingForm, without=("name", "ico")), "end": DateField()},
-)
-FilingChange = shape(
-    "FilingChange",
-    {
-        "version": Whole(),
-        **fields_of(DetailsForm, without=("seen",), optional=True),
-        "periods": PeriodChange(many=True, required=False),
-    },
-)
+class CurrencyCode(CharField):
+    def to_internal_value(self, data: str) -> str:
+        code = super().to_internal_value(data).upper()
+        with as_invalid():
+            validate_currency(code)
+        return code
+
+
+class NewFiling(Shape):
+    company = Whole()
+    end = DateField(validators=list(END_VALIDATORS))
+    months = Whole(1, LONGEST_PERIOD, required=False)
+    layout = ChoiceField(sorted(LAYOUTS))
+    unit = ChoiceField(list(UNITS), required=False)
+    currency = CurrencyCode(required=False)
+
+
+class FilingChange(Shape):
+    version = Whole()
+    unit = ChoiceField(list(UNITS), required=False)
+    currency = CurrencyCode(required=False)
+    periods = PeriodChange(many=True, required=False)
 
 
 @operation(takes=NewFiling, gives=FilingSerializer, needs=Ability.PREPARE, status=201)
 def create_filing(call: Call) -> Values:
     """Start blank statements, to be filled in with corrections"""
-    company, form = company_for(call.by, call.given.pop("company")), TypingForm(None)
-    form.ask_no_company()
-    return _described(start_typing(call.by, company, **checked(form, call.given).details))
+    company = company_for(call.by, call.given.pop("company"))
+    details: Values = {"months": 12, "unit": THOUSANDS, "currency": "CZK"} | call.given
+    return _described(start_typing(call.by, company, **details))
 
 
 @operation(gives=FilingSerializer)
 def get_filing(call: Call, filing_id: int) -> Values:
     """Read a filing cell by cell, with its unverified figures"""
-    return _described(_stored(filing_id))
+    return _described(_stored(call, filing_id))
 
 
 @operation(takes=FilingChange, gives=FilingSerializer, needs=Ability.PREPARE)
 def change_filing(call: Call, filing_id: int) -> Values:
     """Correct a filing's unit, currency or periods"""
-    stored, given = _stored(filing_id), call.given
-    if given.pop("version") != stored.version:
-        raise Conflict(CHANGED_MEANWHILE)
-    for change in given.pop("periods", ()):
-        given |= {f"{name}_{change['period']}": change[name] for name in ("end", "months") if name in change}
-    correct_details(call.by, stored, **checked(DetailsForm(None, stored.load()), given).details)
-    return _described(_stored(filing_id))
+    stored, given = _stored(call, filing_id), call.given
+    require_version(given["version"], stored.version)
+    filing = stored.load()
+    correct_details(
+        call.by,
+        stored,
+        seen=details_of(filing),
+        unit=given.get("unit", filing.unit or THOUSANDS),
+        currency=given.get("currency", filing.currency),
+        periods=_changed_periods(filing, given.get("periods", [])),
+    )
+    return _described(_stored(call, filing_id))
+
+
+def _changed_periods(filing: Filing, changes: list[Values]) -> tuple[Period, ...]:
+    periods = list(filing.periods)
+    for change in changes:
+        index = change.pop("period")
+        if index < len(periods):
+            periods[index] = replace(periods[index], **change)
+        elif change:
+            raise ValidationError({f"{name}_{index}": [UNKNOWN_FIELD] for name in change})
+    for index, period in enumerate(periods):
+        with within(f"end_{index}"):
+            if period.end is None and needs_end(filing, period):
+                raise ValidationError(REQUIRED)
+            DateField(allow_null=True, validators=list(END_VALIDATORS)).run_validation(period.end)
+        with within(f"months_{index}"):
+            Whole(1, LONGEST_PERIOD, allow_null=True).run_validation(period.months)
+    with as_invalid():
+        validate_distinct_ends(period.end for period in periods)
+    return tuple(periods)
 
 
 @operation(filters={}, gives=CorrectionSerializer)
 def list_corrections(call: Call, filing_id: int) -> QuerySet[Correction]:
     """List who changed or confirmed what in a filing"""
-    return _stored(filing_id).corrections.select_related("by")
+    return _stored(call, filing_id).corrections.select_related("by")
 
 
 @operation(takes=Corrections, gives=FilingSerializer, needs=Ability.PREPARE)
@@ -167,8 +204,8 @@ def correct_filing(call: Call, filing_id: int) -> Values:
     """
     figures, rows = call.given.get("figures", ()), call.given.get("rows", ())
     edits: list[Edit] = [*map(_figure_edit, figures), *(RowMove(**row) for row in rows)]
-    save_edits(call.by, _stored(filing_id), edits)
-    return _described(_stored(filing_id))
+    save_edits(call.by, _stored(call, filing_id), edits)
+    return _described(_stored(call, filing_id))
 
 
 def _figure_edit(given: Values) -> FigureEdit:
@@ -176,8 +213,9 @@ def _figure_edit(given: Values) -> FigureEdit:
     return FigureEdit(given["row"] if "row" in given else given["line"], column, given["seen"], given["value"])
 
 
-def _stored(filing_id: int) -> StoredFiling:
-    stored = get_object_or_404(StoredFiling.objects.select_related("document"), pk=filing_id)
+def _stored(call: Call, filing_id: int) -> StoredFiling:
+    owners = ("document__company", "document__removed_from")
+    stored = record_for(call.by, StoredFiling.objects.select_related("document"), filing_id, owners)
     if stored.document.owner is None:
         raise Http404
     return stored
@@ -208,7 +246,8 @@ def _row(position: int, row: FilingRow, proof: Proof, checklist: Checklist) -> V
         "is_to_place": position in checklist.rows,
         "cells": [
             {
-                **ref.column._asdict(),
+                "period": ref.column.period,
+                "amount": ref.column.amount,
                 "value": cell.value,
                 "page": cell.source.page,
                 "confirmed": cell.confirmed,

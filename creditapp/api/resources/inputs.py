@@ -2,31 +2,39 @@
 
 from datetime import date
 
+from django.core.validators import DecimalValidator
 from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
-from rest_framework.serializers import BooleanField, CharField, ChoiceField, DateField, DateTimeField, IntegerField
+from django.utils.translation import gettext as _
+from rest_framework.serializers import (
+    BooleanField,
+    CharField,
+    ChoiceField,
+    DateField,
+    DateTimeField,
+    IntegerField,
+    ValidationError,
+)
 
+from analysis.indicators import ADJUSTMENT_KINDS, Adjustment
 from analysis.indicators.entries import ENTERABLE
 from analysis.scoring.argenti import QUESTIONS
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources.analyses import required_analysis
-from creditapp.api.shapes import Number, Shape, Values, shape, texts
+from creditapp.api.shapes import ExactNumber, Shape, Values, shape, texts
 from creditapp.benchmarks import choices
 from creditapp.benchmarks.current import choice_for
-from creditapp.companies.access import company_for
+from creditapp.companies.access import company_for, record_for
 from creditapp.companies.models import Company
 from creditapp.inputs.argenti.answers import save_answers, stored_answers
 from creditapp.inputs.changes import add_adjustment, enter_figures, remove_adjustment
-from creditapp.inputs.forms import AdjustmentForm
 from creditapp.inputs.models import CompanyAdjustment
 
 
 class InputSerializer(Shape):
     end = DateField()
     key = ChoiceField(list(ENTERABLE))
-    value = Number(allow_null=True, help_text="A rate is a fraction. Null removes the input.")
+    value = ExactNumber(allow_null=True, help_text="A rate is a fraction. Null removes the input.")
 
 
 class InputsSerializer(Shape):
@@ -37,7 +45,7 @@ class AdjustmentSerializer(Shape):
     id = IntegerField()
     end = DateField()
     kind = CharField()
-    amount = Number(help_text="In thousands.")
+    amount = ExactNumber(help_text="In thousands.")
     reason = CharField()
     created_by = CharField(source="author.username")
     created_at = DateTimeField()
@@ -53,7 +61,12 @@ class PeerChoiceSerializer(Shape):
 
 NewAdjustment = shape(
     "NewAdjustment",
-    {**fields_of(AdjustmentForm), "end": DateField(), "amount": Number(help_text="In thousands.")},
+    {
+        "end": DateField(),
+        "kind": ChoiceField(sorted(ADJUSTMENT_KINDS)),
+        "amount": ExactNumber(help_text="In thousands.", validators=[DecimalValidator(15, 3)]),
+        "reason": CharField(max_length=2000),
+    },
 )
 Questionnaire = shape(
     "Questionnaire",
@@ -96,14 +109,16 @@ def list_adjustments(call: Call, company_id: int) -> QuerySet[CompanyAdjustment]
 def create_adjustment(call: Call, company_id: int) -> CompanyAdjustment:
     """Adjust a period's figures"""
     company = company_for(call.by, company_id)
-    form = checked(AdjustmentForm(None, required_analysis(company).statements.periods), call.given)
-    return add_adjustment(call.by, company, form.adjustment())
+    given = call.given
+    if given["end"] not in {period.end for period in required_analysis(company).statements.periods}:
+        raise ValidationError({"end": [_("No period of the company ends on this day.")]})
+    return add_adjustment(call.by, company, Adjustment(given["end"], given["kind"], given["amount"], given["reason"]))
 
 
 @operation(needs=Ability.PREPARE)
 def delete_adjustment(call: Call, adjustment_id: int) -> None:
     """Remove an adjustment"""
-    remove_adjustment(call.by, get_object_or_404(CompanyAdjustment, pk=adjustment_id))
+    remove_adjustment(call.by, record_for(call.by, CompanyAdjustment.objects.all(), adjustment_id))
 
 
 @operation(gives=Questionnaire)
@@ -129,11 +144,14 @@ def get_peer_choice(call: Call, company_id: int) -> Values:
 def choose_peers(call: Call, company_id: int) -> Values:
     """Choose the peers and the indicators that count"""
     company = company_for(call.by, company_id)
-    form = choices.ChoiceForm(None, company, required_analysis(company))
-    # A company without peers so far has no indicators to choose from.
-    if "indicators" not in form.fields and not call.given["indicators"]:
-        del call.given["indicators"]
-    choices.choose_peers(call.by, company, checked(form, call.given).choice)
+    options = choices.PeerOptions(company, required_analysis(company))
+    peers, indicators = call.given["peers"], call.given["indicators"]
+    if not options.offers(peers):
+        raise ValidationError({"peers": [_("No benchmark in use offers these peers for the company.")]})
+    if unknown := [key for key in indicators if key not in options.indicators]:
+        message = _("The company is not compared on these indicators: %(keys)s.") % {"keys": ", ".join(unknown)}
+        raise ValidationError({"indicators": [message]})
+    choices.choose_peers(call.by, company, options.choice(peers, indicators))
     return _peer_choice(company)
 
 

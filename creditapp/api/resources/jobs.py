@@ -1,9 +1,9 @@
-from django.shortcuts import get_object_or_404
 from rest_framework.serializers import CharField, IntegerField
 
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
 from creditapp.api.shapes import Shape, one_of
+from creditapp.companies.access import job_for
 from creditapp.jobs.models import Job
 from creditapp.jobs.queueing import retry
 
@@ -19,7 +19,7 @@ class JobSerializer(Shape):
 @operation(gives=JobSerializer)
 def get_job(call: Call, job_id: int) -> Job:
     """Read a job's progress"""
-    return get_object_or_404(Job, pk=job_id)
+    return job_for(call.by, job_id)
 
 
 @operation(gives=JobSerializer, needs=Ability.PREPARE)
@@ -28,7 +28,7 @@ def retry_job(call: Call, job_id: int) -> Job:
 
     A job in any other state stays as it is.
     """
-    job = get_object_or_404(Job, pk=job_id)
+    job = job_for(call.by, job_id)
     retry(call.by, job)
     job.refresh_from_db()
     return job

@@ -2,7 +2,7 @@ from rest_framework.serializers import BooleanField, CharField, DateTimeField, D
 
 from analysis.lending import Recommendation
 from creditapp.api.operations import Call, operation
-from creditapp.api.shapes import Number, Shape, one_of
+from creditapp.api.shapes import ExactNumber, Shape, one_of
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import current_version
 
@@ -10,14 +10,14 @@ from creditapp.policy.versions import current_version
 class RuleSettingSerializer(Shape):
     key = CharField()
     enabled = BooleanField()
-    limit = Number(allow_null=True)
+    limit = ExactNumber(allow_null=True)
     outcome = one_of(Recommendation)
 
 
 class StressSettingsSerializer(Shape):
-    sales_fall = Number()
-    margin_fall = Number()
-    rate_rise = Number()
+    sales_fall = ExactNumber()
+    margin_fall = ExactNumber()
+    rate_rise = ExactNumber()
 
 
 class PolicySerializer(Shape):
@@ -28,7 +28,7 @@ class PolicySerializer(Shape):
     approval_valid_days = IntegerField()
     rules = RuleSettingSerializer(source="policy.rules", many=True)
     stresses = StressSettingsSerializer(source="policy.stresses")
-    haircuts = DictField(source="policy.haircuts", child=Number(), help_text="By kind of collateral.")
+    haircuts = DictField(source="policy.haircuts", child=ExactNumber(), help_text="By kind of collateral.")
 
 
 @operation(gives=PolicySerializer)

@@ -1,13 +1,15 @@
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 from rest_framework.serializers import CharField, DateTimeField, IntegerField
 
+from analysis.peers.tables import FIRST_YEAR, LAST_YEAR
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources.jobs import JobSerializer
-from creditapp.api.shapes import Shape, shape, texts
-from creditapp.portfolio.importing import ImportForm, start_import
+from creditapp.api.resources.tables import DEFAULT_EDITION, edition_field, table_field
+from creditapp.api.shapes import Shape, Values, Whole, shape, texts
+from creditapp.portfolio.importing import start_import
 from creditapp.portfolio.models import PortfolioImport, RejectedRow, TableUpload
 
 
@@ -34,7 +36,14 @@ class PortfolioImportSerializer(Shape):
     companies_changed = IntegerField()
 
 
-NewImport = shape("NewPortfolioImport", fields_of(ImportForm))
+NewImport = shape(
+    "NewPortfolioImport",
+    {
+        "table": table_field(required=True),
+        "nace_edition": edition_field(),
+        "default_year": Whole(FIRST_YEAR, LAST_YEAR, required=False),
+    },
+)
 
 
 @operation(filters={}, gives=PortfolioImportSerializer)
@@ -46,7 +55,8 @@ def list_imports(call: Call) -> QuerySet[PortfolioImport]:
 @operation(takes=NewImport, gives=PortfolioImportSerializer, needs=Ability.PREPARE, status=202)
 def create_import(call: Call) -> PortfolioImport:
     """Import a portfolio table in the background"""
-    return start_import(call.by, **checked(ImportForm(None), call.given).cleaned_data)
+    given: Values = {"nace_edition": DEFAULT_EDITION, "default_year": timezone.localdate().year - 1} | call.given
+    return start_import(call.by, given["table"], given["nace_edition"], given["default_year"])
 
 
 @operation(gives=PortfolioImportSerializer)

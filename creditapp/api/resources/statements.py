@@ -4,7 +4,7 @@ from analysis.statements import CompanyStatements, PeriodFigures, Severity
 from analysis.statements.company import Restatement
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
-from creditapp.api.shapes import Number, Shape, Values, Whole, one_of, texts
+from creditapp.api.shapes import ExactNumber, Shape, Values, Whole, one_of, texts
 from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.filings import resolutions
@@ -23,7 +23,7 @@ class PeriodSerializer(Shape):
     end = DateField()
     months = IntegerField()
     currency = CharField()
-    figures = DictField(child=Number(allow_null=True), help_text="Net, in thousands, in today's layout.")
+    figures = DictField(child=ExactNumber(allow_null=True), help_text="Net, in thousands, in today's layout.")
     doubtful = texts(source="unverified")
 
 
@@ -44,7 +44,7 @@ class QuerySerializer(Shape):
 
 class VersionSerializer(Shape):
     filing = IntegerField()
-    figures = DictField(child=Number(allow_null=True), help_text="Only the lines that differ.")
+    figures = DictField(child=ExactNumber(allow_null=True), help_text="Only the lines that differ.")
 
 
 class RestatementSerializer(Shape):

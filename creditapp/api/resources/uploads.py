@@ -1,6 +1,5 @@
-from django import forms
 from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 from rest_framework.serializers import (
     BooleanField,
     CharField,
@@ -12,21 +11,18 @@ from rest_framework.serializers import (
     ListField,
 )
 
-from analysis.text import RefusedInput, Text
 from creditapp.accounts.permissions import Ability
 from creditapp.api.errors import within
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import checked, choices_of
 from creditapp.api.resources.documents import DocumentSerializer, described_documents
+from creditapp.api.resources.upload_questions import answers_to, asked
 from creditapp.api.shapes import Fields, Shape, Values, Whole
-from creditapp.companies.access import company_for
+from creditapp.companies.access import company_for, record_for, records_for
 from creditapp.filings.finishing import answer
-from creditapp.filings.forms import AnswersForm
 from creditapp.filings.models import Document, Upload
 from creditapp.filings.questions import questions_about
 from creditapp.filings.uploads import receive_files
-
-NOTHING_ASKED = Text("This upload has no open questions.", "K těmto souborům nejsou žádné otevřené otázky.")
+from creditapp.ui.refusals import Refused
 
 
 class QuestionSerializer(Shape):
@@ -64,7 +60,7 @@ class NewUpload(Shape):
     company = Whole(required=False, help_text="Without it, the files say whose they are.")
 
 
-class Answers(Shape):
+class AnswersSerializer(Shape):
     answers = DictField(child=CharField(allow_blank=True), help_text="By the key of the question, each as text.")
 
 
@@ -77,7 +73,7 @@ def list_uploads(call: Call) -> QuerySet[Upload]:
     uploads, unfinished = Upload.objects.select_related("created_by"), Upload.objects.unfinished().values("pk")
     if "unfinished" in call.given:
         uploads = (uploads.filter if call.given.pop("unfinished") else uploads.exclude)(pk__in=unfinished)
-    return uploads.filter(**call.given).order_by("-pk")
+    return records_for(call.by, uploads).filter(**call.given).order_by("-pk")
 
 
 @operation(takes=NewUpload, gives=UploadSerializer, needs=Ability.PREPARE, status=202)
@@ -93,19 +89,19 @@ def create_upload(call: Call) -> Values:
 @operation(gives=UploadSerializer)
 def get_upload(call: Call, upload_id: int) -> Values:
     """Read an upload's progress and questions"""
-    return _described(get_object_or_404(Upload, pk=upload_id))
+    return _described(record_for(call.by, Upload.objects.all(), upload_id))
 
 
-@operation(takes=Answers, gives=AnsweredUploadSerializer, needs=Ability.PREPARE)
+@operation(takes=AnswersSerializer, gives=AnsweredUploadSerializer, needs=Ability.PREPARE)
 def answer_questions(call: Call, upload_id: int) -> Values:
     """Answer what the files leave open"""
-    upload = get_object_or_404(Upload, pk=upload_id)
+    upload = record_for(call.by, Upload.objects.all(), upload_id)
     questions = questions_about(upload)
     if questions is None:
-        raise RefusedInput(NOTHING_ASKED)
+        raise Refused(_("This upload has no open questions."))
     with within("answers"):
-        form = checked(AnswersForm(None, questions), call.given["answers"])
-    apart = answer(call.by, upload, form.answers)
+        answers = answers_to(questions, call.given["answers"])
+    apart = answer(call.by, upload, answers)
     return _described(upload) | {"set_apart": apart and apart.pk}
 
 
@@ -119,7 +115,7 @@ def _described(upload: Upload) -> Values:
         **{name: getattr(upload, name) for name in ("id", "company_id", "created_by", "created_at")},
         "state": "reading" if state == "questions" and questions is None else state,
         "documents": documents,
-        "questions": [] if questions is None else list(map(_question, AnswersForm(None, questions))),
+        "questions": [] if questions is None else list(asked(questions)),
     }
 
 
@@ -130,14 +126,3 @@ def _state(documents: list[Document]) -> str:
     if Document.State.READ in states:
         return "questions"
     return "done" if states - {Document.State.REFUSED} else "refused"
-
-
-def _question(field: forms.BoundField) -> Values:
-    return {
-        "key": field.name,
-        "kind": field.name.partition("_")[0],
-        "question": field.label,
-        "hint": field.help_text,
-        "choices": choices_of(field.field),
-        "default": field.initial or None,
-    }

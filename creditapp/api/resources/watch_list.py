@@ -1,14 +1,12 @@
 from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
 from rest_framework.serializers import BooleanField, CharField, DateField, DateTimeField, IntegerField
 
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
-from creditapp.api.page_forms import checked, fields_of
 from creditapp.api.resources.appraisal_shapes import CovenantSerializer
 from creditapp.api.shapes import Fields, Shape, Whole, one_of, shape
+from creditapp.companies.access import record_for, records_for
 from creditapp.monitoring import actions
-from creditapp.monitoring.forms import ResponseForm
 from creditapp.monitoring.models import Alert, Response, WatchedLoan
 
 
@@ -45,7 +43,10 @@ class WatchedLoanSerializer(Shape):
     covenant_tests = CovenantTestSerializer(source="latest_tests", many=True)
 
 
-NewAlertResponse = shape("NewAlertResponse", fields_of(ResponseForm))
+NewAlertResponse = shape(
+    "NewAlertResponse",
+    {"measure": one_of(Response.Measure), "note": CharField(max_length=4000), "closes": BooleanField(required=False)},
+)
 FILTERS: Fields = {
     "company": Whole(required=False),
     "kind": one_of(Alert.Kind, required=False),
@@ -57,13 +58,13 @@ FILTERS: Fields = {
 def list_alerts(call: Call) -> QuerySet[Alert]:
     """List the open alerts, the gravest first, or the past ones"""
     alerts = Alert.objects.open() if call.given.pop("is_open") else Alert.objects.past()
-    return alerts.gravest_first().for_listing().filter(**call.given)
+    return records_for(call.by, alerts.gravest_first().for_listing()).filter(**call.given)
 
 
 @operation(gives=AlertSerializer)
 def get_alert(call: Call, alert_id: int) -> Alert:
     """Read an alert with its responses"""
-    return get_object_or_404(Alert, pk=alert_id)
+    return record_for(call.by, Alert.objects.all(), alert_id)
 
 
 @operation(takes=NewAlertResponse, gives=AlertSerializer, needs=Ability.PREPARE, status=201)
@@ -72,8 +73,9 @@ def respond_to_alert(call: Call, alert_id: int) -> Alert:
 
     Only an approver may close a breach or an insolvency entry.
     """
-    alert = get_object_or_404(Alert, pk=alert_id)
-    actions.respond(call.by, alert, **checked(ResponseForm(None), call.given).cleaned_data)
+    alert = record_for(call.by, Alert.objects.all(), alert_id)
+    measure = Response.Measure(call.given["measure"])
+    actions.respond(call.by, alert, measure, call.given["note"], closes=call.given.get("closes", False))
     alert.refresh_from_db()
     return alert
 
@@ -81,10 +83,10 @@ def respond_to_alert(call: Call, alert_id: int) -> Alert:
 @operation(filters={"company": Whole(required=False)}, gives=WatchedLoanSerializer)
 def list_watched_loans(call: Call) -> QuerySet[WatchedLoan]:
     """List the loans under monitoring, with their latest covenant tests"""
-    return WatchedLoan.objects.filter(ended_at=None, **call.given)
+    return records_for(call.by, WatchedLoan.objects.filter(ended_at=None, **call.given))
 
 
 @operation(needs=Ability.DECIDE)
 def mark_repaid(call: Call, loan_id: int) -> None:
     """End the monitoring of a repaid loan"""
-    actions.mark_repaid(call.by, get_object_or_404(WatchedLoan, pk=loan_id))
+    actions.mark_repaid(call.by, record_for(call.by, WatchedLoan.objects.all(), loan_id))
