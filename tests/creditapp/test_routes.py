@@ -1,12 +1,19 @@
 """Every route, asked by GET and by POST, as each role and as a stranger."""
 
+import re
+from io import BytesIO
 from pathlib import Path
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db.models import Q
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
+from openpyxl import load_workbook
 
+from creditapp.companies.models import Company
 from tests.support.api import ACCESS as API_ACCESS
+from tests.support.api import Caller
 from tests.support.rolled_back_requests import ask
 from tests.support.sample_bank import MARKUP, furnish
 
@@ -30,6 +37,24 @@ ACCESS += [(f"api:{name}", "nobody", "nobody") for name, _method in API_ACCESS]
 KNOWN = {name: {"GET": GROUPS[get], "POST": GROUPS[post]} for name, get, post in ACCESS}
 # Single sign-on is not set up here, and an unknown address of the API is a route too.
 ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback", "api:unknown"}
+# A route with one of these arguments addresses the furnished company, or a record of it.
+OF_THE_COMPANY = re.compile(
+    "(company|upload|document|job|filing|adjustment|application|decided|attachment|alert|loan)_id"
+)
+# The API checks a body before it looks for the record, so these are well formed.
+BODIES = {
+    "api:insolvency": {"stage": "none"},
+    "api:answers": {"answers": {}},
+    "api:choose": {"key": "a", "filing": 1},
+    "api:accept": {"key": "a"},
+    "api:inputs": {"inputs": []},
+    "api:adjustments": {"end": "2024-12-31", "kind": "dead_stock", "amount": 1, "reason": "a"},
+    "api:peers": {"peers": "", "indicators": []},
+    "api:decision": {"seen": "a", "outcome": "decline", "reasons": "a"},
+    "api:responses": {"measure": "watching", "note": "a"},
+    **{f"api:{name}": {"version": 1} for name in ("filing", "application", "submit", "recall", "sign")},
+    **{f"api:{name}": {"version": 1, "remark": "a"} for name in ("return", "withdraw")},
+}
 
 
 def routes(patterns=None, namespace="", arguments=()):
@@ -46,8 +71,12 @@ def test_every_route_is_known():
 
 
 @pytest.fixture
-def paths(analyst, approver, administrator, client_of, run_jobs):
-    values = furnish(analyst, approver, client_of(administrator), run_jobs)
+def values(analyst, approver, administrator, client_of, run_jobs):
+    return furnish(analyst, approver, client_of(administrator), run_jobs)
+
+
+@pytest.fixture
+def paths(values):
     own = {"company_pages:model": {"key": "in05"}, "benchmarks:detail": {"key": f"bank-{values['benchmark_id']}"}}
     return {
         name: reverse(name, kwargs={argument: values[argument] for argument in arguments} | own.get(name, {}))
@@ -83,3 +112,53 @@ def test_each_route_lets_in_only_whom_it_should(paths, client_of, auditor, analy
         if (found := fault(name, method, role, *ask(client, method, path)))
     ]
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.slow
+def test_a_hidden_company_is_out_of_every_routes_reach(paths, values, administrator, client_of, monkeypatch):
+    company_id, name = values["company_id"], "Utajená"
+    Company.objects.filter(pk=company_id).update(name=name)
+    page_client, api = client_of(administrator), Caller(administrator)
+    lists = [route for route, method in API_ACCESS if method == "get" and not dict(routes())[f"api:{route}"]]
+    assert name in page_client.get(paths["portfolio:list"]).text
+    assert sum(company_id in companies_listed(api, route, paths) for route in lists) == 6
+    monkeypatch.setattr("creditapp.companies.access.hidden_from", lambda _user: Q(pk=company_id))
+
+    faults = [f"api:{route} lists it" for route in lists if company_id in companies_listed(api, route, paths)]
+    for route, arguments in routes():
+        is_api = paths[route].startswith("/api/v1/")
+        methods = [method for each, method in API_ACCESS if f"api:{each}" == route] if is_api else ("get", "post")
+        for method in methods:
+            if is_api:
+                answer = call(api, method, route, paths[route])
+            else:
+                answer, _written = ask(page_client, method.upper(), paths[route])
+            if any(map(OF_THE_COMPANY.fullmatch, arguments)):
+                if answer.status_code not in (404, 405):
+                    faults.append(f"{method} {route} answers {answer.status_code}")
+            elif not answer.streaming and name in answer.text:
+                faults.append(f"{method} {route} shows its name")
+    assert not faults, "\n".join(faults)
+
+    for path, body in (
+        ("applications/", {"terms": {"product": "term_loan", "amount": 1, "rate": 0, "months": 1, "purpose": "A"}}),
+        ("filings/", {"end": "2020-12-31", "layout": "2018"}),
+    ):
+        api.post(path, 404, company=company_id, **body)
+    api.send_files("uploads/", 404, company=company_id, files=[SimpleUploadedFile("a.csv", b"a")])
+    assert name not in page_client.get(paths["portfolio:compare"], {"company": company_id}).text
+    exported = load_workbook(BytesIO(page_client.get(paths["portfolio:export"]).getvalue()))
+    assert name not in {cell for sheet in exported for row in sheet.values for cell in row}
+
+
+def companies_listed(api, route, paths):
+    listed = api.client.get(paths[f"api:{route}"]).json().get("results", ())
+    return {each.get("id" if route == "companies" else "company") for each in listed}
+
+
+def call(api, method, route, path):
+    if method == "get":
+        return api.client.get(path)
+    if route == "api:attachments":
+        return api.client.post(path, {"evidence": "plan", "file": SimpleUploadedFile("plan.txt", b"a")})
+    return getattr(api.client, method)(path, BODIES.get(route, {}), "application/json")

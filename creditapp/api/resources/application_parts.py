@@ -25,7 +25,7 @@ from analysis.lending.loans import require_date
 from creditapp.api.errors import as_invalid, within
 from creditapp.api.shapes import OPTIONAL, ExactNumber, Fields, Rate, Shape, Values, Whole, one_of, optional_text, shape
 from creditapp.applications.models import Application
-from creditapp.applications.topics import ChecklistItem, EvidenceStatus, Rating, Topic
+from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
 
 Item = TypeVar("Item")
 MOST_ROWS = 100
@@ -100,7 +100,7 @@ ExistingLoanSerializer = shape("ExistingLoan", _EXISTING_LOAN)
 CollateralSerializer = shape("Collateral", _COLLATERAL)
 AssumptionsSerializer = shape("Assumptions", _ASSUMPTIONS)
 ReviewSerializer = shape("Review", {topic: TopicReviewSerializer(required=False) for topic in Topic.values})
-Evidences = shape("Evidences", {evidence: one_of(EvidenceStatus, required=False) for evidence in ChecklistItem.values})
+Evidences = shape("Evidences", {evidence: one_of(ChecklistStatus, required=False) for evidence in ChecklistItem.values})
 
 
 def optional_parts(*, required: bool) -> Fields:

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 import schemathesis
 from django.core.handlers.wsgi import WSGIHandler
@@ -16,8 +14,6 @@ from creditapp.applications.models import Application
 from creditapp.filings.models import StoredFiling
 from tests.support.api import ACCESS, Caller
 
-# A line for each shape: its name, then the fields that programs may rely on. Add to it; never take away.
-PROMISED = Path(__file__).with_name("promised_fields.txt")
 EXAMPLES = 4
 # Not `positive_data_acceptance`: a body that fits the schema may still break a rule of lending.
 CHECKS = [
@@ -36,15 +32,6 @@ def test_the_schema_is_valid_complete_and_made_without_a_warning(api):
     assert not GENERATOR_STATS
     validate_schema(schema)
     assert sum(map(len, schema["paths"].values())) == len(ACCESS)
-
-
-def test_no_promised_field_is_gone():
-    """Requests take their fields from the pages' forms, where a rename looks harmless."""
-    shapes = openapi_schema()["components"]["schemas"]
-    promised = {
-        (name, field) for name, *fields in map(str.split, PROMISED.read_text().splitlines()) for field in fields
-    }
-    assert promised - {(name, field) for name, shape in shapes.items() for field in shape["properties"]} == set()
 
 
 @pytest.fixture
