@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from analysis.statements import LAYOUTS, FilingColumn, Filing, Period
+from analysis.statements import LAYOUTS, Filing, FilingColumn, Period
 from analysis.statements.wording import amount
 
 EARLIEST_END = date(1990, 1, 1)

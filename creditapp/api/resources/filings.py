@@ -13,7 +13,18 @@ from rest_framework.serializers import (
     ValidationError,
 )
 
-from analysis.statements import LAYOUTS, THOUSANDS, Amount, CellRef, FilingColumn, Filing, Period, FilingRow, Statement, prove
+from analysis.statements import (
+    LAYOUTS,
+    THOUSANDS,
+    Amount,
+    CellRef,
+    Filing,
+    FilingColumn,
+    FilingRow,
+    Period,
+    Statement,
+    prove,
+)
 from analysis.statements.company import Checklist
 from analysis.statements.periods import LONGEST_PERIOD
 from analysis.statements.proof import Proof
@@ -30,7 +41,6 @@ from creditapp.filings.entry_rules import END_VALIDATORS, needs_end, validate_cu
 from creditapp.filings.importing import start_typing
 from creditapp.filings.models import Correction, StoredFiling
 from creditapp.filings.statements import filing_set_with
-from creditapp.ui.refusals import Conflict
 
 
 class FiledPeriodSerializer(Shape):

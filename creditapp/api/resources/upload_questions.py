@@ -15,7 +15,7 @@ from creditapp.companies.details import normalised_ico
 from creditapp.filings.details import UNITS
 from creditapp.filings.entry_rules import END_VALIDATORS, sample_figure
 from creditapp.filings.models import NAME_LENGTH
-from creditapp.filings.questions import UploadAnswers, Party, UploadQuestions
+from creditapp.filings.questions import Party, UploadAnswers, UploadQuestions
 
 
 @dataclass(frozen=True)
