@@ -71,9 +71,9 @@ class Shape(serializers.Serializer):  # type: ignore[type-arg]
 
     def to_internal_value(self, data: Any) -> Values:
         if isinstance(data, Mapping):
-            faults = {name: [fault] for name in data if (fault := self._fault(name, data[name]))}
-            if faults:
-                raise serializers.ValidationError(faults)
+            errors = {name: [error] for name in data if (error := self._error(name, data[name]))}
+            if errors:
+                raise serializers.ValidationError(errors)
         values: Values = super().to_internal_value(data)
         return values
 
@@ -89,24 +89,24 @@ class Shape(serializers.Serializer):  # type: ignore[type-arg]
             answer[name] = None if value is None else field.to_representation(value)
         return answer
 
-    def _fault(self, name: str, value: object) -> Any:
+    def _error(self, name: str, value: object) -> Any:
         if name not in self.fields:
             return UNKNOWN_FIELD
-        return _type_fault(self.fields[name], value) if self.context.get("is_json") else None
+        return _type_error(self.fields[name], value) if self.context.get("is_json") else None
 
 
-def _type_fault(field: Field, value: object) -> Any:
+def _type_error(field: Field, value: object) -> Any:
     """The framework would take "no" for false and 12 for "12"."""
     if value is None:
         return None
     if isinstance(field, serializers.ListField | serializers.DictField):
         items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-        return next(filter(None, (_type_fault(field.child, item) for item in items)), None)
+        return next(filter(None, (_type_error(field.child, item) for item in items)), None)
     kind: type = type(field)
     if isinstance(field, serializers.ChoiceField):
         kind = serializers.IntegerField if isinstance(next(iter(field.choices)), int) else serializers.CharField
-    faults = (fault for base, (due, fault) in _JSON_TYPES.items() if issubclass(kind, base) and type(value) is not due)
-    return next(faults, None)
+    errors = (error for base, (due, error) in _JSON_TYPES.items() if issubclass(kind, base) and type(value) is not due)
+    return next(errors, None)
 
 
 def shape(name: str, fields: Mapping[str, Field], about: str = "") -> type[Shape]:

@@ -11,7 +11,6 @@ from creditapp.companies.models import Company, CompanyQuerySet
 from creditapp.jobs.models import Job
 
 Record = TypeVar("Record", bound=Model)
-CompanyPaths = str | tuple[str, ...]
 
 
 def hidden_from(user: User) -> Q:
@@ -27,14 +26,12 @@ def company_for(user: User, company_id: int) -> Company:
     return get_object_or_404(companies_for(user), pk=company_id)
 
 
-def records_for(user: User, records: QuerySet[Record], company: CompanyPaths = "company") -> QuerySet[Record]:
-    """Without the records whose company, reached by the path or any of the paths `company`, the user may not see."""
-    for path in (company,) if isinstance(company, str) else company:
-        records = records.exclude(**{f"{path}__in": _hidden_companies(user)})
-    return records
+def records_for(user: User, records: QuerySet[Record], company: str = "company") -> QuerySet[Record]:
+    """Without the records whose company, reached by the path `company`, the user may not see."""
+    return records.exclude(**{f"{company}__in": _hidden_companies(user)})
 
 
-def record_for(user: User, records: QuerySet[Record], record_id: int, company: CompanyPaths = "company") -> Record:
+def record_for(user: User, records: QuerySet[Record], record_id: int, company: str = "company") -> Record:
     return get_object_or_404(records_for(user, records, company), pk=record_id)
 
 

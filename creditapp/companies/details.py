@@ -9,7 +9,7 @@ from analysis.peers import nace
 
 
 def normalised_ico(given: str) -> str:
-    """Spaces and a lost leading zero are mended. The check digit is not enforced: some live IČOs fail it."""
+    """Spaces and a lost leading zero are corrected. The check digit is not enforced: some live IČOs fail it."""
     digits = re.sub(r"\s", "", given)
     if digits and not re.fullmatch(r"[0-9]{5,8}", digits):
         raise ValidationError(_("An IČO has eight digits."), "invalid")

@@ -1,17 +1,17 @@
 from django.db.models import Prefetch, Q, QuerySet
 from django.http import FileResponse
+from django.shortcuts import get_object_or_404
 from rest_framework.serializers import CharField, DateTimeField, IntegerField, SerializerMethodField
 
+from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import ANY_FILE, Call, operation
 from creditapp.api.resources.jobs import JobSerializer
 from creditapp.api.shapes import Shape, Whole, one_of
-from creditapp.companies.access import record_for, records_for
 from creditapp.filings import documents
+from creditapp.filings.access import documents_for
 from creditapp.filings.models import Document, StoredFiling
 from creditapp.filings.uploads import discard
-
-_OWNERS = ("company", "removed_from", "upload__company")
 
 
 class DocumentSerializer(Shape):
@@ -32,9 +32,9 @@ class DocumentSerializer(Shape):
         return [stored.pk for stored in document.filings.all()]
 
 
-def described_documents() -> QuerySet[Document]:
+def described_documents(user: User) -> QuerySet[Document]:
     filings = Prefetch("filings", StoredFiling.objects.defer("content"))
-    return Document.objects.select_related("job", "company", "removed_from", "uploaded_by").prefetch_related(filings)
+    return documents_for(user).select_related("job", "company", "removed_from", "uploaded_by").prefetch_related(filings)
 
 
 @operation(
@@ -45,7 +45,7 @@ def list_documents(call: Call) -> QuerySet[Document]:
     """List documents, the newest first"""
     company = call.given.pop("company", None)
     owned = Q() if company is None else Q(company=company) | Q(removed_from=company)
-    return records_for(call.by, described_documents(), _OWNERS).filter(owned, **call.given).order_by("-pk")
+    return described_documents(call.by).filter(owned, **call.given).order_by("-pk")
 
 
 @operation(gives=DocumentSerializer)
@@ -57,7 +57,7 @@ def get_document(call: Call, document_id: int) -> Document:
 @operation(gives=ANY_FILE)
 def download_document(call: Call, document_id: int) -> FileResponse:
     """Download a document as it was received"""
-    document = record_for(call.by, Document.objects.exclude(file=""), document_id, _OWNERS)
+    document = get_object_or_404(documents_for(call.by).exclude(file=""), pk=document_id)
     documents.record_download(call.by, document)
     return FileResponse(document.file.open("rb"), as_attachment=True, filename=document.name, content_type=ANY_FILE)
 
@@ -81,4 +81,4 @@ def restore_document(call: Call, document_id: int) -> Document:
 
 
 def _document(call: Call, document_id: int) -> Document:
-    return record_for(call.by, described_documents(), document_id, _OWNERS)
+    return get_object_or_404(described_documents(call.by), pk=document_id)

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from django.db.models import QuerySet
 from django.http import Http404
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework.serializers import (
     BooleanField,
@@ -33,7 +34,8 @@ from creditapp.api.errors import as_invalid, require_version, within
 from creditapp.api.operations import Call, operation
 from creditapp.api.resources.statements import FindingSerializer
 from creditapp.api.shapes import REQUIRED, UNKNOWN_FIELD, ExactNumber, Shape, Values, Whole, one_of
-from creditapp.companies.access import company_for, record_for
+from creditapp.companies.access import company_for
+from creditapp.filings.access import filings_for
 from creditapp.filings.corrections import save_edits
 from creditapp.filings.details import UNITS, correct_details, details_of
 from creditapp.filings.edits import Edit, FigureEdit, RowMove
@@ -56,7 +58,7 @@ class CellSerializer(Shape):
     page = IntegerField(allow_null=True)
     confirmed = BooleanField()
     doubt = CharField(allow_null=True, help_text="Why a person must confirm or correct it.")
-    suggestion = ExactNumber(allow_null=True, help_text="The value that would mend the sums.")
+    suggestion = ExactNumber(allow_null=True, help_text="The value that would make the sums agree.")
 
 
 class RowSerializer(Shape):
@@ -224,8 +226,7 @@ def _figure_edit(given: Values) -> FigureEdit:
 
 
 def _stored(call: Call, filing_id: int) -> StoredFiling:
-    owners = ("document__company", "document__removed_from")
-    stored = record_for(call.by, StoredFiling.objects.select_related("document"), filing_id, owners)
+    stored = get_object_or_404(filings_for(call.by), pk=filing_id)
     if stored.document.owner is None:
         raise Http404
     return stored

@@ -38,7 +38,7 @@ def asked(questions: UploadQuestions) -> Iterator[AskedQuestion]:
         hint = _("As the files give it.") if ico else _("Enough on its own for a company that is here already.")
         yield AskedQuestion("name", _("Company name"), CharField(max_length=NAME_LENGTH, required=False).clean)
         yield AskedQuestion("ico", _("IČO"), normalised_ico, hint, default=ico or None)
-    for document, named in questions.strangers.items():
+    for document, named in questions.of_other_companies.items():
         names = {"file": document.name, "named": named, "company": questions.party}
         choices = {"no": _("Keep it apart, under %(named)s") % names, "yes": _("It belongs to %(company)s") % names}
         question = _("%(file)s names another company: %(named)s. Whose is it?") % names
@@ -67,7 +67,7 @@ def answers_to(questions: UploadQuestions, sent: Mapping[str, str]) -> UploadAns
         raise ValidationError({"name": [_("Give the company's name.")]})
     return UploadAnswers(
         party=party,
-        belongs={document.pk: given[f"belongs_{document.pk}"] == "yes" for document in questions.strangers},
+        belongs={document.pk: given[f"belongs_{document.pk}"] == "yes" for document in questions.of_other_companies},
         units={stored.pk: given[f"unit_{stored.pk}"] for stored in questions.without_unit},
         periods={
             (stored.pk, index): (given[f"end_{stored.pk}_{index}"], given[f"months_{stored.pk}_{index}"])

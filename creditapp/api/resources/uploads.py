@@ -1,4 +1,5 @@
 from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework.serializers import (
     BooleanField,
@@ -17,7 +18,8 @@ from creditapp.api.operations import Call, operation
 from creditapp.api.resources.documents import DocumentSerializer, described_documents
 from creditapp.api.resources.upload_questions import answers_to, asked
 from creditapp.api.shapes import Fields, Shape, Values, Whole
-from creditapp.companies.access import company_for, record_for, records_for
+from creditapp.companies.access import company_for
+from creditapp.filings.access import uploads_for
 from creditapp.filings.finishing import answer
 from creditapp.filings.models import Document, Upload
 from creditapp.filings.questions import questions_about
@@ -70,10 +72,10 @@ FILTERS: Fields = {"company": Whole(required=False), "unfinished": BooleanField(
 @operation(filters=FILTERS, gives=ListedUploadSerializer)
 def list_uploads(call: Call) -> QuerySet[Upload]:
     """List uploads, the newest first"""
-    uploads, unfinished = Upload.objects.select_related("created_by"), Upload.objects.unfinished().values("pk")
+    uploads, unfinished = uploads_for(call.by).select_related("created_by"), Upload.objects.unfinished().values("pk")
     if "unfinished" in call.given:
         uploads = (uploads.filter if call.given.pop("unfinished") else uploads.exclude)(pk__in=unfinished)
-    return records_for(call.by, uploads).filter(**call.given).order_by("-pk")
+    return uploads.filter(**call.given).order_by("-pk")
 
 
 @operation(takes=NewUpload, gives=UploadSerializer, needs=Ability.PREPARE, status=202)
@@ -83,30 +85,30 @@ def create_upload(call: Call) -> Values:
     They are read in the background: read the upload until its state is no longer `reading`.
     """
     company = company_for(call.by, call.given["company"]) if "company" in call.given else None
-    return _described(receive_files(call.by, call.given["files"], company))
+    return _described(call, receive_files(call.by, call.given["files"], company))
 
 
 @operation(gives=UploadSerializer)
 def get_upload(call: Call, upload_id: int) -> Values:
     """Read an upload's progress and questions"""
-    return _described(record_for(call.by, Upload.objects.all(), upload_id))
+    return _described(call, get_object_or_404(uploads_for(call.by), pk=upload_id))
 
 
 @operation(takes=AnswersSerializer, gives=AnsweredUploadSerializer, needs=Ability.PREPARE)
 def answer_questions(call: Call, upload_id: int) -> Values:
     """Answer what the files leave open"""
-    upload = record_for(call.by, Upload.objects.all(), upload_id)
+    upload = get_object_or_404(uploads_for(call.by), pk=upload_id)
     questions = questions_about(upload)
     if questions is None:
         raise Refused(_("This upload has no open questions."))
     with within("answers"):
         answers = answers_to(questions, call.given["answers"])
     apart = answer(call.by, upload, answers)
-    return _described(upload) | {"set_apart": apart and apart.pk}
+    return _described(call, upload) | {"set_apart": apart and apart.pk}
 
 
-def _described(upload: Upload) -> Values:
-    documents = list(described_documents().filter(upload=upload))
+def _described(call: Call, upload: Upload) -> Values:
+    documents = list(described_documents(call.by).filter(upload=upload))
     # After the documents, so that a worker finishing in between never leaves a done upload without its company.
     upload.refresh_from_db()
     state = _state(documents)
