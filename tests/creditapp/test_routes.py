@@ -3,13 +3,13 @@
 import re
 from io import BytesIO
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db.models import Q
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
-from openpyxl import load_workbook
 
 from creditapp.companies.models import Company
 from tests.support.api import ACCESS as API_ACCESS
@@ -147,8 +147,8 @@ def test_a_hidden_company_is_out_of_every_routes_reach(paths, values, administra
         api.post(path, 404, company=company_id, **body)
     api.send_files("uploads/", 404, company=company_id, files=[SimpleUploadedFile("a.csv", b"a")])
     assert name not in page_client.get(paths["portfolio:compare"], {"company": company_id}).text
-    exported = load_workbook(BytesIO(page_client.get(paths["portfolio:export"]).getvalue()))
-    assert name not in {cell for sheet in exported for row in sheet.values for cell in row}
+    with ZipFile(BytesIO(page_client.get(paths["portfolio:export"]).getvalue())) as exported:
+        assert not any(name.encode() in exported.read(part) for part in exported.namelist())
 
 
 def companies_listed(api, route, paths):
