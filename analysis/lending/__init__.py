@@ -11,7 +11,6 @@ from analysis.lending.insolvency.reorganisation import DebtorFacts
 from analysis.lending.insolvency.stages import OPEN_PROCEEDINGS, InsolvencyStatus, Stage
 from analysis.lending.loans import Frequency, Loan, LoanProduct, PlannedRepayment, Repayment
 from analysis.lending.policy import DEFAULT_POLICY, RULES, Policy, Recommendation, RuleSetting, StressSettings
-from analysis.lending.records import from_json, to_json
 from analysis.lending.request import Assumptions, LoanRequest
 from analysis.lending.rescoring import WhatIfResult, what_if
 from analysis.lending.reviews import Baseline, Review, baseline_of
@@ -65,10 +64,8 @@ __all__ = [
     "accounts_of",
     "appraise",
     "baseline_of",
-    "from_json",
     "insolvency_outlook",
     "review_loan",
     "schedule_of",
-    "to_json",
     "what_if",
 ]

@@ -8,6 +8,9 @@ from analysis.lending.records import require_amounts, require_shares
 from analysis.lending.units import ZERO, to_haler
 from analysis.text import Choice
 
+# A kind of collateral that is newer than the policy has no value until the bank gives it a haircut.
+FULL_HAIRCUT = Decimal(1)
+
 
 class CollateralKind(Choice):
     DEPOSIT = "deposit", "Cash deposit", "Peněžní vklad"
@@ -60,6 +63,6 @@ def collateral_cover(
 
 
 def _valued(pledge: Collateral, haircuts: Mapping[CollateralKind, Decimal]) -> PledgeValue:
-    haircut = haircuts[pledge.kind] if pledge.haircut is None else pledge.haircut
+    haircut = haircuts.get(pledge.kind, FULL_HAIRCUT) if pledge.haircut is None else pledge.haircut
     # Earlier creditors are paid in full out of the forced-sale price, so the haircut comes first.
     return PledgeValue(pledge, haircut, to_haler(max(pledge.value * (1 - haircut) - pledge.prior_claims, ZERO)))

@@ -14,6 +14,7 @@ from analysis.lending.records import LARGEST_AMOUNT, require_between, require_sh
 from analysis.lending.request import LoanRequest
 from analysis.lending.service import DebtMonth, months_of_loan, total
 from analysis.lending.units import ZERO, LendingUnit, months_between
+from analysis.stored import amended, unvalidated
 from analysis.text import Choice, Text
 
 
@@ -73,12 +74,15 @@ def suggested_covenants(policy: Policy) -> tuple[Covenant, ...]:
         CovenantMetric.NET_DEBT_TO_EBITDA: "leverage",
         CovenantMetric.EQUITY_RATIO: "equity_ratio",
     }
-    return tuple(Covenant(metric, limit) for metric, key in rules.items() if (limit := policy.limit(key)) is not None)
+    limits = {metric: policy.limit(key) for metric, key in rules.items()}
+    return tuple(
+        unvalidated(Covenant, metric=metric, limit=limit) for metric, limit in limits.items() if limit is not None
+    )
 
 
 def check_covenant(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> CovenantTest:
     """`request` is the application as it was granted; a rate entered for the period is newer than its own."""
-    request = replace(request, exchange_rate=accounts.exchange_rate or request.exchange_rate)
+    request = amended(request, exchange_rate=accounts.exchange_rate or request.exchange_rate)
     met, figure = _MEASURES[covenant.metric](covenant, accounts, request)
     if met and (accounts.has_errors or accounts.unverified or accounts.open_questions):
         met, figure = None, _UNSETTLED.format(figure=figure)

@@ -1,11 +1,12 @@
 """The loan that is applied for."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from decimal import ROUND_DOWN, Decimal
 
 from analysis.lending.records import require, require_amounts, require_between, require_shares
 from analysis.lending.units import HALER, ZERO, add_months
+from analysis.stored import amended
 from analysis.text import Choice, RefusedField, Text, number
 
 LONGEST_TERM = 600
@@ -109,13 +110,13 @@ class Loan:
     def resized(self, amount: Decimal) -> "Loan":
         """The same terms for another amount; a hand-entered plan keeps its proportions."""
         if self.method is not Repayment.MANUAL:
-            return replace(self, amount=amount)
+            return amended(self, amount=amount)
         *early, last = sorted(self.planned, key=lambda repayment: repayment.due)
         scaled = [
-            replace(one, principal=(one.principal * amount / self.amount).quantize(HALER, ROUND_DOWN)) for one in early
+            amended(one, principal=(one.principal * amount / self.amount).quantize(HALER, ROUND_DOWN)) for one in early
         ]
         rest = amount - sum(one.principal for one in scaled)
-        return replace(self, amount=amount, planned=(*scaled, replace(last, principal=rest)))
+        return amended(self, amount=amount, planned=(*scaled, amended(last, principal=rest)))
 
     def _require_whole_periods(self, field: str, months: int) -> None:
         step = self.frequency.months

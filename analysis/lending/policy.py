@@ -1,6 +1,6 @@
 """The credit policy as data: which rules apply, their limits and outcomes, the stresses and the haircuts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from analysis.lending.collateral import CollateralKind
@@ -77,6 +77,8 @@ _RULES = (
     ),
 )
 RULES = {rule.key: rule for rule in _RULES}
+# A rule that is no longer tested moves here, so that old versions of the policy still name it.
+RETIRED_RULES: dict[str, PolicyRule] = {}
 _LIMIT_RANGES = {
     LendingUnit.TIMES: (0, 100),
     LendingUnit.GRADE: (1, 4),
@@ -104,6 +106,10 @@ class RuleSetting:
             require_between("limit", self.limit, 0, 1, lambda bound: percent(bound, 0))
         else:
             require_between("limit", self.limit, *_LIMIT_RANGES[unit])
+
+    @property
+    def rule(self) -> PolicyRule:
+        return RULES.get(self.key) or RETIRED_RULES[self.key]
 
 
 @dataclass(frozen=True, slots=True)
@@ -176,3 +182,10 @@ DEFAULT_POLICY = Policy(
         CollateralKind.OTHER: Decimal(1),
     },
 )
+
+
+def editable_rules(policy: Policy) -> list[RuleSetting]:
+    """Without retired rules. Those that are newer than the policy do not apply yet, and so are switched off."""
+    kept = {setting.key: setting for setting in policy.rules if setting.key in RULES}
+    added = [replace(setting, enabled=False) for setting in DEFAULT_POLICY.rules if setting.key not in kept]
+    return [*kept.values(), *added]

@@ -1,6 +1,6 @@
 """Cash flow year by year over the loan's life. The loan is taken as drawn and spent on the first day."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
@@ -12,6 +12,7 @@ from analysis.lending.request import Assumptions
 from analysis.lending.schedules import Schedule
 from analysis.lending.service import total
 from analysis.lending.units import ZERO, add_months, crowns
+from analysis.stored import amended
 from analysis.text import Text, day
 
 
@@ -135,11 +136,11 @@ def projection_warnings(projection: Projection) -> list[Text]:
 
 
 def _completed(stated: Assumptions, position: DebtPosition) -> Assumptions:
-    completed = replace(stated, variable_cost_share=position.variable_cost_share)
+    completed = amended(stated, variable_cost_share=position.variable_cost_share)
     if stated.working_capital_share is None:
-        completed = replace(completed, working_capital_share=_working_capital_share(position.amounts))
+        completed = amended(completed, working_capital_share=_working_capital_share(position.amounts))
     if stated.yearly_investment is None and position.amounts.depreciation is not None:
-        completed = replace(completed, yearly_investment=_whole(max(position.amounts.depreciation, ZERO)))
+        completed = amended(completed, yearly_investment=_whole(max(position.amounts.depreciation, ZERO)))
     return completed
 
 

@@ -1,14 +1,9 @@
-"""What the records of this package share: checks of their fields, and JSON."""
+"""Validation of what people enter."""
 
 from collections.abc import Callable
 from decimal import Decimal
-from typing import Any, TypeVar
-
-import msgspec
 
 from analysis.text import RefusedField, Text, number, percent
-
-Record = TypeVar("Record")
 
 LARGEST_AMOUNT = Decimal(10**13)
 
@@ -48,12 +43,3 @@ def require_between(
         return
     message = Text("Enter a value from {low} to {high}.", "Zadejte hodnotu od {low} do {high}.")
     raise RefusedField(field, message.format(low=show(low), high=show(high)))
-
-
-def to_json(record: object) -> Any:
-    """Plain dicts, lists and strings. Money becomes a string, so that no haléř is lost."""
-    return msgspec.json.decode(msgspec.json.encode(record))
-
-
-def from_json(kind: type[Record], data: object) -> Record:
-    return msgspec.convert(data, kind)

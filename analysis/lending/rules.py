@@ -50,7 +50,7 @@ class RuleResult:
 
 
 def apply_policy(policy: Policy, case: Case) -> tuple[RuleResult, ...]:
-    settings = {setting.key: setting for setting in policy.rules if setting.enabled}
+    settings = {setting.key: setting for setting in policy.rules if setting.enabled and setting.key in RULES}
     reorganising = case.request.insolvency.stage is Stage.REORGANISATION and "reorganisation" in settings
     results = []
     for key, setting in settings.items():

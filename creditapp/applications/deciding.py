@@ -8,7 +8,8 @@ from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Recommendation, to_json
+from analysis.lending import Recommendation
+from analysis.stored import dump
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.models import User
@@ -73,20 +74,20 @@ def _unsaved_decision(by: User, dossier: Dossier, terms: DecisionTerms) -> Decis
         outcome=terms.outcome,
         reasons=terms.reasons.strip(),
         override_reason=terms.override_reason,
-        conditions_data=to_json(terms.conditions),
-        covenants_data=to_json(terms.covenants),
+        conditions_data=[dump(condition) for condition in terms.conditions],
+        covenants_data=[dump(covenant) for covenant in terms.covenants],
         valid_until=terms.valid_until,
         decided_by=by,
         policy=dossier.policy,
         grade=dossier.grade,
-        appraisal_data=to_json(dossier.appraisal),
+        appraisal_data=dump(dossier.appraisal),
         analysis_data=_frozen(dossier.analysis),
     )
 
 
 def _frozen(analysis: CompanyAnalysis) -> dict[str, object]:
     with translation.override("en"):
-        return {"basis": to_json(analysis.basis), "results": analysis.to_json()}
+        return {"basis": dump(analysis.basis), "results": analysis.to_json()}
 
 
 def _store(decision: Decision, application: Application, files: dict[str, bytes]) -> None:

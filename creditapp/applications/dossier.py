@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 from django.db.models import Q
@@ -11,7 +11,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Appraisal, appraise, to_json
+from analysis.lending import Appraisal, appraise
+from analysis.stored import amended, to_json
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
 from creditapp.applications.models import Application, State
@@ -92,7 +93,7 @@ def dossier_of(application: Application) -> Dossier | None:
     if analysis is None:
         return None
     policy = current_version()
-    request = replace(application.request, insolvency=insolvency_status(company))
+    request = amended(application.request, insolvency=insolvency_status(company))
     appraisal = appraise(analysis, request, policy.policy)
     return Dossier(application, revision, analysis, policy, appraisal, unconfirmed(company, analysis.statements))
 

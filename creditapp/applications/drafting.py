@@ -6,7 +6,8 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import LoanRequest, to_json
+from analysis.lending import LoanRequest
+from analysis.stored import Json, dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -48,10 +49,12 @@ def revise(
     given: dict[str, object] = {"review": review, "checklist": checklist}
     given |= {} if purpose is None else _purpose_fields(purpose)
     given |= {} if request is None else _request_fields(request)
-    after = {name: value for name, value in given.items() if value not in (None, getattr(application, name))}
+    # Compared in today's format, since writing an old one anew is no change.
+    stored = {name: getattr(application, name) for name in given} | {"request_data": _request_data(application.request)}
+    after = {name: value for name, value in given.items() if value not in (None, stored[name])}
     if not after:
         return
-    before = {name: getattr(application, name) for name in after}
+    before = {name: stored[name] for name in after}
     move(application, EDITABLE, **after)
     application.preparers.add(by)
     log(by, application, "changed", Text("changed", "upravena"), {"before": before, "after": after})
@@ -68,7 +71,11 @@ def _request_fields(request: LoanRequest) -> dict[str, object]:
         raise FieldRefused("on", FUTURE_DATE)
     if request.loan.start < request.on:
         raise FieldRefused("start", DRAWN_TOO_EARLY)
-    data = to_json(request)
+    return {"request_data": _request_data(request), "amount": request.loan.amount}
+
+
+def _request_data(request: LoanRequest) -> Json:
+    data = dump(request)
     # The insolvency status belongs to the company, and is read afresh for every appraisal.
     del data["insolvency"]
-    return {"request_data": data, "amount": request.loan.amount}
+    return data

@@ -8,7 +8,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from analysis.lending import Appraisal, Covenant, LoanRequest, Recommendation, from_json
+from analysis.lending import Appraisal, Covenant, LoanRequest, Recommendation
+from analysis.stored import load
 from analysis.text import Text
 from creditapp.applications.topics import ChecklistItem, ChecklistStatus
 from creditapp.companies.models import Company
@@ -77,7 +78,7 @@ class Application(models.Model):
 
     @property
     def request(self) -> LoanRequest:
-        return from_json(LoanRequest, self.request_data)
+        return load(LoanRequest, self.request_data)
 
     @property
     def decision_made(self) -> "Decision | None":
@@ -161,15 +162,15 @@ class Decision(models.Model):
 
     @cached_property
     def appraisal(self) -> Appraisal:
-        return from_json(Appraisal, self.appraisal_data)
+        return load(Appraisal, self.appraisal_data)
 
     @property
     def conditions(self) -> list[Text]:
-        return from_json(list[Text], self.conditions_data)
+        return [load(Text, condition) for condition in self.conditions_data]
 
     @property
     def covenants(self) -> list[Covenant]:
-        return from_json(list[Covenant], self.covenants_data)
+        return [load(Covenant, covenant) for covenant in self.covenants_data]
 
 
 def verdict_path(_verdict: "VerdictFile", _name: str) -> str:

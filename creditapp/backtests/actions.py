@@ -1,6 +1,5 @@
 """Back-testing the scorecard on a labelled table, fitting a new one, and adopting it."""
 
-import msgspec
 from django.core.files import File
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext_lazy as _
@@ -9,6 +8,7 @@ from analysis.peers.portfolio_table import read_figures
 from analysis.scoring.scorecard import Scorecard, shipped_scorecard
 from analysis.scoring.scorecard.back_test import back_test
 from analysis.scoring.scorecard.fitting import LabelledSample, fit
+from analysis.stored import dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -53,7 +53,7 @@ def run_trial_job(job: Job) -> None:
         candidate = fit(training, sample, Text.same(trial.sample), is_czech=trial.is_czech)
         trial.candidate = candidate.to_json()
     trial.tested_version, current = current_version()
-    trial.back_test = msgspec.to_builtins(back_test(sample, current, candidate))
+    trial.back_test = dump(back_test(sample, current, candidate))
     trial.save(update_fields=["candidate", "tested_version", "back_test"])
 
 

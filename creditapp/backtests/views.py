@@ -1,7 +1,6 @@
 from collections.abc import Callable
 from typing import Any
 
-import msgspec
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -10,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from analysis.scoring.scorecard import Scorecard, shipped_scorecard
 from analysis.scoring.scorecard.back_test import CANDIDATE, CURRENT, BackTest
+from analysis.stored import load
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.backtests.actions import adopt, return_to, scorecard_of, start_trial
 from creditapp.backtests.charts import roc_chart
@@ -56,7 +56,7 @@ def trial_report(request: UserRequest, trial_id: int) -> HttpResponse:
 
 
 def _results(trial: Trial, tested: Scorecard, curve: str) -> dict[str, Any]:
-    test = msgspec.convert(trial.back_test, BackTest)
+    test = load(BackTest, trial.back_test)
     candidate = Scorecard.from_json(trial.candidate) if trial.candidate else None
     cards = [each for each in (test.of(CURRENT), test.of(CANDIDATE)) if each]
     chosen = test.of(curve)

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from analysis.peers.benchmark import Benchmark, Industry, PeerGroup, SizeMeasure
+from analysis.stored import dump, load_text
 from analysis.text import Text
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
@@ -62,7 +63,7 @@ class BankBenchmark(models.Model):
 
     def groups_of(self, industries: Iterable[Industry]) -> tuple[PeerGroup, ...]:
         stored = self.groups.filter(industry__in=[each.key for each in industries]).order_by("pk")
-        return tuple(msgspec.json.decode(group, type=PeerGroup) for group in stored.values_list("group", flat=True))
+        return tuple(load_text(PeerGroup, group) for group in stored.values_list("group", flat=True))
 
 
 class StoredGroup(models.Model):
@@ -82,7 +83,7 @@ class StoredGroup(models.Model):
 
     @classmethod
     def of(cls, benchmark: BankBenchmark, group: PeerGroup) -> "StoredGroup":
-        encoded = msgspec.json.encode(group).decode()
+        encoded = msgspec.json.encode(dump(group)).decode()
         return cls(benchmark=benchmark, industry=group.industry.key, year=group.year, group=encoded)
 
 

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from analysis.statements import Filing, filing_from_json, filing_to_json
+from analysis.stored import upgraded, versioned
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
 from creditapp.ui.model_fields import BilingualField
@@ -137,18 +138,19 @@ class StoredFiling(models.Model):
 
     @property
     def period_ends(self) -> list[date]:
-        periods = self.content["periods"]
+        periods = upgraded(Filing, self.content)["periods"]
         return sorted(date.fromisoformat(p["end"]) for p in periods if p["end"] and not p["comparative"])
 
     @cached_property
     def first_page(self) -> int | None:
-        return min((row["source"]["page"] for row in self.content["rows"] if row["source"]["page"]), default=None)
+        rows = upgraded(Filing, self.content)["rows"]
+        return min((row["source"]["page"] for row in rows if row["source"]["page"]), default=None)
 
     def load(self) -> Filing:
-        return filing_from_json(self.content)
+        return filing_from_json(upgraded(Filing, self.content))
 
     def store(self, filing: Filing) -> None:
-        self.content = _storable(filing_to_json(filing))
+        self.content = _storable(versioned(Filing, filing_to_json(filing)))
         self.version += 1
         self.save()
 

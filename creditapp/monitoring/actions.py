@@ -6,7 +6,8 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Appraisal, Covenant, baseline_of, to_json
+from analysis.lending import Appraisal, Covenant, baseline_of
+from analysis.stored import dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, may, require
@@ -29,7 +30,7 @@ def start_monitoring(
     values = {
         "company": company,
         "url": url,
-        "approved": to_json(baseline_of(appraisal, covenants, grade)),
+        "approved": dump(baseline_of(appraisal, covenants, grade)),
         "latest_period_end": appraisal.period_end,
         "ended_at": None,
     }

@@ -8,7 +8,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Baseline, CovenantTest, from_json
+from analysis.lending import Baseline, CovenantTest
+from analysis.stored import load
 from creditapp.accounts.models import User
 from creditapp.companies.access import records_for
 from creditapp.companies.models import Company
@@ -35,7 +36,7 @@ class WatchedLoan(models.Model):
 
     @cached_property
     def baseline(self) -> Baseline:
-        return from_json(Baseline, self.approved)
+        return load(Baseline, self.approved)
 
     @property
     def statements_due(self) -> date | None:
@@ -43,7 +44,7 @@ class WatchedLoan(models.Model):
 
     @property
     def latest_tests(self) -> list[CovenantTest]:
-        return [from_json(CovenantTest, test) for test in self.covenant_tests]
+        return [load(CovenantTest, test) for test in self.covenant_tests]
 
 
 def watched_companies() -> models.QuerySet[Company]:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from django.db import transaction
 
-from analysis.lending import CovenantTest, Review, review_loan, to_json
+from analysis.lending import CovenantTest, Review, review_loan
+from analysis.stored import dump
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text, day
 from creditapp.companies.models import Company
@@ -23,7 +24,7 @@ def retest(company: Company, analysis: CompanyAnalysis | None) -> None:
     causes: list[Cause] = []
     for loan in loans:
         reviews = review_loan(analysis, loan.baseline) if analysis else ()
-        loan.covenant_tests = to_json(reviews[-1].tests if reviews else ())
+        loan.covenant_tests = [dump(test) for test in reviews[-1].tests] if reviews else []
         loan.latest_period_end = reviews[-1].period_end if reviews else loan.baseline.period_end
         loan.save(update_fields=["covenant_tests", "latest_period_end"])
         causes += [cause for review in reviews for cause in _causes(loan, review)]

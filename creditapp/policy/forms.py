@@ -5,6 +5,8 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import RULES, CollateralKind, LendingUnit, Policy, Recommendation, RuleSetting, StressSettings
+from analysis.lending.collateral import FULL_HAIRCUT
+from analysis.lending.policy import editable_rules
 from analysis.lending.records import require_between
 from analysis.text import percent
 from creditapp.policy.models import PolicyVersion
@@ -59,7 +61,9 @@ class HaircutForm(RecordForm):
     def __init__(self, data: QueryDict | None, policy: Policy) -> None:
         super().__init__(data, prefix="haircut")
         for kind in CollateralKind:
-            self.fields[kind.value] = PercentField(label=str(kind.label), initial=policy.haircuts[kind])
+            self.fields[kind.value] = PercentField(
+                label=str(kind.label), initial=policy.haircuts.get(kind, FULL_HAIRCUT)
+            )
 
     def build(self, values: dict[str, Any]) -> dict[CollateralKind, Any]:
         for name, haircut in values.items():
@@ -77,7 +81,7 @@ class PolicyEditor:
             "approval_valid_days": version.approval_valid_days,
         }
         self.approval = ApprovalForm(data, initial=initial)
-        self.rules = [RuleForm(data, setting) for setting in version.policy.rules]
+        self.rules = [RuleForm(data, setting) for setting in editable_rules(version.policy)]
         self.stresses = StressForm(data, initial=values_of(version.policy.stresses))
         self.haircuts = HaircutForm(data, version.policy)
 

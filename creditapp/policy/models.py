@@ -5,7 +5,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from analysis.lending import Policy, from_json
+from analysis.lending import Policy
+from analysis.stored import load
 
 
 class PolicyVersion(models.Model):
@@ -31,4 +32,4 @@ class PolicyVersion(models.Model):
 
     @cached_property
     def policy(self) -> Policy:
-        return from_json(Policy, self.policy_data)
+        return load(Policy, self.policy_data)

@@ -3,8 +3,9 @@
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import DEFAULT_POLICY, Policy, to_json
+from analysis.lending import DEFAULT_POLICY, Policy
 from analysis.lending.records import require_between
+from analysis.stored import dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -20,7 +21,7 @@ UNCHANGED = gettext_lazy("Nothing differs from the version in force.")
 def current_version() -> PolicyVersion:
     if latest := PolicyVersion.objects.first():
         return latest
-    return PolicyVersion.objects.get_or_create(number=1, defaults={"policy_data": to_json(DEFAULT_POLICY)})[0]
+    return PolicyVersion.objects.get_or_create(number=1, defaults={"policy_data": dump(DEFAULT_POLICY)})[0]
 
 
 @transaction.atomic
@@ -38,7 +39,7 @@ def publish(
     try:
         version = PolicyVersion.objects.create(
             number=based_on + 1,
-            policy_data=to_json(policy),
+            policy_data=dump(policy),
             four_eyes=four_eyes,
             approval_valid_days=approval_valid_days,
             note=note,

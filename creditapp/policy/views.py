@@ -5,7 +5,6 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from analysis.lending import RULES
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.policy import wording
 from creditapp.policy.forms import PolicyEditor
@@ -23,7 +22,7 @@ def show(request: UserRequest, number: int | None = None) -> HttpResponse:
         "version": version,
         "current": current,
         "rules": [
-            (RULES[setting.key].name, wording.limit_of(setting), setting, wording.TONES[setting.outcome])
+            (setting.rule.name, wording.limit_of(setting), setting, wording.TONES[setting.outcome])
             for setting in version.policy.rules
         ],
         "groups": [

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import RULES, CollateralKind, LendingUnit, Recommendation, RuleSetting
+from analysis.lending import CollateralKind, LendingUnit, Recommendation, RuleSetting
+from analysis.lending.collateral import FULL_HAIRCUT
 from analysis.text import number
 from creditapp.policy.models import PolicyVersion
 
@@ -30,7 +31,7 @@ class Difference:
 
 
 def limit_of(setting: RuleSetting) -> str:
-    unit = RULES[setting.key].unit
+    unit = setting.rule.unit
     return str(unit.show(setting.limit)) if unit else ""
 
 
@@ -51,16 +52,18 @@ def stress_settings(version: PolicyVersion) -> dict[str, str]:
 
 
 def haircut_settings(version: PolicyVersion) -> dict[str, str]:
-    return {str(kind.label): str(LendingUnit.SHARE.show(version.policy.haircuts[kind])) for kind in CollateralKind}
+    haircuts = {kind: version.policy.haircuts.get(kind, FULL_HAIRCUT) for kind in CollateralKind}
+    return {str(kind.label): str(LendingUnit.SHARE.show(haircut)) for kind, haircut in haircuts.items()}
 
 
 def differences(before: PolicyVersion, after: PolicyVersion) -> list[Difference]:
     old, new = _all_settings(before), _all_settings(after)
-    return [Difference(name, old.get(name, "–"), value) for name, value in new.items() if old.get(name) != value]
+    changed = [name for name in new | old if old.get(name) != new.get(name)]
+    return [Difference(name, old.get(name, "–"), new.get(name, "–")) for name in changed]
 
 
 def _all_settings(version: PolicyVersion) -> dict[str, str]:
-    rules = {str(RULES[setting.key].name): _rule_in_words(setting) for setting in version.policy.rules}
+    rules = {str(setting.rule.name): _rule_in_words(setting) for setting in version.policy.rules}
     return approval_settings(version) | rules | stress_settings(version) | haircut_settings(version)
 
 

@@ -7,8 +7,9 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import OPEN_PROCEEDINGS, DebtorFacts, InsolvencyStatus, RecoveryAssumptions, Stage, to_json
+from analysis.lending import OPEN_PROCEEDINGS, DebtorFacts, InsolvencyStatus, RecoveryAssumptions, Stage
 from analysis.lending.loans import require_date
+from analysis.stored import dump, to_json
 from analysis.text import RefusedInput, Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -123,13 +124,13 @@ def adopt_details(by: User, company: Company) -> Company:
 @transaction.atomic
 def save_debtor_facts(by: User, company: Company, facts: DebtorFacts, law_on: date | None) -> None:
     summary = Text("Changed the facts for the reorganisation test", "Změněny údaje pro test přípustnosti reorganizace")
-    _save_scenario(by, company, summary, {"debtor": to_json(facts), "law_on": law_on})
+    _save_scenario(by, company, summary, {"debtor": dump(facts), "law_on": law_on})
 
 
 @transaction.atomic
 def save_recovery_assumptions(by: User, company: Company, assumed: RecoveryAssumptions) -> None:
     summary = Text("Changed the assumptions on recovery", "Změněny předpoklady uspokojení věřitelů")
-    _save_scenario(by, company, summary, {"recovery": to_json(assumed)})
+    _save_scenario(by, company, summary, {"recovery": dump(assumed)})
 
 
 def _save_scenario(by: User, company: Company, summary: Text, values: dict[str, object]) -> None:

@@ -7,7 +7,8 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from analysis.lending import OPEN_PROCEEDINGS, InsolvencyStatus, Stage, to_json
+from analysis.lending import OPEN_PROCEEDINGS, InsolvencyStatus, Stage
+from analysis.stored import dump, to_json
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.audit.trail import record
@@ -46,7 +47,7 @@ def _look_up(
     try:
         if not settings.REGISTER_LOOKUPS or not company.ico:
             raise NotChecked(SWITCHED_OFF if company.ico else NO_ICO)
-        answer = to_json(ask(company.ico))
+        answer = ask(company.ico)
     except NotChecked as error:
         failure = error.reason
     with transaction.atomic():
@@ -54,9 +55,9 @@ def _look_up(
             company=company, register=register, ico=company.ico
         )
         lookup.company, lookup.failure, lookup.tried_at = company, failure, timezone.now()
-        changed = failure is None and answer != lookup.answer
+        changed = failure is None and answer != lookup.read_answer()
         if failure is None:
-            lookup.answer, lookup.answered_at, lookup.asked_by = answer, lookup.tried_at, by
+            lookup.answer, lookup.answered_at, lookup.asked_by = _answer_data(answer), lookup.tried_at, by
             follow(by, lookup, changed)
         lookup.save()
         # A nightly look-up that finds nothing new would only bury the trail.
@@ -65,11 +66,15 @@ def _look_up(
     return failure is None
 
 
+def _answer_data(answer: object) -> object:
+    return [dump(case) for case in answer] if isinstance(answer, tuple) else answer and dump(answer)
+
+
 def _audit(by: User | None, lookup: Lookup) -> None:
     summary = Text("Looked the company up in {register}", "Společnost vyhledána v {register}")
     if lookup.failure:
         summary = Text("{register} not checked. {why}", "{register} neověřen. {why}")
-    details = {"ico": lookup.ico, "answer": None if lookup.failure else lookup.answer}
+    details = {"ico": lookup.ico, "answer": None if lookup.failure else to_json(lookup.read_answer())}
     summary = summary.format(register=lookup.register.upper(), why=lookup.failure)
     record(by, "register.looked_up", summary, company_id=lookup.company_id, details=details)
 

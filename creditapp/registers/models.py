@@ -3,7 +3,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Stage, from_json
+from analysis.lending import Stage
+from analysis.stored import load
 from creditapp.companies.models import Company
 from creditapp.registers.ares import Subject
 from creditapp.registers.isir import Proceedings
@@ -60,13 +61,16 @@ class Lookup(models.Model):
     def __str__(self) -> str:
         return f"{self.register} {self.ico}"
 
+    def read_answer(self) -> Subject | tuple[Proceedings, ...] | None:
+        return self.proceedings if isinstance(self.answer, list) else self.subject
+
     @property
     def subject(self) -> Subject | None:
-        return from_json(Subject, self.answer) if self.answer else None
+        return load(Subject, self.answer) if self.answer else None
 
     @property
     def proceedings(self) -> tuple[Proceedings, ...]:
-        return tuple(from_json(Proceedings, one) for one in self.answer or ())
+        return tuple(load(Proceedings, one) for one in self.answer or ())
 
 
 class Scenario(models.Model):

@@ -1,6 +1,6 @@
 """What insolvency would mean for one company: its statements joined with the analyst's assumptions."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 from django.utils import timezone
@@ -11,9 +11,9 @@ from analysis.lending import (
     InsolvencyStatus,
     RecoveryAssumptions,
     accounts_of,
-    from_json,
     insolvency_outlook,
 )
+from analysis.stored import amended, load
 from analysis.summary import CompanyAnalysis
 from creditapp.companies.models import Company
 from creditapp.registers.models import Scenario
@@ -28,12 +28,12 @@ class Assumed:
 
 def assumed_for(company: Company) -> Assumed:
     scenario = Scenario.objects.filter(company=company).first() or Scenario()
-    debtor, recovery = from_json(DebtorFacts, scenario.debtor), from_json(RecoveryAssumptions, scenario.recovery)
+    debtor, recovery = load(DebtorFacts, scenario.debtor), load(RecoveryAssumptions, scenario.recovery)
     return Assumed(scenario.law_on, debtor, recovery)
 
 
 def outlook_of(company: Company, analysis: CompanyAnalysis | None, status: InsolvencyStatus) -> InsolvencyOutlook:
     assumed = assumed_for(company)
-    debtor = replace(assumed.debtor, employees=company.employees)
+    debtor = amended(assumed.debtor, employees=company.employees)
     on = assumed.law_on or timezone.localdate()
     return insolvency_outlook(accounts_of(analysis) if analysis else [], status.stage, on, debtor, assumed.recovery)

@@ -1,7 +1,7 @@
 """What insolvency would mean for one company, from its statements and an analyst's assumptions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
@@ -13,6 +13,7 @@ from analysis.lending.insolvency.signs import WarningSign, untested_signs, warni
 from analysis.lending.insolvency.stages import Stage
 from analysis.lending.reviews import USUAL_REPORTING_MONTHS
 from analysis.lending.units import months_after_period
+from analysis.stored import amended
 from analysis.text import RefusedInput, Text, day
 
 
@@ -37,7 +38,7 @@ def insolvency_outlook(
     last = next((period for period in reversed(periods) if period.end < on), None)
     is_current = last is not None and on <= months_after_period(last.end, USUAL_REPORTING_MONTHS)
     if last and is_current and last.employees is not None:
-        debtor = replace(debtor, employees=last.employees)
+        debtor = amended(debtor, employees=last.employees)
     turnover, note = _turnover(last, is_current=is_current)
     eligibility = may_reorganise(on, stage, turnover, debtor)
     latest = periods[-1] if periods else None

@@ -18,6 +18,7 @@ from analysis.indicators.engine.expressions import Quotient
 from analysis.scoring.scale import Tone
 from analysis.scoring.scorecard.discrimination import Flags, Floats
 from analysis.scoring.scorecard.evidence import ValidationResult
+from analysis.stored import upgraded, versioned
 from analysis.text import Text, number, percent
 
 GRADES = ("A", "B", "C", "D", "E")
@@ -151,10 +152,11 @@ class Scorecard:
         return dict(zip(GRADES, _ranges([number(cut, 1) for cut in self.cuts], _UP_TO, _OVER), strict=True))
 
     def to_json(self) -> dict[str, Any]:
-        return asdict(self)
+        return versioned(Scorecard, asdict(self))
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Scorecard":
+        data = upgraded(cls, data)
         variants = tuple(
             Variant(variant["key"], variant["base"], tuple(map(_characteristic, variant["characteristics"])))
             for variant in data["variants"]

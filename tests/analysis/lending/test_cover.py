@@ -14,9 +14,8 @@ from analysis.lending import (
     LoanProduct,
     PlannedRepayment,
     Repayment,
-    from_json,
-    to_json,
 )
+from analysis.stored import dump, load
 from analysis.text import RefusedField
 from tests.analysis.lending.borrowers import accounts, appraisal, loan, million, request
 
@@ -213,4 +212,4 @@ def test_appraisal_survives_json_unchanged():
     pledge = Collateral("Hala {0}", CollateralKind.REAL_ESTATE, million(10))
     debts = (replace(BANK_LOAN, lender="{x}", overdue=True), LEASE)
     result = appraisal(accounts(equity=-1), loan=loan(repayment=Repayment.BULLET), existing=debts, collateral=(pledge,))
-    assert from_json(Appraisal, to_json(result)) == result
+    assert load(Appraisal, dump(result)) == result

@@ -13,11 +13,10 @@ from analysis.lending import (
     Recommendation,
     RuleSetting,
     Stage,
-    from_json,
-    to_json,
 )
 from analysis.lending.accounts import Accounts, Amounts
 from analysis.lending.appraisal import appraise_accounts
+from analysis.stored import dump, load
 from analysis.text import RefusedField, Text
 from tests.analysis.lending.borrowers import ON, accounts, appraisal, fired, million, request
 
@@ -165,7 +164,7 @@ def test_a_strict_rule_on_grade_d_does_not_let_grade_e_through():
 
 
 def test_policy_survives_json():
-    assert from_json(Policy, to_json(DEFAULT_POLICY)) == DEFAULT_POLICY
+    assert load(Policy, dump(DEFAULT_POLICY)) == DEFAULT_POLICY
 
 
 @pytest.mark.parametrize(
