@@ -50,7 +50,8 @@ def load(kind: type[Record], data: Mapping[str, Any]) -> Record:
 
 def load_text(kind: type[Record], text: str) -> Record:
     """For records read in bulk: many times faster while nothing in them has a validator or an upgrade."""
-    if _holds(kind, "UPGRADES") or _holds(kind, "__post_init__"):
+    hint: Any = kind
+    if _holds(hint, "UPGRADES") or _holds(hint, "__post_init__"):
         return load(kind, msgspec.json.decode(text))
     return msgspec.json.decode(text, type=kind)
 

@@ -13,7 +13,7 @@ from analysis.lending.position import why_no_earnings
 from analysis.lending.records import LARGEST_AMOUNT, require_between, require_shares
 from analysis.lending.request import LoanRequest
 from analysis.lending.service import DebtMonth, months_of_loan, total
-from analysis.lending.units import ZERO, LendingUnit, months_between
+from analysis.lending.units import ZERO, LendingUnit, fractional_months
 from analysis.stored import amended, unvalidated
 from analysis.text import Choice, Text
 
@@ -131,7 +131,7 @@ def _debt_service_cover(covenant: Covenant, accounts: Accounts, request: LoanReq
 
 
 def _months_drawn(request: LoanRequest, end: date) -> int:
-    return max(int(months_between(request.loan.start, end)), 0)
+    return max(int(fractional_months(request.loan.start, end)), 0)
 
 
 def _own_loan(request: LoanRequest, end: date) -> tuple[Decimal, Decimal, Decimal]:

@@ -52,8 +52,8 @@ _AMOUNTS: dict[str, Expression] = {
 }
 _YEARLY_AMOUNTS = {name: annualised(expression) for name, expression in _AMOUNTS.items()}
 _MUST_AGREE = (("total_assets", "total_equity_and_liabilities"), ("current_year_result", "net_profit"))
-# Totals that must add up, with the sign of an error that would flatter the borrower.
-_FLATTERING = {
+# Totals that must add up, with the sign of an error that would favour the borrower.
+_OVERSTATING_SIGNS = {
     **dict.fromkeys(("operating_result", "financial_result", "profit_before_tax"), 1),
     **dict.fromkeys(("total_equity_and_liabilities", "liabilities", "payables"), -1),
 }
@@ -95,7 +95,8 @@ def _accounts(analysis: CompanyAnalysis, row: int) -> Accounts:
         approximate=results["ebitda"].approximate,
         unit_assumed=any(finding.code == "unit_assumed" for finding in analysis.statements.findings),
         imported=not period.sources and any(finding.code == "imported" for finding in analysis.statements.findings),
-        has_errors=_contradicts_itself(period) or _flatters_itself(period, evaluation.result(terms.EBITDA, row).value),
+        has_errors=_contradicts_itself(period)
+        or _has_overstated_total(period, evaluation.result(terms.EBITDA, row).value),
         unverified=tuple(entry.label for key, entry in CATALOGUE.items() if key in period.unverified),
         open_questions=_open_questions(analysis, period),
     )
@@ -118,9 +119,9 @@ def _contradicts_itself(period: PeriodFigures) -> bool:
     return any(left is not None and right is not None and abs(left - right) > ROUNDING for left, right in pairs)
 
 
-def _flatters_itself(period: PeriodFigures, ebitda: float | None) -> bool:
+def _has_overstated_total(period: PeriodFigures, ebitda: float | None) -> bool:
     """A total is materially better than its own parts. Slips of a few thousands are common in sound filings."""
-    for key, sign in _FLATTERING.items():
+    for key, sign in _OVERSTATING_SIGNS.items():
         is_profit = CATALOGUE[key].statement is Statement.INCOME
         size = Decimal(str((ebitda if is_profit else None) or period.figures.get(key) or 0))
         if sign * period.broken_sums.get(key, 0) > abs(size) * MATERIAL_SHARE:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from analysis.lending.checks import CHECKS, NOT_CHECKED, Case, Reading
+from analysis.lending.checks import CHECKS, NOT_CHECKED, Case, CheckResult
 from analysis.lending.conditions import CONDITIONS
 from analysis.lending.insolvency.stages import Stage
 from analysis.lending.policy import RULES, Policy, Recommendation, RuleSetting
@@ -54,9 +54,9 @@ def apply_policy(policy: Policy, case: Case) -> tuple[RuleResult, ...]:
     reorganising = case.request.insolvency.stage is Stage.REORGANISATION and "reorganisation" in settings
     results = []
     for key, setting in settings.items():
-        reading = CHECKS[key](case, setting.limit or ZERO)
-        state = RuleState.REPLACED if reorganising and RULES[key].on_past_figures else _state(reading)
-        results.append(_result(setting, reading, state))
+        checked = CHECKS[key](case, setting.limit or ZERO)
+        state = RuleState.REPLACED if reorganising and RULES[key].on_past_figures else _state(checked)
+        results.append(_result(setting, checked, state))
     return tuple(results)
 
 
@@ -65,13 +65,13 @@ def recommendation_of(results: tuple[RuleResult, ...]) -> Recommendation:
     return max(outcomes, key=lambda outcome: outcome.severity, default=Recommendation.APPROVE)
 
 
-def _state(reading: Reading) -> RuleState:
-    if reading.breached is None:
-        return RuleState.NOT_CHECKED if reading.figure is NOT_CHECKED else RuleState.UNKNOWN
-    return RuleState.FIRED if reading.breached else RuleState.PASSED
+def _state(checked: CheckResult) -> RuleState:
+    if checked.breached is None:
+        return RuleState.NOT_CHECKED if checked.figure is NOT_CHECKED else RuleState.UNKNOWN
+    return RuleState.FIRED if checked.breached else RuleState.PASSED
 
 
-def _result(setting: RuleSetting, reading: Reading, state: RuleState) -> RuleResult:
+def _result(setting: RuleSetting, checked: CheckResult, state: RuleState) -> RuleResult:
     rule, outcome = RULES[setting.key], setting.outcome
     # What is merely unknown goes to a person; it does not decline.
     if state is RuleState.UNKNOWN and outcome is Recommendation.DECLINE:
@@ -80,9 +80,9 @@ def _result(setting: RuleSetting, reading: Reading, state: RuleState) -> RuleRes
     if rule.unit:
         limit = (AT_MOST if rule.key in _CEILINGS else AT_LEAST).format(limit=rule.unit.show(setting.limit))
     message = _WITH_LIMIT if rule.unit or rule.key in _FIXED_LIMITS else Text.same("{name}: {figure}.")
-    message = message.format(name=_FIGURE_NAMES.get(rule.key, rule.name), figure=reading.figure, limit=limit)
+    message = message.format(name=_FIGURE_NAMES.get(rule.key, rule.name), figure=checked.figure, limit=limit)
     counts = state in (RuleState.FIRED, RuleState.UNKNOWN)
-    if counts and reading.detail:
-        message = joined([message, reading.detail], " ")
+    if counts and checked.detail:
+        message = joined([message, checked.detail], " ")
     condition = CONDITIONS.get((rule.key, state is RuleState.FIRED)) if counts else None
-    return RuleResult(rule.key, rule.name, outcome, state, reading.figure, limit, message, condition, reading.detail)
+    return RuleResult(rule.key, rule.name, outcome, state, checked.figure, limit, message, condition, checked.detail)

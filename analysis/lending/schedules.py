@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from analysis.lending.loans import Loan, Repayment
-from analysis.lending.units import ZERO, add_months, months_between, to_haler
+from analysis.lending.units import ZERO, add_months, fractional_months, to_haler
 
 # The principal wanted on a date, given the interest that falls due with it.
 PrincipalRule = Callable[[date, Decimal], Decimal]
@@ -50,7 +50,7 @@ def _instalments(loan: Loan) -> tuple[Instalment, ...]:
     balance, fee, elapsed = to_haler(loan.amount), to_haler(loan.periodic_fee), ZERO
     instalments: list[Instalment] = []
     for number, due in enumerate(sorted({*regular, *planned}), 1):
-        months = months_between(loan.start, due)
+        months = fractional_months(loan.start, due)
         interest = to_haler(balance * loan.rate * (months - elapsed) / 12)
         # The last payment settles whatever rounding has left.
         principal = balance if due == loan.maturity else to_haler(min(max(wanted(due, interest), ZERO), balance))

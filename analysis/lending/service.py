@@ -9,7 +9,7 @@ from math import ceil
 
 from analysis.lending.loans import Loan
 from analysis.lending.schedules import schedule_of
-from analysis.lending.units import ZERO, months_between
+from analysis.lending.units import ZERO, fractional_months
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +36,7 @@ class Obligation:
 
     def months(self, start: date, count: int) -> list[DebtMonth]:
         # What has already matured falls due at once.
-        last = max(ceil(months_between(start, self.maturity)), 1) if self.maturity else None
+        last = max(ceil(fractional_months(start, self.maturity)), 1) if self.maturity else None
         initial, left = self.amortising + self.standing, self.amortising
         months = []
         for index in range(count):
@@ -61,7 +61,7 @@ def months_of_loan(loan: Loan) -> list[DebtMonth]:
         return Obligation(loan.amount * loan.rate, standing=loan.amount).months(loan.start, count)
     principal, interest = [ZERO] * count, [ZERO] * count
     for instalment in schedule_of(loan).instalments:
-        index = ceil(months_between(loan.start, instalment.due)) - 1
+        index = ceil(fractional_months(loan.start, instalment.due)) - 1
         principal[index] += instalment.principal
         interest[index] += instalment.interest
     owed = (loan.amount - repaid for repaid in accumulate(principal[:-1], initial=ZERO))

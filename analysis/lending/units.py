@@ -34,7 +34,7 @@ def months_after_period(end: date, months: int) -> date:
     return add_months(end + ONE_DAY, months) - ONE_DAY
 
 
-def months_between(start: date, end: date) -> Decimal:
+def fractional_months(start: date, end: date) -> Decimal:
     """Whole months, and the days left over as thirtieths."""
     whole = (end.year - start.year) * 12 + end.month - start.month
     if add_months(start, whole) > end:

@@ -17,12 +17,12 @@ ABOVE_LIMIT = gettext_lazy(
 )
 
 
-def bar_to_deciding(user: User, application: Application, policy: PolicyVersion) -> str | None:
+def why_cannot_decide(user: User, application: Application, policy: PolicyVersion) -> str | None:
     is_barred = policy.four_eyes and application.preparers.filter(pk=user.pk).exists()
     return str(OWN_APPLICATION) if is_barred else None
 
 
-def bar_to_approving(user: User, application: Application) -> str | None:
+def why_cannot_approve(user: User, application: Application) -> str | None:
     """A limit bounds what one may approve; declining and returning put no money at risk."""
     if user.approval_limit is None or application.amount <= user.approval_limit:
         return None

@@ -14,7 +14,7 @@ from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
-from creditapp.applications.authority import bar_to_approving, bar_to_deciding
+from creditapp.applications.authority import why_cannot_approve, why_cannot_decide
 from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossier
 from creditapp.applications.models import Application, Decision, DecisionOutcome, State
@@ -50,10 +50,10 @@ def decide(by: User, application: Application, terms: DecisionTerms, *, seen: st
 
 def _check_may_decide(by: User, dossier: Dossier, outcome: DecisionOutcome, seen: str) -> None:
     application = dossier.application
-    if bar := bar_to_deciding(by, application, dossier.policy):
-        raise Refused(bar)
-    if outcome != DecisionOutcome.DECLINE and (bar := bar_to_approving(by, application)):
-        raise Refused(bar)
+    if restriction := why_cannot_decide(by, application, dossier.policy):
+        raise Refused(restriction)
+    if outcome != DecisionOutcome.DECLINE and (restriction := why_cannot_approve(by, application)):
+        raise Refused(restriction)
     if dossier.revision != application.submitted_revision:
         raise Refused(FIGURES_CHANGED)
     if dossier.fingerprint != seen:

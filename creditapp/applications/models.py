@@ -178,7 +178,7 @@ def verdict_path(_verdict: "VerdictFile", _name: str) -> str:
 
 
 class VerdictFile(models.Model):
-    """A decision's PDF in one language. Its checksum is as unchangeable as the decision, and vouches for the file."""
+    """A decision's PDF in one language. Its checksum is as unchangeable as the decision, and verifies the file."""
 
     decision = models.ForeignKey(Decision, models.PROTECT, related_name="files")
     language = models.CharField(max_length=2)

@@ -57,7 +57,7 @@ def respond(by: User, alert: Alert, measure: Response.Measure, note: str, *, clo
     require(by, Ability.PREPARE)
     if not note.strip():
         raise FieldRefused("note", NEEDS_A_NOTE)
-    if closes and alert.is_grave and not may(by, Ability.DECIDE):
+    if closes and alert.is_severe and not may(by, Ability.DECIDE):
         raise FieldRefused("closes", ONLY_APPROVERS)
     if not Alert.objects.filter(pk=alert.pk, closed_at=None).update(closed_at=timezone.now() if closes else None):
         raise Refused(ALREADY_CLOSED)

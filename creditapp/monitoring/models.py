@@ -69,7 +69,7 @@ class AlertQuerySet(models.QuerySet["Alert"]):
     def for_listing(self) -> "AlertQuerySet":
         return self.select_related("company").prefetch_related("responses__created_by")
 
-    def gravest_first(self) -> "AlertQuerySet":
+    def most_severe_first(self) -> "AlertQuerySet":
         ranks = [models.When(kind=kind, then=rank) for rank, kind in enumerate(Alert.Kind)]
         return self.order_by(models.Case(*ranks), "-raised_at", "pk")
 
@@ -85,7 +85,7 @@ class Alert(models.Model):
         UNTESTED = "untested", _("Covenant not testable")
         SIGN = "sign", _("Warning sign")
 
-    GRAVE = (Kind.INSOLVENCY, Kind.BREACH)
+    SEVERE = (Kind.INSOLVENCY, Kind.BREACH)
 
     company = models.ForeignKey(Company, models.CASCADE, related_name="alerts")
     kind = models.CharField(max_length=12, choices=Kind)
@@ -108,8 +108,8 @@ class Alert(models.Model):
         return reverse("monitoring:alert", args=[self.pk])
 
     @property
-    def is_grave(self) -> bool:
-        return self.kind in self.GRAVE
+    def is_severe(self) -> bool:
+        return self.kind in self.SEVERE
 
     @property
     def latest_response(self) -> "Response | None":
@@ -121,7 +121,7 @@ class Alert(models.Model):
 
     @property
     def tone(self) -> str:
-        return "neutral" if not self.is_open else "bad" if self.is_grave else "watch"
+        return "neutral" if not self.is_open else "bad" if self.is_severe else "watch"
 
 
 class Response(models.Model):

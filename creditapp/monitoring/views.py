@@ -21,7 +21,7 @@ from creditapp.ui.refusals import refusal_shown_on
 def watch_list(request: UserRequest) -> HttpResponse:
     alerts, borrowers = Alert.objects.visible_to(request.user), _borrowers(request)
     open_alerts, shows_past = alerts.open(), "past" in request.GET
-    listed = alerts.past().order_by("-raised_at", "pk") if shows_past else open_alerts.gravest_first()
+    listed = alerts.past().order_by("-raised_at", "pk") if shows_past else open_alerts.most_severe_first()
     if (kind := request.GET.get("kind")) in Alert.Kind.values:
         listed = listed.filter(kind=kind)
     counts = dict(open_alerts.values_list("kind").annotate(Count("pk")))
@@ -32,7 +32,7 @@ def watch_list(request: UserRequest) -> HttpResponse:
         "chosen_kind": kind if kind in Alert.Kind.values else "",
         "open_count": sum(counts.values()),
         "unanswered": open_alerts.unanswered().count(),
-        "has_grave": any(each in counts for each in Alert.GRAVE),
+        "has_severe": any(each in counts for each in Alert.SEVERE),
         "borrowers": borrowers.count(),
         "unchecked": not_checked_lately(borrowers).count(),
         "fresh_days": FRESH_DAYS,
@@ -54,7 +54,7 @@ def alert(request: UserRequest, alert_id: int) -> HttpResponse:
             actions.respond(request.user, shown, **form.cleaned_data)
             messages.success(request, _("The response is recorded."))
             return redirect("monitoring:watch_list")
-    if shown.is_grave and not may(request.user, Ability.DECIDE):
+    if shown.is_severe and not may(request.user, Ability.DECIDE):
         form.fields["closes"].help_text = str(actions.ONLY_APPROVERS)
     context = {
         "alert": shown,

@@ -55,7 +55,7 @@ def enter_status(
 
 
 def _require_later_check(company: Company, status: InsolvencyStatus) -> None:
-    """Otherwise the look-up that found the proceedings would vouch for there being none."""
+    """Otherwise the look-up that found the proceedings would count as a check that found none."""
     isir = lookup_of(company, RegisterSource.ISIR)
     if isir and isir.answered_at and any(one.stage in OPEN_PROCEEDINGS for one in isir.proceedings):
         found_on = timezone.localdate(isir.answered_at)

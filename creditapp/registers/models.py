@@ -21,7 +21,7 @@ class StageEntry(models.Model):
     """What was established about a company's insolvency. Entries are never changed; the latest one stands."""
 
     company = models.ForeignKey(Company, models.CASCADE, related_name="stage_entries")
-    # A check vouches only for the IČO that the company had at the time.
+    # A check holds only for the IČO that the company had at the time.
     ico = models.CharField(max_length=8, blank=True)
     stage_key = models.CharField(max_length=20)
     since = models.DateField(null=True)

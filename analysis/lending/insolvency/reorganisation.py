@@ -65,8 +65,8 @@ def may_reorganise(on: date, stage: Stage, turnover: Decimal | None, facts: Debt
         return Eligibility(False, _BEFORE_THE_ACT)
     if stage is Stage.REORGANISATION:
         return Eligibility(True, _PERMITTED)
-    if bar := _BARS.get(stage) or (_EXCHANGE_TRADER if facts.trades_on_exchange else None):
-        return Eligibility(False, bar)
+    if exclusion := _EXCLUSIONS.get(stage) or (_EXCHANGE_TRADER if facts.trades_on_exchange else None):
+        return Eligibility(False, exclusion)
     routes = (_by_turnover(turnover, test), _by_employees(facts.employees, test), _by_agreed_plan(facts))
     outcomes = [route.met for route in routes]
     eligible = True if any(outcomes) else None if None in outcomes else False
@@ -110,7 +110,7 @@ _EXCHANGE_TRADER = Text(
     "A securities dealer or a commodity-exchange trader may not reorganise.",
     "Reorganizace není přípustná u obchodníka s cennými papíry ani u osoby obchodující na komoditní burze.",
 )
-_BARS = {
+_EXCLUSIONS = {
     Stage.LIQUIDATION: Text(
         "A company in liquidation may not reorganise.", "Reorganizace není přípustná u právnické osoby v likvidaci."
     ),

@@ -58,7 +58,7 @@ FILTERS: Fields = {
 def list_alerts(call: Call) -> QuerySet[Alert]:
     """List the open alerts, the most severe first, or the past ones"""
     alerts = Alert.objects.open() if call.given.pop("is_open") else Alert.objects.past()
-    return records_for(call.by, alerts.gravest_first().for_listing()).filter(**call.given)
+    return records_for(call.by, alerts.most_severe_first().for_listing()).filter(**call.given)
 
 
 @operation(gives=AlertSerializer)

@@ -4,7 +4,7 @@ from django.http import HttpResponse
 
 from analysis.lending import Appraisal
 from creditapp.accounts.permissions import Ability, UserRequest, may
-from creditapp.applications.authority import bar_to_approving, bar_to_deciding, possible_approvers
+from creditapp.applications.authority import possible_approvers, why_cannot_approve, why_cannot_decide
 from creditapp.applications.dossier import Dossier, dossier_of
 from creditapp.applications.models import Application, State
 from creditapp.applications.verdict.parts import evidence, loan, recommendation, repayment
@@ -44,7 +44,7 @@ def _appraised(application: Application, appraisal: Appraisal, grade: str) -> di
 def _next_steps(request: UserRequest, dossier: Dossier) -> dict[str, Any]:
     user, application = request.user, dossier.application
     is_for_user = application.state == State.SUBMITTED and may(user, Ability.DECIDE)
-    bar = bar_to_deciding(user, application, dossier.policy) if is_for_user else None
+    restriction = why_cannot_decide(user, application, dossier.policy) if is_for_user else None
     is_preparer = application.preparers.filter(pk=user.pk).exists()
     # An approver who submitted it again would become one of its preparers, so that is not offered to them.
     is_to_resubmit = application.figures_changed and (is_preparer or not is_for_user)
@@ -52,8 +52,8 @@ def _next_steps(request: UserRequest, dossier: Dossier) -> dict[str, Any]:
         "is_preparer": is_preparer,
         "can_edit": application.is_editable and may(user, Ability.PREPARE),
         "approvers": list(possible_approvers(application, dossier.policy)),
-        "can_return": is_for_user and not bar,
-        "can_decide": is_for_user and not (bar or application.figures_changed or dossier.open_points),
-        "bar": (bar or bar_to_approving(user, application)) if is_for_user else None,
+        "can_return": is_for_user and not restriction,
+        "can_decide": is_for_user and not (restriction or application.figures_changed or dossier.open_points),
+        "restriction": (restriction or why_cannot_approve(user, application)) if is_for_user else None,
         "can_submit": (application.is_editable or is_to_resubmit) and not dossier.open_points,
     }

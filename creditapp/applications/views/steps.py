@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.applications import deciding, workflow
-from creditapp.applications.authority import bar_to_approving
+from creditapp.applications.authority import why_cannot_approve
 from creditapp.applications.decision_terms import AGAINST
 from creditapp.applications.dossier import NOT_AS_SEEN, dossier_of
 from creditapp.applications.forms.decision import DecisionForm, RemarkForm, SignatureForm
@@ -99,6 +99,6 @@ def decide(request: UserRequest, application_id: int) -> HttpResponse:
     context = pages.conclusion(dossier.appraisal, dossier.grade) | {
         "dossier": dossier,
         "against": AGAINST[dossier.appraisal.recommendation],
-        "bar": bar_to_approving(request.user, application),
+        "restriction": why_cannot_approve(request.user, application),
     }
     return pages.page(request, application, "decide", form=form, **context)

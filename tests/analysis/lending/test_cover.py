@@ -94,7 +94,7 @@ def test_heaviest_twelve_months_may_straddle_two_years():
     assert (cover.new_service, cover.first_month) == (million(10), date(2025, 9, 30))
 
 
-def test_grace_period_does_not_flatter_cover():
+def test_grace_period_does_not_overstate_cover():
     assert appraisal(loan=loan(grace_months=12)).cover.new_service == million(2.5)
 
 

@@ -40,7 +40,7 @@ def test_borrower_unchecked_in_the_register_keeps_the_list_from_looking_clean(cl
 
 
 @pytest.mark.postgresql
-def test_gravest_come_first_and_kinds_can_be_chosen(client_of, auditor, raise_alert, django_assert_max_num_queries):
+def test_most_severe_come_first_and_kinds_can_be_chosen(client_of, auditor, raise_alert, django_assert_max_num_queries):
     for key in "abcd":
         for kind in ("sign", "insolvency", "overdue", "breach"):
             raise_alert(kind, key)

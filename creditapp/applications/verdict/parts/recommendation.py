@@ -40,12 +40,12 @@ def _instalment(appraisal: Appraisal) -> KeyFigure:
 
 
 def findings(appraisal: Appraisal) -> list[TonedText]:
-    """Why the policy recommends what it does, the gravest first."""
+    """Why the policy recommends what it does, the most severe first."""
     untested = [rule for rule in appraisal.fired if rule.figure == units.UNKNOWN]
     phrases = [TonedText(str(rule.message), TONES[rule.outcome]) for rule in appraisal.fired if rule not in untested]
     if untested:
-        graver = appraisal.fired.index(untested[0])
-        phrases.insert(graver, _untested(untested))
+        position = appraisal.fired.index(untested[0])
+        phrases.insert(position, _untested(untested))
     reservations = [TonedText(sentences(appraisal.reservations), "watch")] if appraisal.reservations else []
     passed = TonedText(_("No rule of the credit policy fires."), "neutral" if reservations else "good")
     return [*(phrases or [passed]), *reservations]
