@@ -76,7 +76,7 @@ class ValueChange(NamedTuple):
 
     @property
     def change(self) -> float:
-        """Zero also where the two differ only by the dust of binary arithmetic."""
+        """Zero also where the two differ only by floating-point error."""
         return 0.0 if math.isclose(self.before, self.after, rel_tol=1e-13) else self.after - self.before
 
     @property
@@ -85,7 +85,7 @@ class ValueChange(NamedTuple):
 
 
 def usable(method: AttributionMethod, factors: Sequence[ValueChange]) -> AttributionMethod:
-    """Logarithms need every index to be positive; the functional method stands in where one is not."""
+    """Logarithms need every index to be positive; the functional method is used where one is not."""
     lacks_logarithm = method is AttributionMethod.LOGARITHMIC and not all(factor.keeps_sign for factor in factors)
     return AttributionMethod.FUNCTIONAL if lacks_logarithm else method
 

@@ -48,7 +48,7 @@ class MethodRanking:
 
 @dataclass(frozen=True, slots=True)
 class Ranking:
-    """The share method is absent from `orders` where a value is zero or negative, which it cannot bear."""
+    """The share method is absent from `orders` where a value is zero or negative, for which it is undefined."""
 
     orders: Mapping[RankingMethod, MethodRanking]
     left_out: Mapping[str, Text]

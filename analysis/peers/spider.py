@@ -1,4 +1,4 @@
-"""The rays of a spider chart. Outward is always better."""
+"""The axes of a spider chart. Outward is always better."""
 
 from dataclasses import dataclass
 

@@ -13,7 +13,7 @@ from analysis.text import Text
 
 
 class Family(Enum):
-    """In the order in which the models that do not lead are folded away."""
+    """In the order in which the other models are listed after the leading ones."""
 
     CZECH = Text("Czech IN indices", "České indexy IN")
     DISCRIMINANT = Text("Classic bankruptcy models", "Klasické bankrotní modely")

@@ -1,4 +1,4 @@
-"""The broad sector of a CZ-NACE code, which decides the models that deserve to be heard."""
+"""The broad sector of a CZ-NACE code, which decides the leading models."""
 
 from enum import StrEnum
 

@@ -25,7 +25,7 @@ from analysis.summary.narrative import Narrative, write_assessment
 
 @dataclass(frozen=True)
 class Basis:
-    """All that an analysis rests on. The same basis always gives the same analysis."""
+    """All the inputs of an analysis. The same basis always gives the same analysis."""
 
     statements: CompanyStatements
     activity: Activity | None = None

@@ -89,5 +89,5 @@ def _amount(period: PeriodFigures, key: str) -> str:
 
 
 def printable(text: str) -> str:
-    """Text from a file must not steer the terminal."""
+    """Without control characters, which a terminal would execute."""
     return "".join(character if character.isprintable() else " " for character in text)

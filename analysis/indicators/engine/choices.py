@@ -148,7 +148,7 @@ class IfUndefined(Wrapper):
 
 
 def if_undefined(value: Expression, replacements: Mapping[ReasonKind, Operand]) -> Expression:
-    """The value, or what stands for it where it is undefined for one of these kinds of reason."""
+    """The value, or its substitute where it is undefined for one of these kinds of reason."""
     return IfUndefined(value, {kind: expression_of(operand) for kind, operand in replacements.items()})
 
 

@@ -69,7 +69,7 @@ class ValueColumn:
         return ValueColumn(self.values, self.codes, self.marks | np.uint8(mark.value) * rows, self.reasons)
 
     def without(self, rows: Mask, reason: Callable[[], Reason]) -> "ValueColumn":
-        """Undefined in these rows, unless a stronger reason already stands there."""
+        """Undefined in these rows, unless a stronger reason is already set."""
         if not np.count_nonzero(rows):
             return self
         codes = _stronger(self.codes, np.int32(self.reasons.code(reason())) * rows)

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from analysis.indicators.engine.quantities import Quantity
     from analysis.indicators.engine.scope import Scope
 
-# Decimal amounts that cancel leave binary dust, which must not pass for a positive denominator or cross a limit.
-DUST = 1e-13
+# Decimal amounts that cancel leave a float error, which must not pass for a positive denominator or cross a limit.
+FLOAT_TOLERANCE = 1e-13
 
 
 class Nature(Enum):
@@ -167,7 +167,7 @@ def finite(column: ValueColumn) -> ValueColumn:
 def _without_float_error(total: Floats, part: Floats) -> Floats:
     """Cleans, in place, a sum or difference that was just computed from `part`."""
     limit = np.abs(part)
-    limit *= DUST
+    limit *= FLOAT_TOLERANCE
     total[np.abs(total) <= limit] = 0.0
     return total
 

@@ -36,5 +36,5 @@ class Group:
         return formula
 
     def known(self, evaluation: Evaluation) -> list[Quantity]:
-        """The members that say something in some period: a value, or a telling reason such as negative equity."""
+        """The members that have, in some period, a value or an informative reason such as negative equity."""
         return [each for each in self.members if not evaluation.column(each).undefined_as(ReasonKind.UNKNOWN).all()]

@@ -31,7 +31,7 @@ ALTMAN_PRIVATE = Model(
     family=Family.DISCRIMINANT,
     source="Altman (1983); Vacínová (2018)",
     caveat=Text(
-        "Fitted on American manufacturers of the 1960s. It rewards fast asset turnover, so it flatters traders and "
+        "Fitted on American manufacturers of the 1960s. It rewards fast asset turnover, so it favours traders and "
         "is hard on companies that own much property.",
         "Model vznikl na amerických výrobních podnicích 60. let. Odměňuje rychlý obrat aktiv, takže nadhodnocuje "
         "obchodníky a je přísný na podniky s velkým majetkem.",

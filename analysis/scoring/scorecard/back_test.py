@@ -1,4 +1,4 @@
-"""How the scorecard and every classic model would have done on companies whose fate is known."""
+"""How the scorecard and every classic model would have done on companies whose outcome is known."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass

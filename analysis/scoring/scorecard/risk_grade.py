@@ -1,4 +1,4 @@
-"""One company's grade in one period, with its working."""
+"""One company's grade in one period, with each ratio's contribution."""
 
 from dataclasses import dataclass
 from typing import Any

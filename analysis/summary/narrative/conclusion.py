@@ -8,7 +8,7 @@ from typing import Literal
 from analysis.scoring import Score, ScoreZone, Trend
 from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.limits import has_income_statement
-from analysis.summary.narrative.observations import GRAVE, SERIOUS, Observation, Remark, sentence
+from analysis.summary.narrative.observations import SEVERE, SERIOUS, Observation, Remark, sentence
 from analysis.text import Text, joined
 
 Tone = Literal["good", "watch", "bad", "neutral"]
@@ -55,14 +55,14 @@ def conclusion_from(facts: LatestFigures, weaknesses: Sequence[Observation]) -> 
     risks = [score.zone.risk for score in facts.models.leading_scores() if score.zone]
     risk = sum(risks) / len(risks) if risks else None
     worst = max((found.weight for found in weaknesses), default=0)
-    grave = sum(found.weight >= GRAVE for found in weaknesses)
+    severe = sum(found.weight >= SEVERE for found in weaknesses)
     if facts["equity"] < 0:
         return Conclusion.WEAK if facts["net_profit"] > 0 or not has_income_statement(facts) else Conclusion.CRITICAL
     if risk is None:
-        return Conclusion.WEAK if grave else Conclusion.MIXED if worst >= SERIOUS else Conclusion.OPEN
-    if grave > 1 and risk >= 1.75:
+        return Conclusion.WEAK if severe else Conclusion.MIXED if worst >= SERIOUS else Conclusion.OPEN
+    if severe > 1 and risk >= 1.75:
         return Conclusion.CRITICAL
-    if risk >= 1.5 or grave > 1 or (grave and risk >= 1):
+    if risk >= 1.5 or severe > 1 or (severe and risk >= 1):
         return Conclusion.WEAK
     if risk > 0.5 or worst >= SERIOUS:
         return Conclusion.MIXED

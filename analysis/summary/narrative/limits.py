@@ -1,4 +1,4 @@
-"""What the statements leave unsaid, so that the reader knows how far to trust the assessment."""
+"""What the statements do not show, so that the reader knows how far to trust the assessment."""
 
 from collections.abc import Iterable, Iterator
 

@@ -8,7 +8,7 @@ from analysis.summary.narrative.facts import LatestFigures
 from analysis.text import Text
 
 # A weakness of this weight decides the conclusion on its own; one of the lesser weight rules out the best one.
-GRAVE = 75
+SEVERE = 75
 SERIOUS = 55
 
 

@@ -1,4 +1,4 @@
-"""Rules on stock, customers and suppliers, and on signs that the accounts flatter."""
+"""Rules on inventories, receivables and payables, and on signs of earnings manipulation."""
 
 from collections.abc import Iterator
 
