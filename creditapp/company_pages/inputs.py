@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -17,6 +17,7 @@ from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.permissions import Ability, UserRequest, needs, require
 from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS
+from creditapp.companies.access import record_for
 from creditapp.companies.models import Company
 from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.tabs import analysis_tab
@@ -65,8 +66,9 @@ def adjust(request: UserRequest, company: Company, analysis: CompanyAnalysis) ->
 
 
 @require_POST
-def unadjust(request: UserRequest, company_id: int, adjustment_id: int) -> HttpResponse:
-    remove_adjustment(request.user, get_object_or_404(CompanyAdjustment, pk=adjustment_id, company=company_id))
+def delete_adjustment(request: UserRequest, company_id: int, adjustment_id: int) -> HttpResponse:
+    adjustments = CompanyAdjustment.objects.filter(company=company_id)
+    remove_adjustment(request.user, record_for(request.user, adjustments, adjustment_id))
     return _to_adjustments(company_id)
 
 

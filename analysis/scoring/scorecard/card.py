@@ -46,7 +46,7 @@ _BETWEEN = Text("{low} to {high}", "{low} až {high}")
 
 @dataclass(frozen=True, slots=True)
 class Characteristic:
-    """One ratio's bins. A value on an edge is in the bin above it; `weight` is its share of the variant's total weight."""
+    """One ratio's bins. A value on an edge is in the bin above it; `weight` is its share of the variant's total."""
 
     indicator: str
     edges: tuple[float, ...]

@@ -1,17 +1,18 @@
 """Charts of a company among its peers."""
 
+from django.utils.translation import gettext_lazy as _
+
 from analysis.indicators import Formula, Unit
 from analysis.peers.comparison import PeerComparison
 from analysis.peers.spider import spider
 from analysis.summary import CompanyAnalysis
-from analysis.text import Text
 from creditapp.ui.charts import Band, Chart, Series
 from creditapp.ui.figures import amount_unit, period_label
 
-COMPANY = Text("Company", "Společnost")
-MEDIAN = Text("Median", "Medián")
-AVERAGE = Text("Industry average", "Průměr odvětví")
-MIDDLE_HALF = Text.same("Q1–Q3")
+COMPANY = _("Company")
+MEDIAN = _("Median")
+AVERAGE = _("Industry average")
+MIDDLE_HALF = "Q1–Q3"
 
 
 def band_chart(analysis: CompanyAnalysis, indicator: Formula) -> Chart:
@@ -39,5 +40,5 @@ def spider_chart(comparison: PeerComparison) -> Chart | None:
         return None
     names, lengths = zip(*web.rays, strict=True)
     ring = Series(MEDIAN if comparison.match.group.has_quartiles else AVERAGE, [web.ring] * len(names), "dashed")
-    title = Text("Profile: outward is better", "Profil: dále od středu je lépe")
+    title = _("Profile: outward is better")
     return Chart(title, web.unit, names, [Series(COMPANY, lengths), ring], is_spider=True)

@@ -1,6 +1,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from analysis.indicators import GROUPS, Formula, Quantity, Unit
 from analysis.indicators.judgement import Judgement, standing, trend
 from analysis.indicators.ratios.group import Group
@@ -28,7 +30,6 @@ CHARTED = {
     "subsidies": ("net_roa", "net_roa_without_subsidies"),
     "market": ("earnings_per_share", "book_value_per_share"),
 }
-RECOMMENDED = Text("Recommended", "Doporučeno")
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,5 +94,5 @@ def _chart(shown: ShownFigures, group: Group) -> Chart | None:
     first, *others = (shown.evaluation.quantities[key] for key in CHARTED[group.key])
     chart = shown.chart(group.name if others else first.name, CHARTED[group.key])
     if not others and isinstance(first, Formula) and first.recommended:
-        chart = replace(chart, zones=[Zone(RECOMMENDED, "good", first.recommended.low, first.recommended.high)])
+        chart = replace(chart, zones=[Zone(_("Recommended"), "good", first.recommended.low, first.recommended.high)])
     return None if chart.is_empty else chart

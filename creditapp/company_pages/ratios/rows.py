@@ -1,4 +1,4 @@
-"""What pages and workbook share: the choice of filed or adjusted figures, and the heads of their columns."""
+"""What pages and workbook share: the choice of filed or adjusted figures, and their column headers."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -7,7 +7,7 @@ from analysis.indicators import Evaluation, Quantity, Unit
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.assessments.key_figures import trend_chart
-from creditapp.ui.charts import Chart
+from creditapp.ui.charts import Chart, Words
 from creditapp.ui.figures import amount_unit, period_label
 
 
@@ -21,9 +21,9 @@ class ShownFigures:
         self.evaluation: Evaluation = analysis.as_filed if self.as_filed else analysis.evaluation
 
     @cached_property
-    def heads(self) -> list[Text]:
+    def heads(self) -> list[str]:
         is_mixed = len({period.currency for period in self.periods}) > 1
-        head = Text.same("{period} {currency}" if is_mixed else "{period}")
+        head = "{period} {currency}" if is_mixed else "{period}"
         return [head.format(period=period_label(period), currency=period.currency) for period in self.periods]
 
     @cached_property
@@ -41,5 +41,5 @@ class ShownFigures:
     def unit_of(self, quantity: Quantity) -> Text:
         return self.amounts_in if quantity.unit in (Unit.AMOUNT, Unit.AMOUNT_EACH) else quantity.unit.label
 
-    def chart(self, title: Text, keys: Sequence[str]) -> Chart:
+    def chart(self, title: Words, keys: Sequence[str]) -> Chart:
         return trend_chart(self.evaluation, self.periods, title, keys)

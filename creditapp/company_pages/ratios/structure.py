@@ -17,21 +17,22 @@ from analysis.indicators.structure import (
 from analysis.statements import Line, Statement
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
+from django.utils.translation import gettext_lazy as _
 from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.models import Company
 from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.tabs import analysis_tab
-from creditapp.ui.charts import Chart
+from creditapp.ui.charts import Chart, Words
 
 HEADLINE = ("total_assets", "equity", "liabilities", "sales", "net_profit")
 FILED_FLOWS = Group("filed_flows", CASH_FLOWS.name, members=[*map(line, ("cf_investing", "cf_financing"))])
 CHARTS = (
     (
-        Text("Shares of assets", "Struktura aktiv"),
+        _("Shares of assets"),
         ("fixed_assets", "inventories", "receivables", "cash_and_bank"),
     ),
     (
-        Text("Shares of financing", "Struktura pasiv"),
+        _("Shares of financing"),
         ("equity", "long_term_liabilities", "short_term_liabilities"),
     ),
 )
@@ -96,7 +97,7 @@ def _with_change(shown: ShownFigures, key: str) -> tuple[Quantity, Text | None, 
     return shown.evaluation.quantities[key], _change(shown, key), in_per_cent
 
 
-def _shares_chart(shown: ShownFigures, title: Text, keys: tuple[str, ...]) -> Chart:
+def _shares_chart(shown: ShownFigures, title: Words, keys: tuple[str, ...]) -> Chart:
     names = {str(shown.evaluation.quantities[f"share_of_{key}"].name): line(key).name for key in keys}
     chart = shown.chart(title, [f"share_of_{key}" for key in keys])
     return replace(chart, series=[replace(each, name=names[str(each.name)], style="bar") for each in chart.series])

@@ -1,19 +1,19 @@
 from dataclasses import dataclass
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from analysis.indicators import Reason, Unit, eva
 from analysis.indicators.attribution import PRODUCT_METHODS, AttributionMethod
 from analysis.indicators.inputs import RISK_FREE_RATE, confirmed_until
 from analysis.indicators.pyramids import PYRAMIDS, Branch, Pyramid, by_every_method, decompose
 from analysis.summary import CompanyAnalysis
-from analysis.text import Text, number
+from analysis.text import NO_BREAK_SPACE, Text, number
 from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.models import Company
 from creditapp.company_pages.ratios.forms import PyramidForm
 from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.tabs import analysis_tab
-
-RETURN_AND_COST = Text("Return on equity against its cost", "Rentabilita a náklady vlastního kapitálu")
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,8 +21,8 @@ class Box:
     """A branch as it is drawn."""
 
     branch: Branch
-    change: Text
-    effect: Text
+    change: str
+    effect: str
     is_main_cause: bool
     stand_in: AttributionMethod | None  # the method that was used because the chosen one could not be
     children: list["Box"]
@@ -33,8 +33,8 @@ class Tree:
     pyramid: Pyramid
     reason: Reason | None = None
     top: Box | None = None
-    main_cause: tuple[Text, Text] | None = None
-    by_method: tuple[tuple[int, Text, list[Text]], ...] = ()
+    main_cause: tuple[Text, str] | None = None
+    by_method: tuple[tuple[int, Text, list[str]], ...] = ()
     crosses_zero: bool = False
 
 
@@ -59,7 +59,7 @@ def value(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> 
         "eva": evaluation.result(eva.EVA),
         "build_up": eva.BUILD_UP,
         "outcome": eva.OUTCOME,
-        "chart": shown.chart(RETURN_AND_COST, ("roe", "cost_of_equity", "risk_free_rate")),
+        "chart": shown.chart(_("Return on equity against its cost"), ("roe", "cost_of_equity", "risk_free_rate")),
         "rate_is_unconfirmed": is_built_up and evaluation.result(RISK_FREE_RATE).approximate,
         "confirmed_until": confirmed_until(RISK_FREE_RATE.key),
         "cost_is_entered": any(eva.COST_OF_EQUITY.key in values for values in entered.values()),
@@ -89,7 +89,7 @@ def _box(branch: Branch, main_cause: Branch | None, chosen: AttributionMethod) -
     unit, change = branch.quantity.unit, branch.move.change
     return Box(
         branch,
-        _points(change) if unit is Unit.PERCENT else unit.show(change, signed=True),
+        _points(change) if unit is Unit.PERCENT else str(unit.show(change, signed=True)),
         _points(branch.effect),
         branch is main_cause,
         branch.method if branch.method not in (chosen, AttributionMethod.PROPORTIONAL) else None,
@@ -97,5 +97,5 @@ def _box(branch: Branch, main_cause: Branch | None, chosen: AttributionMethod) -
     )
 
 
-def _points(fraction: float) -> Text:
-    return Text("{n}\u00a0pp", "{n}\u00a0p.\u00a0b.").format(n=number(100 * fraction, 2, signed=True))
+def _points(fraction: float) -> str:
+    return (_("%(n)s pp") % {"n": number(100 * fraction, 2, signed=True)}).replace(" ", NO_BREAK_SPACE)

@@ -4,11 +4,14 @@ import math
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
 from analysis.indicators import Unit
 from analysis.scoring import Model, Score
 from analysis.scoring.scale import Distance, ScoreBand, ScoreScale
 from analysis.summary import CompanyAnalysis
-from analysis.text import Text, joined, number
+from analysis.text import Text, number
 from creditapp.ui.charts import Chart, Series, Zone
 from creditapp.ui.figures import period_label
 
@@ -32,7 +35,7 @@ class ModelRow:
         return any(score.band for score in self.scores)
 
     @property
-    def distances(self) -> list[Text]:
+    def distances(self) -> list[str]:
         return distances(self.latest)
 
 
@@ -42,14 +45,11 @@ def model_row(analysis: CompanyAnalysis, model: Model, first_row: int = 0) -> Mo
 
 def score_chart(analysis: CompanyAnalysis, model: Model) -> Chart:
     """The score of every period, against the model's zones."""
-    better = (
-        Text("higher is better", "více je lépe")
-        if model.scale.higher_is_better
-        else Text("lower is better", "méně je lépe")
-    )
+    better = _("higher is better") if model.scale.higher_is_better else _("lower is better")
+    unit = model.unit.label if model.unit is Unit.POINTS else _("score")
     return Chart(
         model.name,
-        joined([model.unit.label if model.unit is Unit.POINTS else Text("score", "skóre"), better]),
+        f"{unit}, {better}",
         [period_label(period) for period in analysis.statements.periods],
         [Series(model.name, [score.result.value for score in analysis.models[model.key]])],
         [
@@ -65,22 +65,24 @@ def score_chart(analysis: CompanyAnalysis, model: Model) -> Chart:
     )
 
 
-def distances(score: Score) -> list[Text]:
+def distances(score: Score) -> list[str]:
     """To the worse zone first, as that is the one a creditor watches."""
     return [_distance(each, score.model.unit) for each in (score.to_worse, score.to_better) if each]
 
 
-def _distance(distance: Distance, unit: Unit) -> Text:
+def _distance(distance: Distance, unit: Unit) -> str:
     if distance.gap < 1e-9:
-        return Text("on the edge of “{zone}”", "přesně na hranici ({zone})").format(zone=distance.label)
+        return _("on the edge of “%(zone)s”") % {"zone": distance.label}
     # A score that prints as the limit itself must still show that it is short of it.
     gap = exact(distance.gap) if distance.gap < 0.005 else unit.show(distance.gap)
-    return Text("{gap} to “{zone}” at {limit}", "{gap} k hranici {limit} ({zone})").format(
-        gap=gap, zone=distance.label, limit=exact(distance.limit)
-    )
+    return _("%(gap)s to “%(zone)s” at %(limit)s") % {
+        "gap": gap,
+        "zone": distance.label,
+        "limit": exact(distance.limit),
+    }
 
 
-def classes(scale: ScoreScale) -> list[tuple[ScoreBand, Text]]:
+def classes(scale: ScoreScale) -> list[tuple[ScoreBand, str]]:
     """Each class with its range of scores, best first."""
     ranges = [(band, _range(band, above)) for band, above in _with_next(scale)]
     return ranges[::-1] if scale.higher_is_better else ranges
@@ -90,15 +92,15 @@ def _with_next(scale: ScoreScale) -> list[tuple[ScoreBand, ScoreBand | None]]:
     return list(zip_longest(scale.bands, scale.bands[1:]))
 
 
-def _range(band: ScoreBand, above: ScoreBand | None) -> Text:
+def _range(band: ScoreBand, above: ScoreBand | None) -> str:
     ends = []
     if math.isfinite(band.lower):
-        start = Text("from {n}", "od {n}") if band.includes_lower else Text("above {n}", "nad {n}")
-        ends.append(start.format(n=exact(band.lower)))
+        start = pgettext("range", "from %(n)s") if band.includes_lower else pgettext("range", "above %(n)s")
+        ends.append(start % {"n": exact(band.lower)})
     if above:
-        end = Text("below {n}", "pod {n}") if above.includes_lower else Text("up to {n}", "nejvýše {n}")
-        ends.append(end.format(n=exact(above.lower)))
-    return joined(ends)
+        end = pgettext("range", "below %(n)s") if above.includes_lower else pgettext("range", "up to %(n)s")
+        ends.append(end % {"n": exact(above.lower)})
+    return ", ".join(ends)
 
 
 def exact(value: float) -> Text:

@@ -1,4 +1,4 @@
-"""Numbers that open to their working."""
+"""Numbers that link to their calculation."""
 
 from django import template
 from django.urls import reverse

@@ -76,7 +76,7 @@ def value(book: Book, shown: ShownFigures) -> None:
     sheet.row([_("Value category"), None, *(each and each.value for each in categories)], bold=True)
     for category in eva.ValueCategory:
         sheet.row([f"{category}: {category.label}"], indent=1)
-    sheet.title(_("Parameters and workings"))
+    sheet.title(_("Parameters and intermediate results"))
     for quantity in (*eva.BANK_PARAMETERS[1:], *eva.WORKINGS):
         _quantity_row(sheet, shown, quantity)
 

@@ -137,7 +137,7 @@ def test_a_chart_has_one_labelled_stripe_for_each_zone():
 
 
 def test_the_scale_says_on_which_side_each_limit_lies():
-    assert [scores.en for _, scores in classes(MODELS["in05"].scale)] == [
+    assert [scores for _, scores in classes(MODELS["in05"].scale)] == [
         "above 1.6",
         "from 0.9, up to 1.6",
         "below 0.9",
@@ -145,8 +145,8 @@ def test_the_scale_says_on_which_side_each_limit_lies():
 
 
 def test_a_score_on_the_limit_says_so():
-    assert distances(models_of({"kralicek": 3})["kralicek"][0])[0].en == "on the edge of “Grey zone”"
+    assert distances(models_of({"kralicek": 3})["kralicek"][0])[0] == "on the edge of “Grey zone”"
 
 
 def test_a_score_that_prints_as_the_limit_still_shows_its_distance():
-    assert [text.en for text in distances(models_of({"in05": 0.896})["in05"][0])] == ["0.004 to “Grey zone” at 0.9"]
+    assert distances(models_of({"in05": 0.896})["in05"][0]) == ["0.004 to “Grey zone” at 0.9"]
