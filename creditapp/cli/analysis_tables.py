@@ -38,9 +38,9 @@ def print_analysis(analysis: CompanyAnalysis, between: tuple[int, int] | None = 
     _print_conclusion(analysis)
 
 
-def _print_table(title: str, heads: Sequence[str], rows: Iterable[Row]) -> None:
+def _print_table(title: str, headers: Sequence[str], rows: Iterable[Row]) -> None:
     if lines := [table_line(label, cells) for label, cells in rows]:
-        print("\n" + table_line(title, heads), *lines, sep="\n")
+        print("\n" + table_line(title, headers), *lines, sep="\n")
 
 
 def _row(analysis: CompanyAnalysis, quantity: Quantity, label: str = "") -> Row:

@@ -107,7 +107,7 @@ def _row(shown: ShownFigures, form: InputsForm, quantity: Quantity) -> tuple[Qua
     return quantity, shown.unit_of(quantity), cells
 
 
-def _effects(shown: ShownFigures, analysis: CompanyAnalysis) -> list[tuple[Text, int, list[Quantity]]]:
+def _effects(shown: ShownFigures, analysis: CompanyAnalysis) -> list[tuple[str, int, list[Quantity]]]:
     """For each adjusted period, the key figures and ratios that its adjustments changed."""
     ends = {adjustment.end for adjustment in analysis.applied_adjustments}
     filed, adjusted = analysis.as_filed, analysis.evaluation
@@ -117,7 +117,7 @@ def _effects(shown: ShownFigures, analysis: CompanyAnalysis) -> list[tuple[Text,
         return len({figure_text(quantity, each.result(quantity, row)) for each in (filed, adjusted)}) > 1
 
     return [
-        (shown.heads[row], row, [each for each in quantities if differs(each, row)])
+        (shown.headers[row], row, [each for each in quantities if differs(each, row)])
         for row in reversed(shown.rows)
         if shown.periods[row].end in ends
     ]

@@ -14,7 +14,7 @@ from analysis.indicators.engine.scope import Scope
 from analysis.indicators.engine.units import Unit
 from analysis.text import Text, number
 
-# Inputs are shown finer than on a page, or the working would not seem to add up.
+# Inputs are shown finer than on a page, or the calculation would not seem to add up.
 WORKING_DECIMALS = 4
 _FINE_UNITS = (Unit.PERCENT, Unit.RATIO, Unit.SCORE, Unit.YEARS)
 
@@ -31,7 +31,7 @@ class Explanation:
     quantity: Quantity
     result: Result
     formula: Text | None  # None for a figure that was read or entered
-    working: Text | None
+    calculation: Text | None
     inputs: tuple[FormulaInput, ...]
 
 
@@ -41,9 +41,9 @@ def explain(scope: Scope, quantity: Quantity, row: int) -> Explanation:
     if expression is None:
         return Explanation(quantity, result, None, None, ())
     inputs: dict[tuple[str, int], FormulaInput] = {}
-    working = expression.printed(_ValuePrinter(scope, row, inputs))
+    calculation = expression.printed(_ValuePrinter(scope, row, inputs))
     formula = expression.printed(_RowPrinter(scope, row, inputs))
-    return Explanation(quantity, result, formula, working, tuple(inputs.values()))
+    return Explanation(quantity, result, formula, calculation, tuple(inputs.values()))
 
 
 def _definition(scope: Scope, quantity: Quantity, row: int) -> Expression | None:

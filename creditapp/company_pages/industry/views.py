@@ -24,7 +24,7 @@ from creditapp.ui.forms import posted
 
 @dataclass(frozen=True)
 class PlaceRow:
-    """`opens` where the value is the one of the other tabs, whose working the dialog shows."""
+    """`opens` where the value is the one of the other tabs, whose calculation the dialog shows."""
 
     place: PeerPosition
     value: Text
@@ -59,7 +59,7 @@ def industry(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "counted": _rows(analysis, row, comparison.counted),
         "others": _rows(analysis, row, others),
         "items": _rows(analysis, row, comparison.items),
-        "own_workings": _own_workings(analysis, row, comparison),
+        "own_calculations": _own_calculations(analysis, row, comparison),
         "by_period": list(zip(analysis.statements.periods, analysis.peers, strict=True)),
         "has_grades": any(each.graded for each in analysis.peers if each),
         "grades": _over_time(counted, [each.counted if each else () for each in analysis.peers]),
@@ -86,7 +86,9 @@ def _is_standard(analysis: CompanyAnalysis, row: int, place: PeerPosition) -> bo
     return analysis.evaluation.result(place.indicator, row).value == place.result.value
 
 
-def _own_workings(analysis: CompanyAnalysis, row: int, comparison: PeerComparison) -> list[tuple[Explanation, Text]]:
+def _own_calculations(
+    analysis: CompanyAnalysis, row: int, comparison: PeerComparison
+) -> list[tuple[Explanation, Text]]:
     """Of the values that the benchmark's definitions change."""
     measured = comparison.evaluation
     differing = [

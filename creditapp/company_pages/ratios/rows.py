@@ -21,10 +21,10 @@ class ShownFigures:
         self.evaluation: Evaluation = analysis.as_filed if self.as_filed else analysis.evaluation
 
     @cached_property
-    def heads(self) -> list[str]:
+    def headers(self) -> list[str]:
         is_mixed = len({period.currency for period in self.periods}) > 1
-        head = "{period} {currency}" if is_mixed else "{period}"
-        return [head.format(period=period_label(period), currency=period.currency) for period in self.periods]
+        header = "{period} {currency}" if is_mixed else "{period}"
+        return [header.format(period=period_label(period), currency=period.currency) for period in self.periods]
 
     @cached_property
     def amounts_in(self) -> Text:

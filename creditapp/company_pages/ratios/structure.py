@@ -1,6 +1,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
+
 from analysis.indicators import Quantity, Unit, line
 from analysis.indicators.ratios.debt import CASH_FLOWS
 from analysis.indicators.ratios.group import Group
@@ -17,7 +19,6 @@ from analysis.indicators.structure import (
 from analysis.statements import Line, Statement
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
-from django.utils.translation import gettext_lazy as _
 from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.models import Company
 from creditapp.company_pages.ratios.rows import ShownFigures
@@ -77,7 +78,7 @@ def structure(request: UserRequest, company: Company, analysis: CompanyAnalysis)
         "horizontal": horizontal,
         "can_switch": bool(compared) and has_shares,
         "rows": rows,
-        "heads": [shown.heads[row] for row in rows],
+        "headers": [shown.headers[row] for row in rows],
         "lines": [_line_row(shown, each, horizontal) for each in (in_use[statement] if statement else ())],
     }
 

@@ -24,7 +24,7 @@ class Box:
     change: str
     effect: str
     is_main_cause: bool
-    stand_in: AttributionMethod | None  # the method that was used because the chosen one could not be
+    fallback_method: AttributionMethod | None  # the method that was used because the chosen one could not be
     children: list["Box"]
 
 
@@ -50,7 +50,7 @@ def value(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> 
         "shown": shown,
         "form": form,
         "trees": [_tree(shown, pyramid, form) for pyramid in PYRAMIDS] if form else [],
-        "compared": [shown.heads[row] for row in form.rows] if form else [],
+        "compared": [shown.headers[row] for row in form.rows] if form else [],
         "methods": PRODUCT_METHODS,
         "all_methods": list(AttributionMethod),
         "categories": categories,

@@ -11,8 +11,8 @@ from analysis.summary import CompanyAnalysis
 from creditapp.accounts.permissions import Ability, UserRequest, may
 from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
+from creditapp.company_pages.scores.calculation import term_rows
 from creditapp.company_pages.scores.presentation import ModelRow, classes, distances, exact, model_row, score_chart
-from creditapp.company_pages.scores.working import term_rows
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.inputs.argenti.answers import save_answers
 from creditapp.inputs.argenti.forms import QuestionnaireForm

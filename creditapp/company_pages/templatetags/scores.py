@@ -6,8 +6,8 @@ from django import template
 
 from analysis.scoring import Score
 from analysis.summary import CompanyAnalysis
+from creditapp.company_pages.scores.calculation import remedy
 from creditapp.company_pages.scores.presentation import model_row, score_chart
-from creditapp.company_pages.scores.working import remedy
 
 register = template.Library()
 

@@ -63,9 +63,9 @@ def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Show
 def models(book: Book, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
     count, leading = len(shown.periods), analysis.models.leading
     sheet = Sheet(book, _("Models"), [LABEL, *[FIGURE] * count, *[17] * count, 50, 90])
-    zones = [f"{_('Zone')} {head}" for head in shown.heads]
-    heads: list[SheetCell] = [_("Model"), *shown.heads, *zones, _("Why there is no value"), _("Caveat")]
-    sheet.heads(heads, range(1, 1 + count), freeze=True)
+    zones = [f"{_('Zone')} {header}" for header in shown.headers]
+    headers: list[SheetCell] = [_("Model"), *shown.headers, *zones, _("Why there is no value"), _("Caveat")]
+    sheet.headers(headers, range(1, 1 + count), freeze=True)
     others = {
         str(family.value): [m for m in MODELS.values() if m.family is family and m not in leading] for family in Family
     }
@@ -97,18 +97,18 @@ def _model_row(analysis: CompanyAnalysis, model: Model) -> list[SheetCell]:
 
 def peers(book: Book, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
     sheet = Sheet(book, _("Industry"), [LABEL, UNIT, *[FIGURE] * 7, 50])
-    compared = [(head, each) for head, each in zip(shown.heads, analysis.peers, strict=True) if each]
+    compared = [(header, each) for header, each in zip(shown.headers, analysis.peers, strict=True) if each]
     if not compared:
         sheet.row([_("No benchmark covers this company's activity, or its activity is not known.")])
-    heads = [_("Company"), _("Lower quartile"), _("Median"), _("Upper quartile"), _("Industry average")]
-    heads += [_("Grade (1 is best)"), _("Counts towards the mean")]
-    for head, comparison in reversed(compared):
+    headers = [_("Company"), _("Lower quartile"), _("Median"), _("Upper quartile"), _("Industry average")]
+    headers += [_("Grade (1 is best)"), _("Counts towards the mean")]
+    for header, comparison in reversed(compared):
         match = comparison.match
-        sheet.title(f"{head}: {match.description}")
+        sheet.title(f"{header}: {match.description}")
         for words in (comparison.summary, match.caveat, f"{_('Source')}: {match.benchmark.source}"):
             if str(words):
                 sheet.row([words])
-        sheet.heads([_("Indicator"), _("Unit"), *heads, _("Why there is no value")], range(2, 8))
+        sheet.headers([_("Indicator"), _("Unit"), *headers, _("Why there is no value")], range(2, 8))
         for place in comparison.places:
             sheet.row(_place_row(shown, place))
 

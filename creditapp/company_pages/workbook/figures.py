@@ -24,7 +24,7 @@ LABEL, UNIT, FIGURE = 62, 14, 13
 def statements(book: Book, name: str, company: CompanyStatements, shown: ShownFigures) -> None:
     periods = company.periods
     sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * len(periods)])
-    sheet.heads([shown.amounts_in, _("Marker"), *shown.heads], range(2, 2 + len(periods)), freeze=True)
+    sheet.headers([shown.amounts_in, _("Marker"), *shown.headers], range(2, 2 + len(periods)), freeze=True)
     for statement in Statement:
         lines = [
             line
@@ -41,8 +41,8 @@ def statements(book: Book, name: str, company: CompanyStatements, shown: ShownFi
 def structure(book: Book, shown: ShownFigures) -> None:
     count = len(MEASURES) * len(shown.periods)
     sheet = Sheet(book, _("Structure"), [LABEL, UNIT, *[FIGURE] * count])
-    heads = [f"{name}\n{head}" for name in MEASURES.values() for head in shown.heads]
-    sheet.heads([shown.amounts_in, _("Marker"), *heads], range(2, 2 + count), freeze=True)
+    headers = [f"{name}\n{header}" for name in MEASURES.values() for header in shown.headers]
+    sheet.headers([shown.amounts_in, _("Marker"), *headers], range(2, 2 + count), freeze=True)
     for statement in Statement:
         if lines := lines_in_use(shown.evaluation, statement):
             sheet.title(statement.label)
@@ -89,13 +89,13 @@ def pyramids(book: Book, shown: ShownFigures) -> None:
         sheet.row([_("A pyramid compares two periods, and the company has only one.")])
     for before, after in reversed(list(pairwise(shown.rows))):
         for pyramid in PYRAMIDS:
-            sheet.title(f"{pyramid.name}, {shown.heads[before]} → {shown.heads[after]}")
+            sheet.title(f"{pyramid.name}, {shown.headers[before]} → {shown.headers[after]}")
             nodes = by_every_method(shown.evaluation, pyramid, before, after)
             if isinstance(nodes, Reason):
                 sheet.row([nodes.text])
                 continue
             methods = [method.label for method in PRODUCT_METHODS]
-            sheet.heads([None, shown.heads[before], shown.heads[after], *methods], range(1, 3 + len(methods)))
+            sheet.headers([None, shown.headers[before], shown.headers[after], *methods], range(1, 3 + len(methods)))
             for depth, branch, effects in nodes:
                 values = numbers(
                     branch.quantity, (shown.evaluation.result(branch.quantity, r) for r in (before, after))
@@ -106,14 +106,14 @@ def pyramids(book: Book, shown: ShownFigures) -> None:
 
 def inputs(book: Book, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
     sheet = Sheet(book, _("Inputs"), [LABEL, UNIT, *[FIGURE] * len(shown.periods)])
-    sheet.heads([_("Input"), _("Unit"), *shown.heads], range(2, 2 + len(shown.periods)))
+    sheet.headers([_("Input"), _("Unit"), *shown.headers], range(2, 2 + len(shown.periods)))
     for key, quantity in ENTERABLE.items():
         values = [analysis.basis.inputs.get(period.end, {}).get(key) for period in shown.periods]
         decimals = 2 if quantity.unit is Unit.PERCENT else None
         sheet.row([quantity.name, shown.unit_of(quantity), *(plain(each, quantity.unit, decimals) for each in values)])
     if adjustments := analysis.basis.adjustments:
         sheet.title(_("Analyst's adjustments"))
-        sheet.heads([_("Kind of adjustment"), _("Period"), _("Amount"), _("Reason")], range(2, 3))
+        sheet.headers([_("Kind of adjustment"), _("Period"), _("Amount"), _("Reason")], range(2, 3))
     for each, problem in zip(adjustments, adjustment_errors(analysis.statements, adjustments), strict=True):
         sheet.row([ADJUSTMENT_KINDS[each.kind].name, day(each.end), plain(each.amount, Unit.AMOUNT), each.reason])
         if problem:
@@ -128,7 +128,7 @@ def _sheet_of_quantities(book: Book, name: str, shown: ShownFigures) -> Sheet:
     count = len(shown.periods)
     sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * count, 18, 20, 12, 70, 50])
     judged = [_("Recommended"), _("Latest period"), _("Trend"), _("Formula"), _("Why there is no value")]
-    sheet.heads([_("Indicator"), _("Unit"), *shown.heads, *judged], range(2, 2 + count), freeze=True)
+    sheet.headers([_("Indicator"), _("Unit"), *shown.headers, *judged], range(2, 2 + count), freeze=True)
     return sheet
 
 

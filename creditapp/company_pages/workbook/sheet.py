@@ -82,8 +82,8 @@ class Sheet:
             self._write(column, cell, bold=bold, indent=indent if column == 0 else 0)
         self._row += 1
 
-    def heads(self, cells: Sequence[SheetCell], numeric: range = range(0), *, freeze: bool = False) -> None:
-        """The heads of the `numeric` columns stand on the right, like their numbers."""
+    def headers(self, cells: Sequence[SheetCell], numeric: range = range(0), *, freeze: bool = False) -> None:
+        """The headers of the `numeric` columns stand on the right, like their numbers."""
         for column, cell in enumerate(cells):
             align = "right" if column in numeric else "left"
             self._write(column, cell or "", bold=True, bg_color=BAND_COLOUR, align=align, text_wrap=True)

@@ -185,7 +185,7 @@ def test_an_explanation_shows_the_values_and_the_annualising():
     frame = pd.DataFrame([{"months": 6, "profit_before_tax": -12, "interest_expense": 2, "total_assets": 2000}])
     explanation = evaluate(frame).explain("roa")
     assert explanation.formula.en == "EBIT / Total assets"
-    assert explanation.working.en == "((−10) × 12 / 6) / 2,000"
+    assert explanation.calculation.en == "((−10) × 12 / 6) / 2,000"
     assert [(each.quantity.key, each.result.value) for each in explanation.inputs] == [
         ("ebit", -10),
         ("total_assets", 2000),

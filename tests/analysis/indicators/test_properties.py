@@ -38,7 +38,7 @@ def test_every_indicator_can_be_explained_whatever_the_figures(convention):
         for row in range(6):
             explanation = evaluation.explain(key, row)
             assert explanation.result == evaluation.result(key, row)
-            assert explanation.working is None or "nan" not in explanation.working.en.lower()
+            assert explanation.calculation is None or "nan" not in explanation.calculation.en.lower()
 
 
 def test_a_company_gets_the_same_results_alone_as_in_a_portfolio():
