@@ -97,7 +97,7 @@ def test_another_benchmark_brings_its_own_indicators_unless_they_were_chosen(cli
 def test_a_choice_that_is_no_longer_in_use_is_named(company_with, page):
     farm = company_with("01.11", f"2011,{STRONG}")
     CompanyChoice.objects.create(company=farm, benchmark="bank-9", industry="2008 25")
-    assert "chose is out of use" in page(farm, "industry/")
+    assert "chose has been withdrawn" in page(farm, "industry/")
 
 
 def test_an_auditor_cannot_choose_and_nobody_can_choose_what_is_not_offered(client_of, auditor, analyst, company_with):
