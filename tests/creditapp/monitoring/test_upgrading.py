@@ -1,13 +1,12 @@
 """An upgrade reaches the list and the watch list although nobody opens a company."""
 
-from tests.support.filed import file_statements
-
 from creditapp.assessments.models import Assessment
 from creditapp.assessments.upgrading import REASSESS_JOB, reassess_after_upgrade
 from creditapp.jobs.models import Job
 from creditapp.monitoring.models import Alert, WatchedLoan
 from creditapp.portfolio.models import Standing
 from tests.analysis.lending.companies import NEGATIVE_EQUITY
+from tests.support.stored_statements import file_statements
 
 
 def test_grades_and_covenant_tests_of_older_formulas_are_computed_again(watched, company, run_jobs):

@@ -143,7 +143,7 @@ def test_job_does_not_retest_with_figures_that_have_changed_meanwhile(watched, c
         company_analysis(company)
         return stale
 
-    monkeypatch.setattr(rounds, "company_analysis", overtaken)
+    monkeypatch.setattr("creditapp.assessments.watching.company_analysis", overtaken)
     rounds.enqueue("watch_company", {"company_id": company.pk})
     run_jobs()
     assert open_kinds()["breach"] == 1
