@@ -25,6 +25,7 @@ def test_marking_notices_a_wrong_reading():
 
 
 @pytest.mark.parametrize("seed", [*range(200, 210), 341, 1035, 1042, 1057, 2024, 3250, 3342, 3363])
+@pytest.mark.slow
 def test_every_amount_of_a_seeded_text_pdf_is_right(seed):
     report = Sample.seeded(seed).report()
     counts, faults = mark(report, read_file(report.pdf, "report.pdf"))
