@@ -156,7 +156,7 @@ class Average(Quotient):
         return self.of
 
 
-class Difference(Sum):
+class ChangeOnPrevious(Sum):
     @property
     def nature(self) -> Nature:
         return Nature.FLOW if self.left.nature is Nature.BALANCE else self.left.nature
@@ -164,7 +164,7 @@ class Difference(Sum):
 
 def change(value: Expression) -> Expression:
     """This period less the previous one. The change of a balance is a flow."""
-    return Difference("−", annualised(value), previous(value))
+    return ChangeOnPrevious("−", annualised(value), previous(value))
 
 
 def growth(value: Expression) -> Expression:
