@@ -4,7 +4,7 @@ from django.shortcuts import render
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications import queues
 from creditapp.applications.models import State
-from creditapp.companies.access import companies_for, company_for
+from creditapp.companies.access import companies_for, company_for, records_for
 from creditapp.filings.models import Upload
 from creditapp.ui.pagination import page_of
 
@@ -14,7 +14,7 @@ def home(request: UserRequest) -> HttpResponse:
     context = {
         "waiting": sum(queue.count for queue in to_do),
         "queues": [*to_do, *queues.to_follow(request.user)],
-        "unfinished": Upload.objects.unfinished().filter(created_by=request.user),
+        "unfinished": records_for(request.user, Upload.objects.unfinished().filter(created_by=request.user)),
         "has_companies": companies_for(request.user).exists(),
     }
     return render(request, "applications/home.html", context)
