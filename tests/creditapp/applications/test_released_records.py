@@ -89,6 +89,7 @@ def released_keys_of(now, released):
 
 @pytest.mark.parametrize("change", CHANGES)
 @pytest.mark.parametrize("name", ["backup", "secured"])
+@pytest.mark.postgresql
 def test_a_decision_shows_what_was_decided(name, change, approver, company, client_of, monkeypatch):
     released = json.loads((SHOWN / f"{name}.json").read_text(encoding="utf-8"))
     restore_decision(approver, company, **released["decision_row"])
@@ -143,6 +144,7 @@ def test_peer_groups_read_the_same_by_either_way():
     assert load_text(PeerGroup, row["group"]) == load(PeerGroup, json.loads(row["group"]))
 
 
+@pytest.mark.postgresql
 def test_what_is_stored_today_has_a_version(approver, waiting, untypeset):
     decision = loans.rule(approver, waiting)
     stored = [

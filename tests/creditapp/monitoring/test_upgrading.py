@@ -1,5 +1,7 @@
 """An upgrade reaches the list and the watch list although nobody opens a company."""
 
+import pytest
+
 from creditapp.assessments.models import Assessment
 from creditapp.assessments.upgrading import REASSESS_JOB, reassess_after_upgrade
 from creditapp.jobs.models import Job
@@ -7,6 +9,8 @@ from creditapp.monitoring.models import Alert, WatchedLoan
 from creditapp.portfolio.models import Standing
 from tests.analysis.lending.companies import NEGATIVE_EQUITY
 from tests.support.stored_statements import file_statements
+
+pytestmark = pytest.mark.postgresql
 
 
 def test_grades_and_covenant_tests_of_older_formulas_are_computed_again(watched, company, run_jobs):
