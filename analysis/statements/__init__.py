@@ -15,6 +15,8 @@ from analysis.statements.filing import (
     FilingRow,
     Finding,
     Period,
+    PeriodKind,
+    Scope,
     Severity,
 )
 from analysis.statements.lines import CATALOGUE, LAYOUTS, Layout, Line, Statement
@@ -22,6 +24,7 @@ from analysis.statements.periods import dated_periods
 from analysis.statements.proof import Proof, prove
 from analysis.statements.storage import filing_from_json, filing_to_json
 from analysis.statements.sums import SumCheck, SumOutcome, SumRule, check_sums
+from analysis.statements.trailing import TrailingYear, trailing_year
 
 __all__ = [
     "CATALOGUE",
@@ -43,14 +46,17 @@ __all__ = [
     "Origin",
     "Period",
     "PeriodFigures",
+    "PeriodKind",
     "Proof",
     "Query",
     "Restatement",
+    "Scope",
     "Severity",
     "Statement",
     "SumCheck",
     "SumOutcome",
     "SumRule",
+    "TrailingYear",
     "Version",
     "check_sums",
     "combine",
@@ -58,4 +64,5 @@ __all__ = [
     "filing_from_json",
     "filing_to_json",
     "prove",
+    "trailing_year",
 ]

@@ -6,8 +6,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from analysis.statements.filing import CellRef, Finding
-from analysis.statements.lines import Statement
+from analysis.statements.filing import CellRef, Finding, PeriodKind, Scope
+from analysis.statements.lines import CATALOGUE, Statement
+from analysis.statements.periods import first_day
 from analysis.text import Text
 
 
@@ -76,14 +77,43 @@ class PeriodFigures:
     restatements: tuple[Restatement, ...] = ()
     # By total, how much it exceeds its parts. No single figure need be unverified for that.
     broken_sums: Mapping[str, Decimal] = field(default_factory=dict)
+    kind: PeriodKind = PeriodKind.ANNUAL
+    scope: Scope = Scope.OWN
+    stated_start: date | None = None
+    from_trial_balance: bool = False
+
+    @property
+    def start(self) -> date:
+        return self.stated_start or first_day(self.end, self.months)
+
+    def has(self, statement: Statement) -> bool:
+        return any(self.figures[line.key] is not None for line in CATALOGUE.values() if line.statement is statement)
 
 
 @dataclass(frozen=True, slots=True)
 class CompanyStatements:
-    periods: tuple[PeriodFigures, ...]  # oldest first
+    """Each series runs oldest first. Grades, models, peers and growth rest on `periods` alone."""
+
+    periods: tuple[PeriodFigures, ...]  # the company's own closed years
     name: str | None = None
     ico: str | None = None
     nace: str | None = None
     findings: tuple[Finding, ...] = ()
     queries: tuple[Query, ...] = ()  # each is among the findings too
     checklists: Mapping[int, Checklist] = field(default_factory=dict)  # by filing
+    interims: tuple[PeriodFigures, ...] = ()  # the company's own, with the same months of the year before
+    comparative_years: tuple[PeriodFigures, ...] = ()  # its years that only an interim's comparative column gives
+    group: tuple[PeriodFigures, ...] = ()  # consolidated, of either kind
+
+    @property
+    def every_period(self) -> tuple[PeriodFigures, ...]:
+        """The group's first, then the company's own."""
+        own = sorted((*self.interims, *self.comparative_years, *self.periods), key=lambda period: period.end)
+        return (*self.group, *own)
+
+    @property
+    def latest_interim(self) -> PeriodFigures | None:
+        """The newest one, unless closed statements have overtaken it."""
+        if self.interims and (not self.periods or self.interims[-1].end > self.periods[-1].end):
+            return self.interims[-1]
+        return None

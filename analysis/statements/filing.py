@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from analysis.statements.lines import Statement
-from analysis.text import Text
+from analysis.text import Choice, Text
 
 CROWNS, THOUSANDS, MILLIONS = 1, 1_000, 1_000_000
 
@@ -74,6 +74,16 @@ class FilingRow:
     @property
     def has_amounts(self) -> bool:
         return any(cell.value for cell in self.cells.values())
+
+
+class PeriodKind(Choice):
+    ANNUAL = "annual", "Closed accounting period", "Uzavřené účetní období"
+    INTERIM = "interim", "Interim, unaudited", "Mezitímní, neauditováno"
+
+
+class Scope(Choice):
+    OWN = "own", "The company's own", "Individuální"
+    CONSOLIDATED = "consolidated", "The group's, consolidated", "Konsolidované za skupinu"
 
 
 @dataclass(frozen=True, slots=True)

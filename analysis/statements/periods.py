@@ -17,6 +17,11 @@ def months_before(end: date, months: int) -> date:
     return date(year, month + 1, monthrange(year, month + 1)[1])
 
 
+def first_day(end: date, months: int) -> date:
+    """Of a period that lasts so many months. One that ends early in a month has not had that month yet."""
+    return months_before(end, months + (end.day <= 15)) + timedelta(days=1)
+
+
 def calendar_months_apart(earlier: date, later: date) -> int:
     return (later.year - earlier.year) * 12 + later.month - earlier.month
 
