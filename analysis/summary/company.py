@@ -9,6 +9,7 @@ from typing import Any
 
 from analysis.indicators import Adjustment, Evaluation, adjusted, adjustment_errors, evaluate, frame_of
 from analysis.indicators.structure import cash_flow_sources
+from analysis.notes import Fact
 from analysis.peers.benchmark import Benchmark
 from analysis.peers.comparison import PeerComparison, PeerSelection, compare, match_periods
 from analysis.peers.matching import PeerMatch
@@ -38,6 +39,8 @@ class Basis:
     graded: tuple[str, ...] = ()
     # The answers to Argenti's questionnaire, by question.
     argenti: Mapping[str, bool] = field(default_factory=dict)
+    # What the notes and the auditors state, of all periods, without what an analyst has dismissed.
+    facts: tuple[Fact, ...] = ()
 
     def with_peers(self, benchmarks: Iterable[Benchmark], choice: PeerSelection | None = None) -> "Basis":
         choice = choice or PeerSelection()

@@ -1,0 +1,101 @@
+"""A file's pages as words, one page at a time, so that a long scan can be left and taken up again."""
+
+from collections.abc import Container, Iterator
+from statistics import median
+
+from analysis.notes.page_text import Line, PageOrigin, PageText, PageWord
+from analysis.reading.formats.docx import read_docx
+from analysis.reading.formats.kinds import FileFormat, kind_of
+from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules, Word
+from analysis.reading.pages.sources import Pages, PdfPages, open_pages
+from analysis.reading.pages.text_layer import content_of, text_layer
+from analysis.reading.table import Box
+
+_DOCX_ROWS = 50
+"""A Word file does not record where its pages end, so this many paragraphs count as one."""
+_WIDEST_SPACE = 1.0
+
+
+def page_count(data: bytes) -> int:
+    """0 for a format that holds no running text, such as a workbook. Raises RefusedInput."""
+    kind = kind_of(data)
+    if kind is FileFormat.DOCX:
+        return len(_docx_pages(data))
+    if kind is not FileFormat.PAGES:
+        return 0
+    with open_pages(data) as pages:
+        return pages.count
+
+
+def read_page_texts(data: bytes, skip: Container[int] = ()) -> Iterator[PageText]:
+    """Each page whose number is not in `skip`, read only when it is asked for, on one core. Raises RefusedInput."""
+    kind = kind_of(data)
+    if kind is FileFormat.DOCX:
+        yield from (page for page in _docx_pages(data) if page.number not in skip)
+    elif kind is FileFormat.PAGES:
+        with open_pages(data) as pages:
+            yield from (_read(pages, number) for number in range(1, pages.count + 1) if number not in skip)
+
+
+def _read(pages: Pages, number: int) -> PageText:
+    if isinstance(pages, PdfPages):
+        with pages.page(number) as page:
+            layer = None if content_of(page).needs_ocr else text_layer(page)
+        if layer:
+
+            def locate(rect: Rect) -> Box:
+                width, height = layer.width, layer.height
+                return rect.left / width, rect.top / height, rect.right / width, rect.bottom / height
+
+            printed = PrintedPage(number, layer.words, Rules((), layer.bars), locate)
+            return PageText(number, _lines(printed), PageOrigin.TEXT, layer.turn)
+    from analysis.reading.pages.ocr.whole_page import read_whole_page  # The OCR models stay out of the web process.
+
+    printed, turn = read_whole_page(pages, number)
+    return PageText(number, _lines(printed), PageOrigin.SCAN, turn)
+
+
+def _lines(page: PrintedPage) -> tuple[Line, ...]:
+    rows: list[list[Word]] = []
+    for word in sorted(page.words, key=lambda word: word.rect.y):
+        if rows and word.rect.y - median(w.rect.y for w in rows[-1]) < 0.45 * min(
+            word.rect.height, rows[-1][0].rect.height
+        ):
+            rows[-1].append(word)
+        else:
+            rows.append([word])
+    return tuple(_phrases(sorted(row, key=lambda word: word.rect.left), page) for row in rows)
+
+
+def _phrases(row: list[Word], page: PrintedPage) -> Line:
+    phrases: list[list[PageWord]] = []
+    for before, word in zip([None, *row], row, strict=False):
+        if before is None or _are_apart(before.rect, word.rect, page.rules):
+            phrases.append([])
+        left, top, right, bottom = (round(edge, 4) for edge in page.locate(word.rect))
+        confidence = word.confidence and round(word.confidence, 2)
+        phrases[-1].append(PageWord(word.text, (left, top, right, bottom), confidence))
+    return tuple(map(tuple, phrases))
+
+
+def _are_apart(before: Rect, after: Rect, rules: Rules) -> bool:
+    is_wide = after.left - before.right > _WIDEST_SPACE * max(before.height, after.height)
+    return is_wide or bool(rules.upright_between(before.right - 1, after.left + 1, after.y))
+
+
+def _docx_pages(data: bytes) -> list[PageText]:
+    rows = [row for row in read_docx(data) if any(row)]
+    return [
+        PageText(number, tuple(map(_docx_line, rows[first : first + _DOCX_ROWS], range(_DOCX_ROWS))), PageOrigin.DOCX)
+        for number, first in enumerate(range(0, len(rows), _DOCX_ROWS), 1)
+    ]
+
+
+def _docx_line(cells: list[str], row: int) -> Line:
+    width, top = 1 / len(cells), row / _DOCX_ROWS
+    boxes = [(column * width, top, (column + 0.9) * width, top + 0.5 / _DOCX_ROWS) for column in range(len(cells))]
+    return tuple(
+        tuple(PageWord(word, box) for word in cell.split())
+        for cell, box in zip(cells, boxes, strict=True)
+        if cell.strip()
+    )
