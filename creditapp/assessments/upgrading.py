@@ -19,7 +19,7 @@ def reassess_after_upgrade() -> None:
     latest = Job.objects.filter(kind=REASSESS_JOB).exclude(state=Job.State.FAILED).order_by("pk").last()
     arguments = {"program": program_fingerprint()}
     if Company.objects.exists() and (latest is None or latest.arguments != arguments):
-        enqueue(REASSESS_JOB, arguments, queue=Queue.OCR)
+        enqueue(REASSESS_JOB, arguments, queue=Queue.BULK)
 
 
 def run_reassessment_job(job: Job) -> None:

@@ -35,7 +35,7 @@ def start_trial(by: User, table: "File[bytes]", sample: str, *, is_czech: bool, 
     with transaction.atomic():
         upload.save()
         trial = Trial.objects.create(upload=upload, sample=sample, is_czech=is_czech, fits=fits)
-        trial.job = enqueue("test_scorecard", {"trial_id": trial.pk}, by=by, queue=Queue.OCR)
+        trial.job = enqueue("test_scorecard", {"trial_id": trial.pk}, by=by, queue=Queue.BULK)
         trial.save(update_fields=["job"])
         record(by, "scorecard.tested", TESTED.format(name=upload.name), details={"trial": trial.pk, "fits": fits})
     return trial

@@ -51,7 +51,7 @@ def add_benchmark(by: User, benchmark: BankBenchmark, table: "File[bytes] | None
             upload.save()
         benchmark.upload, benchmark.created_by = upload, by
         benchmark.save()
-        benchmark.job = enqueue("prepare_benchmark", {"benchmark_id": benchmark.pk}, by=by, queue=Queue.OCR)
+        benchmark.job = enqueue("prepare_benchmark", {"benchmark_id": benchmark.pk}, by=by, queue=Queue.BULK)
         benchmark.save(update_fields=["job"])
         details = {"benchmark": benchmark.key, "origin": benchmark.origin}
         record(by, "benchmark.added", ADDED.format(name=benchmark.name), details=details)

@@ -29,6 +29,7 @@ def run(arguments: argparse.Namespace) -> None:
         web_command(HOST, arguments.port),
         worker_command("default", concurrency=2, with_scheduler=True),
         worker_command("ocr", concurrency=1),
+        worker_command("bulk", concurrency=1),
     ]
     address = f"http://{HOST}:{arguments.port}/"
     run_together(commands, (HOST, arguments.port), f"creditapp is running at {address} (Ctrl-C stops it)")

@@ -24,7 +24,7 @@ def run(arguments: argparse.Namespace) -> None:
     command = {
         "web": web_command(arguments.host, arguments.port, arguments.processes),
         "worker": worker_command("default", arguments.processes),
-        "ocr-worker": worker_command("ocr", arguments.processes),
+        "ocr-worker": worker_command("ocr,bulk", arguments.processes),
         "scheduler": scheduler_command(),
     }[arguments.process]
     # Gunicorn and Celery write some of their log to standard error.

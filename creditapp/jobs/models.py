@@ -10,8 +10,10 @@ from creditapp.ui.model_fields import BilingualField
 
 class Queue(models.TextChoices):
     DEFAULT = "default"
-    # Scans and other long work, so that they never hold up a short job.
+    # Scanned statements, so that they never hold up a short job.
     OCR = "ocr"
+    # Long work that nobody is sitting and waiting for, so that it never holds up a scan.
+    BULK = "bulk"
 
 
 class Job(models.Model):

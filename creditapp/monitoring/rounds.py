@@ -23,7 +23,7 @@ PAUSE_SECONDS = 0.2
 def start_round() -> None:
     waiting = Job.objects.filter(kind=ROUND_JOB, state__in=(Job.State.WAITING, Job.State.RUNNING))
     if not waiting.exists():
-        enqueue(ROUND_JOB, {}, queue=Queue.OCR)
+        enqueue(ROUND_JOB, {}, queue=Queue.BULK)
 
 
 def run_round_job(job: Job) -> dict[str, int]:

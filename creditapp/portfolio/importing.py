@@ -71,7 +71,7 @@ def start_import(by: User, table: "File[bytes]", nace_edition: int, default_year
     with transaction.atomic():
         upload.save()
         started = PortfolioImport.objects.create(upload=upload, nace_edition=nace_edition, default_year=default_year)
-        started.job = enqueue("import_portfolio", {"import_id": started.pk}, by=by, queue=Queue.OCR)
+        started.job = enqueue("import_portfolio", {"import_id": started.pk}, by=by, queue=Queue.BULK)
         started.save(update_fields=["job"])
         record(by, "portfolio.uploaded", UPLOADED.format(name=upload.name), details={"import": started.pk})
     return started

@@ -100,7 +100,7 @@ def request_lookup(by: User, company: Company) -> Job:
     if not company.ico:
         raise RefusedInput(NO_ICO)
     # A register that hangs must not hold up the short jobs.
-    return lookup_under_way(company) or enqueue(LOOKUP_JOB, {"company_id": company.pk}, by=by, queue=Queue.OCR)
+    return lookup_under_way(company) or enqueue(LOOKUP_JOB, {"company_id": company.pk}, by=by, queue=Queue.BULK)
 
 
 def lookup_under_way(company: Company) -> Job | None:
