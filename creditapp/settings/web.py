@@ -21,6 +21,7 @@ INSTALLED_APPS = [
     "creditapp.applications",
     "creditapp.company_pages",
     "creditapp.monitoring",
+    "creditapp.debts",
     "creditapp.api",
     "creditapp.demo",
     "django.contrib.auth",

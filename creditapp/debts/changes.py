@@ -1,0 +1,143 @@
+"""Keeping a company's register of debts."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from analysis.lending import ExistingDebt, Loan
+from analysis.lending.records import require_amounts
+from analysis.lending.units import ZERO
+from analysis.stored import amended, dump, to_json
+from analysis.text import Text
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.trail import record
+from creditapp.companies.changes import figures_changed
+from creditapp.companies.models import Company
+from creditapp.debts.models import Debt
+from creditapp.debts.register import Register, register_of
+from creditapp.ui.refusals import Conflict, Refused
+
+MOST_DEBTS = 300
+OVERTAKEN = _("Somebody changed the register of debts after you opened it; open it again to see where it stands.")
+TOO_MANY = _("The register holds at most %(count)s debts; enter similar ones as one row.")
+NOT_IN_REGISTER = _("A debt is named twice, or is not in this company's register.")
+_CHANGED = Text("Changed the register of debts", "Změněna evidence dluhů")
+_TAKEN = Text("Took the register of debts from {source}", "Evidence dluhů převzata ze zdroje {source}")
+_JOINED = Text("Loan {reference} joined the register of debts", "Úvěr {reference} zapsán do evidence dluhů")
+
+
+@dataclass(frozen=True)
+class NewList:
+    """Each debt comes with the id of the entry that it replaces, if any. Entries that are left out are removed.
+
+    `period_end` is the balance-sheet date that the debts' `reported_balance` refers to.
+    """
+
+    debts: Sequence[tuple[int | None, ExistingDebt]]
+    period_end: date | None
+    has_no_others: bool = False
+    principal_due: Decimal | None = None
+    in_thousands: bool = False
+    source: str = ""
+
+    def __post_init__(self) -> None:
+        require_amounts(self, "principal_due")
+
+
+@transaction.atomic
+def save_register(by: User, company: Company, new: NewList, *, version: int | None) -> None:
+    """`version` is the one that was read; None replaces whatever is there."""
+    require(by, Ability.PREPARE)
+    before = _locked(company, new.period_end)
+    if version not in (None, before.head.version):
+        raise Conflict(OVERTAKEN)
+    if len(new.debts) > MOST_DEBTS:
+        raise Refused(TOO_MANY % {"count": MOST_DEBTS})
+    described = _described(before)
+    kept = _store_debts(company, before, new)
+    head = before.head
+    head.is_listed = new.has_no_others or any(not row.reference for row in kept)
+    head.principal_due, head.period_end, head.in_thousands = new.principal_due, new.period_end, new.in_thousands
+    head.save()
+    if _described(register_of(company, new.period_end)) != described:
+        head.source = new.source[:255]
+        _note_change(by, before, described, _TAKEN.format(source=new.source) if new.source else _CHANGED)
+        figures_changed(company)
+
+
+@transaction.atomic
+def choose_refinanced(company: Company, reference: str, debt_ids: Collection[int]) -> None:
+    """Part of revising an application, which checks the permission and writes the audit entry."""
+    Company.objects.select_for_update().get(pk=company.pk)
+    rows = list(Debt.objects.filter(company=company))
+    if set(debt_ids) - {row.pk for row in rows}:
+        raise Refused(NOT_IN_REGISTER)
+    for row in rows:
+        if (row.pk in debt_ids) != (reference in row.refinanced_in):
+            row.refinanced_in = sorted(set(row.refinanced_in) ^ {reference})
+            row.save(update_fields=["refinanced_in"])
+
+
+@transaction.atomic
+def add_granted_loan(by: User, company: Company, reference: str, loan: Loan, period_end: date | None) -> None:
+    """Part of recording a signed contract. What the loan refinances is repaid, though the balance sheet still shows it.
+
+    The company's other applications have counted the loan since its submission, so their figures do not change.
+    """
+    before = _locked(company, period_end)
+    described = _described(before)
+    repaid = [entry for entry in before.entries if reference in entry.refinanced_in]
+    for entry in repaid:
+        debt = entry.debt
+        reported = debt.balance if debt.reported_balance is None else debt.reported_balance
+        settled = amended(debt, balance=ZERO, yearly_principal=ZERO, limit=None, reported_balance=reported)
+        Debt.objects.filter(pk=entry.id).update(terms=dump(settled), granted=None, refinanced_in=[])
+    if before.head.principal_due is not None:
+        no_longer_due = sum((entry.debt.yearly_principal for entry in repaid), ZERO)
+        before.head.principal_due = max(before.head.principal_due - no_longer_due, ZERO)
+    Debt.objects.create(company=company, position=MOST_DEBTS, granted=dump(loan), reference=reference)
+    _note_change(by, before, described, _JOINED.format(reference=reference))
+
+
+def _locked(company: Company, period_end: date | None) -> Register:
+    Company.objects.select_for_update().get(pk=company.pk)
+    return register_of(company, period_end)
+
+
+def _store_debts(company: Company, before: Register, new: NewList) -> list[Debt]:
+    entries, named = {entry.id: entry for entry in before.entries}, [id for id, _debt in new.debts if id is not None]
+    if len(set(named)) < len(named) or set(named) - entries.keys():
+        raise Refused(NOT_IN_REGISTER)
+    rows = Debt.objects.in_bulk(named)
+    Debt.objects.filter(pk__in=entries.keys() - set(named)).delete()
+    kept = []
+    for position, (id, debt) in enumerate(new.debts):
+        row = Debt(company=company) if id is None else rows[id]
+        row.position = position
+        # A loan granted here follows its schedule until somebody changes its row.
+        if id is None or not row.granted or debt != entries[id].debt:
+            row.terms, row.granted = dump(amended(debt, refinanced=False)), None
+        row.save()
+        kept.append(row)
+    return kept
+
+
+def _described(register: Register) -> dict[str, object]:
+    """Equal amounts compare equal here, however many decimals they were typed with."""
+    head, debts = register.head, [entry.debt for entry in register.entries]
+    return {"listed": head.is_listed, "principal_due": head.principal_due, "at": head.period_end, "debts": debts}
+
+
+def _note_change(by: User, register: Register, before: dict[str, object], summary: Text) -> None:
+    head = register.head
+    head.version, head.changed_by, head.changed_at = head.version + 1, by, timezone.now()
+    head.save()
+    after = _described(register_of(head.company, register.period_end))
+    details = to_json({"before": before, "after": after})
+    record(by, "debts.changed", summary, company_id=head.company_id, details=details)

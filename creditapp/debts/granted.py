@@ -1,0 +1,47 @@
+"""A loan of this bank as one of the borrower's debts."""
+
+import re
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from analysis.lending import DebtKind, ExistingDebt, Loan, Repayment
+from analysis.lending.schedules import schedule_of
+from analysis.lending.units import ZERO, add_months
+from analysis.stored import unvalidated
+
+REFERENCE = re.compile(r"\d{4}/\d{4,}")
+
+
+def lender_of(debt: ExistingDebt) -> str:
+    """A lender's name is stored in no particular language, so this bank's loans go by their reference alone."""
+    if REFERENCE.fullmatch(debt.lender):
+        return _("This bank, application %(reference)s") % {"reference": debt.lender}
+    return debt.lender
+
+
+def as_debt(loan: Loan, reference: str, on: date, period_end: date | None) -> ExistingDebt:
+    """As it stands `on` a day if it is repaid by its schedule. A line is taken as fully drawn, and as renewed."""
+    is_in_books = period_end is not None and loan.start <= period_end
+    common = {"lender": reference, "rate": loan.rate}
+    if loan.is_line:
+        # How much of it the balance sheet shows is unknown, and a guess could hide a debt that is not listed.
+        line = {"balance": loan.amount, "limit": loan.amount, "reported_balance": ZERO}
+        return unvalidated(ExistingDebt, kind=DebtKind.CREDIT_LINE, **common, **line)
+    instalments = schedule_of(loan).instalments
+    left = [one for one in instalments if one.due > on]
+    is_bullet = loan.method is Repayment.BULLET
+    # Level payments repay more principal each year, so only a plan that is not level needs its heaviest year.
+    starts = [one.due for one in left if one.principal][: 1 if loan.method is Repayment.ANNUITY else None]
+    yearly = (sum(one.principal for one in left if start <= one.due < add_months(start, 12)) for start in starts)
+    reported = [one.principal for one in instalments if is_in_books and period_end and one.due > period_end]
+    return unvalidated(
+        ExistingDebt,
+        kind=DebtKind.TERM_LOAN,
+        balance=sum((one.principal for one in left), ZERO),
+        yearly_principal=ZERO if is_bullet else max(yearly, default=ZERO),
+        # With a maturity, what an annuity's first year leaves over would fall due at once.
+        maturity=None if loan.method is Repayment.ANNUITY else instalments[-1].due,
+        reported_balance=sum(reported, ZERO),
+        **common,
+    )
