@@ -1,12 +1,13 @@
 """The one way in which a stored application changes."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from django.utils.translation import gettext_lazy
 
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.applications.models import Application, State
+from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
 from creditapp.ui.refusals import Conflict, Refused
 
@@ -31,7 +32,12 @@ def move(application: Application, from_states: Collection[State], **changes: ob
 
 
 def log(
-    by: User | None, application: Application, verb: str, summary: Text, details: Mapping[str, object] | None = None
+    by: User | None,
+    application: Application,
+    verb: str,
+    summary: Text,
+    details: Mapping[str, object] | None = None,
+    changes: Iterable[Change] = (),
 ) -> None:
     heading = Text("Application {reference}: {summary}", "Žádost {reference}: {summary}")
     record(
@@ -41,4 +47,5 @@ def log(
         company_id=application.company_id,
         application_id=application.pk,
         details=details,
+        changes=changes,
     )

@@ -3,6 +3,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils import timezone
 
+from analysis.text import Text
 from creditapp.ui.model_fields import BilingualField
 
 
@@ -18,9 +19,15 @@ class Event(models.Model):
     company_id = models.BigIntegerField(null=True, db_index=True)
     application_id = models.BigIntegerField(null=True, db_index=True)
     details = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
+    # Texts that say from what to what. Nullable, since SQLite drops the triggers when it rebuilds a table.
+    changes_data = models.JSONField(null=True)
 
     class Meta:
         ordering = ("-pk",)
 
     def __str__(self) -> str:
         return self.action
+
+    @property
+    def changes(self) -> list[Text]:
+        return [Text.from_json(change) for change in self.changes_data or ()]

@@ -5,6 +5,7 @@ from creditapp.settings.environment import ASSETS_DIR, DATA_DIR, env
 INSTALLED_APPS = [
     "creditapp.ui",
     "creditapp.accounts",
+    "creditapp.submissions",
     "creditapp.jobs",
     "creditapp.audit",
     "creditapp.companies",
@@ -54,6 +55,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
+    "creditapp.submissions.middleware.OnceOnlyMiddleware",
 ]
 
 ROOT_URLCONF = "creditapp.urls"

@@ -1,0 +1,1 @@
+"""Making a request that is sent twice act once."""
