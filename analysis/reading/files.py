@@ -1,11 +1,10 @@
 """Sends a file to the reader of its format."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from analysis.reading import limits, refusals
-from analysis.reading.formats.archives import documents_in, open_archive, unpack
 from analysis.reading.formats.docx import has_pictures, read_docx
 from analysis.reading.formats.html import read_html
 from analysis.reading.formats.kinds import FileFormat, kind_of
@@ -14,8 +13,10 @@ from analysis.reading.formats.sheets import document_of
 from analysis.reading.formats.tax_xml import read_tax_xml
 from analysis.reading.grids import Grid, read_grids
 from analysis.reading.matching.filings import filings_in
-from analysis.reading.pages import read_pages, with_pictures_bound
+from analysis.reading.pages import read_pages
 from analysis.reading.table import Progress, RawDocument
+from analysis.reading.wrappings import Enclosure, unwrapped
+from analysis.reading.wrappings.enclosures import holds_no_statements
 from analysis.statements import Filing, Finding, Severity
 from analysis.text import RefusedInput, Text
 
@@ -23,6 +24,10 @@ _MOST_SHEET_ROWS = 100_000
 _SCALED = Text(
     "A number format in the workbook shows amounts a thousand times smaller than they are; save it as PDF or CSV.",
     "Formát čísel v sešitu zobrazuje částky tisíckrát menší, než jsou; uložte sešit jako PDF nebo CSV.",
+)
+_UNVERIFIED_SIGNATURE = Text(
+    "The file came with an electronic signature, which was not verified.",
+    "Soubor přišel s elektronickým podpisem, který nebyl ověřen.",
 )
 _LEFT_OUT = Text("{name} was left out: {reason}", "Soubor {name} byl vynechán: {reason}")
 
@@ -33,9 +38,16 @@ def read_file(source: Path | bytes, name: str, progress: Progress | None = None)
         limits.check_file_size(source.stat().st_size)
         source = source.read_bytes()
     limits.check_file_size(len(source))
-    if kind_of(source) is FileFormat.ARCHIVE:
-        return _read_archive(source, progress)
-    return _read_document(source, name, progress)
+    enclosures = unwrapped(source, name)
+    return read_document(source, name, progress) if enclosures is None else _read_enclosures(enclosures, progress)
+
+
+def read_document(data: bytes, name: str, progress: Progress | None = None, *, signed: bool = False) -> list[Filing]:
+    """The filings in one document, without whatever is attached to it. `signed` is what its wrapping said."""
+    filings = _read_document(data, name, progress)
+    if not signed:
+        return filings
+    return _with_findings(filings, [Finding(Severity.INFO, _UNVERIFIED_SIGNATURE, "signature_not_verified")])
 
 
 def _read_document(data: bytes, name: str, progress: Progress | None) -> list[Filing]:
@@ -61,57 +73,29 @@ def _document(data: bytes, kind: FileFormat, progress: Progress | None) -> RawDo
     return document_of(read_grids(data, _MOST_SHEET_ROWS))
 
 
-def _read_archive(data: bytes, progress: Progress | None) -> list[Filing]:
+def _read_enclosures(enclosures: Sequence[Enclosure], progress: Progress | None) -> list[Filing]:
     filings, left_out = [], []
-    for name, content in with_pictures_bound(archived_files(data)):
+    for enclosure in enclosures:
         try:
-            filings += _read_document(content, name, progress)
+            if enclosure.refusal:
+                raise RefusedInput(enclosure.refusal)
+            filings += read_document(enclosure.data, enclosure.name, progress, signed=enclosure.signed)
         except RefusedInput as refusal:
-            left_out.append((name, refusal.message))
+            left_out.append((enclosure, refusal.message))
     if not filings:
-        telling = [
-            reason for _, reason in left_out if reason not in (refusals.NOT_A_STATEMENT, refusals.UNKNOWN_FORMAT)
-        ]
-        raise RefusedInput(telling[0] if telling else refusals.NOT_A_STATEMENT if left_out else refusals.EMPTY)
+        telling = (reason for _, reason in left_out if not holds_no_statements(reason))
+        raise RefusedInput(next(telling, refusals.NOT_A_STATEMENT))
     findings = [
         Finding(
             Severity.INFO if reason == refusals.NOTES_ONLY else Severity.WARNING,
-            _LEFT_OUT.format(name=name, reason=reason),
+            _LEFT_OUT.format(name=enclosure.name, reason=reason),
             "file_left_out",
         )
-        for name, reason in left_out
+        for enclosure, reason in left_out
+        if not (enclosure.incidental and holds_no_statements(reason))
     ]
+    return _with_findings(filings, findings)
+
+
+def _with_findings(filings: Sequence[Filing], findings: Sequence[Finding]) -> list[Filing]:
     return [replace(filings[0], findings=(*filings[0].findings, *findings)), *filings[1:]]
-
-
-def archived_files(data: bytes) -> list[tuple[str, bytes]]:
-    """The name and content of each document in a ZIP and in the ZIPs within it. A filing bears its document's name."""
-    files: list[tuple[str, bytes]] = []
-    unpacked = 0
-    for count, (name, content) in enumerate(_walk(data, "", 1), 1):
-        unpacked += len(content)
-        limits.check_unpacked_size(unpacked)
-        limits.check_archived_files(count)
-        if not _is_archive(content):
-            files.append((name, content))
-    return files
-
-
-def _walk(data: bytes, folder: str, depth: int) -> Iterator[tuple[str, bytes]]:
-    if depth > limits.MOST_ARCHIVE_NESTING:
-        raise limits.OverLimit(limits.MOST_ARCHIVE_NESTING, Text("nested archives", "vnořených archivů"))
-    archive = open_archive(data)
-    for entry in documents_in(archive):
-        name, content = str(PurePosixPath(folder, entry.filename)), unpack(archive, entry)
-        yield name, content
-        if _is_archive(content):
-            yield from _walk(content, name, depth + 1)
-
-
-def _is_archive(content: bytes) -> bool:
-    try:
-        return content.startswith(b"PK") and kind_of(content) is FileFormat.ARCHIVE
-    except limits.OverLimit:
-        raise
-    except RefusedInput:
-        return False

@@ -7,6 +7,7 @@ MOST_FILE_BYTES = 200 * MEGABYTE
 MOST_UNPACKED_BYTES = 400 * MEGABYTE
 MOST_ARCHIVED_FILES = 50
 MOST_ARCHIVE_NESTING = 2
+MOST_WRAPPING_DEPTH = 8
 MOST_MARKUP_BYTES = 50 * MEGABYTE
 MOST_MARKUP_ELEMENTS = 500_000
 MOST_MARKUP_NESTING = 200
@@ -49,3 +50,13 @@ def check_cells(count: int) -> None:
 def check_archived_files(count: int) -> None:
     if count > MOST_ARCHIVED_FILES:
         raise OverLimit(MOST_ARCHIVED_FILES, Text("files in an archive", "souborů v archivu"))
+
+
+def check_wrapping_depth(depth: int) -> None:
+    if depth > MOST_WRAPPING_DEPTH:
+        raise OverLimit(MOST_WRAPPING_DEPTH, Text("files within one another", "souborů vnořených do sebe"))
+
+
+def check_parts(count: int, most: int) -> None:
+    if count > most:
+        raise OverLimit(most, Text("parts of a message", "částí zprávy"))

@@ -15,8 +15,8 @@ ENCRYPTED = Text(
     "Soubor je zašifrovaný; uložte kopii bez hesla a použijte ji.",
 )
 UNKNOWN_FORMAT = Text(
-    "This kind of file cannot be read; use a PDF, picture, spreadsheet, DOCX, XHTML, the tax portal's XML or a ZIP.",
-    "Tento druh souboru nelze přečíst; použijte PDF, obrázek, sešit, DOCX, XHTML, XML z daňového portálu nebo ZIP.",
+    "This kind of file cannot be read; use a PDF, picture, spreadsheet, DOCX, XML, e-mail, ZFO or ZIP.",
+    "Tento druh souboru nelze přečíst; použijte PDF, obrázek, sešit, DOCX, XML, e-mail, ZFO nebo ZIP.",
 )
 NOT_A_STATEMENT = Text(
     "The file holds no balance sheet or income statement; use the company's financial statements.",

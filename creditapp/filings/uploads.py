@@ -9,11 +9,11 @@ from django.core.files.base import ContentFile
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from analysis import reading
 from analysis.reading import limits, refusals
-from analysis.reading.files import archived_files
-from analysis.reading.formats.kinds import FileFormat, kind_of
-from analysis.reading.pages import is_picture, needs_ocr, with_pictures_bound
+from analysis.reading.files import read_document
+from analysis.reading.pages import is_paged, is_picture, needs_ocr, with_pictures_bound
+from analysis.reading.wrappings import Enclosure, unwrapped
+from analysis.reading.wrappings.enclosures import holds_no_statements
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -41,17 +41,18 @@ def receive_files(by: User, files: Sequence["File[bytes]"], company: Company | N
     require(by, Ability.PREPARE)
     if not files:
         raise Refused(NO_FILES)
-    documents = _kept(files, by)
+    documents = _kept(_with_pages_together(files), by)
     with transaction.atomic():
         upload = Upload.objects.create(created_by=by, company=company)
-        _queue(upload, documents)
+        for document in documents:
+            _queue(upload, document)
     return upload
 
 
 def _kept(files: Sequence["File[bytes]"], by: User) -> list[Document]:
     """Files go to the storage before any transaction begins, since that may take a while."""
     documents: list[Document] = []
-    for content in _with_pages_together(files):
+    for content in files:
         document = described(content, by)
         try:
             limits.check_file_size(document.size)
@@ -83,13 +84,13 @@ def _check_is_unseen(document: Document, dropped: Sequence[Document]) -> None:
             raise RefusedInput(TWICE.format(name=other.name))
 
 
-def _queue(upload: Upload, documents: Sequence[Document]) -> None:
-    for document in documents:
-        document.upload = upload
+def _queue(upload: Upload, document: Document, enclosure: Enclosure | None = None) -> None:
+    document.upload = upload
+    document.save()
+    if document.state == Document.State.READING:
+        origin = {"enclosed": True, "signed": enclosure.signed, "incidental": enclosure.incidental} if enclosure else {}
+        document.job = enqueue("read_document", {"document_id": document.pk, **origin}, by=upload.created_by)
         document.save()
-        if document.state == Document.State.READING:
-            document.job = enqueue("read_document", {"document_id": document.pk}, by=upload.created_by)
-            document.save()
 
 
 def run_reading_job(job: Job) -> None:
@@ -98,17 +99,20 @@ def run_reading_job(job: Job) -> None:
         return
     try:
         data = document.read()
-        kind = kind_of(data)
-        if kind is FileFormat.ARCHIVE:
-            _unpack(job, document.upload, data)
+        if not job.arguments.get("enclosed") and (enclosures := unwrapped(data, document.name)):
+            _unpack(job, document.upload, enclosures)
         elif job.queue != Queue.OCR and needs_ocr(data):
             _pass_to_ocr(job, document.upload)
         else:
-            _read(job, document.upload, document.name, data, has_pages=kind is FileFormat.PAGES)
+            _read(job, document.upload, document.name, data, has_pages=is_paged(data))
     except RefusedInput as refusal:
         with locked(document.upload) as upload:
             if current := _still_to_read(job):
                 refuse(current, refusal.message)
+                # A logo or a cover sheet is no failure, unless nothing else came.
+                is_trimming = job.arguments.get("incidental") and holds_no_statements(refusal.message)
+                if is_trimming and upload.documents.count() > 1:
+                    current.delete()
                 finish_if_complete(upload)
 
 
@@ -117,21 +121,25 @@ def _still_to_read(job: Job) -> Document | None:
     return Document.objects.filter(pk=job.arguments["document_id"], job=job, state=Document.State.READING).first()
 
 
-def _unpack(job: Job, upload: Upload, data: bytes) -> None:
-    """Each file of a ZIP becomes a document, with its own pages, queue and result."""
-    files = [ContentFile(content, PurePosixPath(name).name) for name, content in archived_files(data)]
-    if not files:
-        raise RefusedInput(refusals.EMPTY)
-    members = _kept(files, upload.created_by)
+def _unpack(job: Job, upload: Upload, enclosures: Sequence[Enclosure]) -> None:
+    """Each file in a wrapping becomes a document, with its own pages, queue and result."""
+    members = _kept([ContentFile(each.data, _own_name(each)) for each in enclosures], upload.created_by)
     with locked(upload) as upload:
         if document := _still_to_read(job):
             delete_content(document)
             document.delete()
-            _queue(upload, members)
+            for member, enclosure in zip(members, enclosures, strict=True):
+                if enclosure.refusal:
+                    refuse(member, enclosure.refusal)
+                _queue(upload, member, enclosure)
             finish_if_complete(upload)
         else:
             for member in members:
                 delete_content(member)
+
+
+def _own_name(enclosure: Enclosure) -> str:
+    return PurePosixPath(enclosure.name).name.lstrip(".") or "?"
 
 
 def _pass_to_ocr(job: Job, upload: Upload) -> None:
@@ -148,7 +156,7 @@ def _read(job: Job, upload: Upload, name: str, data: bytes, *, has_pages: bool) 
         job.report_progress(done, steps, doing)
 
     try:
-        filings = reading.read_file(data, name, report)
+        filings = read_document(data, name, report, signed=job.arguments.get("signed", False))
     except _NoLongerWanted:
         return
     with locked(upload) as upload:

@@ -11,7 +11,6 @@ from analysis.reading.pages import is_paged
 from analysis.text import RefusedInput
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-_SIGNED_ENVELOPE = re.compile(rb"\x30[\x80-\x84].{0,4}\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02", re.DOTALL)
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x19]")
 _HEAD = 4096
 
@@ -32,8 +31,6 @@ def kind_of(data: bytes) -> FileFormat:
         return FileFormat.PAGES if is_paged(data) else _zipped_kind(data)
     if data.startswith(_COMPOUND_FILE):
         return _compound_kind(data)
-    if _SIGNED_ENVELOPE.match(data) and b"<Pisemnost" in data[:_HEAD]:
-        return FileFormat.XML
     if is_paged(data):
         return FileFormat.PAGES
     head = data[:_HEAD].decode(unicode_encoding(data) or "latin-1", "replace").lstrip("\ufeff \t\r\n")
@@ -73,4 +70,6 @@ def _compound_kind(data: bytes) -> FileFormat:
         raise RefusedInput(refusals.ENCRYPTED)
     if "WordDocument".encode("utf-16-le") in data:
         raise RefusedInput(refusals.UNKNOWN_FORMAT)
+    if not any(name.encode("utf-16-le") in data for name in ("Workbook", "WORKBOOK", "Book", "BOOK")):
+        raise RefusedInput(refusals.DAMAGED)
     return FileFormat.WORKBOOK

@@ -15,9 +15,9 @@ _ENTITIES = Text(
 )
 
 
-def parse_xml(text: str) -> Element:
-    """The root, with the namespaces taken off all tags."""
-    check_elements(text)
+def parse_xml(text: str, *, carries_files: bool = False) -> Element:
+    """The root, with the namespaces taken off all tags. Files encoded in it may make it as long as any file."""
+    check_elements(text, limits.MOST_FILE_BYTES if carries_files else limits.MOST_MARKUP_BYTES)
     depth = 0
     element: Element
     try:
@@ -32,9 +32,9 @@ def parse_xml(text: str) -> Element:
     return element
 
 
-def check_elements(text: str) -> None:
-    if len(text) > limits.MOST_MARKUP_BYTES:
-        raise limits.OverLimit(limits.MOST_MARKUP_BYTES // limits.MEGABYTE, Text("MB of markup", "MB kódu"))
+def check_elements(text: str, longest: int = limits.MOST_MARKUP_BYTES) -> None:
+    if len(text) > longest:
+        raise limits.OverLimit(longest // limits.MEGABYTE, Text("MB of markup", "MB kódu"))
     elements = text.count("<") - text.count("</")
     attributes = text.count("=")
     if max(elements, attributes // 3) > limits.MOST_MARKUP_ELEMENTS:

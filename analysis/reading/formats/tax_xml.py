@@ -51,9 +51,7 @@ _BY_FUNCTION = Text(
 
 
 def read_tax_xml(data: bytes, name: str) -> Filing:
-    # The portal's receipt is the same XML inside a signed envelope.
-    enveloped = re.search(rb"<Pisemnost.*</Pisemnost>", data, re.DOTALL) if data.startswith(b"\x30") else None
-    root = parse_xml(decode(enveloped[0] if enveloped else data))
+    root = parse_xml(decode(data))
     about, taxpayer = _attributes(root, "VetaD"), _attributes(root, "VetaP")
     if refusal := refusals.BY_DECREE.get(about.get("uv_vyhl", "")):
         raise RefusedInput(refusal)

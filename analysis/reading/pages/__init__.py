@@ -1,4 +1,4 @@
-"""PDFs, JPEGs, PNGs and TIFFs: geometry and pixels. What the rows mean is decided elsewhere."""
+"""PDFs and pictures: geometry and pixels. What the rows mean is decided elsewhere."""
 
 from analysis.reading.pages.binding import is_picture, with_pictures_bound
 from analysis.reading.pages.picture import page_picture

@@ -14,12 +14,18 @@ from analysis.reading.formats.archives import open_archive, unpack
 NamedFile = tuple[str, bytes]
 
 _SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG\r\n\x1a\n", b"II*\x00", b"MM\x00*")
+_HEIF = re.compile(rb"....ftyp(hei[cxms]|hev[cx]|mif1|msf1)", re.DOTALL)
 _BOUND = b"pages"
 """The ZIP's comment, which is the end of the file."""
 
 
 def is_picture(data: bytes) -> bool:
-    return data.startswith(_SIGNATURES)
+    return data.startswith(_SIGNATURES) or is_heif(data)
+
+
+def is_heif(data: bytes) -> bool:
+    """HEIC, in which phones keep photographs."""
+    return _HEIF.match(data) is not None
 
 
 def with_pictures_bound(files: Sequence[NamedFile]) -> list[NamedFile]:

@@ -10,12 +10,13 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+import pi_heif
 import pypdfium2 as pdfium
 from PIL import Image, ImageOps
 from pypdfium2 import raw
 
-from analysis.reading.limits import OverLimit
-from analysis.reading.pages.binding import is_bound, is_picture, pictures_in
+from analysis.reading.limits import OverLimit, check_archived_files, check_file_size
+from analysis.reading.pages.binding import is_bound, is_heif, is_picture, pictures_in
 from analysis.text import RefusedInput, Text, number
 
 MOST_PAGES = 1000
@@ -26,7 +27,7 @@ MOST_OBJECTS = 300_000
 Handle = Any
 """PDFium's pointer to a page or to something on it."""
 
-_PICTURE_ERRORS = (OSError, SyntaxError, ValueError, EOFError, TypeError, KeyError, IndexError)
+_PICTURE_ERRORS = (OSError, SyntaxError, ValueError, EOFError, TypeError, KeyError, IndexError, RuntimeError)
 # PDFium may be used by only one thread at a time.
 _PDFIUM = threading.RLock()
 # One picture at the limit takes 600 MB until it is shrunk.
@@ -92,6 +93,22 @@ class PdfPages:
             bitmap.close()
             return drawn
 
+    def attachments(self) -> Iterator[tuple[str, bytes]]:
+        with _PDFIUM:
+            count = self._document.count_attachments()
+        check_archived_files(count)
+        for index in range(count):
+            with _PDFIUM:
+                try:
+                    attachment = self._document.get_attachment(index)
+                    size = ctypes.c_ulong()
+                    raw.FPDFAttachment_GetFile(attachment, None, 0, size)
+                    check_file_size(size.value)
+                    file = attachment.get_name() or str(index + 1), bytes(attachment.get_data()) if size.value else b""
+                except (pdfium.PdfiumError, UnicodeError) as error:
+                    raise RefusedInput(_DAMAGED) from error
+            yield file
+
     def close(self) -> None:
         with _PDFIUM:
             self._document.close()
@@ -112,8 +129,7 @@ class PicturePages:
     @contextmanager
     def _opened(self, data: bytes) -> Iterator[Image.Image]:
         try:
-            with warnings.catch_warnings(action="ignore"):
-                image = Image.open(io.BytesIO(data), formats=("JPEG", "PNG", "TIFF"))
+            image = _open_picture(data)
             with image:
                 yield image
         except Image.DecompressionBombError as error:
@@ -139,9 +155,37 @@ class PicturePages:
 Pages = PdfPages | PicturePages
 
 
+def _open_picture(data: bytes) -> Image.Image:
+    if is_heif(data):
+        pi_heif.register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
+    with warnings.catch_warnings(action="ignore"):
+        return Image.open(io.BytesIO(data), formats=("HEIF",) if is_heif(data) else ("JPEG", "PNG", "TIFF"))
+
+
+def picture_size(data: bytes) -> tuple[int, int] | None:
+    try:
+        with _open_picture(data) as image:
+            return image.size
+    except (Image.DecompressionBombError, *_PICTURE_ERRORS):
+        return None
+
+
+def is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024] and not data.startswith(b"PK") and not is_picture(data)
+
+
+def attachments_of(pdf: bytes) -> Iterator[tuple[str, bytes]]:
+    """The name and content of each file attached to a PDF."""
+    pages = PdfPages(pdf)
+    try:
+        yield from pages.attachments()
+    finally:
+        pages.close()
+
+
 def is_paged(data: bytes) -> bool:
-    """Whether the file is a PDF, JPEG, PNG or TIFF, or pictures bound together, by its content."""
-    return is_picture(data) or is_bound(data) or (b"%PDF-" in data[:1024] and not data.startswith(b"PK"))
+    """Whether the file is a PDF, a picture, or pictures bound together, by its content."""
+    return is_picture(data) or is_bound(data) or is_pdf(data)
 
 
 @contextmanager

@@ -1,6 +1,18 @@
+from base64 import b64encode
+
 import pytest
 
-from tests.analysis.reading.sheets import codes, company, figures, filings, latest, refusal
+from tests.analysis.reading.sheets import (
+    CLEAN,
+    assert_reads_as_clean,
+    codes,
+    company,
+    figures,
+    filings,
+    latest,
+    refusal,
+)
+from tests.support.wrapped_files import receipt, signed
 
 # The numbers are the portal's, not those printed on the form: cash is 71 and all liabilities are 24.
 ROWS = """
@@ -54,9 +66,17 @@ def test_any_encoding(encoding):
     assert company(content).name == "Vzor š.r.o."
 
 
-def test_the_portals_signed_receipt():
-    envelope = b"\x30\x82\x10\x00\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02\xa0"
-    assert figures(envelope + tax_return().encode() + b"\xa0\x82\xff", "total_assets") == (1000,)
+@pytest.mark.parametrize("wrap", [signed, receipt, lambda content: receipt(signed(content))])
+def test_the_portals_signed_receipt(wrap):
+    content = wrap(tax_return().encode())
+    assert figures(content, "total_assets") == (1000,)
+    assert "signature_not_verified" in codes(content)
+
+
+def test_statements_attached_to_a_return_are_read():
+    attached = b64encode(CLEAN.encode()).decode()
+    rows = f'<Prilohy><ObecnaPriloha cislo="1" jm_souboru="vykazy.csv">{attached}</ObecnaPriloha></Prilohy>'
+    assert_reads_as_clean(tax_return(rows=rows))
 
 
 def test_an_unknown_row_is_shown():

@@ -4,7 +4,6 @@ import pytest
 from django.urls import reverse
 from PIL import Image
 
-from analysis import reading
 from analysis.reading.pages.binding import pictures_in
 from analysis.text import Text
 from creditapp.companies.models import Company
@@ -17,6 +16,7 @@ from creditapp.jobs.running import run
 from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME
 from tests.support.made_up_files import sheet
 from tests.support.office_files import as_zip
+from tests.support.wrapped_files import eml, pdf_with, zfo
 
 
 def states(upload):
@@ -125,6 +125,25 @@ def test_each_file_of_a_zip_and_of_a_zip_within_it_becomes_a_document(drop):
     assert states(upload) == {"rozvaha.csv": "in_use", "vzz.csv": "in_use"}
 
 
+def test_each_attachment_of_a_mail_becomes_a_document_and_its_trimmings_none(drop):
+    cover, message = pdf_with({"vzz.csv": sheet(INCOME)}), zfo({"rozvaha.csv": sheet(BALANCE_SHEET)})
+    upload = drop({"zprava.eml": eml({"logo.png": picture(), "dopis.pdf": cover, "a.zfo": message})})
+    assert states(upload) == {"rozvaha.csv": "in_use", "vzz.csv": "in_use"}
+    [finding] = upload.documents.get(name="rozvaha.csv").filings.get().load().findings
+    assert finding.code == "signature_not_verified"
+
+
+def test_a_broken_wrapping_in_a_mail_is_refused_by_its_name(drop):
+    upload = drop({"zprava.eml": eml({"vzor.csv": sheet(), "a.zfo": zfo({"b.csv": sheet()})[:400]})})
+    assert states(upload) == {"vzor.csv": "in_use", "a.zfo": "refused"}
+    assert "cut short" in upload.documents.get(name="a.zfo").refusal.en
+
+
+def test_a_cover_sheet_with_nothing_behind_it_leaves_a_reason(drop):
+    upload = drop({"dopis.pdf": pdf_with({"pozdrav.txt": b"Dobry den"})})
+    assert list(states(upload).values()) == ["refused"]
+
+
 def test_pictures_dropped_together_are_one_document(drop):
     upload = drop({"s2.png": picture() + b"2", "vzor.csv": sheet(), "s1.png": picture()}, read=False)
     assert states(upload) == {"s1 – s2.zip": "reading", "vzor.csv": "reading"}
@@ -144,7 +163,7 @@ def test_a_scan_is_passed_to_the_ocr_queue_unread(drop, client):
 
 def test_a_failed_job_is_shown_and_can_be_tried_again(drop, client, run_jobs, company):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(reading, "read_file", lambda *_: 1 / 0)
+        patch.setattr("creditapp.filings.uploads.read_document", lambda *_, **__: 1 / 0)
         upload = drop({"vzor.csv": sheet()})
     retry = reverse("jobs:retry", args=[upload.documents.get().job_id])
     page = client.get(upload.get_absolute_url()).text
@@ -167,13 +186,13 @@ def test_leaving_a_file_out_lets_the_others_go_on(drop, client):
 def test_reading_stops_at_the_next_page_once_the_file_is_left_out(drop, analyst, monkeypatch):
     pages_read = []
 
-    def read_slowly(data, name, progress):
+    def read_slowly(data, name, progress, **_):
         for page in range(3):
             progress(page, 3, Text.same("Reading"))
             pages_read.append(page)
             discard(analyst, Document.objects.get())
 
-    monkeypatch.setattr(reading, "read_file", read_slowly)
+    monkeypatch.setattr("creditapp.filings.uploads.read_document", read_slowly)
     drop({"vzor.csv": sheet()})
     assert (pages_read, Job.objects.get().state) == ([0], Job.State.DONE)
 
