@@ -1,6 +1,7 @@
 """Terms, ratios and the one evaluator that computes and explains them, and every scoring model after them."""
 
 from analysis.indicators.adjustments import ADJUSTMENT_KINDS, Adjustment, adjusted, adjustment_errors
+from analysis.indicators.bridges import OVERRULABLE, Bridge, BridgeStep, Overrule, check_overrule
 from analysis.indicators.conventions import CONVENTIONS
 from analysis.indicators.declarations import INDICATORS, QUANTITIES, evaluate
 from analysis.indicators.engine.choices import (
@@ -41,6 +42,7 @@ from analysis.indicators.engine.results import Result
 from analysis.indicators.engine.units import Direction, Range, RangePosition, Unit
 from analysis.indicators.frames import Inputs, frame_of
 from analysis.indicators.inputs import INPUTS
+from analysis.indicators.lender import LENDER_TERMS
 from analysis.indicators.lines import line
 from analysis.indicators.ratios import GROUPS, RATIOS
 from analysis.indicators.ratios.debt import payback
@@ -53,12 +55,16 @@ __all__ = [
     "GROUPS",
     "INDICATORS",
     "INPUTS",
+    "LENDER_TERMS",
+    "OVERRULABLE",
     "QUANTITIES",
     "RATIOS",
     "STANDARD",
     "TERMS",
     "WORST_KINDS",
     "Adjustment",
+    "Bridge",
+    "BridgeStep",
     "Constant",
     "Convention",
     "Direction",
@@ -71,6 +77,7 @@ __all__ = [
     "Inputs",
     "Mark",
     "Nature",
+    "Overrule",
     "Quantity",
     "Range",
     "RangePosition",
@@ -86,6 +93,7 @@ __all__ = [
     "average",
     "cases",
     "change",
+    "check_overrule",
     "clamp",
     "evaluate",
     "first_known",

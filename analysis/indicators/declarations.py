@@ -8,6 +8,7 @@ from analysis.indicators import eva
 from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Quantity
 from analysis.indicators.inputs import INPUTS
+from analysis.indicators.lender import LENDER_TERMS, LENDER_WORKINGS, LEVERAGE
 from analysis.indicators.lines import LINES
 from analysis.indicators.pyramids import PYRAMIDS
 from analysis.indicators.ratios import RATIOS
@@ -18,6 +19,7 @@ INDICATORS: Mapping[str, Formula] = {**RATIOS, **{formula.key: formula for formu
 
 _DECLARED: tuple[Quantity, ...] = (
     *(*LINES.values(), *INPUTS, DAYS_IN_YEAR, WORKING_CAPITAL_ADJUSTMENTS, *TERMS, *INDICATORS.values()),
+    *(*LENDER_TERMS, *LENDER_WORKINGS, LEVERAGE),
     *(*eva.PARAMETERS, *eva.WORKINGS, *eva.BUILD_UP),
     *(quantity for pyramid in PYRAMIDS for quantity in pyramid.root.quantities()),
     *(ALL_COSTS, *(formula for analysis in STRUCTURE.values() for formula in analysis.measures.values())),

@@ -9,6 +9,7 @@ from analysis.indicators.engine.expressions import Printer
 from analysis.indicators.engine.quantities import Formula, InputQuantity, Quantity
 from analysis.indicators.engine.units import Direction
 from analysis.indicators.inputs import INPUTS
+from analysis.indicators.lender import LENDER_TERMS, LENDER_WORKINGS, LEVERAGE
 from analysis.indicators.pyramids import INTEREST_BURDEN, TAX_BURDEN
 from analysis.indicators.ratios import GROUPS, RATIOS
 from analysis.indicators.terms import DAYS_IN_YEAR, TERMS, WORKING_CAPITAL_ADJUSTMENTS
@@ -36,6 +37,8 @@ def reference() -> str:
 
 def _sections() -> Iterator[str]:
     yield _quantities("Terms", (*TERMS, WORKING_CAPITAL_ADJUSTMENTS, DAYS_IN_YEAR))
+    yield _quantities("The lender's figures", (*LENDER_TERMS, LEVERAGE))
+    yield _quantities("Steps to the lender's figures", LENDER_WORKINGS)
     yield _quantities("Inputs from outside the statements", INPUTS)
     for group in GROUPS:
         if ratios := [each for each in group.members if each.key in RATIOS]:

@@ -5,6 +5,7 @@ from analysis.lending.collateral import Collateral, CollateralKind
 from analysis.lending.covenants import Covenant, CovenantMetric, CovenantTest
 from analysis.lending.existing import DebtKind, ExistingDebt
 from analysis.lending.from_analysis import accounts_of, appraise, review_loan
+from analysis.lending.headline import HeadlineRisk, RiskLevel, headline_risk
 from analysis.lending.insolvency.outlook import InsolvencyOutlook, insolvency_outlook
 from analysis.lending.insolvency.recovery import AssetClass, Haircuts, RecoveryAssumptions
 from analysis.lending.insolvency.reorganisation import DebtorFacts
@@ -39,6 +40,7 @@ __all__ = [
     "ExistingDebt",
     "Frequency",
     "Haircuts",
+    "HeadlineRisk",
     "InsolvencyOutlook",
     "InsolvencyStatus",
     "LendingUnit",
@@ -53,6 +55,7 @@ __all__ = [
     "RefusedField",
     "Repayment",
     "Review",
+    "RiskLevel",
     "RuleResult",
     "RuleSetting",
     "RuleState",
@@ -64,6 +67,7 @@ __all__ = [
     "accounts_of",
     "appraise",
     "baseline_of",
+    "headline_risk",
     "insolvency_outlook",
     "review_loan",
     "schedule_of",

@@ -18,6 +18,11 @@ class DebtKind(Choice):
     TERM_LOAN = "term_loan", "Loan or bond", "Úvěr, zápůjčka nebo dluhopis"
     CREDIT_LINE = "credit_line", "Overdraft or revolving line", "Kontokorent nebo revolving"
     LEASE = "lease", "Lease", "Leasing"
+    OWNER_LOAN = (
+        "owner_loan",
+        "Loan from an owner, the group or another non-bank",
+        "Zápůjčka společníka, skupiny či jiná",
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +30,8 @@ class ExistingDebt:
     """`reported_balance` was owed on the balance-sheet date, if that differs from today's `balance`.
 
     Without a `rate`, the average rate in the statements applies. `in_costs` marks a lease whose payments the
-    statements already charge as costs, so that they are not counted twice.
+    statements already charge as costs, so that they are not counted twice. A line without a `limit` is fully drawn.
+    A loan with neither `yearly_principal` nor `maturity` has its instalments estimated, unless an owner gave it.
     """
 
     lender: str
@@ -39,25 +45,23 @@ class ExistingDebt:
     refinanced: bool = False
     overdue: bool = False
     in_costs: bool = False
+    subordinated: bool = False
 
     def __post_init__(self) -> None:
         require_amounts(self, "balance", "yearly_principal", "limit", "reported_balance")
         require_shares(self, "rate")
         require_date("maturity", self.maturity)
-        if self.kind == DebtKind.CREDIT_LINE:
-            require(self.limit is not None, "limit", "Enter the limit of the line.", "Zadejte výši úvěrového rámce.")
-        elif self.balance and not self.refinanced:
-            require(
-                bool(self.yearly_principal or self.maturity),
-                "yearly_principal",
-                "Enter the principal repaid in a year, or the date of maturity.",
-                "Zadejte roční splátky jistiny nebo datum splatnosti.",
-            )
         require(
             not self.in_costs or self.kind == DebtKind.LEASE,
             "in_costs",
             "Only lease payments can be part of operating costs.",
             "Součástí provozních nákladů mohou být jen leasingové splátky.",
+        )
+        require(
+            not self.subordinated or self.kind == DebtKind.OWNER_LOAN,
+            "subordinated",
+            "Only a loan from an owner, the group or another non-bank can be subordinated.",
+            "Podřízena může být jen zápůjčka společníka, skupiny nebo jiného nebankovního věřitele.",
         )
 
 

@@ -33,7 +33,11 @@ class Assumptions:
 
 @dataclass(frozen=True, slots=True)
 class LoanRequest:
-    """`existing` is None where the loans were not entered, and empty where the company has none."""
+    """`existing` is None where the loans were not entered, and empty where the company has none.
+
+    `principal_due` is the next twelve months' principal of the existing loans in total, as the notes state it.
+    `other_facilities` are in no balance sheet or list yet, and count on top of both.
+    """
 
     loan: Loan
     on: date
@@ -43,10 +47,13 @@ class LoanRequest:
     insolvency: InsolvencyStatus = field(default_factory=InsolvencyStatus)
     exchange_rate: Decimal | None = None
     subsidies: Decimal | None = None
+    principal_due: Decimal | None = None
+    other_facilities: tuple[ExistingDebt, ...] = ()
+    open_breach: bool = False
 
     def __post_init__(self) -> None:
         require_date("on", self.on)
-        require_amounts(self, "subsidies")
+        require_amounts(self, "subsidies", "principal_due")
         require_exchange_rate(self.exchange_rate)
         require(
             self.refinanced <= self.loan.amount,

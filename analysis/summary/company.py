@@ -7,9 +7,13 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+import pandas as pd
+
 from analysis.indicators import Adjustment, Evaluation, adjusted, adjustment_errors, evaluate, frame_of
+from analysis.indicators.bridges import Bridge, Overrule, bridges_of, overruled
+from analysis.indicators.lender import OPERATING_EBITDA, TRAILING_EBITDA
 from analysis.indicators.structure import cash_flow_sources
-from analysis.notes import Fact
+from analysis.notes import Fact, FactKey, latest_facts
 from analysis.peers.benchmark import Benchmark
 from analysis.peers.comparison import PeerComparison, PeerSelection, compare, match_periods
 from analysis.peers.matching import PeerMatch
@@ -19,9 +23,11 @@ from analysis.scoring import MODEL_QUANTITIES, CompanyModels, with_industry
 from analysis.scoring.argenti import ArgentiScore, score_answers
 from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grade, shipped_scorecard
 from analysis.statements import CompanyStatements
+from analysis.statements.trailing import trailing_year
 from analysis.summary.figures import statements_json
 from analysis.summary.indicators import indicators_json, pyramids_json, structure_json, value_json
 from analysis.summary.narrative import Narrative, write_assessment
+from analysis.summary.red_flags import RedFlag, red_flags_of
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,8 @@ class Basis:
     argenti: Mapping[str, bool] = field(default_factory=dict)
     # What the notes and the auditors state, of all periods, without what an analyst has dismissed.
     facts: tuple[Fact, ...] = ()
+    # The steps to the lender's figures that an analyst has set by hand.
+    overrules: tuple[Overrule, ...] = ()
 
     def with_peers(self, benchmarks: Iterable[Benchmark], choice: PeerSelection | None = None) -> "Basis":
         choice = choice or PeerSelection()
@@ -88,6 +96,22 @@ class CompanyAnalysis:
         return write_assessment(self.models)
 
     @cached_property
+    def red_flags(self) -> tuple[RedFlag, ...]:
+        """Of the latest period."""
+        return self.red_flags_at(-1)
+
+    def red_flags_at(self, row: int) -> tuple[RedFlag, ...]:
+        return red_flags_of(self.models, self.stated(row), row)
+
+    def stated(self, row: int = -1) -> Mapping[FactKey, Fact]:
+        """What the notes and the auditor say, as it stood for that period. The latest takes later reports too."""
+        periods = self.statements.periods
+        return latest_facts(self.basis.facts, None if periods[row] is periods[-1] else periods[row].end)
+
+    def bridges(self, row: int = -1) -> tuple[Bridge, ...]:
+        return bridges_of(self.evaluation, self.basis.overrules, row)
+
+    @cached_property
     def applied_adjustments(self) -> tuple[Adjustment, ...]:
         """Without those that no longer fit the statements."""
         problems = adjustment_errors(self.statements, self.basis.adjustments)
@@ -110,6 +134,7 @@ class CompanyAnalysis:
                 period["indicators_as_filed"] = indicators_json(self.as_filed, row)
             period["structure"], period["value"] = structure[row], value[row]
             period["cash_flow_source"] = sources[row]
+            period["bridges"] = {bridge.figure.key: bridge.to_json() for bridge in self.bridges(row)}
             period["models"] = self.models.to_json(row)
             period["risk"] = self.risk[row].to_json()
             period["peers"] = comparison and comparison.to_json()
@@ -118,16 +143,28 @@ class CompanyAnalysis:
             **described,
             "pyramids": rows and pyramids_json(self.evaluation, *rows),
             "assessment": self.narrative.to_json(),
+            "red_flags": [flag.to_json() for flag in self.red_flags],
             "argenti": self.argenti and self.argenti.to_json(),
             "adjusted": bool(self.applied_adjustments),
             "adjustments": [each.to_json() for each in self.applied_adjustments],
         }
 
     def _evaluate(self, adjustments: Iterable[Adjustment]) -> Evaluation:
-        frame = frame_of(self.statements, self.basis.inputs, adjustments)
+        frame = self._with_interim(frame_of(self.statements, self.basis.inputs, adjustments))
+        frame = overruled(frame, self.basis.overrules)
         quartiles = [match.group.quartiles if match else {} for match in self._matches]
         nace = self.activity.digits if self.activity else None
         return evaluate(with_industry(frame, nace, quartiles), also=MODEL_QUANTITIES)
+
+    def _with_interim(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """The last closed period learns what the twelve months to a later interim earned."""
+        trailing = trailing_year(self.statements)
+        if trailing is None or trailing.period is None or frame.empty:
+            return frame
+        if trailing.period.currency != self.statements.periods[-1].currency:
+            return frame
+        earned = evaluate(frame_of(CompanyStatements((trailing.period,)))).values(OPERATING_EBITDA)
+        return frame.assign(**{TRAILING_EBITDA.key: pd.Series(earned, index=frame.index[-1:])})
 
 
 def analyse(

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Any
 
-from analysis.indicators import TERMS, Evaluation
+from analysis.indicators import LENDER_TERMS, TERMS, Evaluation
 from analysis.statements import CATALOGUE, CompanyStatements
 
 _DECIMALS = 5
@@ -12,7 +12,9 @@ _DECIMALS = 5
 def statements_json(statements: CompanyStatements, evaluation: Evaluation) -> dict[str, Any]:
     periods = []
     for row, period in enumerate(statements.periods):
-        terms = {term.key: evaluation.result(term, row) for term in TERMS if term.key not in CATALOGUE}
+        terms = {
+            term.key: evaluation.result(term, row) for term in (*TERMS, *LENDER_TERMS) if term.key not in CATALOGUE
+        }
         figures = {**period.figures, **{key: result.value for key, result in terms.items()}}
         periods.append(
             {

@@ -13,10 +13,10 @@ _IN_MILLIONS = Text("{currency}\u00a0{n}\u00a0million", "{n}\u00a0mil.\u00a0{cur
 class LatestFigures:
     """An undefined figure is NaN here, so that no comparison holds for it and no rule fires on it."""
 
-    def __init__(self, models: CompanyModels) -> None:
+    def __init__(self, models: CompanyModels, row: int = -1) -> None:
         self.models = models
         self.evaluation = models.evaluation
-        self.row = len(self.evaluation) - 1
+        self.row = range(len(self.evaluation))[row]
         self.earlier_row = self.evaluation.previous_row(self.row)
         self.currency = str(self._about("currency", self.row, "CZK"))
         self.months = int(str(self._about("months", self.row, 12)))
