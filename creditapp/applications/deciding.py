@@ -17,13 +17,13 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.authority import why_cannot_approve, why_cannot_decide
 from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossier
+from creditapp.applications.fingerprint import fingerprint_of, recheck
 from creditapp.applications.models import Application, Decision, DecisionOutcome, State
 from creditapp.applications.transitions import log, move, require_state
+from creditapp.applications.verdict.front_page import notices
 from creditapp.applications.verdict.sections import verdict_pdf
 from creditapp.applications.workflow import monitor
 from creditapp.companies.models import Company
-from creditapp.policy.versions import current_version
-from creditapp.registers.status import insolvency_status
 from creditapp.ui.refusals import Conflict, Refused
 
 FIGURES_CHANGED = gettext_lazy(
@@ -35,14 +35,15 @@ def decide(by: User, application: Application, terms: DecisionTerms, *, seen: st
     """`seen` is the fingerprint of the dossier that the approver had before them."""
     require(by, Ability.DECIDE)
     require_state(application, (State.SUBMITTED,))
-    dossier = confirmed_dossier(application)
+    dossier = confirmed_dossier(recheck(application))
     _check_may_decide(by, dossier, terms.outcome, seen)
     terms = completed(terms, dossier.appraisal.recommendation, timezone.localdate(), dossier.policy.approval_valid_days)
     decision = _unsaved_decision(by, dossier, terms)
+    decision.notices_data = [dump(notice) for notice in _notices(dossier, decision)]
     # Typesetting is slow beside the writes, so it comes first and the transaction checks that nothing has moved.
     files = {language: verdict_pdf(dossier, decision, language) for language, _name in settings.LANGUAGES}
     with transaction.atomic():
-        _check_nothing_moved(dossier)
+        _check_nothing_moved(by, application, terms.outcome, seen)
         move(application, (State.SUBMITTED,), state=State.DECIDED)
         _store(decision, application, files)
     return decision
@@ -56,17 +57,15 @@ def _check_may_decide(by: User, dossier: Dossier, outcome: DecisionOutcome, seen
         raise Refused(restriction)
     if dossier.revision != application.submitted_revision:
         raise Refused(FIGURES_CHANGED)
-    if dossier.fingerprint != seen:
+    if fingerprint_of(dossier) != seen:
         raise Conflict(NOT_AS_SEEN)
 
 
-def _check_nothing_moved(dossier: Dossier) -> None:
+def _check_nothing_moved(by: User, application: Application, outcome: DecisionOutcome, seen: str) -> None:
     """The lock on the company holds back a change of its figures until the decision is stored."""
-    company = Company.objects.select_for_update().get(pk=dossier.application.company_id)
-    if company.revision != dossier.revision:
-        raise Refused(FIGURES_CHANGED)
-    if current_version() != dossier.policy or insolvency_status(company) != dossier.appraisal.request.insolvency:
-        raise Conflict(NOT_AS_SEEN)
+    Company.objects.select_for_update().get(pk=application.company_id)
+    application.company.refresh_from_db()
+    _check_may_decide(by, confirmed_dossier(recheck(application)), outcome, seen)
 
 
 def _unsaved_decision(by: User, dossier: Dossier, terms: DecisionTerms) -> Decision:
@@ -83,6 +82,13 @@ def _unsaved_decision(by: User, dossier: Dossier, terms: DecisionTerms) -> Decis
         appraisal_data=dump(dossier.appraisal),
         analysis_data=_frozen(dossier.analysis),
     )
+
+
+def _notices(dossier: Dossier, decision: Decision) -> list[Text]:
+    with translation.override("en"):
+        english = notices(dossier, decision)
+    with translation.override("cs"):
+        return [Text(*pair) for pair in zip(english, notices(dossier, decision), strict=True)]
 
 
 def _frozen(analysis: CompanyAnalysis) -> dict[str, object]:

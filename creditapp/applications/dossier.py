@@ -1,7 +1,5 @@
 """An undecided application with all that it rests on today."""
 
-import hashlib
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -11,8 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Appraisal, appraise
-from analysis.stored import amended, to_json
+from analysis.lending import Appraisal, InsolvencyStatus, appraise
+from analysis.stored import amended
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
 from creditapp.applications.models import Application, State
@@ -48,12 +46,6 @@ class Dossier:
                 return risk.grade or ""
         return ""
 
-    @property
-    def fingerprint(self) -> str:
-        """Changes with anything that an approver has read."""
-        seen = [self.application.version, self.revision, self.policy.number, self.grade, to_json(self.appraisal)]
-        return hashlib.sha256(json.dumps(seen, sort_keys=True).encode()).hexdigest()
-
     def caveats(self) -> Iterator[str]:
         """What an approver must know and the policy's rules cannot see."""
         applied_on = self.appraisal.request.on
@@ -84,16 +76,18 @@ class Dossier:
         return list(others.filter(approved | Q(state=State.SUBMITTED)).order_by("pk")[:MOST_NAMED])
 
 
-def dossier_of(application: Application) -> Dossier | None:
-    """None while the company has no statements."""
+def dossier_of(
+    application: Application, *, policy: PolicyVersion | None = None, insolvency: InsolvencyStatus | None = None
+) -> Dossier | None:
+    """None while the company has no statements. The policy and the insolvency status are today's unless given."""
     company = application.company
     # Read before the analysis: a change in between then shows as a newer revision, never as an older one.
     company.refresh_from_db()
     revision, analysis = company.revision, company_analysis(company)
     if analysis is None:
         return None
-    policy = current_version()
-    request = amended(application.request, insolvency=insolvency_status(company))
+    policy = policy or current_version()
+    request = amended(application.request, insolvency=insolvency or insolvency_status(company))
     appraisal = appraise(analysis, request, policy.policy)
     return Dossier(application, revision, analysis, policy, appraisal, unconfirmed(company, analysis.statements))
 

@@ -12,6 +12,9 @@ from analysis.lending import Appraisal, Covenant, LoanRequest, Recommendation
 from analysis.stored import load
 from analysis.text import Text
 from creditapp.applications.topics import ChecklistItem, ChecklistStatus
+from creditapp.audit.kinds import ENTRIES_OF, Kind
+from creditapp.audit.models import Event
+from creditapp.audit.trail import company_events
 from creditapp.companies.models import Company
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.wording import TONES
@@ -27,6 +30,7 @@ class State(models.TextChoices):
 
 
 EDITABLE = (State.DRAFT, State.RETURNED)
+LATEST_CHANGES = 10
 
 
 class DecisionOutcome(models.TextChoices):
@@ -57,6 +61,8 @@ class Application(models.Model):
     remark = models.TextField(blank=True)
     submitted_at = models.DateTimeField(null=True)
     submitted_revision = models.PositiveIntegerField(null=True)
+    # See `fingerprint.submitted_basis`. Without it, any new revision means a new submission.
+    submitted_basis = models.JSONField(null=True)
     submitted_recommendation = models.CharField(max_length=30, blank=True)
     submitted_cover = models.FloatField(null=True)
     signed_on = models.DateField(null=True)
@@ -95,6 +101,13 @@ class Application(models.Model):
     @property
     def figures_changed(self) -> bool:
         return self.state == State.SUBMITTED and self.submitted_revision != self.company.revision
+
+    @property
+    def changes_since_submission(self) -> list[Event]:
+        if self.state != State.SUBMITTED:
+            return []
+        changes = company_events(self.company_id).filter(ENTRIES_OF[Kind.INPUT], at__gt=self.submitted_at)
+        return list(changes.select_related("user")[:LATEST_CHANGES])
 
     @property
     def is_unsigned_approval(self) -> bool:
@@ -148,6 +161,8 @@ class Decision(models.Model):
     appraisal_data = models.JSONField()
     # The statements, indicators, models and benchmark as they stood.
     analysis_data = models.JSONField()
+    # Those of the verdict's first page. None where only the PDF has them.
+    notices_data = models.JSONField(null=True)
 
     def __str__(self) -> str:
         return self.outcome
@@ -167,6 +182,10 @@ class Decision(models.Model):
     @property
     def conditions(self) -> list[Text]:
         return [load(Text, condition) for condition in self.conditions_data]
+
+    @property
+    def notices(self) -> list[Text] | None:
+        return None if self.notices_data is None else [load(Text, notice) for notice in self.notices_data]
 
     @property
     def covenants(self) -> list[Covenant]:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from creditapp.accounts.models import User
+from creditapp.accounts.models import Role, User
 from creditapp.accounts.permissions import Ability, may
+from creditapp.applications.contributors import contributed_by
 from creditapp.applications.models import Application, State
 from creditapp.companies.access import records_for
 from creditapp.policy.versions import current_version
@@ -33,14 +34,18 @@ def to_do(user: User) -> list[WorkList]:
     if not may(user, Ability.PREPARE):
         return []
     mine = listed(user).filter(preparers=user)
+    unsigned = Q(state=State.DECIDED, signed_on=None, decision__valid_until__isnull=False)
+    # Every role but the auditor's prepares.
+    orphaned = listed(user).exclude(preparers__in=User.objects.filter(is_active=True).exclude(role=Role.AUDITOR))
     sent_back = Q(state=State.RETURNED) | Q(state=State.SUBMITTED) & ~FIGURES_AS_SUBMITTED
     return _filled(
         (_("For you to decide"), _decidable_by(user).order_by("submitted_at")),
         (_("To look at again"), mine.filter(sent_back)),
         (_("Your drafts"), mine.filter(state=State.DRAFT)),
+        (_("Approved, contract not yet signed"), mine.filter(unsigned)),
         (
-            _("Approved, contract not yet signed"),
-            mine.filter(state=State.DECIDED, signed_on=None, decision__valid_until__isnull=False),
+            _("Left by people who no longer prepare applications"),
+            orphaned.filter(sent_back | Q(state=State.DRAFT) | unsigned),
         ),
     )
 
@@ -60,7 +65,7 @@ def _decidable_by(user: User) -> QuerySet[Application]:
     waiting = listed(user).filter(FIGURES_AS_SUBMITTED, state=State.SUBMITTED)
     if user.approval_limit is not None:
         waiting = waiting.filter(amount__lte=user.approval_limit)
-    return waiting.exclude(preparers=user) if current_version().four_eyes else waiting
+    return waiting.exclude(contributed_by(user)) if current_version().four_eyes else waiting
 
 
 def _filled(*queues: tuple[str, QuerySet[Application]]) -> list[WorkList]:

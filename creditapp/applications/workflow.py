@@ -10,7 +10,9 @@ from django.utils.translation import gettext_lazy
 from analysis.text import Text, day
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.applications.authority import why_cannot_withdraw
 from creditapp.applications.dossier import NOT_AS_SEEN, confirmed_dossier
+from creditapp.applications.fingerprint import fingerprint_of, submitted_basis
 from creditapp.applications.models import EDITABLE, Application, Decision, State
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
 from creditapp.monitoring.actions import start_monitoring, stop_monitoring
@@ -26,15 +28,16 @@ def submit(by: User, application: Application, *, seen: str | None = None) -> No
     from_states = (State.SUBMITTED,) if application.figures_changed else EDITABLE
     require_state(application, from_states)
     dossier = confirmed_dossier(application)
-    if seen not in (None, dossier.fingerprint):
+    if seen is not None and seen != fingerprint_of(dossier):
         raise Conflict(NOT_AS_SEEN)
     standing = {
         "submitted_revision": dossier.revision,
         "submitted_recommendation": dossier.appraisal.recommendation.value,
         "submitted_cover": dossier.appraisal.cover.value,
     }
+    stored = {"submitted_at": timezone.now(), "submitted_basis": submitted_basis(dossier), **standing}
     with transaction.atomic():
-        move(application, from_states, state=State.SUBMITTED, submitted_at=timezone.now(), remark="", **standing)
+        move(application, from_states, state=State.SUBMITTED, remark="", **stored)
         application.preparers.add(by)
         log(by, application, "submitted", Text("submitted for a decision", "předložena k rozhodnutí"), standing)
 
@@ -59,6 +62,8 @@ def withdraw(by: User, application: Application, remark: str) -> None:
     require(by, Ability.PREPARE)
     if not application.can_be_withdrawn:
         raise Refused(WRONG_STATE)
+    if restriction := why_cannot_withdraw(by, application):
+        raise Refused(restriction)
     move(application, (State(application.state),), state=State.WITHDRAWN, remark=_required(remark))
     stop_monitoring(application.reference)
     log(by, application, "withdrawn", Text("withdrawn: {why}", "zrušena: {why}").format(why=remark))

@@ -1,7 +1,7 @@
 """Changing a company, and telling the analysis that it is out of date."""
 
 from django.db import IntegrityError, transaction
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from analysis.text import Text
@@ -9,7 +9,7 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.companies.models import Company
-from creditapp.jobs.models import Job
+from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
 from creditapp.ui.refusals import Refused
 
@@ -48,6 +48,10 @@ def save_company(by: User, company: Company) -> Company:
     return company
 
 
-def outdate_analyses() -> None:
-    """Call this in the transaction of a change for the whole bank. Each company is analysed again when asked for."""
-    Company.objects.update(revision=F("revision") + 1)
+def outdate_analyses(companies: QuerySet[Company] | None = None) -> None:
+    """Call this in the transaction of a change for the whole bank, or for these of its companies.
+
+    A job analyses borrowers and applicants again; any other company waits until it is asked for.
+    """
+    (Company.objects.all() if companies is None else companies).update(revision=F("revision") + 1)
+    enqueue("follow_bank_change", {}, queue=Queue.OCR)

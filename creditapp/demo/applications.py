@@ -11,6 +11,7 @@ from creditapp.applications.deciding import decide
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import open_application, revise
+from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Application, DecisionOutcome
 from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
 from creditapp.applications.workflow import submit
@@ -81,4 +82,4 @@ def _decide(analyst: User, approver: User, application: Application, outcome: De
     dossier = require_dossier(application)
     conditions = () if outcome == DecisionOutcome.DECLINE else dossier.appraisal.conditions
     ruling = DecisionTerms(outcome, reasons, conditions=conditions, covenants=dossier.appraisal.covenants)
-    decide(approver, application, ruling, seen=dossier.fingerprint)
+    decide(approver, application, ruling, seen=fingerprint_of(dossier))

@@ -18,7 +18,7 @@ from analysis.text import Text, day, joined, number
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
-from creditapp.companies.changes import figures_changed
+from creditapp.companies.changes import figures_changed, outdate_analyses
 from creditapp.companies.models import Company
 from creditapp.filings.statements import company_statements
 from creditapp.inputs.models import BankParameter, CompanyAdjustment, EnteredFigure
@@ -110,9 +110,9 @@ def set_bank_parameters(by: User, year: int, nace: str, entries: Entries) -> Non
 
 
 def _outdate_analyses(year: int, nace: str) -> None:
-    """Each is computed again when it is next asked for. A company with no period that late keeps its analysis."""
+    """A company with no period that late keeps its analysis."""
     untouched = Company.objects.filter(standing__end__year__lt=year, assessment__revision=F("revision"))
-    Company.objects.filter(nace__startswith=nace).exclude(pk__in=untouched).update(revision=F("revision") + 1)
+    outdate_analyses(Company.objects.filter(nace__startswith=nace).exclude(pk__in=untouched))
 
 
 def _locked_statements(company: Company) -> CompanyStatements:

@@ -17,6 +17,7 @@ JOB_KINDS = {
     "reassess_all": "creditapp.assessments.upgrading.run_reassessment_job",
     "look_up_registers": "creditapp.registers.lookups.run_lookup_job",
     "watch_company": "creditapp.assessments.watching.run_company_job",
+    "follow_bank_change": "creditapp.applications.following.run_bank_change_job",
     "watch_round": "creditapp.monitoring.rounds.run_round_job",
 }
 

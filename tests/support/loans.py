@@ -4,17 +4,22 @@ from datetime import date
 from decimal import Decimal
 from importlib.resources import files
 
+from analysis.indicators import Adjustment
 from analysis.lending import Loan, LoanRequest
 from analysis.statements import THOUSANDS
+from creditapp.accounts.models import User
 from creditapp.applications.deciding import decide
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import open_application
+from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import DecisionOutcome
 from creditapp.applications.workflow import submit
 from creditapp.companies.models import Company
 from creditapp.demo.samples import SAMPLES
 from creditapp.filings.importing import import_file
+from creditapp.filings.statements import company_statements
+from creditapp.inputs.changes import add_adjustment
 from tests.support import made_up
 from tests.support.stored_statements import file_statements
 
@@ -36,6 +41,13 @@ def add_statements(company, figures=made_up.COMPANY, *, year=2018, **details):
     return company
 
 
+def change_figures(company):
+    """A change that the verdict prints, by somebody who takes no other part."""
+    by = User.objects.get_or_create(username="colleague")[0]
+    end = company_statements(company).periods[-1].end
+    return add_adjustment(by, company, Adjustment(end, "dead_stock", Decimal(100), "Spoilt"))
+
+
 def drafted(by, company, *, on=MID_2019, purpose="A cold store", amount=10_000_000, months=60, **parts):
     """By default the annuity whose payment is CZK 193,328.02."""
     loan = Loan(Decimal(amount), Decimal("0.06"), months, on)
@@ -55,4 +67,4 @@ def rule(by, application, ruling=None):
     ruling = ruling or DecisionTerms(
         DecisionOutcome.APPROVE_WITH_CONDITIONS, "Earnings cover the debt.", "", conditions, covenants
     )
-    return decide(by, application, ruling, seen=dossier.fingerprint)
+    return decide(by, application, ruling, seen=fingerprint_of(dossier))

@@ -13,6 +13,7 @@ from creditapp.api.resources import application_parts as parts
 from creditapp.api.shapes import ExactNumber, Fields, Shape, Values, Whole, one_of, shape
 from creditapp.applications import queues, workflow
 from creditapp.applications.drafting import open_application, revise
+from creditapp.applications.fingerprint import recheck
 from creditapp.applications.models import Application, DecisionOutcome, State
 from creditapp.companies.access import company_for, record_for
 
@@ -92,7 +93,7 @@ def create_application(call: Call) -> Application:
 @operation(gives=ApplicationSerializer)
 def get_application(call: Call, application_id: int) -> Application:
     """Read an application with all its parts"""
-    return application_for(call, application_id)
+    return recheck(application_for(call, application_id))
 
 
 @operation(takes=ApplicationChange, gives=ApplicationSerializer, needs=Ability.PREPARE)

@@ -25,6 +25,7 @@ from creditapp.api.shapes import OPTIONAL, Shape, Values, one_of, optional_text,
 from creditapp.applications.deciding import decide
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
+from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Decision, DecisionOutcome
 from creditapp.applications.verdict import downloads
 
@@ -74,10 +75,11 @@ def get_appraisal(call: Call, application_id: int) -> Values:
     """
     application = application_for(call, application_id)
     if decision := application.decision_made:
-        return _described(decision.appraisal, decision.grade, decision.policy.number)
+        notes = [*(decision.notices or ()), *decision.appraisal.notes]
+        return _described(decision.appraisal, decision.grade, decision.policy.number) | {"notes": notes}
     dossier = require_dossier(application)
     return _described(dossier.appraisal, dossier.grade, dossier.policy.number) | {
-        "fingerprint": dossier.fingerprint,
+        "fingerprint": fingerprint_of(dossier),
         "open_points": [point.message for point in dossier.open_points],
         "notes": [*dossier.caveats(), *dossier.appraisal.notes],
     }

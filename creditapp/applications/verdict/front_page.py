@@ -1,7 +1,7 @@
 """The verdict's first page, which must stand alone and stay one page."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -9,8 +9,10 @@ from django.utils.translation import ngettext
 
 from analysis.lending import Recommendation
 from analysis.text import NO_BREAK_SPACE, day
+from creditapp.accounts.models import User
+from creditapp.applications.contributors import contributors_to
 from creditapp.applications.dossier import Dossier
-from creditapp.applications.models import Decision
+from creditapp.applications.models import Decision, State
 from creditapp.applications.verdict.blocks import KeyFigure, ProseBlock, TonedText
 from creditapp.applications.verdict.document import FrontPage
 from creditapp.applications.verdict.parts import borrower, loan, recommendation
@@ -37,7 +39,7 @@ def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
         purpose=(_("Purpose"), _shortened(dossier.application.purpose, LONGEST_ITEM)),
         parts=[_fitted(part) for part in grounds(dossier, decision)],
         outline=borrower.outline(dossier.analysis),
-        notices=_notices(dossier, decision),
+        notices=notices(dossier, decision),
         signatures=_signatures(dossier, decision),
     )
 
@@ -94,6 +96,8 @@ def _shortened(words: str, most: int) -> str:
 def _outcome(dossier: Dossier, decision: Decision | None) -> KeyFigure:
     if decision:
         return KeyFigure(_("Decision"), decision.get_outcome_display(), tone=decision.tone)
+    if dossier.application.state == State.WITHDRAWN:
+        return KeyFigure(_("Closed without a decision"), str(State.WITHDRAWN.label), tone="neutral")
     recommended = dossier.appraisal.recommendation
     return KeyFigure(_("Not decided; the policy recommends"), str(recommended.label), tone=TONES[recommended])
 
@@ -109,8 +113,14 @@ def _beside_outcome(dossier: Dossier, decision: Decision | None) -> list[str]:
     return lines
 
 
-def _notices(dossier: Dossier, decision: Decision | None) -> list[str]:
-    notices = list(dossier.caveats())
+def notices(dossier: Dossier, decision: Decision | None) -> list[str]:
+    application, notices = dossier.application, list(dossier.caveats())
+    if application.state == State.WITHDRAWN:
+        withdrawn = _("Withdrawn: %(why)s") % {"why": _shortened(application.remark, LONGEST_ITEM)}
+        notices[:0] = [withdrawn, _("The figures are today's, not those on the day of the withdrawal.")]
+    people = list(contributors_to(application))
+    if len(people) > application.preparers.count() or len(_names(people)) > LONGEST_ITEM:
+        notices.append(_("Prepared it, or supplied or changed its inputs: %(people)s.") % {"people": _names(people)})
     if decision and not dossier.policy.four_eyes:
         notices.append(_("The bank has switched the four-eyes rule off: one person may both prepare and decide."))
     if count := len(dossier.open_points):
@@ -125,13 +135,18 @@ def _notices(dossier: Dossier, decision: Decision | None) -> list[str]:
     return notices
 
 
+def _names(people: Iterable[User]) -> str:
+    return ", ".join(map(str, people))
+
+
 def _signatures(dossier: Dossier, decision: Decision | None) -> Sequence[KeyFigure]:
     application = dossier.application
-    preparers = ", ".join(str(person) for person in application.preparers.order_by("pk"))
+    preparers = _names(application.preparers.order_by("pk"))
     applied = _("application of %(day)s") % {"day": day(dossier.appraisal.request.on)}
     prepared = KeyFigure(_("Prepared by"), _shortened(preparers, LONGEST_ITEM), applied)
     if decision is None:
-        return [prepared, KeyFigure(_("Decided by"), _("Not yet decided"))]
+        is_withdrawn = application.state == State.WITHDRAWN
+        return [prepared, KeyFigure(_("Decided by"), "–" if is_withdrawn else _("Not yet decided"))]
     moment = timezone.localtime(decision.decided_at)
     note = f"{decision.decided_by.get_role_display().lower()}, {day(moment.date())} {moment:%H:%M}"
     return [prepared, KeyFigure(_("Decided by"), str(decision.decided_by), note)]

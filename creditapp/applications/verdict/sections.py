@@ -4,7 +4,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from creditapp.applications.dossier import Dossier
-from creditapp.applications.models import Decision
+from creditapp.applications.models import Decision, State
 from creditapp.applications.verdict.blocks import Block, PlotsBlock, ProseBlock
 from creditapp.applications.verdict.document import VerdictDocument, VerdictSection
 from creditapp.applications.verdict.front_page import front_page, grounds, is_shortened
@@ -18,20 +18,24 @@ from creditapp.ui.charts import Chart
 
 
 def verdict_pdf(dossier: Dossier, decision: Decision | None, language: str) -> bytes:
+    return render(verdict_document(dossier, decision, language), decision.decided_at if decision else timezone.now())
+
+
+def verdict_document(dossier: Dossier, decision: Decision | None, language: str) -> VerdictDocument:
     """Without a decision it is a draft, and every page says so."""
+    is_withdrawn = dossier.application.state == State.WITHDRAWN
     footer_values = {"number": dossier.policy.number}
     with translation.override(language):
         footer = _("Credit policy version %(number)s. A person decides; the program gives no legal advice.")
-        document = VerdictDocument(
+        return VerdictDocument(
             language=language,
             title=_("Credit verdict") if decision else _("Draft credit verdict"),
             reference=dossier.application.reference,
-            watermark="" if decision else translation.pgettext("application", "Draft"),
+            watermark="" if decision else str((State.WITHDRAWN if is_withdrawn else State.DRAFT).label),
             footer=footer % footer_values,
             front=front_page(dossier, decision),
             sections=[*_full_wording(dossier, decision), *_sections(dossier)],
         )
-    return render(document, decision.decided_at if decision else timezone.now())
 
 
 def _full_wording(dossier: Dossier, decision: Decision | None) -> list[VerdictSection]:

@@ -1,11 +1,18 @@
+from functools import partial
 from typing import Any
 
 from django.http import HttpResponse
 
 from analysis.lending import Appraisal
 from creditapp.accounts.permissions import Ability, UserRequest, may
-from creditapp.applications.authority import possible_approvers, why_cannot_approve, why_cannot_decide
+from creditapp.applications.authority import (
+    possible_approvers,
+    why_cannot_approve,
+    why_cannot_decide,
+    why_cannot_withdraw,
+)
 from creditapp.applications.dossier import Dossier, dossier_of
+from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Application, State
 from creditapp.applications.verdict.parts import evidence, loan, recommendation, repayment
 from creditapp.applications.views.pages import application_for, conclusion, page
@@ -15,6 +22,7 @@ def detail(request: UserRequest, application_id: int) -> HttpResponse:
     application = application_for(request.user, application_id)
     if decision := application.decision_made:
         shown = _appraised(application, decision.appraisal, decision.grade)
+        shown["cannot_withdraw"] = why_cannot_withdraw(request.user, application)
         return page(request, application, "detail", decision=decision, policy=decision.policy, **shown)
     dossier = dossier_of(application)
     if dossier is None:
@@ -50,9 +58,11 @@ def _next_steps(request: UserRequest, dossier: Dossier) -> dict[str, Any]:
     is_to_resubmit = application.figures_changed and (is_preparer or not is_for_user)
     return {
         "is_preparer": is_preparer,
+        # The template calls it, and only where it offers to submit.
+        "fingerprint": partial(fingerprint_of, dossier),
         "can_edit": application.is_editable and may(user, Ability.PREPARE),
         "approvers": list(possible_approvers(application, dossier.policy)),
-        "can_return": is_for_user and not restriction,
+        "can_return": is_for_user and not (restriction and is_preparer),
         "can_decide": is_for_user and not (restriction or application.figures_changed or dossier.open_points),
         "restriction": (restriction or why_cannot_approve(user, application)) if is_for_user else None,
         "can_submit": (application.is_editable or is_to_resubmit) and not dossier.open_points,

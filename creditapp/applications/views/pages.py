@@ -8,6 +8,7 @@ from django.shortcuts import render
 from analysis.lending import Appraisal
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import UserRequest
+from creditapp.applications.fingerprint import recheck
 from creditapp.applications.models import Application
 from creditapp.applications.transitions import OVERTAKEN
 from creditapp.applications.verdict.parts import recommendation
@@ -17,7 +18,7 @@ from creditapp.ui.refusals import Conflict
 
 
 def application_for(user: User, application_id: int) -> Application:
-    return record_for(user, Application.objects.select_related("company", "author"), application_id)
+    return recheck(record_for(user, Application.objects.select_related("company", "author"), application_id))
 
 
 def page(request: UserRequest, application: Application, name: str, **context: Any) -> HttpResponse:

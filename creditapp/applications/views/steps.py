@@ -11,9 +11,10 @@ from django.views.decorators.http import require_POST
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.applications import deciding, workflow
-from creditapp.applications.authority import why_cannot_approve
+from creditapp.applications.authority import why_cannot_approve, why_cannot_decide
 from creditapp.applications.decision_terms import AGAINST
 from creditapp.applications.dossier import NOT_AS_SEEN, dossier_of
+from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.forms.decision import DecisionForm, RemarkForm, SignatureForm
 from creditapp.applications.models import Application, State
 from creditapp.applications.transitions import WRONG_STATE
@@ -87,9 +88,9 @@ def decide(request: UserRequest, application_id: int) -> HttpResponse:
         messages.error(request, str(WRONG_STATE))
         return redirect(application)
     form = DecisionForm(posted(request), dossier)
-    seen = request.POST.get("seen", "")
+    seen, fingerprint = request.POST.get("seen", ""), fingerprint_of(dossier)
     # The page comes back with today's figures, so it must say that they moved even if the form has other faults.
-    if form.is_bound and seen != dossier.fingerprint:
+    if form.is_bound and seen != fingerprint:
         form.add_error(None, str(NOT_AS_SEEN))
     if form.is_valid():
         with refusal_shown_on(form):
@@ -98,7 +99,9 @@ def decide(request: UserRequest, application_id: int) -> HttpResponse:
             return redirect(application)
     context = pages.conclusion(dossier.appraisal, dossier.grade) | {
         "dossier": dossier,
+        "fingerprint": fingerprint,
         "against": AGAINST[dossier.appraisal.recommendation],
-        "restriction": why_cannot_approve(request.user, application),
+        "restriction": why_cannot_decide(request.user, application, dossier.policy)
+        or why_cannot_approve(request.user, application),
     }
     return pages.page(request, application, "decide", form=form, **context)

@@ -16,9 +16,9 @@ from creditapp.applications.deciding import decide
 from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import revise
+from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Application, Decision, DecisionOutcome, State, VerdictFile
 from creditapp.audit.models import Event
-from creditapp.companies.changes import figures_changed
 from creditapp.monitoring.models import WatchedLoan
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import publish
@@ -132,7 +132,7 @@ def test_an_incomplete_ruling_is_refused(changes, field):
 
 @pytest.mark.postgresql
 def test_figures_that_changed_after_submission_must_be_looked_at_again(analyst, approver, waiting):
-    figures_changed(waiting.company)
+    loans.change_figures(waiting.company)
     with pytest.raises(RefusedInput, match="changed after submission"):
         loans.rule(approver, waiting)
     workflow.submit(analyst, waiting)
@@ -140,7 +140,7 @@ def test_figures_that_changed_after_submission_must_be_looked_at_again(analyst, 
 
 
 def test_a_policy_published_while_the_approver_reads_stops_the_decision(approver, administrator, waiting):
-    seen = require_dossier(waiting).fingerprint
+    seen = fingerprint_of(require_dossier(waiting))
     publish(administrator, DEFAULT_POLICY, based_on=1, four_eyes=True, approval_valid_days=30)
     with pytest.raises(RefusedInput, match="while you were reading"):
         decide(approver, waiting, APPROVAL, seen=seen)
@@ -149,7 +149,7 @@ def test_a_policy_published_while_the_approver_reads_stops_the_decision(approver
 @pytest.mark.postgresql
 def test_figures_that_change_during_the_typesetting_stop_the_decision(approver, waiting, monkeypatch):
     monkeypatch.setattr(
-        "creditapp.applications.deciding.verdict_pdf", lambda *_: figures_changed(waiting.company) and b"%PDF"
+        "creditapp.applications.deciding.verdict_pdf", lambda *_: loans.change_figures(waiting.company) and b"%PDF"
     )
     with pytest.raises(RefusedInput, match="changed after submission"):
         loans.rule(approver, waiting)

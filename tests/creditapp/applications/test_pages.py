@@ -6,9 +6,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from creditapp.applications.dossier import require_dossier
+from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Application, Attachment, Decision, State
 from creditapp.audit.models import Event
-from creditapp.companies.changes import figures_changed
 from tests.support import loans
 from tests.support.words import words_of
 
@@ -163,7 +163,7 @@ def test_a_link_changes_no_state(browser, draft):
 
 def test_the_decision_form_asks_why_and_keeps_what_was_typed(client_of, approver, waiting):
     browser = client_of(approver)
-    data = {"seen": require_dossier(waiting).fingerprint, "outcome": "approve", "reasons": "Known for years."}
+    data = {"seen": fingerprint_of(require_dossier(waiting)), "outcome": "approve", "reasons": "Known for years."}
     data |= {"equity": "30 000 000", "equity_ratio": "25"}
     page = browser.post(url("decide", waiting), data)
     assert list(page.context["form"].errors) == ["override_reason"]
@@ -174,7 +174,7 @@ def test_the_decision_form_asks_why_and_keeps_what_was_typed(client_of, approver
 
 
 def test_changed_figures_are_shown_and_only_the_analyst_is_asked_to_resubmit(browser, client_of, approver, waiting):
-    figures_changed(waiting.company)
+    loans.change_figures(waiting.company)
     page = client_of(approver).get(url("detail", waiting)).text
     assert "figures changed after submission" in page
     assert url("decide", waiting) not in page
@@ -212,8 +212,8 @@ def test_the_what_if_starts_from_the_loan_and_stays_balanced(browser, draft):
 
 
 def test_figures_that_changed_behind_an_open_page_are_not_submitted_unseen(browser, draft):
-    seen = browser.get(url("detail", draft)).context["dossier"].fingerprint
-    figures_changed(draft.company)
+    seen = browser.get(url("detail", draft)).context["fingerprint"]()
+    loans.change_figures(draft.company)
     assert "changed while you were reading" in save(browser, "submit", draft, {"seen": seen}).text
     assert Application.objects.get().state == State.DRAFT
 

@@ -10,7 +10,6 @@ from creditapp.applications import queues, workflow
 from creditapp.applications.drafting import revise
 from creditapp.applications.models import Application, State
 from creditapp.audit.models import Event
-from creditapp.companies.changes import figures_changed
 from creditapp.monitoring.models import WatchedLoan
 from tests.support import loans
 
@@ -142,6 +141,6 @@ def test_each_queue_holds_what_its_person_can_act_on(analyst, approver, second_a
     assert to_do(approver) == {"For you to decide": [waiting]}
     assert to_do(second_approver) == {"For you to decide": [own]}
     assert to_do(auditor) == {}
-    figures_changed(draft.company)
+    loans.change_figures(draft.company)
     assert to_do(analyst) == {"To look at again": [waiting], "Your drafts": [draft]}
     assert to_do(second_approver) == {}

@@ -13,7 +13,7 @@ from creditapp.ui.refusals import Conflict
 from tests.support import loans
 from tests.support.forms import form_with
 
-ADJUSTMENT = {"kind": "inventory_write_down", "amount": "100", "reason": "Obsolete stock"}
+ADJUSTMENT = {"kind": "dead_stock", "amount": "100", "reason": "Obsolete stock"}
 TERMS = {"purpose": "A kiln", "amount": "5 000 000", "rate": "6", "months": "48"}
 
 

@@ -5,7 +5,16 @@ from django.utils.translation import gettext as _
 from analysis.lending import InsolvencyOutlook, InsolvencyStatus, Stage
 from analysis.lending.insolvency.recovery import Payout, Recovery
 from analysis.text import day, joined, percent
-from creditapp.applications.verdict.blocks import Block, FactsBlock, TableBlock, TableColumn, numeric, row
+from creditapp.applications.verdict.blocks import (
+    Block,
+    FactsBlock,
+    ProseBlock,
+    TableBlock,
+    TableColumn,
+    numeric,
+    row,
+    sentences,
+)
 from creditapp.applications.verdict.parts.figures import UNKNOWN
 
 
@@ -26,7 +35,9 @@ def insolvency(status: InsolvencyStatus, outlook: InsolvencyOutlook) -> list[Blo
         (_("New lender"), str(outlook.positions.new)),
     ]
     facts = FactsBlock("", pairs, _("This is not legal advice."))
-    return [facts, _recovery(outlook.recovery)] if outlook.recovery else [facts]
+    if outlook.recovery is None:
+        return [facts, ProseBlock(_("Estimated recovery"), [sentences([_("Not estimated."), outlook.no_recovery])])]
+    return [facts, _recovery(outlook.recovery)]
 
 
 def _recovery(recovery: Recovery) -> TableBlock:
