@@ -1,5 +1,6 @@
 """The one way from a page or an API route to a company, and to whatever belongs to one."""
 
+from collections.abc import Iterable
 from typing import TypeVar
 
 from django.db.models import Model, Q, QuerySet
@@ -24,6 +25,14 @@ def companies_for(user: User) -> CompanyQuerySet:
 
 def company_for(user: User, company_id: int) -> Company:
     return get_object_or_404(companies_for(user), pk=company_id)
+
+
+def may_reach(user: User, company: Company) -> bool:
+    return not out_of_reach(user, [company.pk])
+
+
+def out_of_reach(user: User, company_ids: Iterable[int]) -> set[int]:
+    return set(_hidden_companies(user).filter(pk__in=list(company_ids)).values_list("pk", flat=True))
 
 
 def records_for(user: User, records: QuerySet[Record], company: str = "company") -> QuerySet[Record]:

@@ -1,14 +1,20 @@
 """Changing a company, and telling the analysis that it is out of date."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from django.db import IntegrityError, transaction
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from analysis.peers.nace import dotted
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import Change, differences
 from creditapp.audit.trail import record
-from creditapp.companies.models import Company
+from creditapp.companies.models import INDEXES, Company
+from creditapp.companies.recognising import lock_registration
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
 from creditapp.ui.refusals import Refused
@@ -16,13 +22,17 @@ from creditapp.ui.refusals import Refused
 DETAILS = ("name", "ico", "seat", "nace", "nace_edition", "employees")
 ANALYSED_DETAILS = ("nace", "nace_edition", "employees")
 ICO_TAKEN = _("Another company already has this IČO.")
+OUT_OF_REACH = Text(
+    "This company is here already, but you have no access to it; ask an administrator.",
+    "Tato společnost už je založena, ale nemáte k ní přístup; obraťte se na správce.",
+)
 
 
 @transaction.atomic
 def figures_changed(company: Company) -> Job:
     """Call this in the transaction of any change that the analysis rests on."""
-    Company.objects.filter(pk=company.pk).update(revision=F("revision") + 1)
-    company.refresh_from_db(fields=["revision"])
+    Company.objects.filter(pk=company.pk).update(revision=F("revision") + 1, is_provisional=False)
+    company.refresh_from_db(fields=["revision", "is_provisional"])
     return enqueue("assess", {"company_id": company.pk})
 
 
@@ -31,21 +41,36 @@ def save_company(by: User, company: Company) -> Company:
     """Create the company, or store its changed details."""
     require(by, Ability.PREPARE)
     before = Company.objects.filter(pk=company.pk).values(*DETAILS).first() if company.pk else None
+    if before is None:
+        lock_registration()
+    company.is_provisional &= before is None
     try:
         with transaction.atomic():
-            company.save(update_fields=[*DETAILS, "search_text", "sort_key"] if before else None)
+            company.save(update_fields=[*DETAILS, *INDEXES, "is_provisional"] if before else None)
     except IntegrityError:
         raise Refused(ICO_TAKEN) from None
     after = {name: getattr(company, name) for name in DETAILS}
+    changes = detail_changes(before or {}, after)
     if before is None:
         summary = Text("Added the company", "Založena společnost")
-        record(by, "company.created", summary, company_id=company.pk, details=after)
+        record(by, "company.created", summary, company_id=company.pk, details=after, changes=changes)
     elif before != after:
         summary = Text("Changed the company's details", "Změněny údaje o společnosti")
-        record(by, "company.changed", summary, company_id=company.pk, details={"before": before, "after": after})
+        details = {"before": before, "after": after}
+        record(by, "company.changed", summary, company_id=company.pk, details=details, changes=changes)
         if any(before[name] != after[name] for name in ANALYSED_DETAILS):
             figures_changed(company)
     return company
+
+
+def detail_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Change]:
+    labels = {name: getattr(Company, name).field.verbose_name for name in DETAILS if name != "nace_edition"}
+    return differences(_in_words(before), _in_words(after), labels)
+
+
+def _in_words(details: Mapping[str, Any]) -> dict[str, Any]:
+    code = details.get("nace")
+    return {**details, "nace": code and f"{dotted(code)} ({details['nace_edition']})"}
 
 
 def outdate_analyses(companies: QuerySet[Company] | None = None) -> None:

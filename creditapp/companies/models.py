@@ -6,9 +6,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from analysis.peers.nace import Activity, activities
-from analysis.peers.spelling import czech_order, folded
+from analysis.peers.spelling import NAME_KEY_LENGTH, czech_order, folded, name_key
 
 SORT_KEY_LENGTH = 120
+INDEXES = ("search_text", "sort_key", "name_key")
 
 
 class CompanyQuerySet(models.QuerySet["Company"]):
@@ -28,10 +29,13 @@ class Company(models.Model):
     )
     employees = models.PositiveIntegerField(_("employees"), null=True, blank=True)
     is_sample = models.BooleanField(default=False)
+    # Named for statements of which no figure has been typed yet. It is not listed, and lapses if it stays empty.
+    is_provisional = models.BooleanField(default=False)
     # Goes up whenever something that the analysis rests on changes.
     revision = models.PositiveIntegerField(default=0)
     search_text = models.TextField(editable=False)
     sort_key = models.CharField(max_length=SORT_KEY_LENGTH, editable=False, db_index=True)
+    name_key = models.CharField(max_length=NAME_KEY_LENGTH, editable=False, db_index=True, default="")
     created_at = models.DateTimeField(default=timezone.now)
 
     objects = CompanyQuerySet.as_manager()
@@ -65,3 +69,15 @@ class Company(models.Model):
         """Fill the search and sort columns. `bulk_create` does not save, so call this before it."""
         self.search_text = folded(f"{self.name} {self.ico}")
         self.sort_key = czech_order(self.name)[:SORT_KEY_LENGTH]
+        self.name_key = name_key(self.name)
+
+
+class FormerCompany(models.Model):
+    """A company that was merged into another. Its id and its name still lead there."""
+
+    id = models.BigIntegerField(primary_key=True)
+    name_key = models.CharField(max_length=NAME_KEY_LENGTH, db_index=True)
+    merged_into = models.ForeignKey(Company, models.CASCADE, related_name="+")
+
+    def __str__(self) -> str:
+        return f"{self.pk} in {self.merged_into_id}"

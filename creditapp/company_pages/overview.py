@@ -16,6 +16,7 @@ from creditapp.companies.models import Company
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.ui.figures import UNDEFINED, amount_unit, figure_text
+from creditapp.ui.stale_forms import guarded
 
 # More years than this do not fit beside each other on the overview; the other tabs show them all.
 MOST_PERIODS = 5
@@ -42,7 +43,7 @@ def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "key_figures": known(KEY_FIGURES),
         "key_ratios": known(KEY_RATIOS),
         "charts": trend_charts(analysis),
-        "activity_form": None if company.activity else ActivityForm(instance=company),
+        "activity_form": None if company.activity else guarded(ActivityForm(instance=company)),
     }
 
 

@@ -10,9 +10,10 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.statements import LAYOUTS, Amount, Filing, FilingRow, dated_periods
 from analysis.statements.wording import AMOUNTS, amount
-from analysis.text import Text, counted, joined
+from analysis.text import Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import BLANK, Change
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
@@ -31,7 +32,6 @@ from creditapp.filings.edits import (
 from creditapp.filings.models import Correction, StoredFiling
 from creditapp.ui.refusals import Conflict, Refused
 
-BLANK = Text("blank", "prázdné")
 NO_LINE = Text("no line", "žádná položka")
 CONFIRMED = Text("{value} (confirmed)", "{value} (potvrzeno)")
 NOT_IN_USE = _("This file has been removed from the company; restore it on the Files tab first.")
@@ -48,6 +48,14 @@ class CorrectionEntry:
     before: Text
     after: Text
     cell: str = ""
+
+    @property
+    def for_history(self) -> Change:
+        return Change(
+            joined([self.line, day(self.period_end)]) if self.cell and self.period_end else self.line,
+            self.before,
+            self.after,
+        )
 
 
 class EditConflict(Conflict):
@@ -115,12 +123,15 @@ def record_changes(by: User, company: Company, stored: StoredFiling, changes: Se
         )
         for change in corrections
     )
-    summary = Text("Entered or confirmed in {name}: {count}", "Zadáno nebo potvrzeno v dokumentu {name}: {count}")
-    count = counted(len(changes), ("item", "items"), ("údaj", "údaje", "údajů"))
+    summary = Text("Entered or confirmed figures in {name}", "Zadány nebo potvrzeny údaje v dokumentu {name}")
     listed = [{"period": c.period_end, "line": c.line.en, "before": c.before.en, "after": c.after.en} for c in changes]
-    details = {"document": document.pk, "changes": listed}
     record(
-        by, "filing.corrected", summary.format(name=document.name, count=count), company_id=company.pk, details=details
+        by,
+        "filing.corrected",
+        summary.format(name=document.name),
+        company_id=company.pk,
+        details={"document": document.pk, "changes": listed},
+        changes=[change.for_history for change in changes],
     )
 
 

@@ -13,9 +13,12 @@ from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
-from creditapp.companies.changes import figures_changed
+from creditapp.companies.access import may_reach
+from creditapp.companies.changes import OUT_OF_REACH, figures_changed
 from creditapp.companies.models import Company
 from creditapp.filings.models import NAME_LENGTH, Document, StoredFiling
+from creditapp.filings.owners import give_back_activity, take_activity
+from creditapp.filings.statements import filing_set_of
 
 ALREADY_THERE = Text(
     "This file is already among those of {company}, as {name}.",
@@ -60,10 +63,20 @@ def lock(company: Company) -> None:
 
 def check_is_new(document: Document, company: Company) -> None:
     if twin := company.documents.exclude(sha256="").filter(sha256=document.sha256).first():
-        refuse_as_repeat(document, twin)
+        _refuse_as_repeat(document, twin)
 
 
-def refuse_as_repeat(document: Document, twin: Document) -> NoReturn:
+def check_is_nobodys(by: User, document: Document) -> None:
+    """One file is one company's, however it comes into use."""
+    in_use = Document.objects.filter(state=Document.State.IN_USE).exclude(sha256="")
+    twin = in_use.filter(sha256=document.sha256).first()
+    if twin and twin.company:
+        if not may_reach(by, twin.company):
+            raise RefusedInput(OUT_OF_REACH)
+        _refuse_as_repeat(document, twin)
+
+
+def _refuse_as_repeat(document: Document, twin: Document) -> NoReturn:
     document.repeats = twin
     raise RefusedInput(ALREADY_THERE.format(company=twin.company, name=twin.name))
 
@@ -74,6 +87,21 @@ def put_in_use(by: User | None, document: Document, company: Company) -> None:
     document.state, document.company, document.removed_from = Document.State.IN_USE, company, None
     document.save()
     _record(by, "document.added", Text("Added {name}", "Přidán dokument {name}"), document, company)
+    _lapse_inherited_choices(document, company)
+
+
+def _lapse_inherited_choices(document: Document, company: Company) -> None:
+    """A choice knows its files by their names, and was not made about another file of the same name."""
+    choices = company.resolutions.exclude(filing=None)
+    if choices.exists() and company.removed_documents.filter(name=document.name).exists():
+        filing_set = filing_set_of(company)
+        inherited = [
+            restatement.key
+            for period in filing_set.statements.every_period
+            for restatement in period.restatements
+            if any(filing_set.stored[version.filing].document == document for version in restatement.versions)
+        ]
+        choices.filter(key__in=inherited).delete()
 
 
 @transaction.atomic
@@ -87,6 +115,7 @@ def remove_document(by: User, document: Document) -> None:
         state=Document.State.REMOVED, company=None, removed_from=company
     ):
         _record(by, "document.removed", Text("Removed {name}", "Odebrán dokument {name}"), document, company)
+        give_back_activity(by, company, document)
         figures_changed(company)
 
 
@@ -95,7 +124,9 @@ def restore_document(by: User, document: Document) -> None:
     require(by, Ability.PREPARE)
     if company := document.removed_from:
         lock(company)
+        check_is_nobodys(by, document)
         put_in_use(by, document, company)
+        take_activity(by, company)
         figures_changed(company)
 
 

@@ -1,26 +1,27 @@
 """Giving an upload's files to their company, by itself where nothing has to be asked."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import replace
 
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from analysis.peers import nace
 from analysis.statements import Filing
 from analysis.text import RefusedInput
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
-from creditapp.companies.changes import figures_changed, save_company
-from creditapp.companies.models import Company
+from creditapp.companies.access import may_reach
+from creditapp.companies.changes import OUT_OF_REACH, figures_changed
 from creditapp.filings.details import change_details
-from creditapp.filings.documents import lock, put_in_use, refuse
-from creditapp.filings.models import NAME_LENGTH, Document, StoredFiling, Upload
-from creditapp.filings.questions import Party, UploadAnswers, UploadQuestions, questions_about
-from creditapp.ui.refusals import Refused
+from creditapp.filings.documents import check_is_nobodys, lock, put_in_use, refuse
+from creditapp.filings.models import Document, StoredFiling, Upload
+from creditapp.filings.owners import company_of, take_activity
+from creditapp.filings.questions import UploadAnswers, UploadQuestions, questions_about
+from creditapp.ui.refusals import Conflict, Refused
 
 INCOMPLETE = _("Some questions about these files are still open; answer them all.")
+FINISHED = _("Somebody has already answered the questions about these files, so your answers were not used.")
 
 
 @contextmanager
@@ -32,7 +33,11 @@ def locked(upload: Upload) -> Iterator[Upload]:
 
 def finish_if_complete(upload: Upload) -> None:
     questions = questions_about(upload)
-    if questions is not None and not questions:
+    if questions is None:
+        return
+    if questions.company and not may_reach(upload.created_by, questions.company):
+        _refuse_out_of_reach(upload)
+    elif not questions:
         _attach_to_company(upload.created_by, upload, questions, UploadAnswers())
 
 
@@ -42,7 +47,7 @@ def answer(by: User, upload: Upload, answers: UploadAnswers) -> Upload | None:
     with locked(upload) as upload:
         questions = questions_about(upload)
         if questions is None:
-            return None
+            raise Conflict(FINISHED)
         if not _is_complete(questions, answers):
             raise Refused(INCOMPLETE)
         apart = [document.pk for document in questions.of_other_companies if not answers.belongs[document.pk]]
@@ -53,9 +58,8 @@ def answer(by: User, upload: Upload, answers: UploadAnswers) -> Upload | None:
 
 
 def _is_complete(questions: UploadQuestions, answers: UploadAnswers) -> bool:
-    party = answers.party or questions.party
     return (
-        bool(questions.company or party.name or party.registered())
+        bool(answers.party or not questions.needs_name)
         and all(document.pk in answers.belongs for document in questions.of_other_companies)
         and all(stored.pk in answers.units for stored in questions.without_unit)
         and all((stored.pk, index) in answers.periods for stored, index in questions.without_date)
@@ -81,37 +85,25 @@ def _completed(stored: StoredFiling, filing: Filing, answers: UploadAnswers) -> 
 
 
 def _attach_to_company(by: User, upload: Upload, questions: UploadQuestions, answers: UploadAnswers) -> None:
-    company = _company(by, questions, answers.party or questions.party)
+    company = questions.company or company_of(by, answers.party or questions.party, is_typed=bool(answers.party))
+    if not may_reach(by, company):
+        _refuse_out_of_reach(upload)
+        return
     lock(company)
     for stored, filing in questions.filings.items():
         change_details(by, company, stored, _completed(stored, filing, answers))
     for document in dict.fromkeys(stored.document for stored in questions.filings):
         try:
+            check_is_nobodys(by, document)
             put_in_use(by, document, company)
         except RefusedInput as refusal:
             refuse(document, refusal.message)
+    take_activity(by, company)
     upload.company = company
     upload.save()
     figures_changed(company)
 
 
-def find_or_create_company(by: User, party: Party) -> Company:
-    return party.registered() or save_company(by, Company(name=party.name, ico=party.ico))
-
-
-def _company(by: User, questions: UploadQuestions, party: Party) -> Company:
-    """The registered company or a new one, with whatever the files add to its details."""
-    company = questions.company or party.registered() or Company(name=party.name[:NAME_LENGTH])
-    company.ico = company.ico or party.ico
-    code = next((filing.nace for filing in questions.filings.values() if filing.nace), None)
-    if code and not company.nace:
-        with suppress(RefusedInput):
-            activity = nace.parse(code)
-            company.nace, company.nace_edition = activity.digits, activity.edition
-    try:
-        return save_company(by, company)
-    except RefusedInput:
-        # Another upload of the same new company has just registered it.
-        if company.pk is None and (registered := party.registered()):
-            return registered
-        raise
+def _refuse_out_of_reach(upload: Upload) -> None:
+    for document in upload.documents.filter(state=Document.State.READ):
+        refuse(document, OUT_OF_REACH)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from analysis.statements import LAYOUTS, THOUSANDS, Filing, Period
 from analysis.statements.periods import LONGEST_PERIOD
 from creditapp.companies.forms import IcoField
+from creditapp.companies.recognising import Party
 from creditapp.filings.details import UNITS, details_of
 from creditapp.filings.entry_rules import (
     END_VALIDATORS,
@@ -20,7 +21,7 @@ from creditapp.filings.entry_rules import (
     validate_distinct_ends,
 )
 from creditapp.filings.models import NAME_LENGTH
-from creditapp.filings.questions import Party, UploadAnswers, UploadQuestions
+from creditapp.filings.questions import UploadAnswers, UploadQuestions
 from creditapp.ui.forms import DayField
 
 
@@ -51,11 +52,6 @@ class PartyForm(forms.Form):
     )
     ico = IcoField(label=_("IČO"), required=False, help_text=_("Enough on its own for a company that is here already."))
 
-    def clean(self) -> dict[str, Any]:
-        if "name" in self.fields and not self.errors and not (self.party.name or self.party.registered()):
-            self.add_error("name", _("Give the company's name."))
-        return self.cleaned_data
-
     @property
     def party(self) -> Party:
         return Party(self.cleaned_data["name"], self.cleaned_data["ico"])
@@ -80,12 +76,14 @@ class AnswersForm(PartyForm):
     """Has a field only for what the files leave open."""
 
     def __init__(self, data: Any, questions: UploadQuestions) -> None:
-        super().__init__(data, initial={"ico": questions.party.ico})
+        super().__init__(data, initial={"name": questions.party.name, "ico": questions.party.ico})
         self.questions = questions
         if not questions.needs_name:
             self.ask_no_company()
-        elif questions.party.ico:
-            self.fields["ico"].help_text = gettext("As the files give it.")
+        else:
+            self.fields["name"].label, self.fields["name"].help_text = questions.name_question, questions.name_hint
+            if questions.party.ico:
+                self.fields["ico"].help_text = gettext("As the files give it.")
         for document, named in questions.of_other_companies.items():
             self.fields[f"belongs_{document.pk}"] = _belongs_field(document.name, named, questions.party)
         for stored in questions.without_unit:

@@ -68,6 +68,8 @@ class Document(models.Model):
     sha256 = models.CharField(max_length=64, blank=True, db_index=True)
     size = models.PositiveBigIntegerField(default=0)
     has_pages = models.BooleanField(default=False)
+    # The activity that its company got from it, and loses with it.
+    given_activity = models.CharField(max_length=6, blank=True)
     state = models.CharField(max_length=10, choices=State, default=State.READING)
     refusal = BilingualField(null=True)
     upload = models.ForeignKey(Upload, models.CASCADE, null=True, related_name="documents")

@@ -1,44 +1,16 @@
 """Whose files an upload holds, and what they leave unsaid."""
 
-import re
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
-from analysis.peers.spelling import folded
+from django.utils.translation import gettext as _
+
 from analysis.statements import Filing
 from creditapp.companies.models import Company
+from creditapp.companies.recognising import Party
 from creditapp.filings.models import Document, StoredFiling, Upload
-
-
-@dataclass(frozen=True, slots=True)
-class Party:
-    """A company as files or a person name it; either part may be empty."""
-
-    name: str = ""
-    ico: str = ""
-
-    def __str__(self) -> str:
-        return ", ".join(filter(None, (self.name, self.ico and f"IČO {self.ico}")))
-
-    def contradicts(self, other: "Party") -> bool:
-        if self.ico and other.ico:
-            return self.ico != other.ico
-        return bool(self.name and other.name) and _letters(self.name) != _letters(other.name)
-
-    def registered(self) -> Company | None:
-        if self.ico and (company := Company.objects.filter(ico=self.ico).first()):
-            return company
-        longest_word = max(re.findall(r"\w+", self.name), key=len, default="")
-        if not longest_word:
-            return None
-        namesakes = [
-            company
-            for company in Company.objects.matching(longest_word).filter(is_sample=False)
-            if _letters(company.name) == _letters(self.name) and not (self.ico and company.ico)
-        ]
-        return namesakes[0] if len(namesakes) == 1 else None
+from creditapp.filings.owners import NAMESAKES, ico_in_files, is_ambiguous, most_often, registered
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +22,22 @@ class UploadQuestions:
 
     @property
     def needs_name(self) -> bool:
-        return self.company is None and not self.party.name
+        return self.company is None and (not self.party.name or is_ambiguous(self.party))
+
+    @property
+    def name_question(self) -> str:
+        """Says which files it means, since others of the upload may be another company's."""
+        own = {stored.document: None for stored in self.filings if stored.document not in self.of_other_companies}
+        return _("Whose statements are in %(files)s? Company name") % {"files": ", ".join(map(str, own))}
+
+    @property
+    def subject(self) -> object:
+        """What the answers are about. Once it differs, they may mean something else."""
+        return self.company and self.company.pk, str(self.party), [stored.pk for stored in self.filings]
+
+    @property
+    def name_hint(self) -> str:
+        return str(NAMESAKES) if self.party.name else ""
 
     @property
     def without_unit(self) -> list[StoredFiling]:
@@ -88,27 +75,19 @@ def questions_about(upload: Upload) -> UploadQuestions | None:
         return None
     named = {stored: Party(filing.company_name or "", filing.ico or "") for stored, filing in filings.items()}
     party = _commonest(list(named.values()))
-    company = upload.company or _company_of_repeated_files(upload, party) or party.registered()
+    company = upload.company or _company_of_repeated_files(upload, party) or registered(party)
     if company:
-        party = Party(company.name, company.ico or _free_ico(company, named.values()))
+        party = Party(company.name, company.ico or ico_in_files(company) or _free_ico(company, named.values()))
     of_other_companies = {
         stored.document: other for stored, other in named.items() if _names_other_company(other, party, company)
     }
     return UploadQuestions(filings, party, company, of_other_companies)
 
 
-def _letters(name: str) -> str:
-    return "".join(filter(str.isalnum, folded(name).replace("spol.", "").replace("s r.", "sr.")))
-
-
-def _most_often(values: Iterable[str]) -> str:
-    return next((value for value, _ in Counter(filter(None, values)).most_common(1)), "")
-
-
 def _commonest(parties: list[Party]) -> Party:
-    ico = _most_often(party.ico for party in parties)
-    name = _most_often(party.name for party in parties if party.ico == ico)
-    return Party(name or _most_often(party.name for party in parties if not party.ico), ico)
+    ico = most_often(party.ico for party in parties)
+    name = most_often(party.name for party in parties if party.ico == ico)
+    return Party(name or most_often(party.name for party in parties if not party.ico), ico)
 
 
 def _company_of_repeated_files(upload: Upload, party: Party) -> Company | None:
@@ -117,8 +96,8 @@ def _company_of_repeated_files(upload: Upload, party: Party) -> Company | None:
 
 
 def _free_ico(company: Company, parties: Iterable[Party]) -> str:
-    """The IČO that a company without one learns from files in its name."""
-    ico = _most_often(party.ico for party in parties if not party.contradicts(Party(company.name)))
+    """What the files in its name give for a company without an IČO."""
+    ico = most_often(party.ico for party in parties if not party.contradicts(Party(company.name)))
     return "" if Company.objects.filter(ico=ico).exists() else ico
 
 

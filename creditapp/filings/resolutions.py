@@ -3,9 +3,11 @@
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
+from analysis.statements import CATALOGUE
 from analysis.text import Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
@@ -35,7 +37,14 @@ def choose_version(by: User, company: Company, key: str, filing_id: int) -> None
     company.resolutions.update_or_create(key=key, defaults={"filing_id": filing_id})
     statements = joined(statement.label for statement in restatement.statements)
     summary = CHOSEN.format(name=version.name, end=day(period.end), statements=statements)
-    record(by, "restatement.chosen", summary, company_id=company.pk, details={"key": key, "filing": filing_id})
+    used = next(each for each in restatement.versions if each.filing == restatement.used)
+    changes = [
+        Change(joined([CATALOGUE[line].label, day(period.end)]), used.figures[line], version.figures[line])
+        for line in restatement.lines
+        if used.figures[line] != version.figures[line]
+    ]
+    details = {"key": key, "filing": filing_id}
+    record(by, "restatement.chosen", summary, company_id=company.pk, details=details, changes=changes)
     figures_changed(company)
 
 

@@ -18,7 +18,7 @@ from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.companies.models import Company
-from creditapp.filings.documents import delete_content, described, refuse, refuse_as_repeat, store_filings
+from creditapp.filings.documents import check_is_nobodys, delete_content, described, refuse, store_filings
 from creditapp.filings.finishing import finish_if_complete, locked
 from creditapp.filings.models import Document, Upload
 from creditapp.jobs.models import Job, Queue
@@ -56,7 +56,7 @@ def _kept(files: Sequence["File[bytes]"], by: User) -> list[Document]:
         document = described(content, by)
         try:
             limits.check_file_size(document.size)
-            _check_is_unseen(document, documents)
+            _check_is_unseen(by, document, documents)
             document.file.save(document.name, content, save=False)
         except RefusedInput as refusal:
             document.state, document.refusal = Document.State.REFUSED, refusal.message
@@ -73,12 +73,10 @@ def _with_pages_together(files: Sequence["File[bytes]"]) -> list["File[bytes]"]:
     return [ContentFile(data, name), *(file for file in files if file not in pictures)]
 
 
-def _check_is_unseen(document: Document, dropped: Sequence[Document]) -> None:
+def _check_is_unseen(by: User, document: Document, dropped: Sequence[Document]) -> None:
     if not document.size:
         raise RefusedInput(refusals.EMPTY)
-    twin = Document.objects.filter(sha256=document.sha256, state=Document.State.IN_USE).first()
-    if twin:
-        refuse_as_repeat(document, twin)
+    check_is_nobodys(by, document)
     for other in dropped:
         if other.sha256 == document.sha256:
             raise RefusedInput(TWICE.format(name=other.name))

@@ -11,6 +11,7 @@ urlpatterns = [
     path("uploads/<int:upload_id>/progress/", uploads.progress, name="upload_progress"),
     path("companies/<int:company_id>/files/upload/", uploads.upload, name="upload_to"),
     path("companies/<int:company_id>/files/typed/", uploads.type_statements, name="type_for"),
+    path("companies/<int:company_id>/files/ico/", files.take_ico, name="take_ico"),
     path("documents/<int:document_id>/", files.download, name="download"),
     path("documents/<int:document_id>/discard/", uploads.leave_out, name="discard"),
     path("documents/<int:document_id>/remove/", files.remove, name="remove"),

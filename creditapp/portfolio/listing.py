@@ -109,7 +109,7 @@ def listed_companies(
 
 
 def _searched(user: User, words: str, section: str) -> QuerySet[Company]:
-    companies: QuerySet[Company] = companies_for(user).matching(words)
+    companies: QuerySet[Company] = companies_for(user).matching(words).filter(is_provisional=False)
     if section:
         companies = companies.alias(division=Left("nace", 2)).filter(division__in=SECTIONS[section].divisions)
     return companies

@@ -18,7 +18,7 @@ from creditapp.api.shapes import OPTIONAL, Fields, Shape, Whole, one_of, optiona
 from creditapp.companies.access import company_for
 from creditapp.companies.changes import save_company
 from creditapp.companies.details import activity_digits, normalised_ico
-from creditapp.companies.models import Company
+from creditapp.companies.models import INDEXES, Company
 from creditapp.portfolio.listing import SECTIONS, listed_companies
 from creditapp.registers.actions import enter_status
 from creditapp.registers.status import insolvency_status
@@ -133,7 +133,7 @@ def _saved(call: Call, company: Company) -> Company:
     with as_invalid("nace"):
         company.nace = activity_digits(activity, company.nace_edition)
     with as_invalid():
-        company.full_clean(exclude=["search_text", "sort_key"])
+        company.full_clean(exclude=INDEXES)
     return save_company(call.by, company)
 
 

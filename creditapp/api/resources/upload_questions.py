@@ -10,12 +10,16 @@ from django.utils.translation import gettext as _
 from rest_framework.serializers import ValidationError
 
 from analysis.statements.periods import LONGEST_PERIOD
+from analysis.text import RefusedField
+from creditapp.accounts.models import User
 from creditapp.api.shapes import UNKNOWN_FIELD, Values
 from creditapp.companies.details import normalised_ico
+from creditapp.companies.recognising import Party
 from creditapp.filings.details import UNITS
 from creditapp.filings.entry_rules import END_VALIDATORS, sample_figure
 from creditapp.filings.models import NAME_LENGTH
-from creditapp.filings.questions import Party, UploadAnswers, UploadQuestions
+from creditapp.filings.owners import check_typed
+from creditapp.filings.questions import UploadAnswers, UploadQuestions
 
 
 @dataclass(frozen=True)
@@ -36,7 +40,10 @@ def asked(questions: UploadQuestions) -> Iterator[AskedQuestion]:
     if questions.needs_name:
         ico = questions.party.ico
         hint = _("As the files give it.") if ico else _("Enough on its own for a company that is here already.")
-        yield AskedQuestion("name", _("Company name"), CharField(max_length=NAME_LENGTH, required=False).clean)
+        name = CharField(max_length=NAME_LENGTH, required=False)
+        yield AskedQuestion(
+            "name", questions.name_question, name.clean, questions.name_hint, default=questions.party.name or None
+        )
         yield AskedQuestion("ico", _("IČO"), normalised_ico, hint, default=ico or None)
     for document, named in questions.of_other_companies.items():
         names = {"file": document.name, "named": named, "company": questions.party}
@@ -60,11 +67,14 @@ def _one_of(choices: Mapping[Any, object], kind: Callable[[Any], Any]) -> Callab
     return TypedChoiceField(choices=[(key, key) for key in choices], coerce=kind).clean
 
 
-def answers_to(questions: UploadQuestions, sent: Mapping[str, str]) -> UploadAnswers:
+def answers_to(by: User, questions: UploadQuestions, sent: Mapping[str, str]) -> UploadAnswers:
     given = _parsed(list(asked(questions)), sent)
     party = Party(given["name"], given["ico"]) if questions.needs_name else None
-    if party is not None and not (party.name or party.registered()):
-        raise ValidationError({"name": [_("Give the company's name.")]})
+    if party is not None:
+        try:
+            check_typed(by, party)
+        except RefusedField as refusal:
+            raise ValidationError({refusal.field: [str(refusal.message)]}) from None
     return UploadAnswers(
         party=party,
         belongs={document.pk: given[f"belongs_{document.pk}"] == "yes" for document in questions.of_other_companies},

@@ -102,7 +102,7 @@ def answer_questions(call: Call, upload_id: int) -> Values:
     if questions is None:
         raise Refused(_("This upload has no open questions."))
     with within("answers"):
-        answers = answers_to(questions, call.given["answers"])
+        answers = answers_to(call.by, questions, call.given["answers"])
     apart = answer(call.by, upload, answers)
     return _described(call, upload) | {"set_apart": apart and apart.pk}
 

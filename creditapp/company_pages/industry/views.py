@@ -20,6 +20,7 @@ from creditapp.company_pages.periods import chosen_row
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.ui.figures import figure_text
 from creditapp.ui.forms import posted
+from creditapp.ui.stale_forms import guarded
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def industry(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "row": row,
         "comparison": comparison,
         "is_chosen": choice != PeerSelection(),
-        "activity_form": None if company.activity else ActivityForm(instance=company),
+        "activity_form": None if company.activity else guarded(ActivityForm(instance=company)),
     }
     if comparison is None:
         return context

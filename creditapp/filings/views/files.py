@@ -8,9 +8,11 @@ from django.views.decorators.http import require_POST
 
 from analysis.text import RefusedInput
 from creditapp.accounts.permissions import UserRequest
+from creditapp.companies.access import company_for
 from creditapp.filings.access import documents_for, filings_for
 from creditapp.filings.cell_names import named_cell
 from creditapp.filings.documents import record_download, remove_document, restore_document
+from creditapp.filings.owners import confirm_ico
 from creditapp.filings.pictures import marked_excerpt, upright_page
 from creditapp.ui.navigation import redirect_back
 from creditapp.ui.refusals import refusal_shown_on
@@ -36,6 +38,13 @@ def remove(request: UserRequest, document_id: int) -> HttpResponse:
 def restore(request: UserRequest, document_id: int) -> HttpResponse:
     with refusal_shown_on(request):
         restore_document(request.user, get_object_or_404(documents_for(request.user), pk=document_id))
+    return redirect_back(request)
+
+
+@require_POST
+def take_ico(request: UserRequest, company_id: int) -> HttpResponse:
+    with refusal_shown_on(request):
+        confirm_ico(request.user, company_for(request.user, company_id), request.POST.get("ico", ""))
     return redirect_back(request)
 
 

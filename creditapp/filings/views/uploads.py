@@ -15,15 +15,17 @@ from analysis.reading.template import blank_template
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.companies.access import company_for, records_for
 from creditapp.filings.access import documents_for, uploads_for
-from creditapp.filings.finishing import answer, find_or_create_company
+from creditapp.filings.finishing import FINISHED, answer
 from creditapp.filings.forms import AnswersForm, TypingForm
 from creditapp.filings.importing import start_typing
 from creditapp.filings.models import Document, Upload
+from creditapp.filings.owners import company_of
 from creditapp.filings.questions import questions_about
 from creditapp.filings.unconfirmed import next_review_url
 from creditapp.filings.uploads import discard, receive_files, upload_limits
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
+from creditapp.ui.stale_forms import guarded
 
 
 @needs(Ability.PREPARE)
@@ -45,7 +47,11 @@ def status(request: UserRequest, upload_id: int) -> HttpResponse:
     documents = _documents(upload)
     states = {document.state for document in documents}
     questions = None if Document.State.READING in states else questions_about(upload)
-    form = AnswersForm(posted(request), questions) if questions is not None else None
+    form = None
+    if questions is not None:
+        form = guarded(AnswersForm(posted(request), questions), also=questions.subject)
+    elif request.method == "POST" and Document.State.READING not in states:
+        messages.warning(request, str(FINISHED))
     if form and form.is_valid():
         with refusal_shown_on(form):
             return _answered(request, upload, form)
@@ -126,6 +132,6 @@ def type_statements(request: UserRequest, company_id: int | None = None) -> Http
         form.ask_no_company()
     if form.is_valid():
         with refusal_shown_on(form), transaction.atomic():
-            owner = company or find_or_create_company(request.user, form.party)
+            owner = company or company_of(request.user, form.party, is_typed=True, is_provisional=True)
             return redirect(start_typing(request.user, owner, **form.details))
     return render(request, "filings/type.html", {"form": form, "company": company})

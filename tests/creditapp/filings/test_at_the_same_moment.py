@@ -6,6 +6,7 @@ import pytest
 from django.db import connection
 
 from analysis.statements import FilingColumn
+from creditapp.companies.models import Company
 from creditapp.filings.corrections import EditConflict, save_edits
 from creditapp.filings.edits import FigureEdit
 from creditapp.jobs.running import run
@@ -47,3 +48,10 @@ def test_two_workers_finishing_one_upload_hand_both_files_over(drop, company):
     upload = drop({"rozvaha.csv": sheet(BALANCE_SHEET), "vzz.csv": sheet(INCOME)}, read=False)
     assert together(run, [document.job_id for document in upload.documents.all()]) == [None, None]
     assert company.documents.count() == 2
+
+
+@pytest.mark.parametrize("ico", ["01234567", None])
+def test_two_uploads_of_one_new_company_add_it_once(drop, ico):
+    uploads = [drop({"vzor.csv": sheet(figures, ico=ico)}, read=False) for figures in (BALANCE_SHEET, INCOME)]
+    assert together(run, [upload.documents.get().job_id for upload in uploads]) == [None, None]
+    assert Company.objects.get().documents.count() == 2

@@ -54,12 +54,6 @@ def test_a_nameless_file_dropped_on_a_companys_page_asks_nothing(drop, company):
     assert company.documents.count() == 1
 
 
-def test_a_company_without_an_ico_learns_it_from_a_file_in_its_name(drop):
-    Company.objects.create(name="Vzor, spol. s r.o.")
-    drop({"vzor.csv": sheet()})
-    assert Company.objects.get().ico == "01234567"
-
-
 def test_a_missing_date_is_asked_for_and_dates_the_prior_period_too(drop, client, company):
     upload = drop({"vzor.csv": sheet(heads=("Běžné období", "Minulé období"))})
     end, months = asked(client, upload)

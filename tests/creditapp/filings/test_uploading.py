@@ -7,7 +7,6 @@ from PIL import Image
 from analysis.reading.pages.binding import pictures_in
 from analysis.text import Text
 from creditapp.companies.models import Company
-from creditapp.filings import finishing
 from creditapp.filings.models import Document, StoredFiling, Upload
 from creditapp.filings.statements import company_statements
 from creditapp.filings.uploads import discard, run_reading_job
@@ -201,19 +200,6 @@ def test_reading_stops_at_the_next_page_once_the_file_is_left_out(drop, analyst,
 def test_a_job_run_twice_stores_its_file_once(drop):
     run_reading_job(drop({"vzor.csv": sheet()}).documents.get().job)
     assert StoredFiling.objects.count() == 1
-
-
-@pytest.mark.postgresql
-def test_a_company_that_another_upload_registers_at_the_same_moment_is_used(drop, monkeypatch):
-    save_company = finishing.save_company
-
-    def save_second(by, company):
-        Company.objects.create(name="Vzor s.r.o.", ico="01234567")
-        return save_company(by, company)
-
-    monkeypatch.setattr(finishing, "save_company", save_second)
-    drop({"vzor.csv": sheet()})
-    assert Company.objects.get().documents.count() == 1
 
 
 @pytest.mark.postgresql
