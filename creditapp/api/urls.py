@@ -13,6 +13,7 @@ from creditapp.api.resources import (
     filings,
     inputs,
     jobs,
+    merges,
     policy,
     portfolio,
     statements,
@@ -31,7 +32,8 @@ ATTACHMENT = "attachments/<int:attachment_id>/"
 app_name = "api"
 version_1 = [
     route("companies/", "companies", get=companies.list_companies, post=companies.create_company),
-    route(COMPANY, "company", get=companies.get_company, patch=companies.change_company),
+    route(COMPANY, "company", get=companies.get_company, patch=companies.change_company, delete=merges.delete_company),
+    route(COMPANY + "merge/", "merge", post=merges.merge_company),
     route(COMPANY + "insolvency/", "insolvency", get=companies.get_insolvency, post=companies.enter_insolvency),
     route("uploads/", "uploads", get=uploads.list_uploads, post=uploads.create_upload),
     route("uploads/<int:upload_id>/", "upload", get=uploads.get_upload),

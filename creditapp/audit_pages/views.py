@@ -8,6 +8,7 @@ from creditapp.accounts.models import Role
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications.models import Application
 from creditapp.audit.models import Event
+from creditapp.audit.trail import company_events
 from creditapp.companies.access import company_for, record_for, records_for
 from creditapp.ui.pagination import page_of
 
@@ -24,7 +25,7 @@ def whole_trail(request: UserRequest) -> HttpResponse:
 
 def company_trail(request: UserRequest, company_id: int) -> HttpResponse:
     company = company_for(request.user, company_id)
-    page = _events_page(request, Event.objects.filter(company_id=company_id))
+    page = _events_page(request, company_events(company_id))
     return render(request, "audit_pages/company.html", {"company": company, "tab": "history", "page": page})
 
 

@@ -103,4 +103,5 @@ def _free_ico(company: Company, parties: Iterable[Party]) -> str:
 
 def _names_other_company(named: Party, party: Party, company: Company | None) -> bool:
     is_anothers = bool(company and named.ico and not party.ico and Company.objects.filter(ico=named.ico).exists())
-    return is_anothers or named.contradicts(party)
+    is_former_name = bool(company and not (named.ico and party.ico) and named.name and registered(named) == company)
+    return is_anothers or (named.contradicts(party) and not is_former_name)

@@ -28,6 +28,7 @@ SCHEDULED_FUNCTIONS: dict[str, float | crontab] = {
     "creditapp.jobs.sweeping.sweep": JOB_HEARTBEAT_SECONDS,
     "creditapp.accounts.users.forget_ended_sessions": crontab(hour=3, minute=0),
     "creditapp.submissions.claims.forget_old_submissions": crontab(hour=3, minute=5),
+    "creditapp.filings.abandoned.forget_abandoned_companies": crontab(hour=3, minute=10),
     "creditapp.monitoring.rounds.start_round": crontab(hour=5, minute=0),
     "creditapp.applications.workflow.expire_approvals": crontab(minute=1),
 }

@@ -55,6 +55,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
+    "creditapp.merging.middleware.follow_merges",
     "creditapp.submissions.middleware.OnceOnlyMiddleware",
 ]
 

@@ -44,6 +44,7 @@ OF_THE_COMPANY = re.compile(
 # The API checks a body before it looks for the record, so these are well formed.
 BODIES = {
     "api:insolvency": {"stage": "none"},
+    "api:merge": {"into": 1},
     "api:answers": {"answers": {}},
     "api:choose": {"key": "a", "filing": 1},
     "api:accept": {"key": "a"},

@@ -15,7 +15,8 @@ _LEAST_ROLE = {
     ("analyst", "put"): "questionnaire peers",
     ("analyst", "delete"): "adjustment attachment",
     ("approver", "post"): "return decision repaid",
-    ("administrator", "post"): "benchmarks",
+    ("administrator", "delete"): "company",
+    ("administrator", "post"): "merge benchmarks",
     ("administrator", "patch"): "benchmark",
 }
 ROLES = ["auditor", "analyst", "approver", "administrator"]

@@ -35,7 +35,8 @@ def test_each_operation_lets_in_only_whom_it_should(furnished, auditor, analyst,
             elif method == "get":
                 is_right = status == 200 and not written
             else:
-                is_right = status in (200, 204, 400)
+                # The furnished company has a decision, so it cannot be deleted.
+                is_right = status in (200, 204, 400) or (method, name, status) == ("delete", "company", 422)
             if not is_right:
                 faults.append((method, name, role, status, written))
     assert faults == []

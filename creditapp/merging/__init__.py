@@ -1,0 +1,1 @@
+"""Merging two records of one company, and deleting a company."""
