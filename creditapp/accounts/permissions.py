@@ -41,6 +41,10 @@ def may(user: User, ability: Ability) -> bool:
     return user.is_active and ability in ABILITIES[user.role]
 
 
+def roles_that(ability: Ability) -> list[str]:
+    return [role for role, abilities in ABILITIES.items() if ability in abilities]
+
+
 def require(user: User, ability: Ability) -> None:
     if not may(user, ability):
         raise PermissionDenied

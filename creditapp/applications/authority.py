@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy
 
 from analysis.lending import LendingUnit
 from creditapp.accounts.models import User
-from creditapp.accounts.permissions import ABILITIES, Ability, may
+from creditapp.accounts.permissions import Ability, may, roles_that
 from creditapp.applications.contributors import contributors_to
 from creditapp.applications.models import Application
 from creditapp.policy.models import PolicyVersion
@@ -44,7 +44,7 @@ def why_cannot_approve(user: User, application: Application) -> str | None:
 
 
 def possible_approvers(application: Application, policy: PolicyVersion) -> QuerySet[User]:
-    roles = [role for role, abilities in ABILITIES.items() if Ability.DECIDE in abilities]
+    roles = roles_that(Ability.DECIDE)
     within_limit = Q(approval_limit=None) | Q(approval_limit__gte=application.amount)
     people = User.objects.filter(within_limit, role__in=roles, is_active=True).order_by("last_name", "username")
     return people.exclude(pk__in=contributors_to(application)) if policy.four_eyes else people

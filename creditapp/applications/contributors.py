@@ -15,7 +15,7 @@ CHANGES_AN_INPUT = ENTRIES_OF[Kind.INPUT]
 
 
 def suppliers_of(company: Company) -> QuerySet[User]:
-    """The trail names whoever finished an upload, not who began it, and has one entry for a whole import."""
+    """The trail names whoever finished an upload, not who began it, and older imports have no entry for a company."""
     return User.objects.filter(
         Q(pk__in=company_events(company.pk).filter(CHANGES_AN_INPUT).values("user"))
         | Q(pk__in=company.documents.values("uploaded_by"))

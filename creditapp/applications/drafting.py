@@ -1,6 +1,7 @@
 """Writing an application."""
 
 from collections.abc import Mapping
+from copy import copy
 
 from django.db import transaction
 from django.utils import timezone
@@ -11,6 +12,7 @@ from analysis.stored import Json, dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.applications.history import changes_between
 from creditapp.applications.models import EDITABLE, Application
 from creditapp.applications.transitions import log, move, require_state
 from creditapp.companies.models import Company
@@ -55,9 +57,11 @@ def revise(
     if not after:
         return
     before = {name: stored[name] for name in after}
+    unchanged = copy(application)
     move(application, EDITABLE, **after)
     application.preparers.add(by)
-    log(by, application, "changed", Text("changed", "upravena"), {"before": before, "after": after})
+    details = {"before": before, "after": after}
+    log(by, application, "changed", Text("changed", "upravena"), details, changes_between(unchanged, application))
 
 
 def _purpose_fields(purpose: str) -> dict[str, object]:

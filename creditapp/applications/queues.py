@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from creditapp.accounts.models import Role, User
-from creditapp.accounts.permissions import Ability, may
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, may, roles_that
 from creditapp.applications.contributors import contributed_by
 from creditapp.applications.models import Application, State
 from creditapp.companies.access import records_for
@@ -35,8 +35,8 @@ def to_do(user: User) -> list[WorkList]:
         return []
     mine = listed(user).filter(preparers=user)
     unsigned = Q(state=State.DECIDED, signed_on=None, decision__valid_until__isnull=False)
-    # Every role but the auditor's prepares.
-    orphaned = listed(user).exclude(preparers__in=User.objects.filter(is_active=True).exclude(role=Role.AUDITOR))
+    at_work = User.objects.filter(is_active=True, role__in=roles_that(Ability.PREPARE))
+    orphaned = listed(user).exclude(preparers__in=at_work)
     sent_back = Q(state=State.RETURNED) | Q(state=State.SUBMITTED) & ~FIGURES_AS_SUBMITTED
     return _filled(
         (_("For you to decide"), _decidable_by(user).order_by("submitted_at")),

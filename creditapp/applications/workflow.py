@@ -15,7 +15,7 @@ from creditapp.applications.dossier import NOT_AS_SEEN, confirmed_dossier
 from creditapp.applications.fingerprint import fingerprint_of, submitted_basis
 from creditapp.applications.models import EDITABLE, Application, Decision, State
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
-from creditapp.monitoring.actions import start_monitoring, stop_monitoring
+from creditapp.monitoring.actions import note_signature, start_monitoring, stop_monitoring
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 
 NO_REMARK = gettext_lazy("Give the reason.")
@@ -79,10 +79,10 @@ def record_signature(by: User, application: Application, signed_on: date) -> Non
     first, last = timezone.localdate(decision.decided_at), min(decision.valid_until or today, today)
     if not first <= signed_on <= last:
         raise FieldRefused("signed_on", SIGNED_OUT_OF_TIME % {"first": day(first), "last": day(last)})
-    had_expired = application.state == State.EXPIRED
     move(application, (State.DECIDED, State.EXPIRED), state=State.DECIDED, signed_on=signed_on)
-    if had_expired:
-        monitor(decision)
+    # The watch may have stopped with the approval's expiry.
+    monitor(decision)
+    note_signature(application.reference)
     summary = Text("contract signed on {day}", "smlouva podepsána dne {day}").format(day=day(signed_on))
     log(by, application, "signed", summary)
 

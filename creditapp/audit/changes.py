@@ -4,11 +4,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
+from django import forms
 from django.utils import translation
 from django.utils.text import capfirst
 
 from analysis.text import Text, day, joined, number, percent
+from creditapp.ui.record_forms import PercentField
 
 BLANK = Text("blank", "prázdné")
 YES, NO = Text("yes", "ano"), Text("no", "ne")
@@ -38,6 +41,19 @@ def differences(
     """A change for each labelled key whose value differs."""
     changes = (Change(label, before.get(key), after.get(key)) for key, label in labels.items())
     return [change for change in changes if in_words(change.before) != in_words(change.after)]
+
+
+def form_differences(
+    before: Mapping[str, Any], after: Mapping[str, Any], fields: Mapping[str, forms.Field]
+) -> list[Change]:
+    """As `differences`, with a form's labels and units."""
+
+    def as_typed(values: Mapping[str, Any]) -> dict[str, object]:
+        percentages = {key for key, field in fields.items() if isinstance(field, PercentField)}
+        return {key: value * 100 if value and key in percentages else value for key, value in values.items()}
+
+    labels = {key: field.label or field.widget.attrs["aria-label"] for key, field in fields.items()}
+    return differences(as_typed(before), as_typed(after), labels)
 
 
 def in_words(value: object) -> Text:

@@ -1,7 +1,9 @@
 from collections.abc import Iterable, Mapping
+from datetime import timedelta
 
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from analysis.text import Text
 from creditapp.audit.changes import Change
@@ -9,6 +11,7 @@ from creditapp.audit.models import Event
 
 # Its details name the company that was merged into this one, as `merged`.
 MERGED = "company.merged"
+ONE_VIEW = timedelta(minutes=10)
 
 
 def record(
@@ -31,6 +34,15 @@ def record(
         details=dict(details or {}),
         changes_data=[change.words.to_json() for change in changes] or None,
     )
+
+
+def record_view(
+    user: AbstractBaseUser, action: str, summary: Text, *, company_id: int | None, details: Mapping[str, object]
+) -> None:
+    """For an action that ends in "viewed". Leafing through a document is one view."""
+    lately = Event.objects.filter(user=user.pk, action=action, company_id=company_id, at__gte=timezone.now() - ONE_VIEW)
+    if details not in lately.values_list("details", flat=True):
+        record(user, action, summary, company_id=company_id, details=details)
 
 
 def company_events(company_id: int) -> QuerySet[Event]:

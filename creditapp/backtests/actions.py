@@ -12,6 +12,7 @@ from analysis.stored import dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
 from creditapp.backtests.models import Trial
 from creditapp.companies.changes import outdate_analyses
@@ -91,5 +92,6 @@ def _new_version(by: User, scorecard: Scorecard, replaced: int | None, details: 
     except IntegrityError:
         raise Conflict(OVERTAKEN) from None
     outdate_analyses()
-    record(by, "scorecard.adopted", ADOPTED.format(number=version.number), details=details)
+    changes = [Change(Text("Version", "Verze"), number, version.number)]
+    record(by, "scorecard.adopted", ADOPTED.format(number=version.number), details=details, changes=changes)
     return version

@@ -7,21 +7,24 @@ from django import forms
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from analysis.indicators import Direction
+from analysis.indicators import QUANTITIES, Direction
 from analysis.peers.benchmark import Industry
 from analysis.peers.comparison import PeerSelection
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import form_differences
 from creditapp.audit.trail import record
 from creditapp.benchmarks.current import choice_for
 from creditapp.benchmarks.library import LibraryEntry, library
 from creditapp.benchmarks.models import CompanyChoice
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
+from creditapp.ui.stale_forms import guarded
 
 CHOSEN = Text("Changed the choice of peers and indicators", "Změněn výběr srovnávací skupiny a ukazatelů")
+AUTOMATIC = Text("automatic choice", "automatický výběr")
 
 
 class PeerOptions:
@@ -67,6 +70,7 @@ class ChoiceForm(forms.Form):
         self.fields["indicators"].choices = list(self.options.indicators.items())  # type: ignore[attr-defined]
         if not self.options.indicators:
             del self.fields["indicators"]
+        guarded(self)
 
     @property
     def choice(self) -> PeerSelection:
@@ -88,7 +92,8 @@ def _options(entry: LibraryEntry, company: Company) -> list[tuple[str, str]]:
 @transaction.atomic
 def choose_peers(by: User, company: Company, choice: PeerSelection) -> None:
     require(by, Ability.PREPARE)
-    if choice == choice_for(company):
+    earlier = choice_for(company)
+    if choice == earlier:
         return
     chosen = {
         "benchmark": choice.benchmark,
@@ -97,4 +102,11 @@ def choose_peers(by: User, company: Company, choice: PeerSelection) -> None:
     }
     figures_changed(company)
     CompanyChoice.objects.update_or_create(company=company, defaults=chosen)
-    record(by, "peers.chosen", CHOSEN, company_id=company.pk, details=chosen)
+    changes = form_differences(_in_names(earlier), _in_names(choice), ChoiceForm.base_fields)
+    record(by, "peers.chosen", CHOSEN, company_id=company.pk, details=chosen, changes=changes)
+
+
+def _in_names(choice: PeerSelection) -> dict[str, object]:
+    benchmarks = [each.benchmark.name for each in library() if each.benchmark.key == choice.benchmark]
+    peers = [*benchmarks, choice.industry.name] if choice.industry else benchmarks
+    return {"peers": peers or AUTOMATIC, "indicators": [QUANTITIES[key].name for key in choice.indicators] or AUTOMATIC}

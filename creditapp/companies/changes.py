@@ -79,4 +79,4 @@ def outdate_analyses(companies: QuerySet[Company] | None = None) -> None:
     A job analyses borrowers and applicants again; any other company waits until it is asked for.
     """
     (Company.objects.all() if companies is None else companies).update(revision=F("revision") + 1)
-    enqueue("follow_bank_change", {}, queue=Queue.OCR)
+    enqueue("follow_bank_change", {}, queue=Queue.BULK)

@@ -2,7 +2,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
@@ -16,10 +16,11 @@ from creditapp.companies.models import Company
 from creditapp.registers import actions
 from creditapp.registers.forms import ROUTES, DebtorForm, RecoveryForm, StatusForm
 from creditapp.registers.models import RegisterSource
-from creditapp.registers.outlook import assumed_for, outlook_of
+from creditapp.registers.outlook import Assumed, assumed_for, outlook_of
 from creditapp.registers.status import check_is_old, entries_of, insolvency_status, lookup_of
 from creditapp.ui.record_forms import values_of
 from creditapp.ui.refusals import refusal_shown_on
+from creditapp.ui.stale_forms import guarded
 
 GRAVE = (Stage.INSOLVENT, Stage.BANKRUPTCY, Stage.LIQUIDATION)
 
@@ -31,7 +32,8 @@ def insolvency(request: UserRequest, company_id: int) -> HttpResponse:
 @require_POST
 @needs(Ability.PREPARE)
 def enter_status(request: UserRequest, company_id: int) -> HttpResponse:
-    company, form = company_for(request.user, company_id), StatusForm(request.POST)
+    company = company_for(request.user, company_id)
+    form = _status_form(company, request.POST)
     if form.is_valid():
         with refusal_shown_on(form):
             case_number, note = form.cleaned_data["case_number"], form.cleaned_data["note"]
@@ -43,7 +45,8 @@ def enter_status(request: UserRequest, company_id: int) -> HttpResponse:
 @require_POST
 @needs(Ability.PREPARE)
 def save_debtor(request: UserRequest, company_id: int) -> HttpResponse:
-    company, form = company_for(request.user, company_id), DebtorForm(request.POST)
+    company = company_for(request.user, company_id)
+    form = _debtor_form(assumed_for(company), request.POST)
     if not form.is_valid():
         return _tab(request, company, debtor_form=form)
     actions.save_debtor_facts(request.user, company, form.record, form.cleaned_data["law_on"])
@@ -54,7 +57,7 @@ def save_debtor(request: UserRequest, company_id: int) -> HttpResponse:
 @needs(Ability.PREPARE)
 def save_recovery(request: UserRequest, company_id: int) -> HttpResponse:
     company = company_for(request.user, company_id)
-    form = RecoveryForm(request.POST, assumed_for(company).recovery)
+    form = guarded(RecoveryForm(request.POST, assumed_for(company).recovery))
     if not form.is_valid():
         return _tab(request, company, recovery_form=form)
     actions.save_recovery_assumptions(request.user, company, form.record)
@@ -82,11 +85,20 @@ def _back(company: Company, anchor: str = "") -> HttpResponse:
     return redirect(reverse("company_pages:insolvency", args=[company.pk]) + anchor)
 
 
+def _status_form(company: Company, data: QueryDict | None = None) -> StatusForm:
+    status, latest = insolvency_status(company), entries_of(company).first()
+    standing = {"stage": status.stage, "since": status.since, "case_number": latest.case_number if latest else ""}
+    return guarded(StatusForm(data, initial=standing))
+
+
+def _debtor_form(assumed: Assumed, data: QueryDict | None = None) -> DebtorForm:
+    return guarded(DebtorForm(data, initial={**values_of(assumed.debtor), "law_on": assumed.law_on}))
+
+
 def _tab(request: UserRequest, company: Company, **refused_form: Any) -> HttpResponse:
     status, assumed = insolvency_status(company), assumed_for(company)
     entries = list(entries_of(company).select_related("created_by"))
     outlook = outlook_of(company, company_analysis(company), status)
-    standing = {"stage": status.stage, "since": status.since, "case_number": entries[0].case_number if entries else ""}
     context: dict[str, Any] = {
         "company": company,
         "tab": "insolvency",
@@ -100,9 +112,9 @@ def _tab(request: UserRequest, company: Company, **refused_form: Any) -> HttpRes
         "job": actions.lookup_under_way(company),
         "lookups_on": settings.REGISTER_LOOKUPS,
         "outlook": outlook,
-        "status_form": StatusForm(initial=standing),
-        "debtor_form": DebtorForm(initial={**values_of(assumed.debtor), "law_on": assumed.law_on}),
-        "recovery_form": RecoveryForm(None, assumed.recovery),
+        "status_form": _status_form(company),
+        "debtor_form": _debtor_form(assumed),
+        "recovery_form": guarded(RecoveryForm(None, assumed.recovery)),
     }
     context |= refused_form
     context["haircut_rows"] = context["recovery_form"].haircut_rows(outlook.recovery)

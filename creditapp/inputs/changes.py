@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import F
 from django.utils.translation import gettext_lazy as _
 
-from analysis.indicators import ADJUSTMENT_KINDS, Adjustment
+from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, Unit
 from analysis.indicators.adjustments import check_adjustment
 from analysis.indicators.entries import ENTERABLE, check_entries
 from analysis.indicators.eva import BANK_PARAMETERS
@@ -17,6 +17,7 @@ from analysis.statements import CompanyStatements
 from analysis.text import Text, day, joined, number
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import Change, as_percent
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed, outdate_analyses
 from creditapp.companies.models import Company
@@ -48,7 +49,7 @@ def enter_figures(by: User, company: Company, entries: Mapping[date, Entries]) -
     """Inputs and cost-of-equity parameters of the company's own, by the end of their period."""
     require(by, Ability.PREPARE)
     ends, stored = {period.end for period in _locked_statements(company).periods}, entered_figures(company)
-    changes = []
+    changes, shown = [], []
     for end, values in entries.items():
         if end not in ends:
             raise Refused(_NO_PERIOD % {"end": day(end)})
@@ -57,9 +58,11 @@ def enter_figures(by: User, company: Company, entries: Mapping[date, Entries]) -
             if after is not None:
                 EnteredFigure.objects.create(company=company, end=end, key=key, value=after)
             changes.append({"end": end.isoformat(), **_described(key, before, after)})
+            shown.append(_change(key, before, after, day(end)))
     if changes:
         names = joined(dict.fromkeys(ENTERABLE[str(change["key"])].name for change in changes))
-        record(by, "inputs.changed", _ENTERED.format(names=names), company_id=company.pk, details={"changes": changes})
+        summary = _ENTERED.format(names=names)
+        record(by, "inputs.changed", summary, company_id=company.pk, details={"changes": changes}, changes=shown)
         figures_changed(company)
 
 
@@ -105,7 +108,9 @@ def set_bank_parameters(by: User, year: int, nace: str, entries: Entries) -> Non
             BankParameter.objects.update_or_create(year=year, nace=nace, key=key, defaults={"value": after})
     if changes:
         details = {"year": year, "nace": nace, "changes": [_described(*change) for change in changes]}
-        record(by, "parameters.changed", _PARAMETERS_SET.format(year=year), details=details)
+        scope = [Text.same(f"CZ-NACE {dotted(nace)}")] if nace else []
+        shown = [_change(*change, *scope) for change in changes]
+        record(by, "parameters.changed", _PARAMETERS_SET.format(year=year), details=details, changes=shown)
         _outdate_analyses(year, nace)
 
 
@@ -126,6 +131,12 @@ def _checked_changes(
     """The keys whose value would change, each with the old and the new one."""
     check_entries({key: value for key, value in {**stored, **entries}.items() if value is not None})
     return [(key, stored.get(key), value) for key, value in entries.items() if value != stored.get(key)]
+
+
+def _change(key: str, before: Decimal | None, after: Decimal | None, *scope: Text) -> Change:
+    quantity = ENTERABLE[key]
+    values = (as_percent(each) if quantity.unit is Unit.PERCENT else each for each in (before, after))
+    return Change([quantity.name, *scope], *values)
 
 
 def _described(key: str, before: Decimal | None, after: Decimal | None) -> dict[str, str | None]:

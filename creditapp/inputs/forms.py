@@ -22,6 +22,7 @@ from creditapp.ui.record_forms import PercentField
 from creditapp.ui.refusals import refusal_shown_on
 
 LONGEST_REASON = 2000
+SAVED_MEANWHILE = _("Somebody has meanwhile saved %(value)s here. Save again to replace it.")
 
 
 def _entry_field(quantity: Quantity, label: str, initial: Decimal | None) -> NumberField:
@@ -38,7 +39,20 @@ def _within_limits(key: str, value: Decimal) -> None:
         raise forms.ValidationError(str(refusal.message), "limits") from None
 
 
-class InputsForm(forms.Form):
+class EntriesForm(forms.Form):
+    """Two people's entries in different fields both stand; an entry in the same field is refused once."""
+
+    def clean(self) -> None:
+        for name in set(self.changed_data) - self.errors.keys():
+            field = self[name]
+            stored = str(field.field.prepare_value(field.initial) or "")
+            seen = self.data.get(field.html_initial_name, stored)
+            if field.field.has_changed(field.initial, seen) and self.cleaned_data[name] != field.initial:
+                self.add_error(name, SAVED_MEANWHILE % {"value": stored or "–"})
+                self.data = {**{key: self.data[key] for key in self.data}, field.html_initial_name: stored}
+
+
+class InputsForm(EntriesForm):
     """A field for each input and period, named `<key>-<end>`."""
 
     def __init__(self, data: QueryDict | None, periods: Sequence[PeriodFigures], stored: ByPeriod) -> None:
@@ -100,7 +114,7 @@ class ScopeForm(forms.Form):
                 check_scope(self.cleaned_data["year"], self.cleaned_data["nace"])
 
 
-class ParametersForm(forms.Form):
+class ParametersForm(EntriesForm):
     def __init__(self, data: QueryDict | None, stored: Mapping[str, Decimal]) -> None:
         super().__init__(data)
         for parameter in BANK_PARAMETERS:

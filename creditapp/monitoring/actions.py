@@ -11,15 +11,23 @@ from analysis.stored import dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, may, require
+from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
 from creditapp.companies.models import Company
 from creditapp.jobs.queueing import enqueue
+from creditapp.monitoring.alerts import lapse_with_loans
 from creditapp.monitoring.models import Alert, Response, WatchedLoan
+from creditapp.monitoring.retesting import scorecard_checksum
 from creditapp.ui.refusals import FieldRefused, Refused
 
 NEEDS_A_NOTE = gettext_lazy("Say what was done and why.")
 ALREADY_CLOSED = gettext_lazy("Somebody has already closed this entry.")
 ONLY_APPROVERS = gettext_lazy("Only an approver may close a breach or an insolvency entry.")
+ONLY_APPROVERS_ACCEPT = gettext_lazy("Only an approver may accept a breach or an insolvency entry.")
+NOT_SIGNED = gettext_lazy(
+    "No contract is recorded for this loan. Record its signing on the application, or withdraw the approval there."
+)
+MEASURE, LISTED = gettext_lazy("Measure taken"), Text("On the watch list", "Ve sledování")
 
 
 @transaction.atomic
@@ -32,22 +40,37 @@ def start_monitoring(
         "url": url,
         "approved": dump(baseline_of(appraisal, covenants, grade)),
         "latest_period_end": appraisal.period_end,
-        "ended_at": None,
+        "scorecard_sha256": scorecard_checksum(),
     }
-    loan, _ = WatchedLoan.objects.update_or_create(reference=reference, defaults=values)
+    loan, _ = WatchedLoan.objects.update_or_create(
+        reference=reference, defaults={"ended_at": None}, create_defaults=values
+    )
     enqueue("watch_company", {"company_id": company.pk})
     return loan
 
 
-def stop_monitoring(reference: str) -> None:
-    """Part of an approval's expiry or withdrawal."""
-    WatchedLoan.objects.filter(reference=reference, ended_at=None).update(ended_at=timezone.now())
+def note_signature(reference: str) -> None:
+    WatchedLoan.objects.filter(reference=reference).update(is_signed=True)
+
+
+@transaction.atomic
+def stop_monitoring(reference: str) -> bool:
+    """Part of a repayment, or of an approval's expiry or withdrawal. False if the loan was not being watched."""
+    if not WatchedLoan.objects.filter(reference=reference, ended_at=None).update(ended_at=timezone.now()):
+        return False
+    company = WatchedLoan.objects.get(reference=reference).company
+    lapse_with_loans(company)
+    enqueue("watch_company", {"company_id": company.pk})
+    return True
 
 
 @transaction.atomic
 def mark_repaid(by: User, loan: WatchedLoan) -> None:
     require(by, Ability.DECIDE)
-    stop_monitoring(loan.reference)
+    if not loan.is_signed:
+        raise Refused(NOT_SIGNED)
+    if not stop_monitoring(loan.reference):
+        return
     summary = Text("Ended the monitoring of {loan} as repaid", "Ukončeno sledování splaceného úvěru {loan}")
     record(by, "monitoring.ended", summary.format(loan=loan.reference), company_id=loan.company_id)
 
@@ -59,9 +82,15 @@ def respond(by: User, alert: Alert, measure: Response.Measure, note: str, *, clo
         raise FieldRefused("note", NEEDS_A_NOTE)
     if closes and alert.is_severe and not may(by, Ability.DECIDE):
         raise FieldRefused("closes", ONLY_APPROVERS)
+    if measure is Response.Measure.WAIVED and alert.is_severe and not may(by, Ability.DECIDE):
+        raise FieldRefused("measure", ONLY_APPROVERS_ACCEPT)
     if not Alert.objects.filter(pk=alert.pk, closed_at=None).update(closed_at=timezone.now() if closes else None):
         raise Refused(ALREADY_CLOSED)
     summary = Text("Responded on the watch list: {cause}", "Zapsána reakce ve sledování: {cause}")
     details = {"alert": alert.pk, "measure": measure, "note": note, "closes": closes}
-    record(by, "alert.answered", summary.format(cause=alert.message), company_id=alert.company_id, details=details)
+    earlier = alert.latest_response
+    changes = [Change(MEASURE, earlier and Response.Measure(earlier.measure), measure)]
+    changes += [Change(LISTED, before=True, after=False)] if closes else []
+    words = summary.format(cause=alert.message)
+    record(by, "alert.answered", words, company_id=alert.company_id, details=details, changes=changes)
     return Response.objects.create(alert=alert, measure=measure, note=note, closes=closes, created_by=by)

@@ -10,6 +10,9 @@ from creditapp.audit.trail import record
 from creditapp.companies.models import Company
 from creditapp.monitoring.models import Alert, WatchedLoan
 
+# Their keys begin with the loan's id.
+OF_ONE_LOAN = (Alert.Kind.BREACH, Alert.Kind.UNTESTED)
+
 
 class Cause(NamedTuple):
     kind: Alert.Kind
@@ -28,10 +31,11 @@ def align_alerts(company: Company, kinds: Sequence[Alert.Kind], causes: Iterable
     for alert in company.alerts.filter(kind__in=kinds):
         message = found.pop((alert.kind, alert.key), None)
         if message is None:
-            _lapse(alert)
-        elif alert.lapsed_at or message != alert.message:
+            _lose_cause(alert)
+        elif alert.lapsed_at or alert.cause_gone_at or message != alert.message:
             # A response to other figures does not answer these.
             alert.message, alert.raised_at, alert.closed_at, alert.lapsed_at = message, timezone.now(), None, None
+            alert.cause_gone_at = None
             _raise(alert)
     for (kind, key), message in found.items():
         _raise(Alert(company=company, kind=kind, key=key, message=message))
@@ -43,9 +47,28 @@ def _raise(alert: Alert) -> None:
     record(None, "alert.raised", summary, company_id=alert.company_id, details={"alert": alert.pk})
 
 
+def lapse_with_loans(company: Company) -> None:
+    """A covenant's entry ends with its loan, and every other with the company's last one."""
+    running = tuple(f"{loan.pk}:" for loan in locked_loans(company))
+    for alert in company.alerts.open():
+        if not running or (alert.kind in OF_ONE_LOAN and not alert.key.startswith(running)):
+            _lapse(alert)
+
+
+def _lose_cause(alert: Alert) -> None:
+    if alert.is_open and not alert.is_severe:
+        _lapse(alert)
+    elif alert.is_open and not alert.cause_gone_at:
+        alert.cause_gone_at = timezone.now()
+        alert.save(update_fields=["cause_gone_at"])
+        summary = Text(
+            "No longer shown by the records, and left for an approver to close: {cause}",
+            "Z podkladů již nevyplývá, uzavřít musí schvalovatel: {cause}",
+        ).format(cause=alert.message)
+        record(None, "alert.cause_gone", summary, company_id=alert.company_id, details={"alert": alert.pk})
+
+
 def _lapse(alert: Alert) -> None:
-    if alert.lapsed_at or alert.closed_at:
-        return
     alert.lapsed_at = timezone.now()
     alert.save(update_fields=["lapsed_at"])
     summary = Text("No longer applies: {cause}", "Již neplatí: {cause}").format(cause=alert.message)

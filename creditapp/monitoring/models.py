@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from analysis.lending import Baseline, CovenantTest
 from analysis.stored import load
 from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, roles_that
 from creditapp.companies.access import records_for
 from creditapp.companies.models import Company
 from creditapp.ui.model_fields import BilingualField
@@ -23,6 +24,10 @@ class WatchedLoan(models.Model):
     reference = models.CharField(max_length=60, unique=True)
     url = models.CharField(max_length=200)
     approved = models.JSONField()
+    # The grade of the approval's period by the scorecard with this checksum, which later grades are compared with.
+    starting_grade = models.CharField(max_length=1, blank=True)
+    scorecard_sha256 = models.CharField(max_length=64, blank=True)
+    is_signed = models.BooleanField(default=False)
     covenant_tests = models.JSONField(default=list)
     latest_period_end = models.DateField(null=True)
     started_at = models.DateTimeField(default=timezone.now)
@@ -62,9 +67,10 @@ class AlertQuerySet(models.QuerySet["Alert"]):
         return self.exclude(closed_at=None, lapsed_at=None)
 
     def unanswered(self) -> "AlertQuerySet":
-        """A response from before the alert was raised again answered other figures."""
+        """A response from before it was raised again answered other figures. A severe alert awaits an approver."""
         answers = Response.objects.filter(alert=models.OuterRef("pk"), created_at__gte=models.OuterRef("raised_at"))
-        return self.exclude(models.Exists(answers))
+        by_approver = models.Exists(answers.filter(created_by__role__in=roles_that(Ability.DECIDE)))
+        return self.exclude(by_approver).exclude(models.Exists(answers) & ~models.Q(kind__in=Alert.SEVERE))
 
     def for_listing(self) -> "AlertQuerySet":
         return self.select_related("company").prefetch_related("responses__created_by")
@@ -75,7 +81,7 @@ class AlertQuerySet(models.QuerySet["Alert"]):
 
 
 class Alert(models.Model):
-    """An entry on the watch list. A person closes it; it lapses by itself if its cause turns out not to exist."""
+    """An entry on the watch list. A person closes it, or it lapses with its loan or, unless severe, its cause."""
 
     class Kind(models.TextChoices):
         INSOLVENCY = "insolvency", _("Insolvency entry")
@@ -95,6 +101,8 @@ class Alert(models.Model):
     raised_at = models.DateTimeField(default=timezone.now)
     closed_at = models.DateTimeField(null=True)
     lapsed_at = models.DateTimeField(null=True)
+    # Of a severe entry, which removing a file or changing a figure must not clear.
+    cause_gone_at = models.DateTimeField(null=True)
 
     objects = AlertQuerySet.as_manager()
 

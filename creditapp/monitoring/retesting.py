@@ -1,17 +1,20 @@
 """Testing granted loans against each new analysis."""
 
+import hashlib
+import json
 from collections.abc import Iterator
 
 from django.db import transaction
 
-from analysis.lending import CovenantTest, Review, review_loan
-from analysis.stored import dump
+from analysis.lending import Baseline, CovenantTest, Review, review_loan
+from analysis.stored import amended, dump
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text, day
 from creditapp.companies.models import Company
 from creditapp.monitoring.alerts import Cause, align_alerts, locked_loans
 from creditapp.monitoring.models import Alert, WatchedLoan
 from creditapp.monitoring.reviewing import review_company
+from creditapp.scorecards.current import current_scorecard
 
 FROM_STATEMENTS = (Alert.Kind.BREACH, Alert.Kind.UNTESTED, Alert.Kind.GRADE, Alert.Kind.SIGN)
 
@@ -23,13 +26,30 @@ def retest(company: Company, analysis: CompanyAnalysis | None) -> None:
         return
     causes: list[Cause] = []
     for loan in loans:
-        reviews = review_loan(analysis, loan.baseline) if analysis else ()
+        reviews = review_loan(analysis, _baseline_by_todays_scorecard(loan, analysis)) if analysis else ()
         loan.covenant_tests = [dump(test) for test in reviews[-1].tests] if reviews else []
         loan.latest_period_end = reviews[-1].period_end if reviews else loan.baseline.period_end
         loan.save(update_fields=["covenant_tests", "latest_period_end"])
         causes += [cause for review in reviews for cause in _causes(loan, review)]
     align_alerts(company, FROM_STATEMENTS, causes)
     review_company(company)
+
+
+def _baseline_by_todays_scorecard(loan: WatchedLoan, analysis: CompanyAnalysis) -> Baseline:
+    """Another scorecard is no news about the borrower. A worsening that was listed before it stays listed."""
+    baseline, checksum = loan.baseline, scorecard_checksum()
+    grades = {period.end: risk.grade for period, risk in zip(analysis.statements.periods, analysis.risk, strict=True)}
+    if loan.scorecard_sha256 != checksum and baseline.period_end in grades:
+        listed = loan.company.alerts.open().filter(kind=Alert.Kind.GRADE, key__startswith=f"{baseline.period_end}:")
+        if not listed.exists():
+            loan.starting_grade = grades[baseline.period_end] or ""
+        loan.scorecard_sha256 = checksum
+        loan.save(update_fields=["starting_grade", "scorecard_sha256"])
+    return amended(baseline, grade=loan.starting_grade or baseline.grade)
+
+
+def scorecard_checksum() -> str:
+    return hashlib.sha256(json.dumps(current_scorecard().to_json(), sort_keys=True).encode()).hexdigest()
 
 
 def _causes(loan: WatchedLoan, review: Review) -> Iterator[Cause]:

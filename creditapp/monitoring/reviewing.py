@@ -8,13 +8,14 @@ from django.utils import timezone
 from analysis.lending import InsolvencyStatus, Stage
 from analysis.text import Text, day
 from creditapp.companies.models import Company
-from creditapp.monitoring.alerts import Cause, align_alerts, locked_loans
+from creditapp.monitoring.alerts import Cause, align_alerts, lapse_with_loans, locked_loans
 from creditapp.monitoring.models import Alert, WatchedLoan
 from creditapp.registers.status import entries_of
 
 
 @transaction.atomic
 def review_company(company: Company) -> None:
+    lapse_with_loans(company)
     loans = locked_loans(company)
     if loans:
         causes = [*_overdue(loans), *_insolvency(company, loans[0])]

@@ -6,9 +6,10 @@ from django.conf import settings
 from django.db.models import F, Max, Q
 
 from analysis.text import Text
+from creditapp.companies.models import Company
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
-from creditapp.monitoring.models import watched_companies
+from creditapp.monitoring.models import Alert, watched_companies
 from creditapp.monitoring.reviewing import review_company
 from creditapp.registers.lookups import look_up_isir
 from creditapp.registers.models import RegisterSource
@@ -27,6 +28,10 @@ def start_round() -> None:
 
 
 def run_round_job(job: Job) -> dict[str, int]:
+    # Earlier releases left entries open after their loan had ended.
+    former = Company.objects.filter(pk__in=Alert.objects.open().values("company")).exclude(pk__in=watched_companies())
+    for company in former:
+        review_company(company)
     # Those tried longest ago go first, so that a round that gives up does not always miss the same ones.
     borrowers = list(
         watched_companies()

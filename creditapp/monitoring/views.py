@@ -16,6 +16,7 @@ from creditapp.registers.status import FRESH_DAYS, not_checked_lately
 from creditapp.ui.forms import posted
 from creditapp.ui.pagination import page_of
 from creditapp.ui.refusals import refusal_shown_on
+from creditapp.ui.stale_forms import guarded
 
 
 def watch_list(request: UserRequest) -> HttpResponse:
@@ -46,7 +47,8 @@ def _borrowers(request: UserRequest) -> QuerySet[Company]:
 
 
 def alert(request: UserRequest, alert_id: int) -> HttpResponse:
-    shown, form = record_for(request.user, Alert.objects.all(), alert_id), ResponseForm(posted(request))
+    shown = record_for(request.user, Alert.objects.all(), alert_id)
+    form = guarded(ResponseForm(posted(request)), also=(shown.raised_at, shown.cause_gone_at))
     if form.is_bound:
         require(request.user, Ability.PREPARE)
     if form.is_valid():
@@ -77,6 +79,7 @@ def loans(request: UserRequest) -> HttpResponse:
 @require_POST
 def mark_repaid(request: UserRequest, loan_id: int) -> HttpResponse:
     loan = record_for(request.user, WatchedLoan.objects.all(), loan_id)
-    actions.mark_repaid(request.user, loan)
-    messages.success(request, _("The loan %(reference)s is no longer monitored.") % {"reference": loan.reference})
+    with refusal_shown_on(request):
+        actions.mark_repaid(request.user, loan)
+        messages.success(request, _("The loan %(reference)s is no longer monitored.") % {"reference": loan.reference})
     return redirect("monitoring:loans")

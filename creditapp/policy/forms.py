@@ -24,7 +24,10 @@ class ApprovalForm(forms.Form):
     four_eyes = forms.BooleanField(
         label=_("Four-eyes rule"),
         required=False,
-        help_text=_("Nobody decides an application that they prepared. If you switch it off, every verdict says so."),
+        help_text=_(
+            "Nobody decides an application that they prepared or supplied inputs to. "
+            "If you switch it off, every verdict says so."
+        ),
     )
     approval_valid_days = WholeNumberField(
         label=_("An approval is valid for (days)"), min_value=1, max_value=LONGEST_VALIDITY_DAYS

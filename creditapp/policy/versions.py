@@ -1,6 +1,9 @@
 """The policy in force, and publishing a new one."""
 
+from dataclasses import astuple
+
 from django.db import IntegrityError, transaction
+from django.utils import translation
 from django.utils.translation import gettext_lazy
 
 from analysis.lending import DEFAULT_POLICY, Policy
@@ -9,8 +12,10 @@ from analysis.stored import dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
 from creditapp.policy.models import PolicyVersion
+from creditapp.policy.wording import differences
 from creditapp.ui.refusals import Conflict, Refused
 
 LONGEST_VALIDITY_DAYS = 730
@@ -49,5 +54,15 @@ def publish(
         raise Conflict(OVERTAKEN) from None
     summary = Text("Published version {n} of the credit policy", "Vydána verze {n} úvěrové politiky")
     details = {"version": version.number, "four_eyes": four_eyes, "note": note}
-    record(by, "policy.published", summary.format(n=version.number), details=details)
+    record(
+        by, "policy.published", summary.format(n=version.number), details=details, changes=_changes(current, version)
+    )
     return version
+
+
+def _changes(before: PolicyVersion, after: PolicyVersion) -> list[Change]:
+    with translation.override("en"):
+        english = differences(before, after)
+    with translation.override("cs"):
+        pairs = zip(english, differences(before, after), strict=True)
+    return [Change(*map(Text, astuple(en), astuple(cs))) for en, cs in pairs]

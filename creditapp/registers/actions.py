@@ -13,13 +13,17 @@ from analysis.stored import dump, to_json
 from analysis.text import RefusedInput, Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import Change, form_differences
 from creditapp.audit.trail import record
-from creditapp.companies.changes import save_company
+from creditapp.companies.changes import figures_changed, save_company
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
+from creditapp.registers.forms import DebtorForm, RecoveryForm, StatusForm
 from creditapp.registers.models import RegisterSource, Scenario, StageEntry
+from creditapp.registers.outlook import assumed_for
 from creditapp.registers.status import insolvency_status, lookup_of
+from creditapp.ui.record_forms import values_of
 from creditapp.ui.refusals import FieldRefused, Refused
 
 LOOKUP_JOB = "look_up_registers"
@@ -72,6 +76,7 @@ def add_entry(
     case_number: str = "",
     note: str = "",
 ) -> StageEntry:
+    earlier = insolvency_status(company)
     entry = StageEntry.objects.create(
         company=company,
         ico=company.ico,
@@ -87,7 +92,9 @@ def add_entry(
     if status.checked_on:
         parts.append(Text("register checked on {on}", "rejstřík ověřen {on}").format(on=day(status.checked_on)))
     details = {**to_json(status), "source": source, "case_number": case_number, "note": note}
-    record(by, "insolvency.recorded", joined(parts, "; "), company_id=company.pk, details=details)
+    stages = [{"stage": each.wording} for each in (earlier, status)]
+    changes = form_differences(stages[0], stages[1], StatusForm.base_fields)
+    record(by, "insolvency.recorded", joined(parts, "; "), company_id=company.pk, details=details, changes=changes)
     enqueue("watch_company", {"company_id": company.pk})
     return entry
 
@@ -124,16 +131,24 @@ def adopt_details(by: User, company: Company) -> Company:
 @transaction.atomic
 def save_debtor_facts(by: User, company: Company, facts: DebtorFacts, law_on: date | None) -> None:
     summary = Text("Changed the facts for the reorganisation test", "Změněny údaje pro test přípustnosti reorganizace")
-    _save_scenario(by, company, summary, {"debtor": dump(facts), "law_on": law_on})
+    stored = assumed_for(company)
+    before, after = values_of(stored.debtor) | {"law_on": stored.law_on}, values_of(facts) | {"law_on": law_on}
+    changes = form_differences(before, after, DebtorForm.base_fields)
+    _save_scenario(by, company, summary, {"debtor": dump(facts), "law_on": law_on}, changes)
 
 
 @transaction.atomic
 def save_recovery_assumptions(by: User, company: Company, assumed: RecoveryAssumptions) -> None:
     summary = Text("Changed the assumptions on recovery", "Změněny předpoklady uspokojení věřitelů")
-    _save_scenario(by, company, summary, {"recovery": dump(assumed)})
+    old, new = (RecoveryForm(None, each) for each in (assumed_for(company).recovery, assumed))
+    before, after = ({field.name: field.initial for field in form} for form in (old, new))
+    _save_scenario(by, company, summary, {"recovery": dump(assumed)}, form_differences(before, after, new.fields))
 
 
-def _save_scenario(by: User, company: Company, summary: Text, values: dict[str, object]) -> None:
+def _save_scenario(by: User, company: Company, summary: Text, values: dict[str, object], changes: list[Change]) -> None:
     require(by, Ability.PREPARE)
+    if not changes:
+        return
     Scenario.objects.update_or_create(company=company, defaults=values)
-    record(by, "insolvency.assumed", summary, company_id=company.pk, details=to_json(values))
+    record(by, "insolvency.assumed", summary, company_id=company.pk, details=to_json(values), changes=changes)
+    figures_changed(company)

@@ -25,6 +25,7 @@ class AlertSerializer(Shape):
     message = CharField()
     is_open = BooleanField()
     raised_at = DateTimeField()
+    cause_gone_at = DateTimeField(allow_null=True, help_text="A severe alert stays open even so, until it is closed.")
     responses = AlertResponseSerializer(many=True)
 
 
@@ -39,6 +40,7 @@ class WatchedLoanSerializer(Shape):
     id = IntegerField()
     company = IntegerField(source="company_id")
     reference = CharField(help_text="That of its application.")
+    is_signed = BooleanField(help_text="Only a signed loan can be marked repaid.")
     statements_due = DateField(allow_null=True)
     covenant_tests = CovenantTestSerializer(source="latest_tests", many=True)
 
@@ -71,7 +73,7 @@ def get_alert(call: Call, alert_id: int) -> Alert:
 def respond_to_alert(call: Call, alert_id: int) -> Alert:
     """Record a response to an alert
 
-    Only an approver may close a breach or an insolvency entry.
+    Only an approver may accept or close a breach or an insolvency entry.
     """
     alert = record_for(call.by, Alert.objects.all(), alert_id)
     measure = Response.Measure(call.given["measure"])

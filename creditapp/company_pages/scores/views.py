@@ -18,6 +18,7 @@ from creditapp.inputs.argenti.answers import save_answers
 from creditapp.inputs.argenti.forms import QuestionnaireForm
 from creditapp.inputs.argenti.models import Questionnaire
 from creditapp.ui.forms import posted
+from creditapp.ui.stale_forms import guarded
 
 
 @analysis_tab("models", "company_pages/scores/models.html")
@@ -66,7 +67,7 @@ def questionnaire(request: UserRequest, company_id: int) -> HttpResponse:
     company = company_for(request.user, company_id)
     stored = Questionnaire.objects.filter(company=company).select_related("answered_by").first()
     answers = stored.answers if stored else {}
-    form = QuestionnaireForm(posted(request), answers, read_only=not may(request.user, Ability.PREPARE))
+    form = guarded(QuestionnaireForm(posted(request), answers, read_only=not may(request.user, Ability.PREPARE)))
     if form.is_valid():
         save_answers(request.user, company, form.answers())
         messages.success(request, _("The answers are saved."))

@@ -9,6 +9,7 @@ from analysis.scoring.argenti import QUESTIONS
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.audit.changes import differences
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
@@ -37,5 +38,7 @@ def save_answers(by: User, company: Company, answers: Mapping[str, bool]) -> Non
         return
     Questionnaire.objects.update_or_create(company=company, defaults={"answers": after, "answered_by": by})
     summary = Text("Answered Argenti's questionnaire", "Vyplněn Argentiho dotazník")
-    record(by, "questionnaire.answered", summary, company_id=company.pk, details={"before": before, "after": after})
+    details = {"before": before, "after": after}
+    changes = differences(before, after, {question.key: question.statement for question in QUESTIONS})
+    record(by, "questionnaire.answered", summary, company_id=company.pk, details=details, changes=changes)
     figures_changed(company)

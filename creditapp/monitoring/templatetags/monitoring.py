@@ -11,6 +11,6 @@ SHOWN = 5
 
 @register.inclusion_tag("monitoring/summary.html")
 def watch_summary(user: User) -> dict[str, Any]:
-    """The most severe entries that nobody has responded to yet."""
+    """The most severe entries that await a response."""
     waiting = Alert.objects.visible_to(user).open().unanswered()
     return {"count": waiting.count(), "alerts": waiting.most_severe_first().for_listing()[:SHOWN]}

@@ -1,12 +1,15 @@
 import pytest
 from django.template import Context, Template
 from django.urls import reverse
+from django.utils import timezone
 
 from analysis.lending import InsolvencyStatus
 from analysis.text import Text
 from creditapp.audit.models import Event
+from creditapp.monitoring.actions import note_signature
 from creditapp.monitoring.models import Alert
 from creditapp.registers.actions import enter_status
+from tests.support.forms import form_with
 
 LIST, LOANS = reverse("monitoring:watch_list"), reverse("monitoring:loans")
 CLOSING = {"measure": "waived", "note": "Agreed <b>in committee</b>", "closes": "on"}
@@ -87,5 +90,25 @@ def test_approver_ends_the_monitoring_of_a_repaid_loan(client_of, analyst, appro
     address = reverse("monitoring:repaid", args=[watched.pk])
     assert "Equity ratio of at least" in client_of(analyst).get(LOANS).text
     assert client_of(analyst).post(address).status_code == 403
+    assert "No contract is recorded" in client_of(approver).post(address, follow=True).text
+    note_signature(watched.reference)
     assert not client_of(approver).post(address, follow=True).context["page"]
     assert Event.objects.filter(action="monitoring.ended").count() == 1
+
+
+@pytest.mark.postgresql
+def test_a_breach_waits_for_an_approver_whatever_the_analyst_answers(client_of, analyst, approver, raise_alert):
+    address, working = raise_alert("breach").get_absolute_url(), client_of(analyst)
+    assert list(working.post(address, {"measure": "waived", "note": "Fine"}).context["form"].errors) == ["measure"]
+    assert working.post(address, {"measure": "remedied", "note": "Fine"}).status_code == 302
+    assert "Cause of breach" in summary(approver)
+    client_of(approver).post(address, {"measure": "watching", "note": "Until June"})
+    assert summary(approver).strip() == ""
+
+
+def test_an_old_tab_does_not_close_an_entry_that_was_raised_anew(client_of, approver, raise_alert):
+    alert, browser = raise_alert("breach"), client_of(approver)
+    sent = form_with(browser.get(alert.get_absolute_url()), "note") | CLOSING
+    Alert.objects.update(raised_at=timezone.now(), message=Text.same("Far worse"))
+    assert "Nothing was saved" in browser.post(alert.get_absolute_url(), sent).text
+    assert Alert.objects.open().exists()

@@ -1,20 +1,25 @@
 """What puts a borrower on the watch list, and what takes it off."""
 
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from django.conf import settings as configured
+from django.utils import timezone
 
 from analysis.lending import InsolvencyStatus, Stage
+from analysis.scoring.scorecard import shipped_scorecard
 from creditapp.assessments.current import company_analysis
 from creditapp.audit.models import Event
-from creditapp.companies.changes import figures_changed
+from creditapp.companies.changes import figures_changed, outdate_analyses
 from creditapp.companies.models import Company
+from creditapp.filings.documents import remove_document
 from creditapp.monitoring import rounds
-from creditapp.monitoring.actions import respond, stop_monitoring
+from creditapp.monitoring.actions import mark_repaid, respond, stop_monitoring
 from creditapp.monitoring.models import Alert, Response, WatchedLoan
 from creditapp.monitoring.retesting import retest
 from creditapp.registers.actions import enter_status
+from creditapp.scorecards.models import ScorecardVersion
 from tests.analysis.lending.companies import ITEMISED, NEGATIVE_EQUITY, analysis_of
 from tests.support.made_up import INCOME
 from tests.support.registers import ISIR, case, isir_answer
@@ -72,10 +77,56 @@ def test_entry_lapses_when_the_figures_are_corrected_and_returns_with_them(watch
     bad, corrected = analysis_of(only_2025(NEGATIVE_EQUITY), year=2025), analysis_of(only_2025(ITEMISED), year=2025)
     retest(company, bad)
     retest(company, corrected)
-    assert not open_kinds()
-    assert Alert.objects.get(kind="breach").lapsed_at
+    assert open_kinds() == {"breach": 1}
+    assert Alert.objects.get(kind="grade").lapsed_at
     retest(company, bad)
-    assert open_kinds()["breach"] == 1
+    assert open_kinds()["grade"] == 1
+    assert Alert.objects.get(kind="breach").cause_gone_at is None
+
+
+def test_removing_the_file_leaves_the_breach_for_an_approver(watched, company, analyst, approver, client_of, run_jobs):
+    file_statements(company, only_2025(NEGATIVE_EQUITY), year=2025)
+    run_jobs()
+    remove_document(analyst, company.documents.latest("pk"))
+    run_jobs()
+    breach = Alert.objects.open().get(kind="breach")
+    assert "no longer show this" in client_of(approver).get(breach.get_absolute_url()).text
+    respond(approver, breach, Response.Measure.WAIVED, "It was another company's file", closes=True)
+    assert not open_kinds()
+
+
+def test_entries_end_with_their_loan(watched, company, approver, run_jobs):
+    other = WatchedLoan.objects.create(company=company, reference="other", approved=watched.approved, is_signed=True)
+    file_statements(company, only_2025(NEGATIVE_EQUITY), year=2025)
+    run_jobs()
+    assert open_kinds()["breach"] == 2
+    mark_repaid(approver, other)
+    run_jobs()
+    assert (open_kinds()["breach"], open_kinds()["grade"]) == (1, 1)
+    stop_monitoring(watched.reference)
+    assert not open_kinds()
+
+
+def test_the_round_clears_entries_that_outlived_their_loan(watched, company, nightly):
+    retest(company, analysis_of(only_2025(NEGATIVE_EQUITY), year=2025))
+    WatchedLoan.objects.update(ended_at=timezone.now())
+    nightly()
+    assert not open_kinds()
+
+
+def test_a_stricter_scorecard_is_no_news_but_a_worse_year_still_is(watched, company, administrator, run_jobs):
+    stricter = replace(shipped_scorecard(), cuts=(1, 2, 3, 40))
+    ScorecardVersion.objects.create(
+        number=2, scorecard=stricter.to_json(), adopted_by=administrator, job=figures_changed(company)
+    )
+    outdate_analyses()
+    run_jobs()
+    regraded = WatchedLoan.objects.get().starting_grade
+    assert watched.baseline.grade < regraded < "E"
+    assert not Alert.objects.exists()
+    file_statements(company, only_2025(NEGATIVE_EQUITY), year=2025)
+    run_jobs()
+    assert f"worsened from {regraded} to E" in Alert.objects.get(kind="grade").message.en
 
 
 def test_closed_entry_stays_closed_until_its_figure_changes(watched, company, approver):
