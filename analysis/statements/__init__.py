@@ -2,6 +2,7 @@
 
 from analysis.statements.combining import combine
 from analysis.statements.company import CompanyStatements, Origin, PeriodFigures, Query, Restatement, Version
+from analysis.statements.dating import dated_periods
 from analysis.statements.filing import (
     CROWNS,
     MILLIONS,
@@ -20,7 +21,6 @@ from analysis.statements.filing import (
     Severity,
 )
 from analysis.statements.lines import CATALOGUE, LAYOUTS, Layout, Line, Statement
-from analysis.statements.periods import dated_periods
 from analysis.statements.proof import Proof, prove
 from analysis.statements.storage import filing_from_json, filing_to_json
 from analysis.statements.sums import SumCheck, SumOutcome, SumRule, check_sums

@@ -11,6 +11,7 @@ from decimal import Decimal
 from analysis.statements.filing import THOUSANDS, Filing, FilingColumn
 from analysis.statements.lines import CATALOGUE, LAYOUTS, Terms, parse_terms, read_data
 from analysis.statements.proof import Proof
+from analysis.statements.trial_balances import account_figures
 from analysis.statements.worksheet import ROUNDING, ZERO, Figure, Worksheet
 
 BRIDGE: Mapping[str, Terms] = {record["key"]: parse_terms(record["formula"]) for record in read_data("bridge")}
@@ -18,7 +19,7 @@ BRIDGE: Mapping[str, Terms] = {record["key"]: parse_terms(record["formula"]) for
 
 def bridged(filing: Filing, period: int, proof: Proof) -> dict[str, Figure]:
     """The catalogue's lines that are known for one period of a filing."""
-    filed = _as_filed(filing, FilingColumn(period), proof)
+    filed = account_figures(filing) if filing.is_trial_balance else _as_filed(filing, FilingColumn(period), proof)
     figures = {key: figure for key in CATALOGUE if (figure := _bridge_line(key, filed))}
     for key, line in CATALOGUE.items():
         if line.parent is None:

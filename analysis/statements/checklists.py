@@ -9,7 +9,7 @@ from analysis.statements.proof import Proof
 
 def checklist(index: int, filing: Filing, proof: Proof, periods: Sequence[PeriodFigures]) -> Checklist:
     """An unverified cell matters if it is behind a figure in use, or leaves one unknown."""
-    figures = {period.end: period.figures for period in periods}
+    figures = {period.end: period.figures for period in periods if period.scope is filing.scope}
     in_use = {
         origin.cell
         for period in periods

@@ -1,7 +1,7 @@
-"""A company's filings as one series of periods."""
+"""A company's filings as series of periods."""
 
 import hashlib
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
@@ -11,11 +11,14 @@ from analysis.statements.bridge import bridged
 from analysis.statements.checklists import checklist
 from analysis.statements.company import CompanyStatements, Query
 from analysis.statements.continuity import disagreements_between_files, period_findings, thousandfold_jumps
-from analysis.statements.filing import THOUSANDS, Filing, FilingColumn, Finding, Severity
-from analysis.statements.periods import dated_periods
+from analysis.statements.dating import dated_filings
+from analysis.statements.filing import THOUSANDS, Filing, FilingColumn, Finding, Period, PeriodKind, Scope, Severity
+from analysis.statements.periods import period_length
 from analysis.statements.proof import MISTYPED, Proof, prove
+from analysis.statements.series import in_series, kind_query
 from analysis.statements.sums import SumRule
-from analysis.statements.versions import FiledPeriod, merge
+from analysis.statements.trial_balances import account_queries
+from analysis.statements.versions import PARTS, FiledPeriod
 from analysis.statements.worksheet import ROUNDING
 from analysis.text import RefusedInput, Text, joined
 
@@ -34,6 +37,10 @@ NO_UNIT = Text(
 OTHER_COMPANY = Text(
     "Its IČO is {other}, not {ico}, so it is left out; check that it belongs to this company.",
     "Uvádí IČO {other}, nikoli {ico}, a proto je vynechán; ověřte, že patří k této společnosti.",
+)
+CONSOLIDATED = Text(
+    "Consolidated statements describe the group. They stand beside the company's own, and never in their place.",
+    "Konsolidované výkazy popisují skupinu. Stojí vedle výkazů společnosti a nikdy je nenahrazují.",
 )
 OLD_LAYOUT = Text(
     "Converted from the layout used before 2016: short-term payables include bank loans, own output is among costs, "
@@ -55,29 +62,36 @@ def combine(
     findings: list[Finding] = []
     asked: list[Query] = []
     proved: dict[int, tuple[Filing, Proof]] = {}
+    datings = iter(dated_filings(own))
     for index, filing in enumerate(filings):
         if filing.ico not in (None, ico):
             message = OTHER_COMPANY.format(other=filing.ico, ico=ico)
             findings.append(_about(filing, Finding(Severity.ERROR, message, "other_company")))
             continue
-        dated = replace(filing, periods=dated_periods(filing, own))
+        dating = next(datings)
+        dated = replace(filing, periods=dating.periods)
         proof = prove(dated)
         proved[index] = dated, proof
         accounts += _filed_periods(index, dated, proof)
         found = [_about(filing, each) for each in (*filing.findings, *_assumptions(dated), *proof.findings)]
         findings += found
         asked += _typing_errors(index, found)
-    periods = [merge(same_end, choices or {}) for same_end in _by_end(accounts)]
+        asked += [kind_query(index, dated, dated.periods[position]) for position in dating.guessed]
+    series = in_series(accounts, choices or {})
+    periods = series.every_period
+    in_use = {origin.filing for period in periods for origins in period.sources.values() for origin in origins}
+    for index in sorted(in_use):
+        asked += account_queries(index, filings[index]) if filings[index].is_trial_balance else ()
     asked += [*thousandfold_jumps(accounts), *(q for period in periods for q in disagreements_between_files(period))]
     queries = {query.key: query for query in asked if query.key not in answered}
     findings += [Finding(Severity.WARNING, query.message, query.code) for query in queries.values()]
-    newest_first = sorted(own, key=_last_day, reverse=True)
-    return CompanyStatements(
-        periods=tuple(periods),
+    newest_first = sorted(own, key=lambda filing: (filing.scope is Scope.OWN, _last_day(filing)), reverse=True)
+    return replace(
+        series,
         name=next((filing.company_name for filing in newest_first if filing.company_name), None),
         ico=ico,
         nace=next((filing.nace for filing in newest_first if filing.nace), None),
-        findings=tuple(dict.fromkeys([*findings, *period_findings(periods)])),
+        findings=tuple(dict.fromkeys([*findings, *series.findings, *period_findings(series)])),
         queries=tuple(queries.values()),
         checklists={index: checklist(index, dated, proof, periods) for index, (dated, proof) in proved.items()},
     )
@@ -104,25 +118,28 @@ def _assumptions(filing: Filing) -> Iterator[Finding]:
         yield Finding(Severity.WARNING, NO_UNIT, "unit_assumed")
     if any(period.end is None for period in filing.periods):
         yield Finding(Severity.ERROR, UNDATED, "undated")
+    if filing.scope is Scope.CONSOLIDATED and not any(each.code == "consolidated" for each in filing.findings):
+        yield Finding(Severity.INFO, CONSOLIDATED, "consolidated")
     if filing.layout == "pre2016":
         yield Finding(Severity.INFO, OLD_LAYOUT, "bridged")
 
 
 def _filed_periods(index: int, filing: Filing, proof: Proof) -> Iterator[FiledPeriod]:
     scale = Decimal(filing.unit or THOUSANDS) / THOUSANDS
-    rounding = ROUNDING * max(scale, Decimal(1))
+    reported = [period for period in filing.periods if period.end and not period.comparative]
+    first = min(reported, key=lambda period: period.end or date.min, default=Period(None))
     for position, period in enumerate(filing.periods):
         if period.end is None or not (figures := bridged(filing, position, proof)):
             continue
         unverified = frozenset(key for key, f in figures.items() if any(ref in proof.unverified for ref, _ in f.cells))
-        yield FiledPeriod(
+        filed = FiledPeriod(
             index,
             filing.name,
             period.end,
             period.months,
             period.comparative,
             filing.currency,
-            rounding,
+            ROUNDING * max(scale, Decimal(1)),
             figures,
             unverified,
             {
@@ -130,11 +147,23 @@ def _filed_periods(index: int, filing: Filing, proof: Proof) -> Iterator[FiledPe
                 for check in proof.checks
                 if check.broken and check.rule == SumRule.PARTS and check.column == FilingColumn(position)
             },
+            period.kind or PeriodKind.ANNUAL,
+            filing.scope,
+            _start(period),
+            is_unaudited=(first if period.comparative else period).kind is PeriodKind.INTERIM,
+            from_trial_balance=filing.is_trial_balance,
         )
+        if period.income_end is None:
+            yield filed
+            continue
+        balances = {key: figures[key] for key in filed.known(PARTS["balance_sheet"])}
+        flows = {key: figure for key, figure in figures.items() if key not in balances}
+        yield replace(filed, figures=balances)
+        yield replace(filed, figures=flows, end=period.income_end, months=first.months, kind=PeriodKind.INTERIM)
 
 
-def _by_end(accounts: Sequence[FiledPeriod]) -> list[list[FiledPeriod]]:
-    grouped = defaultdict(list)
-    for account in accounts:
-        grouped[account.end].append(account)
-    return [grouped[end] for end in sorted(grouped)]
+def _start(period: Period) -> date | None:
+    """The stated one, unless a person has changed the last day or the length since."""
+    if period.start and period.end and period_length(period.start, period.end) == period.months:
+        return period.start
+    return None

@@ -1,7 +1,7 @@
 """One company's statements over the years, in the catalogue's lines and in thousands."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -110,6 +110,14 @@ class CompanyStatements:
         """The group's first, then the company's own."""
         own = sorted((*self.interims, *self.comparative_years, *self.periods), key=lambda period: period.end)
         return (*self.group, *own)
+
+    @property
+    def stand_in(self) -> "CompanyStatements":
+        """For screening a loan without a closed year of the company's own: its interim, else the group's years."""
+        if self.periods or not (self.interims or self.group):
+            return self
+        closed = tuple(period for period in self.group if period.kind is PeriodKind.ANNUAL)
+        return replace(self, periods=self.interims[-1:] or closed or self.group[-1:], interims=(), group=())
 
     @property
     def latest_interim(self) -> PeriodFigures | None:

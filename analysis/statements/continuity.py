@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import combinations, pairwise
 
-from analysis.statements.company import PeriodFigures, Query
+from analysis.statements.company import CompanyStatements, PeriodFigures, Query
 from analysis.statements.filing import Finding, Severity
 from analysis.statements.lines import CATALOGUE
 from analysis.statements.periods import LONGEST_PERIOD, calendar_months_apart
@@ -45,6 +45,8 @@ CURRENCIES = Text(
 def thousandfold_jumps(accounts: Sequence[FiledPeriod]) -> Iterator[Query]:
     asked = set()
     for left, right in combinations(sorted(accounts, key=lambda account: account.end), 2):
+        if left.scope is not right.scope:  # A holding company can be a thousandth of its group.
+            continue
         if left.currency != right.currency or calendar_months_apart(left.end, right.end) > 2 * LONGEST_PERIOD:
             continue
         line = next((key for key in SIZES if _size(left, key) and _size(right, key)), None)
@@ -89,16 +91,18 @@ def disagreements_between_files(period: PeriodFigures) -> Iterator[Query]:
             yield Query(key, DISAGREE.format(sum=sentence), tuple(sorted(files)))
 
 
-def period_findings(periods: Sequence[PeriodFigures]) -> Iterator[Finding]:
-    for period in periods:
+def period_findings(statements: CompanyStatements) -> Iterator[Finding]:
+    periods = statements.periods
+    for period in statements.every_period:
         yield from _restatements(period)
+    for period in periods:
         if period.months != 12:
             months = counted(period.months, ("month", "months"), ("měsíc", "měsíce", "měsíců"))
             yield Finding(Severity.INFO, UNUSUAL_LENGTH.format(end=day(period.end), months=months), "period_length")
     for before, period in pairwise(periods):
         if calendar_months_apart(before.end, period.end) < period.months:
             yield Finding(Severity.WARNING, OVERLAP.format(end=day(period.end), before=day(before.end)), "overlap")
-    currencies = sorted({period.currency for period in periods})
+    currencies = sorted({period.currency for period in statements.every_period})
     if len(currencies) > 1:
         yield Finding(Severity.WARNING, CURRENCIES.format(currencies=", ".join(currencies)), "currencies")
 

@@ -91,6 +91,9 @@ class Period:
     end: date | None  # None where the file does not say
     months: int | None = None  # None where the file does not say
     comparative: bool = False  # the "prior period" column of a later year's statement
+    kind: PeriodKind | None = None  # None where neither the file nor a person has said
+    start: date | None = None  # where the file states it
+    income_end: date | None = None  # where this column's income and cash flow end on another day than its balances
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +109,9 @@ class Filing:
     nace: str | None = None
     findings: tuple[Finding, ...] = ()
     page_turns: Mapping[int, int] = field(default_factory=dict)  # page: degrees anticlockwise that set it upright
+    scope: Scope = Scope.OWN
+    # Then each row is an account: its number as the marker, and its closing balance with debits positive.
+    is_trial_balance: bool = False
 
     def cells(self) -> Iterator[tuple[CellRef, FilingCell]]:
         for index, row in enumerate(self.rows):

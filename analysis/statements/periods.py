@@ -1,14 +1,12 @@
-"""The dates and lengths of periods where a filing does not state them."""
+"""Counting in months."""
 
 from calendar import monthrange
-from collections.abc import Sequence
-from dataclasses import replace
 from datetime import date, timedelta
-from decimal import Decimal
-
-from analysis.statements.filing import THOUSANDS, Filing, FilingColumn, Period
 
 LONGEST_PERIOD = 23  # months
+DAY = timedelta(days=1)
+_MID_MONTH = 15
+_DAYS_IN_MONTH = 30.44
 
 
 def months_before(end: date, months: int) -> date:
@@ -19,53 +17,25 @@ def months_before(end: date, months: int) -> date:
 
 def first_day(end: date, months: int) -> date:
     """Of a period that lasts so many months. One that ends early in a month has not had that month yet."""
-    return months_before(end, months + (end.day <= 15)) + timedelta(days=1)
+    return months_before(end, months + (end.day <= _MID_MONTH)) + DAY
+
+
+def months_since(year_end: date, end: date) -> int:
+    return max(calendar_months_apart(year_end, end) - (end.day <= _MID_MONTH), 1)
 
 
 def calendar_months_apart(earlier: date, later: date) -> int:
     return (later.year - earlier.year) * 12 + later.month - earlier.month
 
 
-def dated_periods(filing: Filing, others: Sequence[Filing] = ()) -> tuple[Period, ...]:
-    """Date a comparative from the period that follows it, and measure that period from its comparative."""
-    periods = list(filing.periods)
-    dated = [(period.end, index) for index, period in enumerate(periods) if period.end and not period.comparative]
-    if not dated:
-        return filing.periods
-    end, current = min(dated)
-    months = periods[current].months
-    for index, period in enumerate(periods):
-        if not period.comparative:
-            continue
-        before = period.end or _end_in_other_filings(filing, index, end, others) or months_before(end, months or 12)
-        if before.day == 1:  # an opening balance
-            before -= timedelta(days=1)
-        periods[index] = replace(period, end=before)
-        if months is None and 0 < calendar_months_apart(before, end) <= LONGEST_PERIOD:
-            months = calendar_months_apart(before, end)
-        end = before
-    periods[current] = replace(periods[current], months=months)
-    return tuple(periods)
+def period_length(start: date, end: date) -> int | None:
+    months = max(round(((end - start).days + 1) / _DAYS_IN_MONTH), 1)
+    return months if start < end and months <= LONGEST_PERIOD + 1 else None
 
 
-def _end_in_other_filings(filing: Filing, comparative: int, following: date, others: Sequence[Filing]) -> date | None:
-    """An earlier report with the same total tells when the comparative period ended."""
-    totals = _totals(filing, comparative)
-    ends = [
-        period.end
-        for other in others
-        for index, period in enumerate(other.periods)
-        if period.end
-        and not period.comparative
-        and 0 < calendar_months_apart(period.end, following) <= LONGEST_PERIOD
-        and totals & _totals(other, index)
-    ]
-    return max(ends, default=None)
+def is_month_end(day: date) -> bool:
+    return (day + DAY).day == 1
 
 
-def _totals(filing: Filing, period: int) -> set[tuple[str, Decimal]]:
-    return {
-        (row.line, cell.value * (filing.unit or THOUSANDS))
-        for row in filing.rows
-        if row.line in ("total_assets", "net_profit") and (cell := row.cells.get(FilingColumn(period))) and cell.value
-    }
+def a_year_before(end: date) -> date:
+    return months_before(end, 12) if is_month_end(end) else end.replace(year=end.year - 1)

@@ -9,6 +9,7 @@ from analysis.statements.filing import Amount, CellRef, Filing, FilingCell, Fili
 from analysis.statements.lines import LAYOUTS
 from analysis.statements.misreadings import digit_swap, hidden_by_sums, recurring_swaps, unclear_in_same_sum
 from analysis.statements.sums import REVENUES, SumCheck, SumRule, check_sums
+from analysis.statements.trial_balances import trial_balance_findings, unverified_balances
 from analysis.statements.wording import describe, filing_notes
 from analysis.statements.worksheet import ROUNDING, ZERO, Worksheet
 from analysis.text import Text
@@ -58,6 +59,8 @@ class Proof:
 
 
 def prove(filing: Filing) -> Proof:
+    if filing.is_trial_balance:
+        return Proof((), unverified_balances(filing), frozenset(), {}, (), tuple(trial_balance_findings(filing)))
     evidence = _Evidence(filing, check_sums(filing))
     unverified = dict(evidence.flagged_by_reader())
     findings = list(filing_notes(filing, evidence.checks))

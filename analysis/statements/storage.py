@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, fields
-from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -15,9 +14,11 @@ from analysis.statements.filing import (
     FilingRow,
     Finding,
     Period,
+    Scope,
     Severity,
 )
 from analysis.statements.lines import Statement
+from analysis.stored import load, to_json
 from analysis.text import Text
 
 Json = dict[str, Any]
@@ -25,7 +26,8 @@ Json = dict[str, Any]
 
 def filing_to_json(filing: Filing) -> Json:
     return {field.name: getattr(filing, field.name) for field in fields(filing)} | {
-        "periods": [asdict(period) | {"end": period.end and period.end.isoformat()} for period in filing.periods],
+        "periods": [to_json(period) for period in filing.periods],
+        "scope": filing.scope.value,
         "rows": [_row_to_json(row) for row in filing.rows],
         "findings": [asdict(finding) for finding in filing.findings],
         "page_turns": sorted(filing.page_turns.items()),
@@ -34,7 +36,8 @@ def filing_to_json(filing: Filing) -> Json:
 
 def filing_from_json(data: Mapping[str, Any]) -> Filing:
     parsed: Json = {
-        "periods": tuple(Period(**p | {"end": p["end"] and date.fromisoformat(p["end"])}) for p in data["periods"]),
+        "periods": tuple(load(Period, period) for period in data["periods"]),
+        "scope": _scope(data),
         "rows": tuple(_row(row) for row in data["rows"]),
         "findings": tuple(
             Finding(Severity(f["severity"]), Text.from_json(f["message"]), f["code"]) for f in data["findings"]
@@ -42,6 +45,12 @@ def filing_from_json(data: Mapping[str, Any]) -> Filing:
         "page_turns": dict(data["page_turns"]),
     }
     return Filing(**{**data, **parsed})
+
+
+def _scope(data: Mapping[str, Any]) -> Scope:
+    """Release 0.1.0 had no scope, and marked a group's statements with a finding."""
+    is_marked = any(finding["code"] == "consolidated" for finding in data["findings"])
+    return Scope(data.get("scope") or (Scope.CONSOLIDATED if is_marked else Scope.OWN))
 
 
 def _row_to_json(row: FilingRow) -> Json:

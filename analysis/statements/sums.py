@@ -60,14 +60,17 @@ class SumCheck:
 
 def check_sums(filing: Filing) -> list[SumCheck]:
     checks: list[SumCheck] = []
+    if filing.is_trial_balance:  # Its rows are accounts, and its one sum is in `trial_balances`.
+        return checks
     for column in sorted({column for row in filing.rows for column in row.cells}):
         sheet = Worksheet(filing, column)
         checks += _totals(sheet)
         if column.amount == Amount.NET:
+            is_one_period = filing.periods[column.period].income_end is None
             checks += [
                 *_net_amounts(sheet),
-                *_between_statements(sheet),
-                *_closing_cash(sheet),
+                *(check for check in _between_statements(sheet) if is_one_period or check.rule != SumRule.PROFIT),
+                *(_closing_cash(sheet) if is_one_period else ()),
                 *_optional_checks(sheet),
             ]
     return checks

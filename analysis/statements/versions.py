@@ -7,6 +7,7 @@ from datetime import date
 from decimal import Decimal
 
 from analysis.statements.company import Origin, PeriodFigures, Restatement, Version
+from analysis.statements.filing import PeriodKind, Scope
 from analysis.statements.lines import CATALOGUE, Statement
 from analysis.statements.worksheet import Figure
 
@@ -36,6 +37,11 @@ class FiledPeriod:
     figures: Mapping[str, Figure]
     unverified: frozenset[str]
     broken_sums: Mapping[str, Decimal]
+    kind: PeriodKind = PeriodKind.ANNUAL
+    scope: Scope = Scope.OWN
+    start: date | None = None
+    is_unaudited: bool = False  # from an interim filing, whatever its own kind
+    from_trial_balance: bool = False
 
     def known(self, statements: Sequence[Statement]) -> list[str]:
         return [key for key in self.figures if CATALOGUE[key].statement in statements]
@@ -49,7 +55,7 @@ def merge(filed_periods: Sequence[FiledPeriod], choices: Mapping[str, int]) -> P
     for part, statements in PARTS.items():
         # A choice lapses when a file that the person did not see joins those that give the statement.
         names = sorted(filed.name for filed in filed_periods if filed.known(statements))
-        key = f"{leading.end.isoformat()}:{part}:{zlib.crc32('/'.join(names).encode(errors='replace')):x}"
+        key = f"{_name(leading)}:{part}:{zlib.crc32('/'.join(names).encode(errors='replace')):x}"
         ranked = _ranked(filed_periods, statements, choices.get(key))
         agreeing = [filed for filed in ranked if not _differences(ranked[0], filed, statements)]
         for filed in reversed(agreeing):
@@ -57,10 +63,12 @@ def merge(filed_periods: Sequence[FiledPeriod], choices: Mapping[str, int]) -> P
         if len(agreeing) < len(ranked):
             restatements.append(_restatement(key, ranked, statements, chosen=choices.get(key) == ranked[0].filing))
     lengths = [filed.months for filed in sorted(filed_periods, key=lambda a: a.comparative) if filed.months]
+    months = lengths[0] if lengths else 12
+    starts = [filed.start for filed in filed_periods if filed.start and filed.months == months]
     return PeriodFigures(
         end=leading.end,
         figures={key: used[key].figures[key].value if key in used else None for key in CATALOGUE},
-        months=lengths[0] if lengths else 12,
+        months=months,
         currency=leading.currency,
         unverified=frozenset(key for key, filed in used.items() if _stays_unverified(key, filed, filed_periods)),
         sources={
@@ -68,16 +76,29 @@ def merge(filed_periods: Sequence[FiledPeriod], choices: Mapping[str, int]) -> P
         },
         restatements=tuple(restatements),
         broken_sums={key: filed.broken_sums[key] for key, filed in used.items() if key in filed.broken_sums},
+        kind=leading.kind,
+        scope=leading.scope,
+        stated_start=starts[0] if starts else None,
+        from_trial_balance=any(filed.from_trial_balance for filed in used.values()),
     )
+
+
+def _name(filed: FiledPeriod) -> str:
+    """Stored with a person's choice. The company's own closed year goes by its last day alone."""
+    length = f"/{filed.months}" if filed.kind is PeriodKind.INTERIM else ""
+    return f"{filed.end.isoformat()}{length}{'/group' if filed.scope is Scope.CONSOLIDATED else ''}"
 
 
 def _ranked(
     filed_periods: Sequence[FiledPeriod], statements: Sequence[Statement], choice: int | None
 ) -> list[FiledPeriod]:
-    """The chosen one first, then a period's own report before a comparative, the fuller, and the later upload."""
+    """The chosen one first, then a period's own report before a comparative, the fuller, and the later upload.
+
+    A trial balance has every line, but the accountant's own statements know more than its accounts do.
+    """
     return sorted(
         (filed for filed in filed_periods if filed.known(statements)),
-        key=lambda a: (a.filing != choice, a.comparative, -len(a.known(statements)), -a.filing),
+        key=lambda a: (a.filing != choice, a.comparative, a.from_trial_balance, -len(a.known(statements)), -a.filing),
     )
 
 

@@ -22,12 +22,17 @@ from analysis.peers.shipped import shipped_benchmarks
 from analysis.scoring import MODEL_QUANTITIES, CompanyModels, with_industry
 from analysis.scoring.argenti import ArgentiScore, score_answers
 from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grade, shipped_scorecard
-from analysis.statements import CompanyStatements
+from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
 from analysis.statements.trailing import trailing_year
-from analysis.summary.figures import statements_json
+from analysis.summary.figures import every_period_evaluated, statements_json
 from analysis.summary.indicators import indicators_json, pyramids_json, structure_json, value_json
 from analysis.summary.narrative import Narrative, write_assessment
 from analysis.summary.red_flags import RedFlag, red_flags_of
+from analysis.text import Text
+
+ONLY_CLOSED_YEARS = Text(
+    "Only the company's own closed years are scored.", "Hodnotí se jen vlastní uzavřená účetní období společnosti."
+)
 
 
 @dataclass(frozen=True)
@@ -124,30 +129,42 @@ class CompanyAnalysis:
 
     def to_json(self, between: tuple[int, int] | None = None) -> dict[str, Any]:
         """With words in the active language. The pyramids lie `between` two rows, by default the last two."""
-        described = statements_json(adjusted(self.statements, self.basis.adjustments), self.evaluation)
-        structure, value = structure_json(self.evaluation), value_json(self.evaluation)
-        sources = cash_flow_sources(self.evaluation)
-        for row, period in enumerate(described["periods"]):
-            comparison = self.peers[row]
-            period["indicators"] = indicators_json(self.evaluation, row)
-            if self.applied_adjustments:
-                period["indicators_as_filed"] = indicators_json(self.as_filed, row)
-            period["structure"], period["value"] = structure[row], value[row]
-            period["cash_flow_source"] = sources[row]
-            period["bridges"] = {bridge.figure.key: bridge.to_json() for bridge in self.bridges(row)}
-            period["models"] = self.models.to_json(row)
-            period["risk"] = self.risk[row].to_json()
-            period["peers"] = comparison and comparison.to_json()
+        statements = adjusted(self.statements, self.basis.adjustments)
+        evaluated = every_period_evaluated(statements, self.evaluation)
+        described, closed = statements_json(statements, evaluated), self._closed_years_json()
+        for period, (_, evaluation, row) in zip(described["periods"], evaluated, strict=True):
+            is_closed = evaluation is self.evaluation
+            period |= closed[row] if is_closed else _unscored() | {"indicators": indicators_json(evaluation, row)}
         rows = between or self.last_two
         return {
             **described,
             "pyramids": rows and pyramids_json(self.evaluation, *rows),
-            "assessment": self.narrative.to_json(),
-            "red_flags": [flag.to_json() for flag in self.red_flags],
+            "assessment": self.narrative.to_json() if closed else None,
+            "red_flags": [flag.to_json() for flag in self.red_flags] if closed else [],
             "argenti": self.argenti and self.argenti.to_json(),
             "adjusted": bool(self.applied_adjustments),
             "adjustments": [each.to_json() for each in self.applied_adjustments],
         }
+
+    def _closed_years_json(self) -> list[dict[str, Any]]:
+        if not self.statements.periods:
+            return []
+        structure, value = structure_json(self.evaluation), value_json(self.evaluation)
+        sources = cash_flow_sources(self.evaluation)
+        return [
+            {
+                "indicators": indicators_json(self.evaluation, row),
+                **({"indicators_as_filed": indicators_json(self.as_filed, row)} if self.applied_adjustments else {}),
+                "structure": structure[row],
+                "value": value[row],
+                "cash_flow_source": sources[row],
+                "bridges": {bridge.figure.key: bridge.to_json() for bridge in self.bridges(row)},
+                "models": self.models.to_json(row),
+                "risk": self.risk[row].to_json(),
+                "peers": comparison and comparison.to_json(),
+            }
+            for row, comparison in enumerate(self.peers)
+        ]
 
     def _evaluate(self, adjustments: Iterable[Adjustment]) -> Evaluation:
         frame = self._with_interim(frame_of(self.statements, self.basis.inputs, adjustments))
@@ -165,6 +182,15 @@ class CompanyAnalysis:
             return frame
         earned = evaluate(frame_of(CompanyStatements((trailing.period,)))).values(OPERATING_EBITDA)
         return frame.assign(**{TRAILING_EBITDA.key: pd.Series(earned, index=frame.index[-1:])})
+
+
+def _unscored() -> dict[str, Any]:
+    """The keys of a closed year's results, for a period that gets none: those of a year without figures."""
+    blank = PeriodFigures(date(2000, 12, 31), dict.fromkeys(CATALOGUE))
+    described = CompanyAnalysis(Basis(CompanyStatements((blank,))))._closed_years_json()[0]
+    for result in (*described["models"].values(), described["risk"]):
+        result["reason"] = str(ONLY_CLOSED_YEARS)
+    return described
 
 
 def analyse(

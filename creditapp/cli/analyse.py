@@ -20,14 +20,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     request = loan.request_in(arguments)
     analysis = _analyse(arguments)
-    appraisal = appraise(analysis, request) if request else None
+    screened_on = analysis
+    if request and not analysis.statements.periods:  # The policy then refers the loan at best.
+        screened_on = analyse(analysis.statements.stand_in, analysis.activity)
+    appraisal = appraise(screened_on, request) if request else None
     between = analysis_options.between(arguments, analysis.statements)
     if arguments.format == "json":
         screened = {"loan": loan.to_json(appraisal)} if appraisal else {}
         print(json.dumps(analysis.to_json(between) | screened, indent=2))
     else:
         read.print_statements(analysis.statements)
-        print_analysis(analysis, between)
+        if analysis.statements.periods:
+            print_analysis(analysis, between)
         if appraisal:
             loan.print_appraisal(appraisal)
 

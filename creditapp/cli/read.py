@@ -9,8 +9,17 @@ from analysis.indicators import evaluate, frame_of
 from analysis.reading import read_file
 from analysis.reading.limits import check_file_size
 from analysis.reading.pages import with_pictures_bound
-from analysis.statements import CATALOGUE, CompanyStatements, Filing, PeriodFigures, Statement, combine
-from analysis.summary.figures import statements_json
+from analysis.statements import (
+    CATALOGUE,
+    CompanyStatements,
+    Filing,
+    PeriodFigures,
+    PeriodKind,
+    Scope,
+    Statement,
+    combine,
+)
+from analysis.summary.figures import every_period_evaluated, statements_json
 from analysis.text import RefusedInput, Text, day, number
 
 _UNOPENED = Text("The file cannot be opened; check its path.", "Soubor nelze otevřít; zkontrolujte cestu k němu.")
@@ -25,7 +34,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     statements = read_company(arguments.files)
     if arguments.format == "json":
-        print(json.dumps(statements_json(statements, evaluate(frame_of(statements))), indent=2))
+        evaluated = every_period_evaluated(statements, evaluate(frame_of(statements)))
+        print(json.dumps(statements_json(statements, evaluated), indent=2))
     else:
         print_statements(statements)
 
@@ -57,7 +67,7 @@ def _about(name: str, message: Text) -> Text:
 
 
 def print_statements(statements: CompanyStatements) -> None:
-    periods = statements.periods
+    periods = statements.every_period
     print(printable(statements.name or "Company not named"), f"(IČO {statements.ico})" if statements.ico else "")
     print('Amounts in thousands; "?" marks an unverified figure and "n/a" an unknown one.')
     for statement in Statement:
@@ -65,11 +75,20 @@ def print_statements(statements: CompanyStatements) -> None:
             print()
             print(table_line(str(statement.label), [f"{day(period.end)} " for period in periods]))
             print(table_line("", [f"{period.currency}, {period.months} m " for period in periods]))
+            if periods != statements.periods:
+                print(table_line("", [f"{_standing(period)} " for period in periods]))
             print(*lines, sep="\n")
     if statements.findings:
         print()
     for finding in statements.findings:
         print(f"{finding.severity.value}: {printable(str(finding.message))}")
+
+
+def _standing(period: PeriodFigures) -> str:
+    is_interim = period.kind is PeriodKind.INTERIM
+    if period.scope is Scope.CONSOLIDATED:
+        return "group, interim" if is_interim else "group"
+    return "unaudited" if is_interim else ""
 
 
 def table_line(label: str, cells: Sequence[str]) -> str:

@@ -5,7 +5,8 @@ from functools import cached_property
 
 from django.db.models import QuerySet
 
-from analysis.statements import CellRef, CompanyStatements, Filing, combine, dated_periods
+from analysis.statements import CellRef, CompanyStatements, Filing, combine
+from analysis.statements.dating import dated_filings
 from creditapp.companies.models import Company
 from creditapp.filings.models import StoredFiling
 
@@ -30,7 +31,7 @@ class FilingSet:
         return replace(self, filings=(*self.filings[:index], filing, *self.filings[index + 1 :]))
 
     def dated(self, index: int) -> Filing:
-        return replace(self.filings[index], periods=dated_periods(self.filings[index], self.filings))
+        return replace(self.filings[index], periods=dated_filings(self.filings)[index].periods)
 
     def cells_to_confirm(self, index: int) -> tuple[CellRef, ...]:
         return self.statements.checklists[index].cells

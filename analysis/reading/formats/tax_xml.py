@@ -8,7 +8,6 @@ from xml.etree.ElementTree import Element
 from analysis.reading import limits, refusals, table
 from analysis.reading.formats.encodings import decode
 from analysis.reading.formats.markup import parse_xml
-from analysis.reading.headings.dates import period_length
 from analysis.reading.matching.amounts import read_cell
 from analysis.statements import (
     LAYOUTS,
@@ -22,9 +21,11 @@ from analysis.statements import (
     Finding,
     Layout,
     Period,
+    PeriodKind,
     Severity,
     Statement,
 )
+from analysis.statements.periods import period_length
 from analysis.text import RefusedInput, Text
 
 _TWO_COLUMNS = {"kc_sled": FilingColumn(0), "kc_min": FilingColumn(1)}
@@ -60,7 +61,8 @@ def read_tax_xml(data: bytes, name: str) -> Filing:
     rows = tuple(_rows(root, layout))
     if not any(row.has_amounts for row in rows):
         raise RefusedInput(refusals.IFRS if about.get("uz_dle_mus") == "A" else refusals.NOT_A_STATEMENT)
-    periods = [Period(end, period_length(start, end) if start and end else None)]
+    kind = PeriodKind.ANNUAL if root.tag == "Pisemnost" else None  # Tax is returned for closed periods only.
+    periods = [Period(end, period_length(start, end) if start and end else None, kind=kind, start=start)]
     if any(FilingColumn(1) in row.cells for row in rows):
         periods.append(Period(date.fromordinal(start.toordinal() - 1) if start else None, comparative=True))
     ico = taxpayer.get("rod_c", "")

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 from analysis.reading.words import folded
+from analysis.statements.periods import period_length
 from analysis.text import Text
 
 _MONTHS = (
@@ -72,7 +73,6 @@ _YEAR_TO_DATE = Text(
     "A column headed by a quarter or half-year was taken to run from 1 January.",
     "U sloupce nadepsaného čtvrtletím nebo pololetím se předpokládá období od 1. ledna.",
 )
-_DAYS_IN_MONTH = 30.44
 _LONGEST_PERIOD = 24
 _MOST_YEARS_BETWEEN_COLUMNS = 5
 
@@ -85,6 +85,7 @@ class Dating:
     """No day was printed, so 31 December stands in."""
     assumption: Text | None = None
     """What had to be supposed, where the words allow another period."""
+    start: date | None = None
 
 
 def column_dating(header: str) -> Dating | None:
@@ -92,9 +93,9 @@ def column_dating(header: str) -> Dating | None:
     if found := _dates(text):
         end = found[-1][0]
         is_opening = (end.day, len(found)) == (1, 1)
-        return Dating(end - timedelta(days=1)) if is_opening else Dating(end, _months(text, found, end))
+        return Dating(end - timedelta(days=1)) if is_opening else _spanning(text, found, end)
     if (years := _TWO_YEARS.search(text)) and (int(years[1]) + 1) % 100 == int(years[2]):
-        return Dating(date(int(years[1]) + 1, 12, 31), year_only=True, assumption=_FISCAL_YEAR)
+        return Dating(date(int(years[1]) + 1, 12, 31), 12, year_only=True, assumption=_FISCAL_YEAR)
     return _by_part_of_year(text) or _by_month(text) or _by_year(_LONE_YEAR.findall(text))
 
 
@@ -113,14 +114,15 @@ def _title_dating(text: str) -> Dating | None:
         if not _LEADS_ELSEWHERE.search(_before(text, match)) and not _TIME_OF_PRINTING.match(text, match.end())
     ]
     announced = [day for day, match in found if _LEADS_TO_END.search(_before(text, match))]
+    announced += [day for day, _ in found if _spanning(text, found, day).start]
     month_ends = [day for day, _ in found if day == month_end(day.year, day.month)]
     if likeliest := [day for day in announced if day in month_ends] or announced or month_ends:
         end = max(likeliest)
         year_before = date(end.year - 1, 12, 31)
         # With no words to tell them apart, a date in the months after a year's end is that of printing.
-        if not announced and end.month < 12 and year_before in likeliest and not _months(text, found, end):
+        if not announced and end.month < 12 and year_before in likeliest and not _spanning(text, found, end).months:
             end = year_before
-        return Dating(end, _months(text, found, end))
+        return _spanning(text, found, end)
     boxes = _YEAR_AND_MONTH.search(text + "\n") or _YEAR_THEN_MONTH.search(text)
     if boxes and 1 <= int(boxes[2]) <= 12:
         return Dating(month_end(int(boxes[1]), int(boxes[2])))
@@ -135,11 +137,6 @@ def are_near_years(years: Iterable[int]) -> bool:
 
 def month_end(year: int, month: int) -> date:
     return date(year, month, calendar.monthrange(year, month)[1])
-
-
-def period_length(start: date, end: date) -> int | None:
-    months = max(round(((end - start).days + 1) / _DAYS_IN_MONTH), 1)
-    return months if start < end and months <= _LONGEST_PERIOD else None
 
 
 def _before(text: str, match: re.Match[str]) -> str:
@@ -161,25 +158,30 @@ def _each_date(text: str) -> Iterator[tuple[date, re.Match[str]]]:
             yield date(year, month, day), match
 
 
-def _months(text: str, found: list[tuple[date, re.Match[str]]], end: date) -> int | None:
+def _spanning(text: str, found: list[tuple[date, re.Match[str]]], end: date) -> Dating:
     for (start, first), (day, second) in pairwise(found):
         is_range = _BETWEEN_DATES.fullmatch(text[first.end() : second.start()]) or re.search(
             r"\b(od|from)[\s:]*$", _before(text, first)
         )
         if day == end and is_range:
-            return period_length(start, end)
+            return _between(start, end)
     if short_range := re.search(rf"(?<![\d.])(\d\d?)\. ?(\d\d?)\.? ?(?:-|–|az|do) ?{end.day}\.", text):
         day_of_month, month = int(short_range[1]), int(short_range[2])
         if 1 <= month <= end.month and 1 <= day_of_month <= 28:
-            return period_length(date(end.year, month, day_of_month), end)
+            return _between(date(end.year, month, day_of_month), end)
     counts = {int(count[1]) for count in _MONTH_COUNT.finditer(text)}
-    return counts.pop() if len(counts) == 1 and 1 <= max(counts) <= _LONGEST_PERIOD else None
+    return Dating(end, counts.pop() if len(counts) == 1 and 1 <= max(counts) <= _LONGEST_PERIOD else None)
+
+
+def _between(start: date, end: date) -> Dating:
+    months = period_length(start, end)
+    return Dating(end, months, start=start if months else None)
 
 
 def _by_month(text: str) -> Dating | None:
     if (span := _MONTH_RANGE.search(text)) and all(1 <= int(month) <= 12 for month in span.group(1, 3)):
         end = month_end(int(span[4]), int(span[3]))
-        return Dating(end, period_length(date(int(span[2] or span[4]), int(span[1]), 1), end))
+        return _between(date(int(span[2] or span[4]), int(span[1]), 1), end)
     if (single := _MONTH_AND_YEAR.search(text)) and 1 <= int(single[1]) <= 12:
         return Dating(month_end(int(single[2]), int(single[1])))
     return None

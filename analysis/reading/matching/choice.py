@@ -1,6 +1,5 @@
 """Which of the statements found to use, and which of them make up one filing under which layout."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,8 +8,7 @@ from decimal import Decimal
 
 from analysis.reading.matching.amounts import rough_value
 from analysis.reading.matching.metadata import LocatedStatement
-from analysis.reading.words import letters
-from analysis.statements import LAYOUTS, THOUSANDS, Amount, Finding, Layout, Severity, Statement
+from analysis.statements import LAYOUTS, THOUSANDS, Amount, Finding, Layout, Scope, Severity, Statement
 from analysis.text import Text
 
 _FITS_THE_DATE = 0.6
@@ -21,19 +19,15 @@ _SEVERAL = Text(
     "{statement}: soubor obsahuje pro stejné období více verzí s různými čísly. "
     "Načtena byla jen jedna; ověřte, že je správná.",
 )
-_CONSOLIDATED = Text(
-    "The statements are consolidated: they describe the group, not the company alone.",
-    "Výkazy jsou konsolidované: popisují skupinu, nikoli samotnou společnost.",
-)
 
 
 def chosen(found: Sequence[LocatedStatement]) -> tuple[list[LocatedStatement], list[Finding]]:
-    """One of each statement for a period. A report may repeat it in summary, in translation or for the group."""
-    rivals: dict[tuple[Statement, date | None], list[LocatedStatement]] = defaultdict(list)
+    """One of each statement for a period and scope. A report may repeat it in summary or in translation."""
+    rivals: dict[tuple[Statement, date | None, Scope], list[LocatedStatement]] = defaultdict(list)
     for statement in found:
-        rivals[statement.section.statement, statement.end].append(statement)
+        rivals[statement.section.statement, statement.end, statement.scope].append(statement)
     winners, findings = [], []
-    for (kind, _), versions in rivals.items():
+    for (kind, _, _), versions in rivals.items():
         best = max(versions, key=_preference)
         most_formal = max(other.section.statutory_score for other in found if other.section.statement is kind)
         # Beside a proper statement, a workbook may hold earlier years in a plainer table; a report holds notes.
@@ -44,16 +38,14 @@ def chosen(found: Sequence[LocatedStatement]) -> tuple[list[LocatedStatement], l
             best = replace(best, unverified_reason=_SEVERAL.format(statement=kind.label))
             findings.append(Finding(Severity.WARNING, _SEVERAL.format(statement=kind.label), "several_statements"))
         winners.append(best)
-    if any(map(_is_consolidated, winners)):
-        findings.append(Finding(Severity.WARNING, _CONSOLIDATED, "consolidated"))
     return winners, findings
 
 
 def grouped(found: Sequence[LocatedStatement]) -> list[tuple[Layout, list[LocatedStatement]]]:
-    """The statements that share their date, unit, currency and layout."""
+    """The statements that share their date, scope, unit, currency and layout."""
     alike: dict[object, list[LocatedStatement]] = defaultdict(list)
     for statement in found:
-        alike[statement.end, statement.unit, statement.currency].append(statement)
+        alike[statement.end, statement.scope, statement.unit, statement.currency].append(statement)
     groups = []
     for statements in alike.values():
         layout = _best_layout(statements)
@@ -68,17 +60,13 @@ def grouped(found: Sequence[LocatedStatement]) -> list[tuple[Layout, list[Locate
 def _preference(found: LocatedStatement) -> tuple[bool, int, int]:
     filled = found.section.filled_lines
     is_ample = filled >= 3 and found.section.statutory_score > 0
-    return is_ample and not _is_consolidated(found), found.section.statutory_score, filled
-
-
-def _is_consolidated(found: LocatedStatement) -> bool:
-    return re.search("(?<!ne)konsolidovan|(?<!un)(?<!non)consolidated", letters(found.section.headings[0])) is not None
+    return is_ample, found.section.statutory_score, filled
 
 
 def _contradicts(other: LocatedStatement, best: LocatedStatement) -> bool:
     if other.section.statutory_score < best.section.statutory_score or not other.section.is_statement:
         return False
-    if _is_consolidated(other) != _is_consolidated(best) or other.currency != best.currency:
+    if other.currency != best.currency:
         return False
     ours, theirs = _latest_amounts(best), _latest_amounts(other)
     shared, rounding = ours.keys() & theirs.keys(), 2 * max(best.unit or THOUSANDS, other.unit or THOUSANDS)

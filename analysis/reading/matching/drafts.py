@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from analysis.reading import table
+from analysis.reading.headings.titles import is_called_interim
 from analysis.reading.matching.alignment import LineMatch, StatutoryForm, form_of
 from analysis.reading.matching.amounts import decimal_mark_for, read_cell
 from analysis.reading.matching.entries import JoinedRow
@@ -20,6 +21,7 @@ from analysis.statements import (
     Finding,
     Layout,
     Period,
+    PeriodKind,
     Severity,
 )
 
@@ -42,7 +44,9 @@ class _Periods:
     def index(self, period: Period) -> int:
         for index, known in enumerate(self.periods):
             if (known.end, known.end or known.comparative) == (period.end, period.end or period.comparative):
-                self.periods[index] = Period(known.end, known.months or period.months, known.comparative)
+                self.periods[index] = replace(
+                    known, months=known.months or period.months, start=known.start or period.start
+                )
                 return index
         self.periods.append(period)
         return len(self.periods) - 1
@@ -84,6 +88,7 @@ def draft(name: str, layout: Layout, statements: Sequence[LocatedStatement]) -> 
         unit=first.unit,
         currency=first.currency,
         findings=findings,
+        scope=first.scope,
     )
     return filing, printed
 
@@ -117,7 +122,11 @@ def _period(found: LocatedStatement, age: int, statements: Sequence[LocatedState
     exact = [dating for dating in datings if not dating.year_only and dating.end.year == datings[0].end.year]
     dating = next(iter(exact or datings), None)
     comparative = age > 0 and (dating is None or max(role.age for role in found.every_role) == 1)
-    return Period(dating.end, dating.months, comparative) if dating else Period(None, None, comparative)
+    is_interim = age == 0 and any(is_called_interim(other.section.headings[0]) for other in statements)
+    kind = PeriodKind.INTERIM if is_interim else None
+    if dating is None:
+        return Period(None, None, comparative, kind)
+    return Period(dating.end, dating.months, comparative, kind, dating.start)
 
 
 def _printed_rows(found: LocatedStatement, layout: Layout, period_of_age: dict[int, int]) -> Iterator[RowOrigin]:

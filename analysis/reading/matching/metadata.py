@@ -4,20 +4,22 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import TypeVar
 
 from analysis.reading.headings.dates import Dating, month_end, title_dating
+from analysis.reading.headings.titles import is_called_separate, scope_of
 from analysis.reading.headings.units import currency_of, unit_of
 from analysis.reading.matching.columns import ColumnRole, Roles, roles_of
 from analysis.reading.matching.sections import StatementCandidate
 from analysis.reading.refusals import speaks_of_notes
-from analysis.statements import Amount, Finding, Severity
+from analysis.statements import Amount, Finding, Scope, Severity, Statement
 from analysis.text import Text, day
 
 T = TypeVar("T")
 TITLE_PAGE = 1500
 """So many characters at the start of a document may name its company and period."""
+_COVER_TITLE = 300
 _OTHER_DATE = Text(
     "{statement}: the date was read as {own}, but elsewhere in the file as {usual}, which was used; check the period.",
     "{statement}: datum bylo přečteno jako {own}, jinde v souboru jako {usual}, a to bylo použito; ověřte období.",
@@ -35,6 +37,7 @@ class LocatedStatement:
     currency: str
     unverified_reason: Text | None = None
     """Why it may be the wrong statement altogether."""
+    scope: Scope = Scope.OWN
 
     @property
     def every_role(self) -> list[ColumnRole]:
@@ -48,12 +51,14 @@ class LocatedStatement:
             return own or (title if age == 0 else None)
         if own.year_only and not title.year_only:
             if age == 0 and own.end.year in (title.end.year, title.end.year - 1) and title.end.month < 12:
-                return title
+                return replace(title, months=title.months or own.months)
             if own.end.year == title.end.year:
                 return title
             if (title.months or 12) == 12:
-                return Dating(month_end(own.end.year, title.end.month))
-        return replace(own, months=own.months or title.months) if own.end == title.end else own
+                return Dating(month_end(own.end.year, title.end.month), own.months)
+        if own.end == title.end and own.months is None:
+            return replace(own, months=title.months, start=title.start)
+        return own
 
     @property
     def mixes_units(self) -> bool:
@@ -79,6 +84,7 @@ def with_metadata(sections: Sequence[StatementCandidate], other_text: str) -> li
     titles = [_title(section) for section in sections]
     units = [_first([unit_of(heading) for heading in section.headings]) for section in sections]
     currencies = [_first([currency_of(heading) for heading in section.headings]) for section in sections]
+    scopes = _scopes(sections, other_text)
     found = [
         LocatedStatement(
             section,
@@ -86,6 +92,7 @@ def with_metadata(sections: Sequence[StatementCandidate], other_text: str) -> li
             _nearest_title(titles, index),
             _nearest(units, index) or unit_of(beside),
             _nearest(currencies, index) or currency_of(beside) or "CZK",
+            scope=scopes[index],
         )
         for index, section in enumerate(sections)
     ]
@@ -96,6 +103,22 @@ def with_metadata(sections: Sequence[StatementCandidate], other_text: str) -> li
         statement if datings[index] else replace(statement, title=_nearest(datings, index) or cover)
         for index, statement in enumerate(found)
     ]
+
+
+def _scopes(sections: Sequence[StatementCandidate], other_text: str) -> list[Scope]:
+    """A side of a balance sheet is of the same accounts as the other side, and an untitled table as the one before."""
+    stated = [section.stated_scope for section in sections]
+    kinds = [section.statement for section in sections]
+    if len(set(kinds)) == len(kinds) and not any(is_called_separate(section.headings[0]) for section in sections):
+        # In a single set of statements, a plain title is short for the full one on the cover or on its neighbour.
+        is_groups = Scope.CONSOLIDATED in stated or scope_of(other_text[:_COVER_TITLE]) is Scope.CONSOLIDATED
+        return [Scope.CONSOLIDATED if is_groups else Scope.OWN] * len(sections)
+    for index, pair in enumerate(pairwise(kinds)):
+        if pair == (Statement.ASSETS, Statement.LIABILITIES) and Scope.CONSOLIDATED in stated[index : index + 2]:
+            stated[index : index + 2] = Scope.CONSOLIDATED, Scope.CONSOLIDATED
+        elif stated[index + 1] is None:
+            stated[index + 1] = stated[index]
+    return [scope or Scope.OWN for scope in stated]
 
 
 def of_one_report(found: Sequence[LocatedStatement]) -> tuple[list[LocatedStatement], list[Finding]]:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from analysis.reading import limits
 from analysis.reading.headings.dates import title_dating
+from analysis.reading.headings.titles import scope_of
 from analysis.reading.matching.alignment import BREAK_EVEN, LIKENESS_WEIGHT, Alignment, LineMatch, align, form_of
 from analysis.reading.matching.amounts import rough_value
 from analysis.reading.matching.entries import JoinedRow, entries_of
@@ -20,13 +21,14 @@ from analysis.reading.matching.segments import TITLE, Segment
 from analysis.reading.matching.wordings import KNOWN, likeness, wordings_of
 from analysis.reading.refusals import speaks_of_notes
 from analysis.reading.words import folded, letters
-from analysis.statements import LAYOUTS, Layout, Statement
+from analysis.statements import LAYOUTS, Layout, Scope, Statement
 
 _STATEMENTS = tuple(Statement)
 _CHANGE_WITHIN_TABLE, _CHANGE_BETWEEN_TABLES = 2.5, 1.0
 _MOST_PAGES_APART = 2
 _LONG_ENOUGH_UNTITLED = 12
 _CHANGES_IN_EQUITY = re.compile("zmenachvlastnihokapitalu|changesin(shareholders)?equity")
+_GROUP_LINES = re.compile(r"konsolidacn\\w{1,3}rozdil|mensinov\\w*(kapital|vysled)|vekvivalenci")
 _PER_CENT = re.compile("%|procent|vertikalni")
 _MAIN_LINES = {
     Statement.ASSETS: {"total_assets", "fixed_assets", "current_assets"},
@@ -90,6 +92,12 @@ class StatementCandidate:
         """Under the layout that fits best."""
         best = max(self.alignments.values(), key=lambda alignment: alignment.score)
         return {entry: match for entry, match in zip(self.entries, best.matches, strict=True) if match}
+
+    @cached_property
+    def stated_scope(self) -> Scope | None:
+        """By its title, or by lines that only a group has."""
+        has_group_lines = any(entry.filled and _GROUP_LINES.search(letters(entry.text)) for entry in self.entries)
+        return Scope.CONSOLIDATED if has_group_lines else scope_of(self.headings[0])
 
     @property
     def filled_lines(self) -> int:
@@ -164,6 +172,9 @@ def _continued(section: StatementCandidate, sequel: StatementCandidate) -> State
     if pages_apart > _MOST_PAGES_APART * (2 if sequel.statutory_score else 1):
         return None
     if speaks_of_notes(sequel.headings[0]) and not sequel.statutory_score:
+        return None
+    scopes = {scope_of(each.headings[0]) for each in (section, sequel)}
+    if scopes == set(Scope) and sequel.is_substantial:
         return None
     first, second = title_dating(section.headings[0]), title_dating(sequel.headings[0])
     if first and second and abs(first.end.year - second.end.year) == 1 and sequel.is_statement:

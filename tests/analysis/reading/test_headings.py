@@ -87,7 +87,7 @@ def test_other_dates_are_not_the_balance_date(heading):
         ("I. pololetí 2024", "2024-06-30", 6, False),
         ("9M 2024", "2024-09-30", 9, False),
         ("Q3/2024", "2024-09-30", 9, True),
-        ("2023/24", "2024-12-31", None, True),
+        ("2023/24", "2024-12-31", 12, True),
     ],
 )
 def test_the_head_of_a_column(header, end, months, assumed):

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from analysis.statements import CROWNS, Period, combine
+from analysis.statements import CROWNS, Period, PeriodKind, combine
 from analysis.text import RefusedInput
 from tests.support.made_up import BALANCE_SHEET, COMPANY, INCOME, filing, ref, scaled
 
@@ -112,9 +112,10 @@ def test_an_earlier_report_shows_how_long_the_period_was():
     assert spans(filing(EARLIER, year=2023), undisclosed) == [("2023-12-31", 12), ("2025-06-30", 18)]
 
 
-def test_overlapping_periods_are_reported():
-    interim = filing({"total_assets": 970}, periods=(Period(date(2024, 6, 30)),))
-    assert "overlap" in codes(combine([filing(), interim]))
+def test_closed_periods_that_overlap_are_reported():
+    closed = filing({"total_assets": 970}, periods=(Period(date(2024, 6, 30), kind=PeriodKind.ANNUAL),))
+    year = filing(EARLIER, periods=(Period(date(2024, 12, 31), kind=PeriodKind.ANNUAL),))
+    assert "overlap" in codes(combine([year, closed]))
 
 
 def test_statements_without_any_date_are_refused():

@@ -108,7 +108,7 @@ def test_a_files_periods_can_be_corrected_but_not_to_the_same_day(keep, client, 
     details = {"seen": client.get(address).context["form"]["seen"].value(), "unit": 1000, "currency": "EUR"}
     assert "the same day" in client.post(address, details | {"end_0": "2024-06-30", "end_1": "2024-06-30"}).text
     client.post(address, details | {"end_0": "2024-06-30", "months_0": 6})
-    periods = [(str(each.end), each.months, each.currency) for each in company_statements(company).periods]
+    periods = [(str(each.end), each.months, each.currency) for each in company_statements(company).every_period]
     assert periods == [("2023-12-31", 12, "EUR"), ("2024-06-30", 6, "EUR")]
 
 
