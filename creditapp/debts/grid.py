@@ -116,7 +116,7 @@ class DebtRow(RecordForm):
             amounts = {name: values[name] / unit for name in AMOUNTS if values[name] is not None}
             initial = values | amounts | {"entry": entry.id}
         super().__init__(data, prefix=f"debt-{index}", initial=initial)
-        self.unit = unit
+        self.unit, self.reference = unit, entry.reference if entry else ""
 
     def cells(self) -> list[forms.BoundField]:
         return self.visible_fields()
@@ -162,11 +162,12 @@ class DebtGrid(RecordForm):
     def __init__(self, data: QueryDict | None, register: Register) -> None:
         head, self.period_end = register.head, register.period_end
         unit = THOUSANDS if head.in_thousands else 1
+        self.has_others = not all(entry.reference for entry in register.entries)
         initial = {
             "version": head.version,
             "unit": unit,
             "principal_due": head.principal_due and head.principal_due / unit,
-            "has_no_others": head.is_listed and all(entry.reference for entry in register.entries),
+            "has_no_others": head.is_listed and not self.has_others,
         }
         super().__init__(data, initial=initial)
         if data is None:
