@@ -1,6 +1,7 @@
 """Keeping a company's register of debts."""
 
 from collections.abc import Collection, Sequence
+from copy import copy
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -19,7 +20,8 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
-from creditapp.debts.models import Debt
+from creditapp.debts.history import changes_between, state_of
+from creditapp.debts.models import Debt, DebtList
 from creditapp.debts.register import Register, register_of
 from creditapp.ui.refusals import Conflict, Refused
 
@@ -59,15 +61,11 @@ def save_register(by: User, company: Company, new: NewList, *, version: int | No
         raise Conflict(OVERTAKEN)
     if len(new.debts) > MOST_DEBTS:
         raise Refused(TOO_MANY % {"count": MOST_DEBTS})
-    described = _described(before)
-    kept = _store_debts(company, before, new)
-    head = before.head
+    kept, head = _store_debts(company, before, new), copy(before.head)
     head.is_listed = new.has_no_others or any(not row.reference for row in kept)
     head.principal_due, head.period_end, head.in_thousands = new.principal_due, new.period_end, new.in_thousands
-    head.save()
-    if _described(register_of(company, new.period_end)) != described:
-        head.source = new.source[:255]
-        _note_change(by, before, described, _TAKEN.format(source=new.source) if new.source else _CHANGED)
+    if _note_change(by, before, head, "debts.changed", _TAKEN.format(source=new.source) if new.source else _CHANGED):
+        DebtList.objects.filter(pk=head.pk).update(source=new.source[:255])
         figures_changed(company)
 
 
@@ -91,18 +89,18 @@ def add_granted_loan(by: User, company: Company, reference: str, loan: Loan, per
     The company's other applications have counted the loan since its submission, so their figures do not change.
     """
     before = _locked(company, period_end)
-    described = _described(before)
+    head = copy(before.head)
     repaid = [entry for entry in before.entries if reference in entry.refinanced_in]
     for entry in repaid:
         debt = entry.debt
         reported = debt.balance if debt.reported_balance is None else debt.reported_balance
         settled = amended(debt, balance=ZERO, yearly_principal=ZERO, limit=None, reported_balance=reported)
         Debt.objects.filter(pk=entry.id).update(terms=dump(settled), granted=None, refinanced_in=[])
-    if before.head.principal_due is not None:
+    if head.principal_due is not None:
         no_longer_due = sum((entry.debt.yearly_principal for entry in repaid), ZERO)
-        before.head.principal_due = max(before.head.principal_due - no_longer_due, ZERO)
+        head.principal_due = max(head.principal_due - no_longer_due, ZERO)
     Debt.objects.create(company=company, position=MOST_DEBTS, granted=dump(loan), reference=reference)
-    _note_change(by, before, described, _JOINED.format(reference=reference))
+    _note_change(by, before, head, "application.joined_debts", _JOINED.format(reference=reference))
 
 
 def _locked(company: Company, period_end: date | None) -> Register:
@@ -128,16 +126,14 @@ def _store_debts(company: Company, before: Register, new: NewList) -> list[Debt]
     return kept
 
 
-def _described(register: Register) -> dict[str, object]:
-    """Equal amounts compare equal here, however many decimals they were typed with."""
-    head, debts = register.head, [entry.debt for entry in register.entries]
-    return {"listed": head.is_listed, "principal_due": head.principal_due, "at": head.period_end, "debts": debts}
-
-
-def _note_change(by: User, register: Register, before: dict[str, object], summary: Text) -> None:
-    head = register.head
-    head.version, head.changed_by, head.changed_at = head.version + 1, by, timezone.now()
+def _note_change(by: User, before: Register, head: DebtList, action: str, summary: Text) -> bool:
+    """False if nothing has changed."""
     head.save()
-    after = _described(register_of(head.company, register.period_end))
-    details = to_json({"before": before, "after": after})
-    record(by, "debts.changed", summary, company_id=head.company_id, details=details)
+    after = register_of(head.company, before.period_end)
+    changes = list(changes_between(before, after))
+    if changes:
+        head.version, head.changed_by, head.changed_at = head.version + 1, by, timezone.now()
+        head.save()
+        details = to_json({"before": state_of(before), "after": state_of(after)})
+        record(by, action, summary, company_id=head.company_id, details=details, changes=changes)
+    return bool(changes)

@@ -16,6 +16,7 @@ from analysis.lending import DebtKind, ExistingDebt
 from analysis.peers.spelling import folded
 from analysis.statements import THOUSANDS
 from creditapp.debts.changes import MOST_DEBTS, TOO_MANY, NewList
+from creditapp.debts.history import COLUMNS, PRINCIPAL_DUE
 from creditapp.debts.register import Entry, Register
 from creditapp.ui.forms import NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, values_of
@@ -96,16 +97,16 @@ class MaturityCell(forms.Field):
 
 
 class DebtRow(RecordForm):
-    lender = forms.CharField(label=_("Lender"), max_length=200)
-    kind = KindCell(label=_("Kind"), required=False)
-    balance = AmountCell(label=_("Owed today"))
-    limit = AmountCell(label=_("Limit of a line"), required=False)
-    rate = RateCell(label=_("Rate a year"), required=False)
-    yearly_principal = AmountCell(label=_("Principal a year"), required=False)
-    maturity = MaturityCell(label=_("Maturity"), required=False)
-    reported_balance = AmountCell(label=_("In the balance sheet, if different"), required=False)
-    overdue = forms.BooleanField(label=pgettext_lazy("debt", "Overdue"), required=False)
-    in_costs = forms.BooleanField(label=_("Lease paid in costs"), required=False)
+    lender = forms.CharField(label=COLUMNS["lender"], max_length=200)
+    kind = KindCell(label=COLUMNS["kind"], required=False)
+    balance = AmountCell(label=COLUMNS["balance"])
+    limit = AmountCell(label=COLUMNS["limit"], required=False)
+    rate = RateCell(label=COLUMNS["rate"], required=False)
+    yearly_principal = AmountCell(label=COLUMNS["yearly_principal"], required=False)
+    maturity = MaturityCell(label=COLUMNS["maturity"], required=False)
+    reported_balance = AmountCell(label=COLUMNS["reported_balance"], required=False)
+    overdue = forms.BooleanField(label=COLUMNS["overdue"], required=False)
+    in_costs = forms.BooleanField(label=COLUMNS["in_costs"], required=False)
     entry = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
     def __init__(self, data: QueryDict | None, index: int | str, unit: int, entry: Entry | None = None) -> None:
@@ -153,7 +154,7 @@ class DebtGrid(RecordForm):
         coerce=int,
     )
     principal_due = AmountCell(
-        label=_("Principal due within a year, in total"),
+        label=PRINCIPAL_DUE,
         required=False,
         help_text=_("As the notes state it. It is spread over the loans that give no principal of their own."),
     )

@@ -48,10 +48,9 @@ class Register:
         """None where the debts are not listed, and empty where the company has none."""
         return tuple(entry.for_application(reference) for entry in self.entries) if self.head.is_listed else None
 
-    def beyond_estimate(self, reference: str = "") -> tuple[ExistingDebt, ...]:
+    def beyond_estimate(self) -> tuple[ExistingDebt, ...]:
         """Without a list, the loans granted here that the balance sheet cannot be seen to hold."""
-        unseen = () if self.head.is_listed else (entry for entry in self.entries if not entry.debt.reported_balance)
-        return tuple(entry.for_application(reference) for entry in unseen)
+        return tuple(entry.debt for entry in self.entries if not (self.head.is_listed or entry.debt.reported_balance))
 
 
 def register_of(company: Company, period_end: date | None, on: date | None = None) -> Register:

@@ -1,0 +1,86 @@
+"""The debts that an application counts beside its own loan."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from analysis.lending import ExistingDebt, LoanRequest, Repayment
+from analysis.lending.units import ZERO
+from analysis.stored import amended
+from analysis.text import day
+from creditapp.applications.models import Application, State
+from creditapp.debts.granted import as_debt
+from creditapp.debts.register import Register, register_of
+
+
+@dataclass(frozen=True)
+class OtherDebts:
+    """The company's register, unless the application has a list of its own, which only the API can give it."""
+
+    application: Application
+    period_end: date | None
+
+    @cached_property
+    def register(self) -> Register:
+        return register_of(self.application.company, self.period_end, self.application.request.on)
+
+    @property
+    def has_own_list(self) -> bool:
+        return self.application.request.existing is not None
+
+    def added_to(self, request: LoanRequest) -> LoanRequest:
+        pending = tuple(debt for other in self._pending if (debt := self._as_facility(other)))
+        if self.has_own_list:
+            return amended(request, other_facilities=pending)
+        register = self.register
+        return amended(
+            request,
+            existing=register.listed("" if self._refinances_too_much else self.application.reference),
+            principal_due=register.principal_due,
+            other_facilities=(*register.beyond_estimate(), *pending),
+        )
+
+    def caveats(self) -> Iterator[str]:
+        register = self.register
+        if self.has_own_list:
+            own = sum((debt.balance for debt in self.application.request.existing or ()), ZERO)
+            if sum((entry.debt.balance for entry in register.entries), ZERO) > own:
+                yield _("The application has its own list of loans, and the company's register shows more debt.")
+            return
+        if register.is_outdated and register.head.period_end:
+            outdated = _("The register of debts was drawn up with the statements at %(day)s, and newer ones have come.")
+            yield outdated % {"day": day(register.head.period_end)}
+        if self._refinances_too_much:
+            yield _("The debts chosen for refinancing exceed the loan, so none of them is treated as refinanced.")
+
+    @cached_property
+    def _refinances_too_much(self) -> bool:
+        return _refinanced_by(self.application, self.register) > self.application.amount
+
+    @cached_property
+    def _pending(self) -> list[Application]:
+        """Submitted, or approved and not yet signed."""
+        approved = Q(state=State.DECIDED, decision__valid_until__isnull=False, signed_on=None)
+        others = self.application.company.applications.exclude(pk=self.application.pk)
+        return list(others.filter(approved | Q(state=State.SUBMITTED)).order_by("pk"))
+
+    def _as_facility(self, other: Application) -> ExistingDebt | None:
+        """Only its new money: the debts that it would repay count until it is signed."""
+        loan = other.request.loan
+        new_money = loan.amount - other.request.refinanced - _refinanced_by(other, self.register)
+        if new_money <= 0:
+            return None
+        loan = loan.resized(new_money)
+        if loan.method is not Repayment.MANUAL:
+            loan = amended(loan, start=self.application.request.loan.start)
+        return as_debt(loan, other.reference, loan.start, None)
+
+
+def _refinanced_by(application: Application, register: Register) -> Decimal:
+    listed = register.listed(application.reference) if application.request.existing is None else None
+    return sum((debt.balance for debt in listed or () if debt.refinanced), ZERO)
