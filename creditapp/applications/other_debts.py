@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
@@ -14,8 +13,9 @@ from analysis.lending.units import ZERO
 from analysis.stored import amended
 from analysis.text import day
 from creditapp.applications.models import Application, State
+from creditapp.applications.refinancing import refinanced_entries, register_for
 from creditapp.debts.granted import as_debt
-from creditapp.debts.register import Register, register_of
+from creditapp.debts.register import Register
 
 
 @dataclass(frozen=True)
@@ -23,11 +23,10 @@ class OtherDebts:
     """The company's register, unless the application has a list of its own, which only the API can give it."""
 
     application: Application
-    period_end: date | None
 
     @cached_property
     def register(self) -> Register:
-        return register_of(self.application.company, self.period_end, self.application.request.on)
+        return register_for(self.application)
 
     @property
     def has_own_list(self) -> bool:
@@ -82,5 +81,4 @@ class OtherDebts:
 
 
 def _refinanced_by(application: Application, register: Register) -> Decimal:
-    listed = register.listed(application.reference) if application.request.existing is None else None
-    return sum((debt.balance for debt in listed or () if debt.refinanced), ZERO)
+    return sum((entry.debt.balance for entry in refinanced_entries(application, register)), ZERO)

@@ -70,13 +70,10 @@ def save_register(by: User, company: Company, new: NewList, *, version: int | No
 
 
 @transaction.atomic
-def choose_refinanced(company: Company, reference: str, debt_ids: Collection[int]) -> None:
+def mark_refinanced(company: Company, reference: str, debt_ids: Collection[int]) -> None:
     """Part of revising an application, which checks the permission and writes the audit entry."""
     Company.objects.select_for_update().get(pk=company.pk)
-    rows = list(Debt.objects.filter(company=company))
-    if set(debt_ids) - {row.pk for row in rows}:
-        raise Refused(NOT_IN_REGISTER)
-    for row in rows:
+    for row in Debt.objects.filter(company=company):
         if (row.pk in debt_ids) != (reference in row.refinanced_in):
             row.refinanced_in = sorted(set(row.refinanced_in) ^ {reference})
             row.save(update_fields=["refinanced_in"])

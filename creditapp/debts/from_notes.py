@@ -36,7 +36,7 @@ def take_report_loans(
 ) -> None:
     """The table replaces the loans listed so far, so that none counts twice. Amounts are in thousands, as printed.
 
-    What no such table holds stays: leases, and loans granted here that the balance sheet at `end` does not show.
+    What no such table holds stays: leases, owners' loans, and loans granted here since the balance sheet at `end`.
     """
 
     def crowns(thousands: Decimal | None) -> Decimal | None:
@@ -64,7 +64,7 @@ def take_report_loans(
     kept = [
         (entry.id, entry.debt)
         for entry in register.entries
-        if entry.debt.kind == DebtKind.LEASE
+        if entry.debt.kind in (DebtKind.LEASE, DebtKind.OWNER_LOAN)
         or entry.id in drawn_since
         or (entry.reference and entry.debt.kind != DebtKind.CREDIT_LINE and entry.debt.reported_balance == 0)
     ]

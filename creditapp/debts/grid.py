@@ -30,12 +30,14 @@ TOTAL = re.compile(r"\b(celkem|total|soucet|mezisoucet|suma)\b")
 KIND_WORDS = {
     DebtKind.CREDIT_LINE: r"kontok|\bktk\b|revolv|ramec|ramc|overdraft|line\b|fa[ck]toring",
     DebtKind.LEASE: r"leas",
+    DebtKind.OWNER_LOAN: r"spolecnik|vlastnik|akcionar|skupin|matersk|owner|shareholder|group|parent",
     DebtKind.TERM_LOAN: r"uver|pujck|dluhopis|hypot|investic|splatk|terminov|loan|bond|mortgage",
 }
 KIND_NAMES = {
     DebtKind.TERM_LOAN: pgettext_lazy("kind of debt", "loan"),
     DebtKind.CREDIT_LINE: pgettext_lazy("kind of debt", "overdraft or revolving"),
     DebtKind.LEASE: pgettext_lazy("kind of debt", "lease"),
+    DebtKind.OWNER_LOAN: pgettext_lazy("kind of debt", "from an owner or the group"),
 }
 DATE = re.compile(
     r"(?:(?:(?P<day>\d\d?)\s*[./]\s*)?(?P<month>\d\d?)\s*[./]\s*)?(?P<year>\d{4})|(?P<iso>\d{4}-\d\d-\d\d)", re.ASCII
@@ -75,7 +77,7 @@ class KindCell(forms.Field):
         for kind, words in KIND_WORDS.items():
             if re.search(words, folded(value)):
                 return kind
-        raise forms.ValidationError(_("Write loan, overdraft, revolving or lease."))
+        raise forms.ValidationError(_("Write loan, overdraft, revolving, lease or owner."))
 
 
 class MaturityCell(forms.Field):
@@ -107,6 +109,7 @@ class DebtRow(RecordForm):
     reported_balance = AmountCell(label=COLUMNS["reported_balance"], required=False)
     overdue = forms.BooleanField(label=COLUMNS["overdue"], required=False)
     in_costs = forms.BooleanField(label=COLUMNS["in_costs"], required=False)
+    subordinated = forms.BooleanField(label=COLUMNS["subordinated"], required=False)
     entry = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
     def __init__(self, data: QueryDict | None, index: int | str, unit: int, entry: Entry | None = None) -> None:

@@ -23,6 +23,7 @@ COLUMNS = {
     "reported_balance": _("In the balance sheet, if different"),
     "overdue": pgettext_lazy("debt", "Overdue"),
     "in_costs": _("Lease paid in costs"),
+    "subordinated": pgettext_lazy("debt", "Subordinated"),
 }
 PRINCIPAL_DUE = _("Principal due within a year, in total")
 _OF_THE_WHOLE = {

@@ -7,6 +7,7 @@ const pasteNotice = document.getElementById("pasted");
 const HEADINGS = [
   ["overdue", /po splatnosti|overdue/],
   ["in_costs", /nakladech|in costs/],
+  ["subordinated", /podrizen|subordinated/],
   ["reported_balance", /rozva|balance sheet/],
   ["yearly_principal", /jistina (za rok|rocn)|rocni (splatk|jistin)|splatn\w* do (1 )?rok|principal (a|per) year|(yearly|annual) principal/],
   ["maturity", /splatnost|maturity/],
