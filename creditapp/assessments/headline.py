@@ -1,0 +1,47 @@
+"""A company's one headline risk: its grade and red flags, with its insolvency status and breaches."""
+
+from collections.abc import Sequence
+
+from django.db.models import QuerySet
+
+from analysis.lending import HeadlineRisk, Stage, headline_risk
+from analysis.stored import load
+from analysis.summary import CompanyAnalysis
+from analysis.summary.red_flags import RedFlag
+from creditapp.companies.models import Company
+from creditapp.monitoring.models import Alert
+from creditapp.registers.models import StageEntry
+from creditapp.registers.status import IN_LIQUIDATION, insolvency_status
+
+
+def has_open_breach(company: Company) -> bool:
+    return _open_breaches().filter(company=company).exists()
+
+
+def alarms_of(company: Company) -> tuple[RedFlag, ...]:
+    """Proceedings, liquidation and an open breach, as they stand now."""
+    return headline_risk(None, (), insolvency_status(company), open_breach=has_open_breach(company)).flags
+
+
+def headline_of(company: Company, analysis: CompanyAnalysis) -> HeadlineRisk:
+    status, breach = insolvency_status(company), has_open_breach(company)
+    return headline_risk(analysis.risk[-1].grade, analysis.red_flags, status, open_breach=breach)
+
+
+def listed_headlines(companies: Sequence[Company]) -> list[HeadlineRisk]:
+    """From their standings, without analysing any. Only the few with an insolvency entry cost a query of their own."""
+    entries = StageEntry.objects.filter(company__in=companies).exclude(stage_key=Stage.NONE)
+    entered = set(entries.values_list("company", flat=True))
+    in_breach = set(_open_breaches().filter(company__in=companies).values_list("company", flat=True))
+
+    def headline(company: Company) -> HeadlineRisk:
+        standing = getattr(company, "standing", None)
+        flags = [load(RedFlag, flag) for flag in (standing and standing.red_flags) or ()]
+        status = insolvency_status(company) if company.pk in entered or IN_LIQUIDATION.search(company.name) else None
+        return headline_risk(standing and standing.risk_grade, flags, status, open_breach=company.pk in in_breach)
+
+    return [headline(company) for company in companies]
+
+
+def _open_breaches() -> QuerySet[Alert]:
+    return Alert.objects.open().filter(kind=Alert.Kind.BREACH)
