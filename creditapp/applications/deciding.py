@@ -24,8 +24,9 @@ from creditapp.applications.verdict.front_page import notices
 from creditapp.applications.verdict.sections import verdict_pdf
 from creditapp.applications.workflow import monitor
 from creditapp.companies.models import Company
-from creditapp.ui.refusals import Conflict, Refused
+from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 
+NO_RULING = gettext_lazy("Say whether you accept the grade that the analyst proposes.")
 FIGURES_CHANGED = gettext_lazy(
     "The company's figures changed after submission; the analyst must look at them and submit the application again."
 )
@@ -38,6 +39,8 @@ def decide(by: User, application: Application, terms: DecisionTerms, *, seen: st
     dossier = confirmed_dossier(recheck(application))
     _check_may_decide(by, dossier, terms.outcome, seen)
     terms = completed(terms, dossier.appraisal.recommendation, timezone.localdate(), dossier.policy.approval_valid_days)
+    if application.proposed_grade and terms.accepts_grade is None:
+        raise FieldRefused("accepts_grade", NO_RULING)
     decision = _unsaved_decision(by, dossier, terms)
     decision.notices_data = [dump(notice) for notice in _notices(dossier, decision)]
     # Typesetting is slow beside the writes, so it comes first and the transaction checks that nothing has moved.
@@ -79,6 +82,7 @@ def _unsaved_decision(by: User, dossier: Dossier, terms: DecisionTerms) -> Decis
         decided_by=by,
         policy=dossier.policy,
         grade=dossier.grade,
+        risk_data=dump(dossier.risk(accepted=terms.accepts_grade)),
         appraisal_data=dump(dossier.appraisal),
         analysis_data=_frozen(dossier.analysis),
     )
@@ -108,6 +112,7 @@ def _store(decision: Decision, application: Application, files: dict[str, bytes]
         "outcome": decision.outcome,
         "recommendation": decision.appraisal.recommendation,
         "override_reason": decision.override_reason,
+        "risk": decision.risk_data,
         "policy_version": decision.policy.number,
         "sha256": checksums,
     }

@@ -29,6 +29,8 @@ class DecisionTerms:
     conditions: tuple[Text, ...] = ()
     covenants: tuple[Covenant, ...] = ()
     valid_until: date | None = None
+    # The ruling on the grade that the analyst proposes, if there is one.
+    accepts_grade: bool | None = None
 
 
 def completed(terms: DecisionTerms, recommendation: Recommendation, today: date, valid_days: int) -> DecisionTerms:

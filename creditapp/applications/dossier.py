@@ -2,26 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
 
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Appraisal, InsolvencyStatus, appraise
+from analysis.lending import Appraisal, InsolvencyStatus, appraise, headline_risk
 from analysis.stored import amended
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
-from creditapp.applications.models import Application, State
+from creditapp.applications.models import Application
+from creditapp.applications.other_debts import OtherDebts
+from creditapp.applications.risk import AssessedRisk
 from creditapp.assessments.current import company_analysis
+from creditapp.assessments.headline import has_open_breach
 from creditapp.filings.unconfirmed import OpenPoint, unconfirmed
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import current_version
 from creditapp.registers.status import insolvency_status
 from creditapp.ui.refusals import Refused
 
-MOST_NAMED = 10
 NO_STATEMENTS = gettext_lazy("The company has no statements yet; upload or type them first.")
 NOT_AS_SEEN = gettext_lazy(
     "The application, its figures or the policy changed while you were reading; look at it again."
@@ -37,14 +37,26 @@ class Dossier:
     policy: PolicyVersion
     appraisal: Appraisal
     open_points: list[OpenPoint]
+    other_debts: OtherDebts
+
+    @property
+    def row(self) -> int | None:
+        """Of the period that the appraisal uses."""
+        ends = [period.end for period in self.analysis.statements.periods]
+        return ends.index(self.appraisal.period_end) if self.appraisal.period_end in ends else None
 
     @property
     def grade(self) -> str:
-        """The risk grade of the period that the appraisal uses; empty where there is none."""
-        for period, risk in zip(self.analysis.statements.periods, self.analysis.risk, strict=True):
-            if period.end == self.appraisal.period_end:
-                return risk.grade or ""
-        return ""
+        """The statistical grade of that period; empty where there is none."""
+        return "" if self.row is None else self.analysis.risk[self.row].grade or ""
+
+    def risk(self, *, accepted: bool | None = None) -> AssessedRisk:
+        """`accepted` is the approver's ruling on the proposed grade."""
+        request, proposal = self.appraisal.request, self.application.proposed_grade
+        flags = () if self.row is None else self.analysis.red_flags_at(self.row)
+        grade = proposal.grade if proposal and accepted else self.grade
+        headline = headline_risk(grade, flags, request.insolvency, open_breach=request.open_breach)
+        return AssessedRisk(headline, self.grade or None, proposal, accepted if proposal else None)
 
     def caveats(self) -> Iterator[str]:
         """What an approver must know and the policy's rules cannot see."""
@@ -61,19 +73,9 @@ class Dossier:
             yield newer % {"day": day(newest)}
         if self.analysis.basis.adjustments:
             yield _("The figures include the analyst's adjustments to the filed statements.")
-        if others := self._other_exposure():
-            unseen = _(
-                "The company has other submitted or newly approved applications (%(references)s). They count "
-                "in the cover only if they are entered among the existing loans."
-            )
-            yield unseen % {"references": ", ".join(other.reference for other in others)}
-
-    def _other_exposure(self) -> list[Application]:
-        """Loans that the latest balance sheet cannot show yet."""
-        not_in_books = Q(signed_on=None) | Q(signed_on__gt=self.appraisal.period_end or date.min)
-        approved = Q(not_in_books, state=State.DECIDED, decision__valid_until__isnull=False)
-        others = self.application.company.applications.exclude(pk=self.application.pk)
-        return list(others.filter(approved | Q(state=State.SUBMITTED)).order_by("pk")[:MOST_NAMED])
+        if self.analysis.basis.overrules:
+            yield _("An analyst has overruled steps to the lender's figures.")
+        yield from self.other_debts.caveats()
 
 
 def dossier_of(
@@ -87,9 +89,13 @@ def dossier_of(
     if analysis is None:
         return None
     policy = policy or current_version()
-    request = amended(application.request, insolvency=insolvency or insolvency_status(company))
+    other_debts, status = OtherDebts(application), insolvency or insolvency_status(company)
+    request = amended(
+        other_debts.added_to(application.request), insolvency=status, open_breach=has_open_breach(company)
+    )
     appraisal = appraise(analysis, request, policy.policy)
-    return Dossier(application, revision, analysis, policy, appraisal, unconfirmed(company, analysis.statements))
+    open_points = unconfirmed(company, analysis.statements)
+    return Dossier(application, revision, analysis, policy, appraisal, open_points, other_debts)
 
 
 def require_dossier(application: Application) -> Dossier:

@@ -14,10 +14,13 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.history import changes_between
 from creditapp.applications.models import EDITABLE, Application
+from creditapp.applications.risk import GradeProposal
 from creditapp.applications.transitions import log, move, require_state
+from creditapp.audit.changes import Change
 from creditapp.companies.models import Company
 from creditapp.ui.refusals import FieldRefused
 
+PROPOSED_GRADE = gettext_lazy("Proposed grade")
 NO_PURPOSE = gettext_lazy("Say what the loan is for.")
 FUTURE_DATE = gettext_lazy("The application date cannot lie in the future.")
 DRAWN_TOO_EARLY = gettext_lazy("The drawdown cannot precede the application.")
@@ -64,6 +67,21 @@ def revise(
     log(by, application, "changed", Text("changed", "upravena"), details, changes_between(unchanged, application))
 
 
+@transaction.atomic
+def propose_grade(by: User, application: Application, proposal: GradeProposal | None) -> None:
+    """None takes the proposal back. The approver rules on it with the decision."""
+    require(by, Ability.PREPARE)
+    require_state(application, EDITABLE)
+    before = application.proposed_grade
+    if proposal == before:
+        return
+    move(application, EDITABLE, proposed_grade_data=proposal and dump(proposal))
+    application.preparers.add(by)
+    old, new = (each and Text.same(f"{each.grade} ({each.reason})") for each in (before, proposal))
+    details = {"proposed_grade": application.proposed_grade_data}
+    log(by, application, "changed", Text("changed", "upravena"), details, [Change(PROPOSED_GRADE, old, new)])
+
+
 def _purpose_fields(purpose: str) -> dict[str, object]:
     if not purpose.strip():
         raise FieldRefused("purpose", NO_PURPOSE)
@@ -80,6 +98,7 @@ def _request_fields(request: LoanRequest) -> dict[str, object]:
 
 def _request_data(request: LoanRequest) -> Json:
     data = dump(request)
-    # The insolvency status belongs to the company, and is read afresh for every appraisal.
-    del data["insolvency"]
+    # These belong to the company, and are read afresh for every appraisal.
+    for name in ("insolvency", "principal_due", "other_facilities", "open_breach"):
+        del data[name]
     return data

@@ -11,6 +11,7 @@ from django.utils.translation import pgettext_lazy
 from analysis.lending import Appraisal, Covenant, LoanRequest, Recommendation
 from analysis.stored import load
 from analysis.text import Text
+from creditapp.applications.risk import AssessedRisk, GradeProposal
 from creditapp.applications.topics import ChecklistItem, ChecklistStatus
 from creditapp.audit.kinds import ENTRIES_OF, Kind
 from creditapp.audit.models import Event
@@ -57,6 +58,8 @@ class Application(models.Model):
     review = models.JSONField(default=dict)
     # Evidence -> EvidenceStatus
     checklist = models.JSONField(default=dict)
+    # A GradeProposal.
+    proposed_grade_data = models.JSONField(null=True)
     # Why it was last returned or withdrawn.
     remark = models.TextField(blank=True)
     submitted_at = models.DateTimeField(null=True)
@@ -85,6 +88,10 @@ class Application(models.Model):
     @property
     def request(self) -> LoanRequest:
         return load(LoanRequest, self.request_data)
+
+    @property
+    def proposed_grade(self) -> GradeProposal | None:
+        return load(GradeProposal, self.proposed_grade_data) if self.proposed_grade_data else None
 
     @property
     def decision_made(self) -> "Decision | None":
@@ -163,6 +170,8 @@ class Decision(models.Model):
     analysis_data = models.JSONField()
     # Those of the verdict's first page. None where only the PDF has them.
     notices_data = models.JSONField(null=True)
+    # An AssessedRisk. None where the decision knew only `grade`, which is always the statistical one.
+    risk_data = models.JSONField(null=True)
 
     def __str__(self) -> str:
         return self.outcome
@@ -178,6 +187,10 @@ class Decision(models.Model):
     @cached_property
     def appraisal(self) -> Appraisal:
         return load(Appraisal, self.appraisal_data)
+
+    @property
+    def risk(self) -> AssessedRisk:
+        return load(AssessedRisk, self.risk_data) if self.risk_data else AssessedRisk(None, self.grade or None)
 
     @property
     def conditions(self) -> list[Text]:

@@ -17,6 +17,8 @@ from creditapp.applications.refinancing import refinanced_entries, register_for
 from creditapp.debts.granted import as_debt
 from creditapp.debts.register import Register
 
+MOST_NAMED = 10
+
 
 @dataclass(frozen=True)
 class OtherDebts:
@@ -46,16 +48,23 @@ class OtherDebts:
 
     def caveats(self) -> Iterator[str]:
         register = self.register
+        if self._pending:
+            pending = _("The company's other submitted or approved applications (%(references)s) count as its debt.")
+            yield pending % {"references": ", ".join(other.reference for other in self._pending[:MOST_NAMED])}
         if self.has_own_list:
             own = sum((debt.balance for debt in self.application.request.existing or ()), ZERO)
-            if sum((entry.debt.balance for entry in register.entries), ZERO) > own:
-                yield _("The application has its own list of loans, and the company's register shows more debt.")
+            if sum((entry.debt.balance for entry in register.entries), ZERO) > own or self._granted_since:
+                yield _("The application counts its own list of loans, which may lack debts in the company's register.")
             return
         if register.is_outdated and register.head.period_end:
             outdated = _("The register of debts was drawn up with the statements at %(day)s, and newer ones have come.")
             yield outdated % {"day": day(register.head.period_end)}
         if self._refinances_too_much:
             yield _("The debts chosen for refinancing exceed the loan, so none of them is treated as refinanced.")
+
+    @property
+    def _granted_since(self) -> bool:
+        return any(entry.reference and not entry.debt.reported_balance for entry in self.register.entries)
 
     @cached_property
     def _refinances_too_much(self) -> bool:

@@ -1,15 +1,16 @@
 from django.urls import include, path
 
-from creditapp.applications.views import detail, documents, editing, lists, steps, verdict, what_if
+from creditapp.applications.views import debts, detail, documents, editing, lists, steps, verdict, what_if
 
 app_name = "applications"
 of_one_application = [
     path("", detail.detail, name="detail"),
     path("terms/", editing.terms, name="terms"),
-    path("existing-loans/", editing.debts, name="debts"),
+    path("existing-loans/", debts.debts, name="debts"),
     path("collateral/", editing.collateral, name="collateral"),
     path("assumptions/", editing.assumptions, name="assumptions"),
     path("review/", editing.review, name="review"),
+    path("grade/", editing.grade, name="grade"),
     path("what-if/", what_if.show, name="what_if"),
     path("documents/", documents.checklist, name="documents"),
     path("documents/states/", documents.tick, name="tick"),

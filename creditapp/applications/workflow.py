@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
-from analysis.text import Text, day
+from analysis.text import Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.authority import why_cannot_withdraw
@@ -15,11 +15,15 @@ from creditapp.applications.dossier import NOT_AS_SEEN, confirmed_dossier
 from creditapp.applications.fingerprint import fingerprint_of, submitted_basis
 from creditapp.applications.models import EDITABLE, Application, Decision, State
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
+from creditapp.assessments.current import latest_period_end
+from creditapp.assessments.headline import alarms_of
+from creditapp.debts.changes import add_granted_loan
 from creditapp.monitoring.actions import note_signature, start_monitoring, stop_monitoring
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 
 NO_REMARK = gettext_lazy("Give the reason.")
 SIGNED_OUT_OF_TIME = gettext_lazy("Enter a date from %(first)s to %(last)s.")
+_SIGNED_DESPITE = Text("{signed}, recorded despite this: {alarms}", "{signed}, zapsáno navzdory tomuto: {alarms}")
 
 
 def submit(by: User, application: Application, *, seen: str | None = None) -> None:
@@ -84,7 +88,11 @@ def record_signature(by: User, application: Application, signed_on: date) -> Non
     monitor(decision)
     note_signature(application.reference)
     summary = Text("contract signed on {day}", "smlouva podepsána dne {day}").format(day=day(signed_on))
+    company, alarms = application.company, [alarm.message for alarm in alarms_of(application.company)]
+    if alarms:
+        summary = _SIGNED_DESPITE.format(signed=summary, alarms=joined(alarms, " "))
     log(by, application, "signed", summary)
+    add_granted_loan(by, company, application.reference, application.request.loan, latest_period_end(company))
 
 
 def monitor(decision: Decision) -> None:

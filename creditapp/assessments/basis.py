@@ -5,6 +5,7 @@ from creditapp.benchmarks.current import benchmarks_for, choice_for
 from creditapp.companies.models import Company
 from creditapp.filings.statements import company_statements
 from creditapp.inputs.argenti.answers import stored_answers
+from creditapp.inputs.overrules import company_overrules
 from creditapp.inputs.stored import company_adjustments, company_inputs
 from creditapp.portfolio.imported import with_imported
 from creditapp.scorecards.current import current_scorecard
@@ -22,5 +23,6 @@ def basis_of(company: Company) -> Basis | None:
         tuple(company_adjustments(company)),
         current_scorecard(),
         argenti=stored_answers(company),
+        overrules=company_overrules(company),
     )
     return basis.with_peers(benchmarks_for(company), choice_for(company))

@@ -1,6 +1,6 @@
 """A company's one headline risk: its grade and red flags, with its insolvency status and breaches."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from django.db.models import QuerySet
 
@@ -21,6 +21,11 @@ def has_open_breach(company: Company) -> bool:
 def alarms_of(company: Company) -> tuple[RedFlag, ...]:
     """Proceedings, liquidation and an open breach, as they stand now."""
     return headline_risk(None, (), insolvency_status(company), open_breach=has_open_breach(company)).flags
+
+
+def alarming(flags: Iterable[RedFlag]) -> list[RedFlag]:
+    """Those that tell of an event, and not of the statements."""
+    return [flag for flag in flags if flag.key in (*Stage, "covenant_breach")]
 
 
 def headline_of(company: Company, analysis: CompanyAnalysis) -> HeadlineRisk:

@@ -12,17 +12,18 @@ from creditapp.ui.figures import amount_unit, period_label
 
 # Beyond this many thousands, a chart's axis counts in millions.
 LARGE_AMOUNT = 100_000
+# The lender's figures, so that these tables agree with the cover, the rules and the written assessment.
 KEY_FIGURES = (
-    *("sales", "ebitda", "net_profit", "operating_cash_flow", "total_assets", "equity", "liabilities"),
-    *("financial_debt", "cash", "working_capital"),
+    *("sales", "operating_ebitda", "sustainable_ebitda", "net_profit", "operating_cash_flow", "total_assets"),
+    *("equity", "tangible_net_worth", "total_debt", "available_cash", "working_capital_need"),
 )
 KEY_RATIOS = (
-    *("ebitda_margin", "roa", "roe", "equity_ratio", "debt_ratio", "net_debt_to_ebitda", "interest_cover"),
+    *("total_leverage", "interest_cover", "equity_ratio", "debt_ratio", "roa", "roe"),
     *("current_ratio", "quick_ratio", "asset_turnover"),
 )
 TRENDS = (
-    (_("Sales and profit"), ("sales", "ebitda", "net_profit")),
-    (_("Financing"), ("equity", "liabilities", "financial_debt")),
+    (_("Sales and profit"), ("sales", "operating_ebitda", "net_profit")),
+    (_("Financing"), ("equity", "liabilities", "total_debt")),
     (_("Profitability"), ("roa", "roe", "ros")),
     (_("Liquidity"), ("current_ratio", "quick_ratio", "cash_ratio")),
 )

@@ -84,5 +84,5 @@ def _results_by_language(analysis: CompanyAnalysis) -> dict[str, object]:
 
 def _pass_on(company: Company, analysis: CompanyAnalysis | None) -> None:
     """What else follows from a new analysis, in its transaction."""
-    standings.record(company, analysis.evaluation if analysis else None)
+    standings.record(company, analysis.evaluation if analysis else None, analysis.red_flags if analysis else ())
     retest(company, analysis)

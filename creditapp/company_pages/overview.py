@@ -10,6 +10,7 @@ from analysis.statements import CATALOGUE
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.permissions import UserRequest
+from creditapp.assessments.headline import headline_of
 from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS, trend_charts
 from creditapp.companies.forms import ActivityForm
 from creditapp.companies.models import Company
@@ -38,6 +39,7 @@ def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "amounts_in": amount_unit(" / ".join(currencies)),
         "open_points": unconfirmed(company, analysis.statements),
         "risk": analysis.risk[-1],
+        "headline": headline_of(company, analysis),
         "comparison": comparison,
         "places": [_place_row(place) for place in comparison.counted] if comparison else [],
         "key_figures": known(KEY_FIGURES),

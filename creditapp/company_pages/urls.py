@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from creditapp.company_pages import files, inputs, insolvency, overview, statements
+from creditapp.company_pages import files, inputs, insolvency, lending, overview, statements
 from creditapp.company_pages.industry import views as industry
 from creditapp.company_pages.ratios import groups, structure, value
 from creditapp.company_pages.scores import risk_grade
@@ -10,6 +10,9 @@ from creditapp.company_pages.workbook import views as workbook
 tabs = [
     path("", overview.overview, name="overview"),
     path("working/<str:key>/<str:end>/", overview.explain, name="explain"),
+    path("lending/", lending.lending, name="lending"),
+    path("lending/<str:end>/<str:step>/", lending.overrule, name="overrule"),
+    path("debts/", lending.debts, name="debts"),
     path("files/", files.files, name="files"),
     path("statements/", statements.by_year, name="statements"),
     path("statements/version/", statements.choose, name="choose_version"),

@@ -2,7 +2,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from analysis.indicators import Adjustment
+from analysis.indicators import Adjustment, Overrule
 from creditapp.companies.models import Company
 
 
@@ -39,6 +39,28 @@ class CompanyAdjustment(models.Model):
     @property
     def adjustment(self) -> Adjustment:
         return Adjustment(self.end, self.kind, self.amount, self.reason)
+
+
+class StepOverrule(models.Model):
+    """An analyst's amount, in thousands, for one step from a filed figure to the lender's."""
+
+    company = models.ForeignKey(Company, models.CASCADE, related_name="overrules")
+    end = models.DateField()
+    step = models.CharField(max_length=40)
+    amount = models.DecimalField(max_digits=15, decimal_places=3)
+    reason = models.TextField()
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("end", "pk")
+
+    def __str__(self) -> str:
+        return f"{self.step} {self.end}"
+
+    @property
+    def overrule(self) -> Overrule:
+        return Overrule(self.end, self.step, self.amount, self.reason)
 
 
 class BankParameter(models.Model):

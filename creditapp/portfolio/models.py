@@ -95,6 +95,8 @@ class Standing(models.Model):
     equity_ratio = models.FloatField(null=True)
     current_ratio = models.FloatField(null=True)
     is_doubtful = models.BooleanField(default=False)
+    # RedFlag records. None while it rests on imported rows alone.
+    red_flags = models.JSONField(null=True)
     # False while it rests on imported rows alone, which an import may then rewrite by itself.
     is_analysed = models.BooleanField(default=False)
 

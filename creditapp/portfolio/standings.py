@@ -11,6 +11,8 @@ from django.db import transaction
 from analysis.indicators import INPUTS, Evaluation, Mark, evaluate
 from analysis.peers.portfolio_table import FIGURES
 from analysis.scoring.scorecard import GRADES, Scorecard
+from analysis.stored import dump
+from analysis.summary.red_flags import RedFlag
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
 from creditapp.portfolio.models import FigureHistory, Standing
@@ -26,7 +28,7 @@ COMPANIES_PER_CHUNK = 1_000
 _RESULTS = ("end", "currency", "risk_score", "risk_grade", "previous_grade", "grades_lost", "is_doubtful", *KEY_FIGURES)
 
 
-def record(company: Company, evaluation: Evaluation | None) -> None:
+def record(company: Company, evaluation: Evaluation | None, red_flags: Iterable[RedFlag] = ()) -> None:
     """Call this in the transaction that stores an analysis; with None when no statements are left."""
     if evaluation is None or not len(evaluation):
         Standing.objects.filter(company=company).delete()
@@ -40,6 +42,7 @@ def record(company: Company, evaluation: Evaluation | None) -> None:
         )
     ]
     store({company.pk: periods}, is_analysed=True)
+    Standing.objects.filter(company=company).update(red_flags=[dump(flag) for flag in red_flags])
 
 
 def known_figures(frame: pd.DataFrame) -> list[dict[str, float]]:

@@ -39,7 +39,7 @@ KNOWN = {name: {"GET": GROUPS[get], "POST": GROUPS[post]} for name, get, post in
 ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback", "api:unknown"}
 # A route with one of these arguments addresses the furnished company, or a record of it.
 OF_THE_COMPANY = re.compile(
-    "(company|upload|document|job|filing|adjustment|application|decided|attachment|alert|loan)_id"
+    "(company|upload|document|job|filing|adjustment|overrule|application|decided|attachment|alert|loan)_id"
 )
 # The API checks a body before it looks for the record, so these are well formed.
 BODIES = {
@@ -50,6 +50,8 @@ BODIES = {
     "api:accept": {"key": "a"},
     "api:inputs": {"inputs": []},
     "api:adjustments": {"end": "2024-12-31", "kind": "dead_stock", "amount": 1, "reason": "a"},
+    "api:overrules": {"end": "2024-12-31", "step": "other_loans", "amount": 1, "reason": "a"},
+    "api:debts": {"version": 0, "debts": []},
     "api:peers": {"peers": "", "indicators": []},
     "api:decision": {"seen": "a", "outcome": "decline", "reasons": "a"},
     "api:responses": {"measure": "watching", "note": "a"},

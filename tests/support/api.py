@@ -8,12 +8,12 @@ _LEAST_ROLE = {
     ("auditor", "get"): """companies company insolvency uploads upload job documents document document_file filing
         corrections statements inputs adjustments questionnaire peers analysis workbook benchmarks benchmark groups
         imports import rejected_rows applications application attachments attachment_file appraisal decision verdict
-        policy alerts alert watched_loans""",
+        policy alerts alert watched_loans lending debts overrules""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
-        adjustments imports applications submit recall withdraw sign attachments responses""",
+        adjustments imports applications submit recall withdraw sign attachments responses overrules""",
     ("analyst", "patch"): "company filing inputs application",
-    ("analyst", "put"): "questionnaire peers",
-    ("analyst", "delete"): "adjustment attachment",
+    ("analyst", "put"): "questionnaire peers debts",
+    ("analyst", "delete"): "adjustment attachment overrule",
     ("approver", "post"): "return decision repaid",
     ("administrator", "delete"): "company",
     ("administrator", "post"): "merge benchmarks",

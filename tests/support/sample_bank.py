@@ -5,18 +5,22 @@ from decimal import Decimal
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from analysis.indicators import Adjustment
+from analysis.indicators import Adjustment, Overrule
+from analysis.lending import DebtKind, ExistingDebt
 from analysis.text import Text
 from benchmarks.made_up_portfolio import portfolio_table
 from creditapp.api.models import Token
 from creditapp.api.tokens import issue_token
 from creditapp.applications.attachments import attach
 from creditapp.applications.topics import ChecklistItem
+from creditapp.assessments.current import company_analysis
 from creditapp.backtests.models import Trial
 from creditapp.benchmarks.models import BankBenchmark
 from creditapp.companies.models import Company
+from creditapp.debts.changes import NewList, save_register
 from creditapp.filings.uploads import receive_files
 from creditapp.inputs.changes import add_adjustment
+from creditapp.inputs.overrules import overrule_step
 from creditapp.monitoring.models import Alert, WatchedLoan
 from creditapp.portfolio.importing import start_import
 from tests.generator import statement_pdf
@@ -37,6 +41,10 @@ def furnish(analyst, approver, administrators_client, run_jobs):
     company.save()
     document = company.documents.get()
     adjustment = add_adjustment(analyst, company, Adjustment(date(2024, 12, 31), "dead_stock", Decimal(1), MARKUP))
+    overruled = Overrule(date(2024, 12, 31), "other_loans", Decimal(1), MARKUP)
+    overrule = overrule_step(analyst, company, company_analysis(company).evaluation, overruled)
+    debt = ExistingDebt(MARKUP, DebtKind.TERM_LOAN, Decimal(1000))
+    save_register(analyst, company, NewList([(None, debt)], overruled.end, source=MARKUP), version=0)
 
     portfolio = start_import(analyst, SimpleUploadedFile(f"{MARKUP}.csv", portfolio_table(3, 2)), 2008, 2024)
     benchmark = {"name": MARKUP, "source": MARKUP, "country": "CZ", "convention": "standard", "nace_edition": 2008}
@@ -69,6 +77,8 @@ def furnish(analyst, approver, administrators_client, run_jobs):
         "end": "2024-12-31",
         "key": "total_assets",
         "adjustment_id": adjustment.pk,
+        "overrule_id": overrule.pk,
+        "step": overrule.step,
         "import_id": portfolio.pk,
         "table_id": portfolio.upload_id,
         "benchmark_id": BankBenchmark.objects.get().pk,

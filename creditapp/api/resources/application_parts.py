@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from rest_framework.serializers import BooleanField, CharField, ChoiceField, DateField, ValidationError
+from rest_framework.serializers import BooleanField, CharField, ChoiceField, DateField, ListField, ValidationError
 
 from analysis.lending import (
     Assumptions,
@@ -22,10 +22,17 @@ from analysis.lending import (
     Repayment,
 )
 from analysis.lending.loans import require_date
+from analysis.scoring.scorecard import GRADES
+from creditapp.accounts.models import User
 from creditapp.api.errors import as_invalid, within
 from creditapp.api.shapes import OPTIONAL, ExactNumber, Fields, Rate, Shape, Values, Whole, one_of, optional_text, shape
+from creditapp.applications.drafting import propose_grade
 from creditapp.applications.models import Application
+from creditapp.applications.refinancing import choose_refinanced, refinanced_entries, register_for
+from creditapp.applications.risk import GradeProposal
 from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
+from creditapp.assessments.headline import alarms_of
+from creditapp.debts.changes import MOST_DEBTS
 
 Item = TypeVar("Item")
 MOST_ROWS = 100
@@ -64,7 +71,7 @@ def _terms(*, required: bool) -> Fields:
 
 
 _TERMS = _terms(required=True)
-_EXISTING_LOAN: Fields = {
+DEBT_TERMS: Fields = {
     "lender": CharField(max_length=200),
     "kind": one_of(DebtKind),
     "balance": ExactNumber(),
@@ -73,10 +80,11 @@ _EXISTING_LOAN: Fields = {
     "maturity": DateField(**OPTIONAL),
     "limit": ExactNumber(**OPTIONAL),
     "reported_balance": ExactNumber(**OPTIONAL),
-    "refinanced": BooleanField(required=False),
     "overdue": BooleanField(required=False),
     "in_costs": BooleanField(required=False),
+    "subordinated": BooleanField(required=False),
 }
+_EXISTING_LOAN: Fields = {**DEBT_TERMS, "refinanced": BooleanField(required=False)}
 _COLLATERAL: Fields = {
     "description": CharField(max_length=300),
     "kind": one_of(CollateralKind),
@@ -97,6 +105,7 @@ _ASSUMPTIONS: Fields = {
 Terms = shape("Terms", _TERMS, "Amounts are in crowns.")
 TermsChange = shape("TermsChange", _terms(required=False), "Amounts are in crowns.")
 ExistingLoanSerializer = shape("ExistingLoan", _EXISTING_LOAN)
+ProposedGrade = shape("ProposedGrade", {"grade": ChoiceField(list(GRADES)), "reason": CharField(max_length=4000)})
 CollateralSerializer = shape("Collateral", _COLLATERAL)
 AssumptionsSerializer = shape("Assumptions", _ASSUMPTIONS)
 ReviewSerializer = shape("Review", {topic: TopicReviewSerializer(required=False) for topic in Topic.values})
@@ -105,9 +114,13 @@ Evidences = shape("Evidences", {evidence: one_of(ChecklistStatus, required=False
 
 def optional_parts(*, required: bool) -> Fields:
     rows: Values = {"many": True, "max_length": MOST_ROWS, "required": required}
-    unknown_or_none = "Null where they were not entered; empty where the company has none."
+    own_list = "A list of this application's own, in place of the company's register of debts. Null uses that."
     return {
-        "existing_loans": ExistingLoanSerializer(allow_null=True, help_text=unknown_or_none, **rows),
+        "existing_loans": ExistingLoanSerializer(allow_null=True, help_text=own_list, **rows),
+        "refinanced_debts": ListField(
+            child=Whole(), max_length=MOST_DEBTS, required=required, help_text="Ids from the register of debts."
+        ),
+        "proposed_grade": ProposedGrade(allow_null=True, required=required),
         "collateral": CollateralSerializer(**rows),
         "assumptions": AssumptionsSerializer(required=required),
         "review": ReviewSerializer(required=required),
@@ -120,6 +133,9 @@ def parts_of(application: Application) -> Values:
     return {
         "terms": _terms_of(application),
         "existing_loans": request.existing,
+        "refinanced_debts": [entry.id for entry in refinanced_entries(application, register_for(application))],
+        "proposed_grade": application.proposed_grade,
+        "alarms": [alarm.message for alarm in alarms_of(application.company)],
         "collateral": request.collateral,
         "assumptions": _assumptions_of(request),
         "review": application.review,
@@ -150,12 +166,12 @@ def purpose_and_request(given: Values, application: Application | None) -> tuple
         request = _with_terms(stored, terms, given.get("terms", {}).get("planned"))
     if given.get("existing_loans") is not None:
         with within("existing_loans"):
-            loans = _rows(ExistingDebt, DebtKind, _EXISTING_LOAN, given["existing_loans"])
+            loans = records_of(ExistingDebt, DebtKind, _EXISTING_LOAN, given["existing_loans"])
         with as_invalid("existing_loans"):
             request = replace(request, existing=loans)
     if "collateral" in given:
         with within("collateral"):
-            collateral = _rows(Collateral, CollateralKind, _COLLATERAL, given["collateral"])
+            collateral = records_of(Collateral, CollateralKind, _COLLATERAL, given["collateral"])
             request = replace(request, collateral=collateral)
     if "assumptions" in given:
         with within("assumptions"), as_invalid(among=_ASSUMPTIONS):
@@ -190,7 +206,7 @@ def _with_assumptions(request: LoanRequest, values: Values) -> LoanRequest:
     return replace(request, assumptions=Assumptions(**_without_nulls(values)), subsidies=subsidies)
 
 
-def _rows(
+def records_of(
     record: Callable[..., Item], kind: Callable[[str], Any], fields: Fields, rows: Iterable[Values]
 ) -> tuple[Item, ...]:
     records = []
@@ -214,3 +230,12 @@ def review_and_checklist(given: Values, application: Application) -> Values:
         "review": {topic: answer for topic, answer in review.items() if any(answer.values())},
         "checklist": application.checklist | given.get("checklist", {}),
     }
+
+
+def change_choices(by: User, application: Application, given: Values) -> None:
+    if "refinanced_debts" in given:
+        choose_refinanced(by, application, given["refinanced_debts"])
+    if "proposed_grade" in given:
+        with within("proposed_grade"):
+            proposal = given["proposed_grade"] and GradeProposal(**given["proposed_grade"])
+        propose_grade(by, application, proposal)

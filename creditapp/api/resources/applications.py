@@ -10,7 +10,7 @@ from creditapp.accounts.permissions import Ability
 from creditapp.api.errors import require_version, within
 from creditapp.api.operations import Call, operation
 from creditapp.api.resources import application_parts as parts
-from creditapp.api.shapes import ExactNumber, Fields, Shape, Values, Whole, one_of, shape
+from creditapp.api.shapes import ExactNumber, Fields, Shape, Values, Whole, one_of, shape, texts
 from creditapp.applications import queues, workflow
 from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.fingerprint import recheck
@@ -35,7 +35,10 @@ class ListedApplicationSerializer(Shape):
     signed_on = DateField(allow_null=True)
 
 
-Parts = shape("Parts", {"terms": parts.Terms(), **parts.optional_parts(required=True)})
+_ALARMS = "Insolvency, liquidation or an open breach of the company today. Read it before you record a contract."
+Parts = shape(
+    "Parts", {"terms": parts.Terms(), **parts.optional_parts(required=True), "alarms": texts(help_text=_ALARMS)}
+)
 
 
 class ApplicationSerializer(ListedApplicationSerializer):
@@ -87,6 +90,7 @@ def create_application(call: Call) -> Application:
         with within("terms"):
             application = open_application(call.by, company, purpose, request)
         revise(call.by, application, **parts.review_and_checklist(call.given, application))
+        parts.change_choices(call.by, application, call.given)
     return application
 
 
@@ -105,8 +109,10 @@ def change_application(call: Call, application_id: int) -> Application:
     application = _as_seen(call, application_id)
     purpose, request = parts.purpose_and_request(call.given, application)
     others = parts.review_and_checklist(call.given, application)
-    with within("terms"):
-        revise(call.by, application, purpose=purpose, request=request, **others)
+    with transaction.atomic():
+        with within("terms"):
+            revise(call.by, application, purpose=purpose, request=request, **others)
+        parts.change_choices(call.by, application, call.given)
     return application
 
 

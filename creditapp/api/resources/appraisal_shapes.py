@@ -1,14 +1,26 @@
 """An appraisal as JSON. Keys that `creditapp analyse --loan` also has mean the same here."""
 
-from rest_framework.serializers import CharField, DateField, FloatField, IntegerField
+from rest_framework.serializers import BooleanField, CharField, DateField, FloatField, IntegerField
 
-from analysis.lending import CovenantMetric, Recommendation, RuleState
+from analysis.lending import CovenantMetric, Recommendation, RiskLevel, RuleState
 from creditapp.api.shapes import ExactNumber, Shape, one_of, texts
 
 
 class CovenantSerializer(Shape):
     metric = one_of(CovenantMetric)
     limit = ExactNumber(help_text="A multiple; a fraction for `equity_ratio`; crowns for `equity`.")
+
+
+class RedFlagSerializer(Shape):
+    key = CharField()
+    message = CharField()
+    severe = BooleanField()
+
+
+class HeadlineRiskSerializer(Shape):
+    level = one_of(RiskLevel)
+    grade = CharField(allow_null=True)
+    red_flags = RedFlagSerializer(source="flags", many=True)
 
 
 class RuleSerializer(Shape):
@@ -56,7 +68,8 @@ class AppraisalSerializer(Shape):
     recommendation = one_of(Recommendation, source="appraisal.recommendation")
     policy_version = IntegerField()
     period_end = DateField(source="appraisal.period_end", allow_null=True)
-    risk_grade = CharField(allow_null=True)
+    risk_grade = CharField(allow_null=True, help_text="The statistical grade.")
+    risk = HeadlineRiskSerializer(allow_null=True, help_text="Null for a decision that knew no red flags.")
     payment = ExactNumber(source="appraisal.schedule.payment")
     cover = FloatField(source="appraisal.cover.value", allow_null=True)
     cover_reason = CharField(source="appraisal.cover.reason", allow_null=True)

@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from rest_framework.serializers import (
+    BooleanField,
     CharField,
     DateField,
     DateTimeField,
@@ -27,6 +28,7 @@ from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Decision, DecisionOutcome
+from creditapp.applications.risk import AssessedRisk
 from creditapp.applications.verdict import downloads
 
 MOST_CONDITIONS = 50
@@ -41,6 +43,8 @@ class DecisionSerializer(Shape):
     conditions = texts()
     covenants = CovenantSerializer(many=True)
     valid_until = DateField(allow_null=True)
+    proposed_grade = CharField(source="risk.proposal.grade", allow_null=True)
+    accepts_grade = BooleanField(source="risk.accepted", allow_null=True)
     policy_version = IntegerField(source="policy.number")
     decided_by = CharField(source="decided_by.username")
     decided_at = DateTimeField()
@@ -59,6 +63,7 @@ NewDecision = shape(
         "reasons": CharField(max_length=6000),
         "override_reason": optional_text(6000),
         "valid_until": DateField(**OPTIONAL),
+        "accepts_grade": BooleanField(required=False, help_text="Needed if the application has a `proposed_grade`."),
         "conditions": ListField(
             child=CharField(max_length=2000), max_length=MOST_CONDITIONS, required=False, help_text=_SUGGESTED
         ),
@@ -76,22 +81,23 @@ def get_appraisal(call: Call, application_id: int) -> Values:
     application = application_for(call, application_id)
     if decision := application.decision_made:
         notes = [*(decision.notices or ()), *decision.appraisal.notes]
-        return _described(decision.appraisal, decision.grade, decision.policy.number) | {"notes": notes}
+        return _described(decision.appraisal, decision.risk, decision.policy.number) | {"notes": notes}
     dossier = require_dossier(application)
-    return _described(dossier.appraisal, dossier.grade, dossier.policy.number) | {
+    return _described(dossier.appraisal, dossier.risk(), dossier.policy.number) | {
         "fingerprint": fingerprint_of(dossier),
         "open_points": [point.message for point in dossier.open_points],
         "notes": [*dossier.caveats(), *dossier.appraisal.notes],
     }
 
 
-def _described(appraisal: Appraisal, grade: str, policy_version: int) -> Values:
+def _described(appraisal: Appraisal, risk: AssessedRisk, policy_version: int) -> Values:
     return {
         "appraisal": appraisal,
         "fingerprint": None,
         "open_points": [],
         "policy_version": policy_version,
-        "risk_grade": grade or None,
+        "risk_grade": risk.statistical_grade,
+        "risk": risk.headline,
         "warning_signs": [sign.message for sign in appraisal.warning_signs],
         "notes": appraisal.notes,
     }
@@ -118,6 +124,7 @@ def decide_application(call: Call, application_id: int) -> Decision:
         _conditions(given.get("conditions"), suggested, outcome),
         _covenants(given["covenants"]) if "covenants" in given else suggested.covenants,
         given.get("valid_until"),
+        given.get("accepts_grade"),
     )
     return decide(call.by, application, ruling, seen=given["seen"])
 

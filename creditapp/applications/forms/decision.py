@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
@@ -10,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import Covenant, CovenantMetric, LendingUnit, Recommendation, accounts_of
 from analysis.lending.covenants import check_covenant
+from analysis.summary.red_flags import RedFlag
 from analysis.text import Text
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import Dossier
@@ -34,6 +36,14 @@ class DecisionForm(RecordForm):
     )
     reasons = long_text(_("Reasons"), 4)
     override_reason = long_text(_("Why you go against the recommendation"), 2, required=False)
+    accepts_grade = forms.TypedChoiceField(
+        label=_("The grade that the analyst proposes"),
+        choices=[("yes", _("Accept it")), ("no", _("Keep the statistical grade"))],
+        coerce=lambda answer: answer == "yes",
+        empty_value=None,
+        required=False,
+        widget=forms.RadioSelect,
+    )
     suggested = forms.TypedMultipleChoiceField(
         label=_("Conditions that the policy suggests"), required=False, widget=forms.CheckboxSelectMultiple
     )
@@ -67,7 +77,9 @@ class DecisionForm(RecordForm):
     def build(self, values: dict[str, Any]) -> DecisionTerms:
         """The page hides what does not belong to the chosen outcome, so that is left out here."""
         outcome = values["outcome"]
-        terms = DecisionTerms(outcome, values["reasons"], values["override_reason"])
+        terms = DecisionTerms(
+            outcome, values["reasons"], values["override_reason"], accepts_grade=values.get("accepts_grade")
+        )
         if outcome == DecisionOutcome.DECLINE:
             return terms
         terms = replace(terms, covenants=self._covenants(values), valid_until=values.get("valid_until"))
@@ -91,3 +103,15 @@ class RemarkForm(forms.Form):
 
 class SignatureForm(forms.Form):
     signed_on = DayField(label=_("The contract was signed on"), initial=timezone.localdate)
+
+    def __init__(self, data: QueryDict | None, alarms: Sequence[RedFlag]) -> None:
+        super().__init__(data)
+        if alarms:
+            what = " ".join(str(alarm.message) for alarm in alarms)
+            self.fields["is_aware"] = forms.BooleanField(
+                label=_("I know of this, and record the contract all the same: %(what)s") % {"what": what},
+                error_messages={"required": _("Confirm that you know of it, or do not record the contract.")},
+            )
+
+    def clean(self) -> None:
+        self.cleaned_data.pop("is_aware", None)

@@ -8,9 +8,11 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Assumptions, Collateral, CollateralKind, DebtKind, ExistingDebt, LoanRequest
+from analysis.lending import Assumptions, Collateral, CollateralKind, LoanRequest
+from analysis.scoring.scorecard import GRADES
+from creditapp.applications.risk import GradeProposal
 from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
-from creditapp.ui.forms import DayField, NumberField
+from creditapp.ui.forms import NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, choice_of, values_of
 
 MOST_ROWS = 100
@@ -18,25 +20,23 @@ LONGEST_NOTE = 4000
 FROM_STATEMENTS = _("From the statements, if left empty.")
 
 
-class DebtForm(RecordForm):
-    record_type = ExistingDebt
-    lender = forms.CharField(label=_("Lender"), max_length=200)
-    kind = choice_of(DebtKind, _("Kind"), blank=True)
-    balance = NumberField(label=_("Owed today (CZK)"))
-    rate = PercentField(label=_("Interest rate (% a year)"), required=False, help_text=FROM_STATEMENTS)
-    yearly_principal = NumberField(label=_("Principal repaid in a year (CZK)"), required=False)
-    maturity = DayField(label=_("Maturity"), required=False)
-    limit = NumberField(label=_("Limit of the line (CZK)"), required=False)
-    reported_balance = NumberField(
-        label=_("Owed on the balance-sheet date (CZK)"), required=False, help_text=_("Only if it differs from today.")
+class GradeForm(RecordForm):
+    """Its record is None where no grade is proposed."""
+
+    grade = forms.ChoiceField(
+        label=_("Proposed grade"),
+        choices=[("", _("The statistical grade stands")), *((grade, grade) for grade in GRADES)],
+        required=False,
     )
-    refinanced = forms.BooleanField(label=_("The new loan repays it"), required=False)
-    overdue = forms.BooleanField(label=_("Payments are overdue"), required=False)
-    in_costs = forms.BooleanField(label=_("Lease payments are in the statements' costs"), required=False)
+    reason = forms.CharField(
+        label=_("Reason"), required=False, max_length=LONGEST_NOTE, widget=forms.Textarea({"rows": 4})
+    )
 
+    def __init__(self, data: QueryDict | None, proposal: GradeProposal | None) -> None:
+        super().__init__(data, initial=proposal and values_of(proposal))
 
-class NoDebtsForm(forms.Form):
-    has_none = forms.BooleanField(label=_("The company has no loans or leases"), required=False)
+    def build(self, values: dict[str, Any]) -> GradeProposal | None:
+        return GradeProposal(**values) if values["grade"] else None
 
 
 class CollateralForm(RecordForm):

@@ -13,9 +13,10 @@ from creditapp.accounts.models import User
 from creditapp.applications.contributors import contributors_to
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.models import Decision, State
-from creditapp.applications.verdict.blocks import KeyFigure, ProseBlock, TonedText
+from creditapp.applications.risk import AssessedRisk
+from creditapp.applications.verdict.blocks import KeyFigure, ProseBlock, TonedText, sentences
 from creditapp.applications.verdict.document import FrontPage
-from creditapp.applications.verdict.parts import borrower, loan, recommendation
+from creditapp.applications.verdict.parts import borrower, loan, recommendation, risk
 from creditapp.policy.wording import TONES
 
 LONGEST_PARAGRAPH = 520
@@ -34,7 +35,7 @@ def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
         dated=str(day(timezone.localdate(decision.decided_at if decision else None))),
         outcome=_outcome(dossier, decision),
         beside_outcome=_beside_outcome(dossier, decision),
-        figures=recommendation.key_figures(appraisal, dossier.grade),
+        figures=recommendation.key_figures(appraisal, risk_of(dossier, decision)),
         request=loan.terms(appraisal),
         purpose=(_("Purpose"), _shortened(dossier.application.purpose, LONGEST_ITEM)),
         parts=[_fitted(part) for part in grounds(dossier, decision)],
@@ -44,12 +45,20 @@ def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
     )
 
 
+def risk_of(dossier: Dossier, decision: Decision | None) -> AssessedRisk:
+    return decision.risk if decision else dossier.risk()
+
+
 def grounds(dossier: Dossier, decision: Decision | None) -> list[ProseBlock]:
     """The reasons and conditions in full."""
     appraisal = dossier.appraisal
     parts = [ProseBlock(_("Main reasons"), [decision.reasons] if decision else [], recommendation.findings(appraisal))]
     if decision and decision.override_reason:
         parts.append(ProseBlock(_("Why the decision goes against the recommendation"), [decision.override_reason]))
+    assessed = risk_of(dossier, decision)
+    if flags := risk.red_flags(assessed):
+        parts.append(ProseBlock(flags.heading, [sentences(item.text for item in flags.items)]))
+    parts += filter(None, [risk.proposal(assessed)])
     if decision is None and appraisal.recommendation is Recommendation.DECLINE:
         return parts
     source = decision or appraisal

@@ -14,6 +14,7 @@ from creditapp.applications.authority import (
 from creditapp.applications.dossier import Dossier, dossier_of
 from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Application, State
+from creditapp.applications.risk import AssessedRisk
 from creditapp.applications.verdict.parts import evidence, loan, recommendation, repayment
 from creditapp.applications.views.pages import application_for, conclusion, page
 
@@ -21,18 +22,18 @@ from creditapp.applications.views.pages import application_for, conclusion, page
 def detail(request: UserRequest, application_id: int) -> HttpResponse:
     application = application_for(request.user, application_id)
     if decision := application.decision_made:
-        shown = _appraised(application, decision.appraisal, decision.grade)
+        shown = _appraised(application, decision.appraisal, decision.risk)
         shown["cannot_withdraw"] = why_cannot_withdraw(request.user, application)
         return page(request, application, "detail", decision=decision, policy=decision.policy, **shown)
     dossier = dossier_of(application)
     if dossier is None:
         return page(request, application, "detail")
-    shown = _appraised(application, dossier.appraisal, dossier.grade) | _next_steps(request, dossier)
+    shown = _appraised(application, dossier.appraisal, dossier.risk()) | _next_steps(request, dossier)
     return page(request, application, "detail", dossier=dossier, policy=dossier.policy, **shown)
 
 
-def _appraised(application: Application, appraisal: Appraisal, grade: str) -> dict[str, Any]:
-    return conclusion(appraisal, grade) | {
+def _appraised(application: Application, appraisal: Appraisal, risk: AssessedRisk) -> dict[str, Any]:
+    return conclusion(appraisal, risk) | {
         "terms": loan.terms(appraisal),
         "cautions": recommendation.cautions(appraisal),
         "rules": recommendation.rule_table(appraisal),

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.applications.dossier import dossier_of
-from creditapp.applications.drafting import open_application, revise
+from creditapp.applications.drafting import open_application, propose_grade, revise
 from creditapp.applications.forms import parts
 from creditapp.applications.forms.terms import TermsForm
 from creditapp.applications.models import Application
@@ -37,20 +37,6 @@ def terms(request: UserRequest, application_id: int) -> HttpResponse:
         with refusal_shown_on(form):
             return _saved(request, application, purpose=form.cleaned_data["purpose"], request=form.record)
     return page(request, application, "terms", form=form)
-
-
-@needs(Ability.PREPARE)
-def debts(request: UserRequest, application_id: int) -> HttpResponse:
-    application = application_for(request.user, application_id)
-    stored = application.request
-    rows = parts.rows_of(parts.DebtForm, posted(request), stored.existing or ())
-    form = parts.NoDebtsForm(posted(request), initial={"has_none": stored.existing == ()})
-    if rows.is_valid() and form.is_valid():
-        with refusal_shown_on(form):
-            existing = parts.records_in(rows) or (() if form.cleaned_data["has_none"] else None)
-            return _saved(request, application, request=replace(stored, existing=existing))
-    dossier = dossier_of(application)
-    return page(request, application, "debts", form=form, rows=rows, appraisal=dossier and dossier.appraisal)
 
 
 @needs(Ability.PREPARE)
@@ -82,6 +68,20 @@ def review(request: UserRequest, application_id: int) -> HttpResponse:
         with refusal_shown_on(form):
             return _saved(request, application, review=form.review())
     return page(request, application, "review", form=form)
+
+
+@needs(Ability.PREPARE)
+def grade(request: UserRequest, application_id: int) -> HttpResponse:
+    application = application_for(request.user, application_id)
+    form = parts.GradeForm(posted(request), application.proposed_grade)
+    if form.is_valid():
+        with refusal_shown_on(form):
+            require_version_seen(request, application)
+            propose_grade(request.user, application, form.record)
+            messages.success(request, _("The application was saved."))
+            return redirect(application)
+    dossier = dossier_of(application)
+    return page(request, application, "grade", form=form, risk=dossier and dossier.risk())
 
 
 def _saved(request: UserRequest, application: Application, /, **changed: Any) -> HttpResponse:

@@ -10,8 +10,10 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications.fingerprint import recheck
 from creditapp.applications.models import Application
+from creditapp.applications.risk import AssessedRisk
 from creditapp.applications.transitions import OVERTAKEN
 from creditapp.applications.verdict.parts import recommendation
+from creditapp.applications.verdict.parts import risk as risk_part
 from creditapp.companies.access import record_for
 from creditapp.policy.wording import TONES
 from creditapp.ui.refusals import Conflict
@@ -32,10 +34,12 @@ def require_version_seen(request: UserRequest, application: Application) -> None
         raise Conflict(OVERTAKEN)
 
 
-def conclusion(appraisal: Appraisal, grade: str) -> dict[str, Any]:
+def conclusion(appraisal: Appraisal, risk: AssessedRisk) -> dict[str, Any]:
     return {
         "appraisal": appraisal,
         "tone": TONES[appraisal.recommendation],
         "findings": recommendation.findings(appraisal),
-        "key_figures": recommendation.key_figures(appraisal, grade),
+        "key_figures": recommendation.key_figures(appraisal, risk),
+        "risk": risk,
+        "proposal": risk_part.proposal(risk),
     }

@@ -19,6 +19,7 @@ from creditapp.applications.forms.decision import DecisionForm, RemarkForm, Sign
 from creditapp.applications.models import Application, State
 from creditapp.applications.transitions import WRONG_STATE
 from creditapp.applications.views import pages
+from creditapp.assessments.headline import alarms_of
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
 
@@ -64,7 +65,8 @@ def withdraw(request: UserRequest, application_id: int) -> HttpResponse:
 @needs(Ability.PREPARE)
 def sign(request: UserRequest, application_id: int) -> HttpResponse:
     advice = _("Once the contract is signed, the approval no longer expires and the loan stays under monitoring.")
-    form, title = SignatureForm(posted(request)), _("Record the signed contract")
+    alarms = alarms_of(pages.application_for(request.user, application_id).company)
+    form, title = SignatureForm(posted(request), alarms), _("Record the signed contract")
     return _ask(request, application_id, form, workflow.record_signature, title=title, advice=advice)
 
 
@@ -97,7 +99,7 @@ def decide(request: UserRequest, application_id: int) -> HttpResponse:
             deciding.decide(request.user, application, form.record, seen=seen)
             messages.success(request, _("The decision was recorded and its verdict frozen."))
             return redirect(application)
-    context = pages.conclusion(dossier.appraisal, dossier.grade) | {
+    context = pages.conclusion(dossier.appraisal, dossier.risk()) | {
         "dossier": dossier,
         "fingerprint": fingerprint,
         "against": AGAINST[dossier.appraisal.recommendation],

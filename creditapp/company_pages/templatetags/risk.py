@@ -1,4 +1,4 @@
-"""The headline risk, for pages of packages that cannot import it."""
+"""The headline risk and its warnings, also for pages of packages that cannot import them."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,7 +6,8 @@ from typing import Any
 from django import template
 
 from analysis.lending import HeadlineRisk
-from creditapp.assessments.headline import alarms_of, listed_headlines
+from analysis.lending.existing import Reconciliation
+from creditapp.assessments.headline import alarming, alarms_of, listed_headlines
 from creditapp.companies.models import Company
 
 register = template.Library()
@@ -18,6 +19,17 @@ def with_headlines(companies: Iterable[Company]) -> list[tuple[Company, Headline
     return list(zip(listed, listed_headlines(listed), strict=True))
 
 
+register.filter(alarming)
+
+
 @register.inclusion_tag("company_pages/lending/alarms.html")
 def alarms(company: Company) -> dict[str, Any]:
     return {"company": company, "alarms": alarms_of(company)}
+
+
+@register.filter
+def is_off_by_thousand(check: Reconciliation) -> bool:
+    """The usual sign of a list in the wrong unit."""
+    if not (check.entered and check.reported):
+        return False
+    return max(check.entered, check.reported) / min(check.entered, check.reported) > 200

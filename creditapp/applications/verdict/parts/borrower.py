@@ -27,7 +27,7 @@ from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS
 from creditapp.ui.figures import amount_unit, figure_text, period_label
 
 MOST_PERIODS = 5
-OUTLINE = ("sales", "ebitda", "net_profit", "total_assets", "equity", "financial_debt")
+OUTLINE = ("sales", "operating_ebitda", "net_profit", "total_assets", "tangible_net_worth", "total_debt")
 
 
 def assessment(analysis: CompanyAnalysis) -> list[Block]:

@@ -18,6 +18,7 @@ from creditapp.applications.verdict.blocks import (
     sentences,
 )
 from creditapp.applications.verdict.parts.figures import UNKNOWN, amount, money, share
+from creditapp.debts.granted import lender_of
 
 MOST_PRINTED_INSTALMENTS = 72
 
@@ -96,9 +97,10 @@ def _described(debt: ExistingDebt) -> str:
         str(debt.kind.label).lower(),
         _("limit %(amount)s") % {"amount": money(debt.limit)} if debt.limit else "",
         _("to be refinanced") if debt.refinanced else "",
+        _("subordinated") if debt.subordinated else "",
         _("overdue") if debt.overdue else "",
     ]
-    return f"{debt.lender} ({'; '.join(filter(None, remarks))})"
+    return f"{lender_of(debt)} ({'; '.join(filter(None, remarks))})"
 
 
 def collateral(appraisal: Appraisal) -> Block:

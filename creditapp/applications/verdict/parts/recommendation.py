@@ -3,15 +3,16 @@
 from django.utils.translation import gettext as _
 
 from analysis.lending import Appraisal, LendingUnit, Repayment, RuleResult, RuleState, units
-from analysis.scoring.scorecard.card import GRADE_TONES
 from analysis.text import joined
+from creditapp.applications.risk import AssessedRisk
 from creditapp.applications.verdict.blocks import KeyFigure, TableBlock, TableColumn, TonedText, row, sentences
 from creditapp.applications.verdict.parts.figures import UNKNOWN, money
 from creditapp.applications.verdict.parts.repayment import judged_cover
+from creditapp.applications.verdict.parts.risk import key_figure
 from creditapp.policy.wording import TONES
 
 
-def key_figures(appraisal: Appraisal, grade: str) -> list[KeyFigure]:
+def key_figures(appraisal: Appraisal, risk: AssessedRisk) -> list[KeyFigure]:
     cover, required = judged_cover(appraisal), {"cover": LendingUnit.TIMES.show(appraisal.capacity.required_cover)}
     target = _("estimate; policy asks %(cover)s") if appraisal.cover.estimated else _("policy asks %(cover)s")
     bound = (
@@ -21,7 +22,7 @@ def key_figures(appraisal: Appraisal, grade: str) -> list[KeyFigure]:
         _instalment(appraisal),
         _figure(_("Debt service cover"), cover.text, target % required, cover.tone),
         _figure(_("Largest loan"), money(appraisal.capacity.amount), bound % required),
-        _figure(_("Risk grade"), grade or UNKNOWN, _("A is best, E worst"), GRADE_TONES.get(grade, "")),
+        key_figure(risk),
     ]
 
 
