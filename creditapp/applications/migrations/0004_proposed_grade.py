@@ -4,20 +4,19 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('applications', '0003_submitted_basis_and_notices'),
+        ("applications", "0003_submitted_basis_and_notices"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='application',
-            name='proposed_grade_data',
+            model_name="application",
+            name="proposed_grade_data",
             field=models.JSONField(null=True),
         ),
         migrations.AddField(
-            model_name='decision',
-            name='risk_data',
+            model_name="decision",
+            name="risk_data",
             field=models.JSONField(null=True),
         ),
     ]

@@ -8,7 +8,15 @@ from creditapp.applications.models import Decision, State
 from creditapp.applications.verdict.blocks import Block, PlotsBlock, ProseBlock
 from creditapp.applications.verdict.document import VerdictDocument, VerdictSection
 from creditapp.applications.verdict.front_page import front_page, grounds, is_shortened
-from creditapp.applications.verdict.parts import borrower, evidence, insolvency, loan, recommendation, repayment
+from creditapp.applications.verdict.parts import (
+    borrower,
+    evidence,
+    insolvency,
+    lender_figures,
+    loan,
+    recommendation,
+    repayment,
+)
 from creditapp.applications.verdict.pdf import render
 from creditapp.applications.verdict.plots import plot_of
 from creditapp.assessments.key_figures import trend_charts
@@ -64,7 +72,12 @@ def _sections(dossier: Dossier) -> list[VerdictSection]:
     return [
         VerdictSection(
             _("Financial analysis"),
-            [*borrower.assessment(analysis), *borrower.figures(analysis), *_plotted(trend_charts(analysis))],
+            [
+                *borrower.assessment(analysis),
+                *borrower.figures(analysis),
+                *lender_figures.bridges(analysis, dossier.row),
+                *_plotted(trend_charts(analysis)),
+            ],
         ),
         VerdictSection(
             _("Risk grade and scoring models"), [borrower.risk(analysis), borrower.models(analysis), *_plotted(scores)]

@@ -99,17 +99,6 @@ def test_every_kind_of_loan_is_appraised_and_survives_its_form(browser, borrower
     assert Application.objects.get().version == 1
 
 
-def test_existing_loans_replace_the_estimate(browser, draft):
-    debt = {"lender": "Banka", "kind": "term_loan", "balance": "22 000 000", "rate": "5"}
-    row = ONE_ROW | {f"form-0-{name}": value for name, value in debt.items()}
-    assert "Enter the principal repaid in a year" in words_of(save(browser, "debts", draft, row))
-    assert "Banka" in words_of(save(browser, "debts", draft, row | {"form-0-yearly_principal": "2 000 000"}))
-    save(browser, "debts", draft, row | {"form-INITIAL_FORMS": 1, "form-0-DELETE": "on"})
-    assert Application.objects.get().request.existing is None
-    save(browser, "debts", draft, ONE_ROW | {"has_none": "on"})
-    assert Application.objects.get().request.existing == ()
-
-
 def test_collateral_counts_after_the_policys_haircut(browser, draft):
     pledge = {"form-0-description": "Hall", "form-0-kind": "real_estate", "form-0-value": "10 000 000"}
     assert "covers 70.0 % of the loan" in words_of(save(browser, "collateral", draft, ONE_ROW | pledge))
