@@ -33,7 +33,7 @@ class GradeForm(RecordForm):
     )
 
     def __init__(self, data: QueryDict | None, proposal: GradeProposal | None) -> None:
-        super().__init__(data, initial=proposal and values_of(proposal))
+        super().__init__(data, initial=values_of(proposal) if proposal else None)
 
     def build(self, values: dict[str, Any]) -> GradeProposal | None:
         return GradeProposal(**values) if values["grade"] else None
