@@ -50,6 +50,7 @@ INCOME = {
     "net_profit": (80, 60),
 }
 COMPANY = BALANCE_SHEET | INCOME
+WITH_BANK_LOAN = COMPANY | {"long_term_bank_loans": (220, 250), "short_term_trade_payables": (330, 280)}
 
 
 def filing(figures=COMPANY, *, year=2024, layout="2018", exact=True, **details):

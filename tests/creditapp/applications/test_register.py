@@ -21,6 +21,7 @@ from creditapp.monitoring.actions import mark_repaid
 from tests.support import loans
 from tests.support.api import Caller
 from tests.support.forms import form_with
+from tests.support.made_up import WITH_BANK_LOAN, scaled
 from tests.support.words import words_of
 
 END = date(2018, 12, 31)
@@ -28,6 +29,12 @@ END = date(2018, 12, 31)
 BANK = ExistingDebt("Banka", DebtKind.TERM_LOAN, Decimal(22_000_000), Decimal("0.05"), Decimal(2_000_000))
 # Twelve instalments of 193,328.02.
 NEW_SERVICE = 2_319_936
+
+
+@pytest.fixture
+def borrower(company):
+    """Its balance sheet shows a bank loan of CZK 22 million."""
+    return loans.add_statements(company, scaled(WITH_BANK_LOAN, 100))
 
 
 def listed(by, company, *debts):

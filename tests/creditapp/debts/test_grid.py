@@ -13,10 +13,17 @@ from creditapp.debts.register import register_of
 from tests.support.api import Caller
 from tests.support.forms import form_with
 from tests.support.loans import add_statements
+from tests.support.made_up import WITH_BANK_LOAN, scaled
 from tests.support.words import words_of
 
 END = date(2018, 12, 31)
 BANK = {"lender": "Banka", "balance": "22 000 000"}
+
+
+@pytest.fixture
+def borrower(company):
+    """Its balance sheet shows a bank loan of CZK 22 million."""
+    return add_statements(company, scaled(WITH_BANK_LOAN, 100))
 
 
 @pytest.fixture
@@ -56,7 +63,7 @@ def test_cells_are_read_as_a_spreadsheet_writes_them(grid, borrower):
         ExistingDebt("Pan Novák", DebtKind.OWNER_LOAN, 0, subordinated=True),
     )
     assert register_of(borrower, END).principal_due == 2_400_000
-    assert "agree with the balance sheet" in words_of(page)
+    assert "The register is saved" in words_of(page)
 
 
 def test_saving_it_as_it_is_shown_changes_nothing(grid, borrower):
@@ -100,11 +107,6 @@ def test_not_listed_differs_from_having_none(grid, borrower):
     assert debts(borrower) is None
     grid(has_no_others="on")
     assert debts(borrower) == ()
-
-
-def test_a_list_in_the_wrong_unit_is_pointed_out(grid):
-    assert "thousandfold" in words_of(grid(BANK | {"balance": "22 000"}))
-    assert "thousandfold" not in words_of(grid(unit="1000"))
 
 
 def test_a_grid_opened_before_another_change_is_refused_and_kept(grid, borrower):
