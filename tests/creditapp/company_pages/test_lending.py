@@ -7,6 +7,7 @@ import pytest
 from analysis.lending import Stage
 from analysis.text import Text
 from creditapp.assessments.current import company_analysis
+from creditapp.audit.models import Event
 from creditapp.monitoring.models import Alert
 from creditapp.registers.models import RegisterSource
 from tests.support import loans
@@ -33,7 +34,7 @@ def test_an_overruled_step_reaches_the_figures_the_cover_and_the_verdict(analyst
 
     browser.post(address, form_with(browser.get(address), "reason") | {"restore": ""})
     assert company_analysis(borrower).evaluation.result("operating_ebitda", 1).value == 18_000
-    assert "15,000 → as computed" in words_of(browser.get(f"/companies/{borrower.pk}/history/"))
+    assert Event.objects.get(action="lending.restored").changes_data[0]["en"].endswith("15,000 → as computed")
 
 
 def test_a_filed_figure_cannot_be_overruled(analyst, borrower, client_of):

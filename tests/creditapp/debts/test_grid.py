@@ -118,11 +118,11 @@ def test_a_grid_opened_before_another_change_is_refused_and_kept(grid, borrower)
     assert [debt.lender for debt in debts(borrower)] == ["Banka"]
 
 
-def test_the_history_says_what_changed(grid, borrower, analyst, client_of):
+def test_the_history_says_what_changed(grid):
     grid(BANK)
     grid({"balance": "21 000 000"})
-    history = words_of(client_of(analyst).get(f"/companies/{borrower.pk}/history/"))
-    assert "Banka, Owed today: 22,000,000 → 21,000,000" in history
+    (change,) = Event.objects.filter(action="debts.changed").latest("pk").changes_data
+    assert change["en"] == "Banka, Owed today: 22,000,000 → 21,000,000"
 
 
 def test_newer_statements_outdate_the_list_until_it_is_saved_again(grid, borrower):

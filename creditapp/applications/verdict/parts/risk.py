@@ -14,17 +14,17 @@ def key_figure(risk: AssessedRisk) -> KeyFigure:
     if headline is None:
         note = _("A is best, E worst") if statistical else _("cannot be determined")
         return KeyFigure(_("Risk grade"), statistical or UNKNOWN, note, GRADE_TONES.get(statistical or "", ""))
-    grades = {"grade": statistical or UNKNOWN, "proposed": risk.proposal and risk.proposal.grade}
-    if risk.accepted:
-        grade = _("grade %(proposed)s as ruled, statistically %(grade)s")
-    elif risk.proposal and risk.accepted is None:
-        grade = _("grade %(grade)s, proposed %(proposed)s")
-    else:
-        grade = _("grade %(grade)s of A to E") if statistical else _("no grade")
     count = len(headline.flags)
     flags = ngettext("%(count)s red flag", "%(count)s red flags", count) % {"count": count}
-    note = f"{grade % grades}; {flags if count else _('no red flag')}"
-    return KeyFigure(_("Risk"), str(headline.level.label), note, headline.level.tone)
+    notes = [flags if count else _("no red flag")]
+    if risk.accepted:
+        notes.append(_("statistically %(grade)s") % {"grade": statistical or UNKNOWN})
+    elif risk.proposal and risk.accepted is None:
+        notes.append(_("%(grade)s is proposed") % {"grade": risk.proposal.grade})
+    else:
+        notes.append(_("A is best, E worst"))
+    value = " · ".join(filter(None, (headline.grade, str(headline.level.label))))
+    return KeyFigure(_("Risk grade"), value, "; ".join(notes), headline.level.tone)
 
 
 def red_flags(risk: AssessedRisk) -> ProseBlock | None:
