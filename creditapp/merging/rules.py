@@ -148,6 +148,9 @@ RULES: dict[str, Rule] = {
     ),
     "ratios.EnteredFigure.company": survivors_stands(_entered_figure),
     "ratios.CompanyAdjustment.company": survivors_stands(_adjustment, same=("end", "kind", "amount")),
+    "ratios.StepOverrule.company": survivors_stands(
+        Text("An overruled step to a lender's figure", "Přepsaný krok k údaji věřitele"), same=("end", "step")
+    ),
     "scores.Questionnaire.company": survivors_stands(Text("Argenti's answers", "Odpovědi v Argentiho dotazníku")),
     "benchmarks.CompanyChoice.company": survivors_stands(Text("The choice of peers", "Volba srovnávací skupiny")),
     "registers.StageEntry.company": _stage_entries,
