@@ -4,7 +4,7 @@ COPY . .
 RUN python -m venv /opt/creditapp && /opt/creditapp/bin/pip install --no-cache-dir --constraint constraints.txt '.[s3]'
 
 FROM python:3.11-slim
-RUN useradd --system --uid 10001 --create-home creditapp && install -d -o creditapp /data /data/documents
+RUN useradd --system --uid 10001 --create-home creditapp && install -d -o creditapp /data /data/documents /data/backups
 COPY --from=build /opt/creditapp /opt/creditapp
 ENV PATH=/opt/creditapp/bin:$PATH PYTHONUNBUFFERED=1 CREDITAPP_DATA_DIR=/data CREDITAPP_PRODUCTION=on
 USER creditapp

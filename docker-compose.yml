@@ -2,8 +2,9 @@
 name: creditapp
 
 x-app: &app
-  build: .
   image: creditapp
+  # Built once, by `migrate`, and never fetched: a public image of this name would be a stranger's.
+  pull_policy: never
   init: true
   restart: unless-stopped
   env_file: .env
@@ -15,6 +16,7 @@ x-app: &app
     CREDITAPP_REDIS_URL: redis://redis:6379/0
   volumes:
     - documents:/data/documents
+    - backups:/data/backups
   depends_on:
     migrate: {condition: service_completed_successfully}
     redis: {condition: service_healthy}
@@ -27,6 +29,7 @@ x-check: &check
 services:
   migrate:
     <<: *app
+    build: .
     command: creditapp migrate
     restart: "no"
     depends_on:
@@ -39,28 +42,28 @@ services:
     ports: ["127.0.0.1:8000:8000"]
     healthcheck:
       <<: *check
-      test: python -c "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/health/')"
+      test: python -c "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/health/web/')"
 
   worker:
     <<: *app
     command: creditapp start worker --processes 2
     healthcheck:
       <<: *check
-      test: celery --app creditapp.celery inspect ping --timeout 10 --destination "default@$$(hostname)"
+      test: creditapp health default
 
   ocr-worker:
     <<: *app
     command: creditapp start ocr-worker --processes 1
     healthcheck:
       <<: *check
-      test: celery --app creditapp.celery inspect ping --timeout 10 --destination "ocr@$$(hostname)"
+      test: creditapp health ocr bulk
 
   scheduler:
     <<: *app
     command: creditapp start scheduler
     healthcheck:
       <<: *check
-      test: find "$$CREDITAPP_DATA_DIR" -maxdepth 1 -name 'schedule*' -mmin -2 | grep -q .
+      test: creditapp health scheduler
 
   postgres:
     image: postgres:15
@@ -87,3 +90,4 @@ services:
 volumes:
   database:
   documents:
+  backups:

@@ -17,6 +17,7 @@ urlpatterns = [
     path("", include("creditapp.merging.urls")),
     path("", include("creditapp.api.urls")),
     path("", include("creditapp.demo.urls")),
+    path("", include("creditapp.running.urls")),
 ]
-handler400 = "creditapp.api.errors.bad_request"
-handler500 = "creditapp.api.errors.server_error"
+handler400 = "creditapp.running.errors.bad_request"
+handler500 = "creditapp.running.errors.server_error"

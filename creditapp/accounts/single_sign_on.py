@@ -1,17 +1,45 @@
 """Sign-in through the bank's OpenID Connect provider, for users whom an administrator has already added."""
 
+import logging
 from typing import Any
 
+import jwt
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import SuspiciousOperation
 from django.http import Http404, HttpRequest, HttpResponse
 from mozilla_django_oidc.auth import OIDCAuthenticationBackend
 from mozilla_django_oidc.views import OIDCAuthenticationCallbackView, OIDCAuthenticationRequestView
+from requests import RequestException
 
 from creditapp.accounts.models import User
 
+logger = logging.getLogger(__name__)
+CLOCK_SKEW_SECONDS = 120
+
 
 class Backend(OIDCAuthenticationBackend):  # type: ignore[misc]
+    def authenticate(self, request: HttpRequest | None, **options: Any) -> User | None:
+        """A provider that fails or answers wrongly refuses the sign-in; it is no fault of the program."""
+        try:
+            user: User | None = super().authenticate(request, **options)
+        except (RequestException, jwt.PyJWTError, SuspiciousOperation, KeyError) as error:
+            logger.warning("Single sign-on failed (%s).", type(error).__name__)
+            return None
+        return user
+
+    def get_payload_data(self, token: str, key: jwt.PyJWK) -> dict[str, Any]:
+        """Unlike the library's, this allows for the provider's clock, and checks that the token is meant for us."""
+        algorithms = [settings.OIDC_RP_SIGN_ALGO]
+        return jwt.decode(token, key, algorithms, audience=settings.OIDC_RP_CLIENT_ID, leeway=CLOCK_SKEW_SECONDS)
+
+    def get_userinfo(self, access_token: str, id_token: str, payload: dict[str, Any]) -> dict[str, Any]:
+        """Some providers, such as AD FS, give the e-mail address only in the ID token."""
+        if payload.get("email"):
+            return payload
+        claims: dict[str, Any] = super().get_userinfo(access_token, id_token, payload)
+        return claims if claims.get("sub", payload["sub"]) == payload["sub"] else {}
+
     def verify_claims(self, claims: dict[str, Any]) -> bool:
         # Some providers never send `email_verified`; one that denies it is believed.
         return bool(claims.get("email")) and claims.get("email_verified", True) in (True, "true")

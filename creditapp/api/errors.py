@@ -7,9 +7,8 @@ from typing import Any
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
 from django.core.exceptions import ValidationError as DjangoValidationError
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, JsonResponse
 from django.utils.translation import gettext_lazy as _
-from django.views import defaults
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import APIException, ValidationError
 from rest_framework.fields import get_error_detail
@@ -30,6 +29,7 @@ ERRORS = {
     422: ("refused", _("The request is well formed, but cannot be carried out.")),
     429: ("rate_limited", _("Too many requests; wait for as many seconds as the Retry-After header says.")),
     500: ("server_error", _("The server failed. Try again, and tell an administrator if it lasts.")),
+    507: ("disk_full", _("The server's disk is full, so nothing was saved; tell your administrator.")),
 }
 _STATUSES = {Http404: 404, PermissionDenied: 403, RequestDataTooBig: 413, TooManyFilesSent: 413, TooManyFieldsSent: 413}
 _ABOUT_THE_WHOLE = ("non_field_errors", "__all__")
@@ -114,11 +114,3 @@ def _messages(detail: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, .
 @csrf_exempt
 def unknown_route(request: HttpRequest) -> JsonResponse:
     return error(404, _("There is nothing at this address. Every address of the API ends with a slash."))
-
-
-def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return error(400) if request.path.startswith("/api/") else defaults.bad_request(request, exception)
-
-
-def server_error(request: HttpRequest) -> HttpResponse:
-    return error(500) if request.path.startswith("/api/") else defaults.server_error(request)

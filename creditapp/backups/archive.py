@@ -17,8 +17,8 @@ from analysis.text import Text
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
 DOCUMENTS = "documents/"
-# Whoever holds a backup must not hold people's open sessions.
-LEFT_OUT = {"django_session"}
+# Whoever holds a backup must not hold people's open sessions, and heartbeats are of one installation only.
+LEFT_OUT = {"django_session", "jobs_heartbeat"}
 
 Migration = tuple[str, str]
 Table = type[models.Model]

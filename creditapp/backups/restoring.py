@@ -16,8 +16,13 @@ from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.backups import archive
 from creditapp.backups.archive import Migration, Table
+from creditapp.companies.models import Company
 
 ROWS_AT_ONCE = 500
+TRIGGER_FUNCTIONS = (
+    "SELECT DISTINCT tgfoid::regprocedure::text FROM pg_trigger "
+    "WHERE NOT tgisinternal AND tgrelid::regclass::text = ANY(%s)"
+)
 NOT_A_BACKUP = Text(
     "{path} is not a whole creditapp backup; use a file that `creditapp backup` wrote.",
     "{path} není úplná záloha creditapp; použijte soubor, který vytvořil příkaz `creditapp backup`.",
@@ -38,6 +43,9 @@ def restore_backup(path: Path) -> None:
     executor = MigrationExecutor(connection)
     if manifest["format"] > archive.FORMAT_VERSION or not set(migrations) <= set(executor.loader.graph.nodes):
         raise RefusedInput(TOO_NEW)
+    if _is_unused():
+        _drop_tables(executor)
+        executor = MigrationExecutor(connection)
     # A restore that was cut short leaves tables but no users, and may be run again.
     if _has_users() or not set(executor.loader.applied_migrations) <= set(migrations):
         raise RefusedInput(NOT_EMPTY)
@@ -64,6 +72,30 @@ def _checked_manifest(path: Path) -> dict[str, Any]:
 
 def _has_users() -> bool:
     return User._meta.db_table in connection.introspection.table_names() and User.objects.exists()
+
+
+def _is_unused() -> bool:
+    """As a first start leaves it: an administrator who has never logged in, and no company."""
+    if not _has_users() or Company._meta.db_table not in connection.introspection.table_names():
+        return False
+    return list(User.objects.values_list("last_login", flat=True)[:2]) == [None] and not Company.objects.exists()
+
+
+def _drop_tables(executor: MigrationExecutor) -> None:
+    """Ours only, with their triggers: the backup may need an older schema."""
+    applied = [key for key in executor.loader.applied_migrations if key in executor.loader.graph.nodes]
+    tables = [
+        *{table._meta.db_table for table in archive.tables_after(applied)},
+        *archive.LEFT_OUT,
+        "django_migrations",
+    ]
+    with connection.schema_editor() as editor, connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute(TRIGGER_FUNCTIONS, [tables])
+            for (function,) in cursor.fetchall():
+                editor.execute(f"DROP FUNCTION {function} CASCADE")
+        for table in set(tables) & set(connection.introspection.table_names()):
+            editor.execute(editor.sql_delete_table % {"table": editor.quote_name(table)})
 
 
 def _restore_documents(backup: ZipFile) -> None:

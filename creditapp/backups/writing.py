@@ -14,6 +14,7 @@ from django.utils import timezone
 from analysis.text import RefusedInput, Text
 from creditapp.backups import archive
 from creditapp.backups.archive import Table
+from creditapp.jobs.heartbeats import BACKUP, record_heartbeat
 
 CANNOT_WRITE = Text(
     "{path} exists or its folder does not; name a new file in a folder that you may write to.",
@@ -39,6 +40,7 @@ def write_backup(path: Path) -> list[str]:
             Path(draft.name).rename(path)
         finally:
             Path(draft.name).unlink(missing_ok=True)
+    record_heartbeat(BACKUP)
     return missing
 
 

@@ -17,6 +17,7 @@ COMMANDS = {
     "fit": "fit a risk scorecard to a labelled portfolio table",
     "migrate": "bring the database up to date and make the first administrator",
     "start": "run one process of a production installation",
+    "health": "check that the parts of an installation work",
     "backup": "write the database and the documents to one file",
     "restore": "fill an empty installation from a backup",
     "reset-password": "give a user a new random password and lift their lock",

@@ -4,7 +4,6 @@ import argparse
 import socket
 
 from analysis.text import RefusedInput, Text
-from creditapp.running.processes import run_together, web_command, worker_command
 from creditapp.startup import set_up_django
 
 HOST = "127.0.0.1"
@@ -18,21 +17,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     _refuse_busy_port(arguments.port)
     set_up_django()
+    from creditapp.jobs.models import Queue
+    from creditapp.running import services
     from creditapp.running.preparation import add_demo, prepare_database
     from creditapp.running.static_files import collect_static_files
+    from creditapp.running.supervisor import supervise
 
     prepare_database()
     collect_static_files()
     if arguments.demo:
         add_demo()
-    commands = [
-        web_command(HOST, arguments.port),
-        worker_command("default", concurrency=2, with_scheduler=True),
-        worker_command("ocr", concurrency=1),
-        worker_command("bulk", concurrency=1),
-    ]
-    address = f"http://{HOST}:{arguments.port}/"
-    run_together(commands, (HOST, arguments.port), f"creditapp is running at {address} (Ctrl-C stops it)")
+    workers = services.workers(Queue.DEFAULT, 2) | services.workers(Queue.OCR, 1) | services.workers(Queue.BULK, 1)
+    supervise(services.web(HOST, arguments.port) | workers | services.scheduler(), lambda: _announce(arguments.port))
+
+
+def _announce(port: int) -> bool:
+    with socket.socket() as probe:
+        if probe.connect_ex((HOST, port)):
+            return False
+    print(f"creditapp is running at http://{HOST}:{port}/ (Ctrl-C stops it)", flush=True)
+    return True
 
 
 def _refuse_busy_port(port: int) -> None:

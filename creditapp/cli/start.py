@@ -1,10 +1,9 @@
-"""`creditapp start`: become one process of a production installation."""
+"""`creditapp start`: run one service of a production installation."""
 
 import argparse
 import os
 import sys
 
-from creditapp.running.processes import scheduler_command, web_command, worker_command
 from creditapp.startup import set_up_django
 
 
@@ -16,17 +15,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    if arguments.process == "web":
-        set_up_django()
-        from creditapp.running.static_files import collect_static_files
+    set_up_django()
+    from creditapp.jobs.models import Queue
+    from creditapp.running import services
+    from creditapp.running.static_files import collect_static_files
+    from creditapp.running.supervisor import supervise
 
+    if arguments.process == "web":
         collect_static_files()
-    command = {
-        "web": web_command(arguments.host, arguments.port, arguments.processes),
-        "worker": worker_command("default", arguments.processes),
-        "ocr-worker": worker_command("ocr,bulk", arguments.processes),
-        "scheduler": scheduler_command(),
-    }[arguments.process]
+    count = arguments.processes
+    chosen = {
+        "web": services.web(arguments.host, arguments.port, count),
+        "worker": services.workers(Queue.DEFAULT, count),
+        "ocr-worker": services.workers(Queue.OCR, count) | services.workers(Queue.BULK, count),
+        "scheduler": services.scheduler(),
+    }
     # Gunicorn and Celery write some of their log to standard error.
     os.dup2(sys.stdout.fileno(), sys.stderr.fileno())
-    os.execv(command[0], command)
+    supervise(chosen[arguments.process])

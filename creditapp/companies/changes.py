@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.conf import settings
 from django.db import IntegrityError, transaction
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
@@ -60,6 +61,8 @@ def save_company(by: User, company: Company) -> Company:
         record(by, "company.changed", summary, company_id=company.pk, details=details, changes=changes)
         if any(before[name] != after[name] for name in ANALYSED_DETAILS):
             figures_changed(company)
+    if settings.REGISTER_LOOKUPS and company.ico and company.ico != (before or {}).get("ico"):
+        enqueue("look_up_registers", {"company_id": company.pk}, queue=Queue.BULK)
     return company
 
 

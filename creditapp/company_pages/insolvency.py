@@ -18,6 +18,7 @@ from creditapp.registers.forms import ROUTES, DebtorForm, RecoveryForm, StatusFo
 from creditapp.registers.models import RegisterSource
 from creditapp.registers.outlook import Assumed, assumed_for, outlook_of
 from creditapp.registers.status import check_is_old, entries_of, insolvency_status, lookup_of
+from creditapp.ui.navigation import redirect_back
 from creditapp.ui.record_forms import values_of
 from creditapp.ui.refusals import refusal_shown_on
 from creditapp.ui.stale_forms import guarded
@@ -78,7 +79,7 @@ def _acted(request: UserRequest, company_id: int, action: Callable[[User, Compan
     company = company_for(request.user, company_id)
     with refusal_shown_on(request):
         action(request.user, company)
-    return _back(company)
+    return redirect_back(request) if "Referer" in request.headers else _back(company)
 
 
 def _back(company: Company, anchor: str = "") -> HttpResponse:

@@ -1,13 +1,16 @@
 """Pictures of a document's pages, to check figures against."""
 
 import io
+from contextlib import suppress
 
 from PIL import Image, ImageDraw
 
 from analysis.reading.pages import page_picture
-from analysis.reading.pages.sources import open_pages
+from analysis.reading.pages.picture import count_pages
 from analysis.statements import CellSource, Filing
+from analysis.text import RefusedInput
 from creditapp.filings.models import Document
+from creditapp.filings.sandbox import sandboxed
 
 PAGE_WIDTH = 1700
 # As fractions of the page.
@@ -17,12 +20,14 @@ MARK_COLOUR = "#1d4f91"
 
 
 def upright_page(document: Document, filing: Filing, page: int) -> bytes:
-    return page_picture(document.read(), page, filing.page_turns.get(page, 0), PAGE_WIDTH)
+    return sandboxed(page_picture, document, page, filing.page_turns.get(page, 0), PAGE_WIDTH)
 
 
 def page_count(document: Document) -> int:
-    with open_pages(document.read()) as pages:
-        return pages.count
+    """None of a file that cannot be opened: its figures can still be reviewed."""
+    with suppress(RefusedInput):
+        return sandboxed(count_pages, document)
+    return 0
 
 
 def marked_excerpt(document: Document, filing: Filing, source: CellSource) -> bytes | None:

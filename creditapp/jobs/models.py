@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
@@ -40,6 +42,9 @@ class Job(models.Model):
     # When it was last sent to the broker or heard of from its worker.
     touched_at = models.DateTimeField(default=timezone.now)
 
+    # Set by the worker that watches this run.
+    on_progress: Callable[[], None] | None = None
+
     def __str__(self) -> str:
         return f"{self.kind} {self.pk}"
 
@@ -52,4 +57,17 @@ class Job(models.Model):
         return Job.objects.filter(pk=self.pk, state=self.State.RUNNING, attempts=self.attempts)
 
     def report_progress(self, done: int, steps: int, message: Text | None = None) -> None:
+        """A job that reports nothing for JOB_STALL_SECONDS is taken to hang."""
+        if self.on_progress:
+            self.on_progress()
         self.this_attempt().update(steps_done=done, steps=steps, message=message, touched_at=timezone.now())
+
+
+class Heartbeat(models.Model):
+    """When a queue, the scheduler or a backup was last known to work."""
+
+    name = models.CharField(max_length=20, primary_key=True)
+    at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

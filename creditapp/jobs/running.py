@@ -1,18 +1,17 @@
-"""A worker's side of a job: claim it, keep it alive, record how it ended."""
+"""A worker's side of a job: claim it, do it, record how it ended."""
 
 import logging
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 
 from django.conf import settings
-from django.db import Error, InterfaceError, OperationalError, connection
+from django.db import InterfaceError, OperationalError
 from django.db.models import F
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from analysis.text import RefusedInput, Text
 from creditapp.jobs.models import Job
+from creditapp.storage.orphans import orphans_removed
+from creditapp.storage.space import is_disk_full
 
 logger = logging.getLogger(__name__)
 
@@ -22,39 +21,39 @@ UNEXPECTED_FAILURE = Text(
 )
 
 
-def run(job_id: int) -> None:
-    """Of any number of deliveries of one job, only the one that claims its row does anything."""
+WAITING_FOR_SPACE = Text(
+    "The server's disk is full; this goes on by itself once your administrator has made room.",
+    "Disk serveru je plný; zpracování bude samo pokračovat, jakmile správce uvolní místo.",
+)
+
+
+def claim(job_id: int) -> Job | None:
+    """Of any number of deliveries of one job, only one gets it."""
     waiting = Job.objects.filter(pk=job_id, state=Job.State.WAITING)
-    if not waiting.update(state=Job.State.RUNNING, attempts=F("attempts") + 1, touched_at=timezone.now()):
-        return
-    job = Job.objects.get(pk=job_id)
+    claimed = waiting.update(state=Job.State.RUNNING, attempts=F("attempts") + 1, touched_at=timezone.now())
+    return Job.objects.get(pk=job_id) if claimed else None
+
+
+def run(job_id: int) -> None:
+    """In this process, without limits."""
+    if job := claim(job_id):
+        perform(job)
+
+
+def perform(job: Job) -> None:
     try:
-        with _heartbeat(job):
+        with orphans_removed():
             result = import_string(settings.JOB_KINDS[job.kind])(job)
     except RefusedInput as refusal:
         job.this_attempt().update(state=Job.State.FAILED, message=refusal.message)
-    except (OperationalError, InterfaceError):
-        logger.warning("Job %s lost the database; the sweep will run it again.", job.pk)
-    except Exception:
-        logger.exception("Job %s (%s) failed.", job.pk, job.kind)
-        job.this_attempt().update(state=Job.State.FAILED, message=UNEXPECTED_FAILURE)
+    except Exception as error:
+        if is_disk_full(error):
+            logger.warning("Job %s found the disk full; the sweep will run it again.", job.pk)
+            job.this_attempt().update(state=Job.State.WAITING, attempts=F("attempts") - 1, message=WAITING_FOR_SPACE)
+        elif isinstance(error, OperationalError | InterfaceError):
+            logger.warning("Job %s lost the database; the sweep will run it again.", job.pk)
+        else:
+            logger.exception("Job %s (%s) failed.", job.pk, job.kind)
+            job.this_attempt().update(state=Job.State.FAILED, message=UNEXPECTED_FAILURE)
     else:
         job.this_attempt().update(state=Job.State.DONE, result=result, message=None, steps_done=F("steps"))
-
-
-@contextmanager
-def _heartbeat(job: Job) -> Iterator[None]:
-    """Tell the sweep that this worker lives, however long one step of the job takes."""
-    finished = threading.Event()
-
-    def beat() -> None:
-        while not finished.wait(settings.JOB_HEARTBEAT_SECONDS):
-            with suppress(Error):
-                job.this_attempt().update(touched_at=timezone.now())
-            connection.close()
-
-    threading.Thread(target=beat, daemon=True).start()
-    try:
-        yield
-    finally:
-        finished.set()

@@ -1,15 +1,13 @@
 """Picking up what a dead worker or an emptied broker left behind."""
 
-from datetime import timedelta
-
-from django.conf import settings
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.text import Text
+from creditapp.jobs.heartbeats import silent_since
 from creditapp.jobs.models import Job
 from creditapp.jobs.queueing import wake_worker
 
-MISSED_HEARTBEATS = 6
 MOST_ATTEMPTS = 3
 # A long backlog is resent oldest first, a part at each sweep, so that copies do not flood the broker.
 MOST_RESENT = 200
@@ -21,14 +19,16 @@ KEEPS_STOPPING = Text(
 
 def sweep() -> None:
     now = timezone.now()
-    silent = Job.objects.filter(
-        touched_at__lt=now - MISSED_HEARTBEATS * timedelta(seconds=settings.JOB_HEARTBEAT_SECONDS)
-    )
-    abandoned = silent.filter(state=Job.State.RUNNING)
-    abandoned.filter(attempts__gte=MOST_ATTEMPTS).update(state=Job.State.FAILED, message=KEEPS_STOPPING)
-    abandoned.update(state=Job.State.WAITING)
+    silent = Job.objects.filter(touched_at__lt=silent_since())
+    release(silent.filter(state=Job.State.RUNNING))
 
     unclaimed = list(silent.filter(state=Job.State.WAITING).order_by("pk").only("queue")[:MOST_RESENT])
     Job.objects.filter(pk__in=[job.pk for job in unclaimed]).update(touched_at=now)
     for job in unclaimed:
         wake_worker(job)
+
+
+def release(abandoned: QuerySet[Job]) -> None:
+    """Running jobs that nobody works on any more wait for another attempt, or have had their last."""
+    abandoned.filter(attempts__gte=MOST_ATTEMPTS).update(state=Job.State.FAILED, message=KEEPS_STOPPING)
+    abandoned.update(state=Job.State.WAITING)

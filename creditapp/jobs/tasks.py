@@ -2,12 +2,18 @@ from django.conf import settings
 from django.utils.module_loading import import_string
 
 from creditapp.celery import app
-from creditapp.jobs.running import run
+from creditapp.jobs.heartbeats import record_heartbeat
+from creditapp.jobs.isolation import run_isolated
 
 
 @app.task(name="run_job")
 def run_job(job_id: int) -> None:
-    run(job_id)
+    run_isolated(job_id)
+
+
+@app.task(name="ping")
+def ping(queue: str) -> None:
+    record_heartbeat(queue)
 
 
 @app.task(name="run_scheduled")

@@ -1,9 +1,11 @@
-"""The daily round that keeps the watch list current."""
+"""The scheduled jobs that keep the watch list current."""
 
-import time
+from datetime import timedelta
+from typing import Any
 
 from django.conf import settings
 from django.db.models import F, Max, Q
+from django.utils import timezone
 
 from analysis.text import Text
 from creditapp.companies.models import Company
@@ -11,19 +13,24 @@ from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
 from creditapp.monitoring.models import Alert, watched_companies
 from creditapp.monitoring.reviewing import review_company
+from creditapp.registers.budget import Budget
 from creditapp.registers.lookups import look_up_isir
 from creditapp.registers.models import RegisterSource
 
-ROUND_JOB = "watch_round"
-# After so many failures in a row the register is taken to be down until the next round.
+ROUND_JOB, REGISTER_JOB = "watch_round", "check_borrowers"
+CHECK_EVERY = timedelta(hours=23)
+# The rest of ISIR's limits is left for analysts' own look-ups.
+SHARE_OF_BUDGET = 0.8
+MOST_REQUESTS_PER_LOOKUP = 2
+# After so many failures in a row the register is taken to be down, and is left alone for a while.
 MOST_FAILURES = 5
-# ISIR publishes no rate limit, so the round keeps well under the 500 a minute that ARES allows.
-PAUSE_SECONDS = 0.2
+REST = timedelta(hours=1)
+# Where the limits do not reach everybody, a day unchecked counts so many times. No grade counts as D.
+URGENCY = {"A": 1, "B": 2, "C": 4, "D": 8, "E": 16}
 
 
 def start_round() -> None:
-    waiting = Job.objects.filter(kind=ROUND_JOB, state__in=(Job.State.WAITING, Job.State.RUNNING))
-    if not waiting.exists():
+    if not _is_under_way(ROUND_JOB):
         enqueue(ROUND_JOB, {}, queue=Queue.BULK)
 
 
@@ -32,18 +39,56 @@ def run_round_job(job: Job) -> dict[str, int]:
     former = Company.objects.filter(pk__in=Alert.objects.open().values("company")).exclude(pk__in=watched_companies())
     for company in former:
         review_company(company)
-    # Those tried longest ago go first, so that a round that gives up does not always miss the same ones.
-    borrowers = list(
-        watched_companies()
-        .annotate(tried_at=Max("lookups__tried_at", filter=Q(lookups__register=RegisterSource.ISIR)))
-        .order_by(F("tried_at").asc(nulls_first=True), "pk")
-    )
-    checked = failures = 0
+    borrowers = list(watched_companies())
     for done, company in enumerate(borrowers):
         job.report_progress(done, len(borrowers), Text("Reviewing borrowers", "Probíhá kontrola klientů"))
-        if settings.REGISTER_LOOKUPS and company.ico and failures < MOST_FAILURES:
-            answered = look_up_isir(None, company)
-            checked, failures = checked + answered, 0 if answered else failures + 1
-            time.sleep(PAUSE_SECONDS)
         review_company(company)
-    return {"borrowers": len(borrowers), "checked": checked}
+    return {"borrowers": len(borrowers)}
+
+
+def start_register_checks() -> None:
+    """A minute's share at a time, so that no job sits waiting for the limit."""
+    if not settings.REGISTER_LOOKUPS or not _may_ask() or _is_under_way(REGISTER_JOB):
+        return
+    gave_up = Job.objects.filter(kind=REGISTER_JOB, result__gave_up=True, touched_at__gt=timezone.now() - REST)
+    if not gave_up.exists() and _due_for_a_check():
+        enqueue(REGISTER_JOB, {}, queue=Queue.BULK)
+
+
+def run_register_job(job: Job) -> dict[str, bool]:
+    due, failures = _due_for_a_check()[: Budget(RegisterSource.ISIR).left(SHARE_OF_BUDGET)], 0
+    for done, company in enumerate(due):
+        if failures == MOST_FAILURES or not _may_ask():
+            break
+        job.report_progress(done, len(due))
+        failures = 0 if look_up_isir(None, company) else failures + 1
+        review_company(company)
+    return {"gave_up": failures == MOST_FAILURES}
+
+
+def _is_under_way(kind: str) -> bool:
+    return Job.objects.filter(kind=kind, state__in=(Job.State.WAITING, Job.State.RUNNING)).exists()
+
+
+def _may_ask() -> bool:
+    return Budget(RegisterSource.ISIR).left(SHARE_OF_BUDGET) >= MOST_REQUESTS_PER_LOOKUP
+
+
+def _due_for_a_check() -> list[Company]:
+    """The most urgent first: those never checked, then by risk and by the time since the last answer."""
+    now, isir = timezone.now(), Q(lookups__register=RegisterSource.ISIR, lookups__ico=F("ico"))
+    borrowers = (
+        watched_companies()
+        .exclude(ico="")
+        .annotate(
+            tried_at=Max("lookups__tried_at", filter=isir),
+            answered_at=Max("lookups__answered_at", filter=isir),
+            grade=F("standing__risk_grade"),
+        )
+    )
+
+    def urgency(company: Any) -> tuple[bool, float]:
+        weight, answered_at = URGENCY.get(company.grade or "D", 1), company.answered_at
+        return (False, weight * (now - answered_at).total_seconds()) if answered_at else (True, weight)
+
+    return sorted(borrowers.filter(Q(tried_at=None) | Q(tried_at__lt=now - CHECK_EVERY)), key=urgency, reverse=True)

@@ -8,7 +8,7 @@ from django.conf import settings
 
 from analysis.peers.nace import Activity, activities, parse
 from analysis.text import RefusedInput, Text
-from creditapp.registers.transport import UNREADABLE, NotChecked, Reply, exchange
+from creditapp.registers.transport import UNREADABLE, Allowance, NotChecked, Reply, exchange
 
 Document = TypeVar("Document")
 
@@ -62,8 +62,8 @@ class _Error(msgspec.Struct):
     code: str = msgspec.field(name="kod")
 
 
-def find_subject(ico: str) -> Subject:
-    reply = _get(f"ekonomicke-subjekty/{ico}")
+def find_subject(ico: str, allowance: Allowance) -> Subject:
+    reply = _get(f"ekonomicke-subjekty/{ico}", allowance)
     # A 404 without this code means a wrong address, not a missing company.
     if reply.status == 404 and _parsed(reply, _Error).code == "NENALEZENO":
         raise NotChecked(NOT_FOUND)
@@ -71,7 +71,7 @@ def find_subject(ico: str) -> Subject:
     found = _parsed(reply, _Subject)
     if found.ico != ico:
         raise NotChecked(UNREADABLE)
-    activity = _main_activity(ico)
+    activity = _main_activity(ico, allowance)
     return Subject(
         name=found.name,
         seat=found.seat.address,
@@ -81,10 +81,10 @@ def find_subject(ico: str) -> Subject:
     )
 
 
-def _main_activity(ico: str) -> Activity | None:
+def _main_activity(ico: str, allowance: Allowance) -> Activity | None:
     """Only the statistical register marks the main one. Name and seat are of use without it."""
     try:
-        reply = _get(f"ekonomicke-subjekty-res/{ico}")
+        reply = _get(f"ekonomicke-subjekty-res/{ico}", allowance)
         reply.require_success()
         records = _parsed(reply, _StatisticalRegister).records
         main = max(records, key=lambda record: record.is_primary, default=_Statistics())
@@ -93,8 +93,8 @@ def _main_activity(ico: str) -> Activity | None:
         return None
 
 
-def _get(path: str) -> Reply:
-    return exchange(f"{settings.ARES_URL.rstrip('/')}/{path}", {"Accept": "application/json"})
+def _get(path: str, allowance: Allowance) -> Reply:
+    return exchange(allowance, f"{settings.ARES_URL.rstrip('/')}/{path}", {"Accept": "application/json"})
 
 
 def _parsed(reply: Reply, kind: type[Document]) -> Document:

@@ -1,6 +1,6 @@
 """ISIR, the insolvency register: a company's proceedings by IČO."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from xml.etree.ElementTree import Element, ParseError
 from xml.sax.saxutils import escape
@@ -9,14 +9,14 @@ from defusedxml import ElementTree
 from django.conf import settings
 
 from analysis.lending import Stage
-from creditapp.registers.transport import ERROR, UNREADABLE, NotChecked, exchange
+from creditapp.registers.transport import ERROR, UNREADABLE, Allowance, NotChecked, exchange
 
 NO_RECORD = "WS2"
 ENTERED_BY_MISTAKE = "MYLNÝ ZÁP."
-# The service rejects these elements in any other order. Ended proceedings are wanted too.
+# The service rejects these elements in any other order.
 REQUEST = (
     '<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/" xmlns:typ="http://isirws.cca.cz/types/">'
-    "<soap:Body><typ:getIsirWsCuzkDataRequest><ic>{ico}</ic><filtrAktualniRizeni>F</filtrAktualniRizeni>"
+    "<soap:Body><typ:getIsirWsCuzkDataRequest><ic>{ico}</ic><filtrAktualniRizeni>{only_current}</filtrAktualniRizeni>"
     "</typ:getIsirWsCuzkDataRequest></soap:Body></soap:Envelope>"
 )
 HEADERS = {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": '""'}
@@ -39,13 +39,20 @@ class Proceedings:
     state: str
     insolvent_from: date | None = None
     insolvent_until: date | None = None
+    # Whether the register's filter for current proceedings lists it. Unknown in answers stored before that was asked.
+    is_current: bool | None = None
 
     @property
     def stage(self) -> Stage:
-        """The state alone misleads: it stays as it was after the insolvency has ended."""
         stage = STAGES.get(self.state, Stage.PETITION)
-        has_ended = self.insolvent_until and stage is not Stage.BANKRUPTCY and self.state != "OBZIVLA"
-        return Stage.ENDED if has_ended else stage
+        if stage is Stage.BANKRUPTCY:
+            return stage
+        if self.is_current is False:
+            return Stage.ENDED
+        # The state may stay as it was after the insolvency has ended, but proceedings still current are open.
+        if stage is Stage.ENDED or (self.insolvent_until and self.state in STAGES):
+            return Stage.PETITION if self.is_current else Stage.ENDED
+        return stage
 
     @property
     def since(self) -> date | None:
@@ -53,9 +60,16 @@ class Proceedings:
         return {Stage.INSOLVENT: self.insolvent_from, Stage.ENDED: self.insolvent_until}.get(self.stage)
 
 
-def find_proceedings(ico: str) -> tuple[Proceedings, ...]:
-    """Empty only where the register itself says that it has no record."""
-    reply = exchange(settings.ISIR_URL, HEADERS, REQUEST.format(ico=escape(ico)).encode())
+def find_proceedings(ico: str, allowance: Allowance) -> tuple[Proceedings, ...]:
+    """Ended ones too. Empty only where the register itself says that it has no record."""
+    cases = _ask(ico, allowance, only_current=False)
+    current = {case.case_number for case in _ask(ico, allowance, only_current=True)} if cases else set()
+    return tuple(replace(case, is_current=case.case_number in current) for case in cases)
+
+
+def _ask(ico: str, allowance: Allowance, *, only_current: bool) -> tuple[Proceedings, ...]:
+    request = REQUEST.format(ico=escape(ico), only_current="T" if only_current else "F")
+    reply = exchange(allowance, settings.ISIR_URL, HEADERS, request.encode())
     reply.require_success()
     try:
         return _proceedings_in(ElementTree.fromstring(reply.body, forbid_dtd=True), ico)

@@ -1,6 +1,7 @@
 """Asking the registers, and what their answers change."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 
 from django.conf import settings
@@ -16,6 +17,7 @@ from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
 from creditapp.registers.actions import NO_ICO, SWITCHED_OFF, add_entry
 from creditapp.registers.ares import find_subject
+from creditapp.registers.budget import Budget
 from creditapp.registers.isir import Proceedings, find_proceedings
 from creditapp.registers.models import Lookup, RegisterSource
 from creditapp.registers.status import IN_LIQUIDATION, entries_of
@@ -41,13 +43,17 @@ def look_up_isir(by: User | None, company: Company) -> bool:
 
 
 def _look_up(
-    by: User | None, company: Company, register: RegisterSource, ask: Callable[[str], object], follow: Consequence
+    by: User | None,
+    company: Company,
+    register: RegisterSource,
+    ask: Callable[[str, Budget], object],
+    follow: Consequence,
 ) -> bool:
     answer, failure = None, None
     try:
         if not settings.REGISTER_LOOKUPS or not company.ico:
             raise NotChecked(SWITCHED_OFF if company.ico else NO_ICO)
-        answer = ask(company.ico)
+        answer = ask(company.ico, Budget(register))
     except NotChecked as error:
         failure = error.reason
     with transaction.atomic():
@@ -55,7 +61,7 @@ def _look_up(
             company=company, register=register, ico=company.ico
         )
         lookup.company, lookup.failure, lookup.tried_at = company, failure, timezone.now()
-        changed = failure is None and answer != lookup.read_answer()
+        changed = failure is None and _meaning(answer) != _meaning(lookup.read_answer())
         if failure is None:
             lookup.answer, lookup.answered_at, lookup.asked_by = _answer_data(answer), lookup.tried_at, by
             follow(by, lookup, changed)
@@ -64,6 +70,11 @@ def _look_up(
         if by or changed:
             _audit(by, lookup)
     return failure is None
+
+
+def _meaning(answer: object) -> object:
+    """A stored answer may lack `is_current`, and learning that is no news unless it changes the stage."""
+    return [(replace(case, is_current=None), case.stage) for case in answer] if isinstance(answer, tuple) else answer
 
 
 def _answer_data(answer: object) -> object:

@@ -83,3 +83,16 @@ class Scenario(models.Model):
 
     def __str__(self) -> str:
         return str(self.company)
+
+
+class RequestLog(models.Model):
+    """The requests of the last day to one register, by all processes together."""
+
+    register = models.CharField(max_length=4, choices=RegisterSource, primary_key=True)
+    # Unix times, oldest first.
+    sent = models.JSONField(default=list)
+    # The register's own Retry-After.
+    paused_until = models.FloatField(default=0)
+
+    def __str__(self) -> str:
+        return self.register

@@ -1,6 +1,7 @@
 """Loading, before a server or a worker forks, what its first request or job would otherwise wait for."""
 
 import gc
+from functools import cache
 from importlib import import_module
 from importlib.resources import files
 
@@ -13,6 +14,7 @@ from analysis.summary import analyse
 from creditapp.assessments.recompute import program_fingerprint
 
 
+@cache
 def warm_up() -> None:
     get_resolver().url_patterns  # noqa: B018
     program_fingerprint()

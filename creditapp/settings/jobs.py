@@ -18,10 +18,14 @@ JOB_KINDS = {
     "look_up_registers": "creditapp.registers.lookups.run_lookup_job",
     "watch_company": "creditapp.assessments.watching.run_company_job",
     "follow_bank_change": "creditapp.applications.following.run_bank_change_job",
+    "check_borrowers": "creditapp.monitoring.rounds.run_register_job",
     "watch_round": "creditapp.monitoring.rounds.run_round_job",
 }
 
 JOB_HEARTBEAT_SECONDS: float = env.float("JOB_HEARTBEAT_SECONDS", 10)
+JOB_STALL_SECONDS: float = env.float("JOB_STALL_SECONDS", 600)
+JOB_TIME_LIMIT_SECONDS: float = env.float("JOB_TIME_LIMIT_SECONDS", 4 * 3600)
+JOB_MEMORY_MB: int = env.int("JOB_MEMORY_MB", 3000)
 
 # Function without arguments -> when it runs.
 SCHEDULED_FUNCTIONS: dict[str, float | crontab] = {
@@ -30,6 +34,7 @@ SCHEDULED_FUNCTIONS: dict[str, float | crontab] = {
     "creditapp.submissions.claims.forget_old_submissions": crontab(hour=3, minute=5),
     "creditapp.filings.abandoned.forget_abandoned_companies": crontab(hour=3, minute=10),
     "creditapp.monitoring.rounds.start_round": crontab(hour=5, minute=0),
+    "creditapp.monitoring.rounds.start_register_checks": 65,
     "creditapp.applications.workflow.expire_approvals": crontab(minute=1),
 }
 
@@ -56,8 +61,7 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TIMEZONE = "Europe/Prague"
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "schedule")
-# Writing the file at every tick is what shows a health check that the scheduler lives.
-CELERY_BEAT_SYNC_EVERY = 1
+CELERY_BEAT_SCHEDULER = "creditapp.jobs.scheduler:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     path: {"task": "run_scheduled", "args": [path], "schedule": when} for path, when in SCHEDULED_FUNCTIONS.items()
 }

@@ -43,6 +43,7 @@ MIDDLEWARE = [
     "creditapp.running.health.answer_health_check",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "creditapp.running.errors.remove_orphan_files",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",

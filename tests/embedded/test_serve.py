@@ -22,7 +22,7 @@ def test_the_first_start_makes_an_administrator_and_ctrl_c_stops_everything(tmp_
     assert home.headers["Connection"] == "close"
     assert server.process.returncode == 0
     assert not is_listening(int(server.url.rpartition(":")[2]))
-    assert len(children) == 3
+    assert len(children) == 6
     for child in children:
         with pytest.raises(ProcessLookupError):
             os.kill(int(child), 0)

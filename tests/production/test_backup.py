@@ -1,12 +1,15 @@
 """Backups are taken from running installations, and restored on the other kind of database and storage."""
 
 import json
+from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 
 from tests.generator import statement_pdf
 from tests.support.server import creditapp, installation_environment
+
+RELEASED = Path(__file__).parents[1] / "embedded" / "releases" / "0.1.0.zip"
 
 
 def contents(backup):
@@ -57,3 +60,16 @@ def test_a_cut_off_backup_is_refused(backup, tmp_path):
     (tmp_path / "half.zip").write_bytes(backup.read_bytes()[:-100])
     environment = installation_environment(tmp_path / "data")
     assert "is not a whole creditapp backup" in creditapp(environment, "restore", tmp_path / "half.zip", status=2)
+
+
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+def test_the_releases_backup_restores_after_a_first_start_has_made_the_administrator(database, postgres, tmp_path):
+    own = {"CREDITAPP_DATABASE_URL": postgres.new_database("started")} if database == "postgresql" else {}
+    environment = installation_environment(tmp_path / "data", **own)
+    creditapp(environment, "migrate")
+    creditapp(environment, "restore", RELEASED)
+    creditapp(environment, "backup", tmp_path / "again.zip")
+    released, restored = contents(RELEASED), contents(tmp_path / "again.zip")
+    for table, column in {"accounts_user": "password", "companies_company": "name"}.items():
+        entry = f"tables/{table}.jsonl"
+        assert [row[column] for row in restored[entry]] == [row[column] for row in released[entry]] != []

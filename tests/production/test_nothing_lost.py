@@ -1,9 +1,6 @@
 """Whatever stops, an accepted upload ends as one result or as one failure that can be retried."""
 
-import os
-import signal
 import socket
-import subprocess
 
 import pytest
 from celery import Celery
@@ -11,6 +8,7 @@ from django.urls import reverse
 from redis import Redis
 
 from tests.generator.scanner import Scanner
+from tests.support.processes import job_processes, kill_all
 from tests.support.server import wait_until
 
 
@@ -57,9 +55,8 @@ def test_a_file_that_kills_its_worker_fails_visibly_and_can_be_retried(
     status_page = officer.upload("sken.pdf", Scanner().scan(pdf))
     for attempt in (1, 2, 3):
         job = scan_being_read(attempt)
-        # As the kernel ends a process that has run out of memory; Celery starts another.
-        for child in subprocess.check_output(["pgrep", "-P", str(bank.processes["ocr-worker"].pid)]).split():
-            os.kill(int(child), signal.SIGKILL)
+        # As the kernel ends a process that has run out of memory.
+        kill_all(wait_until(lambda: job_processes(bank.processes["ocr-worker"])))
     wait_until(lambda: query("SELECT 1 FROM jobs_job WHERE id = %s AND state = 'failed' AND attempts = 3", job))
     page, retry = officer.get(status_page).text, reverse("jobs:retry", args=[job])
     assert "Processing stopped three times" in page
@@ -76,7 +73,7 @@ def test_half_an_upload_leaves_nothing_and_a_whole_one_outlives_the_web_server(
     uploads_before = query("SELECT count(*) FROM filings_upload")
     with socket.create_connection(("127.0.0.1", bank.port)) as connection:
         connection.sendall(officer.raw_upload("zaverka.pdf", pdf)[: -len(pdf) // 2])
-        officer.get("/health/")
+        officer.get("/health/web/")
         bank.kill("web")
     bank.start("web")
     assert query("SELECT count(*) FROM filings_upload") == uploads_before

@@ -4,7 +4,7 @@ import sys
 import pytest
 import requests
 
-from tests.support.compose import LONG_RUNNING
+from tests.support.compose import LONG_RUNNING, SERVICES
 from tests.support.server import creditapp, wait_until
 
 
@@ -41,3 +41,21 @@ def test_the_log_holds_no_secret_and_nothing_of_a_client(bank, officer, query, r
         *(bank.environment[f"CREDITAPP_{key}"] for key in ("SECRET_KEY", "S3_SECRET_KEY")),
     ]
     assert [words for words in (*secrets, "Tajny", "987654321", ico) if words in bank.log.read_text()] == []
+
+
+def test_one_service_builds_the_image_and_backups_outlive_a_container():
+    ours = [service for service in SERVICES.values() if service["image"] == "creditapp"]
+    assert sum("build" in service for service in ours) == 1
+    assert all("backups:/data/backups" in service["volumes"] for service in ours)
+
+
+def test_health_names_a_stopped_scheduler_and_the_pages_stay_in_service(bank):
+    wait_until(lambda: requests.get(f"{bank.url}/health/").text == "ok")
+    bank.kill("scheduler")
+    try:
+        wait_until(lambda: "scheduler: down" in requests.get(f"{bank.url}/health/").text)
+        assert requests.get(f"{bank.url}/health/").status_code == 503
+        assert not bank.is_healthy("scheduler")
+        assert bank.is_healthy("web")
+    finally:
+        bank.start("scheduler")

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import yaml
 
+from tests.support.processes import services_of
 from tests.support.server import free_port, installation_environment, is_listening, passwords_in, wait_until
 
 SERVICES = yaml.safe_load((Path(__file__).parents[2] / "docker-compose.yml").read_text())["services"]
@@ -54,16 +55,18 @@ class Production:
     def kill(self, service):
         """As a power cut would: the process and all its children, with no warning."""
         process = self.processes.pop(service)
-        with suppress(ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
+        process.send_signal(signal.SIGSTOP)
+        for group in (*services_of(process), process):
+            with suppress(ProcessLookupError):
+                os.killpg(group.pid, signal.SIGKILL)
         process.wait()
         if service == "web":
             wait_until(lambda: not is_listening(self.port))
 
     def is_healthy(self, service):
         probe = SERVICES[service]["healthcheck"]["test"].replace("$$", "$").replace(":8000", f":{self.port}")
-        # A function, so that `celery` is this interpreter's whatever the PATH holds.
-        script = f'python() {{ "{sys.executable}" "$@"; }}; celery() {{ python -m celery "$@"; }}; {probe}'
+        # A function, so that `creditapp` is this interpreter's whatever the PATH holds.
+        script = f'python() {{ "{sys.executable}" "$@"; }}; creditapp() {{ python -m creditapp "$@"; }}; {probe}'
         return subprocess.run(["sh", "-c", script], env=self.environment, capture_output=True).returncode == 0
 
 

@@ -1,6 +1,7 @@
 """A loopback server that stands in for ARES and ISIR, and made-up answers for it to replay."""
 
 import json
+import re
 import threading
 from collections import defaultdict
 from contextlib import contextmanager, suppress
@@ -50,11 +51,19 @@ def isir_answer(*cases, code=None):
     )
 
 
+def _without_ended(reply):
+    rows = re.findall("<data>.*?</data>", reply.decode() if isinstance(reply, bytes) else str(reply), re.DOTALL)
+    return isir_answer(*(row for row in rows if not re.search("PRAVOMOCNA|ODSKRTNUTA|MYLNÝ", row)))
+
+
 class Registers(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.replies, self.requests, self.closing = {}, defaultdict(list), threading.Event()
+        # ISIR's answer to its filter, where that is not the usual answer less the ended cases.
+        self.current_proceedings = None
+        self.retry_after = None
 
     @property
     def addresses(self):
@@ -67,11 +76,12 @@ class Registers(ThreadingHTTPServer):
 
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        self.server.requests[self.path].append(
-            (self.headers, self.rfile.read(int(self.headers["Content-Length"] or 0)))
-        )
+        asked = self.rfile.read(int(self.headers["Content-Length"] or 0))
+        self.server.requests[self.path].append((self.headers, asked))
         waiting = self.server.replies.get(self.path, [(404, "No such page")])
         reply = waiting.pop(0) if len(waiting) > 1 else waiting[0]
+        if b"<filtrAktualniRizeni>T" in asked:
+            reply = self.server.current_proceedings or _without_ended(reply)
         with suppress(ConnectionError):
             self._send(reply)
 
@@ -94,6 +104,8 @@ class _Handler(BaseHTTPRequestHandler):
         self.send_response(status)
         self.send_header("Content-Length", str(length))
         self.send_header("Location", f"{self.server.url}/elsewhere")
+        if self.server.retry_after:
+            self.send_header("Retry-After", self.server.retry_after)
         self.end_headers()
 
     def log_message(self, *_arguments):

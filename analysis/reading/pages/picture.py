@@ -1,6 +1,8 @@
 """The picture of a page that a person checks figures against."""
 
 import io
+from collections.abc import Callable
+from multiprocessing.connection import Connection
 
 from analysis.reading.pages.sources import open_pages
 from analysis.text import RefusedInput, Text
@@ -18,3 +20,16 @@ def page_picture(data: bytes, page: int, turn: int = 0, width: int = 1400) -> by
     jpeg = io.BytesIO()
     drawn.rotate(turn, expand=True).convert("RGB").save(jpeg, "JPEG", quality=85)
     return jpeg.getvalue()
+
+
+def count_pages(data: bytes) -> int:
+    with open_pages(data) as pages:
+        return pages.count
+
+
+def answer_through(pipe: "Connection", function: Callable[..., object], *arguments: object) -> None:
+    """The whole work of a separate process: sends the function's result, or the words of its refusal."""
+    try:
+        pipe.send(function(*arguments))
+    except RefusedInput as refusal:
+        pipe.send(refusal.message)

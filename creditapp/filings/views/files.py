@@ -60,7 +60,10 @@ def excerpt(request: UserRequest, filing_id: int, cell: str) -> HttpResponse:
     stored = get_object_or_404(filings_for(request.user), pk=filing_id, document__has_pages=True)
     filing, named = stored.load(), named_cell(cell)
     found = next((each for ref, each in filing.cells() if ref == named), None)
-    picture = found and marked_excerpt(stored.document, filing, found.source)
+    try:
+        picture = found and marked_excerpt(stored.document, filing, found.source)
+    except RefusedInput:
+        raise Http404 from None
     if not picture:
         raise Http404
     return HttpResponse(picture, content_type="image/jpeg")

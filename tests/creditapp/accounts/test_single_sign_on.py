@@ -1,5 +1,6 @@
 import json
 import threading
+import time
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
@@ -22,7 +23,7 @@ def provider(settings):
     class Provider(BaseHTTPRequestHandler):
         def do_GET(self):
             self.rfile.read(int(self.headers.get("Content-Length", 0)))
-            self.send_response(200)
+            self.send_response(400 if "error" in answers[self.path] else 200)
             self.send_header("Content-Type", "application/json")
             self.end_headers()
             self.wfile.write(json.dumps(answers[self.path]).encode())
@@ -45,11 +46,13 @@ def provider(settings):
 def sign_in(client, provider, analyst):
     User.objects.update(email=EMAIL)
 
-    def with_claims(**claims):
+    def with_claims(in_token=(), token_answer=None, **claims):
         asked = dict(parse_qsl(urlsplit(client.get("/login/bank/").url).query))
-        token = jwt.encode({"sub": "1", "aud": "creditapp", "nonce": asked["nonce"]}, KEY, "RS256", {"kid": "1"})
-        provider.update({"/token": {"id_token": token, "access_token": "access"}, "/user": claims})
-        client.get("/login/bank/callback/", {"code": "code", "state": asked["state"]})
+        payload = {"sub": "1", "aud": "creditapp", "nonce": asked["nonce"], **dict(in_token)}
+        token = jwt.encode(payload, KEY, "RS256", {"kid": "1"})
+        provider.update({"/token": token_answer or {"id_token": token, "access_token": "access"}, "/user": claims})
+        answer = client.get("/login/bank/callback/", {"code": "code", "state": asked["state"]})
+        assert answer.url == ("/" if is_logged_in(client) else "/login/?refused")
         return is_logged_in(client)
 
     return with_claims
@@ -75,3 +78,28 @@ def test_nobody_else_signs_in_or_is_created(sign_in, claims):
 def test_it_is_absent_until_configured(client, db):
     assert client.get("/login/bank/").status_code == 404
     assert "/login/bank/" not in client.get("/login/").text
+
+
+def test_the_address_may_stand_in_the_id_token_alone(sign_in):
+    assert sign_in(in_token={"email": EMAIL}, sub="1")
+
+
+def test_the_providers_clock_may_be_a_little_ahead(sign_in):
+    soon = int(time.time()) + 3
+    assert sign_in(in_token={"iat": soon, "nbf": soon}, email=EMAIL)
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        {"token_answer": {"error": "invalid_grant"}},
+        {"token_answer": {"access_token": "and no ID token"}},
+        {"in_token": {"exp": 1_000_000_000}},
+        {"in_token": {"aud": "another application"}},
+        {"in_token": {"nonce": "of another sign-in"}},
+        {"sub": "somebody else"},
+    ],
+    ids=str,
+)
+def test_a_providers_failure_is_a_refused_sign_in(sign_in, fault):
+    assert not sign_in(email=EMAIL, **fault)

@@ -2,9 +2,11 @@
 
 from collections import Counter
 from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 from django.conf import settings as configured
+from django.db.models import F
 from django.utils import timezone
 
 from analysis.lending import InsolvencyStatus, Stage
@@ -14,11 +16,14 @@ from creditapp.audit.models import Event
 from creditapp.companies.changes import figures_changed, outdate_analyses
 from creditapp.companies.models import Company
 from creditapp.filings.documents import remove_document
+from creditapp.jobs.models import Job
 from creditapp.monitoring import rounds
 from creditapp.monitoring.actions import mark_repaid, respond, stop_monitoring
 from creditapp.monitoring.models import Alert, Response, WatchedLoan
 from creditapp.monitoring.retesting import retest
+from creditapp.portfolio.models import Standing
 from creditapp.registers.actions import enter_status
+from creditapp.registers.models import Lookup
 from creditapp.scorecards.models import ScorecardVersion
 from tests.analysis.lending.companies import ITEMISED, NEGATIVE_EQUITY, analysis_of
 from tests.support.made_up import INCOME
@@ -37,10 +42,11 @@ def open_kinds():
 
 
 @pytest.fixture
-def nightly(run_jobs, monkeypatch):
-    monkeypatch.setattr(rounds, "PAUSE_SECONDS", 0)
-
+def nightly(run_jobs):
     def run_round():
+        Lookup.objects.update(tried_at=F("tried_at") - timedelta(days=1))
+        Job.objects.update(touched_at=F("touched_at") - timedelta(days=1))
+        rounds.start_register_checks()
         rounds.start_round()
         run_jobs()
 
@@ -174,7 +180,9 @@ def test_stage_entered_by_hand_is_listed_with_look_ups_off(watched, company, ana
     assert not registers.requests
 
 
-def test_round_gives_up_on_a_dead_register_still_reviews_everyone_and_rotates(watched, registers, nightly, today):
+def test_round_gives_up_on_a_dead_register_still_reviews_everyone_and_rotates(
+    watched, registers, nightly, today, run_jobs
+):
     for number in range(6):
         other = Company.objects.create(name=f"Borrower {number}", ico=f"0000000{number}")
         WatchedLoan.objects.create(company=other, reference=other.ico, approved=watched.approved)
@@ -182,7 +190,11 @@ def test_round_gives_up_on_a_dead_register_still_reviews_everyone_and_rotates(wa
     today(2026, 7, 1)
     nightly()
     assert (len(registers.requests[ISIR]), open_kinds()) == (rounds.MOST_FAILURES, {"overdue": 7})
-    nightly()
+    rounds.start_register_checks()
+    assert not Job.objects.filter(state="waiting").exists()
+    Job.objects.update(touched_at=F("touched_at") - rounds.REST)
+    rounds.start_register_checks()
+    run_jobs()
     assert len({body for _headers, body in registers.requests[ISIR]}) == 7
 
 
@@ -198,3 +210,21 @@ def test_job_does_not_retest_with_figures_that_have_changed_meanwhile(watched, c
     rounds.enqueue("watch_company", {"company_id": company.pk})
     run_jobs()
     assert open_kinds()["breach"] == 1
+
+
+@pytest.mark.postgresql
+def test_round_leaves_analysts_a_part_of_the_limit_and_begins_with_the_most_urgent(watched, registers, nightly):
+    borrowers = [("A", 2)] * 45 + [("E", 2), ("A", 60), ("B", None)]
+    for number, (grade, days) in enumerate(borrowers):
+        other = Company.objects.create(name=f"Borrower {number}", ico=f"{number:08}")
+        WatchedLoan.objects.create(company=other, reference=other.ico, approved=watched.approved)
+        Standing.objects.create(company=other, end="2024-12-31", risk_grade=grade)
+        if days:
+            at = timezone.now() - timedelta(days)
+            other.lookups.create(register="isir", ico=other.ico, answer=[], answered_at=at, tried_at=at)
+    Company.objects.filter(pk=watched.company_id).update(ico="")
+    registers.answer(ISIR, isir_answer())
+    nightly()
+    asked = [int(body.partition(b"<ic>")[2][:8]) for _headers, body in registers.requests[ISIR]]
+    assert asked[:3] == [47, 46, 45]
+    assert 35 <= len(asked) <= 40

@@ -8,9 +8,9 @@ import pytest
 from defusedxml import ElementTree
 
 from analysis.lending import Stage
-from creditapp.registers import transport
-from creditapp.registers.ares import find_subject
-from creditapp.registers.isir import find_proceedings
+from creditapp.registers import ares, isir, transport
+from creditapp.registers.budget import Budget
+from creditapp.registers.models import RegisterSource
 from creditapp.registers.transport import NotChecked
 from tests.support.cases import records
 from tests.support.registers import (
@@ -26,6 +26,16 @@ from tests.support.registers import (
     subject_path,
 )
 from tests.support.shared import shared_path
+
+pytestmark = pytest.mark.django_db
+
+
+def find_proceedings(ico):
+    return isir.find_proceedings(ico, Budget(RegisterSource.ISIR))
+
+
+def find_subject(ico):
+    return ares.find_subject(ico, Budget(RegisterSource.ARES))
 
 
 def recorded(name):
@@ -47,7 +57,10 @@ def test_isir_is_asked_for_ended_proceedings_too_and_told_only_the_ico(registers
         (case("NEVYRIZENA"), Stage.PETITION, None),
         (case("A STATE OF TOMORROW"), Stage.PETITION, None),
         (case("ÚPADEK", since="2024-03-10"), Stage.INSOLVENT, date(2024, 3, 10)),
-        (case("ÚPADEK", since="2024-03-10", until="2025-07-01"), Stage.ENDED, date(2025, 7, 1)),
+        (case("ÚPADEK", since="2024-03-10", until="2025-07-01"), Stage.PETITION, None),
+        (case("ZRUŠENO VS", since="2024-03-10", until="2025-07-01"), Stage.PETITION, None),
+        (case("VYRIZENA", since="2024-03-10", until="2025-07-01"), Stage.PETITION, None),
+        (case("PRAVOMOCNA", since="2024-03-10", until="2025-07-01"), Stage.ENDED, date(2025, 7, 1)),
         (case("OBZIVLA", since="2024-03-10", until="2025-07-01"), Stage.PETITION, None),
         (case("REORGANIZ"), Stage.REORGANISATION, None),
         (case("KONKURS", since="2024-03-10", until="2025-07-01"), Stage.BANKRUPTCY, None),
@@ -58,6 +71,19 @@ def test_state_and_dates_give_the_stage(registers, row, stage, since):
     registers.answer(ISIR, isir_answer(row, row))
     (found,) = find_proceedings(ICO)
     assert (found.stage, found.since, found.case_number) == (stage, since, "7 INS 123/2024")
+
+
+def test_a_case_that_the_filter_leaves_out_has_ended_whatever_its_state(registers):
+    registers.answer(ISIR, isir_answer(case("ÚPADEK", 1, until="2025-07-01"), case("NEVYRIZENA", 2)))
+    registers.current_proceedings = isir_answer(case("NEVYRIZENA", 2))
+    assert [found.stage for found in find_proceedings(ICO)] == [Stage.ENDED, Stage.PETITION]
+
+
+def test_a_failure_of_the_filter_ends_no_case(registers):
+    registers.answer(ISIR, isir_answer(case("ÚPADEK")))
+    registers.current_proceedings = isir_answer(code="SQL1")
+    with pytest.raises(NotChecked):
+        find_proceedings(ICO)
 
 
 def test_every_state_that_the_register_calls_current_is_open_proceedings(registers):
@@ -98,7 +124,7 @@ def test_busy_register_is_tried_again(registers):
     assert find_proceedings(ICO) == ()
 
 
-@pytest.mark.parametrize(("reply", "tries"), [((429, ""), 3), ((503, ""), 3), (HANG_UP, 3), ((400, ""), 1)])
+@pytest.mark.parametrize(("reply", "tries"), [((429, ""), 1), ((503, ""), 3), (HANG_UP, 3), ((400, ""), 1)])
 def test_retries_are_bounded(registers, reply, tries):
     registers.answer(ISIR, reply)
     with pytest.raises(NotChecked):
@@ -140,6 +166,7 @@ def test_oversized_answer_is_dropped(registers):
 )
 def test_recorded_isir_answers(registers, name, ico, stages):
     registers.answer(ISIR, recorded(f"isir/{name}"))
+    registers.current_proceedings = isir_answer() if "ended" in name else None
     assert [found.stage for found in find_proceedings(ico)] == stages
 
 

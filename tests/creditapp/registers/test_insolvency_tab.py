@@ -6,6 +6,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from analysis.lending import InsolvencyStatus, Stage
+from creditapp.companies.changes import save_company
+from creditapp.companies.models import Company
 from creditapp.registers.actions import enter_status
 from creditapp.registers.outlook import assumed_for
 from creditapp.registers.status import insolvency_status
@@ -137,3 +139,15 @@ def test_auditor_reads_and_changes_nothing(client_of, auditor, company):
     actions = ("enter_status", "debtor", "recovery", "look_up", "adopt")
     assert {reading.post(url(name, company), {"stage": "none"}).status_code for name in actions} == {403}
     assert {reading.get(url(name, company)).status_code for name in actions} == {405}
+
+
+def test_ares_offers_a_new_companys_details_unasked_and_changes_nothing(browsing, analyst, registers, run_jobs):
+    registers.answer(subject_path(), subject())
+    company = save_company(analyst, Company(name="Vzor", ico="01234567"))
+    run_jobs()
+    assert "Dlouhá 1, 11000 Praha" in browsing.get(url("overview", company)).text
+    assert Company.objects.values_list("name", "seat").get() == ("Vzor", "")
+
+    browsing.post(url("adopt", company))
+    assert Company.objects.values_list("name", "seat").get() == ("Vzor a syn s.r.o.", "Dlouhá 1, 11000 Praha")
+    assert "Use these details" not in browsing.get(url("overview", company)).text

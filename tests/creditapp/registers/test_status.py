@@ -72,7 +72,7 @@ def test_register_does_not_overrule_a_petition_that_a_person_knows_of(look_up, a
 
 
 def test_person_can_say_how_ended_proceedings_ended(look_up, analyst, company):
-    answer = isir_answer(case("ÚPADEK", until=LONG_AGO))
+    answer = isir_answer(case("PRAVOMOCNA", until=LONG_AGO))
     look_up(answer)
     enter_status(analyst, company, InsolvencyStatus(Stage.REORGANISED, LONG_AGO))
     assert look_up(answer).stage is Stage.REORGANISED

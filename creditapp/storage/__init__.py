@@ -1,0 +1,1 @@
+"""Where documents are kept, and what happens when there is no room for them."""
