@@ -14,14 +14,21 @@ from creditapp.applications.forms.terms import TermsForm
 from creditapp.applications.models import Application
 from creditapp.applications.topics import ChecklistItem, Rating, Topic
 from creditapp.audit.changes import Change, differences, form_differences, in_words
+from creditapp.debts.grid import DebtRow
 from creditapp.ui.record_forms import values_of
+
+
+class _OwnDebt(DebtRow):
+    """Only names the fields of a loan in an application's own list."""
+
+    refinanced = forms.BooleanField(label=_("The new loan repays it"))
 
 
 def changes_between(before: Application, after: Application) -> Iterator[Change]:
     old, new = before.request, after.request
     labelled = {**TermsForm.base_fields, **parts.AssumptionsForm.base_fields}
     yield from form_differences(_terms(old, before.purpose), _terms(new, after.purpose), labelled)
-    yield from _rows(_("Existing loans"), old.existing, new.existing, parts.DebtForm)
+    yield from _rows(_("Existing loans"), old.existing, new.existing, _OwnDebt)
     yield from _rows(_("Collateral"), old.collateral, new.collateral, parts.CollateralForm)
     yield from differences(_review(before), _review(after), {topic: topic.label for topic in Topic})
     yield from differences(_checklist(before), _checklist(after), {item: item.label for item in ChecklistItem})
