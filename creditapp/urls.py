@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("creditapp.audit_pages.urls")),
     path("", include("creditapp.companies.urls")),
     path("", include("creditapp.filings.urls")),
+    path("", include("creditapp.notes.urls")),
     path("", include("creditapp.inputs.urls")),
     path("", include("creditapp.benchmarks.urls")),
     path("", include("creditapp.backtests.urls")),

@@ -114,6 +114,7 @@ class Notes:
     passages: tuple[Passage, ...] = ()
     parts: tuple[ReportPart, ...] = ()
     """Empty where the file is no part of a report beyond its statements."""
+    ico: str | None = None
 
 
 def latest_facts(facts: Iterable[Fact], end: date | None = None) -> dict[FactKey, Fact]:

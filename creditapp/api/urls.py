@@ -15,6 +15,7 @@ from creditapp.api.resources import (
     jobs,
     lending,
     merges,
+    notes,
     policy,
     portfolio,
     statements,
@@ -24,6 +25,7 @@ from creditapp.api.resources import (
 
 COMPANY = "companies/<int:company_id>/"
 DOCUMENT = "documents/<int:document_id>/"
+FACT = DOCUMENT + "facts/<str:fact>/"
 FILING = "filings/<int:filing_id>/"
 BENCHMARK = "benchmarks/<slug:key>/"
 IMPORT = "portfolio-imports/<int:import_id>/"
@@ -46,6 +48,15 @@ version_1 = [
     route(DOCUMENT + "file/", "document_file", get=documents.download_document),
     route(DOCUMENT + "remove/", "remove", post=documents.remove_document),
     route(DOCUMENT + "restore/", "restore", post=documents.restore_document),
+    route(DOCUMENT + "notes/", "document_notes", get=notes.get_notes, patch=notes.choose_notes_period),
+    route(DOCUMENT + "notes/take-loans/", "take_loans", post=notes.take_listed_loans),
+    route(FACT, "fact", put=notes.state_fact),
+    route(FACT + "confirm/", "confirm_fact", post=notes.confirm_fact),
+    route(FACT + "dismiss/", "dismiss_fact", post=notes.dismiss_fact),
+    route(FACT + "reopen/", "reopen_fact", post=notes.reopen_fact),
+    route(COMPANY + "notes/", "notes", get=notes.list_notes),
+    route(COMPANY + "notes/read/", "read_notes", post=notes.read_notes),
+    route(COMPANY + "search/", "search", get=notes.search_documents),
     route("filings/", "filings", post=filings.create_filing),
     route(FILING, "filing", get=filings.get_filing, patch=filings.change_filing),
     route(FILING + "corrections/", "corrections", get=filings.list_corrections, post=filings.correct_filing),

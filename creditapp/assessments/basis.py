@@ -7,6 +7,7 @@ from creditapp.filings.statements import company_statements
 from creditapp.inputs.argenti.answers import stored_answers
 from creditapp.inputs.overrules import company_overrules
 from creditapp.inputs.stored import company_adjustments, company_inputs
+from creditapp.notes.current import counted_facts, with_confirmed
 from creditapp.portfolio.imported import with_imported
 from creditapp.scorecards.current import current_scorecard
 
@@ -15,14 +16,16 @@ def basis_of(company: Company) -> Basis | None:
     statements = with_imported(company, company_statements(company))
     if statements is None or not statements.periods:
         return None
+    facts = counted_facts(company)
     basis = Basis(
         statements,
         company.activity,
         company.employees,
-        company_inputs(company, statements),
+        with_confirmed(company_inputs(company, statements), facts),
         tuple(company_adjustments(company)),
         current_scorecard(),
         argenti=stored_answers(company),
         overrules=company_overrules(company),
+        facts=facts,
     )
     return basis.with_peers(benchmarks_for(company), choice_for(company))

@@ -15,6 +15,7 @@ def files(request: UserRequest, company_id: int) -> HttpResponse:
         "company": company,
         "tab": "files",
         "summaries": summaries(filing_set_of(company)),
+        "notes_files": company.documents.filter(filings=None).select_related("uploaded_by"),
         "removed": company.removed_documents.select_related("uploaded_by"),
         "unfinished": Upload.objects.unfinished().filter(company=company),
         "limits": upload_limits(),

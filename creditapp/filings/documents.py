@@ -17,6 +17,7 @@ from creditapp.companies.access import may_reach
 from creditapp.companies.changes import OUT_OF_REACH, figures_changed
 from creditapp.companies.models import Company
 from creditapp.filings.models import NAME_LENGTH, Document, StoredFiling
+from creditapp.filings.notes_files import read_notes_later
 from creditapp.filings.owners import give_back_activity, take_activity
 from creditapp.filings.statements import filing_set_of
 
@@ -88,6 +89,8 @@ def put_in_use(by: User | None, document: Document, company: Company) -> None:
     document.save()
     _record(by, "document.added", Text("Added {name}", "Přidán dokument {name}"), document, company)
     _lapse_inherited_choices(document, company)
+    if document.file:
+        read_notes_later(document, by)
 
 
 def _lapse_inherited_choices(document: Document, company: Company) -> None:

@@ -1,6 +1,6 @@
 """Giving an upload's files to their company, by itself where nothing has to be asked."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -11,11 +11,13 @@ from analysis.statements import Filing
 from analysis.text import RefusedInput
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
-from creditapp.companies.access import may_reach
+from creditapp.companies.access import companies_for, may_reach
 from creditapp.companies.changes import OUT_OF_REACH, figures_changed
+from creditapp.companies.models import Company
 from creditapp.filings.details import change_details
 from creditapp.filings.documents import check_is_nobodys, lock, put_in_use, refuse
 from creditapp.filings.models import Document, StoredFiling, Upload
+from creditapp.filings.notes_files import WHOSE_NOTES
 from creditapp.filings.owners import company_of, take_activity
 from creditapp.filings.questions import UploadAnswers, UploadQuestions, questions_about
 from creditapp.ui.refusals import Conflict, Refused
@@ -33,12 +35,12 @@ def locked(upload: Upload) -> Iterator[Upload]:
 
 def finish_if_complete(upload: Upload) -> None:
     questions = questions_about(upload)
-    if questions is None:
-        return
-    if questions.company and not may_reach(upload.created_by, questions.company):
-        _refuse_out_of_reach(upload)
-    elif not questions:
-        _attach_to_company(upload.created_by, upload, questions, UploadAnswers())
+    if questions is not None:
+        if questions.company and not may_reach(upload.created_by, questions.company):
+            _refuse_out_of_reach(upload)
+        elif not questions:
+            _attach_to_company(upload.created_by, upload, questions, UploadAnswers())
+    _attach_notes(upload.created_by, upload)
 
 
 def answer(by: User, upload: Upload, answers: UploadAnswers) -> Upload | None:
@@ -54,7 +56,9 @@ def answer(by: User, upload: Upload, answers: UploadAnswers) -> Upload | None:
         own = {stored: filing for stored, filing in questions.filings.items() if stored.document_id not in apart}
         if own:
             _attach_to_company(by, upload, replace(questions, filings=own), answers)
-        return _set_apart(by, apart, questions, answers) if apart else None
+        other = _set_apart(by, apart, questions, answers) if apart else None
+        _attach_notes(by, upload)
+        return other
 
 
 def _is_complete(questions: UploadQuestions, answers: UploadAnswers) -> bool:
@@ -92,7 +96,24 @@ def _attach_to_company(by: User, upload: Upload, questions: UploadQuestions, ans
     lock(company)
     for stored, filing in questions.filings.items():
         change_details(by, company, stored, _completed(stored, filing, answers))
-    for document in dict.fromkeys(stored.document for stored in questions.filings):
+    _put_in_use(by, upload, dict.fromkeys(stored.document for stored in questions.filings), company)
+
+
+def _attach_notes(by: User, upload: Upload) -> None:
+    """Files without statements come last, and join the company that the others did."""
+    waiting = list(upload.documents.filter(state__in=Document.UNFINISHED))
+    if not waiting or any(each.state == Document.State.READING or each.filings.exists() for each in waiting):
+        return
+    if company := upload.company or companies_for(by).filter(documents__in=upload.documents.values("repeats")).first():
+        lock(company)
+        _put_in_use(by, upload, waiting, company)
+    else:
+        for document in waiting:
+            refuse(document, WHOSE_NOTES)
+
+
+def _put_in_use(by: User, upload: Upload, documents: Iterable[Document], company: Company) -> None:
+    for document in documents:
         try:
             check_is_nobodys(by, document)
             put_in_use(by, document, company)

@@ -112,12 +112,12 @@ class Document(models.Model):
             return bytes(stream.read())
 
 
-def _storable(value: Any) -> Any:
+def storable(value: Any) -> Any:
     """PostgreSQL refuses a null or half a surrogate pair, and a PDF's text may hold either."""
     if isinstance(value, dict):
-        return {key: _storable(each) for key, each in value.items()}
+        return {key: storable(each) for key, each in value.items()}
     if isinstance(value, list):
-        return [_storable(each) for each in value]
+        return [storable(each) for each in value]
     return re.sub(r"[\x00\ud800-\udfff]", "", value) if isinstance(value, str) else value
 
 
@@ -152,7 +152,7 @@ class StoredFiling(models.Model):
         return filing_from_json(upgraded(Filing, self.content))
 
     def store(self, filing: Filing) -> None:
-        self.content = _storable(versioned(Filing, filing_to_json(filing)))
+        self.content = storable(versioned(Filing, filing_to_json(filing)))
         self.version += 1
         self.save()
 

@@ -21,6 +21,7 @@ from creditapp.companies.models import Company
 from creditapp.filings.documents import check_is_nobodys, delete_content, described, refuse, store_filings
 from creditapp.filings.finishing import finish_if_complete, locked
 from creditapp.filings.models import Document, Upload
+from creditapp.filings.notes_files import holds_notes_alone
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
 from creditapp.ui.refusals import Refused
@@ -157,6 +158,10 @@ def _read(job: Job, upload: Upload, name: str, data: bytes, *, has_pages: bool) 
         filings = read_document(data, name, report, signed=job.arguments.get("signed", False))
     except _NoLongerWanted:
         return
+    except RefusedInput as refusal:
+        if not holds_notes_alone(data, refusal.message):
+            raise
+        filings = []
     with locked(upload) as upload:
         if document := _still_to_read(job):
             document.state, document.has_pages = Document.State.READ, has_pages

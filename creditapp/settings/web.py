@@ -15,6 +15,7 @@ INSTALLED_APPS = [
     "creditapp.scorecards",
     "creditapp.backtests",
     "creditapp.benchmarks",
+    "creditapp.notes",
     "creditapp.assessments",
     "creditapp.portfolio",
     "creditapp.registers",

@@ -47,6 +47,10 @@ BODIES = {
     "api:merge": {"into": 1},
     "api:answers": {"answers": {}},
     "api:choose": {"key": "a", "filing": 1},
+    "api:document_notes": {"end": "2024-12-31"},
+    "api:take_loans": {"version": 0},
+    "api:fact": {"seen": "", "value": "a"},
+    **{f"api:{name}_fact": {"seen": ""} for name in ("confirm", "dismiss", "reopen")},
     "api:accept": {"key": "a"},
     "api:inputs": {"inputs": []},
     "api:adjustments": {"end": "2024-12-31", "kind": "dead_stock", "amount": 1, "reason": "a"},
@@ -161,7 +165,7 @@ def companies_listed(api, route, paths):
 
 def call(api, method, route, path):
     if method == "get":
-        return api.client.get(path)
+        return api.client.get(path, {"q": "a"} if route == "api:search" else {})
     if route == "api:attachments":
         return api.client.post(path, {"evidence": "plan", "file": SimpleUploadedFile("plan.txt", b"a")})
     return getattr(api.client, method)(path, BODIES.get(route, {}), "application/json")

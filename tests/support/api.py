@@ -8,11 +8,13 @@ _LEAST_ROLE = {
     ("auditor", "get"): """companies company insolvency uploads upload job documents document document_file filing
         corrections statements inputs adjustments questionnaire peers analysis workbook benchmarks benchmark groups
         imports import rejected_rows applications application attachments attachment_file appraisal decision verdict
-        policy alerts alert watched_loans lending debts overrules""",
+        policy alerts alert watched_loans lending debts overrules
+        notes document_notes search""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
-        adjustments imports applications submit recall withdraw sign attachments responses overrules""",
-    ("analyst", "patch"): "company filing inputs application",
-    ("analyst", "put"): "questionnaire peers debts",
+        adjustments imports applications submit recall withdraw sign attachments responses overrules
+        read_notes take_loans confirm_fact dismiss_fact reopen_fact""",
+    ("analyst", "patch"): "document_notes company filing inputs application",
+    ("analyst", "put"): "fact questionnaire peers debts",
     ("analyst", "delete"): "adjustment attachment overrule",
     ("approver", "post"): "return decision repaid",
     ("administrator", "delete"): "company",

@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from analysis.indicators import Adjustment, Overrule
 from analysis.lending import DebtKind, ExistingDebt
+from analysis.notes import FactKey
 from analysis.text import Text
 from benchmarks.made_up_portfolio import portfolio_table
 from creditapp.api.models import Token
@@ -22,6 +23,8 @@ from creditapp.filings.uploads import receive_files
 from creditapp.inputs.changes import add_adjustment
 from creditapp.inputs.overrules import overrule_step
 from creditapp.monitoring.models import Alert, WatchedLoan
+from creditapp.notes.reports import report_of
+from creditapp.notes.reviewing import state_fact
 from creditapp.portfolio.importing import start_import
 from tests.generator import statement_pdf
 from tests.support import loans
@@ -40,6 +43,9 @@ def furnish(analyst, approver, administrators_client, run_jobs):
     company.name, company.seat, company.nace = f"Vzor {MARKUP}", MARKUP, "2511"
     company.save()
     document = company.documents.get()
+    state_fact(
+        analyst, document, FactKey.PARENT, MARKUP, 1, MARKUP, seen=report_of(document).entries["parent"].fingerprint
+    )
     adjustment = add_adjustment(analyst, company, Adjustment(date(2024, 12, 31), "dead_stock", Decimal(1), MARKUP))
     overruled = Overrule(date(2024, 12, 31), "other_loans", Decimal(1), MARKUP)
     overrule = overrule_step(analyst, company, company_analysis(company).evaluation, overruled)
@@ -73,6 +79,7 @@ def furnish(analyst, approver, administrators_client, run_jobs):
         "job_id": document.job_id,
         "filing_id": document.filings.get().pk,
         "page": 1,
+        "fact": "parent",
         "cell": "0-0-net",
         "end": "2024-12-31",
         "key": "total_assets",

@@ -14,6 +14,7 @@ from creditapp.applications.verdict.parts import (
     insolvency,
     lender_figures,
     loan,
+    notes,
     recommendation,
     repayment,
 )
@@ -83,6 +84,10 @@ def _sections(dossier: Dossier) -> list[VerdictSection]:
             _("Risk grade and scoring models"), [borrower.risk(analysis), borrower.models(analysis), *_plotted(scores)]
         ),
         VerdictSection(_("Comparison with the industry"), borrower.peers(analysis)),
+        VerdictSection(
+            _("Notes and the auditor's report"),
+            notes.notes(application.company, analysis.statements.periods, appraisal.request.on),
+        ),
         VerdictSection(_("Ability to repay"), ability),
         VerdictSection(_("Credit policy"), policy),
         VerdictSection(

@@ -58,6 +58,11 @@ def status(request: UserRequest, upload_id: int) -> HttpResponse:
     # A worker may have named the company between reading the upload and its documents.
     upload.refresh_from_db()
     if upload.company and states == {Document.State.IN_USE}:
+        if notes := [document.name for document in documents if not document.filings.all()]:
+            added = _("No statements were found in %(files)s; the text is being read as notes.")
+            messages.info(request, added % {"files": ", ".join(notes)})
+        if len(notes) == len(documents):
+            return redirect("notes:overview", upload.company.pk)
         return redirect(next_review_url(upload.company))
     is_finished = not states & set(Document.UNFINISHED)
     context = {

@@ -12,6 +12,7 @@ from tests.support.api import ACCESS, Caller
 from tests.support.rolled_back_requests import ask
 
 METHODS = ("get", "post", "put", "patch", "delete")
+QUERIES = {"groups": "?industry=251", "search": "?q=aktiva"}
 
 
 def test_every_operation_is_known():
@@ -26,7 +27,7 @@ def test_each_operation_lets_in_only_whom_it_should(furnished, auditor, analyst,
     arguments = {each.name: {name: values[name] for name in each.pattern.converters} for each in version_1}
     faults = []
     for (name, method), allowed in ACCESS.items():
-        path = reverse(f"api:{name}", kwargs=arguments[name]) + ("?industry=251" if name == "groups" else "")
+        path = reverse(f"api:{name}", kwargs=arguments[name]) + QUERIES.get(name, "")
         for role, client in {"stranger": Client(), **clients}.items():
             answer, written = ask(client, method.upper(), path)
             status, written = answer.status_code, written - {"api_token"}

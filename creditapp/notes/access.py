@@ -1,0 +1,13 @@
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from creditapp.accounts.models import User
+from creditapp.filings.access import documents_for
+from creditapp.notes.reports import Report, report_of
+
+
+def report_for(user: User, document_id: int) -> Report:
+    """Of a document that is in use by a company that the user may see."""
+    if report := report_of(get_object_or_404(documents_for(user), pk=document_id)):
+        return report
+    raise Http404

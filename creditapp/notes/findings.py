@@ -1,0 +1,68 @@
+"""Finding the facts in a document's stored pages. The result is kept until the finder or the statements change."""
+
+import hashlib
+import logging
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from analysis import notes
+from analysis.statements import CompanyStatements, Scope
+from analysis.stored import dump
+from creditapp.companies.models import Company
+from creditapp.filings.models import Document, StoredFiling
+from creditapp.filings.statements import company_statements
+from creditapp.notes.models import Reading
+
+logger = logging.getLogger(__name__)
+
+
+def find(reading: Reading, company: Company) -> None:
+    """Sets what was found on the reading, which the caller stores."""
+    reading.found_with = _digest(company)
+    reading.found = dump(_found(reading, company_statements(company)))
+
+
+def refresh(company: Company, readings: Sequence[Reading]) -> None:
+    """Whatever outdates a finding also outdates the analysis, so nothing more has to be announced."""
+    finished = [reading for reading in readings if reading.is_finished and reading.page_count]
+    digest = _digest(company) if finished else ""
+    stale = [reading for reading in finished if reading.found_with != digest]
+    if not stale:
+        return
+    statements = company_statements(company)
+    for reading in stale:
+        try:
+            reading.found = dump(_found(reading, statements))
+        except Exception:
+            # Every page of the company comes through here, and must not fall with one odd report.
+            logger.exception("The finder failed on document %s; its earlier findings stay.", reading.pk)
+        reading.found_with = digest
+        Reading.objects.filter(pk=reading.pk, chosen_end=reading.chosen_end).update(
+            found=reading.found, found_with=digest
+        )
+
+
+def is_of_group(document: Document) -> bool:
+    filings = [stored.load() for stored in document.filings.all()]
+    return bool(filings) and all(any(each.code == "consolidated" for each in filing.findings) for filing in filings)
+
+
+def _found(reading: Reading, statements: CompanyStatements) -> notes.Notes:
+    document = reading.document
+    scope = Scope.CONSOLIDATED if is_of_group(document) else Scope.OWN
+    periods = [period for period in statements.every_period if period.scope is scope]
+    pages = [page.load() for page in document.pages.defer("search_text")]
+    return notes.find_notes(pages, periods, max(document.period_ends, default=reading.chosen_end))
+
+
+def _digest(company: Company) -> str:
+    filings = list(StoredFiling.objects.filter(document__company=company).values_list("pk", "version"))
+    resolutions = list(company.resolutions.order_by("key").values_list("key", "filing"))
+    return hashlib.sha256(repr((_finder_digest(), filings, resolutions)).encode()).hexdigest()
+
+
+@cache
+def _finder_digest() -> str:
+    sources = sorted(Path(notes.__file__).parent.rglob("*.py"))
+    return hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()

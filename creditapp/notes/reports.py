@@ -1,0 +1,128 @@
+"""A company's documents, each with its period, how far it has been read, and its facts."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+from django.db.models import Q, QuerySet
+
+from analysis.notes import FactKey, Notes
+from analysis.text import Choice
+from creditapp.companies.models import Company
+from creditapp.filings.models import Document
+from creditapp.jobs.models import Job
+from creditapp.notes.entries import Entry
+from creditapp.notes.findings import is_of_group, refresh
+from creditapp.notes.models import Reading
+from creditapp.notes.reading import latest_job
+
+
+class ReadingState(Choice):
+    UNREAD = "unread", "Not read yet", "Zatím nepřečteno"
+    READING = "reading", "Being read", "Čte se"
+    FAILED = "failed", "Reading failed", "Čtení selhalo"
+    READ = "read", "Read", "Přečteno"
+    NO_TEXT = "no_text", "Statements only", "Jen výkazy"
+
+
+@dataclass(frozen=True)
+class Report:
+    company: Company
+    document: Document
+    reading: Reading | None
+
+    @cached_property
+    def notes(self) -> Notes:
+        return self.reading.notes if self.reading else Notes()
+
+    @cached_property
+    def has_statements(self) -> bool:
+        return self.document.filings.exists()
+
+    @property
+    def has_text(self) -> bool:
+        """Before it is read, a Word file is told by its name. The register serves some under the name of a PDF."""
+        if self.reading:
+            return self.reading.page_count > 0
+        is_named_so = self.document.name.lower().endswith((".docx", ".pdf")) and bool(self.document.file)
+        return self.document.has_pages or is_named_so or not self.has_statements
+
+    @cached_property
+    def job(self) -> Job | None:
+        return None if self.reading and self.reading.is_finished else latest_job(self.document)
+
+    @property
+    def state(self) -> ReadingState:
+        if not self.has_text:
+            return ReadingState.NO_TEXT
+        if self.reading and self.reading.is_finished:
+            return ReadingState.READ
+        if self.job is None:
+            return ReadingState.UNREAD
+        return ReadingState.FAILED if self.job.is_finished else ReadingState.READING
+
+    @property
+    def is_pending(self) -> bool:
+        return self.state not in (ReadingState.READ, ReadingState.NO_TEXT)
+
+    @property
+    def page_count(self) -> int | None:
+        return self.reading.page_count if self.reading else None
+
+    @cached_property
+    def pages_read(self) -> int:
+        return self.document.pages.count()
+
+    @cached_property
+    def unreadable_pages(self) -> list[int]:
+        return list(self.document.pages.filter(content="").values_list("number", flat=True))
+
+    @property
+    def names_other_company(self) -> bool:
+        """Statements were checked for this on upload. Choosing the period says that the file is this company's."""
+        is_other = bool(self.notes.ico and self.company.ico and self.notes.ico != self.company.ico)
+        return is_other and not self.has_statements and not (self.reading and self.reading.chosen_end)
+
+    @cached_property
+    def end(self) -> date | None:
+        if ends := self.document.period_ends:
+            return ends[-1]
+        return None if self.names_other_company else (self.reading and self.reading.chosen_end) or self.notes.end
+
+    @cached_property
+    def is_of_group(self) -> bool:
+        return is_of_group(self.document)
+
+    @cached_property
+    def entries(self) -> dict[FactKey, Entry]:
+        """One for every key, found or not."""
+        found = {} if self.names_other_company else {fact.key: fact for fact in self.notes.facts}
+        reviews = {review.key: review for review in self.document.fact_reviews.all()}
+        return {
+            key: Entry(self.document, self.end, key, found.get(key), reviews.get(key), self.is_of_group)
+            for key in FactKey
+        }
+
+
+def reports_of(company: Company) -> list[Report]:
+    """The newest period first, after the files that have none."""
+    return _reports(company, company.documents.all())
+
+
+def reports_with_facts(company: Company) -> list[Report]:
+    """Quicker, since it passes over spreadsheets that nobody has added a fact to."""
+    may_have = Q(reading__page_count__gt=0) | Q(fact_reviews__isnull=False)
+    return _reports(company, Document.objects.filter(pk__in=company.documents.filter(may_have).values("pk")))
+
+
+def report_of(document: Document) -> Report | None:
+    """None for a document that no company uses."""
+    company = document.company
+    return next(iter(_reports(company, company.documents.filter(pk=document.pk))), None) if company else None
+
+
+def _reports(company: Company, documents: QuerySet[Document]) -> list[Report]:
+    described = documents.select_related("reading").prefetch_related("filings", "fact_reviews__by")
+    reports = [Report(company, document, getattr(document, "reading", None)) for document in described]
+    refresh(company, [report.reading for report in reports if report.reading])
+    return sorted(reports, key=lambda report: report.end or date.max, reverse=True)
