@@ -15,6 +15,7 @@ from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.authority import why_cannot_approve, why_cannot_decide
+from creditapp.applications.checklist import statuses_of
 from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossier
 from creditapp.applications.fingerprint import fingerprint_of, recheck
@@ -47,7 +48,7 @@ def decide(by: User, application: Application, terms: DecisionTerms, *, seen: st
     files = {language: verdict_pdf(dossier, decision, language) for language, _name in settings.LANGUAGES}
     with transaction.atomic():
         _check_nothing_moved(by, application, terms.outcome, seen)
-        move(application, (State.SUBMITTED,), state=State.DECIDED)
+        move(application, (State.SUBMITTED,), state=State.DECIDED, checklist=statuses_of(application))
         _store(decision, application, files)
     return decision
 

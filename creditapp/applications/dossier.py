@@ -17,6 +17,7 @@ from creditapp.applications.risk import AssessedRisk
 from creditapp.assessments.current import company_analysis
 from creditapp.assessments.headline import has_open_breach
 from creditapp.filings.unconfirmed import OpenPoint, unconfirmed
+from creditapp.notes.current import notes_caveats
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import current_version
 from creditapp.registers.status import insolvency_status
@@ -75,6 +76,7 @@ class Dossier:
             yield _("The figures include the analyst's adjustments to the filed statements.")
         if self.analysis.basis.overrules:
             yield _("An analyst has overruled steps to the lender's figures.")
+        yield from notes_caveats(self.application.company)
         yield from self.other_debts.caveats()
 
 

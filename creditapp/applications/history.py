@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import LoanRequest
 from analysis.text import Text, joined
+from creditapp.applications.checklist import statuses_of
 from creditapp.applications.forms import parts
 from creditapp.applications.forms.terms import TermsForm
 from creditapp.applications.models import Application
@@ -63,4 +64,4 @@ def _review(application: Application) -> dict[str, object]:
 
 
 def _checklist(application: Application) -> dict[str, object]:
-    return {item: application.status_of(item) for item in ChecklistItem}
+    return dict(statuses_of(application).items())

@@ -125,9 +125,6 @@ class Application(models.Model):
     def can_be_withdrawn(self) -> bool:
         return self.state in (*EDITABLE, State.SUBMITTED) or (self.state == State.DECIDED and self.is_unsigned_approval)
 
-    def status_of(self, evidence: ChecklistItem) -> ChecklistStatus:
-        return ChecklistStatus(self.checklist.get(evidence, ChecklistStatus.MISSING))
-
 
 def attachment_path(attachment: "Attachment", _name: str) -> str:
     """The name that the user gave is never part of a path."""

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from analysis.indicators.inputs import EMPLOYEES, LEASE_LIABILITIES, OVERDUE_PAYABLES
 from analysis.notes import Fact, FactKey, Topic
+from analysis.statements import PeriodKind
 from creditapp.companies.models import Company
 from creditapp.filings.models import Document
 from creditapp.inputs.stored import ByPeriod
@@ -77,7 +78,7 @@ def files_with_notes(company: Company, until: date) -> list[str]:
 
 def _holds_closed_year(report: Report) -> bool:
     periods = (period for stored in report.document.filings.all() for period in stored.load().periods)
-    return any(period.end == report.end and (period.months or 12) >= 12 for period in periods)
+    return any(period.end == report.end and period.kind is not PeriodKind.INTERIM for period in periods)
 
 
 def notes_caveats(company: Company) -> Iterator[str]:

@@ -44,8 +44,7 @@ def refresh(company: Company, readings: Sequence[Reading]) -> None:
 
 
 def is_of_group(document: Document) -> bool:
-    filings = [stored.load() for stored in document.filings.all()]
-    return bool(filings) and all(any(each.code == "consolidated" for each in filing.findings) for filing in filings)
+    return {stored.load().scope for stored in document.filings.all()} == {Scope.CONSOLIDATED}
 
 
 def _found(reading: Reading, statements: CompanyStatements) -> notes.Notes:

@@ -58,7 +58,8 @@ class SearchablePage:
         def terms_near(index: int) -> int:
             return sum(any(abs(start - index) <= WORDS_AROUND for start in each) for each in starts)
 
-        centre = max(min(filter(None, starts), key=len, default=[0]), key=terms_near)
+        rarest = min([each for each in starts if each] or [[0]], key=len)
+        centre = max(rarest, key=terms_near)
         first, marked = max(centre - WORDS_AROUND, 0), self.marked(terms)
         shown = enumerate(self.words[first : centre + WORDS_AROUND + 1], first)
         return runs([(word.text, index in marked) for index, word in shown])

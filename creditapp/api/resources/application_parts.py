@@ -27,6 +27,7 @@ from creditapp.accounts.models import User
 from creditapp.api.errors import as_invalid, within
 from creditapp.api.shapes import OPTIONAL, ExactNumber, Fields, Rate, Shape, Values, Whole, one_of, optional_text, shape
 from creditapp.applications.drafting import propose_grade
+from creditapp.applications.checklist import statuses_of
 from creditapp.applications.models import Application
 from creditapp.applications.refinancing import choose_refinanced, refinanced_entries, register_for
 from creditapp.applications.risk import GradeProposal
@@ -139,7 +140,7 @@ def parts_of(application: Application) -> Values:
         "collateral": request.collateral,
         "assumptions": _assumptions_of(request),
         "review": application.review,
-        "checklist": {evidence.value: application.status_of(evidence) for evidence in ChecklistItem},
+        "checklist": {evidence.value: status for evidence, status in statuses_of(application).items()},
     }
 
 

@@ -7,10 +7,11 @@ from django.views.decorators.http import require_POST
 
 from creditapp.accounts.permissions import Ability, UserRequest, may, needs
 from creditapp.applications import attachments
+from creditapp.applications.checklist import statuses_of, uploaded_evidence
 from creditapp.applications.drafting import revise
 from creditapp.applications.forms.parts import AttachmentForm, ChecklistForm
 from creditapp.applications.models import Application, Attachment
-from creditapp.applications.topics import ChecklistItem, ChecklistStatus
+from creditapp.applications.topics import ChecklistStatus
 from creditapp.applications.verdict.parts.evidence import STATUS_TONES
 from creditapp.applications.views.pages import application_for, page, require_version_seen
 from creditapp.ui.refusals import refusal_shown_on
@@ -24,13 +25,14 @@ def checklist(request: UserRequest, application_id: int) -> HttpResponse:
 @needs(Ability.PREPARE)
 def tick(request: UserRequest, application_id: int) -> HttpResponse:
     application = application_for(request.user, application_id)
-    form = ChecklistForm(request.POST, application.checklist)
+    form = ChecklistForm(request.POST, statuses_of(application))
     if not form.is_valid():
         messages.error(request, _("Choose a state for every document."))
         return redirect("applications:documents", application_id)
     with refusal_shown_on(request):
         require_version_seen(request, application)
-        revise(request.user, application, checklist=form.cleaned_data)
+        changed = {evidence: form.cleaned_data[evidence] for evidence in form.changed_data}
+        revise(request.user, application, checklist=application.checklist | changed)
         messages.success(request, _("The application was saved."))
     return redirect("applications:documents", application_id)
 
@@ -71,10 +73,17 @@ def _attachment(request: UserRequest, application_id: int, attachment_id: int) -
 
 
 def _page(request: UserRequest, application: Application, upload: AttachmentForm) -> HttpResponse:
-    form, files = ChecklistForm(None, application.checklist), list(application.attachments.all())
-    statuses = {evidence: application.status_of(evidence) for evidence in ChecklistItem}
+    statuses, uploaded = statuses_of(application), uploaded_evidence(application)
+    form, files = ChecklistForm(None, statuses), list(application.attachments.all())
     rows = [
-        (evidence, status, STATUS_TONES[status], form[evidence], [file for file in files if file.evidence == evidence])
+        (
+            evidence,
+            status,
+            STATUS_TONES[status],
+            form[evidence],
+            uploaded.get(evidence, ()),
+            [file for file in files if file.evidence == evidence],
+        )
         for evidence, status in statuses.items()
     ]
     missing = list(statuses.values()).count(ChecklistStatus.MISSING)

@@ -14,7 +14,9 @@ from analysis.text import RefusedInput
 from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.access import company_for
 from creditapp.filings.access import documents_for
+from creditapp.filings.documents import record_viewing
 from creditapp.filings.pictures import PAGE_WIDTH, page_count
+from creditapp.filings.sandbox import sandboxed
 from creditapp.notes.access import report_for
 from creditapp.notes.matching import Run, SearchablePage, runs, terms_of
 from creditapp.notes.reports import reports_of
@@ -45,6 +47,7 @@ def page(request: UserRequest, document_id: int, page: int) -> HttpResponse:
     last = report.page_count or (page_count(document) if document.has_pages else 1)
     if not 1 <= page <= last:
         raise Http404
+    record_viewing(request.user, document)
     text = page_text(document, page) or PageText(page)
     marked = SearchablePage(text).marked(terms_of(query))
     context: dict[str, object] = {"lines": _lines(text, marked)}
@@ -69,9 +72,10 @@ def picture(request: UserRequest, document_id: int, page: int) -> HttpResponse:
     document = get_object_or_404(documents_for(request.user), pk=document_id, has_pages=True)
     text = page_text(document, page)
     try:
-        jpeg = page_picture(document.read(), page, text.turn if text else 0, PAGE_WIDTH)
+        jpeg = sandboxed(page_picture, document, page, text.turn if text else 0, PAGE_WIDTH)
     except RefusedInput:
         raise Http404 from None
+    record_viewing(request.user, document)
     return HttpResponse(jpeg, content_type="image/jpeg")
 
 

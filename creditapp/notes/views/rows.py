@@ -57,7 +57,7 @@ def row_groups(checklist: Checklist, keys: Sequence[FactKey]) -> list[RowGroup]:
     typed = entered_figures(checklist.reports[0].company).get(checklist.end, {})
     groups = []
     for item in map(checklist.item, keys):
-        rows = [_row(checklist, item.key, entry) for entry in item.entries or [None]]
+        rows = [_row(checklist, item.key, entry) for entry in item.entries] or [_row(checklist, item.key, None)]
         value = typed.get(FILLED_INPUTS[item.key].key) if item.key in FILLED_INPUTS else None
         differs = any(entry.stands and entry.fact and entry.fact.amount != value for entry in item.entries)
         groups.append(RowGroup(item, rows, value if differs else None))

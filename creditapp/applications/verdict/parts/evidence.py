@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 
 from analysis.text import day, joined
 from creditapp.accounts.models import User
+from creditapp.applications.checklist import statuses_of, uploaded_evidence
 from creditapp.applications.models import Application
-from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
+from creditapp.applications.topics import ChecklistStatus, Rating, Topic
 from creditapp.applications.verdict.blocks import Block, ProseBlock, TableBlock, TableColumn, TonedText, numeric, row
 from creditapp.applications.verdict.parts.figures import UNKNOWN
 from creditapp.companies.models import Company
@@ -43,9 +44,10 @@ def _rated(rating: str | None) -> TonedText:
 
 def checklist(application: Application) -> TableBlock:
     attachments, rows = list(application.attachments.all()), []
-    for evidence in ChecklistItem:
-        status = application.status_of(evidence)
-        names = ", ".join(attachment.name for attachment in attachments if attachment.evidence == evidence)
+    uploaded = uploaded_evidence(application)
+    for evidence, status in statuses_of(application).items():
+        attached = [attachment.name for attachment in attachments if attachment.evidence == evidence]
+        names = ", ".join([*uploaded.get(evidence, ()), *attached])
         rows.append(row(evidence.label, TonedText(str(status.label), STATUS_TONES[status]), names))
     columns = [TableColumn(_("Document"), share=1), TableColumn(_("State")), TableColumn(_("Attachments"), share=1)]
     return TableBlock(_("Checklist of documents"), columns, rows)
