@@ -12,7 +12,7 @@ from analysis.lending import Appraisal, Covenant, LoanRequest, Recommendation
 from analysis.stored import load
 from analysis.text import Text
 from creditapp.applications.risk import AssessedRisk, GradeProposal
-from creditapp.applications.topics import ChecklistItem, ChecklistStatus
+from creditapp.applications.topics import ChecklistItem
 from creditapp.audit.kinds import ENTRIES_OF, Kind
 from creditapp.audit.models import Event
 from creditapp.audit.trail import company_events

@@ -12,7 +12,7 @@ from analysis.statements import Filing
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
-from creditapp.audit.trail import record
+from creditapp.audit.trail import record, record_view
 from creditapp.companies.access import may_reach
 from creditapp.companies.changes import OUT_OF_REACH, figures_changed
 from creditapp.companies.models import Company
@@ -136,6 +136,12 @@ def restore_document(by: User, document: Document) -> None:
 def record_download(by: User, document: Document) -> None:
     summary = Text("Downloaded {name}", "Stažen dokument {name}")
     _record(by, "document.downloaded", summary, document, document.owner)
+
+
+def record_viewing(by: User, document: Document) -> None:
+    summary = Text("Viewed {name}", "Zobrazen dokument {name}").format(name=document.name)
+    company_id = document.owner.pk if document.owner else None
+    record_view(by, "document.viewed", summary, company_id=company_id, details={"document": document.pk})
 
 
 def _record(by: User | None, action: str, summary: Text, document: Document, company: Company | None) -> None:

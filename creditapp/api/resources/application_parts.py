@@ -26,8 +26,8 @@ from analysis.scoring.scorecard import GRADES
 from creditapp.accounts.models import User
 from creditapp.api.errors import as_invalid, within
 from creditapp.api.shapes import OPTIONAL, ExactNumber, Fields, Rate, Shape, Values, Whole, one_of, optional_text, shape
-from creditapp.applications.drafting import propose_grade
 from creditapp.applications.checklist import statuses_of
+from creditapp.applications.drafting import propose_grade
 from creditapp.applications.models import Application
 from creditapp.applications.refinancing import choose_refinanced, refinanced_entries, register_for
 from creditapp.applications.risk import GradeProposal
