@@ -5,8 +5,10 @@ from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.password_validation import validate_password
 from django.utils.translation import gettext_lazy as _
 
+from creditapp.accounts.logins import locked_until
 from creditapp.accounts.models import User
 from creditapp.accounts.second_factor import WRONG_CODE, accepts_code, has_second_factor
+from creditapp.accounts.users import DETAILS, has_tokens
 from creditapp.ui.forms import NumberField
 
 
@@ -31,6 +33,12 @@ class CodeForm(forms.Form):
     code = CodeField(label=_("One-time code"))
 
 
+class RevokeTokensField(forms.BooleanField):
+    def __init__(self) -> None:
+        help_text = _("A new password does not stop them. Revoke them if somebody else may have known the old one.")
+        super().__init__(label=_("Revoke the API tokens"), help_text=help_text, required=False)
+
+
 class UserForm(forms.ModelForm):  # type: ignore[type-arg]
     approval_limit = NumberField(
         label=_("Approval limit (CZK)"),
@@ -47,17 +55,26 @@ class UserForm(forms.ModelForm):  # type: ignore[type-arg]
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
     remove_second_factor = forms.BooleanField(label=_("Remove the authenticator app"), required=False)
+    revoke_tokens = RevokeTokensField()
+    unlock = forms.BooleanField(label=_("Lift the lock after failed logins"), required=False)
 
     class Meta:
         model = User
-        fields = ("username", "first_name", "last_name", "email", "role", "approval_limit", "is_active")
-        help_texts = {"username": "", "is_active": _("Switch off instead of deleting: the person's history stays.")}
+        fields = DETAILS
+        help_texts = {
+            "username": "",
+            "is_active": _("Switch off instead of deleting: the person's history stays, and their API tokens end."),
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["new_password"].required = self.instance.pk is None
         if self.instance.pk is None or not has_second_factor(self.instance):
             del self.fields["remove_second_factor"]
+        if self.instance.pk is None or not has_tokens(self.instance):
+            del self.fields["revoke_tokens"]
+        if self.instance.pk is None or not locked_until(self.instance.username):
+            del self.fields["unlock"]
 
     def clean_new_password(self) -> str:
         password: str = self.cleaned_data["new_password"]

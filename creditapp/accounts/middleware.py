@@ -1,12 +1,17 @@
 import time
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import urlsplit
 
+from django.conf import settings
 from django.contrib.auth import SESSION_KEY
 from django.contrib.auth import middleware as auth_middleware
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
+from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 from django_htmx.http import HttpResponseClientRefresh
+
+from creditapp.ui.navigation import page_posted_from
 
 RENEW_SESSION_AFTER_SECONDS = 30
 Respond = Callable[[HttpRequest], HttpResponseBase]
@@ -21,6 +26,10 @@ class LoginRequiredMiddleware(auth_middleware.LoginRequiredMiddleware):
         refusal = super().process_view(request, view_func, view_args, view_kwargs)
         if refusal is not None and getattr(request, "htmx", False):
             return HttpResponseClientRefresh()
+        if refusal is not None and request.method == "POST":
+            # The form's own address may take nothing but POST. Its page puts back what was typed.
+            page = urlsplit(page_posted_from(request))._replace(scheme="", netloc="").geturl()
+            return HttpResponseRedirect(reverse(settings.LOGIN_URL, query={"next": page, "unsent": 1}))
         return refusal
 
 

@@ -41,6 +41,11 @@ def may(user: User, ability: Ability) -> bool:
     return user.is_active and ability in ABILITIES[user.role]
 
 
+def may_audit(user: User) -> bool:
+    """Read the whole audit trail, with its logins; a company's history is open to all."""
+    return user.role in (Role.AUDITOR, Role.ADMINISTRATOR)
+
+
 def roles_that(ability: Ability) -> list[str]:
     return [role for role, abilities in ABILITIES.items() if ability in abilities]
 

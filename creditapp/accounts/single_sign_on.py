@@ -12,6 +12,7 @@ from mozilla_django_oidc.auth import OIDCAuthenticationBackend
 from mozilla_django_oidc.views import OIDCAuthenticationCallbackView, OIDCAuthenticationRequestView
 from requests import RequestException
 
+from creditapp.accounts.logins import record_login
 from creditapp.accounts.models import User
 
 logger = logging.getLogger(__name__)
@@ -49,6 +50,12 @@ class Backend(OIDCAuthenticationBackend):  # type: ignore[misc]
         return User.objects.filter(pk=user_id, is_active=True).first()
 
 
+class _Callback(OIDCAuthenticationCallbackView):  # type: ignore[misc]
+    def login_success(self) -> Any:
+        record_login(self.user, single_sign_on=True)
+        return super().login_success()
+
+
 @login_not_required
 def start(request: HttpRequest) -> HttpResponse:
     return _if_configured(OIDCAuthenticationRequestView, request)
@@ -56,7 +63,7 @@ def start(request: HttpRequest) -> HttpResponse:
 
 @login_not_required
 def finish(request: HttpRequest) -> HttpResponse:
-    return _if_configured(OIDCAuthenticationCallbackView, request)
+    return _if_configured(_Callback, request)
 
 
 def _if_configured(view: Any, request: HttpRequest) -> HttpResponse:

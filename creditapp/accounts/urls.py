@@ -1,4 +1,3 @@
-from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
 from django.urls import path
 from django.views.i18n import set_language
@@ -10,7 +9,7 @@ urlpatterns = [
     path("login/", views.LoginView.as_view(), name="login"),
     path("login/bank/", single_sign_on.start, name="single_sign_on"),
     path("login/bank/callback/", single_sign_on.finish, name="single_sign_on_callback"),
-    path("logout/", auth_views.LogoutView.as_view(), name="logout"),
+    path("logout/", views.LogoutView.as_view(), name="logout"),
     path("language/", login_not_required(set_language), name="language"),
     path("account/password/", views.change_password, name="password"),
     path("account/second-factor/", views.second_factor, name="second_factor"),

@@ -12,6 +12,8 @@ class Token(models.Model):
     # The secret's last characters, by which a person tells which token a program holds.
     ending = models.CharField(max_length=4)
     created_at = models.DateTimeField(default=timezone.now)
+    # The last day on which it works; empty for ever.
+    expires_on = models.DateField(null=True)
     revoked_at = models.DateTimeField(null=True)
     used_at = models.DateTimeField(null=True)
     # Made in the minute of `used_at`.
@@ -22,3 +24,7 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_on is not None and self.expires_on < timezone.localdate()

@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from inspect import getdoc
 from typing import Any
 
 from django.http.response import HttpResponseBase
 from django.urls import URLPattern, path
-from drf_spectacular.utils import OpenApiResponse, extend_schema
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
 from rest_framework import serializers
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.parsers import MultiPartParser
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -19,8 +21,10 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.api.errors import ERRORS
 from creditapp.api.parsing import ExactJSONParser
+from creditapp.api.repeats import etag_of, once, unchanged
 from creditapp.api.shapes import Field, Fields, Shape, Values, Whole, shape, texts
 
+Handler = Callable[..., HttpResponseBase]
 ANY_FILE = "application/octet-stream"
 _ERROR_FIELDS: Fields = {
     "code": serializers.ChoiceField([code for code, _message in ERRORS.values()]),
@@ -79,14 +83,20 @@ def operation(
 
 
 def route(address: str, name: str, **by_method: ApiOperation) -> URLPattern:
-    handlers = {method: _documented(_handler(each), each) for method, each in by_method.items()}
+    plain = {method: _handler(each) for method, each in by_method.items()}
+    # A record that can be both read and replaced has an ETag.
+    read = plain.get("get") if plain.keys() & {"put", "patch"} else None
+    handlers = {
+        method: _documented(_with_headers(plain[method], read), each, _headers(method, has_etag=bool(read)))
+        for method, each in by_method.items()
+    }
     parser = MultiPartParser if any(each.takes_files for each in by_method.values()) else ExactJSONParser
     view: Any = type(name, (APIView,), {**handlers, "parser_classes": [parser], "pagination_class": Pages})
     respond: Callable[..., HttpResponseBase] = view.as_view()
     return path(f"api/v1/{address}", respond, name=name)
 
 
-def _handler(declared: ApiOperation) -> Callable[..., HttpResponseBase]:
+def _handler(declared: ApiOperation) -> Handler:
     query, context = declared.query, {"is_json": not declared.takes_files}
 
     def handle(view: APIView, request: Request, **ids: int | str) -> HttpResponseBase:
@@ -100,6 +110,32 @@ def _handler(declared: ApiOperation) -> Callable[..., HttpResponseBase]:
         return _answer(declared, request, declared.run(Call(by, given), **ids))
 
     return handle
+
+
+def _with_headers(handle: Handler, read: Handler | None) -> Handler:
+    def respond(view: APIView, request: Request, **ids: int | str) -> HttpResponseBase:
+        if request.method in SAFE_METHODS:
+            response = handle(view, request, **ids)
+            if read:
+                response["ETag"] = etag_of(response)
+            return response
+
+        def act() -> HttpResponseBase:
+            with unchanged(request, partial(read, view, request, **ids) if read else None):
+                return handle(view, request, **ids)
+
+        return once(request, act)
+
+    return respond
+
+
+def _headers(method: str, *, has_etag: bool) -> list[OpenApiParameter]:
+    about = {"Idempotency-Key": "For a day, the same request with this key gets the first answer and does nothing."}
+    about |= (
+        {"If-Match": "The `ETag` of your GET; if the record has changed since, nothing is saved."} if has_etag else {}
+    )
+    headers = [OpenApiParameter(name, str, "header", description=words) for name, words in about.items()]
+    return [] if method == "get" else headers
 
 
 def _valid(sent: Shape) -> Values:
@@ -118,7 +154,7 @@ def _answer(declared: ApiOperation, request: Request, result: Any) -> HttpRespon
     return pages.get_paginated_response(declared.gives(pages.paginate_queryset(result, request), many=True).data)
 
 
-def _documented(handler: Callable[..., HttpResponseBase], declared: ApiOperation) -> Any:
+def _documented(handler: Handler, declared: ApiOperation, headers: list[OpenApiParameter]) -> Any:
     responses: dict[Any, Any] = {}
     if isinstance(declared.gives, str):
         responses[declared.status, declared.gives] = bytes
@@ -133,7 +169,7 @@ def _documented(handler: Callable[..., HttpResponseBase], declared: ApiOperation
         summary=summary,
         description=" ".join(filter(None, (description, declared.needs and f"Needs the right to {declared.needs}."))),
         tags=[declared.run.__module__.rpartition(".")[2].replace("_", " ")],
-        parameters=[] if declared.filters is None else [declared.query],
+        parameters=headers if declared.filters is None else [declared.query],
         request=declared.takes,
         responses=responses,
     )(handler)

@@ -12,18 +12,23 @@ from django.views.decorators.http import require_POST
 from creditapp.accounts.permissions import UserRequest
 from creditapp.api.models import Token
 from creditapp.api.tokens import issue_token, revoke_token, tokens_shown_to
-from creditapp.ui.forms import posted
+from creditapp.ui.forms import DayField, posted
+from creditapp.ui.refusals import refusal_shown_on
 
 
 class TokenForm(forms.Form):
     name = forms.CharField(label=gettext_lazy("Which program is it for?"), max_length=100)
+    expires_on = DayField(
+        label=gettext_lazy("Valid until"), required=False, help_text=gettext_lazy("Leave empty for no expiry.")
+    )
 
 
 def tokens(request: UserRequest) -> HttpResponse:
     """The secret is in this one answer only: a redirect would have to keep it in the session."""
     form, secret = TokenForm(posted(request)), None
     if form.is_valid():
-        form, secret = TokenForm(), issue_token(request.user, form.cleaned_data["name"])
+        with refusal_shown_on(form):
+            form, secret = TokenForm(), issue_token(request.user, **form.cleaned_data)
     context = {
         "form": form,
         "secret": secret,

@@ -8,7 +8,7 @@ _LEAST_ROLE = {
     ("auditor", "get"): """companies company insolvency uploads upload job documents document document_file filing
         corrections statements inputs adjustments questionnaire peers analysis workbook benchmarks benchmark groups
         imports import rejected_rows applications application attachments attachment_file appraisal decision verdict
-        policy alerts alert watched_loans lending debts overrules
+        policy alerts alert watched_loans history lending debts overrules
         notes document_notes search""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
         adjustments imports applications submit recall withdraw sign attachments responses overrules
@@ -26,7 +26,7 @@ ACCESS = {
     (name, method): set(ROLES[ROLES.index(role) :])
     for (role, method), names in _LEAST_ROLE.items()
     for name in names.split()
-}
+} | {("audit", "get"): {"auditor", "administrator"}}
 
 
 class Caller:
