@@ -5,6 +5,10 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
+import numpy as np
+import pandas as pd
+
+from analysis.indicators.declarations import evaluate
 from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
 from analysis.text import RefusedInput, Text, number
 
@@ -23,16 +27,54 @@ class AdjustmentKind:
 
 
 # The money of a one-off was really earned or spent, so equity stays: the amount only leaves the period's result.
+_OUT_OF_THE_RESULT = {"current_year_result": -1, "other_prior_years_result": 1}
 _KINDS = (
     AdjustmentKind(
         "one_off_gain",
-        Text("One-off gain", "Jednorázový výnos"),
+        Text("One-off gain in other operating income", "Jednorázový výnos v ostatních provozních výnosech"),
         Text(
-            "Lowers other operating income and profit; equity and tax stay.",
-            "Snižuje ostatní provozní výnosy a zisk; vlastní kapitál a daň se nemění.",
+            "Lowers other operating income and profit; equity and tax stay. An amount equal to the gain on fixed "
+            "assets sold is taken for that gain, and any other comes from sundry income first.",
+            "Snižuje ostatní provozní výnosy a zisk; vlastní kapitál a daň se nemění. Částka rovná zisku z prodeje "
+            "dlouhodobého majetku se považuje za tento zisk, jiná se odečte nejprve z jiných provozních výnosů.",
         ),
         "other_operating_income",
-        {"current_year_result": -1, "other_prior_years_result": 1},
+        _OUT_OF_THE_RESULT,
+        ("sundry_operating_income",),
+    ),
+    AdjustmentKind(
+        "one_off_asset_gain",
+        Text("One-off gain on fixed assets sold", "Jednorázový zisk z prodeje dlouhodobého majetku"),
+        Text(
+            "Lowers sales of fixed assets and profit. Operating EBITDA and cash flow never held it, and stay.",
+            "Snižuje tržby z prodaného dlouhodobého majetku a zisk. Provozní EBITDA a cash flow se nemění.",
+        ),
+        "fixed_asset_sales",
+        _OUT_OF_THE_RESULT,
+    ),
+    AdjustmentKind(
+        "one_off_material_gain",
+        Text("One-off gain on material sold", "Jednorázový zisk z prodeje materiálu"),
+        Text("Lowers sales of material and profit.", "Snižuje tržby z prodaného materiálu a zisk."),
+        "material_sales",
+        _OUT_OF_THE_RESULT,
+    ),
+    AdjustmentKind(
+        "one_off_sundry_gain",
+        Text("One-off gain in sundry operating income", "Jednorázový výnos v jiných provozních výnosech"),
+        Text("Lowers sundry operating income and profit.", "Snižuje jiné provozní výnosy a zisk."),
+        "sundry_operating_income",
+        _OUT_OF_THE_RESULT,
+    ),
+    AdjustmentKind(
+        "one_off_financial_gain",
+        Text("One-off financial gain", "Jednorázový finanční výnos"),
+        Text(
+            "Lowers other financial income and profit. Operating EBITDA never held it, and stays.",
+            "Snižuje ostatní finanční výnosy a zisk. Provozní EBITDA se nemění.",
+        ),
+        "other_financial_income",
+        _OUT_OF_THE_RESULT,
     ),
     AdjustmentKind(
         "one_off_loss",
@@ -168,7 +210,7 @@ def _apply_all(
 def _apply(period: PeriodFigures | None, adjustment: Adjustment) -> PeriodFigures:
     if period is None:
         raise RefusedInput(_NO_PERIOD)
-    kind, amount, figures = ADJUSTMENT_KINDS[adjustment.kind], adjustment.amount, dict(period.figures)
+    kind, amount, figures = _kind_of(adjustment, period), adjustment.amount, dict(period.figures)
     held, label = figures.get(kind.source), CATALOGUE[kind.source].label
     if amount <= 0:
         raise RefusedInput(_NOT_POSITIVE)
@@ -178,10 +220,37 @@ def _apply(period: PeriodFigures | None, adjustment: Adjustment) -> PeriodFigure
         raise RefusedInput(_TOO_MUCH.format(line=label, held=number(held)))
     if kind.spares and amount > (free := held - (figures.get(kind.spares) or 0)):
         raise RefusedInput(_OWED_TO_BANKS.format(line=label, held=number(free)))
+    _book(figures, kind, amount)
+    return replace(period, figures=figures | _given_terms_after(period.figures, kind, amount))
+
+
+def _kind_of(adjustment: Adjustment, period: PeriodFigures) -> AdjustmentKind:
+    """Taken from any other line, the gain on sold assets would leave the cash flow and operating EBITDA twice."""
+    price, book_value = period.figures.get("fixed_asset_sales"), period.figures.get("fixed_assets_sold")
+    is_that_gain = price is not None and adjustment.amount == price - (book_value or 0)
+    return ADJUSTMENT_KINDS[
+        "one_off_asset_gain" if adjustment.kind == "one_off_gain" and is_that_gain else adjustment.kind
+    ]
+
+
+def _book(figures: Figures, kind: AdjustmentKind, amount: Decimal) -> None:
     take_from_line(figures, kind.source, amount, kind.draws_on, kind.spares)
     for key, sign in kind.entries.items():
         post_to_line(figures, key, sign * amount)
-    return replace(period, figures=figures)
+
+
+def _given_terms_after(figures: Mapping[str, Decimal | None], kind: AdjustmentKind, amount: Decimal) -> Figures:
+    """An imported table gives terms such as EBITDA without their lines, so each moves as its formula would."""
+    given = {key: value for key, value in figures.items() if value is not None and key not in CATALOGUE}
+    if not given:
+        return {}
+    # Any figures will do that are large enough for the amount to be taken from one line.
+    before: Figures = dict.fromkeys(CATALOGUE, amount * 2)
+    after = dict(before)
+    _book(after, kind, amount)
+    evaluation = evaluate(pd.DataFrame([before, after], dtype=float))
+    moves = {key: np.diff(evaluation.values(key))[0] for key in given if key in evaluation.quantities}
+    return {key: given[key] + amount * round(move / float(amount)) for key, move in moves.items() if not np.isnan(move)}
 
 
 def take_from_line(

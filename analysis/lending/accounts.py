@@ -1,11 +1,13 @@
 """One period of a borrower, reduced to what lending needs."""
 
-from dataclasses import astuple, dataclass
+from collections.abc import Mapping
+from dataclasses import astuple, dataclass, field
 from datetime import date
 from decimal import Decimal
 
 from analysis.lending.units import to_haler
-from analysis.text import Text
+from analysis.notes import Fact, FactKey
+from analysis.text import Text, number
 
 CROWN = "CZK"
 
@@ -35,13 +37,46 @@ class Amounts:
     financial_debt: Decimal | None = None
     long_term_debt: Decimal | None = None
     overdue_payables: Decimal | None = None
-    lease_liabilities: Decimal | None = None
-    # Owed to owners, the group or suppliers, and so no part of financial debt.
-    other_long_term_debt: Decimal | None = None
     # The part of EBITDA that was not earned by trading.
     incidental_income: Decimal | None = None
     # The law speaks of the period's own turnover, so this one flow is not annualised.
     turnover: Decimal | None = None
+    earlier_long_term_debt: Decimal | None = None
+    trade_receivables: Decimal | None = None
+    trade_payables: Decimal | None = None
+    sundry_income: Decimal | None = None
+    # The lender's figures and their steps. `other_debt` is owed to owners, the group and other non-banks.
+    operating_ebitda: Decimal | None = None
+    mean_ebitda: Decimal | None = None
+    sustainable_ebitda: Decimal | None = None
+    capitalised_development: Decimal | None = None
+    borrowings: Decimal | None = None
+    other_debt: Decimal | None = None
+    lease_debt: Decimal | None = None
+    subordinated_debt: Decimal | None = None
+    total_debt: Decimal | None = None
+    excess_till_cash: Decimal | None = None
+    available_cash: Decimal | None = None
+    tangible_net_worth: Decimal | None = None
+    working_capital_need: Decimal | None = None
+    # As the notes state them.
+    overdue_receivables: Decimal | None = None
+    principal_due: Decimal | None = None
+    credit_limits: Decimal | None = None
+
+    @property
+    def best_ebitda(self) -> Decimal | None:
+        known = (self.sustainable_ebitda, self.operating_ebitda, self.mean_ebitda)
+        return None if known[0] is None else max(one for one in known if one is not None)
+
+
+@dataclass(frozen=True, slots=True)
+class LaterInterim:
+    """An operating loss is unmatched where the same months of the year before are not there to compare it with."""
+
+    end: date
+    has_negative_equity: bool = False
+    has_unmatched_loss: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +101,17 @@ class Accounts:
     has_errors: bool = False
     unverified: tuple[Text, ...] = ()
     open_questions: tuple[Text, ...] = ()
+    has_models: bool = True
+    has_near_peers: bool = True
+    is_interim: bool = False
+    is_group: bool = False
+    interim: LaterInterim | None = None
+    facts: Mapping[FactKey, Fact] = field(default_factory=dict)
+
+    def money(self, amount: Decimal) -> Text:
+        """In the statements' own currency."""
+        figure = Text("{currency}\u00a0{n}", "{n}\u00a0{symbol}")
+        return figure.format(n=number(amount), currency=self.currency, symbol=self.currency.replace(CROWN, "Kč"))
 
     @property
     def share_of_year(self) -> Decimal:

@@ -3,20 +3,30 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 
 from analysis.lending.accounts import CROWN, Accounts
 from analysis.lending.capacity import Capacity, capacity_of
 from analysis.lending.cautions import cover_cautions
 from analysis.lending.checks import Case
 from analysis.lending.collateral import CollateralCover, collateral_cover
-from analysis.lending.conditions import structural_conditions
-from analysis.lending.covenants import Covenant, suggested_covenants
+from analysis.lending.conditions import notes_condition, structural_conditions
+from analysis.lending.covenants import Covenant
 from analysis.lending.cover import Cover, cover_of
 from analysis.lending.existing import Reconciliation
 from analysis.lending.insolvency.signs import WarningSign, warning_signs
+from analysis.lending.lines import LineSizing, line_sizing
 from analysis.lending.policy import Policy, Recommendation
 from analysis.lending.position import DebtPosition, position_of
-from analysis.lending.projection import MaturityTest, Projection, maturity_test, project, projection_warnings
+from analysis.lending.projection import (
+    MaturityTest,
+    Projection,
+    maturity_test,
+    project,
+    projection_notes,
+    projection_warnings,
+)
+from analysis.lending.proposals import proposed_covenants
 from analysis.lending.request import LoanRequest
 from analysis.lending.rules import RuleResult, RuleState, apply_policy, recommendation_of
 from analysis.lending.schedules import Schedule, schedule_of
@@ -24,7 +34,9 @@ from analysis.lending.stresses import BreakEven, StressResult, break_even, run_s
 from analysis.lending.units import crowns
 from analysis.text import Text, counted, day, number
 
-_ABOUT_COVER = ("cover_minimum", "cover_target", "statement_age", "statement_errors")
+_ABOUT_COVER = ("cover_minimum", "cover_target", "statement_age", "statement_errors", "own_statements")
+# These ask for papers, and say nothing against the borrower.
+_FORMALITIES = ("register_check", "loans_listed", "unchecked_figures", "borrowing_base")
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,12 +61,17 @@ class Appraisal:
     notes: tuple[Text, ...]
     # Those of the notes that speak against the loan.
     cautions: tuple[Text, ...]
+    # Net total debt with the request, and its ratio to sustainable EBITDA where both are positive.
+    net_debt: Decimal | None = None
+    leverage: float | None = None
+    line: LineSizing | None = None
 
     @property
     def reservations(self) -> tuple[Text, ...]:
         """What speaks against the loan and fires no rule, so that whoever decides must be told."""
         ruled = {rule.key for rule in self.fired}
-        return (*self.cautions, *(sign.message for sign in self.warning_signs if sign.key not in ruled))
+        signs = (sign.message for sign in self.warning_signs if not {sign.key, "warning_signs"} & ruled)
+        return (*self.cautions, *signs)
 
     @property
     def cover_is_sure(self) -> bool:
@@ -75,9 +92,10 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
     position, schedule = position_of(latest, request), schedule_of(request.loan)
     cover, stresses = cover_of(position), stresses_for(position, policy.stresses)
     results = tuple(run_stress(position, stress) for stress in stresses)
-    rules = apply_policy(policy, Case(request, periods, position, cover, results))
-    collateral = collateral_cover(request.collateral, request.loan.amount, policy.haircuts)
-    projection = project(position, schedule, request.assumptions)
+    projection, line = project(position, request.assumptions), line_sizing(position, policy.haircuts)
+    case = Case(request, policy, periods, position, cover, results, projection, line, warning_signs(periods))
+    rules = apply_policy(policy, case)
+    collateral = collateral_cover(request.collateral, position.requested, policy.haircuts)
     cautions = (*cover_cautions(latest, request, position), *projection_warnings(projection))
     return Appraisal(
         request=request,
@@ -85,8 +103,8 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
         period_end=latest.end if latest else None,
         recommendation=recommendation_of(rules),
         rules=rules,
-        conditions=_conditions(rules, request, collateral),
-        covenants=suggested_covenants(policy),
+        conditions=_conditions(rules, case, collateral),
+        covenants=proposed_covenants(position, cover, policy),
         schedule=schedule,
         cover=cover,
         reconciliation=position.reconciliation,
@@ -94,22 +112,27 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
         projection=projection,
         stresses=results,
         break_even=break_even(position),
-        capacity=capacity_of(position, stresses, policy, request.refinanced),
-        maturity=maturity_test(position, projection),
-        warning_signs=warning_signs(periods),
+        capacity=capacity_of(case, stresses, rules),
+        maturity=maturity_test(request.loan, position, projection),
+        warning_signs=tuple(case.signs),
         notes=(
             *(_period_notes(latest, accounts[-1], request) if latest else ()),
-            *_debt_notes(position),
+            *debt_notes(position),
+            *projection_notes(position, projection),
             *cautions,
         ),
         cautions=cautions,
+        net_debt=position.net_debt,
+        leverage=position.leverage,
+        line=line if position.requested_lines else None,
     )
 
 
-def _conditions(rules: Sequence[RuleResult], request: LoanRequest, collateral: CollateralCover) -> tuple[Text, ...]:
-    weak = any(rule.state is RuleState.FIRED and rule.key != "register_check" for rule in rules)
+def _conditions(rules: Sequence[RuleResult], case: Case, collateral: CollateralCover) -> tuple[Text, ...]:
+    weak = any(rule.state is RuleState.FIRED and rule.key not in _FORMALITIES for rule in rules)
     from_rules = [rule.condition for rule in rules if rule.condition]
-    return tuple(dict.fromkeys([*from_rules, *structural_conditions(request, collateral, weak=weak)]))
+    unchecked = notes_condition(rule.key for rule in rules if rule.state is RuleState.NOT_CHECKED)
+    return tuple(dict.fromkeys([*from_rules, *unchecked, *structural_conditions(case, collateral, weak=weak)]))
 
 
 def _period_notes(used: Accounts, newest: Accounts, request: LoanRequest) -> list[Text]:
@@ -126,7 +149,7 @@ def _period_notes(used: Accounts, newest: Accounts, request: LoanRequest) -> lis
     return notes
 
 
-def _debt_notes(position: DebtPosition) -> list[Text]:
+def debt_notes(position: DebtPosition) -> list[Text]:
     if position.unknown:
         return [position.unknown]
     notes = [] if position.reconciliation.agrees else [position.reconciliation.message]
@@ -154,8 +177,8 @@ _APPROXIMATE = Text(
     "EBITDA je přibližná: výkaz zisku a ztráty neuvádí odpisy samostatně.",
 )
 _NEGATIVE = Text(
-    "EBITDA is negative, so nothing is covered; a negative cover that is nearer zero is no better.",
-    "EBITDA je záporná, dluhová služba proto není kryta vůbec; záporné krytí bližší nule není lepší.",
+    "Sustainable EBITDA is negative, so nothing is covered; a negative cover that is nearer zero is no better.",
+    "Udržitelná EBITDA je záporná, dluhová služba proto není kryta vůbec; záporné krytí bližší nule není lepší.",
 )
 _LEASES = Text(
     "Lease payments of {amount} are added back to EBITDA, because they count as debt service.",

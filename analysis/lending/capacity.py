@@ -1,100 +1,209 @@
-"""The largest loan that the company can carry on the terms asked for."""
+"""The largest loan that passes every limit on size, on the terms asked for."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from analysis.lending.policy import Policy
-from analysis.lending.position import DebtPosition
+from analysis.lending.checks import Case
+from analysis.lending.policy import RULES, Recommendation
 from analysis.lending.records import LARGEST_AMOUNT
-from analysis.lending.service import added, months_of_loan, twelve_month_sums
+from analysis.lending.rules import RuleResult, RuleState
+from analysis.lending.service import added, months_of_loan, months_of_loans, twelve_month_sums
 from analysis.lending.stresses import Stress
-from analysis.lending.units import ZERO, LendingUnit, crowns, to_haler
+from analysis.lending.units import ZERO, crowns, to_haler
 from analysis.text import Text, joined
 
 STEP = Decimal(1000)
 # Large enough that rounding to the haléř does not show in the service of one crown.
 REFERENCE_AMOUNT = Decimal(10**12)
+# Their outcome changes with the size, but they set no limit of their own.
+_FOLLOW_THE_SIZE = ("overextended", "projected_cash")
+_COVER_RULES = ("cover_minimum", "cover_target")
+
+
+@dataclass(frozen=True, slots=True)
+class SizeLimit:
+    """The most that one rule allows; None where that is unknown. One that is not `firm` only adds a condition."""
+
+    key: str
+    name: Text
+    amount: Decimal | None
+    firm: bool
 
 
 @dataclass(frozen=True, slots=True)
 class Capacity:
-    """`amount` keeps cover at `required_cover`; `stressed_amount` also passes every stress. Whole thousands."""
+    """In whole thousands. `amount` passes every firm limit, and `binding` is the key of the rule that sets it.
+
+    `stressed_amount` also passes the stresses and the other limits that only add conditions.
+    """
 
     amount: Decimal | None
     required_cover: Decimal
     stressed_amount: Decimal | None
     message: Text
+    binding: str | None = None
+    binding_name: Text | None = None
+    limits: tuple[SizeLimit, ...] = ()
 
 
-def capacity_of(position: DebtPosition, stresses: list[Stress], policy: Policy, refinanced: Decimal) -> Capacity:
-    required = policy.required_cover
+def capacity_of(case: Case, stresses: Sequence[Stress], rules: Sequence[RuleResult]) -> Capacity:
+    """Of the first facility, with any others as they were applied for."""
+    position, required = case.position, case.policy.required_cover
+    if any(rule.state is RuleState.REPLACED for rule in rules):
+        return Capacity(None, required, None, _BY_THE_PLAN)
+    on_size = {*_FOLLOW_THE_SIZE, *_ON_SIZE}
+    at_any_size = [rule for rule in rules if rule.counts and rule.key not in on_size]
+    if bar := next((rule for rule in at_any_size if rule.outcome is Recommendation.DECLINE), None):
+        return Capacity(ZERO, required, ZERO, _BARRED.format(name=bar.name), bar.key, bar.name)
     if position.unknown or position.ebitda is None:
         return Capacity(None, required, None, position.unknown or _UNBOUNDED)
-    ebitda = min(position.ebitda, position.ebitda * position.share_of_year)
-    amount = _largest(position, ebitda / required, ZERO)
-    if amount is None:
-        return Capacity(None, required, None, _UNBOUNDED)
-    stressed = None
-    if not any(stress.unknown for stress in stresses):
-        floor = policy.limit("stressed_cover") or Decimal(1)
-        limits = [_largest(position, (ebitda - one.loss) / floor, one.rate_rise) for one in stresses]
-        stressed = min(limit for limit in (amount, *limits) if limit is not None)
-    message = (_AT_MOST if amount else _NOTHING).format(amount=crowns(amount), cover=LendingUnit.TIMES.show(required))
-    caveats = _caveats(position, amount, policy.limit("leverage"), refinanced)
-    return Capacity(amount, required, stressed, joined([message, *caveats], " "))
-
-
-def _caveats(position: DebtPosition, amount: Decimal, leverage: Decimal | None, refinanced: Decimal) -> Iterator[Text]:
+    limits = tuple(_limits(case, position.ebitda, stresses))
+    firm = [limit for limit in limits if limit.firm]
+    if unknown := next((limit for limit in firm if limit.amount is None), None):
+        return Capacity(None, required, None, _UNKNOWN.format(name=unknown.name), limits=limits)
+    if not firm:
+        return Capacity(None, required, None, _UNBOUNDED, limits=limits)
+    binding, strictest = (min(among, key=lambda limit: limit.amount or ZERO) for among in (firm, limits))
+    amount = binding.amount or ZERO
+    stressed = ZERO if not amount else None if any(one.amount is None for one in limits) else strictest.amount
+    sentences = [(_AT_MOST if amount else _NOTHING).format(amount=crowns(amount), name=binding.name)]
+    if stressed is not None and stressed < amount:
+        sentences.append(
+            (_CONDITIONS_ABOVE if stressed else _CONDITIONS).format(amount=crowns(stressed), name=strictest.name)
+        )
+    if amount and any(rule.outcome is Recommendation.REFER for rule in at_any_size):
+        sentences.append(_REFERRED_ANYWAY)
     if position.share_of_year < 1:
-        yield _NOT_SCALED
-    if amount and position.loan.is_line:
-        yield _INTEREST_ONLY
-    if amount and leverage is not None and position.net_debt is not None and position.ebitda is not None:
-        room = max(leverage * position.ebitda - (position.net_debt - position.loan.amount), ZERO) // STEP * STEP
-        if room < amount:
-            yield _LEVERAGE_BINDS.format(amount=crowns(room), limit=LendingUnit.TIMES.show(leverage))
-    if 0 < amount < refinanced:
-        yield _TOO_LITTLE_TO_REFINANCE
+        sentences.append(_NOT_SCALED)
+    if 0 < amount < position.refinanced:
+        sentences.append(_TOO_LITTLE_TO_REFINANCE)
+    return Capacity(amount, required, stressed, joined(sentences, " "), binding.key, binding.name, limits)
 
 
-def _largest(position: DebtPosition, affordable: Decimal, rate_rise: Decimal) -> Decimal | None:
-    """Service grows in proportion to the amount, so each run of twelve months sets a limit and the least binds."""
-    loan = position.loan
-    rooms = [affordable - service for service in twelve_month_sums(position.existing, loan, rate_rise)]
-    if min(rooms) < 0:
-        return ZERO
-    costs = twelve_month_sums(months_of_loan(loan.resized(REFERENCE_AMOUNT)), loan, rate_rise)
-    limits = [room * REFERENCE_AMOUNT / cost for room, cost in zip(rooms, costs, strict=True) if cost]
-    if not limits:
-        return None
-    # Rounded instalments may cost a few haléřů more or less, so the neighbours are tried on their real schedules.
-    amount = min(min(limits) // STEP * STEP + STEP, LARGEST_AMOUNT)
-    while amount and _service(position, amount, rate_rise) > affordable:
-        amount -= STEP
-    return amount
+def _limits(case: Case, ebitda: Decimal, stresses: Sequence[Stress]) -> Iterator[SizeLimit]:
+    """Without those that set no limit on this facility."""
+    # The target comes first, so that it is named where the minimum allows no more than it does.
+    settings = sorted(case.policy.rules, key=lambda setting: setting.key != "cover_target")
+    rooms = _Rooms(case, min(ebitda, ebitda * case.position.share_of_year), stresses)
+    for setting in settings:
+        if not setting.enabled or setting.key not in _ON_SIZE or setting.limit is None:
+            continue
+        room = _ON_SIZE[setting.key](rooms, setting.limit)
+        if room is None or room < LARGEST_AMOUNT:
+            firm = setting.key in _COVER_RULES or setting.outcome.severity >= Recommendation.REFER.severity
+            amount = None if room is None else max(room, ZERO) // STEP * STEP
+            yield SizeLimit(setting.key, RULES[setting.key].name, amount, firm)
 
 
-def _service(position: DebtPosition, amount: Decimal, rate_rise: Decimal) -> Decimal:
-    months = added([position.existing, months_of_loan(position.loan.resized(amount))])
-    return to_haler(max(twelve_month_sums(months, position.loan, rate_rise)))
+class _Rooms:
+    """What each rule leaves for the first facility at a given limit. The largest amount stands for no limit."""
 
+    def __init__(self, case: Case, ebitda: Decimal, stresses: Sequence[Stress]) -> None:
+        self.case, self.position, self.ebitda, self.stresses = case, case.position, ebitda, stresses
+        self.loan, *others = case.position.facilities
+        self.others = sum((other.amount for other in others), ZERO)
+        self.other_lines = sum((other.amount for other in others if other.is_line), ZERO)
+        self.fixed = added([case.position.existing, months_of_loans(others, case.position.span)])
+        self.reference = months_of_loan(self.loan.resized(REFERENCE_AMOUNT), case.position.span)
+
+    def cover(self, limit: Decimal, loss: Decimal = ZERO, rate_rise: Decimal = ZERO) -> Decimal:
+        earned = self.ebitda - loss
+        by_earnings = self._served_by(earned / limit, rate_rise) if limit else LARGEST_AMOUNT if earned >= 0 else ZERO
+        return max(by_earnings, self.case.waived_up_to - self.others)
+
+    def stressed_cover(self, limit: Decimal) -> Decimal | None:
+        if any(stress.unknown for stress in self.stresses):
+            return None
+        return min(self.cover(limit, stress.loss, stress.rate_rise) for stress in self.stresses)
+
+    def cover_without_sundry(self, limit: Decimal) -> Decimal | None:
+        sundry = self.position.amounts.sundry_income
+        return None if sundry is None else self.cover(limit, max(sundry, ZERO))
+
+    def leverage(self, limit: Decimal) -> Decimal | None:
+        owed, earned = self.position.net_debt, self.position.amounts.sustainable_ebitda
+        if owed is None or earned is None:
+            return None
+        return max(limit * earned * self.position.share_of_year, ZERO) - (owed - self.loan.amount)
+
+    def net_worth(self, limit: Decimal) -> Decimal | None:
+        worth = self.position.net_worth
+        return None if worth is None else worth * limit - self.others
+
+    def line_to_sales(self, limit: Decimal) -> Decimal | None:
+        return self._of_lines(self.position.amounts.sales, limit)
+
+    def line_need(self, limit: Decimal) -> Decimal | None:
+        rooms = (self.line_to_sales(limit), self._of_lines(self.case.line.room, Decimal(1)))
+        return max((room for room in rooms if room is not None), default=None)
+
+    def borrowing_base(self, limit: Decimal) -> Decimal | None:
+        return self._of_lines(self.case.line.borrowing_base, limit)
+
+    def _of_lines(self, base: Decimal | None, limit: Decimal) -> Decimal | None:
+        if not self.loan.is_line:
+            return LARGEST_AMOUNT
+        return None if base is None else base * limit - self.other_lines
+
+    def _served_by(self, affordable: Decimal, rate_rise: Decimal) -> Decimal:
+        """Service grows with the amount, so each run of twelve months sets a limit and the least binds."""
+        span = self.position.span
+        rooms = [affordable - service for service in twelve_month_sums(self.fixed, span, rate_rise)]
+        if min(rooms) < 0:
+            return ZERO
+        costs = twelve_month_sums(self.reference, span, rate_rise)
+        limits = [room * REFERENCE_AMOUNT / cost for room, cost in zip(rooms, costs, strict=True) if cost]
+        if not limits:
+            return LARGEST_AMOUNT
+        # Rounded instalments may cost a few haléřů more or less, so the neighbours are tried on their real schedules.
+        amount = min(min(limits) // STEP * STEP + STEP, LARGEST_AMOUNT)
+        while amount and self._service(amount, rate_rise) > affordable:
+            amount -= STEP
+        return amount
+
+    def _service(self, amount: Decimal, rate_rise: Decimal) -> Decimal:
+        span = self.position.span
+        months = added([self.fixed, months_of_loan(self.loan.resized(amount), span)])
+        return to_haler(max(twelve_month_sums(months, span, rate_rise)))
+
+
+_ON_SIZE: dict[str, Callable[[_Rooms, Decimal], Decimal | None]] = {
+    "cover_minimum": _Rooms.cover,
+    "cover_target": _Rooms.cover,
+    "stressed_cover": _Rooms.stressed_cover,
+    "cover_without_sundry": _Rooms.cover_without_sundry,
+    "leverage": _Rooms.leverage,
+    "leverage_maximum": _Rooms.leverage,
+    "net_worth": _Rooms.net_worth,
+    "line_to_sales": _Rooms.line_to_sales,
+    "line_need": _Rooms.line_need,
+    "borrowing_base": _Rooms.borrowing_base,
+}
 
 _AT_MOST = Text(
-    "On these terms the company can carry up to {amount} at a cover of {cover}.",
-    "Za těchto podmínek společnost unese úvěr až {amount} při krytí {cover}.",
+    "On these terms the largest loan is {amount}; the limit that binds is “{name}”.",
+    "Za těchto podmínek činí nejvyšší úvěr {amount}; určuje jej limit „{name}“.",
 )
 _NOTHING = Text(
-    "Earnings leave no room for a new loan at a cover of {cover}.",
-    "Výsledky při krytí {cover} neponechávají prostor pro nový úvěr.",
+    "The limit “{name}” leaves no room for a new loan.", "Limit „{name}“ neponechává prostor pro nový úvěr."
 )
-_INTEREST_ONLY = Text(
-    "For a line this counts interest only, not its repayment.",
-    "U úvěrového rámce se počítá jen úrok, nikoli jeho splacení.",
+_BARRED = Text("The rule “{name}” declines a loan of any size.", "Pravidlo „{name}“ zamítá úvěr v jakékoli výši.")
+_UNKNOWN = Text(
+    "The largest loan is not known, because the limit “{name}” cannot be tested.",
+    "Nejvyšší úvěr nelze určit, protože nelze ověřit limit „{name}“.",
 )
-_LEVERAGE_BINDS = Text(
-    "Above {amount}, net debt would exceed {limit} times EBITDA.",
-    "Při úvěru nad {amount} by poměr čistého dluhu k EBITDA přesáhl {limit}.",
+_CONDITIONS_ABOVE = Text(
+    "Above {amount}, “{name}” calls for conditions.", "Nad {amount} vyžaduje limit „{name}“ zvláštní podmínky."
+)
+_CONDITIONS = Text("At any size, “{name}” calls for conditions.", "Limit „{name}“ vyžaduje podmínky při jakékoli výši.")
+_REFERRED_ANYWAY = Text(
+    "Other rules refer the loan whatever its size.",
+    "Podle jiných pravidel se úvěr postupuje k posouzení v jakékoli výši.",
+)
+_BY_THE_PLAN = Text(
+    "In a reorganisation the plan sets how much can be lent, not the past figures.",
+    "V reorganizaci určuje možnou výši úvěru reorganizační plán, nikoli minulé výsledky.",
 )
 _NOT_SCALED = Text(
     "This counts only what the short period earned, not scaled to a year.",
@@ -103,7 +212,4 @@ _NOT_SCALED = Text(
 _TOO_LITTLE_TO_REFINANCE = Text(
     "That is less than the loans to be refinanced.", "To je méně než úvěry, které mají být refinancovány."
 )
-_UNBOUNDED = Text(
-    "A line without interest costs nothing to serve, so cover sets no limit.",
-    "Bezúročný rámec nemá dluhovou službu, krytí proto jeho výši neomezuje.",
-)
+_UNBOUNDED = Text("No rule of the policy limits the size of this loan.", "Výši tohoto úvěru žádné pravidlo neomezuje.")

@@ -1,162 +1,255 @@
-"""All the debt that a borrower carries besides the new loan: entered, or estimated from the statements."""
+"""All the debt that a borrower carries besides what it applies for: listed, or estimated from the statements."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 
 from analysis.lending.accounts import Amounts
-from analysis.lending.existing import DebtKind, ExistingDebt, Reconciliation
+from analysis.lending.estimates import USUAL_YEARS, PrincipalEstimate, estimate_principal
+from analysis.lending.existing import DebtKind, Debts, ExistingDebt, Reconciliation
 from analysis.lending.service import Obligation
-from analysis.lending.units import ZERO, LendingUnit, crowns
+from analysis.lending.units import ZERO, LendingUnit, crowns, fractional_months
 from analysis.text import Text
 
-ESTIMATED_YEARS = 5
 HIGHEST_USUAL_RATE = Decimal("0.2")
 MATERIAL_SHARE = Decimal("0.05")
 
 
 @dataclass(frozen=True, slots=True)
 class Commitments:
-    """Where something is `unknown`, the obligations are only the part that is known.
+    """`kept` is the likely service and `at_best` the least. Where something is `unknown`, both are only the known part.
 
-    `possible` may or may not be debt: long-term liabilities of an abridged form. `owed` is None where it is unknown.
-    `warnings` are the notes that speak against the borrower.
+    `owed` is total debt without what is refinanced, and `owed_to_others` the part of it that no bank has lent.
+    `subordinated` is what the list subordinates beyond the statements. `warnings` speak against the borrower.
     """
 
     kept: tuple[Obligation, ...] = ()
-    possible: tuple[Obligation, ...] = ()
+    at_best: tuple[Obligation, ...] = ()
     refinanced: tuple[Obligation, ...] = ()
     owed: Decimal | None = None
+    owed_to_others: Decimal = ZERO
+    subordinated: Decimal = ZERO
+    lines: Decimal = ZERO
     leases_in_costs: Decimal = ZERO
     estimated: bool = False
+    incomplete: bool = False
     unknown: Text | None = None
     notes: tuple[Text, ...] = ()
     warnings: tuple[Text, ...] = ()
 
 
-def commitments_of(
-    debts: tuple[ExistingDebt, ...] | None, amounts: Amounts, reconciliation: Reconciliation
+def commitments_of(debts: Debts, amounts: Amounts, reconciliation: Reconciliation, start: date) -> Commitments:
+    stated = amounts.principal_due if debts.principal_due is None else debts.principal_due
+    estimate = estimate_principal(amounts, stated)
+    if debts.listed is None:
+        own = _estimated(amounts, estimate)
+    else:
+        gap = reconciliation.unexplained
+        scheduled, guessed = _scheduled(debts.listed, estimate, stated, gap, start)
+        own = _listed(scheduled, guessed, amounts, estimate)
+        own = _with_gap(own, debts.listed, amounts, estimate, gap)
+        own = _with_unexplained_interest(own, debts.listed, amounts, gap)
+        own = _with_other_debt(own, debts.listed, amounts)
+    others = [_at_usual_pace(debt) for debt in debts.other_facilities]
+    return _joined(own, _listed(others, (), amounts, estimate)) if others else own
+
+
+def obligation_of(debt: ExistingDebt, average_rate: Decimal | None) -> Obligation:
+    # What an owner charges without a stated rate shows as interest that the other loans leave unexplained.
+    unstated = ZERO if debt.kind == DebtKind.OWNER_LOAN else average_rate or ZERO
+    rate = unstated if debt.rate is None else debt.rate
+    if debt.kind == DebtKind.CREDIT_LINE:
+        limit = max(debt.limit or ZERO, debt.balance)
+        return Obligation(limit * rate, standing=limit, undrawn=limit - debt.balance)
+    if debt.subordinated:
+        return Obligation(debt.balance * rate)
+    return Obligation(debt.balance * rate, debt.balance, debt.yearly_principal, maturity=debt.maturity)
+
+
+def average_rate_in(amounts: Amounts) -> Decimal | None:
+    if not amounts.interest_expense or not amounts.financial_debt:
+        return None
+    rate = amounts.interest_expense / amounts.financial_debt
+    return rate if 0 < rate <= 1 else None
+
+
+def _estimated(amounts: Amounts, estimate: PrincipalEstimate) -> Commitments:
+    """Loans from owners count in leverage; of their service, only the interest is known."""
+    likely = Obligation(
+        max(amounts.interest_expense or ZERO, ZERO), estimate.amortising, estimate.yearly, estimate.standing
+    )
+    is_known = amounts.interest_expense is not None and amounts.borrowings is not None
+    notes = [estimate.basis] if is_known and estimate.yearly else []
+    if is_known and amounts.financial_debt is None and amounts.borrowings:
+        notes.append(_ABRIDGED)
+    return Commitments(
+        kept=(likely,),
+        at_best=(replace(likely, yearly_principal=estimate.at_best),),
+        owed=amounts.total_debt,
+        owed_to_others=max((amounts.other_debt or ZERO) - (amounts.subordinated_debt or ZERO), ZERO),
+        lines=max(estimate.standing, amounts.credit_limits or ZERO),
+        estimated=True,
+        incomplete=True,
+        unknown=None if is_known else _CANNOT_ESTIMATE,
+        notes=tuple(notes),
+        warnings=(_UNSEEN_LOANS,) if _pays_for_unseen_loans(amounts, amounts.total_debt) else (),
+    )
+
+
+def _scheduled(
+    debts: Sequence[ExistingDebt], estimate: PrincipalEstimate, stated: Decimal | None, gap: Decimal, start: date
+) -> tuple[list[ExistingDebt], list[ExistingDebt]]:
+    """The debts whose instalments are known, or follow from the stated total; and those for which they are not."""
+    loans = [debt for debt in debts if debt.kind == DebtKind.TERM_LOAN and debt.balance]
+    open_ended = [debt for debt in loans if not debt.yearly_principal and (stated is not None or not debt.maturity)]
+    known = [_at_usual_pace(debt) for debt in debts if not any(debt is one for one in open_ended)]
+    if stated is None:
+        return known, open_ended
+
+    def evenly(debt: ExistingDebt) -> Decimal:
+        years = fractional_months(start, debt.maturity) / 12 if debt.maturity else Decimal(USUAL_YEARS)
+        return debt.balance / max(years, Decimal(1))
+
+    ending = [debt for debt in open_ended if evenly(debt) == debt.balance]
+    running = [debt for debt in open_ended if evenly(debt) != debt.balance]
+    taken = _sum(min(debt.yearly_principal, debt.balance) for debt in loans) + _sum(debt.balance for debt in ending)
+    left = max(stated - taken - estimate.on(_term_part(gap, debts, estimate))[0], ZERO)
+    weight = _sum(map(evenly, running))
+    return [*known, *ending, *(debt.repaying(left * evenly(debt) / weight) for debt in running)], []
+
+
+def _at_usual_pace(debt: ExistingDebt) -> ExistingDebt:
+    is_repaid = debt.kind in (DebtKind.TERM_LOAN, DebtKind.LEASE)
+    return debt.repaying(debt.balance / USUAL_YEARS) if is_repaid and not debt.has_terms else debt
+
+
+def _listed(
+    known: Sequence[ExistingDebt], guessed: Sequence[ExistingDebt], amounts: Amounts, estimate: PrincipalEstimate
 ) -> Commitments:
-    if debts is None:
-        estimate = _estimated(amounts)
-        if _pays_for_unseen_loans(amounts, amounts.financial_debt):
-            return replace(estimate, owed=None, warnings=(_UNSEEN_LOANS,))
-        return estimate
-    listed = _with_gap(_entered(debts, _average_rate(amounts)), amounts, reconciliation.unexplained)
-    return _with_unexplained_interest(listed, debts, amounts, reconciliation.unexplained)
+    average = average_rate_in(amounts)
+    likely, least = ([*known, *(one.repaying(estimate.on(one.balance)[case]) for one in guessed)] for case in (0, 1))
+    kept = [debt for debt in likely if not debt.refinanced]
+    without_rate = any(debt.rate is None and debt.kind != DebtKind.OWNER_LOAN for debt in kept)
+    leases = [obligation_of(debt, average) for debt in likely if debt.in_costs]
+    notes = [_AVERAGE_RATE.format(rate=LendingUnit.SHARE.show(average, 1))] if without_rate and average else []
+
+    def served(debts: Iterable[ExistingDebt]) -> tuple[Obligation, ...]:
+        # The payments that are added back to every year's EBITDA must also be paid in every year.
+        return tuple(replace(obligation_of(one, average), renewed=one.in_costs) for one in debts if not one.refinanced)
+
+    return Commitments(
+        kept=served(likely),
+        at_best=served(least),
+        refinanced=tuple(obligation_of(debt, average) for debt in likely if debt.refinanced),
+        owed=_sum(debt.balance for debt in kept if not debt.subordinated),
+        lines=_sum(obligation.standing for obligation in served(likely)),
+        leases_in_costs=_sum(one.yearly_interest + min(one.yearly_principal, one.amortising) for one in leases),
+        estimated=without_rate or bool(guessed),
+        unknown=_NO_RATE if without_rate and average is None else None,
+        notes=(*notes, *([_NO_INSTALMENTS] if guessed else [])),
+        warnings=tuple(_OVERDUE.format(lender=debt.lender) for debt in likely if debt.overdue),
+    )
 
 
-def _with_gap(entered: Commitments, amounts: Amounts, gap: Decimal) -> Commitments:
-    """The financial debt in the balance sheet beyond the loans entered is estimated."""
+def _term_part(gap: Decimal, debts: Sequence[ExistingDebt], estimate: PrincipalEstimate) -> Decimal:
+    """What is missing from the list is lines as far as the balance sheet shows more of them."""
+    lines = _sum(debt.reported for debt in debts if debt.kind == DebtKind.CREDIT_LINE)
+    return max(gap - max(estimate.standing - lines, ZERO), ZERO)
+
+
+def _with_gap(
+    listed: Commitments, debts: Sequence[ExistingDebt], amounts: Amounts, estimate: PrincipalEstimate, gap: Decimal
+) -> Commitments:
+    """The financial debt in the balance sheet beyond the loans listed is estimated."""
     if not gap:
-        return entered
-    long_term = gap if amounts.long_term_debt is None else min(gap, amounts.long_term_debt)
-    rest = _estimated(
-        Amounts(interest_expense=_interest_on(gap, amounts), financial_debt=gap, long_term_debt=long_term)
+        return listed
+    term, interest = _term_part(gap, debts, estimate), _interest_on(gap, amounts)
+    likely, least = (Obligation(interest or ZERO, term, yearly, gap - term) for yearly in estimate.on(term))
+    unknown = _CANNOT_ESTIMATE if interest is None else None
+    rest = Commitments(
+        (likely,), (least,), owed=gap, lines=gap - term, estimated=True, incomplete=True, unknown=unknown
     )
-    owed = (entered.owed or ZERO) + gap
-    return replace(
-        entered, kept=entered.kept + rest.kept, owed=owed, estimated=True, unknown=entered.unknown or rest.unknown
-    )
+    return _joined(listed, rest)
 
 
 def _interest_on(part: Decimal, amounts: Amounts) -> Decimal | None:
-    if amounts.interest_expense is None or not amounts.financial_debt:
+    if amounts.interest_expense is None or not amounts.borrowings:
         return None
-    return amounts.interest_expense * part / amounts.financial_debt
+    return max(amounts.interest_expense, ZERO) * part / amounts.borrowings
 
 
 def _with_unexplained_interest(
-    listed: Commitments, debts: tuple[ExistingDebt, ...], amounts: Amounts, gap: Decimal
+    listed: Commitments, debts: Sequence[ExistingDebt], amounts: Amounts, gap: Decimal
 ) -> Commitments:
-    """An abridged balance sheet cannot show that the list is short, nor any that owners lend; the interest can."""
-    loans = [(_most_owed(debt), debt.rate) for debt in debts if debt.kind != DebtKind.LEASE]
-    held = sum((balance for balance, _ in loans), gap)
-    explained = sum(
-        (balance * ((_average_rate(amounts) or ZERO) if rate is None else rate) for balance, rate in loans),
-        _interest_on(gap, amounts) or ZERO,
-    )
-    unexplained = (amounts.interest_expense or ZERO) - explained
-    if unexplained <= 0:
-        return listed
+    """An abridged balance sheet cannot show that the list is short, nor any what owners charge; the interest can."""
+    average = average_rate_in(amounts)
+    loans = [debt.at_its_highest() for debt in debts if debt.kind != DebtKind.LEASE]
+    held = _sum(debt.balance for debt in loans) + gap
+    explained = _sum(obligation_of(debt, average).yearly_interest for debt in loans) + (_interest_on(gap, amounts) or 0)
+    unexplained = max((amounts.interest_expense or ZERO) - explained, ZERO)
+    is_abridged = amounts.financial_debt is None
+    unlisted = max((amounts.borrowings or ZERO) - held, ZERO) if is_abridged else ZERO
     # Repayments and falling rates may halve the interest; where nothing else checks the list, no more is allowed.
-    is_doubled = amounts.financial_debt is None and _is_material(unexplained - explained, amounts)
-    if not (is_doubled or _pays_for_unseen_loans(amounts, held)):
-        return listed if held else replace(listed, notes=(*listed.notes, _INTEREST_WITHOUT_DEBT))
-    unlisted = (amounts.long_term_liabilities or ZERO) - held if amounts.long_term_debt is None else ZERO
-    warning = _LIST_TOO_SHORT.format(interest=crowns(unexplained))
+    is_doubled = is_abridged and _is_material(unexplained - explained, amounts)
+    if unexplained and (is_doubled or _pays_for_unseen_loans(amounts, held + (amounts.other_debt or ZERO))):
+        likely = (Obligation(unexplained), Obligation(ZERO, unlisted, unlisted / USUAL_YEARS))
+        warning = _LIST_TOO_SHORT.format(interest=crowns(unexplained))
+        return _joined(listed, Commitments(likely, owed=unlisted, estimated=True, incomplete=True, warnings=(warning,)))
+    if is_abridged and (hidden := min(unlisted, (amounts.long_term_liabilities or ZERO) - held)) > 0:
+        return _joined(listed, Commitments(owed=hidden, notes=(_UNLISTED.format(amount=crowns(hidden)),)))
+    if unexplained and amounts.other_debt:
+        to_owners = min(unexplained, amounts.other_debt * HIGHEST_USUAL_RATE)
+        return _joined(listed, Commitments((Obligation(to_owners),), owed=ZERO))
+    return replace(listed, notes=(*listed.notes, _INTEREST_WITHOUT_DEBT)) if unexplained and not held else listed
+
+
+def _with_other_debt(listed: Commitments, debts: Sequence[ExistingDebt], amounts: Amounts) -> Commitments:
+    """What the statements show as owed to owners and lessors counts whether it is listed or not."""
+
+    def unlisted(kind: DebtKind, reported: Decimal | None) -> Decimal:
+        return max((reported or ZERO) - _sum(debt.reported for debt in debts if debt.kind == kind), ZERO)
+
+    to_others = [debt for debt in debts if debt.kind == DebtKind.OWNER_LOAN and not debt.refinanced]
+    in_list = _sum(debt.balance for debt in to_others if debt.subordinated)
+    in_statements = amounts.subordinated_debt or ZERO
+    further = unlisted(DebtKind.OWNER_LOAN, amounts.other_debt) - max(in_statements - in_list, ZERO)
     return replace(
         listed,
-        possible=(Obligation(unexplained), _repaid_in_five_years(unlisted)),
-        owed=None,
-        estimated=True,
-        warnings=(*listed.warnings, warning),
+        owed=max((listed.owed or ZERO) + further + unlisted(DebtKind.LEASE, amounts.lease_debt), ZERO),
+        owed_to_others=max(_sum(debt.balance for debt in to_others) - in_list + further, ZERO),
+        subordinated=max(in_list - in_statements, ZERO),
     )
 
 
-def _most_owed(debt: ExistingDebt) -> Decimal:
-    return max(debt.balance, debt.reported_balance or ZERO, debt.limit or ZERO)
+def _joined(first: Commitments, second: Commitments) -> Commitments:
+    return replace(
+        first,
+        kept=first.kept + second.kept,
+        at_best=first.at_best + second.at_best,
+        owed=None if first.owed is None or second.owed is None else first.owed + second.owed,
+        lines=first.lines + second.lines,
+        estimated=first.estimated or second.estimated,
+        incomplete=first.incomplete or second.incomplete,
+        unknown=first.unknown or second.unknown,
+        notes=tuple(dict.fromkeys(first.notes + second.notes)),
+        warnings=first.warnings + second.warnings,
+    )
 
 
 def _pays_for_unseen_loans(amounts: Amounts, seen: Decimal | None) -> bool:
-    """Loans from owners or the group bear interest, but the balance sheet lists them among other liabilities."""
     if amounts.interest_expense is None or seen is None:
         return False
     return _is_material(amounts.interest_expense - seen * HIGHEST_USUAL_RATE, amounts)
 
 
 def _is_material(interest: Decimal, amounts: Amounts) -> bool:
-    return amounts.ebitda is not None and interest > abs(amounts.ebitda) * MATERIAL_SHARE
+    earned = amounts.sustainable_ebitda
+    return earned is not None and interest > max(earned, ZERO) * MATERIAL_SHARE
 
 
-def _estimated(amounts: Amounts) -> Commitments:
-    long_term = amounts.long_term_debt or ZERO
-    standing = max((amounts.financial_debt or ZERO) - long_term, ZERO)
-    known = _repaid_in_five_years(long_term, max(amounts.interest_expense or ZERO, ZERO), standing)
-    estimate = Commitments(kept=(known,), owed=amounts.financial_debt, estimated=True)
-    if amounts.interest_expense is None or (amounts.long_term_debt is None and amounts.long_term_liabilities is None):
-        return replace(estimate, unknown=_CANNOT_ESTIMATE)
-    if amounts.long_term_debt is None and amounts.long_term_liabilities:
-        return replace(estimate, possible=(_repaid_in_five_years(amounts.long_term_liabilities),), notes=(_ABRIDGED,))
-    return estimate
-
-
-def _repaid_in_five_years(balance: Decimal, interest: Decimal = ZERO, standing: Decimal = ZERO) -> Obligation:
-    owed = max(balance, ZERO)
-    return Obligation(interest, owed, owed / ESTIMATED_YEARS, standing)
-
-
-def _entered(debts: tuple[ExistingDebt, ...], average_rate: Decimal | None) -> Commitments:
-    kept = [debt for debt in debts if not debt.refinanced]
-    without_rate = any(debt.rate is None for debt in kept)
-    leases = [_obligation(debt, average_rate) for debt in debts if debt.in_costs]
-    notes = []
-    if without_rate and average_rate is not None:
-        notes.append(_AVERAGE_RATE.format(rate=LendingUnit.SHARE.show(average_rate, 1)))
-    return Commitments(
-        kept=tuple(_obligation(debt, average_rate) for debt in kept),
-        refinanced=tuple(_obligation(debt, average_rate) for debt in debts if debt.refinanced),
-        owed=sum((debt.balance for debt in kept), ZERO),
-        leases_in_costs=sum((one.yearly_interest + min(one.yearly_principal, one.amortising) for one in leases), ZERO),
-        estimated=without_rate,
-        unknown=_NO_RATE if without_rate and average_rate is None else None,
-        notes=tuple(notes),
-        warnings=tuple(_OVERDUE.format(lender=debt.lender) for debt in debts if debt.overdue),
-    )
-
-
-def _obligation(debt: ExistingDebt, average_rate: Decimal | None) -> Obligation:
-    rate = (average_rate or ZERO) if debt.rate is None else debt.rate
-    if debt.kind == DebtKind.CREDIT_LINE:
-        drawn = max(debt.limit or ZERO, debt.balance)
-        return Obligation(drawn * rate, standing=drawn)
-    return Obligation(debt.balance * rate, debt.balance, debt.yearly_principal, maturity=debt.maturity)
-
-
-def _average_rate(amounts: Amounts) -> Decimal | None:
-    if not amounts.interest_expense or not amounts.financial_debt:
-        return None
-    rate = amounts.interest_expense / amounts.financial_debt
-    return rate if 0 < rate <= 1 else None
+def _sum(amounts: Iterable[Decimal]) -> Decimal:
+    return sum(amounts, ZERO)
 
 
 _CANNOT_ESTIMATE = Text(
@@ -164,16 +257,20 @@ _CANNOT_ESTIMATE = Text(
     "Výkazy neuvádějí úroky a dlouhodobý dluh potřebné k odhadu; zadejte stávající úvěry.",
 )
 _ABRIDGED = Text(
-    "The balance sheet does not itemise long-term liabilities, so all of them are taken for loans. "
-    "The true cover may be higher; enter the existing loans.",
-    "Rozvaha nečlení dlouhodobé závazky, proto jsou všechny považovány za úvěry. "
+    "The balance sheet does not itemise its liabilities, so debt is estimated from the long-term ones and from the "
+    "interest. The true cover may be higher; enter the existing loans.",
+    "Rozvaha závazky nečlení, proto je dluh odhadnut z dlouhodobých závazků a z úroků. "
     "Skutečné krytí může být vyšší; zadejte stávající úvěry.",
 )
+_UNLISTED = Text(
+    "Long-term liabilities of {amount} are neither itemised nor listed as loans; they count in leverage.",
+    "Dlouhodobé závazky {amount} nejsou rozčleněny ani uvedeny mezi úvěry; započítávají se do zadlužení.",
+)
 _UNSEEN_LOANS = Text(
-    "The interest paid is too high for the financial debt in the balance sheet. There may be loans from owners or "
-    "the group, whose principal the cover leaves out; enter the existing loans.",
-    "Nákladové úroky jsou na finanční dluh v rozvaze příliš vysoké. Společnost může mít zápůjčky od společníků nebo "
-    "ze skupiny, jejichž jistinu krytí nezahrnuje; zadejte stávající úvěry.",
+    "The interest paid is too high for the debt in the balance sheet. The company may borrow much more during the "
+    "year, or from lenders that the balance sheet does not show; enter the existing loans.",
+    "Nákladové úroky jsou na dluh v rozvaze příliš vysoké. Společnost si může během roku půjčovat mnohem více, nebo "
+    "u věřitelů, které rozvaha neukazuje; zadejte stávající úvěry.",
 )
 _LIST_TOO_SHORT = Text(
     "The loans entered leave {interest} of last year's interest unexplained, and the cover counts it. "
@@ -188,6 +285,10 @@ _NO_RATE = Text(
 _AVERAGE_RATE = Text(
     "Existing loans without a rate are charged the average rate in the statements, {rate}.",
     "Stávající úvěry bez zadané sazby jsou úročeny průměrnou sazbou z výkazů, {rate}.",
+)
+_NO_INSTALMENTS = Text(
+    "Existing loans without instalments or a maturity are repaid at the pace estimated from the balance sheet.",
+    "Stávající úvěry bez zadaných splátek a splatnosti se splácejí tempem odhadnutým z rozvahy.",
 )
 _OVERDUE = Text("The debt to {lender} is overdue.", "Dluh vůči věřiteli {lender} je po splatnosti.")
 _INTEREST_WITHOUT_DEBT = Text(

@@ -1,20 +1,18 @@
 """Financial covenants of a granted loan, and their test on later statements."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
 from analysis.lending.accounts import Accounts, Amounts
-from analysis.lending.commitments import commitments_of
-from analysis.lending.cover import times_covered
-from analysis.lending.existing import DebtKind, reconcile
-from analysis.lending.policy import Policy
-from analysis.lending.position import why_no_earnings
+from analysis.lending.cover import cover_of, times_covered
+from analysis.lending.position import position_of, why_no_earnings
 from analysis.lending.records import LARGEST_AMOUNT, require_between, require_shares
 from analysis.lending.request import LoanRequest
-from analysis.lending.service import DebtMonth, months_of_loan, total
-from analysis.lending.units import ZERO, LendingUnit, fractional_months
-from analysis.stored import amended, unvalidated
+from analysis.lending.units import ZERO, LendingUnit
+from analysis.lending.year_ahead import YearAhead, estimated_service, service_by_fifths
+from analysis.stored import amended
 from analysis.text import Choice, Text
 
 
@@ -25,16 +23,20 @@ class CovenantMetric(Choice):
     CURRENT_RATIO = "current_ratio", "Current ratio", "Běžná likvidita"
     INTEREST_COVER = "interest_cover", "Interest cover", "Úrokové krytí"
     EQUITY = "equity", "Equity", "Vlastní kapitál"
+    # On the lender's figures. A signed covenant keeps its definition, so the two on filed EBITDA remain beside them.
+    SUSTAINABLE_COVER = "sustainable_cover", "Cover from sustainable EBITDA", "Krytí udržitelnou EBITDA"
+    TOTAL_LEVERAGE = "total_leverage", "Net total debt / sustainable EBITDA", "Čistý celkový dluh / udržitelná EBITDA"
+    TANGIBLE_NET_WORTH = "tangible_net_worth", "Tangible net worth", "Hmotný vlastní kapitál"
 
     @property
     def unit(self) -> LendingUnit:
-        return {CovenantMetric.EQUITY_RATIO: LendingUnit.SHARE, CovenantMetric.EQUITY: LendingUnit.CROWNS}.get(
-            self, LendingUnit.TIMES
-        )
+        if self in (CovenantMetric.EQUITY, CovenantMetric.TANGIBLE_NET_WORTH):
+            return LendingUnit.CROWNS
+        return LendingUnit.SHARE if self is CovenantMetric.EQUITY_RATIO else LendingUnit.TIMES
 
     @property
     def is_ceiling(self) -> bool:
-        return self is CovenantMetric.NET_DEBT_TO_EBITDA
+        return self in (CovenantMetric.NET_DEBT_TO_EBITDA, CovenantMetric.TOTAL_LEVERAGE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,18 +70,6 @@ class CovenantTest:
     figure: Text
 
 
-def suggested_covenants(policy: Policy) -> tuple[Covenant, ...]:
-    rules = {
-        CovenantMetric.DEBT_SERVICE_COVER: "cover_target",
-        CovenantMetric.NET_DEBT_TO_EBITDA: "leverage",
-        CovenantMetric.EQUITY_RATIO: "equity_ratio",
-    }
-    limits = {metric: policy.limit(key) for metric, key in rules.items()}
-    return tuple(
-        unvalidated(Covenant, metric=metric, limit=limit) for metric, limit in limits.items() if limit is not None
-    )
-
-
 def check_covenant(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> CovenantTest:
     """`request` is the application as it was granted; a rate entered for the period is newer than its own."""
     request = amended(request, exchange_rate=accounts.exchange_rate or request.exchange_rate)
@@ -92,12 +82,13 @@ def check_covenant(covenant: Covenant, accounts: Accounts, request: LoanRequest)
 
 
 def _met_unscaled(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> bool | None:
-    ebitda = accounts.amounts.ebitda
-    earned = replace(accounts.amounts, ebitda=ebitda and ebitda * accounts.share_of_year)
+    unscaled = {name: getattr(accounts.amounts, name) for name in ("ebitda", "sustainable_ebitda")}
+    earned = replace(accounts.amounts, **{name: one and one * accounts.share_of_year for name, one in unscaled.items()})
     return _MEASURES[covenant.metric](covenant, replace(accounts, amounts=earned), request)[0]
 
 
 Measured = tuple[bool | None, Text]
+Measure = Callable[[Covenant, Accounts, LoanRequest], Measured]
 
 
 def _against(covenant: Covenant, value: float | None) -> Measured:
@@ -107,65 +98,72 @@ def _against(covenant: Covenant, value: float | None) -> Measured:
     return value <= limit if covenant.metric.is_ceiling else value >= limit, figure
 
 
-def _debt_service_cover(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Measured:
-    """Over the year after the statements: this loan by its schedule, all other debt estimated from them."""
-    if reason := why_no_earnings(accounts, request.exchange_rate):
-        return None, reason
+def _cover(service_in: Callable[[Amounts, LoanRequest, date], YearAhead | None], earnings: str) -> Measure:
+    """Over the year after the statements. An estimate alone never makes a breach."""
+
+    def measure(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Measured:
+        if reason := why_no_earnings(accounts, request.exchange_rate):
+            return None, reason
+        amounts = accounts.in_crowns(request.exchange_rate)
+        ahead, earned = service_in(amounts, request, accounts.end), getattr(amounts, earnings)
+        if ahead is None or earned is None:
+            return None, _NOT_ITEMISED
+        if not ahead.likely:
+            return True, Text("no debt service", "žádná dluhová služba")
+        ebitda = earned + ahead.leases_in_costs
+        met, figure = _against(covenant, times_covered(ebitda, ahead.likely))
+        may_be_met = not met and ahead.least < ahead.likely and ebitda >= ahead.least * covenant.limit
+        return (None, _NOT_ITEMISED) if may_be_met else (met, figure)
+
+    return measure
+
+
+def _sustainable_cover(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Measured:
+    if accounts.end >= request.loan.start:
+        return _cover(estimated_service, "sustainable_ebitda")(covenant, accounts, request)
+    # Statements from before the drawdown do not show the loan, so they are taken as the appraisal takes them.
+    cover = cover_of(position_of(accounts, request))
+    return (None, cover.reason) if cover.reason else _against(covenant, cover.value)
+
+
+def _total_leverage(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Measured:
     amounts = accounts.in_crowns(request.exchange_rate)
-    ours_before, ours_ahead, owed = _own_loan(request, accounts.end)
-    leases = tuple(debt for debt in request.existing or () if debt.kind == DebtKind.LEASE)
-    leased = commitments_of(leases, amounts, reconcile(leases, None))
-    others = commitments_of(None, _without_own_loan(amounts, request, owed, ours_before), reconcile(None, None))
-    if others.unknown or amounts.ebitda is None:
-        return None, _NOT_ITEMISED
-    elapsed = _months_drawn(request, accounts.end)
-    lease_months = [one.months(request.loan.start, elapsed + 12)[elapsed:] for one in leased.kept]
-    lease_service = sum((total(months).service() for months in lease_months), ZERO)
-    certain = sum((one.yearly_interest + one.yearly_principal for one in others.kept), ours_ahead + lease_service)
-    possible = sum((one.yearly_principal for one in others.possible), ZERO)
-    if not certain + possible:
-        return True, Text("no debt service", "žádná dluhová služba")
-    ebitda = amounts.ebitda + min(leased.leases_in_costs, lease_service)
-    met, figure = _against(covenant, times_covered(ebitda, certain + possible))
-    return (None, _NOT_ITEMISED) if not met and possible and ebitda >= certain * covenant.limit else (met, figure)
+    if accounts.end < request.loan.start:
+        return _leverage(covenant, position_of(accounts, request).net_debt, amounts.sustainable_ebitda)
+    if amounts.total_debt is None:
+        return None, accounts.missing_rate(request.exchange_rate) or _NOT_ITEMISED
+    owed = amounts.total_debt - _still_subordinated(amounts, request) - (amounts.available_cash or ZERO)
+    return _leverage(covenant, owed, amounts.sustainable_ebitda)
 
 
-def _months_drawn(request: LoanRequest, end: date) -> int:
-    return max(int(fractional_months(request.loan.start, end)), 0)
+def _tangible_net_worth(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Measured:
+    amounts = accounts.in_crowns(request.exchange_rate)
+    if amounts.tangible_net_worth is None:
+        return None, accounts.missing_rate(request.exchange_rate) or _NOT_ITEMISED
+    return _against(covenant, float(amounts.tangible_net_worth + _still_subordinated(amounts, request)))
 
 
-def _own_loan(request: LoanRequest, end: date) -> tuple[Decimal, Decimal, Decimal]:
-    """Its interest in the year to `end`, its service in the next, and what is still owed after that."""
-    elapsed = _months_drawn(request, end)
-    months = months_of_loan(request.loan) + [DebtMonth()] * (elapsed + 13)
-    past, ahead = total(months[max(elapsed - 12, 0) : elapsed]), total(months[elapsed : elapsed + 12])
-    drawn = request.loan.start <= end
-    return past.interest, ahead.service(), months[elapsed + 12].owed if drawn else ZERO
-
-
-def _without_own_loan(amounts: Amounts, request: LoanRequest, owed: Decimal, interest: Decimal) -> Amounts:
-    def less(amount: Decimal | None, part: Decimal) -> Decimal | None:
-        return None if amount is None else max(amount - part, ZERO)
-
-    long_term = ZERO if request.loan.is_line else owed
-    return replace(
-        amounts,
-        interest_expense=less(amounts.interest_expense, interest),
-        long_term_debt=less(amounts.long_term_debt, long_term),
-        long_term_liabilities=less(amounts.long_term_liabilities, long_term),
-    )
+def _still_subordinated(amounts: Amounts, request: LoanRequest) -> Decimal:
+    """What was subordinated at approval, as far as it is still owed and the lender's figures do not count it yet."""
+    agreed = sum((debt.balance for debt in request.existing or () if debt.subordinated), ZERO)
+    return max(min(agreed, amounts.other_debt or ZERO) - (amounts.subordinated_debt or ZERO), ZERO)
 
 
 def _net_debt_to_ebitda(covenant: Covenant, accounts: Accounts, _request: LoanRequest) -> Measured:
     amounts = accounts.amounts
-    if amounts.financial_debt is None or amounts.cash is None or amounts.ebitda is None:
+    if amounts.financial_debt is None or amounts.cash is None:
         return None, _NOT_ITEMISED
-    net_debt = amounts.financial_debt - amounts.cash
+    return _leverage(covenant, amounts.financial_debt - amounts.cash, amounts.ebitda)
+
+
+def _leverage(covenant: Covenant, net_debt: Decimal | None, ebitda: Decimal | None) -> Measured:
+    if net_debt is None or ebitda is None:
+        return None, _NOT_ITEMISED
     if net_debt <= 0:
         return True, Text("more cash than debt", "více peněz než dluhů")
-    if amounts.ebitda <= 0:
+    if ebitda <= 0:
         return False, Text("debt without positive EBITDA", "dluh bez kladné EBITDA")
-    return _against(covenant, float(net_debt / amounts.ebitda))
+    return _against(covenant, float(net_debt / ebitda))
 
 
 def _interest_cover(covenant: Covenant, accounts: Accounts, _request: LoanRequest) -> Measured:
@@ -193,8 +191,11 @@ _SCALED = Text(
     "{figure}, but only with a short period scaled to a year",
     "{figure}, avšak jen po přepočtu zkráceného období na rok",
 )
-_MEASURES = {
-    CovenantMetric.DEBT_SERVICE_COVER: _debt_service_cover,
+_MEASURES: dict[CovenantMetric, Measure] = {
+    CovenantMetric.DEBT_SERVICE_COVER: _cover(service_by_fifths, "ebitda"),
+    CovenantMetric.SUSTAINABLE_COVER: _sustainable_cover,
+    CovenantMetric.TOTAL_LEVERAGE: _total_leverage,
+    CovenantMetric.TANGIBLE_NET_WORTH: _tangible_net_worth,
     CovenantMetric.NET_DEBT_TO_EBITDA: _net_debt_to_ebitda,
     CovenantMetric.EQUITY_RATIO: lambda covenant, accounts, _request: _against(covenant, accounts.equity_ratio),
     CovenantMetric.CURRENT_RATIO: _current_ratio,

@@ -1,4 +1,4 @@
-"""Debt service cover: EBITDA over the heaviest twelve months of principal and interest on all debt."""
+"""Debt service cover: sustainable EBITDA over the heaviest twelve months of principal and interest on all debt."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -14,8 +14,8 @@ NO_SERVICE = Text("There is no principal or interest to cover.", "Není žádná
 
 @dataclass(frozen=True, slots=True)
 class Cover:
-    """`before` is the cover without the new loan. `at_most` counts only debt that is certain, so it exists even
-    where `value` does not."""
+    """`before` is the cover without the new loan. `at_most` is the cover at best: the higher of last and mean
+    EBITDA over the least likely service. It exists even where `value` does not."""
 
     value: float | None
     reason: Text | None
@@ -34,27 +34,34 @@ def times_covered(ebitda: Decimal | None, service: Decimal) -> float | None:
 
 
 def cover_of(position: DebtPosition) -> Cover:
-    loan, commitments, ebitda = position.loan, position.commitments, position.ebitda
-    sums = [to_haler(service) for service in twelve_month_sums(position.all_debt, loan)]
+    span, commitments, ebitda = position.span, position.commitments, position.ebitda
+    sums = [to_haler(service) for service in twelve_month_sums(position.all_debt, span)]
     service = max(sums)
     first = sums.index(service)
-    new_service = to_haler(twelve_month_sums(position.new, loan)[first])
+    new_service = to_haler(twelve_month_sums(position.new, span)[first])
 
-    def cover_on(*debts: list[DebtMonth]) -> float | None:
-        return times_covered(ebitda, to_haler(max(twelve_month_sums(added(debts), loan))))
+    def heaviest(*debts: list[DebtMonth]) -> Decimal:
+        return to_haler(max(twelve_month_sums(added(debts), span)))
 
-    at_most = cover_on(months_of_obligations(commitments.kept, loan), position.new)
+    # Slower instalments leave more owed in later years, so the lightest start is not always the lightest whole.
+    least = min(heaviest(months_of_obligations(commitments.at_best, span), position.new), service)
+    at_most = times_covered(position.best_ebitda, least)
     if commitments.unknown:
         return Cover(None, position.unknown, None, at_most, ebitda, None, new_service, None, None, True)
     return Cover(
         value=times_covered(ebitda, service),
         reason=position.unknown or (None if service else NO_SERVICE),
-        before=cover_on(position.existing, months_of_obligations(commitments.refinanced, loan)),
-        at_most=at_most,
+        before=times_covered(ebitda, heaviest(position.existing, months_of_obligations(commitments.refinanced, span))),
+        at_most=_no_worse_than(times_covered(ebitda, service), at_most),
         ebitda=ebitda,
         existing_service=service - new_service,
         new_service=new_service,
         total_service=service,
-        first_month=add_months(loan.start, first + 1),
+        first_month=add_months(span.start, first + 1),
         estimated=commitments.estimated,
     )
+
+
+def _no_worse_than(likely: float | None, best: float | None) -> float | None:
+    """A loss over a lighter service would look worse, and is not."""
+    return best if likely is None or best is None else max(likely, best)

@@ -7,6 +7,7 @@ from decimal import Decimal
 from analysis.lending.loans import require_date
 from analysis.lending.records import require, require_amounts, require_shares
 from analysis.lending.units import ZERO, LendingUnit
+from analysis.stored import amended
 from analysis.text import Choice, Text
 
 # Statements are rounded to thousands, line by line, and may carry accrued interest.
@@ -64,6 +65,33 @@ class ExistingDebt:
             "Podřízena může být jen zápůjčka společníka, skupiny nebo jiného nebankovního věřitele.",
         )
 
+    @property
+    def reported(self) -> Decimal:
+        return self.balance if self.reported_balance is None else self.reported_balance
+
+    @property
+    def has_terms(self) -> bool:
+        return bool(self.yearly_principal or self.maturity)
+
+    def repaying(self, yearly_principal: Decimal) -> "ExistingDebt":
+        return amended(self, yearly_principal=yearly_principal)
+
+    def at_its_highest(self) -> "ExistingDebt":
+        return amended(self, balance=max(self.balance, self.reported, self.limit or ZERO))
+
+
+@dataclass(frozen=True, slots=True)
+class Debts:
+    """All that is known of a company's debts beyond its statements; `LoanRequest` explains the parts."""
+
+    listed: tuple[ExistingDebt, ...] | None = None
+    principal_due: Decimal | None = None
+    other_facilities: tuple[ExistingDebt, ...] = ()
+
+    def without_refinancing(self) -> "Debts":
+        listed = self.listed and tuple(amended(debt, refinanced=False) for debt in self.listed)
+        return Debts(listed, self.principal_due, self.other_facilities)
+
 
 @dataclass(frozen=True, slots=True)
 class Reconciliation:
@@ -83,9 +111,8 @@ class Reconciliation:
 def reconcile(debts: tuple[ExistingDebt, ...] | None, reported: Decimal | None) -> Reconciliation:
     if debts is None:
         return Reconciliation(reported, None, None, False, _NOT_ENTERED)
-    # Czech accounting keeps leases off the lessee's balance sheet.
-    loans = [debt for debt in debts if debt.kind != DebtKind.LEASE]
-    entered = sum((debt.balance if debt.reported_balance is None else debt.reported_balance for debt in loans), ZERO)
+    # Czech accounting keeps leases off the lessee's balance sheet, and loans from owners out of financial debt.
+    entered = sum((debt.reported for debt in debts if debt.kind in (DebtKind.TERM_LOAN, DebtKind.CREDIT_LINE)), ZERO)
     if reported is None:
         return Reconciliation(None, entered, None, False, _NOT_REPORTED)
     difference = reported - entered
@@ -97,10 +124,8 @@ def reconcile(debts: tuple[ExistingDebt, ...] | None, reported: Decimal | None) 
 
 
 _NOT_ENTERED = Text(
-    "Existing loans were not entered. Their service is estimated from the statements: last year's interest and a "
-    "fifth of long-term financial debt.",
-    "Stávající úvěry nebyly zadány. Jejich dluhová služba je odhadnuta z výkazů: loňské úroky a pětina dlouhodobého "
-    "finančního dluhu.",
+    "Existing loans were not entered. Their service is last year's interest and an estimate of the principal.",
+    "Stávající úvěry nebyly zadány. Jejich dluhovou službu tvoří loňské úroky a odhad splátek jistiny.",
 )
 _NOT_REPORTED = Text(
     "The loans entered cannot be checked, because the financial debt in the balance sheet is not known in CZK.",

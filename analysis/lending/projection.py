@@ -1,15 +1,19 @@
-"""Cash flow year by year over the loan's life. The loan is taken as drawn and spent on the first day."""
+"""Cash flow year by year over the loan's life, from sustainable EBITDA.
 
+A term loan is drawn and spent on the first day. Lines stay drawn as they are, and cost interest on their limits.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
 from analysis.lending.accounts import Amounts
 from analysis.lending.cover import times_covered
-from analysis.lending.loans import Repayment
+from analysis.lending.loans import Loan, Repayment
 from analysis.lending.position import DebtPosition
 from analysis.lending.request import Assumptions
-from analysis.lending.schedules import Schedule
+from analysis.lending.schedules import Instalment, schedule_of
 from analysis.lending.service import total
 from analysis.lending.units import ZERO, add_months, crowns
 from analysis.stored import amended
@@ -34,6 +38,11 @@ class ProjectedYear:
     cover: float | None
     cash: Decimal
     debt: Decimal
+
+    @property
+    def cash_cover(self) -> float | None:
+        """`cover` is before tax and investment; this is after them."""
+        return times_covered(self.cash_flow, self.interest + self.principal)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,28 +71,34 @@ class _Base:
     cash: Decimal
 
 
-def project(position: DebtPosition, schedule: Schedule, stated: Assumptions) -> Projection:
+def project(position: DebtPosition, stated: Assumptions) -> Projection:
     assumptions, amounts = _completed(stated, position), position.amounts
     if position.unknown or position.ebitda is None:
         return Projection(assumptions, reason=position.unknown)
-    if amounts.sales is None or amounts.depreciation is None or amounts.cash is None:
+    if amounts.sales is None or amounts.depreciation is None:
         return Projection(assumptions, reason=_NO_BASE)
     if assumptions.sales_growth and assumptions.working_capital_share is None:
         return Projection(assumptions, reason=_NO_WORKING_CAPITAL)
-    base = _Base(amounts.sales, position.ebitda, amounts.depreciation, amounts.cash)
+    base = _Base(amounts.sales, position.ebitda, amounts.depreciation, amounts.available_cash or ZERO)
+    instalments = [one for loan in position.facilities if loan.periodic_fee for one in schedule_of(loan).instalments]
     years: list[ProjectedYear] = []
     for number in range(1, len(position.all_debt) // 12 + 1):
         opening_cash = years[-1].cash if years else _whole(base.cash)
-        years.append(_year(number, opening_cash, base, position, schedule, assumptions))
+        years.append(_year(number, opening_cash, base, position, instalments, assumptions))
     return Projection(assumptions, tuple(years))
 
 
 def _year(
-    number: int, opening_cash: Decimal, base: _Base, position: DebtPosition, schedule: Schedule, assumed: Assumptions
+    number: int,
+    opening_cash: Decimal,
+    base: _Base,
+    position: DebtPosition,
+    instalments: Sequence[Instalment],
+    assumed: Assumptions,
 ) -> ProjectedYear:
     months = position.all_debt[12 * number - 12 : 12 * number]
-    debt, end = total(months), add_months(position.loan.start, 12 * number)
-    interest, principal = _whole(debt.interest + _fees(position, schedule, number)), _whole(debt.principal)
+    debt, end = total(months), add_months(position.span.start, 12 * number)
+    interest, principal = _whole(debt.interest + _fees(position, instalments, number)), _whole(debt.principal)
     level = (1 + assumed.sales_growth) ** number
     earlier_level = (1 + assumed.sales_growth) ** (number - 1) if number > 1 else 1
     sales = _whole(base.sales * level)
@@ -108,12 +123,22 @@ def _year(
         principal=principal,
         cover=times_covered(ebitda, _whole(debt.service())),
         cash=opening_cash + cash_flow - interest - principal,
-        debt=_whole(months[-1].owed - months[-1].principal),
+        debt=_whole(months[-1].owed - months[-1].undrawn - months[-1].principal + _unscheduled(position)),
     )
 
 
-def maturity_test(position: DebtPosition, projection: Projection) -> MaturityTest | None:
-    loan = position.loan
+def _unscheduled(position: DebtPosition) -> Decimal:
+    """Debt that stays as it is: what has no known instalments, such as loans from owners, and new lines drawn."""
+    scheduled = position.existing[0].owed - position.existing[0].undrawn
+    return max((position.commitments.owed or ZERO) - scheduled, ZERO) + _lines_refinancing(position)
+
+
+def _lines_refinancing(position: DebtPosition) -> Decimal:
+    """New lines are drawn only for the refinanced debt that the term loans do not repay."""
+    return max(position.refinanced - (position.requested - position.requested_lines), ZERO)
+
+
+def maturity_test(loan: Loan, position: DebtPosition, projection: Projection) -> MaturityTest | None:
     if loan.is_line or loan.method is not Repayment.BULLET:
         return None
     if not projection.years:
@@ -135,12 +160,29 @@ def projection_warnings(projection: Projection) -> list[Text]:
     return [message.format(number=year.number) for message, year in found if year]
 
 
+def projection_notes(position: DebtPosition, projection: Projection) -> list[Text]:
+    """Why the projection may look worse than the cover above it."""
+    notes = []
+    tight = (year for year in projection.years if (year.cover or 0) >= 1 > (year.cash_cover or 0))
+    if year := next(tight, None):
+        due = year.interest + year.principal
+        wording = _FROM_CASH if year.cash >= 0 else _FROM_NOWHERE
+        notes.append(
+            _AFTER_INVESTMENT.format(number=year.number, left=crowns(year.cash_flow), due=crowns(due), rest=wording)
+        )
+    if projection.years and (undrawn := position.all_debt[0].undrawn - _lines_refinancing(position)) > 0:
+        notes.append(_UNDRAWN.format(amount=crowns(undrawn)))
+    return notes
+
+
 def _completed(stated: Assumptions, position: DebtPosition) -> Assumptions:
     completed = amended(stated, variable_cost_share=position.variable_cost_share)
     if stated.working_capital_share is None:
         completed = amended(completed, working_capital_share=_working_capital_share(position.amounts))
     if stated.yearly_investment is None and position.amounts.depreciation is not None:
-        completed = amended(completed, yearly_investment=_whole(max(position.amounts.depreciation, ZERO)))
+        # Development that was taken off EBITDA is investment that has been paid for already.
+        upkeep = position.amounts.depreciation - (position.amounts.capitalised_development or ZERO)
+        completed = amended(completed, yearly_investment=_whole(max(upkeep, ZERO)))
     return completed
 
 
@@ -155,11 +197,10 @@ def _working_capital_share(amounts: Amounts) -> Decimal | None:
     return share if abs(share) <= 5 else None
 
 
-def _fees(position: DebtPosition, schedule: Schedule, number: int) -> Decimal:
-    loan = position.loan
-    after, until = add_months(loan.start, 12 * number - 12), add_months(loan.start, 12 * number)
-    upfront = loan.upfront_fee if number == 1 else ZERO
-    return upfront + sum(one.fee for one in schedule.instalments if after < one.due <= until)
+def _fees(position: DebtPosition, instalments: Sequence[Instalment], number: int) -> Decimal:
+    after, until = (add_months(position.span.start, 12 * years) for years in (number - 1, number))
+    upfront = sum((loan.upfront_fee for loan in position.facilities if number == 1), ZERO)
+    return upfront + sum(one.fee for one in instalments if after < one.due <= until)
 
 
 def _whole(amount: Decimal) -> Decimal:
@@ -167,8 +208,8 @@ def _whole(amount: Decimal) -> Decimal:
 
 
 _NO_BASE = Text(
-    "A projection needs sales, depreciation and cash, and the statements do not show them all.",
-    "Projekce vyžaduje tržby, odpisy a peněžní prostředky, výkazy však neuvádějí všechny.",
+    "A projection needs sales and depreciation, and the statements do not show both.",
+    "Projekce vyžaduje tržby a odpisy, výkazy však neuvádějí obojí.",
 )
 _NO_WORKING_CAPITAL = Text(
     "To project a change in sales, enter the working capital that they tie up.",
@@ -181,6 +222,19 @@ _REPAYABLE = Text(
 _NOT_REPAYABLE = Text(
     "By {due} the projection gathers {cash}, not enough to repay {principal} without refinancing.",
     "Do {due} společnost podle projekce nashromáždí {cash}, což na splacení {principal} bez refinancování nestačí.",
+)
+_AFTER_INVESTMENT = Text(
+    "Cover is before tax and investment. After them, year {number} of the projection leaves {left} against {due} due; "
+    "{rest}.",
+    "Krytí se počítá před daní a investicemi. Po nich zbývá v {number}. roce projekce {left} na splátky {due}; {rest}.",
+)
+_FROM_CASH = Text("the rest is paid from the cash held", "zbytek se hradí z peněžní zásoby")
+_FROM_NOWHERE = Text(
+    "the company would have to invest less or borrow the rest", "společnost by musela méně investovat, nebo si půjčit"
+)
+_UNDRAWN = Text(
+    "Undrawn lines of {amount} bear interest in the cover and the projection, but are neither debt nor cash in it.",
+    "Nečerpané rámce {amount} se v krytí i v projekci úročí, v projekci však nejsou ani dluhem, ani penězi.",
 )
 _COVER_SHORT = Text(
     "In the projection, cover is under 1 in year {number}.", "V projekci je krytí v {number}. roce nižší než 1."

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from analysis.lending.collateral import Collateral
-from analysis.lending.existing import ExistingDebt
+from analysis.lending.existing import Debts, ExistingDebt
 from analysis.lending.insolvency.stages import InsolvencyStatus
 from analysis.lending.loans import Loan, require_date
 from analysis.lending.records import require, require_amounts, require_shares
@@ -61,6 +61,15 @@ class LoanRequest:
             "The loans to be refinanced exceed the new loan; raise the amount or refinance fewer.",
             "Refinancované úvěry převyšují nový úvěr; zvyšte částku nebo jich refinancujte méně.",
         )
+
+    @property
+    def facilities(self) -> tuple[Loan, ...]:
+        """All that is applied for, under one cover."""
+        return (self.loan,)
+
+    @property
+    def debts(self) -> Debts:
+        return Debts(self.existing, self.principal_due, self.other_facilities)
 
     @property
     def refinanced(self) -> Decimal:

@@ -2,21 +2,16 @@
 
 from dataclasses import dataclass
 
-from analysis.lending.checks import CHECKS, NOT_CHECKED, Case, CheckResult
-from analysis.lending.conditions import CONDITIONS
+from analysis.lending.checks import CHECKS, Case, CheckResult
+from analysis.lending.conditions import condition_for
 from analysis.lending.insolvency.stages import Stage
 from analysis.lending.policy import RULES, Policy, Recommendation, RuleSetting
-from analysis.lending.units import ZERO
+from analysis.lending.units import ZERO, LendingUnit
 from analysis.text import Choice, Text, joined
 
 AT_LEAST = Text("at least {limit}", "nejméně {limit}")
 AT_MOST = Text("at most {limit}", "nejvýše {limit}")
-_CEILINGS = ("statement_age", "leverage", "quartile_grade", "register_check")
-_FIXED_LIMITS = {
-    "negative_equity": Text("at least 0", "nejméně 0"),
-    "risk_grade_e": Text("better than E", "lepší než E"),
-    "risk_grade_d": Text("better than D", "lepší než D"),
-}
+ON_COVER = ("cover_minimum", "cover_target", "stressed_cover", "cover_without_sundry")
 _RISK_GRADE = Text("Risk grade", "Rizikový stupeň")
 _FIGURE_NAMES = {"risk_grade_e": _RISK_GRADE, "risk_grade_d": _RISK_GRADE}
 _WITH_LIMIT = Text("{name}: {figure} (policy: {limit}).", "{name}: {figure} (politika: {limit}).")
@@ -29,6 +24,10 @@ class RuleState(Choice):
     UNKNOWN = "unknown", "Unknown", "Nezjištěno"
     NOT_CHECKED = "not_checked", "Not checked", "Neověřeno"
     REPLACED = "replaced", "Replaced by the rule on reorganisation", "Nahrazeno pravidlem o reorganizaci"
+    WAIVED = "waived", "Waived for the cash held", "Prominuto vzhledem k peněžní zásobě"
+
+
+_COUNTING = (RuleState.FIRED, RuleState.UNKNOWN)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +45,7 @@ class RuleResult:
     @property
     def counts(self) -> bool:
         """An unknown is never a pass."""
-        return self.state in (RuleState.FIRED, RuleState.UNKNOWN)
+        return self.state in _COUNTING
 
 
 def apply_policy(policy: Policy, case: Case) -> tuple[RuleResult, ...]:
@@ -56,7 +55,9 @@ def apply_policy(policy: Policy, case: Case) -> tuple[RuleResult, ...]:
     for key, setting in settings.items():
         checked = CHECKS[key](case, setting.limit or ZERO)
         state = RuleState.REPLACED if reorganising and RULES[key].on_past_figures else _state(checked)
-        results.append(_result(setting, checked, state))
+        if key in ON_COVER and state in _COUNTING and case.position.requested <= case.waived_up_to:
+            state = RuleState.WAIVED
+        results.append(_result(setting, checked, state, case))
     return tuple(results)
 
 
@@ -67,22 +68,31 @@ def recommendation_of(results: tuple[RuleResult, ...]) -> Recommendation:
 
 def _state(checked: CheckResult) -> RuleState:
     if checked.breached is None:
-        return RuleState.NOT_CHECKED if checked.figure is NOT_CHECKED else RuleState.UNKNOWN
+        return RuleState.UNKNOWN if checked.checked else RuleState.NOT_CHECKED
     return RuleState.FIRED if checked.breached else RuleState.PASSED
 
 
-def _result(setting: RuleSetting, checked: CheckResult, state: RuleState) -> RuleResult:
-    rule, outcome = RULES[setting.key], setting.outcome
-    # What is merely unknown goes to a person; it does not decline.
-    if state is RuleState.UNKNOWN and outcome is Recommendation.DECLINE:
-        outcome = Recommendation.REFER
-    limit = _FIXED_LIMITS.get(rule.key, _MUST_NOT_OCCUR)
-    if rule.unit:
-        limit = (AT_MOST if rule.key in _CEILINGS else AT_LEAST).format(limit=rule.unit.show(setting.limit))
-    message = _WITH_LIMIT if rule.unit or rule.key in _FIXED_LIMITS else Text.same("{name}: {figure}.")
+def _result(setting: RuleSetting, checked: CheckResult, state: RuleState, case: Case) -> RuleResult:
+    rule, outcome, detail = RULES[setting.key], setting.outcome, checked.detail
+    if outcome is Recommendation.DECLINE:
+        # What is merely unknown goes to a person; it does not decline.
+        if state is RuleState.UNKNOWN:
+            outcome = Recommendation.REFER
+        elif state is RuleState.FIRED and rule.key == "cover_minimum" and case.is_small:
+            outcome = Recommendation.REFER
+            detail = _SMALL.format(share=LendingUnit.SHARE.show(case.policy.allowances.small_request))
+    wording = rule.wording or (_MUST_NOT_OCCUR if rule.unit is None else AT_MOST if rule.is_ceiling else AT_LEAST)
+    limit = wording.format(limit=rule.unit and rule.unit.show(setting.limit))
+    message = Text.same("{name}: {figure}.") if wording is _MUST_NOT_OCCUR else _WITH_LIMIT
     message = message.format(name=_FIGURE_NAMES.get(rule.key, rule.name), figure=checked.figure, limit=limit)
-    counts = state in (RuleState.FIRED, RuleState.UNKNOWN)
-    if counts and checked.detail:
-        message = joined([message, checked.detail], " ")
-    condition = CONDITIONS.get((rule.key, state is RuleState.FIRED)) if counts else None
-    return RuleResult(rule.key, rule.name, outcome, state, checked.figure, limit, message, condition, checked.detail)
+    counts = state in _COUNTING
+    if counts and detail:
+        message = joined([message, detail], " ")
+    condition = condition_for(rule.key, case, breached=state is RuleState.FIRED) if counts else None
+    return RuleResult(rule.key, rule.name, outcome, state, checked.figure, limit, message, condition, detail)
+
+
+_SMALL = Text(
+    "The request is under {share} of tangible net worth, so it is referred and not declined.",
+    "Žádost nedosahuje {share} hmotného vlastního kapitálu, proto se nezamítá, ale postupuje k posouzení.",
+)

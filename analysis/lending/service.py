@@ -13,12 +13,26 @@ from analysis.lending.units import ZERO, fractional_months
 
 
 @dataclass(frozen=True, slots=True)
+class Span:
+    """The months over which debt is tested."""
+
+    start: date
+    months: int
+
+    @property
+    def horizon(self) -> int:
+        """Its months, in whole years."""
+        return 12 * ceil(self.months / 12)
+
+
+@dataclass(frozen=True, slots=True)
 class DebtMonth:
-    """`owed` bears interest during the month; a line counts at its limit."""
+    """`owed` bears interest during the month; a line counts at its limit, of which `undrawn` is no debt yet."""
 
     principal: Decimal = ZERO
     interest: Decimal = ZERO
     owed: Decimal = ZERO
+    undrawn: Decimal = ZERO
 
     def service(self, rate_rise: Decimal = ZERO) -> Decimal:
         return self.principal + self.interest + self.owed * rate_rise / 12
@@ -26,15 +40,22 @@ class DebtMonth:
 
 @dataclass(frozen=True, slots=True)
 class Obligation:
-    """Debt known by yearly sums. The `amortising` part is repaid, the `standing` part is rolled over."""
+    """Debt known by yearly sums. The `amortising` part is repaid, the `standing` part is rolled over.
+
+    One that is `renewed` costs in every year what it costs in the first.
+    """
 
     yearly_interest: Decimal
     amortising: Decimal = ZERO
     yearly_principal: Decimal = ZERO
     standing: Decimal = ZERO
     maturity: date | None = None
+    undrawn: Decimal = ZERO
+    renewed: bool = False
 
     def months(self, start: date, count: int) -> list[DebtMonth]:
+        if self.renewed and count > 12:
+            return (self.months(start, 12) * ceil(count / 12))[:count]
         # What has already matured falls due at once.
         last = max(ceil(fractional_months(start, self.maturity)), 1) if self.maturity else None
         initial, left = self.amortising + self.standing, self.amortising
@@ -45,20 +66,16 @@ class Obligation:
                 # The dates of its instalments are unknown, so the year's opening balance bears interest all year.
                 interest = self.yearly_interest * (owed / initial if initial else 1) / 12
             principal = left if index + 1 == last else min(self.yearly_principal / 12, left)
-            months.append(DebtMonth(principal, interest if owed or not initial else ZERO, owed))
+            months.append(DebtMonth(principal, interest if owed or not initial else ZERO, owed, self.undrawn))
             left -= principal
         return months
 
 
-def horizon(loan: Loan) -> int:
-    """The months of the loan's life, in whole years."""
-    return 12 * ceil(loan.months / 12)
-
-
-def months_of_loan(loan: Loan) -> list[DebtMonth]:
-    count = horizon(loan)
+def months_of_loan(loan: Loan, span: Span | None = None) -> list[DebtMonth]:
+    """Over its own life, or over a longer span, in which a line is taken as renewed."""
+    count = (span or Span(loan.start, loan.months)).horizon
     if loan.is_line:
-        return Obligation(loan.amount * loan.rate, standing=loan.amount).months(loan.start, count)
+        return Obligation(loan.amount * loan.rate, standing=loan.amount, undrawn=loan.amount).months(loan.start, count)
     principal, interest = [ZERO] * count, [ZERO] * count
     for instalment in schedule_of(loan).instalments:
         index = ceil(fractional_months(loan.start, instalment.due)) - 1
@@ -68,9 +85,12 @@ def months_of_loan(loan: Loan) -> list[DebtMonth]:
     return list(map(DebtMonth, principal, interest, owed))
 
 
-def months_of_obligations(obligations: Iterable[Obligation], loan: Loan) -> list[DebtMonth]:
-    count = horizon(loan)
-    return added([[DebtMonth()] * count, *(obligation.months(loan.start, count) for obligation in obligations)])
+def months_of_loans(loans: Iterable[Loan], span: Span) -> list[DebtMonth]:
+    return added([[DebtMonth()] * span.horizon, *(months_of_loan(loan, span) for loan in loans)])
+
+
+def months_of_obligations(obligations: Iterable[Obligation], span: Span) -> list[DebtMonth]:
+    return added([[DebtMonth()] * span.horizon, *(one.months(span.start, span.horizon) for one in obligations)])
 
 
 def added(debts: Iterable[Sequence[DebtMonth]]) -> list[DebtMonth]:
@@ -82,10 +102,11 @@ def total(months: Sequence[DebtMonth]) -> DebtMonth:
         sum((month.principal for month in months), ZERO),
         sum((month.interest for month in months), ZERO),
         sum((month.owed for month in months), ZERO),
+        sum((month.undrawn for month in months), ZERO),
     )
 
 
-def twelve_month_sums(months: Sequence[DebtMonth], loan: Loan, rate_rise: Decimal = ZERO) -> list[Decimal]:
-    """The service of every run of twelve months within the loan's life, or of its first year if it is shorter."""
-    running = list(accumulate((month.service(rate_rise) for month in months[: max(loan.months, 12)]), initial=ZERO))
+def twelve_month_sums(months: Sequence[DebtMonth], span: Span, rate_rise: Decimal = ZERO) -> list[Decimal]:
+    """The service of every run of twelve months within the span, or of its first year if it is shorter."""
+    running = list(accumulate((month.service(rate_rise) for month in months[: max(span.months, 12)]), initial=ZERO))
     return [later - earlier for earlier, later in zip(running, running[12:], strict=False)]

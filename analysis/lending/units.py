@@ -50,12 +50,15 @@ class LendingUnit(Choice):
     MONTHS = "months", "months", "měsíce"
     YEARS = "years", "years", "roky"
     CROWNS = "crowns", "CZK", "Kč"
+    COUNT = "count", "count", "počet"
 
     def show(self, value: Decimal | float | None, extra_decimals: int = 0) -> Text:
         if value is None:
             return UNKNOWN
         if self is LendingUnit.CROWNS:
             return crowns(value)
+        if self is LendingUnit.COUNT:
+            return number(value)
         if self is LendingUnit.SHARE:
             return percent(value, 1 + extra_decimals)
         if self not in _NOUNS:

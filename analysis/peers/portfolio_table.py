@@ -9,13 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analysis.indicators import INPUTS, TERMS
+from analysis.indicators import INPUTS, LENDER_TERMS, TERMS
 from analysis.peers import nace
 from analysis.peers.tables import BadRow, ImportTable, parse_year
 from analysis.statements import CATALOGUE
 from analysis.text import RefusedInput, Text
 
-FIGURES = tuple(dict.fromkeys([*CATALOGUE, *(term.key for term in TERMS)]))
+FIGURES = tuple(dict.fromkeys([*CATALOGUE, *(term.key for term in (*TERMS, *LENDER_TERMS))]))
 DETAILS = ("company", "year", "ico", "nace", "months", "currency", "bankrupt")
 LONGEST_NAME = 255
 MOST_EMPLOYEES = 10_000_000

@@ -98,7 +98,7 @@ class CompanyAnalysis:
 
     @cached_property
     def narrative(self) -> Narrative:
-        return write_assessment(self.models)
+        return write_assessment(self.models, self.red_flags)
 
     @cached_property
     def red_flags(self) -> tuple[RedFlag, ...]:

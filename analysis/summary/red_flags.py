@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from analysis.notes import Fact, FactKey
 from analysis.scoring import CompanyModels, ScoreZone
-from analysis.summary.narrative.facts import LatestFigures
+from analysis.summary.latest import LatestFigures
 from analysis.text import Text, number, percent
 
 HEAVY_LEVERAGE = 4.5
@@ -90,8 +90,8 @@ _OPERATING_LOSS = Text(
     "Operations lose money: operating EBITDA is {operating}.", "Provoz je ztrátový: provozní EBITDA činí {operating}."
 )
 _HIDDEN_LOSS = Text(
-    "Operations lose money: the filed EBITDA of {filed} is {operating} without what they did not earn.",
-    "Provoz je ztrátový: z vykázané EBITDA {filed} zbývá po vyloučení toho, co nevydělal, {operating}.",
+    "Operations lose money: operating EBITDA is {operating}, though the filed EBITDA is {filed}.",
+    "Provoz je ztrátový: provozní EBITDA činí {operating}, ačkoli vykázaná EBITDA je {filed}.",
 )
 _NOT_SUSTAINED = Text(
     "Earnings have not lasted: sustainable EBITDA is {amount}.",

@@ -1,17 +1,28 @@
+from dataclasses import replace
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import RULES, CollateralKind, LendingUnit, Policy, Recommendation, RuleSetting, StressSettings
+from analysis.lending import (
+    DEFAULT_POLICY,
+    RULES,
+    Allowances,
+    CollateralKind,
+    LendingUnit,
+    Policy,
+    Recommendation,
+    RuleSetting,
+    StressSettings,
+)
 from analysis.lending.collateral import FULL_HAIRCUT
-from analysis.lending.policy import editable_rules
+from analysis.lending.policy import editable_rules, newer_rules
 from analysis.lending.records import require_between
 from analysis.text import percent
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import LONGEST_VALIDITY_DAYS
-from creditapp.policy.wording import STRESS_LABELS
+from creditapp.policy.wording import ALLOWANCE_LABELS, STRESS_LABELS
 from creditapp.ui.forms import NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, WholeNumberField, values_of
 
@@ -39,9 +50,9 @@ class RuleForm(RecordForm):
     enabled = forms.BooleanField(label=_("Applies"), required=False)
     outcome = forms.TypedChoiceField(label=_("When it fires"), choices=OUTCOMES, coerce=Recommendation)
 
-    def __init__(self, data: QueryDict | None, setting: RuleSetting) -> None:
+    def __init__(self, data: QueryDict | None, setting: RuleSetting, *, is_new: bool) -> None:
         super().__init__(data, initial=values_of(setting), prefix=setting.key)
-        self.rule = RULES[setting.key]
+        self.rule, self.is_new = RULES[setting.key], is_new
         if self.rule.unit:
             self.fields["limit"] = (PercentField if self.rule.unit is LendingUnit.SHARE else NumberField)(
                 label=_("Limit")
@@ -58,6 +69,15 @@ class StressForm(RecordForm):
     sales_fall = PercentField(label=STRESS_LABELS["sales_fall"])
     margin_fall = PercentField(label=STRESS_LABELS["margin_fall"])
     rate_rise = PercentField(label=STRESS_LABELS["rate_rise"])
+
+
+class AllowanceForm(RecordForm):
+    record_type = Allowances
+    small_request = PercentField(
+        label=ALLOWANCE_LABELS["small_request"], help_text=_("In per cent; 0 switches it off.")
+    )
+    cash_multiple = NumberField(label=ALLOWANCE_LABELS["cash_multiple"], help_text=_("0 switches it off."))
+    covenant_headroom = PercentField(label=ALLOWANCE_LABELS["covenant_headroom"], help_text=_("In per cent."))
 
 
 class HaircutForm(RecordForm):
@@ -77,19 +97,28 @@ class HaircutForm(RecordForm):
 class PolicyEditor:
     """The forms that make up the page on which the policy is edited."""
 
-    def __init__(self, data: QueryDict | None, version: PolicyVersion) -> None:
+    def __init__(self, data: QueryDict | None, version: PolicyVersion, *, with_new_rules: bool = False) -> None:
         initial = {
             "based_on": version.number,
             "four_eyes": version.four_eyes,
             "approval_valid_days": version.approval_valid_days,
         }
         self.approval = ApprovalForm(data, initial=initial)
-        self.rules = [RuleForm(data, setting) for setting in editable_rules(version.policy)]
+        new = {setting.key for setting in newer_rules(version.policy)}
+        self.rules = [
+            RuleForm(data, replace(one, enabled=with_new_rules) if one.key in new else one, is_new=one.key in new)
+            for one in editable_rules(version.policy)
+        ]
+        allowances = (DEFAULT_POLICY if new and with_new_rules else version.policy).allowances
+        self.allowances = AllowanceForm(data, initial=values_of(allowances))
         self.stresses = StressForm(data, initial=values_of(version.policy.stresses))
         self.haircuts = HaircutForm(data, version.policy)
 
     def is_valid(self) -> bool:
-        return all(form.is_valid() for form in (self.approval, *self.rules, self.stresses, self.haircuts))
+        return all(
+            form.is_valid() for form in (self.approval, *self.rules, self.stresses, self.allowances, self.haircuts)
+        )
 
     def policy(self) -> Policy:
-        return Policy(tuple(form.record for form in self.rules), self.stresses.record, self.haircuts.record)
+        rules = tuple(form.record for form in self.rules)
+        return Policy(rules, self.stresses.record, self.haircuts.record, self.allowances.record)

@@ -7,6 +7,7 @@ from django.utils import translation
 from django.utils.translation import gettext_lazy
 
 from analysis.lending import DEFAULT_POLICY, Policy
+from analysis.lending.policy import newer_rules
 from analysis.lending.records import require_between
 from analysis.stored import dump
 from analysis.text import Text
@@ -24,9 +25,28 @@ UNCHANGED = gettext_lazy("Nothing differs from the version in force.")
 
 
 def current_version() -> PolicyVersion:
-    if latest := PolicyVersion.objects.first():
-        return latest
-    return PolicyVersion.objects.get_or_create(number=1, defaults={"policy_data": dump(DEFAULT_POLICY)})[0]
+    """A bank that has never edited the starting values gets the program's newer ones as its next version."""
+    latest = PolicyVersion.objects.first()
+    if latest is None:
+        return PolicyVersion.objects.get_or_create(number=1, defaults={"policy_data": dump(DEFAULT_POLICY)})[0]
+    if latest.author_id is None and newer_rules(latest.policy):
+        return _follow_the_default(latest)
+    return latest
+
+
+@transaction.atomic
+def _follow_the_default(latest: PolicyVersion) -> PolicyVersion:
+    kept = {"four_eyes": latest.four_eyes, "approval_valid_days": latest.approval_valid_days}
+    version, is_new = PolicyVersion.objects.get_or_create(
+        number=latest.number + 1, defaults={"policy_data": dump(DEFAULT_POLICY), **kept}
+    )
+    if is_new:
+        summary = Text(
+            "The program's new starting values became version {n} of the credit policy",
+            "Nové výchozí hodnoty programu se staly verzí {n} úvěrové politiky",
+        )
+        record(None, "policy.published", summary.format(n=version.number), details={"version": version.number})
+    return version
 
 
 @transaction.atomic

@@ -5,6 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
+from analysis.lending.policy import newer_rules
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.policy import wording
 from creditapp.policy.forms import PolicyEditor
@@ -25,9 +26,11 @@ def show(request: UserRequest, number: int | None = None) -> HttpResponse:
             (setting.rule.name, wording.limit_of(setting), setting, wording.TONES[setting.outcome])
             for setting in version.policy.rules
         ],
+        "new_rules": [(one.rule.name, wording.limit_of(one), one.outcome) for one in newer_rules(current.policy)],
         "groups": [
             (_("Approval"), wording.approval_settings(version)),
             (_("Stresses"), wording.stress_settings(version)),
+            (_("Exceptions and covenants"), wording.allowance_settings(version)),
             (_("Haircuts on collateral"), wording.haircut_settings(version)),
         ],
         "history": [
@@ -40,7 +43,7 @@ def show(request: UserRequest, number: int | None = None) -> HttpResponse:
 
 @needs(Ability.ADMINISTER)
 def edit(request: UserRequest) -> HttpResponse:
-    editor = PolicyEditor(posted(request), current_version())
+    editor = PolicyEditor(posted(request), current_version(), with_new_rules="new_rules" in request.GET)
     if editor.is_valid():
         with refusal_shown_on(editor.approval):
             version = publish(request.user, editor.policy(), **editor.approval.cleaned_data)

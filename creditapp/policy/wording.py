@@ -21,6 +21,11 @@ STRESS_LABELS = {
     "margin_fall": gettext_lazy("Fall in the operating margin"),
     "rate_rise": gettext_lazy("Rise in interest rates"),
 }
+ALLOWANCE_LABELS = {
+    "small_request": gettext_lazy("Short cover refers, not declines, under this share of tangible net worth"),
+    "cash_multiple": gettext_lazy("Cover is waived by cash beyond all debt of this many times the request"),
+    "covenant_headroom": gettext_lazy("Headroom in proposed covenants"),
+}
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,16 @@ def stress_settings(version: PolicyVersion) -> dict[str, str]:
     return {str(label): shown(name) for name, label in STRESS_LABELS.items()}
 
 
+def allowance_settings(version: PolicyVersion) -> dict[str, str]:
+    def shown(name: str) -> str:
+        size = getattr(version.policy.allowances, name)
+        if not size and name != "covenant_headroom":
+            return _("Switched off")
+        return str((LendingUnit.TIMES if name == "cash_multiple" else LendingUnit.SHARE).show(size))
+
+    return {str(label): shown(name) for name, label in ALLOWANCE_LABELS.items()}
+
+
 def haircut_settings(version: PolicyVersion) -> dict[str, str]:
     haircuts = {kind: version.policy.haircuts.get(kind, FULL_HAIRCUT) for kind in CollateralKind}
     return {str(kind.label): str(LendingUnit.SHARE.show(haircut)) for kind, haircut in haircuts.items()}
@@ -64,7 +79,8 @@ def differences(before: PolicyVersion, after: PolicyVersion) -> list[Difference]
 
 def _all_settings(version: PolicyVersion) -> dict[str, str]:
     rules = {str(setting.rule.name): _rule_in_words(setting) for setting in version.policy.rules}
-    return approval_settings(version) | rules | stress_settings(version) | haircut_settings(version)
+    others = stress_settings(version) | allowance_settings(version) | haircut_settings(version)
+    return approval_settings(version) | rules | others
 
 
 def _rule_in_words(setting: RuleSetting) -> str:

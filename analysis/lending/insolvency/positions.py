@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from analysis.lending.insolvency.stages import Stage
-from analysis.text import Text
+from analysis.text import Text, joined
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,7 +16,7 @@ class LenderPositions:
 def lender_positions(stage: Stage, may_reorganise: bool | None) -> LenderPositions:
     if stage in _SETTLED:
         return _SETTLED[stage]
-    new = _NEW_BEFORE_PERMISSION if stage in (Stage.PETITION, Stage.INSOLVENT) else _NEW_WHILE_SOLVENT
+    new = {Stage.PETITION: _NEW_BEFORE_DECISION, Stage.INSOLVENT: _NEW_AFTER_DECISION}.get(stage, _NEW_WHILE_SOLVENT)
     if stage is Stage.REORGANISED:
         new = _NEW_AFTER_REORGANISATION
     if may_reorganise is False:
@@ -52,10 +52,19 @@ _NEW_WHILE_SOLVENT = Text(
     "Has no statutory priority: in a later insolvency it ranks by its collateral, like any other creditor.",
     "Nemá zákonnou přednost: v pozdějším úpadku rozhoduje o jeho pořadí zajištění jako u ostatních věřitelů.",
 )
-_NEW_BEFORE_PERMISSION = Text(
-    "The priority of § 357 arises only once the court has permitted reorganisation. Credit given before then does "
-    "not have it.",
-    "Přednost podle § 357 vzniká až po povolení reorganizace soudem. Úvěr poskytnutý dříve ji nemá.",
+_NEW_BEFORE_DECISION = Text(
+    "Credit given on a mere petition has neither the rank of § 168, which begins with the insolvency decision, nor the "
+    "priority of § 357, which needs a permitted reorganisation.",
+    "Úvěr poskytnutý po pouhém podání návrhu nemá pořadí podle § 168, které vzniká až rozhodnutím o úpadku, ani "
+    "přednost podle § 357, která vyžaduje povolenou reorganizaci.",
+)
+_NEW_AFTER_DECISION = Text(
+    "Credit financing after the insolvency decision is a claim against the estate even without a reorganisation "
+    "(§ 168(2)(f), § 305(2)), and so ranks ahead of unsecured claims. The higher priority of § 357 arises only once "
+    "the court has permitted reorganisation.",
+    "Úvěrové financování po rozhodnutí o úpadku je pohledávkou za majetkovou podstatou i bez reorganizace "
+    "(§ 168 odst. 2 písm. f), § 305 odst. 2), má tedy přednost před nezajištěnými pohledávkami. Vyšší přednost podle "
+    "§ 357 vzniká až po povolení reorganizace soudem.",
 )
 _NEW_AFTER_REORGANISATION = Text(
     "Has no statutory priority, and credit given under § 357 keeps its rank in a new insolvency within two years. "
@@ -66,6 +75,11 @@ _NEW_AFTER_REORGANISATION = Text(
 _NEW_WHEN_WINDING_UP = Text(
     "The company is being wound up and will have no operations to repay a new loan.",
     "Společnost ukončuje činnost a nebude mít provoz, z něhož by nový úvěr splácela.",
+)
+_AGAINST_THE_ESTATE = Text(
+    "Credit financing that the trustee takes is a claim against the estate (§ 168(2)(f), § 305(2)).",
+    "Úvěrové financování přijaté správcem je pohledávkou za majetkovou podstatou (§ 168 odst. 2 písm. f), "
+    "§ 305 odst. 2).",
 )
 _SETTLED = {
     Stage.REORGANISATION: LenderPositions(
@@ -100,7 +114,7 @@ _SETTLED = {
             "Musí pohledávku přihlásit ve lhůtě stanovené soudem a poměrně se dělí o to, co zbude po zajištěných "
             "a přednostních pohledávkách.",
         ),
-        _NEW_WHEN_WINDING_UP,
+        joined([_NEW_WHEN_WINDING_UP, _AGAINST_THE_ESTATE], " "),
     ),
     Stage.LIQUIDATION: LenderPositions(_SECURED_IN_BANKRUPTCY, _UNSECURED_WITHOUT_CHOICE, _NEW_WHEN_WINDING_UP),
 }

@@ -110,11 +110,11 @@ def _repeated_loss(now: Accounts, before: Amounts) -> Text | None:
 
 
 def _negative_ebitda(now: Accounts, _before: Amounts) -> Text | None:
-    if not _negative(now.amounts.ebitda):
+    if not _negative(now.amounts.operating_ebitda):
         return None
     return Text(
-        "EBITDA is negative: the company loses money even before interest and depreciation.",
-        "EBITDA je záporná: společnost je ztrátová již před úroky a odpisy.",
+        "Operating EBITDA is negative: the business loses money even before interest and depreciation.",
+        "Provozní EBITDA je záporná: provoz je ztrátový již před úroky a odpisy.",
     )
 
 
@@ -123,8 +123,10 @@ def _incidental_earnings(now: Accounts, _before: Amounts) -> Text | None:
     if ebitda is None or incidental is None or ebitda <= 0 or incidental < ebitda * MUCH_OF_EBITDA:
         return None
     return Text(
-        "{share} of EBITDA comes from sold assets, subsidies or other income besides sales, which may not recur.",
-        "{share} EBITDA pochází z prodeje majetku, dotací nebo jiných vedlejších výnosů, které se nemusí opakovat.",
+        "{share} of the filed EBITDA comes from sold assets, subsidies, or sundry or financial income, "
+        "which may not recur.",
+        "{share} vykázané EBITDA pochází z prodeje majetku, dotací, jiných či finančních výnosů, "
+        "které se nemusí opakovat.",
     ).format(share=percent(min(incidental / ebitda, Decimal(1)), 0))
 
 
@@ -189,7 +191,7 @@ _SIGNS = {
     ),
     "illiquid": _Sign(Text("liquidity", "likvidita"), _illiquid, ("short_term_liabilities",)),
     "repeated_loss": _Sign(Text("repeated loss", "opakovaná ztráta"), _repeated_loss, (), ("net_profit",)),
-    "negative_ebitda": _Sign(Text("negative EBITDA", "záporná EBITDA"), _negative_ebitda, ("ebitda",)),
+    "negative_ebitda": _Sign(Text("negative EBITDA", "záporná EBITDA"), _negative_ebitda, ("operating_ebitda",)),
     "incidental_earnings": _Sign(
         Text("one-off income", "jednorázové výnosy"), _incidental_earnings, ("ebitda", "incidental_income")
     ),

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from analysis.scoring import MODELS, CompanyModels
-from analysis.summary.narrative import capital, debt, earnings, liquidity, operations
+from analysis.summary.latest import LatestFigures
+from analysis.summary.narrative import capital, debt, earnings, flags, liquidity, operations
 from analysis.summary.narrative.conclusion import Conclusion, Tone, conclusion_from, opening_remarks
-from analysis.summary.narrative.facts import LatestFigures
 from analysis.summary.narrative.limits import limits, requests
 from analysis.summary.narrative.observations import Observation, Remark
+from analysis.summary.red_flags import RedFlag, red_flags_of
 from analysis.text import Text, joined
 
 RULES = (capital.observe, earnings.observe, debt.observe, liquidity.observe, operations.observe)
 MOST_REMARKS = 6
 
 _USUAL_TERMS = Text(
-    "Nothing in the figures calls for special conditions; a covenant on the equity ratio, now {share}, will keep the "
-    "cushion in place.",
-    "Z čísel nevyplývá potřeba zvláštních podmínek; dosavadní rezervu udrží kovenant na podíl vlastního kapitálu, "
-    "který nyní činí {share}.",
+    "A covenant on the equity ratio, now {share}, will keep the cushion in place; other conditions depend on the loan.",
+    "Dosavadní rezervu udrží kovenant na podíl vlastního kapitálu, který nyní činí {share}; další podmínky závisí "
+    "na úvěru.",
 )
 _KEEP_WATCH = Text(
     "Ask for interim statements, and agree a floor under the equity ratio, now {share}.",
@@ -49,13 +49,20 @@ class Narrative:
         return {"tone": self.tone, **{part: [remark.to_json() for remark in getattr(self, part)] for part in parts}}
 
 
-def write_assessment(models: CompanyModels) -> Narrative:
-    """`models` rests on an evaluation that knows the models' quantities by key."""
+def write_assessment(models: CompanyModels, red_flags: Sequence[RedFlag] | None = None) -> Narrative:
+    """`models` rests on an evaluation that knows the models' quantities by key.
+
+    Without `red_flags`, it takes those that the figures alone raise.
+    """
     facts = LatestFigures(models)
-    found = sorted((seen for observe in RULES for seen in observe(facts)), key=lambda seen: -seen.weight)
+    raised = red_flags_of(models, {}) if red_flags is None else red_flags
+    flagged = flags.observe(raised, has_negative_equity=facts["equity"] < 0)
+    found = sorted((*flagged, *(seen for observe in RULES for seen in observe(facts))), key=lambda seen: -seen.weight)
     strengths = [seen for seen in found if seen.is_strength][:MOST_REMARKS]
     weaknesses = [seen for seen in found if not seen.is_strength][:MOST_REMARKS]
     conclusion = conclusion_from(facts, weaknesses)
+    if raised and conclusion.tone == "good":
+        conclusion = Conclusion.MIXED
     opening = opening_remarks(facts, conclusion, strengths, weaknesses)
     return Narrative(
         conclusion.tone,
@@ -74,4 +81,4 @@ def _recommendations(
     if not advice and facts.knows("equity_ratio"):
         text = _USUAL_TERMS if conclusion.tone == "good" else _KEEP_WATCH
         advice.append(Remark(text.format(share=facts.shown("equity_ratio")), "equity_ratio", facts.row))
-    return tuple(advice)
+    return tuple({remark.text: remark for remark in advice}.values())

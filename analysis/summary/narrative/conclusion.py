@@ -6,7 +6,7 @@ from enum import Enum
 from typing import Literal
 
 from analysis.scoring import Score, ScoreZone, Trend
-from analysis.summary.narrative.facts import LatestFigures
+from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative.limits import has_income_statement
 from analysis.summary.narrative.observations import SERIOUS, SEVERE, Observation, Remark, sentence
 from analysis.text import Text, joined

@@ -1,8 +1,8 @@
-"""Rules on financial debt, and on the earnings and cash flow that must serve it."""
+"""Rules on total debt, and on the earnings and cash flow that must serve it."""
 
 from collections.abc import Iterator
 
-from analysis.summary.narrative.facts import LatestFigures
+from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative.observations import Observation, strength, weakness
 from analysis.text import Text, number, percent
 
@@ -11,7 +11,7 @@ MATERIAL_DEBT = 0.02
 MATERIAL_INTEREST = 0.002
 # No bank charges this much, so interest above this share of financial debt is paid on some other debt.
 HIGHEST_RATE = 0.2
-# With this share of assets owed long-term to others than banks, little financial debt is no merit.
+# With this share of assets owed to others than banks, little financial debt is no merit.
 MUCH_OTHER_DEBT = 0.1
 
 
@@ -24,33 +24,31 @@ def observe(facts: LatestFigures) -> Iterator[Observation]:
     if pays_for_more:
         yield _other_debt()
     if facts.of_assets(facts["interest_expense"]) >= MATERIAL_INTEREST:
-        yield from _interest(facts)
+        yield from (seen for seen in _interest(facts) if not (seen.is_strength and facts.has_unearned_profit))
     yield from _operating_cash(facts)
 
 
 def _owed_to_others(facts: LatestFigures) -> Iterator[Observation]:
-    owed = facts["long_term_liabilities"] - facts["long_term_financial_debt"] - facts["deferred_tax_liability"]
+    owed = facts["owed_to_owners"] + facts["other_long_term_loans"] - facts["subordinated_debt"]
     share = facts.of_assets(owed)
     if share >= MUCH_OTHER_DEBT:
         yield weakness(
-            50 if share >= 0.25 else 40,
-            "long_term_liabilities",
-            "the company owes {owed} long-term to owners, the group or others|, which financial debt leaves out",
-            "společnost dlouhodobě dluží {owed} společníkům, skupině nebo jiným věřitelům|; finanční dluh tuto částku "
-            "nezahrnuje",
+            56 if share > 0.25 else 40,
+            "total_debt",
+            "the company owes {owed} to owners, the group or other non-banks|, out of total debt of {total_debt}",
+            "společnost dluží {owed} společníkům, skupině nebo jiným nebankovním věřitelům|; "
+            "celkový dluh činí {total_debt}",
             owed=facts.money(owed),
         ).advise(
-            "Ask to whom the long-term {owed} is owed and when it falls due, and have loans from owners subordinated.",
-            "Zjistěte věřitele a splatnost dlouhodobých závazků {owed} a požadujte podřízení zápůjček od společníků.",
+            "Ask when the {owed} owed to owners and other non-banks falls due, and have it subordinated.",
+            "Zjistěte splatnost dluhu {owed} vůči společníkům a jiným nebankovním věřitelům a požadujte jeho podřízení.",
         )
 
 
 def _pays_for_other_debt(facts: LatestFigures) -> bool:
     """The opening debt counts too, so that a loan repaid in the period explains its interest."""
     yearly = facts["interest_expense"] * 12 / facts.months
-    exceeds_both = all(
-        yearly > HIGHEST_RATE * debt for debt in (facts["financial_debt"], facts.before("financial_debt"))
-    )
+    exceeds_both = all(yearly > HIGHEST_RATE * debt for debt in (facts["total_debt"], facts.before("total_debt")))
     return exceeds_both and facts.of_assets(yearly) >= MATERIAL_INTEREST
 
 
@@ -58,9 +56,9 @@ def _other_debt() -> Observation:
     return weakness(
         39,
         "interest_expense",
-        "interest of {interest_expense} is more than bank loans and bonds would cost|, which points to other debt, "
+        "interest of {interest_expense} is more than the debt shown would cost|, which points to other debt, "
         "or to heavy borrowing during the year",
-        "úroky {interest_expense} jsou vyšší, než by odpovídalo bankovním úvěrům a dluhopisům|; ukazuje to "
+        "úroky {interest_expense} jsou vyšší, než by odpovídalo vykázanému dluhu|; ukazuje to "
         "na jiný dluh, nebo na vysoké čerpání během roku",
     ).advise(
         "Ask for all debts on which the interest of {interest_expense} is paid, including loans from the owners.",
@@ -70,59 +68,60 @@ def _other_debt() -> Observation:
 
 
 def _leverage(facts: LatestFigures) -> Iterator[Observation]:
-    multiple = facts["net_debt_to_ebitda"]
-    if facts["net_debt"] <= 0:
+    multiple = facts["total_leverage"]
+    if facts["net_total_debt"] <= 0:
         # Having no bank debt is no merit in a company that lives on other people's money.
         if facts["equity_ratio"] >= 0.2:
             yield _little_debt(facts)
-    elif facts.of_assets(facts["net_debt"]) < MATERIAL_DEBT:
+    elif facts.of_assets(facts["net_total_debt"]) < MATERIAL_DEBT:
         return
-    elif facts["ebitda"] <= 0:
+    elif facts["sustainable_ebitda"] <= 0:
         yield weakness(
             82,
-            "net_debt",
-            "there are no earnings to repay net debt of {net_debt}|: EBITDA is {ebitda}",
-            "čistý dluh {net_debt} není z čeho splácet|: EBITDA činí {ebitda}",
+            "net_total_debt",
+            "there are no earnings to repay net debt of {net_total_debt}|: sustainable EBITDA is {sustainable_ebitda}",
+            "čistý dluh {net_total_debt} není z čeho splácet|: udržitelná EBITDA činí {sustainable_ebitda}",
         ).advise(
-            "Add nothing to net debt of {net_debt} until operations bring in cash again.",
-            "Čistý dluh {net_debt} dále nezvyšujte, dokud provoz nezačne znovu přinášet peníze.",
+            "Add nothing to net debt of {net_total_debt} until operations bring in cash again.",
+            "Čistý dluh {net_total_debt} dále nezvyšujte, dokud provoz nezačne znovu přinášet peníze.",
         )
     elif multiple > 3.5:
         yield weakness(
             76 if multiple > 6 else 55,
-            "net_debt_to_ebitda",
-            "net debt of {net_debt} is {times} times EBITDA|, where up to 3.5 is thought prudent",
-            "čistý dluh {net_debt} je {times}násobkem EBITDA|; za přiměřený se považuje nejvýše 3,5násobek",
+            "total_leverage",
+            "net debt of {net_total_debt} is {times} times sustainable EBITDA|, where up to 3.5 is thought prudent",
+            "čistý dluh {net_total_debt} je {times}násobkem udržitelné EBITDA|; "
+            "za přiměřený se považuje nejvýše 3,5násobek",
             times=number(multiple, 1),
         ).advise(
-            "Set the instalments on existing debt of {financial_debt} against cash flow before adding to it, and "
+            "Set the instalments on existing debt of {total_debt} against cash flow before adding to it, and "
             "agree a falling limit on debt to EBITDA.",
-            "Před dalším úvěrem porovnejte splátky stávajícího dluhu {financial_debt} s peněžními toky a sjednejte "
+            "Před dalším úvěrem porovnejte splátky stávajícího dluhu {total_debt} s peněžními toky a sjednejte "
             "klesající limit poměru dluhu k EBITDA.",
         )
     elif multiple <= 2:
         yield strength(
             48,
-            "net_debt_to_ebitda",
-            "net debt of {net_debt} is only {times} times EBITDA",
-            "čistý dluh {net_debt} je jen {times}násobkem EBITDA",
+            "total_leverage",
+            "net debt of {net_total_debt} is only {times} times sustainable EBITDA",
+            "čistý dluh {net_total_debt} je jen {times}násobkem udržitelné EBITDA",
             times=number(multiple, 1 if multiple >= 0.1 else 2),
         )
 
 
 def _little_debt(facts: LatestFigures) -> Observation:
-    if facts["financial_debt"] == 0:
+    if facts["total_debt"] == 0:
         return strength(
             50,
-            "financial_debt",
-            "the company has no bank loans or bonds| and holds {cash} in cash",
-            "společnost nemá bankovní úvěry ani dluhopisy| a drží {cash} v penězích",
+            "total_debt",
+            "the company has no loans| and holds {available_cash} in cash",
+            "společnost nemá úvěry ani zápůjčky| a drží {available_cash} v penězích",
         )
     return strength(
         55,
-        "net_debt",
-        "cash of {cash} would repay all financial debt| of {financial_debt}",
-        "peníze ve výši {cash} by stačily splatit celý finanční dluh| {financial_debt}",
+        "net_total_debt",
+        "cash of {available_cash} would repay all debt| of {total_debt}",
+        "peníze ve výši {available_cash} by stačily splatit celý dluh| {total_debt}",
     )
 
 
@@ -147,22 +146,22 @@ def _payback(facts: LatestFigures) -> Iterator[Observation]:
 
 
 def _movement(facts: LatestFigures) -> Iterator[Observation]:
-    moved = facts.of_assets(facts["financial_debt"] - facts.before("financial_debt"))
+    moved = facts.of_assets(facts["total_debt"] - facts.before("total_debt"))
     if moved >= 0.08:
         yield weakness(
             36,
-            "financial_debt",
-            "financial debt rose from {before} to {financial_debt}",
-            "finanční dluh vzrostl z {before} na {financial_debt}",
-            before=facts.shown_before("financial_debt"),
+            "total_debt",
+            "total debt rose from {before} to {total_debt}",
+            "celkový dluh vzrostl z {before} na {total_debt}",
+            before=facts.shown_before("total_debt"),
         )
-    elif moved <= -MATERIAL_DEBT and facts["financial_debt"] > 0 and facts.growth("financial_debt") <= -0.1:
+    elif moved <= -MATERIAL_DEBT and facts["total_debt"] > 0 and facts.growth("total_debt") <= -0.1:
         yield strength(
             32,
-            "financial_debt",
-            "financial debt fell by {fall} to {financial_debt}",
-            "finanční dluh klesl o {fall} na {financial_debt}",
-            fall=percent(-facts.growth("financial_debt"), 0),
+            "total_debt",
+            "total debt fell by {fall} to {total_debt}",
+            "celkový dluh klesl o {fall} na {total_debt}",
+            fall=percent(-facts.growth("total_debt"), 0),
         )
 
 
@@ -220,7 +219,7 @@ def _operating_cash(facts: LatestFigures) -> Iterator[Observation]:
             "Find out where the {outflow} that operations used up has gone, and who financed it.",
             "Zjistěte, co způsobilo provozní odliv peněz {outflow} a kdo jej financoval.",
         )
-    elif facts.of_assets(flow) >= 0.05 and flow >= facts["net_profit"] > 0:
+    elif facts.of_assets(flow) >= 0.05 and flow >= facts["net_profit"] > 0 and not facts.has_unearned_profit:
         yield strength(
             44,
             "operating_cash_flow",

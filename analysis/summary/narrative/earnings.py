@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
-from analysis.summary.narrative.facts import LatestFigures
+from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative.observations import Observation, strength, weakness
 from analysis.text import Text, percent
 
@@ -15,8 +15,8 @@ def observe(facts: LatestFigures) -> Iterator[Observation]:
     if facts["net_profit"] < 0:
         yield _loss(facts)
     elif facts["net_profit"] > 0:
-        yield from _profitability(facts)
-        yield from _profit_history(facts)
+        found = (*_profitability(facts), *_profit_history(facts))
+        yield from (seen for seen in found if not (seen.is_strength and facts.has_unearned_profit))
         yield from _earnings_quality(facts)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from analysis.scoring import Sector
-from analysis.summary.narrative.facts import LatestFigures
+from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative.observations import Remark
 from analysis.text import Text, counted
 

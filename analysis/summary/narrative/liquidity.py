@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from analysis.summary.narrative.facts import LatestFigures
+from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative.observations import Observation, strength, weakness
 from analysis.text import Text, number, percent
 

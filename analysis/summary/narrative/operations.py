@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from analysis.scoring import ScoreZone, Sector
-from analysis.summary.narrative.facts import LatestFigures
+from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative.observations import Observation, weakness
 from analysis.text import Text
 

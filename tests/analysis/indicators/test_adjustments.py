@@ -1,10 +1,12 @@
 from datetime import date
 from decimal import Decimal
+from importlib.resources import files
 
 import pytest
 
 from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, adjusted, adjustment_errors, evaluate, frame_of
-from analysis.statements import CATALOGUE, combine
+from analysis.reading import read_file
+from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures, combine
 from tests.support.made_up import BALANCE_SHEET, COMPANY, filing
 
 END = date(2024, 12, 31)
@@ -16,20 +18,26 @@ DETAILED = COMPANY | {
     "long_term_bank_loans": (180, 250),
     "long_term_group_payables": (40, 0),
 }
+WITH_ITS_LINE = {
+    **{line: {line: (40, 0)} for line in ("fixed_asset_sales", "material_sales", "sundry_operating_income")},
+    "other_financial_income": {"other_financial_income": (40, 0), "other_financial_expenses": (40, 0)},
+}
 
 
 def adjustment(kind, amount, end=END):
     return Adjustment(end, kind, Decimal(amount), "Seen in the notes")
 
 
-def figures_after(*adjustments):
-    return adjusted(combine([filing(DETAILED)]), adjustments).periods[-1].figures
+def figures_after(*adjustments, filed=DETAILED):
+    return adjusted(combine([filing(filed)]), adjustments).periods[-1].figures
 
 
 @pytest.mark.parametrize("kind", ADJUSTMENT_KINDS)
 def test_every_sum_still_holds_after_an_adjustment(kind):
-    figures = figures_after(adjustment(kind, 15))
-    assert figures != figures_after()
+    source = ADJUSTMENT_KINDS[kind].source
+    filed = DETAILED | WITH_ITS_LINE.get(source, {})
+    figures = figures_after(adjustment(kind, 15), filed=filed)
+    assert figures != figures_after(filed=filed)
     assert figures["total_assets"] == figures["total_equity_and_liabilities"]
     assert figures["current_year_result"] == figures["net_profit"]
     for line in CATALOGUE.values():
@@ -88,3 +96,19 @@ def test_an_owners_loan_is_never_taken_from_the_banks():
 def test_a_write_down_or_reclassification_is_not_cash_flow(kind, end):
     frame = frame_of(combine([filing()]), adjustments=[adjustment(kind, 35, end)])
     assert evaluate(frame).result("operating_cash_flow").value == 140
+
+
+@pytest.mark.parametrize("kind", ["one_off_asset_gain", "one_off_gain"])
+def test_ekos_gain_on_sold_assets_leaves_the_cash_flow_and_operating_ebitda_only_once(kind):
+    eko = combine(read_file((files("creditapp.demo") / "statements" / "eko.csv").read_bytes(), "eko.csv"))
+    evaluation = evaluate(frame_of(eko, adjustments=[adjustment(kind, 509, date(2018, 12, 31))]))
+    keys = ("derived_operating_cash_flow", "operating_ebitda", "ebitda")
+    assert [evaluation.result(key).value for key in keys] == [23_321, 25_144, 27_877 - 509]
+
+
+def test_one_off_gain_lowers_the_terms_that_an_imported_table_gives():
+    given = {"other_operating_income": 40, "net_profit": 80, "ebitda": 180, "ebit": 115, "financial_debt": 250}
+    imported = PeriodFigures(END, dict.fromkeys(CATALOGUE) | {key: Decimal(value) for key, value in given.items()})
+    evaluation = evaluate(frame_of(CompanyStatements((imported,)), adjustments=[adjustment("one_off_gain", 30)]))
+    keys = (*given, "operating_ebitda")
+    assert [evaluation.result(key).value for key in keys] == [10, 50, 150, 85, 250, 150]

@@ -4,7 +4,8 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from analysis.statements import Period, combine
+from analysis.statements import combine
+from analysis.statements.periods import months_before
 from analysis.summary import Basis, CompanyAnalysis
 from tests.support.made_up import COMPANY, filing
 
@@ -47,7 +48,11 @@ def analysis_of(figures=ITEMISED, *, inputs=None, adjustments=(), **details):
 
 
 def lasting(months, figures=ITEMISED):
-    return analysis_of(figures, periods=(Period(date(2024, 12, 31), months), Period(None, comparative=True)))
+    """A closed period of that length, after an ordinary year."""
+    statements = statements_of(figures)
+    earlier, latest = statements.periods
+    periods = (replace(earlier, end=months_before(latest.end, months)), replace(latest, months=months))
+    return CompanyAnalysis(Basis(replace(statements, periods=periods)))
 
 
 def single_year(figures=ITEMISED):

@@ -14,13 +14,16 @@ from analysis.text import Text
 from tests.analysis.lending.borrowers import accounts, appraisal, fired, loan, million, request
 from tests.analysis.lending.companies import ITEMISED, analysis_of
 
-ABRIDGED = accounts(financial_debt=None, long_term_debt=None, long_term_liabilities=50, interest_expense=4)
+ABRIDGED = accounts(
+    financial_debt=None, long_term_debt=None, long_term_liabilities=50, borrowings=50, interest_expense=4
+)
 SMALL_LOAN = ExistingDebt("Banka", DebtKind.TERM_LOAN, million(5), Decimal("0.08"), million(1))
 SMALL = request(loan=loan(amount=Decimal(100_000)))
 
 
 def told(result):
-    return " ".join(text.en for text in result.reservations).replace("\u00a0", " ")
+    signs = [sign.message for sign in result.warning_signs]
+    return " ".join(text.en for text in (*result.cautions, *signs)).replace("\u00a0", " ")
 
 
 def test_sound_borrower_gives_no_reservations():
@@ -29,7 +32,7 @@ def test_sound_borrower_gives_no_reservations():
 
 
 @pytest.mark.parametrize(
-    ("existing", "service"), [((), 4 + 10), ((SMALL_LOAN,), 4 + 1 + 9), ((SMALL_LOAN,) * 4, 4 + 4 + 6)]
+    ("existing", "service"), [((), 4 + 50 / 4), ((SMALL_LOAN,), 4 + 1 + 45 / 4), ((SMALL_LOAN,) * 4, 4 + 4 + 30 / 4)]
 )
 def test_short_list_of_loans_cannot_hide_what_an_abridged_balance_sheet_pays_for(existing, service):
     result = appraisal(ABRIDGED, existing=existing)
@@ -47,7 +50,7 @@ def test_list_that_explains_the_interest_is_believed():
 def test_entering_the_bank_loans_does_not_drop_the_interest_paid_to_the_group():
     result = appraisal(accounts(interest_expense=6), existing=(replace(SMALL_LOAN, balance=million(10)),))
     assert result.cover.existing_service == pytest.approx(million(6 + 1))
-    assert "leverage" in fired(result)
+    assert "loans_listed" in fired(result)
 
 
 def test_loan_due_within_months_is_set_against_the_earnings_of_those_months():
@@ -57,33 +60,37 @@ def test_loan_due_within_months_is_set_against_the_earnings_of_those_months():
     assert not told(appraisal(loan=replace(one_month, product=LoanProduct.OVERDRAFT)))
 
 
-def test_overdue_loan_and_warning_signs_are_told_though_no_rule_fires():
+def test_overdue_loan_and_warning_signs_fire_rules():
     overdue = replace(SMALL_LOAN, balance=million(10), overdue=True)
     result = appraisal(accounts(sales=60, variable_costs=30), existing=(overdue,))
-    assert result.recommendation is Recommendation.APPROVE
+    assert result.recommendation is Recommendation.REFER
+    assert fired(result) == ["overdue_debt", "warning_signs"]
     assert told(result) == "The debt to Banka is overdue. Sales fell by 40 %."
 
 
 def test_sign_that_a_rule_already_names_is_not_repeated():
-    assert "Equity is negative" not in told(appraisal(accounts(equity=-1)))
+    assert appraisal(accounts(equity=-1)).reservations == ()
 
 
-def test_leases_from_the_notes_are_named_until_they_are_entered():
-    leased, lease = accounts(lease_liabilities=9), replace(SMALL_LOAN, kind=DebtKind.LEASE)
-    assert "Lease obligations of CZK 9,000,000" in told(appraisal(leased))
-    assert "Lease obligations" not in told(appraisal(leased, existing=(lease,)))
+def test_leases_from_the_notes_count_as_debt_once_entered_or_not():
+    leased, loan_ = accounts(lease_debt=9), replace(SMALL_LOAN, balance=million(10))
+    lists = ((loan_,), (loan_, replace(SMALL_LOAN, kind=DebtKind.LEASE)))
+    assert [appraisal(leased, existing=listed).net_debt for listed in lists] == [million(10 + 9 + 10 - 5)] * 2
 
 
-def test_long_term_debt_to_the_group_is_named_until_it_is_entered():
+def test_long_term_debt_to_the_group_counts_in_leverage():
     analysis = analysis_of(ITEMISED | {"long_term_bank_loans": (20, 250), "long_term_group_payables": (200, 0)})
-    assert "Long-term liabilities of CZK 200,000" in told(appraise(analysis, SMALL))
-    entered = replace(SMALL, existing=(replace(SMALL_LOAN, balance=Decimal(250_000)),))
-    assert "Long-term liabilities" not in told(appraise(analysis, entered))
+    assert appraise(analysis, SMALL).net_debt == (50 + 200 + 100 - 130) * 1000
+
+
+def test_sales_of_material_are_no_one_off():
+    sold = ITEMISED | {"other_operating_income": (90, 0), "material_sales": (90, 0), "personnel_costs": (610, 470)}
+    assert "filed EBITDA" not in told(appraise(analysis_of(sold), SMALL))
 
 
 def test_gain_on_sold_assets_is_a_warning_sign_until_it_is_adjusted_away():
     sold = ITEMISED | {"other_operating_income": (90, 0), "fixed_asset_sales": (90, 0), "personnel_costs": (610, 470)}
-    assert "50 % of EBITDA comes from sold assets" in told(appraise(analysis_of(sold), SMALL))
+    assert "50 % of the filed EBITDA comes from sold assets" in told(appraise(analysis_of(sold), SMALL))
     one_off = Adjustment(date(2024, 12, 31), "one_off_gain", Decimal(90), "Sale of the hall")
     assert "sold assets" not in told(appraise(analysis_of(sold, adjustments=(one_off,)), SMALL))
 
@@ -134,5 +141,5 @@ def test_latest_year_from_an_imported_table_is_named():
 
 def test_sundry_income_counts_as_incidental_unless_it_was_entered_as_subsidies():
     paid = ITEMISED | {"other_operating_income": (90, 0), "personnel_costs": (610, 470)}
-    assert "50 % of EBITDA" in told(appraise(analysis_of(paid), SMALL))
-    assert "of EBITDA" not in told(appraise(analysis_of(paid, inputs={"subsidies": 90}), SMALL))
+    assert "50 % of the filed EBITDA" in told(appraise(analysis_of(paid), SMALL))
+    assert "filed EBITDA" not in told(appraise(analysis_of(paid, inputs={"subsidies": 90}), SMALL))

@@ -73,8 +73,46 @@ def test_leases_known_at_approval_still_count():
     assert met(COVER, request(existing=(lease,))) is False
 
 
-def test_covenants_suggested_are_the_limits_of_the_policy():
-    assert [covenant.limit for covenant in appraisal().covenants] == [Decimal("1.25"), 4, Decimal("0.2")]
+def proposed(latest=None):
+    return {covenant.metric.value: covenant.limit for covenant in appraisal(latest).covenants}
+
+
+def test_strong_borrower_is_asked_no_more_than_the_policy_asks():
+    assert proposed() == {
+        "sustainable_cover": Decimal("1.25"),
+        "total_leverage": Decimal("3.5"),
+        "equity_ratio": Decimal("0.2"),
+        "tangible_net_worth": million(40),
+    }
+
+
+def test_weak_borrowers_covenants_leave_a_fifth_of_headroom_after_the_loan():
+    # Cover is 6.3 / 4.5 = 1.4, leverage 25.2 / 6.3 = 4, and equity 9 of 90.
+    assert proposed(accounts(ebitda=6.3, other_debt=10.2, equity=9)) == {
+        "sustainable_cover": Decimal("1.1"),
+        "total_leverage": 5,
+        "equity_ratio": Decimal("0.08"),
+        "tangible_net_worth": million(7.2),
+    }
+
+
+def test_no_covenant_is_proposed_on_what_the_borrower_does_not_have():
+    assert proposed(accounts(ebitda=-1, equity=-1)) == {}
+
+
+def test_signed_covenants_keep_their_definitions_beside_the_lenders():
+    flattered = {"ebitda": 15, "sustainable_ebitda": 3, "total_debt": 60, "tangible_net_worth": 20}
+    assert [met(covenant, **flattered) for covenant in (COVER, LEVERAGE, EQUITY)] == [True] * 3
+    lenders = (CovenantMetric.SUSTAINABLE_COVER, CovenantMetric.TOTAL_LEVERAGE, CovenantMetric.TANGIBLE_NET_WORTH)
+    limits = (COVER.limit, LEVERAGE.limit, EQUITY.limit)
+    assert [met(Covenant(*pair), **flattered) for pair in zip(lenders, limits, strict=True)] == [False] * 3
+
+
+@pytest.mark.parametrize(("ebitda", "kept"), [(7, True), (6.99, False)])
+def test_cover_covenant_counts_the_granted_loan_once(ebitda, kept):
+    # Of the loan, 2 fall due next year and 7 later; other debt has 1 due and 8 later; interest is 0.5.
+    covenant = Covenant(CovenantMetric.SUSTAINABLE_COVER, Decimal(2))
+    assert met(covenant, ebitda=ebitda, financial_debt=18, long_term_debt=15) is kept
 
 
 @pytest.mark.parametrize(("metric", "limit"), [(CovenantMetric.EQUITY_RATIO, 20), (CovenantMetric.CURRENT_RATIO, -1)])

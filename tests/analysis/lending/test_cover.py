@@ -15,23 +15,85 @@ from analysis.lending import (
     PlannedRepayment,
     Repayment,
 )
+from analysis.lending.accounts import Amounts
+from analysis.lending.estimates import estimate_principal
 from analysis.stored import dump, load
 from analysis.text import RefusedField
-from tests.analysis.lending.borrowers import accounts, appraisal, loan, million, request
+from tests.analysis.lending.borrowers import accounts, appraisal, fired, loan, million, request
 
 FIVE_PER_CENT = Decimal("0.05")
 BANK_LOAN = ExistingDebt("Banka", DebtKind.TERM_LOAN, million(10), FIVE_PER_CENT, million(1))
 LEASE = ExistingDebt("Leasing", DebtKind.LEASE, million(3), Decimal(0), million(1))
+OVERDRAFT = loan(product=LoanProduct.OVERDRAFT, rate=FIVE_PER_CENT, months=12)
 
 
 def stressed(result):
     return {stress.key: (stress.ebitda, stress.service) for stress in result.stresses}
 
 
-def test_unentered_debt_is_last_years_interest_and_a_fifth_of_long_term_debt():
-    cover = appraisal().cover
-    assert (cover.existing_service, cover.new_service, cover.estimated) == (million(2.5), million(2), True)
-    assert (cover.value, cover.before) == pytest.approx((15 / 4.5, 15 / 2.5))
+def test_unentered_debt_is_last_years_interest_and_a_quarter_of_long_term_debt():
+    cover = appraisal(existing=None).cover
+    assert (cover.existing_service, cover.new_service, cover.estimated) == (million(3), million(2), True)
+    assert (cover.value, cover.before) == pytest.approx((15 / 5, 15 / 3))
+
+
+@pytest.mark.parametrize(
+    ("long_term", "short_term", "a_year_ago", "likely", "at_best"),
+    [
+        (1417605, 160000, 0, 160000, 160000),  # Lasselsberger 2012
+        (59140, 100000, 115610, 56470, 11828),  # as ISOTRA 2023: the fall over the year
+        (100, 5, None, 5, 5),
+        (100, 4, None, 25, 4),
+        (99, 33, None, 33, Decimal("19.8")),
+        (100, 34, 100, 25, 20),
+        (100, 40, 200, 40, 20),
+        (0, 50, 0, 0, 0),
+    ],
+)
+def test_principal_is_estimated_from_the_shape_of_the_debt(long_term, short_term, a_year_ago, likely, at_best):
+    debt = Decimal(long_term + short_term)
+    earlier = None if a_year_ago is None else Decimal(a_year_ago)
+    amounts = Amounts(
+        financial_debt=debt, borrowings=debt, long_term_debt=Decimal(long_term), earlier_long_term_debt=earlier
+    )
+    estimate = estimate_principal(amounts)
+    assert (estimate.yearly, estimate.at_best, estimate.amortising + estimate.standing) == (likely, at_best, debt)
+
+
+def test_principal_that_the_notes_state_replaces_the_estimate():
+    for result in (
+        appraisal(existing=None, principal_due=million(4)),
+        appraisal(accounts(principal_due=4), existing=None),
+    ):
+        assert (result.cover.existing_service, result.cover.at_most) == (million(4.5), pytest.approx(15 / 6.5))
+
+
+def test_stated_total_is_spread_over_the_loans_without_instalments_and_makes_no_bullet():
+    ending = replace(BANK_LOAN, balance=million(2), yearly_principal=Decimal(0), maturity=date(2026, 1, 31))
+    running = replace(ending, balance=million(6), maturity=date(2028, 6, 30))
+    scheduled = replace(BANK_LOAN, balance=million(2))
+    years = appraisal(existing=(ending, running, scheduled), principal_due=million(5)).projection.years
+    assert [year.principal - million(2) for year in years] == [million(5), million(3), million(2), 0, 0]
+
+
+def test_loan_without_terms_is_repaid_at_the_pace_of_the_balance_sheet():
+    cover = appraisal(accounts(long_term_debt=9), existing=(replace(BANK_LOAN, yearly_principal=Decimal(0)),)).cover
+    assert (cover.existing_service, cover.estimated) == (million(1.5), True)
+
+
+@pytest.mark.parametrize("existing", [None, (BANK_LOAN,)])
+def test_facilities_that_no_statement_shows_yet_count_on_top(existing):
+    before, after = (appraisal(existing=existing, other_facilities=more) for more in ((), (BANK_LOAN,)))
+    assert after.cover.total_service - before.cover.total_service == million(1.5)
+    assert (after.net_debt - before.net_debt, after.reconciliation) == (million(10), before.reconciliation)
+
+
+def test_owners_loan_counts_in_leverage_listed_or_not_until_it_is_subordinated():
+    owing, owners = accounts(other_debt=30), ExistingDebt("Owner", DebtKind.OWNER_LOAN, million(30))
+    lists = ((BANK_LOAN,), (BANK_LOAN, owners), (BANK_LOAN, replace(owners, subordinated=True)))
+    results = [appraisal(owing, existing=listed) for listed in lists]
+    assert [result.net_debt for result in results] == [million(45), million(45), million(15)]
+    assert {(result.cover.total_service, result.reconciliation.agrees) for result in results} == {(million(3.5), True)}
 
 
 def test_entered_loans_replace_the_estimate_and_are_reconciled():
@@ -43,12 +105,12 @@ def test_entered_loans_replace_the_estimate_and_are_reconciled():
 def test_debt_left_out_of_the_list_is_still_counted():
     result = appraisal(existing=(replace(BANK_LOAN, balance=million(4)),))
     assert result.reconciliation.difference == million(6)
-    assert result.cover.existing_service == million(1.2) + million(6) / 5 + million(0.3)
+    assert result.cover.existing_service == million(1.2) + million(6) / 4 + million(0.3)
     assert result.cover.estimated
 
 
 def test_saying_there_are_no_loans_does_not_hide_those_in_the_balance_sheet():
-    assert appraisal(existing=()).cover.existing_service == million(2.5)
+    assert appraisal(existing=()).cover.existing_service == million(3)
 
 
 def test_loan_repaid_since_the_balance_sheet_reconciles_and_costs_nothing():
@@ -74,12 +136,6 @@ def test_refinanced_debt_drops_out():
 def test_a_loan_cannot_refinance_more_than_its_amount():
     with pytest.raises(RefusedField, match="exceed"):
         request(loan=loan(amount=million(1)), existing=(replace(BANK_LOAN, refinanced=True),))
-
-
-def test_existing_loan_must_be_repaid_somehow():
-    with pytest.raises(RefusedField) as refusal:
-        replace(BANK_LOAN, yearly_principal=Decimal(0))
-    assert refusal.value.field == "yearly_principal"
 
 
 def test_lines_cost_interest_on_the_full_limit_and_no_principal():
@@ -111,8 +167,8 @@ def test_euro_statements_give_no_cover_without_an_exchange_rate():
 
 
 def test_euro_statements_are_converted_at_the_rate_given():
-    result = appraisal(accounts(currency="EUR"), exchange_rate=Decimal(25))
-    assert result.cover.value == pytest.approx(375 / (62.5 + 2))
+    result = appraisal(accounts(currency="EUR"), exchange_rate=Decimal(25), existing=None)
+    assert result.cover.value == pytest.approx(375 / (75 + 2))
     assert any("25.000" in note.en for note in result.notes)
 
 
@@ -151,7 +207,6 @@ def test_largest_loan_uses_the_room_left_at_the_policys_cover():
         {"grace_months": 18, "repayment": Repayment.CONSTANT_PRINCIPAL},
         {"repayment": Repayment.PROGRESSIVE, "growth": Decimal("0.1")},
         {"repayment": Repayment.BULLET},
-        {"product": LoanProduct.REVOLVING},
         {
             "repayment": Repayment.MANUAL,
             "planned": tuple(PlannedRepayment(date(y, 1, 9), million(5)) for y in (2027, 2029)),
@@ -165,12 +220,52 @@ def test_largest_loan_passes_and_a_thousand_more_does_not(terms):
     assert appraisal(loan=asked.resized(largest + 1000)).cover.value < 1.25
 
 
-def test_largest_line_says_that_it_counts_only_interest_and_where_leverage_stops_it():
-    message = appraisal(loan=loan(product=LoanProduct.OVERDRAFT, rate=Decimal("0.05"))).capacity.message.en
-    assert "up to CZK\u00a0190,000,000" in message
-    assert "interest only" in message
-    assert "Above CZK\u00a055,000,000" in message
-    assert "net debt" not in appraisal().capacity.message.en
+@pytest.mark.parametrize(
+    ("changes", "amount", "binding"),
+    [
+        ({}, 21, "line_need"),
+        ({"working_capital_need": 2}, 10, "line_need"),
+        ({"working_capital_need": None}, 10, "line_need"),
+        ({"working_capital_need": 60}, 25, "line_to_sales"),
+        ({"tangible_net_worth": 15}, 15, "net_worth"),
+        ({"other_debt": 50}, 12.5, "leverage_maximum"),
+        ({"equity": -1, "ebitda": -1}, 0, "loss_without_equity"),
+    ],
+)
+def test_largest_line_names_the_limit_that_binds(changes, amount, binding):
+    capacity = appraisal(accounts(**changes), loan=OVERDRAFT).capacity
+    assert (capacity.amount, capacity.binding) == (million(amount), binding)
+    assert capacity.binding_name.en in capacity.message.en
+
+
+def test_line_is_sized_by_the_need_and_the_base_that_other_lines_leave():
+    other = ExistingDebt("Banka", DebtKind.CREDIT_LINE, million(0), FIVE_PER_CENT, limit=million(6))
+    result = appraisal(
+        accounts(overdue_receivables=3), loan=OVERDRAFT.resized(million(16)), existing=(BANK_LOAN, other)
+    )
+    # 60 % of 15 million of receivables in time, and 40 % of 15 million of inventories.
+    assert (result.line.room, result.line.borrowing_base) == (million(21 - 6), million(9 + 6 - 6))
+    assert (fired(result), result.capacity.stressed_amount) == (["line_need", "borrowing_base"], million(9))
+    assert appraisal().line is None
+
+
+def test_undrawn_lines_are_neither_debt_nor_cash_in_the_projection():
+    other = ExistingDebt("Banka", DebtKind.CREDIT_LINE, million(0), FIVE_PER_CENT, limit=million(6))
+    (year,) = appraisal(loan=OVERDRAFT, existing=(BANK_LOAN, other)).projection.years
+    assert (year.debt, year.interest) == (million(9), million(0.5 + 0.3 + 0.5))
+
+
+def test_projection_starts_from_what_the_lender_counts():
+    result = appraisal(accounts(ebitda=27, sustainable_ebitda=15, cash=9, available_cash=5, other_debt=3))
+    first = result.projection.years[0]
+    assert (first.ebitda, first.cover) == (million(15), result.cover.value)
+    assert (first.cash - first.cash_flow, first.debt) == (million(5 - 4.5), million(8 + 8 + 3))
+
+
+def test_projection_that_leaves_less_than_falls_due_explains_the_cover_above_it():
+    result = appraisal(accounts(cash=50), assumptions=Assumptions(yearly_investment=million(10)))
+    assert result.projection.years[0].cash_cover < 1 < result.cover.value
+    assert any("paid from the cash held" in note.en for note in result.notes)
 
 
 def test_projection_follows_the_assumptions():
@@ -185,15 +280,16 @@ def test_projection_follows_the_assumptions():
 
 
 def test_projection_that_runs_out_of_cash_says_so():
-    notes = appraisal(assumptions=Assumptions(yearly_investment=million(12))).notes
-    assert any("cash runs out in year 2" in note.en for note in notes)
+    result = appraisal(assumptions=Assumptions(yearly_investment=million(12)))
+    assert any("cash runs out in year 2" in note.en for note in result.notes)
+    assert (fired(result), result.recommendation) == (["projected_cash"], "approve_with_conditions")
 
 
 @pytest.mark.parametrize(("amount", "repayable"), [(20, True), (22, False)])
 def test_bullet_shows_whether_cash_gathers_by_maturity(amount, repayable):
     debt_free = accounts(financial_debt=0, long_term_debt=0, interest_expense=0)
     bullet = loan(amount=million(amount), repayment=Repayment.BULLET, months=18)
-    test = appraisal(debt_free, loan=bullet, assumptions=Assumptions(tax_rate=Decimal(0))).maturity
+    test = appraisal(debt_free, loan=bullet, existing=(), assumptions=Assumptions(tax_rate=Decimal(0))).maturity
     assert (test.cash, test.repayable) == (million(5 + 1.5 * 11), repayable)
 
 

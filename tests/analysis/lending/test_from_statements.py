@@ -52,24 +52,23 @@ def state(appraisal, key):
     return next(rule.state for rule in appraisal.rules if rule.key == key)
 
 
-def test_eko_is_approved_once_the_register_is_checked_and_clean():
+def test_eko_is_approved_on_ordinary_conditions():
     eko, on = sample("eko", "0124"), date(2019, 6, 30)
-    checked = appraise(eko, ten_million(on, insolvency=InsolvencyStatus(checked_on=on)))
-    assert (checked.recommendation, checked.schedule.payment) == (Recommendation.APPROVE, Decimal("193328.02"))
-    unchecked = appraise(eko, ten_million(on))
-    assert (unchecked.recommendation, fired(unchecked)) == (Recommendation.APPROVE_WITH_CONDITIONS, ["register_check"])
+    result = appraise(eko, ten_million(on, insolvency=InsolvencyStatus(checked_on=on)))
+    assert (result.recommendation, result.schedule.payment) == ("approve_with_conditions", Decimal("193328.02"))
+    # Its sundry income of 24,368 is nearly all of its operating EBITDA of 25,144.
+    assert fired(result) == ["warning_signs", "cover_without_sundry", "loans_listed"]
 
 
-def test_lasselsberger_covers_0_61_of_its_debt_service_before_any_new_loan_and_is_declined():
+def test_lasselsberger_barely_covers_its_debt_without_the_loss_on_sold_assets_and_is_referred():
     syndicate = ExistingDebt("Syndicate", DebtKind.TERM_LOAN, Decimal(1_577_605_000), None, Decimal(160_000_000))
     deposit = Collateral("Deposit", CollateralKind.DEPOSIT, Decimal(50_000_000))
     asked = ten_million(date(2013, 6, 30), existing=(syndicate,), collateral=(deposit,))
     result = appraise(sample("lasselsberger", "2331"), asked)
-    assert result.cover.ebitda == 145_449_000
-    assert result.cover.before == pytest.approx(145_449 / (160_000 + 78_175))
-    assert round(result.cover.before, 2) == 0.61
+    assert result.cover.ebitda == 260_891_000
+    assert result.cover.before == pytest.approx(260_891 / (160_000 + 78_175))
     assert result.reconciliation.agrees
-    assert (result.recommendation, result.capacity.amount) == (Recommendation.DECLINE, 0)
+    assert (result.recommendation, result.capacity.amount) == (Recommendation.REFER, 0)
 
 
 def test_figures_arrive_in_crowns():
@@ -78,16 +77,16 @@ def test_figures_arrive_in_crowns():
     assert (amounts.financial_debt, amounts.long_term_debt, amounts.cash) == (250_000, 220_000, 130_000)
 
 
-def test_cover_is_ebitda_over_interest_a_fifth_of_long_term_debt_and_the_new_loan():
-    assert appraise(analysis_of(), request(loan=SMALL)).cover.value == pytest.approx(180 / (15 + 44 + 20))
+def test_cover_is_mean_ebitda_over_interest_the_current_portion_and_the_new_loan():
+    assert appraise(analysis_of(), request(loan=SMALL)).cover.value == pytest.approx((180 + 140) / 2 / (15 + 30 + 20))
 
 
 def test_adjustments_and_entered_subsidies_count():
     one_off = Adjustment(date(2024, 12, 31), "one_off_gain", Decimal(30), "Insurance claim")
     figures = ITEMISED | {"other_operating_income": (50, 0), "personnel_costs": (570, 470)}
     result = appraise(analysis_of(figures, adjustments=(one_off,), inputs={"subsidies": 20}), request(loan=SMALL))
-    assert result.cover.ebitda == 150_000
-    assert next(stress.ebitda for stress in result.stresses if stress.key == "subsidies") == 130_000
+    assert result.cover.ebitda == (150_000 + 140_000) / 2
+    assert next(stress.ebitda for stress in result.stresses if stress.key == "subsidies") == 125_000
 
 
 def test_statements_after_the_application_date_are_not_used():
@@ -104,9 +103,9 @@ def test_half_of_the_statements_gives_no_cover_and_goes_to_a_person(figures):
     assert all(stress.cover is None for stress in result.stresses)
 
 
-def test_abridged_statements_do_not_pass_the_rules_that_need_debt():
+def test_abridged_statements_have_their_debt_estimated_from_long_term_liabilities():
     result = appraise(analysis_of(COMPANY), request(loan=SMALL))
-    assert {state(result, key) for key in ("leverage", "stressed_cover")} == {RuleState.UNKNOWN}
+    assert (result.net_debt, result.cover.existing_service) == ((220 + 100 - 130) * 1000, (15 + 220 / 4) * 1000)
 
 
 def test_single_year_is_a_condition_also_beside_an_empty_comparative_column():
@@ -117,7 +116,7 @@ def test_single_year_is_a_condition_also_beside_an_empty_comparative_column():
 
 
 def test_company_without_peers_does_not_pass_the_quartile_rule():
-    assert state(appraise(analysis_of(), request(loan=SMALL)), "quartile_grade") is RuleState.UNKNOWN
+    assert state(appraise(analysis_of(), request(loan=SMALL)), "quartile_grade") is RuleState.NOT_CHECKED
 
 
 def test_negative_equity_is_referred_however_good_the_cover():
@@ -131,8 +130,8 @@ def test_euro_statements_need_a_rate_from_the_application_or_the_inputs():
     without = appraise(analysis_of(currency="EUR"), request(loan=SMALL))
     assert (without.cover.value, without.recommendation) == (None, Recommendation.REFER)
     entered = analysis_of(currency="EUR", inputs={"exchange_rate": 25})
-    assert appraise(entered, request(loan=SMALL)).cover.ebitda == 4_500_000
-    assert appraise(entered, request(loan=SMALL, exchange_rate=Decimal(24))).cover.ebitda == 4_320_000
+    assert appraise(entered, request(loan=SMALL)).cover.ebitda == 160_000 * 25
+    assert appraise(entered, request(loan=SMALL, exchange_rate=Decimal(24))).cover.ebitda == 160_000 * 24
 
 
 def test_long_period_is_scaled_down_to_a_year():
@@ -140,10 +139,10 @@ def test_long_period_is_scaled_down_to_a_year():
 
 
 def test_short_period_does_not_pass_on_earnings_that_were_only_scaled_up():
-    result = appraise(lasting(3), request(loan=loan(amount=Decimal(1_000_000))))
-    assert result.cover.value == pytest.approx(720 / (60 + 44 + 200))
+    result = appraise(lasting(3), request(loan=loan(amount=Decimal(400_000))))
+    assert result.cover.value == pytest.approx((720 + 140) / 2 / (60 + 30 + 80))
     assert (state(result, "cover_target"), result.recommendation) == (RuleState.UNKNOWN, Recommendation.REFER)
-    assert result.capacity.amount == (180_000 / 1.25 - 104_000) * 5
+    assert result.capacity.amount == 0
 
 
 def test_short_period_passes_where_its_own_earnings_suffice():

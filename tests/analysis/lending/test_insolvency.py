@@ -139,8 +139,10 @@ def test_company_without_statements_has_no_estimate():
 
 
 @pytest.mark.parametrize("stage", Stage)
-def test_new_credit_ranks_ahead_only_in_a_permitted_reorganisation(stage):
-    assert ("ranks ahead" in lender_positions(stage, True).new.en) is (stage is Stage.REORGANISATION)
+def test_new_credit_has_a_rank_from_the_insolvency_decision_and_the_first_one_in_a_reorganisation(stage):
+    new = lender_positions(stage, True).new.en
+    assert ("ranks ahead of all" in new) is (stage is Stage.REORGANISATION)
+    assert ("is a claim against the estate" in new) is (stage in (Stage.INSOLVENT, Stage.BANKRUPTCY))
 
 
 def test_unsecured_lender_is_not_promised_a_reorganisation_that_is_closed():

@@ -8,7 +8,7 @@ from analysis.statements import combine
 from analysis.summary import analyse
 from analysis.summary.narrative import write_assessment
 from analysis.summary.narrative.assessment import RULES
-from analysis.summary.narrative.facts import LatestFigures
+from analysis.summary.latest import LatestFigures
 from tests.analysis.scoring.firms import firm, models_in, models_of
 from tests.support import made_up
 from tests.support.cases import case_frame

@@ -44,6 +44,11 @@ class LatestFigures:
             return math.nan
         return float(self.evaluation.values(key)[row])
 
+    @property
+    def has_unearned_profit(self) -> bool:
+        """Without sold assets and capitalised work, most of the EBITDA would be gone."""
+        return self["operating_ebitda"] < max(self["filed_ebitda"], 0) / 2
+
     def growth(self, key: str) -> float:
         return self[key] / self.before(key) - 1 if self.before(key) > 0 else math.nan
 

@@ -1,0 +1,171 @@
+"""Rules on whether the earnings carry the debt, and on the size of the request."""
+
+from decimal import Decimal
+
+from analysis.lending.checks.case import NO, NONE, YES, Case, Check, CheckResult, at_least, at_most, share
+from analysis.lending.cover import times_covered
+from analysis.lending.position import SHORT_PERIOD
+from analysis.lending.units import LendingUnit, crowns
+from analysis.text import Text, joined
+
+_TIMES, _SHARE = LendingUnit.TIMES, LendingUnit.SHARE
+
+
+def _cover_target(case: Case, limit: Decimal) -> CheckResult:
+    cover = case.cover
+    if cover.value is None and cover.at_most is not None and cover.at_most < float(limit):
+        return CheckResult(True, _AT_MOST.format(n=_TIMES.show_against(max(cover.at_most, 0), limit)))
+    checked = at_least(cover.value, limit, _TIMES, cover.reason)
+    if checked.breached is False and (cover.value or 0) * float(case.position.share_of_year) < float(limit):
+        return CheckResult(None, checked.figure, SHORT_PERIOD)
+    return checked
+
+
+def _cover_minimum(case: Case, limit: Decimal) -> CheckResult:
+    """An estimate never declines a loan that the best case would carry."""
+    cover, checked = case.cover, _cover_target(case, limit)
+    if not checked.breached or cover.value is None or cover.at_most is None:
+        return checked
+    best = _TIMES.show_against(cover.at_most, limit)
+    figure = checked.figure if best == checked.figure else _AT_BEST.format(likely=checked.figure, best=best)
+    return CheckResult(True, figure) if cover.at_most < float(limit) else CheckResult(None, figure, _ONLY_AT_BEST)
+
+
+def _stressed_cover(case: Case, limit: Decimal) -> CheckResult:
+    known = [(stress.cover, stress) for stress in case.stresses if stress.cover is not None]
+    reason = next((stress.reason for stress in case.stresses if stress.cover is None), None)
+    if not known:
+        return CheckResult(None, detail=reason)
+    cover, worst = min(known, key=lambda pair: pair[0])
+    checked = at_least(cover, limit, _TIMES, _STRESS.format(name=worst.name))
+    return checked if checked.breached or reason is None else CheckResult(None, detail=reason)
+
+
+def _cover_without_sundry(case: Case, limit: Decimal) -> CheckResult:
+    cover, sundry = case.cover, case.position.amounts.sundry_income
+    if cover.ebitda is None or cover.total_service is None or sundry is None:
+        return CheckResult(None, detail=cover.reason)
+    left = times_covered(cover.ebitda - max(sundry, Decimal(0)), cover.total_service)
+    return at_least(left, limit, _TIMES, _SUNDRY.format(amount=crowns(sundry)) if sundry > 0 else None)
+
+
+def _projected_cash(case: Case, _limit: Decimal) -> CheckResult:
+    if not case.projection.years:
+        return CheckResult(None, detail=case.projection.reason)
+    dry = next((year for year in case.projection.years if year.cash < 0), None)
+    return CheckResult(True, _IN_YEAR.format(number=dry.number)) if dry else CheckResult(False, NO)
+
+
+def _leverage(case: Case, limit: Decimal) -> CheckResult:
+    position = case.position
+    if position.net_debt is None or position.ebitda is None:
+        return CheckResult(None, detail=position.unknown)
+    if position.net_debt <= 0:
+        return CheckResult(False, Text("more cash than debt", "více peněz než dluhů"))
+    if position.leverage is None:
+        return CheckResult(True, Text("debt without positive EBITDA", "dluh bez kladné EBITDA"))
+    return at_most(position.leverage, limit, _TIMES)
+
+
+def _net_worth(case: Case, limit: Decimal) -> CheckResult:
+    worth = case.position.net_worth
+    if worth is not None and worth <= 0:
+        return CheckResult(True, _NO_NET_WORTH.format(amount=crowns(worth)))
+    return at_most(share(case.position.requested, worth), limit, _TIMES)
+
+
+def _overextended(case: Case, limit: Decimal) -> CheckResult:
+    """A committee can weigh one missed limit. Earnings, debt and net worth all missed leave nothing to lend on."""
+    position, best = case.position, case.cover.at_most
+    earned, owed, worth = position.amounts.best_ebitda, position.net_debt, position.net_worth
+    if best is None or earned is None or owed is None or worth is None:
+        return CheckResult(None, detail=position.unknown)
+    is_short = best < float(case.policy.required_cover)
+    if not (is_short and owed > max(earned * limit, Decimal(0)) and position.requested > worth):
+        return CheckResult(False, NO)
+    figures = {"cover": _TIMES.show(best), "debt": crowns(owed), "ebitda": crowns(earned), "worth": crowns(worth)}
+    return CheckResult(True, YES, _OVEREXTENDED.format(**figures))
+
+
+def _line_to_sales(case: Case, limit: Decimal) -> CheckResult:
+    lines, sales = case.position.requested_lines, case.position.amounts.sales
+    if not lines:
+        return _NO_LINE
+    if sales is not None and sales <= 0:
+        return CheckResult(True, Text("no sales", "žádné tržby"))
+    return at_most(share(lines, sales), limit, _SHARE)
+
+
+def _line_need(case: Case, limit: Decimal) -> CheckResult:
+    """A year-end balance sheet misses the season's peak, so a modest line needs no proof."""
+    checked, room = _line_to_sales(case, limit), case.line.room
+    if checked.breached is False:
+        return checked
+    if room is not None and case.position.requested_lines <= room:
+        return CheckResult(False, _WITHIN_NEED.format(room=crowns(room)))
+    return CheckResult(None if room is None else checked.breached, checked.figure, case.line.message)
+
+
+def _borrowing_base(case: Case, limit: Decimal) -> CheckResult:
+    lines, base = case.position.requested_lines, case.line.borrowing_base
+    if not lines:
+        return _NO_LINE
+    if base == 0:
+        return CheckResult(True, Text("no base is left", "žádná základna nezbývá"))
+    return at_most(share(lines, base), limit, _TIMES, None if base is None else _BASE.format(base=crowns(base)))
+
+
+def _loans_listed(case: Case, _limit: Decimal) -> CheckResult:
+    if not case.position.commitments.incomplete:
+        return CheckResult(False, NO)
+    is_listed = case.request.existing is not None
+    return CheckResult(True, Text("the list is short", "seznam je neúplný") if is_listed else _ESTIMATED)
+
+
+def _overdue_debt(case: Case, _limit: Decimal) -> CheckResult:
+    debts = (*(case.request.existing or ()), *case.request.other_facilities)
+    lenders = [Text.same(debt.lender) for debt in debts if debt.overdue]
+    return CheckResult(True, joined(lenders)) if lenders else CheckResult(False, Text("none known", "žádný není znám"))
+
+
+def _covenant_breach(case: Case, _limit: Decimal) -> CheckResult:
+    return CheckResult(case.request.open_breach, YES if case.request.open_breach else NONE)
+
+
+_NO_LINE = CheckResult(False, Text("no line is applied for", "o rámec se nežádá"))
+_AT_MOST = Text("at most {n}", "nejvýše {n}")
+_AT_BEST = Text("{likely}, at best {best}", "{likely}, v nejlepším případě {best}")
+_ONLY_AT_BEST = Text(
+    "Only the better of last and mean earnings, and the lightest likely instalments, would carry the debt.",
+    "Dluh by unesl jen vyšší z posledního a průměrného výsledku při nejnižších pravděpodobných splátkách.",
+)
+_STRESS = Text("Stress: {name}.", "Scénář „{name}“.")
+_SUNDRY = Text("That income is {amount} a year.", "Tyto výnosy činí {amount} ročně.")
+_IN_YEAR = Text("in year {number}", "v {number}. roce")
+_NO_NET_WORTH = Text("tangible net worth is {amount}", "hmotný vlastní kapitál činí {amount}")
+_OVEREXTENDED = Text(
+    "Even at best, cover is {cover} and net debt is {debt} against EBITDA of {ebitda}; tangible net worth is {worth}.",
+    "I v nejlepším případě je krytí {cover} a čistý dluh {debt} proti EBITDA {ebitda}; hmotný vlastní kapitál činí "
+    "{worth}.",
+)
+_WITHIN_NEED = Text("within the need of {room}", "v mezích potřeby {room}")
+_BASE = Text("The base is {base}.", "Základna činí {base}.")
+_ESTIMATED = Text("their service is estimated", "jejich splátky jsou odhadnuty")
+
+CHECKS: dict[str, Check] = {
+    "cover_minimum": _cover_minimum,
+    "cover_target": _cover_target,
+    "stressed_cover": _stressed_cover,
+    "cover_without_sundry": _cover_without_sundry,
+    "projected_cash": _projected_cash,
+    "leverage": _leverage,
+    "leverage_maximum": _leverage,
+    "net_worth": _net_worth,
+    "overextended": _overextended,
+    "line_to_sales": _line_to_sales,
+    "line_need": _line_need,
+    "borrowing_base": _borrowing_base,
+    "loans_listed": _loans_listed,
+    "overdue_debt": _overdue_debt,
+    "covenant_breach": _covenant_breach,
+}
