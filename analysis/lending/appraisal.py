@@ -96,7 +96,8 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
     case = Case(request, policy, periods, position, cover, results, projection, line, warning_signs(periods))
     rules = apply_policy(policy, case)
     collateral = collateral_cover(request.collateral, position.requested, policy.haircuts)
-    cautions = (*cover_cautions(latest, request, position), *projection_warnings(projection))
+    cautions = tuple(cover_cautions(latest, request, position))
+    unruled = projection_warnings(projection, {rule.key for rule in rules if rule.counts})
     return Appraisal(
         request=request,
         policy=policy,
@@ -120,8 +121,9 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
             *debt_notes(position),
             *projection_notes(position, projection),
             *cautions,
+            *projection_warnings(projection),
         ),
-        cautions=cautions,
+        cautions=(*cautions, *unruled),
         net_debt=position.net_debt,
         leverage=position.leverage,
         line=line if position.requested_lines else None,

@@ -76,18 +76,21 @@ def average_rate_in(amounts: Amounts) -> Decimal | None:
 
 def _estimated(amounts: Amounts, estimate: PrincipalEstimate) -> Commitments:
     """Loans from owners count in leverage; of their service, only the interest is known."""
-    likely = Obligation(
-        max(amounts.interest_expense or ZERO, ZERO), estimate.amortising, estimate.yearly, estimate.standing
+    interest = max(amounts.interest_expense or ZERO, ZERO)
+    to_others = max((amounts.other_debt or ZERO) - (amounts.subordinated_debt or ZERO), ZERO)
+    others = Obligation(
+        interest * to_others / (to_others + max(amounts.borrowings or ZERO, ZERO) or 1), standing=to_others
     )
+    likely = Obligation(interest - others.yearly_interest, estimate.amortising, estimate.yearly, estimate.standing)
     is_known = amounts.interest_expense is not None and amounts.borrowings is not None
     notes = [estimate.basis] if is_known and estimate.yearly else []
     if is_known and amounts.financial_debt is None and amounts.borrowings:
         notes.append(_ABRIDGED)
     return Commitments(
-        kept=(likely,),
-        at_best=(replace(likely, yearly_principal=estimate.at_best),),
+        kept=(likely, others),
+        at_best=(replace(likely, yearly_principal=estimate.at_best), others),
         owed=amounts.total_debt,
-        owed_to_others=max((amounts.other_debt or ZERO) - (amounts.subordinated_debt or ZERO), ZERO),
+        owed_to_others=to_others,
         lines=max(estimate.standing, amounts.credit_limits or ZERO),
         estimated=True,
         incomplete=True,
@@ -214,8 +217,11 @@ def _with_other_debt(listed: Commitments, debts: Sequence[ExistingDebt], amounts
     in_list = _sum(debt.balance for debt in to_others if debt.subordinated)
     in_statements = amounts.subordinated_debt or ZERO
     further = unlisted(DebtKind.OWNER_LOAN, amounts.other_debt) - max(in_statements - in_list, ZERO)
+    standing = Obligation(ZERO, standing=max(further, ZERO))
     return replace(
         listed,
+        kept=(*listed.kept, standing),
+        at_best=(*listed.at_best, standing),
         owed=max((listed.owed or ZERO) + further + unlisted(DebtKind.LEASE, amounts.lease_debt), ZERO),
         owed_to_others=max(_sum(debt.balance for debt in to_others) - in_list + further, ZERO),
         subordinated=max(in_list - in_statements, ZERO),

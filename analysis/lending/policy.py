@@ -82,8 +82,8 @@ _RULES = (
     _floor("cover_target", "Debt service cover, target", "Krytí dluhové služby, cílová hodnota"),
     _ceiling(
         "leverage_maximum",
-        "Net debt with the new loan / EBITDA, maximum",
-        "Čistý dluh s novým úvěrem / EBITDA, maximum",
+        "Net total debt with the request / sustainable EBITDA, maximum",
+        "Čistý celkový dluh s novým úvěrem / udržitelná EBITDA, maximum",
     ),
     _ceiling("net_worth", "Request / tangible net worth", "Žádost / hmotný vlastní kapitál"),
     _ceiling("till_cash", "Excess cash in hand / assets", "Nadměrná hotovost v pokladně / aktiva", _SHARE),
@@ -108,7 +108,11 @@ _RULES = (
     _event("covenant_breach", "Open covenant breach", "Nevyřešené porušení kovenantu", on_past_figures=False),
     _floor("stressed_cover", "Cover in the worst stress", "Krytí v nejhorším zátěžovém scénáři"),
     _event("projected_cash", "The projection runs out of cash", "V projekci dojdou peníze"),
-    _ceiling("leverage", "Net debt with the new loan / EBITDA", "Čistý dluh s novým úvěrem / EBITDA"),
+    _ceiling(
+        "leverage",
+        "Net total debt with the request / sustainable EBITDA",
+        "Čistý celkový dluh s novým úvěrem / udržitelná EBITDA",
+    ),
     _floor("equity_ratio", "Equity ratio", "Podíl vlastního kapitálu na aktivech", _SHARE),
     _ceiling(
         "owner_debt",

@@ -3,7 +3,7 @@
 A term loan is drawn and spent on the first day. Lines stay drawn as they are, and cost interest on their limits.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -128,7 +128,7 @@ def _year(
 
 
 def _unscheduled(position: DebtPosition) -> Decimal:
-    """Debt that stays as it is: what has no known instalments, such as loans from owners, and new lines drawn."""
+    """Debt that stays as it is: what has no known instalments, such as leases from the notes, and new lines drawn."""
     scheduled = position.existing[0].owed - position.existing[0].undrawn
     return max((position.commitments.owed or ZERO) - scheduled, ZERO) + _lines_refinancing(position)
 
@@ -153,11 +153,12 @@ def maturity_test(loan: Loan, position: DebtPosition, projection: Projection) ->
     return MaturityTest(loan.maturity, loan.amount, cash, repayable, message)
 
 
-def projection_warnings(projection: Projection) -> list[Text]:
+def projection_warnings(projection: Projection, ruled: Container[str] = ()) -> list[Text]:
+    """Without those that one of the `ruled` keys of the policy gives."""
     short = next((year for year in projection.years if year.cover is not None and year.cover < 1), None)
     dry = next((year for year in projection.years if year.cash < 0), None)
-    found = ((_COVER_SHORT, short), (_CASH_RUNS_OUT, dry))
-    return [message.format(number=year.number) for message, year in found if year]
+    found = (("cover_minimum", _COVER_SHORT, short), ("projected_cash", _CASH_RUNS_OUT, dry))
+    return [message.format(number=year.number) for key, message, year in found if year and key not in ruled]
 
 
 def projection_notes(position: DebtPosition, projection: Projection) -> list[Text]:

@@ -11,13 +11,18 @@ from analysis.lending.cover import Cover
 from analysis.lending.policy import Policy
 from analysis.lending.position import DebtPosition
 from analysis.lending.units import ZERO
+from analysis.stored import unvalidated
 
 # Beyond this, a limit on leverage would only record that the debt cannot be repaid from earnings.
 HIGHEST_LEVERAGE = 10
 
 
 def proposed_covenants(position: DebtPosition, cover: Cover, policy: Policy) -> tuple[Covenant, ...]:
-    return tuple(Covenant(metric, limit) for metric, limit in _limits(position, cover, policy) if limit > 0)
+    return tuple(
+        unvalidated(Covenant, metric=metric, limit=limit)
+        for metric, limit in _limits(position, cover, policy)
+        if limit > 0
+    )
 
 
 def _limits(position: DebtPosition, cover: Cover, policy: Policy) -> Iterator[tuple[CovenantMetric, Decimal]]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from analysis.lending.checks import CHECKS, Case, CheckResult
+from analysis.lending.checks.case import YES
 from analysis.lending.conditions import condition_for
 from analysis.lending.insolvency.stages import Stage
 from analysis.lending.policy import RULES, Policy, Recommendation, RuleSetting
@@ -87,6 +88,7 @@ def _result(setting: RuleSetting, checked: CheckResult, state: RuleState, case: 
     message = message.format(name=_FIGURE_NAMES.get(rule.key, rule.name), figure=checked.figure, limit=limit)
     counts = state in _COUNTING
     if counts and detail:
+        message = Text.same("{name}.").format(name=rule.name) if checked.figure is YES else message
         message = joined([message, detail], " ")
     condition = condition_for(rule.key, case, breached=state is RuleState.FIRED) if counts else None
     return RuleResult(rule.key, rule.name, outcome, state, checked.figure, limit, message, condition, detail)

@@ -11,11 +11,18 @@ from analysis.text import Text, joined
 _TIMES, _SHARE = LendingUnit.TIMES, LendingUnit.SHARE
 
 
+def _covered(cover: float | None, limit: Decimal, detail: Text | None) -> CheckResult:
+    """A heavier service moves a negative cover towards zero, so its size says nothing."""
+    if cover is not None and cover < 0:
+        return CheckResult(True, _NO_EARNINGS, detail)
+    return at_least(cover, limit, _TIMES, detail)
+
+
 def _cover_target(case: Case, limit: Decimal) -> CheckResult:
     cover = case.cover
     if cover.value is None and cover.at_most is not None and cover.at_most < float(limit):
         return CheckResult(True, _AT_MOST.format(n=_TIMES.show_against(max(cover.at_most, 0), limit)))
-    checked = at_least(cover.value, limit, _TIMES, cover.reason)
+    checked = _covered(cover.value, limit, cover.reason)
     if checked.breached is False and (cover.value or 0) * float(case.position.share_of_year) < float(limit):
         return CheckResult(None, checked.figure, SHORT_PERIOD)
     return checked
@@ -26,7 +33,7 @@ def _cover_minimum(case: Case, limit: Decimal) -> CheckResult:
     cover, checked = case.cover, _cover_target(case, limit)
     if not checked.breached or cover.value is None or cover.at_most is None:
         return checked
-    best = _TIMES.show_against(cover.at_most, limit)
+    best = _covered(cover.at_most, limit, None).figure
     figure = checked.figure if best == checked.figure else _AT_BEST.format(likely=checked.figure, best=best)
     return CheckResult(True, figure) if cover.at_most < float(limit) else CheckResult(None, figure, _ONLY_AT_BEST)
 
@@ -37,7 +44,7 @@ def _stressed_cover(case: Case, limit: Decimal) -> CheckResult:
     if not known:
         return CheckResult(None, detail=reason)
     cover, worst = min(known, key=lambda pair: pair[0])
-    checked = at_least(cover, limit, _TIMES, _STRESS.format(name=worst.name))
+    checked = _covered(cover, limit, _STRESS.format(name=worst.name))
     return checked if checked.breached or reason is None else CheckResult(None, detail=reason)
 
 
@@ -46,7 +53,7 @@ def _cover_without_sundry(case: Case, limit: Decimal) -> CheckResult:
     if cover.ebitda is None or cover.total_service is None or sundry is None:
         return CheckResult(None, detail=cover.reason)
     left = times_covered(cover.ebitda - max(sundry, Decimal(0)), cover.total_service)
-    return at_least(left, limit, _TIMES, _SUNDRY.format(amount=crowns(sundry)) if sundry > 0 else None)
+    return _covered(left, limit, _SUNDRY.format(amount=crowns(sundry)) if sundry > 0 else None)
 
 
 def _projected_cash(case: Case, _limit: Decimal) -> CheckResult:
@@ -83,7 +90,12 @@ def _overextended(case: Case, limit: Decimal) -> CheckResult:
     is_short = best < float(case.policy.required_cover)
     if not (is_short and owed > max(earned * limit, Decimal(0)) and position.requested > worth):
         return CheckResult(False, NO)
-    figures = {"cover": _TIMES.show(best), "debt": crowns(owed), "ebitda": crowns(earned), "worth": crowns(worth)}
+    figures = {
+        "cover": _TIMES.show(max(best, 0)),
+        "debt": crowns(owed),
+        "ebitda": crowns(earned),
+        "worth": crowns(worth),
+    }
     return CheckResult(True, YES, _OVEREXTENDED.format(**figures))
 
 
@@ -133,6 +145,7 @@ def _covenant_breach(case: Case, _limit: Decimal) -> CheckResult:
 
 
 _NO_LINE = CheckResult(False, Text("no line is applied for", "o rámec se nežádá"))
+_NO_EARNINGS = Text("no earnings to cover it", "není z čeho krýt")
 _AT_MOST = Text("at most {n}", "nejvýše {n}")
 _AT_BEST = Text("{likely}, at best {best}", "{likely}, v nejlepším případě {best}")
 _ONLY_AT_BEST = Text(
@@ -144,9 +157,10 @@ _SUNDRY = Text("That income is {amount} a year.", "Tyto výnosy činí {amount} 
 _IN_YEAR = Text("in year {number}", "v {number}. roce")
 _NO_NET_WORTH = Text("tangible net worth is {amount}", "hmotný vlastní kapitál činí {amount}")
 _OVEREXTENDED = Text(
-    "Even at best, cover is {cover} and net debt is {debt} against EBITDA of {ebitda}; tangible net worth is {worth}.",
-    "I v nejlepším případě je krytí {cover} a čistý dluh {debt} proti EBITDA {ebitda}; hmotný vlastní kapitál činí "
-    "{worth}.",
+    "Even at best, cover is {cover} and net total debt is {debt} against EBITDA of {ebitda}; "
+    "tangible net worth is {worth}.",
+    "I v nejlepším případě je krytí {cover} a čistý celkový dluh {debt} proti EBITDA {ebitda}; "
+    "hmotný vlastní kapitál činí {worth}.",
 )
 _WITHIN_NEED = Text("within the need of {room}", "v mezích potřeby {room}")
 _BASE = Text("The base is {base}.", "Základna činí {base}.")

@@ -22,6 +22,12 @@ _OWED_BY_OWNERS = (
 
 
 def observe(facts: LatestFigures) -> Iterator[Observation]:
+    # Equity that is mostly intangibles, or has gone back to the owners, is no cushion.
+    is_hollow = facts["tangible_net_worth"] < facts["equity"] / 2
+    yield from (seen for seen in _as_filed(facts) if not (seen.is_strength and is_hollow))
+
+
+def _as_filed(facts: LatestFigures) -> Iterator[Observation]:
     if facts["equity"] < 0:
         yield _negative_equity(facts)
     else:

@@ -41,7 +41,7 @@ def _owed_to_others(facts: LatestFigures) -> Iterator[Observation]:
             owed=facts.money(owed),
         ).advise(
             "Ask when the {owed} owed to owners and other non-banks falls due, and have it subordinated.",
-            "Zjistěte splatnost dluhu {owed} vůči společníkům a jiným nebankovním věřitelům a požadujte jeho podřízení.",
+            "Zjistěte splatnost dluhu {owed} vůči nebankovním věřitelům a požadujte jeho podřízení.",
         )
 
 

@@ -20,7 +20,7 @@ _READ_REPORT = Text(
 )
 # By flag: its weight, the figure behind it, and advice. The other flags have rules of their own.
 _AS_WEAKNESSES: dict[str, tuple[int, str, Text | None]] = {
-    "operating_loss": (83, "operating_ebitda", _ASK_FOR_PLAN),
+    "operating_loss": (81, "operating_ebitda", _ASK_FOR_PLAN),
     "no_sustainable_earnings": (75, "sustainable_ebitda", _ASK_FOR_PLAN),
     "earnings_not_from_operations": (60, "operating_ebitda", _ASK_FOR_PLAN),
     "interim_fall": (66, "sustainable_ebitda", _ASK_FOR_PLAN),

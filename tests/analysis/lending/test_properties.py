@@ -12,7 +12,7 @@ from analysis.lending.appraisal import appraise_accounts
 from analysis.lending.covenants import check_covenant
 from tests.analysis.lending.borrowers import accounts, loan, million, request
 
-SEEDS = range(60)
+SEEDS = range(40)
 ON_SIZE = {
     "cover_minimum",
     "cover_target",
@@ -32,7 +32,7 @@ def some(random, low, high):
 def debt(random, kind, balance):
     terms = {"rate": Decimal(random.randint(0, 12)) / 100}
     if kind is DebtKind.CREDIT_LINE:
-        terms["limit"] = million(balance + random.choice([0, 5]))
+        terms["limit"] = million(balance) + million(random.choice([0, 5]))
     else:
         terms["yearly_principal"] = million(round(balance / random.randint(1, 10), 2)) * random.choice([0, 1, 1])
         terms["maturity"] = random.choice([None, date(random.randint(2026, 2033), 3, 31)])

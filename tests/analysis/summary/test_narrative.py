@@ -6,9 +6,9 @@ import pytest
 
 from analysis.statements import combine
 from analysis.summary import analyse
+from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative import write_assessment
 from analysis.summary.narrative.assessment import RULES
-from analysis.summary.latest import LatestFigures
 from tests.analysis.scoring.firms import firm, models_in, models_of
 from tests.support import made_up
 from tests.support.cases import case_frame
@@ -48,12 +48,12 @@ LIMITS = [
     ({"services": 2250}, {"services": 2240}, "Net profit fell by 25 % to CZK 750 thousand"),
     ({"fixed_asset_sales": 1200}, {"fixed_asset_sales": 1190}, "a gain of CZK 1.2 million"),
     ({"subsidies": 1001}, {"subsidies": 1000}, "depends on subsidies of CZK 1.0 million"),
-    ({"long_term_bank_loans": 7580}, {"long_term_bank_loans": 7400}, "3.6 times EBITDA, where up to 3.5"),
-    ({"cash_and_bank": 2000}, {"cash_and_bank": 1999}, "would repay all financial debt of CZK 2.0 million"),
+    ({"long_term_bank_loans": 7580}, {"long_term_bank_loans": 7400}, "3.6 times sustainable EBITDA, where up to 3.5"),
+    ({"cash_and_bank": 2000}, {"cash_and_bank": 1999}, "would repay all debt of CZK 2.0 million"),
     ({"long_term_bank_loans": 2400}, {"long_term_bank_loans": 2390}, "rose from CZK 2.0 million to CZK 2.8 million"),
     ({"interest_expense": 450}, {"interest_expense": 430}, "EBIT covers interest only 2.9 times"),
     ({"interest_expense": 1310}, {"interest_expense": 1300}, "does not cover interest"),
-    ({"interest_expense": 401}, {"interest_expense": 400}, "more than bank loans and bonds would cost"),
+    ({"interest_expense": 401}, {"interest_expense": 400}, "more than the debt shown would cost"),
     ({"long_term_shareholder_payables": 1000}, {"long_term_shareholder_payables": 990}, "The company owes CZK 1.0"),
     ({"cf_operating": -200}, {"cf_operating": -190}, "Operations used up CZK 200 thousand of cash."),
     ({"short_term_trade_payables": 5700}, {"short_term_trade_payables": 5600}, "exceed current assets by CZK 100"),
@@ -75,7 +75,7 @@ def test_a_rule_fires_beyond_its_limit_and_not_before(fires, stays_quiet, words)
     assert opening_words not in observed(firm(), firm(**stays_quiet))
 
 
-def test_a_healthy_firm_is_called_strong_and_needs_no_special_conditions():
+def test_a_healthy_firm_is_called_strong_and_leaves_conditions_to_the_loan():
     narrative = write_assessment(models_of(firm(), firm(), firm(), nace="28"))
     assert narrative.tone == "good"
     assert plain(narrative.summary) == (
@@ -87,7 +87,7 @@ def test_a_healthy_firm_is_called_strong_and_needs_no_special_conditions():
         "Všechny čtyři hlavní modely řadí společnost do pásma prosperity; index IN05 má hodnotu 1,85."
     )
     assert (narrative.weaknesses, narrative.limits) == ((), ())
-    assert "Nothing in the figures calls for special conditions" in said(narrative.recommendations)
+    assert "other conditions depend on the loan" in said(narrative.recommendations)
 
 
 def test_the_conclusion_does_not_count_a_model_that_has_no_score():
@@ -134,8 +134,8 @@ def test_a_run_of_losses_is_counted_in_good_czech():
 
 
 def test_low_bank_debt_is_no_strength_where_interest_shows_other_debt():
-    assert "only 0.3 times EBITDA" in observed(firm(), firm())
-    assert "times EBITDA" not in observed(firm(), firm(interest_expense=600))
+    assert "only 0.3 times sustainable EBITDA" in observed(firm(), firm())
+    assert "times sustainable EBITDA" not in observed(firm(), firm(interest_expense=600))
 
 
 def test_a_micro_balance_sheet_gets_no_verdict_but_a_list_of_what_to_ask_for():
@@ -163,6 +163,6 @@ def test_lasselsbergers_short_term_loans_of_2011_are_named_with_their_figures():
 def test_bank_loan_replaced_by_the_owners_is_not_praised_as_less_debt():
     repaid = observed(firm(), firm(long_term_bank_loans=0))
     replaced = observed(firm(), firm(long_term_bank_loans=0, long_term_shareholder_payables=1600))
-    for praise in ("would repay all financial debt", "Financial debt fell"):
+    for praise in ("would repay all debt", "Total debt fell"):
         assert praise in repaid
         assert praise not in replaced
