@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 from pathlib import Path
 
 from analysis.reading import limits, refusals
@@ -15,6 +16,7 @@ from analysis.reading.grids import Grid, read_grids
 from analysis.reading.matching.filings import filings_in
 from analysis.reading.pages import read_pages
 from analysis.reading.table import Progress, RawDocument
+from analysis.reading.trial_balances import ledger_in_grid, ledgers_on_pages, trial_balance_in
 from analysis.reading.wrappings import Enclosure, unwrapped
 from analysis.reading.wrappings.enclosures import holds_no_statements
 from analysis.statements import Filing, Finding, Severity
@@ -28,6 +30,10 @@ _SCALED = Text(
 _UNVERIFIED_SIGNATURE = Text(
     "The file came with an electronic signature, which was not verified.",
     "Soubor přišel s elektronickým podpisem, který nebyl ověřen.",
+)
+_BESIDE_ACCOUNTS = Text(
+    "Only the trial balance was read, and not the tables beside it: {reason}",
+    "Načtena byla jen předvaha, nikoli tabulky vedle ní: {reason}",
 )
 _LEFT_OUT = Text("{name} was left out: {reason}", "Soubor {name} byl vynechán: {reason}")
 
@@ -54,23 +60,42 @@ def _read_document(data: bytes, name: str, progress: Progress | None) -> list[Fi
     kind = kind_of(data)
     if kind is FileFormat.XML:
         return [read_tax_xml(data, name)]
-    document = _document(data, kind, progress)
-    if kind is FileFormat.DOCX and not document.tables and has_pictures(data):
+    trial_balances, document = _pages(data, name, progress) if kind is FileFormat.PAGES else _sheets(data, kind, name)
+    if kind is FileFormat.DOCX and not (trial_balances or document.tables) and has_pictures(data):
         raise RefusedInput(refusals.why_no_statement(document.text, otherwise=refusals.PASTED_PICTURES))
-    filings = filings_in(document, name)
+    try:
+        filings = filings_in(document, name)
+    except RefusedInput as refusal:
+        if not trial_balances:
+            raise
+        is_telling = document.tables and not holds_no_statements(refusal.message) and refusal.message != refusals.LEDGER
+        unread = [Finding(Severity.WARNING, _BESIDE_ACCOUNTS.format(reason=refusal.message), "statements_left_out")]
+        return _with_findings(trial_balances, unread if is_telling else [])
     if kind in (FileFormat.WORKBOOK, FileFormat.SPREADSHEET_XML) and shows_scaled_amounts(data):
         raise RefusedInput(_SCALED)
-    return filings
+    return filings + trial_balances
 
 
-def _document(data: bytes, kind: FileFormat, progress: Progress | None) -> RawDocument:
-    if kind is FileFormat.PAGES:
-        return read_pages(data, progress)
-    if kind is FileFormat.DOCX:
-        return document_of([Grid("", read_docx(data))])
-    if kind is FileFormat.HTML:
-        return document_of([Grid("", read_html(data))])
-    return document_of(read_grids(data, _MOST_SHEET_ROWS))
+def _pages(data: bytes, name: str, progress: Progress | None) -> tuple[list[Filing], RawDocument]:
+    """The trial balances, and the rest of the document."""
+    document = read_pages(data, progress)
+    found = [
+        filing for ledger in ledgers_on_pages(data, document, progress) if (filing := trial_balance_in(ledger, name))
+    ]
+    taken = {row.source.page for filing in found for row in filing.rows}
+    return found, replace(document, tables=tuple(table for table in document.tables if table.page not in taken))
+
+
+def _sheets(data: bytes, kind: FileFormat, name: str) -> tuple[list[Filing], RawDocument]:
+    if kind in (FileFormat.DOCX, FileFormat.HTML):
+        grids = [Grid("", read_docx(data) if kind is FileFormat.DOCX else read_html(data))]
+    else:
+        grids = read_grids(data, _MOST_SHEET_ROWS)
+    found = [
+        (ledger := ledger_in_grid(grid)) and trial_balance_in(ledger, name) for grid in grids[: limits.MOST_SHEETS]
+    ]
+    rest = [grid for grid, filing in zip_longest(grids, found) if filing is None]
+    return [filing for filing in found if filing], document_of(rest)
 
 
 def _read_enclosures(enclosures: Sequence[Enclosure], progress: Progress | None) -> list[Filing]:

@@ -45,8 +45,8 @@ IFRS = Text(
 )
 SLOVAK = _NOT_A_BUSINESS.format(who=Text("a company under Slovak accounting rules", "podle slovenských předpisů"))
 LEDGER = Text(
-    "The file is a trial balance or a ledger; use the balance sheet and income statement made from it.",
-    "Soubor je obratová předvaha nebo hlavní kniha; použijte rozvahu a výkaz zisku a ztráty z ní sestavené.",
+    "The file seems to be a ledger, but no list of accounts with balances was found; export the trial balance instead.",
+    "Soubor vypadá jako účetní kniha, ale neobsahuje seznam účtů se zůstatky; vyexportujte obratovou předvahu.",
 )
 PASTED_PICTURES = Text(
     "The document has no statements as tables; if they are pasted in as pictures, save it as a PDF and use that.",

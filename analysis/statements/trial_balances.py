@@ -114,12 +114,12 @@ def sides(filing: Filing) -> Sides:
 
 
 def unverified_balances(filing: Filing) -> dict[CellRef, Text]:
-    """While the sides differ: the balances that the reader doubts, or else all that nobody has confirmed."""
-    if sides(filing).agree:
-        return {}
+    """Every balance while the sides differ. No sum proves an account's number."""
     cells = {ref: cell for ref, cell in filing.cells() if filing.rows[ref.row].line and not cell.confirmed}
-    doubted = {ref: cell.unverified_reason for ref, cell in cells.items() if cell.unverified_reason}
-    return doubted or {ref: UNPROVED for ref, cell in cells.items() if cell.value}
+    misnumbered = {ref: reason for ref in cells if (reason := filing.rows[ref.row].unverified_reason)}
+    if sides(filing).agree:
+        return misnumbered
+    return {ref: cell.unverified_reason or UNPROVED for ref, cell in cells.items()} | misnumbered
 
 
 def account_figures(filing: Filing) -> dict[str, Figure]:
