@@ -20,6 +20,7 @@ from creditapp.api.resources import (
     policy,
     portfolio,
     statements,
+    trial_balances,
     uploads,
     watch_list,
 )
@@ -64,6 +65,12 @@ version_1 = [
     route(COMPANY + "statements/", "statements", get=statements.get_statements),
     route(COMPANY + "statements/choose/", "choose", post=statements.choose_version),
     route(COMPANY + "statements/accept/", "accept", post=statements.accept_query),
+    route(
+        COMPANY + "account-lines/",
+        "account_lines",
+        get=trial_balances.get_account_lines,
+        post=trial_balances.settle_account_lines,
+    ),
     route(COMPANY + "inputs/", "inputs", get=inputs.get_inputs, patch=inputs.change_inputs),
     route(COMPANY + "adjustments/", "adjustments", get=inputs.list_adjustments, post=inputs.create_adjustment),
     route("adjustments/<int:adjustment_id>/", "adjustment", delete=inputs.delete_adjustment),

@@ -16,6 +16,8 @@ from creditapp.applications.other_debts import OtherDebts
 from creditapp.applications.risk import AssessedRisk
 from creditapp.assessments.current import company_analysis
 from creditapp.assessments.headline import has_open_breach
+from creditapp.assessments.other_periods import why_no_analysis
+from creditapp.filings.statements import company_statements
 from creditapp.filings.unconfirmed import OpenPoint, unconfirmed
 from creditapp.notes.current import notes_caveats
 from creditapp.policy.models import PolicyVersion
@@ -23,7 +25,6 @@ from creditapp.policy.versions import current_version
 from creditapp.registers.status import insolvency_status
 from creditapp.ui.refusals import Refused
 
-NO_STATEMENTS = gettext_lazy("The company has no statements yet; upload or type them first.")
 NOT_AS_SEEN = gettext_lazy(
     "The application, its figures or the policy changed while you were reading; look at it again."
 )
@@ -103,7 +104,7 @@ def dossier_of(
 def require_dossier(application: Application) -> Dossier:
     if dossier := dossier_of(application):
         return dossier
-    raise Refused(NO_STATEMENTS)
+    raise Refused(why_no_analysis(company_statements(application.company)))
 
 
 def confirmed_dossier(application: Application) -> Dossier:

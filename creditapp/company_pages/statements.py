@@ -9,43 +9,47 @@ from django.views.decorators.http import require_POST
 from analysis.statements import CATALOGUE, Origin, Severity, prove
 from analysis.statements.wording import amount
 from creditapp.accounts.permissions import UserRequest
+from creditapp.assessments.other_periods import why_no_analysis
 from creditapp.companies.access import company_for
 from creditapp.filings.cell_names import cell_name
 from creditapp.filings.corrections import line_name
 from creditapp.filings.resolutions import accept_query, choose_version
 from creditapp.filings.statements import FilingSet, filing_set_of
 from creditapp.filings.summaries import summaries, unit_name
-from creditapp.filings.tables import RestatementTable, missing_statements, statement_tables
+from creditapp.filings.tables import RestatementTable, missing_statements, period_token, statement_tables
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.portfolio.imported import with_imported
 from creditapp.ui.refusals import refusal_shown_on
 
 MOST_EXCERPTS = 4
+SHOWN_APART = ("restated", "no_closed_year")
 
 
 def by_year(request: UserRequest, company_id: int) -> HttpResponse:
     company = company_for(request.user, company_id)
     filing_set = filing_set_of(company)
     statements = with_imported(company, filing_set.statements)
-    if statements is None or not statements.periods:
+    if statements is None or not statements.every_period:
         return render(request, "company_pages/no_statements.html", {"company": company, "tab": "statements"})
     periods, all_lines = statements.periods, "all_lines" in request.GET
     asked = {query.message for query in statements.queries}
-    findings = [each for each in statements.findings if each.message not in asked and each.code != "restated"]
+    findings = [each for each in statements.findings if each.message not in asked and each.code not in SHOWN_APART]
     comparisons = [
         RestatementTable(
             period, restatement, [filing_set.stored[version.filing].pk for version in restatement.versions]
         )
-        for period in reversed(periods)
+        for period in reversed(statements.every_period)
         for restatement in period.restatements
     ]
     context = {
         "company": company,
         "tab": "statements",
+        "statements": statements,
         "periods": periods,
+        "why_no_analysis": "" if periods else why_no_analysis(statements),
         "currencies": sorted({period.currency for period in periods}),
         "tables": statement_tables(periods, request.path, all_lines=all_lines),
-        "missing": missing_statements(periods[-1]),
+        "missing": missing_statements(periods[-1]) if periods else [],
         "all_lines": all_lines,
         "open_points": unconfirmed(company, statements),
         "summaries": summaries(filing_set),
@@ -80,7 +84,9 @@ def source(request: UserRequest, company_id: int, end: str, key: str) -> HttpRes
     company = company_for(request.user, company_id)
     filing_set = filing_set_of(company)
     statements = with_imported(company, filing_set.statements)
-    period = next((each for each in statements.periods if str(each.end) == end), None) if statements else None
+    periods = [each for each in (statements.every_period if statements else ()) if str(each.end) == end]
+    # The company's own come last, and its closed year last of all.
+    period = next((each for each in periods[::-1] if request.GET.get("of") in (None, period_token(each))), None)
     if period is None or key not in CATALOGUE:
         raise Http404
     origins = period.sources.get(key, ())
@@ -106,7 +112,8 @@ def _place(filing_set: FilingSet, origin: Origin) -> dict[str, Any]:
     return {
         "stored": filing_set.stored[origin.filing],
         "name": cell_name(*origin.cell),
-        "line": line_name(filing, row.line),
+        "line": f"{row.marker} {row.label}" if filing.is_trial_balance else line_name(filing, row.line),
+        "is_account": filing.is_trial_balance,
         "cell": cell,
         "value": None if cell.value is None else amount(cell.value),
         "unit": unit_name(filing),

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from creditapp.company_pages import files, inputs, insolvency, lending, overview, statements
+from creditapp.company_pages import files, inputs, insolvency, lending, other_periods, overview, statements
 from creditapp.company_pages.industry import views as industry
 from creditapp.company_pages.ratios import groups, structure, value
 from creditapp.company_pages.scores import risk_grade
@@ -15,6 +15,8 @@ tabs = [
     path("debts/", lending.debts, name="debts"),
     path("files/", files.files, name="files"),
     path("statements/", statements.by_year, name="statements"),
+    path("statements/interim/", other_periods.interim, name="interim"),
+    path("statements/group/", other_periods.group, name="group"),
     path("statements/version/", statements.choose, name="choose_version"),
     path("statements/query/", statements.accept, name="accept_query"),
     path("statements/<str:end>/<str:key>/", statements.source, name="source"),

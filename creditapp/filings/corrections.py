@@ -158,6 +158,8 @@ def line_name(filing: Filing, key: str | None) -> Text:
 
 
 def _row_name(filing: Filing, row: FilingRow) -> Text:
+    if filing.is_trial_balance:
+        return Text.same(f"{row.marker} {row.label}")
     return line_name(filing, row.line) if row.line else Text.same(row.label)
 
 

@@ -1,4 +1,4 @@
-"""Changing a filing's unit, currency and periods."""
+"""Changing a filing's unit, currency, scope and periods."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,15 +6,16 @@ from dataclasses import replace
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from analysis.statements import CROWNS, MILLIONS, THOUSANDS, Filing, Period
-from analysis.text import Text, counted, day, joined
+from analysis.statements import CROWNS, MILLIONS, THOUSANDS, Filing, Period, PeriodKind, Scope
+from analysis.statements.series import months_text
+from analysis.text import Text, day, joined
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.filings.corrections import CorrectionEntry, current, record_changes
 from creditapp.filings.models import StoredFiling
-from creditapp.ui.refusals import Conflict
+from creditapp.ui.refusals import Conflict, Refused
 
 UNITS = {
     CROWNS: Text("Whole units", "Celé jednotky měny"),
@@ -22,24 +23,36 @@ UNITS = {
     MILLIONS: Text("Millions", "Miliony"),
 }
 NOT_STATED = Text("not stated", "neuvedeno")
+NEVER_CLOSED = _("A trial balance is never a closed period; add the annual statements instead.")
 CHANGED_MEANWHILE = _("Somebody changed these details while you were editing them; reload the page to see theirs.")
 
 
 def details_of(filing: Filing) -> str:
     """What an editor saw, to be compared when they save."""
-    return " ".join(map(str, [filing.unit, filing.currency, *(f"{p.end}/{p.months}" for p in filing.periods)]))
+    periods = [f"{period.end}/{period.months}/{period.kind}" for period in filing.periods]
+    return " ".join(map(str, [filing.unit, filing.currency, filing.scope, *periods]))
 
 
 @transaction.atomic
 def correct_details(
-    by: User, stored: StoredFiling, *, seen: str, unit: int, currency: str, periods: tuple[Period, ...]
+    by: User,
+    stored: StoredFiling,
+    *,
+    seen: str,
+    unit: int,
+    currency: str,
+    periods: tuple[Period, ...],
+    scope: Scope | None = None,
 ) -> None:
     require(by, Ability.PREPARE)
     company, stored = current(stored)
     filing = stored.load()
     if details_of(filing) != seen:
         raise Conflict(CHANGED_MEANWHILE)
-    if change_details(by, company, stored, replace(filing, unit=unit, currency=currency, periods=periods)):
+    if filing.is_trial_balance and any(period.kind is not PeriodKind.INTERIM for period in periods):
+        raise Refused(NEVER_CLOSED)
+    changed = replace(filing, unit=unit, currency=currency, periods=periods, scope=scope or filing.scope)
+    if change_details(by, company, stored, changed):
         figures_changed(company)
 
 
@@ -57,6 +70,8 @@ def _changes(before: Filing, after: Filing) -> Iterator[CorrectionEntry]:
         yield CorrectionEntry(None, Text("Unit", "Jednotky"), old_unit, new_unit)
     if before.currency != after.currency:
         yield CorrectionEntry(None, Text("Currency", "Měna"), Text.same(before.currency), Text.same(after.currency))
+    if before.scope != after.scope:
+        yield CorrectionEntry(None, Text("Whose statements", "Čí výkazy"), before.scope.label, after.scope.label)
     for old, new in zip(before.periods, after.periods, strict=True):
         if old != new:
             yield CorrectionEntry(new.end, Text("Period", "Období"), _period(old), _period(new))
@@ -64,6 +79,5 @@ def _changes(before: Filing, after: Filing) -> Iterator[CorrectionEntry]:
 
 def _period(period: Period) -> Text:
     end = day(period.end) if period.end else NOT_STATED
-    if period.months is None:
-        return end
-    return joined([end, counted(period.months, ("month", "months"), ("měsíc", "měsíce", "měsíců"))])
+    months = months_text(period.months) if period.months else None
+    return joined(filter(None, [end, months, period.kind.label if period.kind else None]))

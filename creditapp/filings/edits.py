@@ -11,6 +11,7 @@ from creditapp.ui.refusals import Refused
 
 LARGEST_AMOUNT = 10**15
 NOT_IN_FILING = _("These changes do not fit this statement; reload the page and make them again.")
+BY_ACCOUNT = _("In a trial balance, correct an account's row, and settle its line for the whole company.")
 TOO_LARGE = _("An amount may have at most 15 digits.")
 
 # The index of a row that the filing has, or the key of a line that it has no row for.
@@ -42,6 +43,8 @@ Edit = FigureEdit | RowMove
 def check_edits(filing: Filing, edits: Sequence[Edit]) -> None:
     lines, rows = LAYOUTS[filing.layout].lines, range(len(filing.rows))
     for edit in edits:
+        if filing.is_trial_balance and (isinstance(edit, RowMove) or isinstance(edit.row, str)):
+            raise Refused(BY_ACCOUNT)
         if isinstance(edit, RowMove):
             fits = edit.row in rows and (edit.line is None or edit.line in lines)
         else:

@@ -1,5 +1,6 @@
 """What an analyst tells us about statements: answers about an upload, and a filing's unit and periods."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -8,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from analysis.statements import LAYOUTS, THOUSANDS, Filing, Period
+from analysis.statements import LAYOUTS, THOUSANDS, Filing, PeriodKind, Scope
 from analysis.statements.periods import LONGEST_PERIOD
 from creditapp.companies.forms import IcoField
 from creditapp.companies.recognising import Party
@@ -130,10 +131,11 @@ class DetailsForm(forms.Form):
     seen = forms.CharField(widget=forms.HiddenInput)
     unit = unit_field()
     currency = CurrencyField(label=_("Currency"))
+    scope = forms.ChoiceField(label=_("Whose statements"), choices=Scope.choices(), required=False)
 
     def __init__(self, data: Any, filing: Filing) -> None:
         initial = {"seen": details_of(filing), "unit": filing.unit or THOUSANDS, "currency": filing.currency}
-        super().__init__(data, initial=initial)
+        super().__init__(data, initial=initial | {"scope": filing.scope})
         self.filing = filing
         for index, period in enumerate(filing.periods):
             follows = gettext("Leave empty to take it from the period that follows.") if period.comparative else ""
@@ -142,6 +144,11 @@ class DetailsForm(forms.Form):
                 label=label, initial=period.end, required=needs_end(filing, period), help_text=follows
             )
             self.fields[f"months_{index}"] = months_field(initial=period.months, required=False)
+            if not (period.comparative or filing.is_trial_balance):
+                choices = [("", gettext("Tell it from the company's other periods")), *PeriodKind.choices()]
+                self.fields[f"kind_{index}"] = forms.ChoiceField(
+                    label=gettext("Kind of period"), choices=choices, initial=period.kind, required=False
+                )
 
     def clean(self) -> dict[str, Any]:
         validate_distinct_ends(end for name, end in self.cleaned_data.items() if name.startswith("end_"))
@@ -151,7 +158,12 @@ class DetailsForm(forms.Form):
     def details(self) -> dict[str, Any]:
         given = self.cleaned_data
         periods = tuple(
-            Period(given[f"end_{index}"], given[f"months_{index}"], period.comparative)
+            replace(period, end=given[f"end_{index}"], months=given[f"months_{index}"], kind=self._kind(index))
             for index, period in enumerate(self.filing.periods)
         )
-        return {"seen": given["seen"], "unit": given["unit"], "currency": given["currency"], "periods": periods}
+        scope = Scope(given["scope"]) if given["scope"] else None
+        return {name: given[name] for name in ("seen", "unit", "currency")} | {"periods": periods, "scope": scope}
+
+    def _kind(self, index: int) -> PeriodKind | None:
+        kind = self.cleaned_data.get(f"kind_{index}", self.filing.periods[index].kind)
+        return PeriodKind(kind) if kind else None

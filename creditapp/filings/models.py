@@ -180,7 +180,7 @@ class Correction(models.Model):
 
 
 class Resolution(models.Model):
-    """The version chosen for a restated period, or, with no filing, a query answered with "it is right"."""
+    """The version chosen for a restated period, or, with no filing, a query's answer or an account's line."""
 
     company = models.ForeignKey(Company, models.CASCADE, related_name="resolutions")
     key = models.CharField(max_length=120)

@@ -27,7 +27,7 @@ def choose_version(by: User, company: Company, key: str, filing_id: int) -> None
     filing_set = filing_set_of(company)
     offered = {
         (restatement.key, filing_set.stored[version.filing].pk): (period, restatement, version)
-        for period in filing_set.statements.periods
+        for period in filing_set.statements.every_period
         for restatement in period.restatements
         for version in restatement.versions
     }

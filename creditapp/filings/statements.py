@@ -1,14 +1,18 @@
 """A company's stored filings as one series of statements."""
 
-from dataclasses import dataclass, replace
+import re
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from django.db.models import QuerySet
 
 from analysis.statements import CellRef, CompanyStatements, Filing, combine
-from analysis.statements.dating import dated_filings
+from analysis.statements.dating import DatedFiling, dated_filings
+from analysis.statements.trial_balances import ACCOUNT_QUERY, placed
 from creditapp.companies.models import Company
 from creditapp.filings.models import StoredFiling
+
+_PLACEMENT = re.compile(rf"{ACCOUNT_QUERY}:(\w+):(\w+)")
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,7 @@ class FilingSet:
     filings: tuple[Filing, ...]
     choices: dict[str, int]
     answered: frozenset[str]
+    placements: dict[str, str] = field(default_factory=dict)  # the line settled for an account, by its number
 
     @cached_property
     def statements(self) -> CompanyStatements:
@@ -31,10 +36,19 @@ class FilingSet:
         return replace(self, filings=(*self.filings[:index], filing, *self.filings[index + 1 :]))
 
     def dated(self, index: int) -> Filing:
-        return replace(self.filings[index], periods=dated_filings(self.filings)[index].periods)
+        return replace(self.filings[index], periods=self._datings[index].periods)
+
+    @cached_property
+    def _datings(self) -> list[DatedFiling]:
+        return dated_filings(self.filings)
 
     def cells_to_confirm(self, index: int) -> tuple[CellRef, ...]:
         return self.statements.checklists[index].cells
+
+
+def placement_key(number: str, line: str) -> str:
+    """The key of the resolution that puts an account on a line."""
+    return f"{ACCOUNT_QUERY}:{number}:{line}"
 
 
 def filings_in_use(company: Company) -> QuerySet[StoredFiling]:
@@ -45,12 +59,15 @@ def filing_set_of(company: Company) -> FilingSet:
     stored = tuple(filings_in_use(company))
     positions = {filing.pk: index for index, filing in enumerate(stored)}
     resolutions = list(company.resolutions.values_list("key", "filing"))
+    answered = sorted(key for key, filing in resolutions if filing is None)
+    placements = {found[1]: found[2] for key in answered if (found := _PLACEMENT.fullmatch(key))}
     return FilingSet(
         company,
         stored,
-        tuple(filing.load() for filing in stored),
+        tuple(placed(filing.load(), placements) for filing in stored),
         choices={key: positions[filing] for key, filing in resolutions if filing in positions},
-        answered=frozenset(key for key, filing in resolutions if filing is None),
+        answered=frozenset([*answered, *(f"{ACCOUNT_QUERY}:{number}" for number in placements)]),
+        placements=placements,
     )
 
 

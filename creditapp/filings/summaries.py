@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from datetime import date
 
-from analysis.statements import LAYOUTS, THOUSANDS, Filing, Layout, Statement
-from analysis.text import Text
+from analysis.statements import LAYOUTS, THOUSANDS, Filing, Layout, PeriodKind, Scope, Statement
+from analysis.text import Text, joined
 from creditapp.filings.models import StoredFiling
 from creditapp.filings.statements import FilingSet
 
@@ -24,6 +24,7 @@ class FilingSummary:
     unit: Text
     to_check: int
     broken_sums: int
+    standing: Text | None  # where it is not the company's own closed statements
 
 
 def unit_name(filing: Filing) -> Text:
@@ -42,7 +43,17 @@ def summary(filing_set: FilingSet, index: int) -> FilingSummary:
         unit_name(filing),
         len(checklist.cells) + len(checklist.rows),
         checklist.broken_sums,
+        _standing(filing_set.dated(index)),
     )
+
+
+def _standing(filing: Filing) -> Text | None:
+    if filing.is_trial_balance:
+        return Text("Trial balance, unaudited", "Obratová předvaha, neauditováno")
+    marks = [filing.scope.label] if filing.scope is Scope.CONSOLIDATED else []
+    if any(period.kind is PeriodKind.INTERIM and not period.comparative for period in filing.periods):
+        marks.append(PeriodKind.INTERIM.label)
+    return joined(marks, "; ") if marks else None
 
 
 def summaries(filing_set: FilingSet) -> list[FilingSummary]:

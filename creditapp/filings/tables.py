@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from analysis.statements import CATALOGUE, Line, PeriodFigures, Restatement, Statement, Version
+from analysis.statements import CATALOGUE, Line, PeriodFigures, PeriodKind, Restatement, Scope, Statement, Version
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +37,18 @@ class RestatementTable:
         return list(zip(self.restatement.versions, self.filing_ids, strict=True))
 
 
+def period_token(period: PeriodFigures) -> str:
+    """Tells apart the periods that end on one day."""
+    return f"{period.scope}-{period.kind}-{period.end}-{period.months}"
+
+
+def _address(base: str, period: PeriodFigures, key: str) -> str:
+    if period.kind is PeriodKind.INTERIM and not period.sources:  # the trailing year, which no file prints
+        return ""
+    is_closed_year = period.kind is PeriodKind.ANNUAL and period.scope is Scope.OWN
+    return f"{base}{period.end}/{key}/" + ("" if is_closed_year else f"?of={period_token(period)}")
+
+
 def missing_statements(period: PeriodFigures) -> list[Statement]:
     """Few companies have to draw up a cash flow, so it is never missed."""
     known = {
@@ -53,7 +65,7 @@ def statement_tables(
     for key, line in CATALOGUE.items():
         if all_lines or any(period.figures.get(key) or key in period.unverified for period in periods):
             entries = [
-                TableFigure(period.figures.get(key), key in period.unverified, f"{base_address}{period.end}/{key}/")
+                TableFigure(period.figures.get(key), key in period.unverified, _address(base_address, period, key))
                 for period in periods
             ]
             tables.setdefault(line.statement, []).append((line, entries))

@@ -32,7 +32,7 @@ def unconfirmed(company: Company, statements: CompanyStatements | None = None) -
     page = reverse("company_pages:statements", args=[company.pk])
     restated = [
         OpenPoint(RESTATED.format(end=day(period.end)), f"{page}#restatements")
-        for period in statements.periods
+        for period in statements.every_period
         if any(restatement.is_open for restatement in period.restatements)
     ]
     queries = [OpenPoint(query.message, f"{page}#queries") for query in statements.queries]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from creditapp.filings.views import files, review, uploads
+from creditapp.filings.views import accounts, files, review, uploads
 
 app_name = "filings"
 urlpatterns = [
@@ -20,6 +20,9 @@ urlpatterns = [
     path("filings/<int:filing_id>/sums/", review.try_out, name="try_out"),
     path("filings/<int:filing_id>/save/", review.save, name="save"),
     path("filings/<int:filing_id>/details/", review.details, name="details"),
+    path("filings/<int:filing_id>/accounts/", accounts.accounts, name="accounts"),
+    path("filings/<int:filing_id>/accounts/lines/", accounts.settle, name="settle"),
+    path("filings/<int:filing_id>/account/", accounts.account, name="account"),
     path("filings/<int:filing_id>/pages/<int:page>/", files.page, name="page"),
     path("filings/<int:filing_id>/excerpts/<str:cell>/", files.excerpt, name="excerpt"),
 ]

@@ -11,7 +11,7 @@ from creditapp.companies.models import Company
 from creditapp.monitoring.models import Alert, WatchedLoan
 
 # Their keys begin with the loan's id.
-OF_ONE_LOAN = (Alert.Kind.BREACH, Alert.Kind.UNTESTED)
+OF_ONE_LOAN = (Alert.Kind.BREACH, Alert.Kind.UNTESTED, Alert.Kind.INTERIM)
 
 
 class Cause(NamedTuple):

@@ -87,6 +87,7 @@ class Alert(models.Model):
         INSOLVENCY = "insolvency", _("Insolvency entry")
         BREACH = "breach", _("Covenant breached")
         GRADE = "grade", _("Grade worsened")
+        INTERIM = "interim", _("Early warning from an interim")
         OVERDUE = "overdue", _("Statements overdue")
         UNTESTED = "untested", _("Covenant not testable")
         SIGN = "sign", _("Warning sign")

@@ -12,11 +12,12 @@ from analysis.summary import CompanyAnalysis
 from analysis.text import Text, day
 from creditapp.companies.models import Company
 from creditapp.monitoring.alerts import Cause, align_alerts, locked_loans
+from creditapp.monitoring.interims import interim_causes
 from creditapp.monitoring.models import Alert, WatchedLoan
 from creditapp.monitoring.reviewing import review_company
 from creditapp.scorecards.current import current_scorecard
 
-FROM_STATEMENTS = (Alert.Kind.BREACH, Alert.Kind.UNTESTED, Alert.Kind.GRADE, Alert.Kind.SIGN)
+FROM_STATEMENTS = (Alert.Kind.BREACH, Alert.Kind.UNTESTED, Alert.Kind.GRADE, Alert.Kind.SIGN, Alert.Kind.INTERIM)
 
 
 @transaction.atomic
@@ -31,6 +32,7 @@ def retest(company: Company, analysis: CompanyAnalysis | None) -> None:
         loan.latest_period_end = reviews[-1].period_end if reviews else loan.baseline.period_end
         loan.save(update_fields=["covenant_tests", "latest_period_end"])
         causes += [cause for review in reviews for cause in _causes(loan, review)]
+        causes += interim_causes(loan, analysis) if analysis else ()
     align_alerts(company, FROM_STATEMENTS, causes)
     review_company(company)
 

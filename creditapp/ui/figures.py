@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from analysis.indicators import Quantity, Result
-from analysis.statements import PeriodFigures
+from analysis.statements import PeriodFigures, PeriodKind, Scope
 from analysis.text import Text, day
 
 UNDEFINED = Text.same("–")
@@ -18,6 +18,16 @@ def figure_text(quantity: Quantity, result: Result) -> Text:
 
 
 def period_label(period: PeriodFigures) -> Text:
+    """Anything but the company's own closed year says what it is."""
+    label = _span(period)
+    if period.scope is Scope.CONSOLIDATED:
+        label = Text("Group, {period}", "Skupina, {period}").format(period=label)
+    if period.kind is PeriodKind.INTERIM:
+        label = Text("{period}, unaudited", "{period}, neauditováno").format(period=label)
+    return label
+
+
+def _span(period: PeriodFigures) -> Text:
     """The year alone for a calendar year; otherwise the last day, and the length if it is not twelve months."""
     if period.months != 12:
         return Text("{end} ({months} m.)", "{end} ({months} měs.)").format(end=day(period.end), months=period.months)

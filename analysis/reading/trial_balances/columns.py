@@ -32,7 +32,7 @@ class Columns:
 
 
 def value_of(form: Form, amounts: Amounts) -> Decimal:
-    return sum((sign * amounts.get(column, 0) for column, sign in form), Decimal(0))
+    return sum((sign * amounts[column] for column, sign in form if column in amounts), Decimal(0))
 
 
 def columns_of(rows: Sequence[Amounts], headers: Mapping[int, str], rounding: Decimal) -> Columns | None:

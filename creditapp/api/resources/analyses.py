@@ -7,12 +7,13 @@ from analysis.summary import CompanyAnalysis
 from creditapp.api.operations import Call, operation
 from creditapp.api.resources.statements import FindingSerializer, PeriodSerializer
 from creditapp.api.shapes import Shape, texts
-from creditapp.applications.dossier import NO_STATEMENTS
 from creditapp.assessments.current import company_analysis
+from creditapp.assessments.other_periods import why_no_analysis
 from creditapp.assessments.recompute import current_results
 from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.company_pages.workbook.views import XLSX, workbook_download
+from creditapp.filings.statements import company_statements
 from creditapp.ui.refusals import Refused
 
 
@@ -56,6 +57,7 @@ class AnalysisSerializer(Shape):
     company = AnalysedCompanySerializer()
     periods = AnalysedPeriodSerializer(many=True)
     findings = FindingSerializer(many=True)
+    trailing_year = DictField(allow_null=True, help_text="The twelve months to the latest interim.")
     assessment = DictField()
     pyramids = DictField(allow_null=True)
     argenti = DictField(allow_null=True)
@@ -72,7 +74,7 @@ def get_analysis(call: Call, company_id: int) -> Response:
     company = company_for(call.by, company_id)
     results = current_results(company)
     if not results:
-        raise Refused(NO_STATEMENTS)
+        raise Refused(why_no_analysis(company_statements(company)))
     # A new name or IČO changes no figure, so the stored analysis may have the old one.
     return Response(results[get_language()] | {"company": {"name": company.name, "ico": company.ico or None}})
 
@@ -87,4 +89,4 @@ def download_workbook(call: Call, company_id: int) -> FileResponse:
 def required_analysis(company: Company) -> CompanyAnalysis:
     if analysis := company_analysis(company):
         return analysis
-    raise Refused(NO_STATEMENTS)
+    raise Refused(why_no_analysis(company_statements(company)))

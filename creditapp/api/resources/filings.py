@@ -23,6 +23,8 @@ from analysis.statements import (
     FilingColumn,
     FilingRow,
     Period,
+    PeriodKind,
+    Scope,
     Statement,
     prove,
 )
@@ -49,6 +51,7 @@ class FiledPeriodSerializer(Shape):
     end = DateField(allow_null=True)
     months = IntegerField(allow_null=True)
     comparative = BooleanField()
+    kind = one_of(PeriodKind, allow_null=True)
 
 
 class CellSerializer(Shape):
@@ -66,6 +69,7 @@ class RowSerializer(Shape):
     statement = one_of(Statement)
     line = CharField(allow_null=True, help_text="A key of the filing's layout.")
     printed = CharField()
+    account = CharField(allow_null=True, help_text="In a trial balance. The cell is its balance, debits positive.")
     is_to_place = BooleanField(help_text="It matched no line, and a broken sum may be missing it.")
     cells = CellSerializer(many=True)
 
@@ -80,6 +84,8 @@ class FilingSerializer(Shape):
     layout = ChoiceField(list(LAYOUTS))
     unit = IntegerField(allow_null=True, help_text="1, 1000 or 1000000.")
     currency = CharField()
+    scope = one_of(Scope)
+    is_trial_balance = BooleanField()
     periods = FiledPeriodSerializer(many=True)
     findings = FindingSerializer(many=True)
     rows = RowSerializer(many=True)
@@ -125,6 +131,7 @@ class PeriodChange(Shape):
     period = Whole()
     end = DateField(required=False, allow_null=True)
     months = Whole(required=False, allow_null=True)
+    kind = one_of(PeriodKind, required=False, allow_null=True, help_text="Null tells it from the other periods.")
 
 
 class CurrencyCode(CharField):
@@ -148,6 +155,7 @@ class FilingChange(Shape):
     version = Whole()
     unit = ChoiceField(list(UNITS), required=False)
     currency = CurrencyCode(required=False)
+    scope = one_of(Scope, required=False)
     periods = PeriodChange(many=True, required=False)
 
 
@@ -167,7 +175,7 @@ def get_filing(call: Call, filing_id: int) -> Values:
 
 @operation(takes=FilingChange, gives=FilingSerializer, needs=Ability.PREPARE)
 def change_filing(call: Call, filing_id: int) -> Values:
-    """Correct a filing's unit, currency or periods"""
+    """Correct a filing's unit, currency, scope or periods"""
     stored, given = _stored(call, filing_id), call.given
     require_version(given["version"], stored.version)
     filing = stored.load()
@@ -178,6 +186,7 @@ def change_filing(call: Call, filing_id: int) -> Values:
         unit=given.get("unit", filing.unit or THOUSANDS),
         currency=given.get("currency", filing.currency),
         periods=_changed_periods(filing, given.get("periods", [])),
+        scope=Scope(given.get("scope", filing.scope)),
     )
     return _described(_stored(call, filing_id))
 
@@ -186,6 +195,8 @@ def _changed_periods(filing: Filing, changes: list[Values]) -> tuple[Period, ...
     periods = list(filing.periods)
     for change in changes:
         index = change.pop("period")
+        if change.get("kind"):
+            change["kind"] = PeriodKind(change["kind"])
         if index < len(periods):
             periods[index] = replace(periods[index], **change)
         elif change:
@@ -241,9 +252,15 @@ def _described(stored: StoredFiling) -> Values:
         "version": filing_set.stored[index].version,
         "company": filing_set.company.pk,
         "document": stored.document_id,
-        **{name: getattr(filing, name) for name in ("layout", "unit", "currency", "periods")},
+        **{
+            name: getattr(filing, name)
+            for name in ("layout", "unit", "currency", "scope", "is_trial_balance", "periods")
+        },
         "findings": dict.fromkeys((*filing.findings, *proof.findings)).keys(),
-        "rows": [_row(position, row, proof, checklist) for position, row in enumerate(filing.rows)],
+        "rows": [
+            _row(position, row, proof, checklist) | {"account": row.marker if filing.is_trial_balance else None}
+            for position, row in enumerate(filing.rows)
+        ],
     }
 
 

@@ -1,6 +1,6 @@
 from rest_framework.serializers import BooleanField, CharField, DateField, DictField, IntegerField, ListField
 
-from analysis.statements import CompanyStatements, PeriodFigures, Severity
+from analysis.statements import CompanyStatements, PeriodFigures, PeriodKind, Scope, Severity
 from analysis.statements.company import Restatement
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
@@ -20,8 +20,11 @@ class FindingSerializer(Shape):
 
 
 class PeriodSerializer(Shape):
+    start = DateField()
     end = DateField()
     months = IntegerField()
+    kind = one_of(PeriodKind)
+    scope = one_of(Scope)
     currency = CharField()
     figures = DictField(child=ExactNumber(allow_null=True), help_text="Net, in thousands, in today's layout.")
     doubtful = texts(source="unverified")
@@ -116,10 +119,10 @@ def _described(company: Company) -> Values:
             for query in statements.queries
         ],
         "restatements": [
-            _restatement(period, each, ids) for period in statements.periods for each in period.restatements
+            _restatement(period, each, ids) for period in statements.every_period for each in period.restatements
         ],
         "findings": statements.findings,
-        "periods": statements.periods,
+        "periods": statements.every_period,
     }
 
 

@@ -18,6 +18,7 @@ from creditapp.applications.verdict.parts import (
     recommendation,
     repayment,
 )
+from creditapp.applications.verdict.parts.other_periods import interim_and_group
 from creditapp.applications.verdict.pdf import render
 from creditapp.applications.verdict.plots import plot_of
 from creditapp.assessments.key_figures import trend_charts
@@ -76,6 +77,7 @@ def _sections(dossier: Dossier) -> list[VerdictSection]:
             [
                 *borrower.assessment(analysis),
                 *borrower.figures(analysis),
+                *interim_and_group(analysis),
                 *lender_figures.bridges(analysis, dossier.row),
                 *_plotted(trend_charts(analysis)),
             ],

@@ -35,6 +35,8 @@ def _stored(request: UserRequest, filing_id: int) -> StoredFiling:
 def review(request: UserRequest, filing_id: int) -> HttpResponse:
     filing_set, index = filing_set_with(_stored(request, filing_id))
     stored, filing = filing_set.stored[index], filing_set.dated(index)
+    if filing.is_trial_balance:
+        return redirect("filings:accounts", stored.pk)
     is_in_use = stored.document.company_id is not None
     context = {
         "company": filing_set.company,
