@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.contrib.auth import SESSION_KEY
 from django.contrib.auth import middleware as auth_middleware
-from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 from django_htmx.http import HttpResponseClientRefresh
@@ -25,7 +25,8 @@ class LoginRequiredMiddleware(auth_middleware.LoginRequiredMiddleware):
     ) -> HttpResponseBase | None:
         refusal = super().process_view(request, view_func, view_args, view_kwargs)
         if refusal is not None and getattr(request, "htmx", False):
-            return HttpResponseClientRefresh()
+            # Reloading would lose what was typed, so the page asks for a login in another tab.
+            return HttpResponse(status=401) if request.method == "POST" else HttpResponseClientRefresh()
         if refusal is not None and request.method == "POST":
             # The form's own address may take nothing but POST. Its page puts back what was typed.
             page = urlsplit(page_posted_from(request))._replace(scheme="", netloc="").geturl()

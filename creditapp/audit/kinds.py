@@ -19,7 +19,11 @@ def _starting(*prefixes: str) -> Q:
     return Q(*(("action__startswith", prefix) for prefix in prefixes), _connector=Q.OR)
 
 
-_READING = Q(action__endswith="viewed") | Q(action__endswith="downloaded") | Q(action__endswith="exported")
+# Whole words only: to have "reviewed" is to have changed something.
+_READING = Q(
+    *(("action__endswith", mark + verb) for verb in ("viewed", "downloaded", "exported") for mark in "._"),
+    _connector=Q.OR,
+)
 _FROM_A_REGISTER = Q(action="insolvency.recorded", details__source__in=("isir", "ares"))
 _NAMED = {
     Kind.READING: _READING,

@@ -8,6 +8,7 @@ from django.contrib.messages.storage.base import Message
 from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.middleware.csrf import CSRF_TOKEN_LENGTH
 from django.utils.translation import gettext as _
+from django_htmx.http import HttpResponseClientRedirect
 
 from creditapp.audit.models import Event
 from creditapp.submissions.claims import checksums, claim, digest, settle
@@ -65,7 +66,8 @@ def _repeated(request: HttpRequest, answer: dict[str, Any]) -> HttpResponseRedir
     for level, words in answer["messages"]:
         if words not in waiting:
             messages.add_message(request, level, words)
-    return HttpResponseRedirect(answer["location"])
+    redirect = HttpResponseClientRedirect if getattr(request, "htmx", False) else HttpResponseRedirect
+    return redirect(answer["location"])
 
 
 def _waiting_messages(request: HttpRequest) -> list[Message]:

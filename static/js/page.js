@@ -60,6 +60,12 @@ window.addEventListener("pageshow", () => (isReloading = false));
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   document.getElementById("connection-lost").hidden = detail.xhr.status > 0 && detail.xhr.status < 500;
+  document.getElementById("session-ended").hidden = detail.xhr.status !== 401;
+});
+
+// The token is read afresh, since a new login in another tab changes it.
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRFToken"] = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
 });
 
 document.querySelector("[aria-invalid='true']")?.focus();

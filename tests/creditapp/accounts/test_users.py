@@ -125,3 +125,7 @@ def test_a_new_password_offers_to_revoke_the_tokens(client_of, administrator, an
 def test_a_form_sent_without_a_session_leads_back_to_its_page(client, db):
     answer = client.post("/applications/1/documents/states/", headers={"Referer": "http://testserver/applications/1/"})
     assert answer.url == "/login/?next=%2Fapplications%2F1%2F&unsent=1"
+
+
+def test_a_fragments_form_sent_without_a_session_stays_on_its_page(client, db):
+    assert client.post("/jobs/1/retry/", headers={"HX-Request": "true"}).status_code == 401

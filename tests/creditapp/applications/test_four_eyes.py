@@ -57,7 +57,7 @@ def upload(by, company):
 
 
 def do_something_new(by, company):
-    record(by, "anything.changed", Text.same("Changed"), company_id=company.pk)
+    record(by, "anything.reviewed", Text.same("Changed"), company_id=company.pk)
 
 
 @pytest.mark.postgresql
