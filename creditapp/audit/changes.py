@@ -52,8 +52,8 @@ def form_differences(
         percentages = {key for key, field in fields.items() if isinstance(field, PercentField)}
         return {key: value * 100 if value and key in percentages else value for key, value in values.items()}
 
-    labels = {key: field.label or field.widget.attrs["aria-label"] for key, field in fields.items()}
-    return differences(as_typed(before), as_typed(after), labels)
+    labels = {key: field.label or field.widget.attrs.get("aria-label") for key, field in fields.items()}
+    return differences(as_typed(before), as_typed(after), {key: label for key, label in labels.items() if label})
 
 
 def in_words(value: object) -> Text:
