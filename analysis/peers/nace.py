@@ -5,7 +5,9 @@ The code list is that of the Czech tax administration (Finanční správa). Its 
 
 import csv
 import re
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from functools import cache
 from importlib.resources import files
 
@@ -16,6 +18,7 @@ from analysis.text import RefusedInput, Text
 
 EDITIONS = (2008, 2025)
 SAME_NAME = 85  # similarity of names, out of 100, at which a code has kept its meaning between editions
+_FIRST_FILED_IN_2026 = date(2025, 9, 30)  # a return is due three months after its period at the earliest
 WRITTEN_CODE = re.compile(r"(?:[A-V]\s*)?(\d\d)(?:[.,]?(\d{1,2})(?:\.?(\d{1,2}))?)?", re.ASCII)
 
 # Name, then the letter and the first division in 2008 and in 2025. A section runs up to the next one.
@@ -132,6 +135,16 @@ def parse(written: str, edition: int | None = None) -> Activity:
             "„{code}“ není kód {classification}; zapište jej jako 41, 41.2 nebo 41.20.",
         ).format(code=written.strip()[:40], classification=f"CZ-NACE {edition or ''}".strip())
     )
+
+
+def from_tax_return(written: str, period_end: date | None) -> Activity:
+    """The portal keeps six digits as a number, so 01.41 is `14100`. Returns filed since 2026 use the 2025 edition."""
+    editions = EDITIONS[::-1] if period_end and period_end >= _FIRST_FILED_IN_2026 else EDITIONS
+    for code in (written.zfill(6), written) if len(written) == 5 else (written,):
+        for edition in editions:
+            with suppress(RefusedInput):
+                return parse(code, edition)
+    return parse(written)
 
 
 def with_leading_zero(written: str) -> str:

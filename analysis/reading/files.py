@@ -7,6 +7,7 @@ from pathlib import Path
 
 from analysis.reading import limits, refusals
 from analysis.reading.formats.docx import has_pictures, read_docx
+from analysis.reading.formats.hidden_columns import hidden_columns
 from analysis.reading.formats.html import read_html
 from analysis.reading.formats.kinds import FileFormat, kind_of
 from analysis.reading.formats.number_formats import shows_scaled_amounts
@@ -91,6 +92,8 @@ def _sheets(data: bytes, kind: FileFormat, name: str) -> tuple[list[Filing], Raw
         grids = [Grid("", read_docx(data) if kind is FileFormat.DOCX else read_html(data))]
     else:
         grids = read_grids(data, _MOST_SHEET_ROWS)
+        hidden = {} if kind is FileFormat.DELIMITED else hidden_columns(data)
+        grids = [replace(grid, hidden=hidden.get(grid.name, set())) for grid in grids]
     found = [
         (ledger := ledger_in_grid(grid)) and trial_balance_in(ledger, name) for grid in grids[: limits.MOST_SHEETS]
     ]

@@ -1,6 +1,6 @@
 """A CSV file or a workbook as plain rows of values."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -17,6 +17,8 @@ class Grid:
     name: str
     rows: Sequence[Sequence[str | Decimal]]
     """A workbook's numbers are Decimal and all else is trimmed text. Rows may differ in length."""
+    hidden: Set[int] = frozenset()
+    """The columns that a reader of the sheet does not see."""
 
 
 def read_grids(data: bytes, most_rows: int = limits.MOST_GRID_ROWS) -> list[Grid]:

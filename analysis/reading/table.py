@@ -49,6 +49,8 @@ class RawTable:
     page: int | None = None
     reread: Callable[[RawCell], Sequence[str]] | None = None
     """Takes a second, closer look at a cell that breaks a sum."""
+    hidden: tuple[RawCell, ...] = ()
+    """What stands in the hidden columns of its sheet."""
 
 
 @dataclass(frozen=True, slots=True)

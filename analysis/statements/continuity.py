@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 from analysis.statements.company import CompanyStatements, PeriodFigures, Query
 from analysis.statements.filing import Finding, Severity
-from analysis.statements.lines import CATALOGUE
+from analysis.statements.lines import CATALOGUE, Statement
 from analysis.statements.periods import LONGEST_PERIOD, calendar_months_apart
 from analysis.statements.sums import SumRule
 from analysis.statements.versions import FiledPeriod
@@ -35,6 +35,10 @@ UNUSUAL_LENGTH = Text("The period to {end} lasts {months}.", "Období končící
 OVERLAP = Text(
     "The period to {end} overlaps the one to {before}; check their dates and lengths.",
     "Období končící {end} se překrývá s obdobím končícím {before}; ověřte jejich data a délku.",
+)
+ONLY_CASH_FLOW = Text(
+    "For {end} there is only a cash flow statement; add the balance sheet and the income statement.",
+    "K {end} je k dispozici jen přehled o peněžních tocích; doplňte rozvahu a výkaz zisku a ztráty.",
 )
 CURRENCIES = Text(
     "The statements are in different currencies ({currencies}), and amounts are not converted.",
@@ -102,6 +106,10 @@ def period_findings(statements: CompanyStatements) -> Iterator[Finding]:
     for before, period in pairwise(periods):
         if calendar_months_apart(before.end, period.end) < period.months:
             yield Finding(Severity.WARNING, OVERLAP.format(end=day(period.end), before=day(before.end)), "overlap")
+    for period in statements.every_period[-1:]:
+        known = {CATALOGUE[key].statement for key, value in period.figures.items() if value is not None}
+        if known == {Statement.CASH_FLOW}:
+            yield Finding(Severity.WARNING, ONLY_CASH_FLOW.format(end=day(period.end)), "statements_missing")
     currencies = sorted({period.currency for period in statements.every_period})
     if len(currencies) > 1:
         yield Finding(Severity.WARNING, CURRENCIES.format(currencies=", ".join(currencies)), "currencies")

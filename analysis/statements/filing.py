@@ -44,6 +44,22 @@ class FilingCell:
     typed: bool = False  # the value is a person's, not the file's
 
 
+@dataclass(frozen=True, slots=True)
+class PrintedAmount:
+    label: str  # of its row
+    source: CellSource
+
+
+@dataclass(frozen=True, slots=True)
+class LeftOut:
+    """Amounts that are printed in or beside the statements, and were not taken into any row."""
+
+    what: Text
+    matters: bool  # they may be the statement's own, as a column of plans or of per cents is not
+    count: int
+    amounts: tuple[PrintedAmount, ...]  # the first of them, where they are very many
+
+
 class Amount(StrEnum):
     GROSS = "gross"
     ADJUSTMENT = "adjustment"
@@ -112,6 +128,7 @@ class Filing:
     scope: Scope = Scope.OWN
     # Then each row is an account: its number as the marker, and its closing balance with debits positive.
     is_trial_balance: bool = False
+    left_out: tuple[LeftOut, ...] = ()
 
     def cells(self) -> Iterator[tuple[CellRef, FilingCell]]:
         for index, row in enumerate(self.rows):

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import combinations
 
 from analysis.statements.filing import Amount, CellRef, Filing, FilingCell, FilingRow, Finding, Severity
-from analysis.statements.lines import LAYOUTS
+from analysis.statements.lines import LAYOUTS, Statement
 from analysis.statements.misreadings import digit_swap, hidden_by_sums, recurring_swaps, unclear_in_same_sum
 from analysis.statements.sums import REVENUES, SumCheck, SumRule, check_sums
 from analysis.statements.trial_balances import trial_balance_findings, unverified_balances
@@ -41,11 +42,20 @@ MAYBE_MISTYPED = Text(
     "{sum} Some of these figures were typed in; check them against the original.",
     "{sum} Některé z těchto údajů byly zadány ručně; porovnejte je s předlohou.",
 )
+NOT_ALL_READ = Text(
+    "{sum} Something in the file was left out or is unclear, so the figures may be incomplete; check the marked ones.",
+    "{sum} Část souboru byla vynechána nebo je nejasná, takže údaje mohou být neúplné; zkontrolujte ty označené.",
+)
+CROSSED = Text(
+    "Two statements agree only with their periods exchanged, so the columns of one may be the wrong way round.",
+    "Dva výkazy na sebe navazují jen se zaměněnými obdobími, takže sloupce jednoho z nich mohou být prohozené.",
+)
 MISTYPED = "mistyped"
 UNPLACED = Text(
     "{sum} The difference is the row “{label}”, which matched no line.",
     "{sum} Rozdíl tvoří řádek „{label}“, který nebyl přiřazen k žádné položce.",
 )
+_COMPARED = {SumRule.BALANCE: (Statement.ASSETS, Statement.LIABILITIES), SumRule.PROFIT: (Statement.INCOME,)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +77,9 @@ def prove(filing: Filing) -> Proof:
     for check, suspects in evidence.suspected:
         unverified |= {ref: describe(filing, check) for ref in suspects if ref not in unverified}
         findings.append(evidence.finding(check, suspects))
+    if crossed := list(evidence.in_crossed_columns()):
+        unverified |= dict.fromkeys(crossed, CROSSED)
+        findings.append(Finding(Severity.WARNING, CROSSED, "columns_crossed"))
     unverified |= {ref: SIGN_SHARED for ref in evidence.sharing_a_wrong_sign() if ref not in unverified}
     masked = {
         ref: why for ref, why in evidence.misread_together() if ref not in unverified and evidence.needs_review(ref)
@@ -99,6 +112,18 @@ class _Evidence:
         # A figure merely printed twice can be misread twice in the same way; a sum of several cannot.
         self.cross_checked = {ref for check in self.holding if self._amounts_in(check) > 2 for ref in check.cells}
         self.digits_checked = {ref for check in self.holding if abs(check.difference) <= 1 for ref in check.cells}
+        self.crossed = {
+            one.rule
+            for one, other in combinations((check for check in self.broken if check.rule in _COMPARED), 2)
+            if one.rule == other.rule and _near(one.stated, other.computed) and _near(one.computed, other.stated)
+        }
+        # Only then can a broken sum be laid at the document's door.
+        self.is_read_whole = not (
+            self.crossed
+            or any(each.matters for each in filing.left_out)
+            or any(_is_open(row) or (row.unverified_reason and row.has_amounts) for row in filing.rows)
+            or any(cell.value is None and cell.unverified_reason and not cell.confirmed for _, cell in filing.cells())
+        )
         self.single_fixes = dict(self._single_fixes())
         self.suspected = [(check, self._suspects(check)) for check in self.broken]
 
@@ -132,11 +157,10 @@ class _Evidence:
     def _suspects(self, check: SumCheck) -> list[CellRef]:
         if check.rule == SumRule.CASH or self._missing_row(check):
             return []
-        return [
-            ref
-            for ref in self._likely_misread(check)
-            if ref.column.amount == Amount.NET and not self.filing.cell(ref).confirmed
-        ]
+        suspects = self._likely_misread(check)
+        if not (suspects or self.is_read_whole or check.rule == SumRule.NET):
+            suspects = [ref for ref in check.cells if self._value(ref)]
+        return [ref for ref in suspects if ref.column.amount == Amount.NET and not self.filing.cell(ref).confirmed]
 
     def _likely_misread(self, check: SumCheck) -> list[CellRef]:
         if single_fixes := [ref for ref in check.cells if ref in self.single_fixes]:
@@ -166,6 +190,15 @@ class _Evidence:
             for part, sign in inner.terms[1:]:
                 if swap and digit_swap(self._value(part), self._value(part) - sign * change) == swap:
                     yield from (total, part)
+
+    def in_crossed_columns(self) -> Iterator[CellRef]:
+        """Every sum within a statement holds whichever year its column is taken for."""
+        statements = {statement for rule in self.crossed for statement in _COMPARED[rule]}
+        for ref, cell in self.filing.cells() if statements else ():
+            row = self.filing.rows[ref.row]
+            is_used = row.line and cell.value and ref.column.amount == Amount.NET
+            if is_used and row.statement in statements and not cell.confirmed:
+                yield ref
 
     def sharing_a_wrong_sign(self) -> Iterator[CellRef]:
         """A scan that loses one minus loses others, and a sum holds as well with all its signs turned."""
@@ -232,4 +265,6 @@ class _Evidence:
             return Finding(Severity.WARNING, MAYBE_MISTYPED.format(sum=sentence), MISTYPED)
         if any(not self.filing.cell(ref).exact or self.filing.cell(ref).unverified_reason for ref in suspects):
             return Finding(Severity.WARNING, MAYBE_MISREAD.format(sum=sentence), "broken_sum")
+        if not self.is_read_whole:
+            return Finding(Severity.WARNING, NOT_ALL_READ.format(sum=sentence), "broken_sum")
         return Finding(Severity.WARNING, OWN_ERROR.format(sum=sentence), "filing_error")

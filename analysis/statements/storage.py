@@ -13,6 +13,7 @@ from analysis.statements.filing import (
     FilingColumn,
     FilingRow,
     Finding,
+    LeftOut,
     Period,
     Scope,
     Severity,
@@ -31,6 +32,7 @@ def filing_to_json(filing: Filing) -> Json:
         "rows": [_row_to_json(row) for row in filing.rows],
         "findings": [asdict(finding) for finding in filing.findings],
         "page_turns": sorted(filing.page_turns.items()),
+        "left_out": [to_json(each) for each in filing.left_out],
     }
 
 
@@ -43,6 +45,7 @@ def filing_from_json(data: Mapping[str, Any]) -> Filing:
             Finding(Severity(f["severity"]), Text.from_json(f["message"]), f["code"]) for f in data["findings"]
         ),
         "page_turns": dict(data["page_turns"]),
+        "left_out": tuple(load(LeftOut, each) for each in data.get("left_out", ())),
     }
     return Filing(**{**data, **parsed})
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from analysis.statements.filing import Amount, Filing, FilingColumn, Finding, Severity
+from analysis.statements.filing import Amount, Filing, FilingColumn, Finding, LeftOut, Severity
 from analysis.statements.lines import LAYOUTS
 from analysis.statements.sums import SumCheck, SumOutcome, SumRule
 from analysis.statements.worksheet import prints_costs_negative
-from analysis.text import Text, day, joined, number
+from analysis.text import Text, counted, day, joined, number
 
 SENTENCES = {
     SumRule.PARTS: Text(
@@ -41,6 +41,11 @@ UNMATCHED = Text(
     "Rows with amounts that matched no line and are not in the figures: {labels}.",
     "Řádky s částkami, které nebyly přiřazeny k žádné položce a nejsou v údajích zahrnuty: {labels}.",
 )
+LEFT_OUT = Text(
+    "Amounts that were not read, and may belong in the figures: {what}.",
+    "Částky, které nebyly načteny a mohou do údajů patřit: {what}.",
+)
+PASSED_OVER = Text("Amounts left out of the figures: {what}.", "Částky, které nejsou v údajích zahrnuty: {what}.")
 NO_LABEL = Text("a row without a label", "řádek bez textu")
 NEGATIVE_COSTS = Text(
     "Costs are printed with a minus; their signs were turned to those of the statutory form.",
@@ -70,6 +75,15 @@ def describe(filing: Filing, check: SumCheck) -> Text:
     )
 
 
+def left_out_name(left_out: LeftOut) -> Text:
+    first = left_out.amounts[0].source
+    place = Text("page {page}", "strana {page}").format(page=first.page) if first.page else first.place
+    count = counted(left_out.count, ("amount", "amounts"), ("částka", "částky", "částek"))
+    return Text("{what} ({count}, from {place})", "{what} ({count}, první: {place})").format(
+        what=left_out.what, count=count, place=place
+    )
+
+
 def filing_notes(filing: Filing, checks: Sequence[SumCheck]) -> Iterator[Finding]:
     if rounded := sum(check.outcome == SumOutcome.ROUNDING and check.rule != SumRule.OPTIONAL for check in checks):
         yield Finding(Severity.INFO, ROUNDED.format(count=rounded), "rounding")
@@ -79,5 +93,12 @@ def filing_notes(filing: Filing, checks: Sequence[SumCheck]) -> Iterator[Finding
         labels = [Text("“{row}”", "„{row}“").format(row=name) if name else NO_LABEL for name in names]
         more = [Text.same("…")] * (len(unmatched) > MOST_LABELS)
         yield Finding(Severity.WARNING, UNMATCHED.format(labels=joined(labels + more)), "unmatched_rows")
+    for matters, severity, sentence, code in (
+        (True, Severity.WARNING, LEFT_OUT, "amounts_left_out"),
+        (False, Severity.INFO, PASSED_OVER, "amounts_passed_over"),
+    ):
+        if groups := [left_out_name(each) for each in filing.left_out if each.matters == matters]:
+            more = [Text.same("…")] * (len(groups) > MOST_LABELS)
+            yield Finding(severity, sentence.format(what=joined(groups[:MOST_LABELS] + more, "; ")), code)
     if prints_costs_negative(filing):
         yield Finding(Severity.INFO, NEGATIVE_COSTS, "negative_costs")

@@ -97,8 +97,8 @@ def take_activity(by: User, company: Company) -> None:
     company.refresh_from_db()
     for stored in () if company.nace else StoredFiling.objects.filter(document__company=company):
         with suppress(RefusedInput):
-            if code := stored.load().nace:
-                activity = nace.parse(code)
+            if code := (filing := stored.load()).nace:
+                activity = nace.from_tax_return(code, filing.periods[0].end)
                 company.nace, company.nace_edition = activity.digits, activity.edition
                 save_company(by, company)
                 Document.objects.filter(pk=stored.document_id).update(given_activity=activity.digits)

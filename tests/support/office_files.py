@@ -29,14 +29,14 @@ def as_xlsx(sheets, number_format=None):
     return output.getvalue()
 
 
-def as_ods(sheets, styles=""):
+def as_ods(sheets, styles="", columns=""):
     def cell(value):
         if isinstance(value, str):
             return f'<table:table-cell office:value-type="string"><text:p>{escape(value)}</text:p></table:table-cell>'
         return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
 
     tables = "".join(
-        f'<table:table table:name="{name}">{_marked_up(rows, "table:table-row", cell)}</table:table>'
+        f'<table:table table:name="{name}">{columns}{_marked_up(rows, "table:table-row", cell)}</table:table>'
         for name, rows in sheets.items()
     )
     spaces = " ".join(

@@ -4,13 +4,13 @@ import re
 from enum import Enum, auto
 
 from analysis.reading import refusals
+from analysis.reading.formats import compound_files
 from analysis.reading.formats.archives import open_archive, unpack
 from analysis.reading.formats.encodings import unicode_encoding
 from analysis.reading.formats.spreadsheet_xml import NAMESPACE
 from analysis.reading.pages import is_paged
 from analysis.text import RefusedInput
 
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x19]")
 _HEAD = 4096
 
@@ -29,7 +29,7 @@ class FileFormat(Enum):
 def kind_of(data: bytes) -> FileFormat:
     if data.startswith(b"PK") and data[2:4] in (b"\x03\x04", b"\x05\x06"):
         return FileFormat.PAGES if is_paged(data) else _zipped_kind(data)
-    if data.startswith(_COMPOUND_FILE):
+    if data.startswith(compound_files.SIGNATURE):
         return _compound_kind(data)
     if is_paged(data):
         return FileFormat.PAGES

@@ -4,10 +4,10 @@ import html
 import re
 from collections.abc import Iterator
 
+from analysis.reading.formats import compound_files
 from analysis.reading.formats.archives import open_archive, unpack
 from analysis.reading.formats.encodings import decode
 
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _LITERALS = re.compile(r'".{0,50}?"|[\\_].')
 _SCALING = re.compile(r"[0#],(?![0#?,]*[0#?])")
 _ODS_SCALING = re.compile(r'display-factor="10{3,}"')
@@ -19,7 +19,7 @@ _XLS_FORMAT_HEAD = 5
 
 def shows_scaled_amounts(data: bytes) -> bool:
     """For XLSX, XLS, ODS and Excel 2003 XML."""
-    if data.startswith(_COMPOUND_FILE):
+    if data.startswith(compound_files.SIGNATURE):
         return any(map(_scales, _xls_formats(data)))
     if not data.startswith(b"PK"):
         codes = re.findall(r'<(?:\w+:)?NumberFormat (?:\w+:)?Format="([^"]*)"', decode(data))

@@ -21,6 +21,9 @@ _NAME_CAPTION = re.compile(
 )
 _TITLE_BEFORE_NAME = re.compile(r"^.*(?::|\bspole[čc]nosti|[úu][čc]etn[íi] jednotky|\d\.\s?\d{4})\s+", re.IGNORECASE)
 _SOMEONE_ELSE = re.compile(r"audit|opravneni|pravni forma|legal form|zpracova|sestavil|program|system|licenc|©|overen")
+_IMPRINT = re.compile(
+    r"\(c\)|©|copyright|^\W*(tisk\w*|print(ed)?|export\w*|created|generated) ?(:|(z|v|ze|by|with|from) )"
+)
 _IN_ANOTHER_NAME = re.compile(r"auditor|\b(zpracova(no|l)|vytvoreno|vytisteno|sestavil|licence)\b")
 _CAPTION_WORDS = re.compile(r"^(ico?\b|dic\b|sidlo|rok\b|rozvaha|vykaz|obchodni firma|nazev)|ucetni jednotk")
 _ICO_CAPTION = (
@@ -52,18 +55,23 @@ def ico_in(headings: Iterable[str], *, exact: bool) -> str | None:
 
 def _names(heading: str) -> Iterator[str]:
     blocks = [" ".join(block.split()) for block in re.split(r"[\t\n|]", heading) if len(block) <= 2 * _LONGEST_NAME]
+    found: dict[str, None] = {}
     for block in blocks:
         name = _NAME.match(_TITLE_BEFORE_NAME.sub("", block))
         only_a_form = name and re.fullmatch(rf"{_LEGAL_FORM}|dru[žz]stvo", name[0].strip(), re.IGNORECASE)
         if name and not only_a_form and not _is_someone_else(name[0], block):
-            yield name[0].strip()[:_LONGEST_NAME]
-            return
-    if (caption := _NAME_CAPTION.search(heading)) and not _CAPTION_WORDS.search(folded(caption[1])):
-        yield caption[1].strip()[:_LONGEST_NAME]
+            found[name[0].strip()[:_LONGEST_NAME]] = None
+    caption = _NAME_CAPTION.search(heading)
+    captioned = caption[1].strip()[:_LONGEST_NAME] if caption and not _CAPTION_WORDS.search(folded(caption[1])) else ""
+    # A heading may begin with the footer of the statement before it, so each of its names has a vote.
+    yield from [name for name in found if name in captioned] or found or filter(None, [captioned])
 
 
 def _is_someone_else(name: str, block: str) -> bool:
-    return bool(_IN_ANOTHER_NAME.search(folded(name)) or _SOMEONE_ELSE.search(folded(block.replace(name, ""))))
+    is_imprint = _IMPRINT.search(folded(block[: block.find(name) + len(name)]))
+    return bool(
+        is_imprint or _IN_ANOTHER_NAME.search(folded(name)) or _SOMEONE_ELSE.search(folded(block.replace(name, "")))
+    )
 
 
 def _icos(heading: str, exact: bool) -> Iterator[str]:

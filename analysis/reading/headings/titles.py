@@ -1,10 +1,20 @@
-"""Whose statements a title announces, and whether they are interim."""
+"""Which statement a title announces, whose it is, and whether it is interim. Patterns are for letters alone."""
 
 import re
 
 from analysis.reading.words import letters
 from analysis.statements import Scope
 
+TITLE = re.compile(
+    "rozvaha|vykaz(u)?zisk|vysledovka|prehledopenez|vykazpenez|cashflows?statement|statementofcashflow|balancesheet"
+    "|incomestatement|profit(and)?loss(account|statement)|bilanz"
+)
+CHANGES_IN_EQUITY = re.compile(
+    "((prehled|vykaz)o?zmen(ach)?|zmenach|^zmeny)(ve)?(vlastni(ho|m)kapitalu|vk)"
+    "|(statementof)?changesin(shareholders|owners)?equity"
+)
+OTHER_TITLE = re.compile(f"priloha|prehledozmenach|cashflow$|notesto|statementofchanges|{CHANGES_IN_EQUITY.pattern}")
+SIDE = re.compile("(oznaceni|oznac)?(aktiva|pasiva|assets|liabilities|equityandliabilities)")
 _STATEMENT = "rozva[hz]|vykaz|vysledovk|prehled|bilan|balancesheet|incomestatement|profit|statement|cashflow"
 _ACCOUNTS = f"{_STATEMENT}|ucetni(zaver|vykaz)|zaverk|aktiva|pasiva|financial|accounts"
 # The word must stand by the title: a "consolidated annual report" holds the company's own statements too.
@@ -14,7 +24,6 @@ _GROUP = re.compile(
     r"|konzern(bilanz|abschluss|gewinn)"
 )
 _SEPARATE = re.compile(rf"(nekonsolidovan|individualn|samostatn|(un|non)consolidated|separate)\w?({_ACCOUNTS})")
-_TITLE = re.compile("rozvaha|vykaz(u)?zisk|vysledovka|prehledopenez|balancesheet|incomestatement|cashflow")
 _INTERIM = re.compile(
     rf"(mezitimni|pololetni|ctvrtletni|mesicni|prubezn[aey]|interim)(konsolidovan[aey]|consolidated)?({_ACCOUNTS})"
     r"|(rozvaha|ztraty?|zaverka)mezitimni"
@@ -28,7 +37,7 @@ def scope_of(heading: str) -> Scope | None:
     squeezed = letters(heading)
     if _GROUP.search(squeezed):
         return Scope.CONSOLIDATED
-    return Scope.OWN if _TITLE.search(squeezed) else None
+    return Scope.OWN if TITLE.search(squeezed) or "cashflow" in squeezed else None
 
 
 def is_called_separate(heading: str) -> bool:

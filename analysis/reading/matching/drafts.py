@@ -40,15 +40,17 @@ class RowOrigin:
 @dataclass(slots=True)
 class _Periods:
     periods: list[Period] = field(default_factory=list)
+    ages: list[int] = field(default_factory=list)
 
-    def index(self, period: Period) -> int:
+    def index(self, period: Period, age: int) -> int:
         for index, known in enumerate(self.periods):
-            if (known.end, known.end or known.comparative) == (period.end, period.end or period.comparative):
+            if known.end == period.end and (period.end or self.ages[index] == age):
                 self.periods[index] = replace(
                     known, months=known.months or period.months, start=known.start or period.start
                 )
                 return index
         self.periods.append(period)
+        self.ages.append(age)
         return len(self.periods) - 1
 
 
@@ -57,7 +59,9 @@ def draft(name: str, layout: Layout, statements: Sequence[LocatedStatement]) -> 
     ages = _ages_with_amounts(statements)
     rows, printed = [], []
     every_source = {
-        found: list(_printed_rows(found, layout, {age: periods.index(_period(found, age, statements)) for age in own}))
+        found: list(
+            _printed_rows(found, layout, {age: periods.index(_period(found, age, statements), age) for age in own})
+        )
         for found, own in ages.items()
     }
     cells = {found: [cell for row in own for cell in row.cells.values()] for found, own in every_source.items()}
@@ -101,7 +105,10 @@ def _ages_with_amounts(statements: Sequence[LocatedStatement]) -> dict[LocatedSt
     }
     return {
         found: [
-            age for age, column in sorted(by_age.items()) if column and age in lived and (age < 2 or found.dating(age))
+            age
+            for age, column in sorted(by_age.items())
+            # An undated column is dated from the one after it.
+            if column and age in lived and (age < 2 or found.dating(age) or age - 1 in lived)
         ]
         for found, by_age in texts.items()
     }
@@ -121,7 +128,8 @@ def _period(found: LocatedStatement, age: int, statements: Sequence[LocatedState
     datings = [dating for other in (found, *statements) if (dating := other.dating(age))]
     exact = [dating for dating in datings if not dating.year_only and dating.end.year == datings[0].end.year]
     dating = next(iter(exact or datings), None)
-    comparative = age > 0 and (dating is None or max(role.age for role in found.every_role) == 1)
+    is_chained = dating is None or found.dating(1) is None
+    comparative = age > 0 and (is_chained or max(role.age for role in found.every_role) == 1)
     is_interim = age == 0 and any(is_called_interim(other.section.headings[0]) for other in statements)
     kind = PeriodKind.INTERIM if is_interim else None
     if dating is None:

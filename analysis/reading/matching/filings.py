@@ -7,10 +7,13 @@ from analysis.reading import limits, refusals
 from analysis.reading.headings.company import captioned_name_in, ico_in, name_in
 from analysis.reading.matching.business import of_a_business
 from analysis.reading.matching.choice import chosen, grouped
+from analysis.reading.matching.columns import has_amounts
 from analysis.reading.matching.drafts import draft
+from analysis.reading.matching.left_out import left_out_of
+from analysis.reading.matching.links import as_the_sums_say
 from analysis.reading.matching.metadata import TITLE_PAGE, LocatedStatement, of_one_report, with_metadata
 from analysis.reading.matching.rereading import reconciled
-from analysis.reading.matching.sections import sections_of
+from analysis.reading.matching.sections import pieces_of, sections_of
 from analysis.reading.matching.segments import segments_of
 from analysis.reading.table import RawDocument
 from analysis.statements import Filing, Finding, Severity
@@ -32,17 +35,29 @@ _UNREAD_PAGE = Text(
 
 def filings_in(document: RawDocument, name: str) -> list[Filing]:
     limits.check_rows(sum(len(table.rows) for table in document.tables), limits.MOST_STATEMENT_ROWS)
-    sections = sections_of([segment for table in document.tables for segment in segments_of(table)])
+    segments = [segment for table in document.tables for segment in segments_of(table)]
+    pieces = list(pieces_of(segments))
+    sections = sections_of(pieces)
     statements, findings = chosen(with_metadata(of_a_business(document, sections), document.text))
+    if not any(has_amounts(piece) for found in statements for piece in found.section.pieces):
+        raise RefusedInput(refusals.NO_AMOUNTS)
+    statements, by_sums = as_the_sums_say(statements)
     statements, misdated = of_one_report(statements)
     _refuse_if_ambiguous(statements)
-    findings += misdated + _unread_columns(statements)
-    filings = [reconciled(*draft(name, layout, group)) for layout, group in grouped(statements)]
-    filings = [filing for filing in filings if any(row.has_amounts for row in filing.rows)]
+    findings += by_sums + misdated + _unread_columns(statements)
+    drafts = [draft(name, layout, group) for layout, group in grouped(statements)]
+    filings = [reconciled(filing, printed) for filing, printed in drafts if any(row.has_amounts for row in filing.rows)]
     if not filings:
         faults = [finding.message for finding in findings if finding.severity is Severity.ERROR]
         raise RefusedInput(faults[0] if faults else refusals.NO_AMOUNTS)
+    placed = {id(cell) for _, printed in drafts for origin in printed for cell in origin.cells.values()}
+    left_out = left_out_of(segments, pieces, sections, statements, placed)
     filings[0] = replace(filings[0], findings=(*filings[0].findings, *findings))
+    # What may be a statement's own casts doubt on every filing of the document.
+    filings = [
+        replace(filing, left_out=tuple(each for each in left_out if each.matters or not index))
+        for index, filing in enumerate(filings)
+    ]
     company_name, ico = _company(document, statements)
     return [replace(filing, company_name=company_name, ico=ico, page_turns=document.turns) for filing in filings]
 

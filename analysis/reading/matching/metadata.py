@@ -20,7 +20,7 @@ T = TypeVar("T")
 TITLE_PAGE = 1500
 """So many characters at the start of a document may name its company and period."""
 _COVER_TITLE = 300
-_OTHER_DATE = Text(
+OTHER_DATE = Text(
     "{statement}: the date was read as {own}, but elsewhere in the file as {usual}, which was used; check the period.",
     "{statement}: datum bylo přečteno jako {own}, jinde v souboru jako {usual}, a to bylo použito; ověřte období.",
 )
@@ -133,7 +133,7 @@ def of_one_report(found: Sequence[LocatedStatement]) -> tuple[list[LocatedStatem
     findings = [
         Finding(
             Severity.WARNING,
-            _OTHER_DATE.format(statement=stray.section.statement.label, own=day(stray.end), usual=day(usual.end)),
+            OTHER_DATE.format(statement=stray.section.statement.label, own=day(stray.end), usual=day(usual.end)),
             "dates_differ",
         )
         for stray in strays

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from analysis.reading.matching.alignment import StatutoryForm
 from analysis.reading.matching.drafts import RowOrigin
-from analysis.reading.matching.labels import EXACT, PARTIAL, RELATED, joins_lines
+from analysis.reading.matching.labels import ABSENT, EXACT, PARTIAL, RELATED, joins_lines
 from analysis.reading.matching.wordings import KNOWN
 from analysis.statements import Amount, Filing, check_sums
 from analysis.text import Text
@@ -20,6 +20,10 @@ _UNSURE_LINE = Text(
 _TWO_LINES = Text(
     "The label fits more than one line, and nothing in the statement tells which is meant.",
     "Text odpovídá více řádkům a z výkazu nelze poznat, o který jde.",
+)
+_OTHER_MARKER = Text(
+    "The label only resembles this line, and the row bears another marker.",
+    "Text se tomuto řádku jen podobá a řádek má jiné označení.",
 )
 _JOINED_LINES = Text("The row adds up several lines of the form.", "Řádek slučuje několik položek výkazu.")
 _REPEATED = Text("Another row has the same label and other amounts.", "Jiný řádek má stejný text, ale odlišné částky.")
@@ -114,6 +118,9 @@ def _reason_despite_sums(filing: Filing, source: RowOrigin, line: str) -> Text |
     if joins_lines(source.entry.marker):
         return _JOINED_LINES
     labels, markers = form.likeness(source.entry), form.markers(source.entry)
+    is_exact = all(cell.confidence is None for cell in source.cells.values())
+    if is_exact and labels[own] < KNOWN and markers[own] < ABSENT:
+        return _OTHER_MARKER
     taken = {row.line for row in filing.rows}
     least = labels[own] - (_AS_GOOD / 2 if labels[own] >= KNOWN else _CLOSE_SECOND / 2)
     for at in (labels >= least).nonzero()[0]:

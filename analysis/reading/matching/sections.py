@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 
 from analysis.reading import limits
 from analysis.reading.headings.dates import title_dating
-from analysis.reading.headings.titles import scope_of
+from analysis.reading.headings.titles import CHANGES_IN_EQUITY, TITLE, scope_of
 from analysis.reading.matching.alignment import BREAK_EVEN, LIKENESS_WEIGHT, Alignment, LineMatch, align, form_of
 from analysis.reading.matching.amounts import rough_value
 from analysis.reading.matching.entries import JoinedRow, entries_of
 from analysis.reading.matching.labels import PARTIAL
-from analysis.reading.matching.segments import TITLE, Segment
+from analysis.reading.matching.segments import Segment
 from analysis.reading.matching.wordings import KNOWN, likeness, wordings_of
 from analysis.reading.refusals import speaks_of_notes
 from analysis.reading.words import folded, letters
@@ -27,8 +27,7 @@ _STATEMENTS = tuple(Statement)
 _CHANGE_WITHIN_TABLE, _CHANGE_BETWEEN_TABLES = 2.5, 1.0
 _MOST_PAGES_APART = 2
 _LONG_ENOUGH_UNTITLED = 12
-_CHANGES_IN_EQUITY = re.compile("zmenachvlastnihokapitalu|changesin(shareholders)?equity")
-_GROUP_LINES = re.compile(r"konsolidacn\\w{1,3}rozdil|mensinov\\w*(kapital|vysled)|vekvivalenci")
+_GROUP_LINES = re.compile(r"konsolidacn\w{1,3}rozdil|mensinov\w*(kapital|vysled)|vekvivalenci")
 _PER_CENT = re.compile("%|procent|vertikalni")
 _MAIN_LINES = {
     Statement.ASSETS: {"total_assets", "fixed_assets", "current_assets"},
@@ -57,6 +56,10 @@ class StatementPiece:
     def is_recognised(self) -> bool:
         """Read from a picture, so that any word or date may be wrong."""
         return any(cell.confidence is not None for entry in self.entries for cell in entry.cells)
+
+    @cached_property
+    def alone(self) -> "StatementCandidate":
+        return StatementCandidate((self,))
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,9 +91,13 @@ class StatementCandidate:
         return {layout: aligned[form] for layout, form in forms.items()}
 
     @cached_property
+    def layout(self) -> Layout:
+        """The one that fits best."""
+        return max(self.alignments, key=lambda layout: self.alignments[layout].score)
+
+    @cached_property
     def matches(self) -> dict[JoinedRow, LineMatch]:
-        """Under the layout that fits best."""
-        best = max(self.alignments.values(), key=lambda alignment: alignment.score)
+        best = self.alignments[self.layout]
         return {entry: match for entry, match in zip(self.entries, best.matches, strict=True) if match}
 
     @cached_property
@@ -131,9 +138,13 @@ class StatementCandidate:
             return False
         if self.statutory_score == 2:
             return len(self.matches) >= 2
-        if self.statement is Statement.LIABILITIES and _CHANGES_IN_EQUITY.search(letters(self.headings[0])):
+        if self.statement is Statement.LIABILITIES and self.is_of_changes_in_equity:
             return "liabilities" in self._main_lines
         return self.is_substantial or (self.page is None and len(self.matches) >= 2 and bool(self._main_lines))
+
+    @property
+    def is_of_changes_in_equity(self) -> bool:
+        return any(CHANGES_IN_EQUITY.search(letters(line)) for line in self.headings[0].splitlines())
 
     @property
     def _is_in_per_cent(self) -> bool:
@@ -141,11 +152,11 @@ class StatementCandidate:
         return bool(_PER_CENT.search(folded(self.headings[0]))) and all(abs(value) < 200 for value in values)
 
 
-def sections_of(segments: Sequence[Segment]) -> list[StatementCandidate]:
+def sections_of(pieces: Sequence[StatementPiece]) -> list[StatementCandidate]:
     sections: list[StatementCandidate] = []
-    for piece in _pieces(segments):
+    for piece in pieces:
         limits.check_rows(len(piece.entries), limits.MOST_ROWS_OF_ONE_STATEMENT)
-        alone = StatementCandidate((piece,))
+        alone = piece.alone
         if not alone.matches:
             continue
         earlier = [index for index, section in enumerate(sections) if section.statement is piece.statement]
@@ -171,7 +182,8 @@ def _continued(section: StatementCandidate, sequel: StatementCandidate) -> State
     pages_apart = abs((piece.segment.table.page or 0) - (last.table.page or 0))
     if pages_apart > _MOST_PAGES_APART * (2 if sequel.statutory_score else 1):
         return None
-    if speaks_of_notes(sequel.headings[0]) and not sequel.statutory_score:
+    is_other_table = speaks_of_notes(sequel.headings[0]) or sequel.is_of_changes_in_equity
+    if is_other_table and not sequel.statutory_score:
         return None
     scopes = {scope_of(each.headings[0]) for each in (section, sequel)}
     if scopes == set(Scope) and sequel.is_substantial:
@@ -191,12 +203,13 @@ def _continued(section: StatementCandidate, sequel: StatementCandidate) -> State
     starts_afresh = (
         sequel.is_statement and sequel.statutory_score > section.statutory_score and not section.is_statement
     )
-    # A statement's total may stand alone at the foot of a page, under the heads that the next page repeats.
-    is_first_row = len(section.entries) == 1 and any(last.headers) and last.headers == piece.segment.headers
-    return longer if piece.segment is last or (goes_on and (is_first_row or not starts_afresh)) else None
+    # A statement's first lines may stand at the foot of a page, under the heads that the next page repeats.
+    are_lines = len(section.entries) == 1 or all(entry in longer.matches for entry in section.entries if entry.filled)
+    is_beginning = are_lines and any(last.headers) and last.headers == piece.segment.headers
+    return longer if piece.segment is last or (goes_on and (is_beginning or not starts_afresh)) else None
 
 
-def _pieces(segments: Sequence[Segment]) -> Iterator[StatementPiece]:
+def pieces_of(segments: Sequence[Segment]) -> Iterator[StatementPiece]:
     rows = [(segment, entry) for segment in segments for entry in entries_of(segment.rows)]
     for (segment, statement), run in groupby(
         zip(rows, _statements(rows), strict=True), lambda row: (row[0][0], row[1])

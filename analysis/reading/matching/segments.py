@@ -2,35 +2,31 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from enum import Enum, auto
 from itertools import groupby, pairwise, zip_longest
 
+from analysis.reading.headings.columns import IN_HEAD
 from analysis.reading.headings.dates import are_near_years, column_dating
+from analysis.reading.headings.titles import OTHER_TITLE, SIDE, TITLE
 from analysis.reading.matching.entries import entries_of
 from analysis.reading.matching.labels import split_label, words_of
-from analysis.reading.matching.wordings import KNOWN, best_likeness
+from analysis.reading.matching.wordings import KNOWN, best_likeness, label_likeness
 from analysis.reading.numbers import is_blank, is_number
 from analysis.reading.table import RawRow, RawTable
 from analysis.reading.words import folded, letters
 
-TITLE = re.compile(
-    "rozvaha|vykaz(u)?zisk|vysledovka|prehledopenez|vykazpenez|cashflows?statement|statementofcashflow|balancesheet"
-    "|incomestatement|profit(and)?loss(account|statement)|bilanz"
-)
-_OTHER_TITLE = re.compile("priloha|prehledozmenach|cashflow$|notesto|statementofchanges")
-_COLUMN_WORDS = re.compile(
-    r"brutto|korekce|netto|bezn|minul|obdobi|sledovan|skutecnost|gross|\bnet\b|adjust|current|prior|previous"
-    r"|\brad(ek|ku)?\b|^\(?(v )?(tis|mil)\b|^v tisicich"
-)
 _PARTICULARS = re.compile(
     r"(ico?|dic|rok|mesic|year|obdobi|period|datum|date|ke dni|k datu|sidlo|psc|tel|telefon|strana|str|page|sestaveno"
     r"|identifikacni|jednotka|unit|nace)\b"
 )
-_SIDES = re.compile("(oznaceni|oznac)?(aktiva|pasiva|assets|liabilities|equityandliabilities)")
 _OVER_LABELS = re.compile(
     r"\b(aktiva|pasiva|assets|liabilities|text|polozk[ay]|nazev|ukazatel|oznac\w*|popis|rok|obdobi|item|label|year|tis|kc|czk|vzz)\b"
 )
+_CHECKSUM = re.compile("(kontrolni(cislo|soucet|suma)|kontrola|check(sum|total|number)?$|controltotal)")
+_DATE_SERIAL = re.compile(r"(3[6-9]|4\d|5[0-4])\d{3}(?=([.,]0+)?$)")
+_SERIALS_BEGIN = date(1899, 12, 30)
 _PAGES_CUT_OFF = 10
 _KNOWN_ENOUGH = KNOWN - 0.05
 _YEAR = re.compile(r"(199\d|20[0-4]\d)([.,]0+)?")
@@ -42,6 +38,11 @@ class Segment:
     heading: str
     headers: tuple[str, ...]
     rows: tuple[RawRow, ...]
+    passed_over: tuple[RawRow, ...] = ()
+    """Rows with numbers under column heads, that stood before any known line and became part of the heading."""
+    checksums: tuple[RawRow, ...] = ()
+    inherits_headers: bool = False
+    """Its heads stand above an earlier statement, and may not be meant for this one."""
 
 
 class _RowKind(Enum):
@@ -49,31 +50,57 @@ class _RowKind(Enum):
     HEADER = auto()
     TITLE = auto()
     TEXT = auto()
+    CHECKSUM = auto()
 
 
 def segments_of(table: RawTable) -> Iterator[Segment]:
-    heading, headers = table.heading, table.headers
+    segment = Segment(table, table.heading, table.headers, ())
     rows: list[RawRow] = []
     top = next((index for index, row in enumerate(table.rows) if _is_known(row)), 0)
-    body = table.rows[:-1] if _ends_with_page_number(table) else table.rows
+    body = map(_with_dates, table.rows[:-1] if _ends_with_page_number(table) else table.rows)
     every_kind = ((row, _kind(row, is_above_lines=index < top)) for index, row in enumerate(body))
-    for is_line, run in groupby(every_kind, lambda pair: pair[1] is _RowKind.LINE):
+    for is_line, run in groupby(every_kind, lambda pair: pair[1] in (_RowKind.LINE, _RowKind.CHECKSUM)):
         kinds = list(run)
         has_lines = _has_lines(rows, [row for row, kind in kinds if kind is _RowKind.TEXT])
         if is_line or (has_lines and all(kind is _RowKind.TEXT for _, kind in kinds)):
-            rows += [row for row, _ in kinds]
+            rows += [row for row, kind in kinds if kind is not _RowKind.CHECKSUM]
+            checksums = (row for row, kind in kinds if kind is _RowKind.CHECKSUM)
+            segment = replace(segment, checksums=(*segment.checksums, *checksums))
             continue
         if has_lines:
-            yield Segment(table, heading, headers, tuple(rows))
-            heading, rows = "", []
-        # What follows the last title or header may be the start of a wrapped label, so it stays a row too.
-        after = max((index + 1 for index, (_, kind) in enumerate(kinds) if kind is not _RowKind.TEXT), default=0)
-        heading = "\n".join([heading, *map(_text, rows), *(_text(row) for row, _ in kinds)])
+            yield replace(segment, rows=tuple(rows))
+            segment, rows = Segment(table, "", segment.headers, (), inherits_headers=True), []
+        heading = "\n".join([segment.heading, *map(_text, rows), *(_text(row) for row, _ in kinds)])
+        passed_over = (*segment.passed_over, *rows) if any(segment.headers) else ()
+        segment = replace(segment, heading=heading, passed_over=passed_over)
         if header_rows := [row for row, kind in kinds if kind is _RowKind.HEADER]:
             headers = _stacked(header_rows, () if has_lines else table.headers)
+            segment = replace(segment, headers=headers, inherits_headers=False)
+        # What follows the last title or header may be the start of a wrapped label, so it stays a row too.
+        after = max((index + 1 for index, (_, kind) in enumerate(kinds) if kind is not _RowKind.TEXT), default=0)
         rows = [row for row, _ in kinds[after:] if all(is_blank(cell.text) for cell in row.cells)]
-    if rows:
-        yield Segment(table, heading, headers, tuple(rows))
+    if rows or segment.passed_over or segment.checksums:
+        yield replace(segment, rows=tuple(rows))
+
+
+def _with_dates(row: RawRow) -> RawRow:
+    """A spreadsheet that has lost its formats shows 31 December 2025 as 46022."""
+    numbers = [cell.text.replace(" ", "").replace("\u00a0", "") for cell in row.cells if is_number(cell.text)]
+    serials = [_DATE_SERIAL.match(text) for text in numbers]
+    days = [_SERIALS_BEGIN + timedelta(days=int(serial[0])) for serial in serials if serial]
+    if not days or len(days) < len(numbers) or not are_near_years(day.year for day in days):
+        return row
+    words = words_of(row.label)
+    is_side = SIDE.fullmatch("".join(words)) is not None
+    is_over_labels = not words or _OVER_LABELS.search(folded(row.label)) or TITLE.search(letters(row.label))
+    # "Aktiva" may be a total too, but seldom one that is the end of a month; in two columns, next to never.
+    closing = {day for day in days if 1 in (day.day, (day + timedelta(days=1)).day)}
+    may_be_total = len(words) <= 1 and (is_side or not words)
+    is_dated = closing == set(days) and (len(closing) > 1 or days[0].month % 3 == 0) if may_be_total else closing
+    if not (is_over_labels and is_dated) or (_is_known(row) and not is_side):
+        return row
+    written = iter(f"{day.day}.{day.month}.{day.year}" for day in days)
+    return replace(row, cells=tuple(replace(c, text=next(written)) if is_number(c.text) else c for c in row.cells))
 
 
 def _ends_with_page_number(table: RawTable) -> bool:
@@ -92,7 +119,7 @@ def _stacked(rows: Sequence[RawRow], above: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _is_known(row: RawRow) -> bool:
-    return best_likeness(split_label(row.label).text) >= _KNOWN_ENOUGH
+    return label_likeness(split_label(row.label).text) >= _KNOWN_ENOUGH
 
 
 def _has_lines(rows: Sequence[RawRow], following: Sequence[RawRow]) -> bool:
@@ -105,9 +132,11 @@ def _has_lines(rows: Sequence[RawRow], following: Sequence[RawRow]) -> bool:
 def _kind(row: RawRow, *, is_above_lines: bool) -> _RowKind:
     texts = [cell.text.strip() for cell in row.cells if not is_blank(cell.text)]
     numbers = [text for text in texts if is_number(text)]
-    is_side = _SIDES.fullmatch("".join(words_of(row.label))) is not None
+    is_side = SIDE.fullmatch("".join(words_of(row.label))) is not None
     if not is_side and _is_known(row) and (numbers or not TITLE.search(letters(row.label))):
         return _RowKind.LINE
+    if numbers and _CHECKSUM.match(letters(split_label(row.label).text)):
+        return _RowKind.CHECKSUM
     is_wrapped_label = row.label[:1].islower() and not is_above_lines
     if _PARTICULARS.match(folded(row.label)) and len(texts) <= 1 and not is_wrapped_label:
         return _RowKind.TITLE
@@ -116,9 +145,10 @@ def _kind(row: RawRow, *, is_above_lines: bool) -> _RowKind:
     if _is_header(row, texts, numbers):
         return _RowKind.HEADER
     if numbers:
-        return _RowKind.TEXT if re.match(r"(199|20\d)\d\b", _text(row)) else _RowKind.LINE
+        is_year_box = re.match(r"(199|20\d)\d\b", _text(row)) and not (row.label and words_of(row.label))
+        return _RowKind.TEXT if is_year_box else _RowKind.LINE
     blocks = [letters(block) for block in _text(row).split("\t")]
-    return _RowKind.TITLE if any(TITLE.match(block) or _OTHER_TITLE.match(block) for block in blocks) else _RowKind.TEXT
+    return _RowKind.TITLE if any(TITLE.match(block) or OTHER_TITLE.match(block) for block in blocks) else _RowKind.TEXT
 
 
 def _are_years(row: RawRow, numbers: list[str]) -> bool:
@@ -140,4 +170,4 @@ def _is_header(row: RawRow, texts: list[str], numbers: list[str]) -> bool:
     short = [folded(text) for text in texts if len(text) < 60 and not re.search("jednotk|firma|vyhlas", folded(text))]
     dated = sum(column_dating(text) is not None for text in short)
     in_title = TITLE.match(letters(row.label)) and dated < 2
-    return not in_title and (dated > 0 or any(_COLUMN_WORDS.search(text) for text in short))
+    return not in_title and (dated > 0 or any(IN_HEAD.search(text) for text in short))

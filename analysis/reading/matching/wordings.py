@@ -143,6 +143,12 @@ def best_likeness(text: str) -> float:
     return best[1] / 100 if best else 0.0
 
 
+@lru_cache(maxsize=8192)
+def label_likeness(text: str) -> float:
+    """A quick look at a whole label, which may be in two languages or carry a remark."""
+    return max(weight * best_likeness(" ".join(words)) for words, weight in _readings(text))
+
+
 @lru_cache(maxsize=4096)
 def likeness(text: str) -> Scores:
     """From 0 to 1, for each wording."""

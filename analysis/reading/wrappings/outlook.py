@@ -1,25 +1,23 @@
 """Outlook's own forms of an e-mail: a saved message (MSG, [MS-OXMSG]) and winmail.dat (TNEF, [MS-OXTNEF])."""
 
-import io
 import struct
 from collections.abc import Iterator
 
 import olefile
 
 from analysis.reading import limits, refusals
+from analysis.reading.formats.compound_files import SIGNATURE, open_compound_file, read_stream
 from analysis.reading.formats.encodings import decode
 from analysis.reading.wrappings.enclosures import Enclosure
 from analysis.reading.wrappings.mail import pasted_statements, worth_reading
 from analysis.text import RefusedInput
 
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _PROPERTY = "__substg1.0_"
 _ATTACHMENT = "__attach_version1.0_"
 _CONTENT, _HTML_BODY = f"{_PROPERTY}37010102", f"{_PROPERTY}10130102"
 _NAMES = ("3707", "3704", "3001")
 """The long file name, the short one, and the name shown."""
 _MOST_PROPERTIES = 20_000
-_FAULTS = (OSError, ValueError, IndexError, OverflowError, RecursionError, struct.error)
 
 _WINMAIL = b"\x78\x9f\x3e\x22"
 _WINMAIL_ATTRIBUTE = struct.Struct("<BII")
@@ -27,7 +25,7 @@ _WINMAIL_TITLE, _WINMAIL_DATA = 0x00018010, 0x0006800F
 
 
 def is_message(data: bytes) -> bool:
-    if not data.startswith(_COMPOUND_FILE) or _PROPERTY.encode("utf-16-le") not in data:
+    if not data.startswith(SIGNATURE) or _PROPERTY.encode("utf-16-le") not in data:
         return False
     # A workbook may have a message embedded in it.
     with _opened(data) as message:
@@ -42,13 +40,7 @@ def attachments(data: bytes) -> Iterator[Enclosure]:
 
 def _opened(data: bytes) -> "olefile.OleFileIO[str]":
     limits.check_parts(data.count(_PROPERTY.encode("utf-16-le")), _MOST_PROPERTIES)
-    # The library follows the header's counts of sectors, however small the file.
-    if len(data) < 512 or any(int.from_bytes(data[at : at + 4], "little") * 512 > len(data) for at in (44, 64, 72)):
-        raise RefusedInput(refusals.DAMAGED)
-    try:
-        return olefile.OleFileIO(io.BytesIO(data), raise_defects=olefile.DEFECT_FATAL)
-    except _FAULTS as error:
-        raise RefusedInput(refusals.DAMAGED) from error
+    return open_compound_file(data)
 
 
 def _enclosures(message: "olefile.OleFileIO[str]") -> Iterator[Enclosure]:
@@ -56,30 +48,18 @@ def _enclosures(message: "olefile.OleFileIO[str]") -> Iterator[Enclosure]:
     limits.check_unpacked_size(sum(message.get_size(path) for path in streams))
     for *folder, stream in streams:
         if stream.upper() == _CONTENT.upper() and folder and folder[-1].startswith(_ATTACHMENT):
-            yield Enclosure(_name(message, folder), _stream(message, [*folder, stream]))
+            yield Enclosure(_name(message, folder), read_stream(message, [*folder, stream]))
         elif stream.upper() == _HTML_BODY.upper():
-            yield from pasted_statements(decode(_stream(message, [*folder, stream])))
+            yield from pasted_statements(decode(read_stream(message, [*folder, stream])))
 
 
 def _name(message: "olefile.OleFileIO[str]", folder: list[str]) -> str:
     for tag in _NAMES:
         for kind, encoding in (("001F", "utf-16-le"), ("001E", "cp1250")):
             path = [*folder, f"{_PROPERTY}{tag}{kind}"]
-            if message.exists(path) and (name := _stream(message, path).decode(encoding, "replace").strip("\x00")):
+            if message.exists(path) and (name := read_stream(message, path).decode(encoding, "replace").strip("\x00")):
                 return name
     return "attachment"
-
-
-def _stream(message: "olefile.OleFileIO[str]", path: list[str]) -> bytes:
-    size = message.get_size(path)
-    limits.check_file_size(size)
-    try:
-        content = message.openstream(path).read()
-    except _FAULTS as error:
-        raise RefusedInput(refusals.DAMAGED) from error
-    if len(content) != size:
-        raise RefusedInput(refusals.DAMAGED)
-    return content
 
 
 def is_winmail(data: bytes) -> bool:

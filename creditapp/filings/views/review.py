@@ -49,6 +49,7 @@ def review(request: UserRequest, filing_id: int) -> HttpResponse:
         "read_pages": {cell.source.page for _ref, cell in filing.cells()},
         "sections": sections(filing),
         "findings": filing.findings,
+        "left_out": filing.left_out,
         "corrections": stored.corrections.select_related("by"),
         "data": stored_cells(stored, filing) | {"marks": marks(filing_set, index, len(filing.rows))},
     }

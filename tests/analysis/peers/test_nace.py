@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from analysis.peers import nace
@@ -49,3 +51,19 @@ def test_names_sort_in_czech_order():
 
 def test_folding_drops_case_accents_and_spare_spaces():
     assert folded("  Žluťoučký\u00a0KŮŇ ") == "zlutoucky kun"
+
+
+@pytest.mark.parametrize(
+    ("written", "year", "code", "edition"),
+    [
+        ("14100", 2024, "01.41", 2008),
+        ("141000", 2024, "14.1", 2008),
+        ("25620", 2024, "25.62", 2008),
+        ("478100", 2024, "47.81", 2008),
+        ("478100", 2025, "47.81", 2025),
+        ("451100", 2025, "45.11", 2008),
+    ],
+)
+def test_a_tax_returns_code_has_six_digits_and_the_edition_of_its_day(written, year, code, edition):
+    activity = nace.from_tax_return(written, date(year, 12, 31))
+    assert (activity.code, activity.edition) == (code, edition)

@@ -69,11 +69,15 @@ def refusal(content):
     return refused.value.message.en
 
 
-def assert_reads_as_clean(content):
+def assert_reads_as_clean(content, passed_over=None):
+    """`passed_over` is what the one finding names, where the file has amounts that are not the statements' own."""
     statements = company(content)
     assert [str(period.end) for period in statements.periods] == ["2023-12-31", "2024-12-31"]
     prior, current = statements.periods
     assert {key: current.figures[key] for key in CLEAN_2024} == CLEAN_2024
     assert (prior.figures["total_assets"], prior.figures["net_profit"]) == (9000, 600)
     assert not prior.unverified | current.unverified
-    assert [finding.message.en for finding in statements.findings] == []
+    found = [(finding.code, (passed_over or "") in finding.message.en) for finding in statements.findings]
+    assert found == [("amounts_passed_over", True)] * bool(passed_over), [
+        each.message.en for each in statements.findings
+    ]

@@ -60,7 +60,8 @@ TYPED = {
 
 @pytest.mark.parametrize("habit", TYPED)
 def test_a_sheet_as_people_type_it_reads_as_the_clean_one(habit):
-    assert_reads_as_clean(TYPED[habit])
+    passed_over = {"changes and a plan": "“Plán 2025”", "shares in per cent below": "other tables"}
+    assert_reads_as_clean(TYPED[habit], passed_over.get(habit))
 
 
 def test_a_lost_unit_is_not_guessed():
@@ -269,11 +270,12 @@ def test_two_versions_of_a_statement_are_reported_and_unverified():
 
 
 def test_a_statement_repeated_in_crowns_is_no_other_version():
-    assert_reads_as_clean(CLEAN + TYPED["crowns"])
+    assert_reads_as_clean(CLEAN + TYPED["crowns"], "another version")
 
 
 def test_the_notes_and_the_changes_in_equity_below_the_statements_are_left_out():
-    assert_reads_as_clean(f"""{CLEAN}
+    assert_reads_as_clean(
+        f"""{CLEAN}
 Přehled o změnách vlastního kapitálu
 ;;Stav k 1.1.2023;Zvýšení;Snížení;Stav k 31.12.2023
 ;Základní kapitál;3000;100;0;3100
@@ -283,9 +285,34 @@ Majetek se oceňuje pořizovací cenou.
 ;Rok 2022;Počáteční stav;Přírůstky;Úbytky;Konečný stav 2022
 ;Pozemky;700;200;100;800
 ;Stavby;3000;500;100;3400
-;Dlouhodobý majetek celkem;3700;700;200;4200""")
+;Dlouhodobý majetek celkem;3700;700;200;4200""",
+        "other tables",
+    )
 
 
 def test_a_first_year_with_no_adjustments_and_a_comparative_of_zeros():
     sheet = "Rozvaha k 31.12.2024;;Brutto;Netto;Minulé\n;Aktiva celkem;500;500;0\nC.;Oběžná aktiva;500;500;0"
     assert [period.figures["total_assets"] for period in company(sheet).periods] == [500]
+
+
+def test_a_cash_flow_statement_alone_says_what_is_missing():
+    sheet = """Přehled o peněžních tocích v tis. Kč;2024
+Stav peněžních prostředků a peněžních ekvivalentů na začátku účetního období;100
+Čistý peněžní tok z provozní činnosti;50
+Stav peněžních prostředků a peněžních ekvivalentů na konci období;150"""
+    assert codes(sheet) == {"statements_missing"}
+    assert "statements_missing" not in codes(CLEAN + sheet)
+
+
+@pytest.mark.parametrize("footer", ["Tisk (c) Účto Plus s.r.o.", "© 2024 Účto a.s.", "Tisk: Účto Plus s.r.o."])
+def test_a_programs_footer_does_not_name_the_company(footer):
+    nameless = CLEAN.replace("Obchodní firma:;Vzor s.r.o.", footer)
+    assert company(nameless).name is None
+
+
+def test_a_footer_on_every_page_is_outvoted_and_a_printer_keeps_its_name():
+    name, head = "Tisk Vzor s.r.o.\n", "Označení;Položka;2023;2024\n"
+    sheet = CLEAN.replace("Obchodní firma:;Vzor s.r.o.\n", name)
+    for start, title in ((";Pasiva celkem", "Rozvaha"), ("I.;Tržby", "Výkaz zisku a ztráty")):
+        sheet = sheet.replace(start, f"Účto Plus s.r.o.\n{title}\n{name}{head}{start}")
+    assert company(sheet).name == name.strip()

@@ -7,8 +7,16 @@ from tests.generator.company import Company
 from tests.support.office_files import as_xlsx
 
 
-def test_the_template_left_blank_is_refused():
-    assert "no amounts" in refusal(blank_template("cs"))
+@pytest.mark.parametrize("language", ["cs", "en"])
+def test_the_template_left_blank_is_refused(language):
+    assert "no amounts" in refusal(blank_template(language))
+
+
+@pytest.mark.parametrize("blank", ["", 0, "-"])
+def test_a_blank_form_is_not_told_to_date_its_columns(blank):
+    (sheet,) = read_grids(blank_template("cs"))
+    rows = [[*row[:2], f"{number:03}", *[blank] * 3] for number, row in enumerate(sheet.rows[7:], 1) if row[1]]
+    assert "no amounts" in refusal(as_xlsx({"Výkazy": [["Označení", "Text", "Řádek"], *rows]}))
 
 
 @pytest.mark.parametrize("language", ["cs", "en"])

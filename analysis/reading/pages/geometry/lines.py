@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from analysis.reading.headings.columns import NAME
 from analysis.reading.headings.dates import are_near_years
 from analysis.reading.pages.geometry.shapes import Rect, Rules, Word, around
 from analysis.reading.words import folded, letters
@@ -20,10 +21,6 @@ _THOUSANDS = re.compile(r"\d{3}(?:[.,]\d+)?\W*")
 _YEAR = re.compile(r"(?:(?:k|rok|year) ?)?(?:\d{1,2} ?[./] ?){0,2}(?:19[89]|20[0-4])\d(?: ?/ ?\d{2,4})?")
 _DATE = re.compile(r"\d\d?\.\d\d?\.\d{4}")
 _ROW_MARKER = re.compile(r"[A-Z]\.[ .*\dIVX]*|[IVX]+\.[ .\d]*|[*+ ]+")
-_COLUMN_NAME = re.compile(
-    r"\b(?:brutto|korekce|netto|bezn\w+|minul\w+|sledovan\w+|predchoz\w+|skutecnost"
-    r"|gross|net|adjust\w*|correction|current|prior|previous)\b"
-)
 _SIDE_NAMES = {"", "aktiva", "pasiva", "assets", "liabilities", "text", "polozka", "vtiskc", "tiskc", "oznacenitext"}
 
 
@@ -51,7 +48,7 @@ class WordGroup:
     @cached_property
     def names_column(self) -> bool:
         text = folded(self.text)
-        return _COLUMN_NAME.search(text) is not None or _YEAR.fullmatch(text) is not None
+        return NAME.search(text) is not None or _YEAR.fullmatch(text) is not None
 
 
 @dataclass(frozen=True)

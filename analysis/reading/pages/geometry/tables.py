@@ -7,6 +7,7 @@ from itertools import pairwise
 from math import inf
 from statistics import median
 
+from analysis.reading.headings.columns import STARTS_NAME
 from analysis.reading.pages.geometry.columns import PageColumn, columns_of
 from analysis.reading.pages.geometry.lines import TextLine, WordGroup, lines_of
 from analysis.reading.pages.geometry.rows import PrintedRow, rows_of
@@ -17,7 +18,7 @@ from analysis.reading.words import folded
 
 _WIDEST_GAP = 6
 """Between two rows of one table, in type sizes."""
-_STARTS_NAME = re.compile(r"brutto|korekce|netto|bezn|minul|gross|net$|current|prior|previous|(?:19|20)\d\d$")
+_STARTS_NAME = re.compile(rf"{STARTS_NAME.pattern}|(?:19|20)\d\d$")
 _CLOSING = re.compile(r"sestaven[oa]? dne|okamzik sestaveni|podpisovy zaznam|pravni forma|predmet podnikani")
 
 
