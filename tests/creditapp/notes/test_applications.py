@@ -81,3 +81,16 @@ def test_a_decision_keeps_the_ticks_of_its_day(report_with, analyst, approver, c
     loans.rule(approver, loans.submitted(analyst, company, **TERMS), loans.REFUSAL)
     remove_document(analyst, document)
     assert statuses_of(Application.objects.get())["statements"] == "received"
+
+
+def test_an_adverse_fact_fires_its_rule_until_it_is_dismissed(report_with, analyst, company):
+    document = report_with(DOUBT)
+    application = loans.drafted(analyst, company, **TERMS)
+
+    def rule():
+        return next(each for each in require_dossier(application).appraisal.rules if each.key == "going_concern")
+
+    assert rule().state == "fired"
+    assert "page 4" in rule().message.en
+    review(dismiss_fact, analyst, document, FactKey.GOING_CONCERN_DOUBT, "Stock wording")
+    assert rule().state not in ("fired", "passed")

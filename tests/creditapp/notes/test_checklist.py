@@ -1,5 +1,6 @@
 """Checking facts, and what then counts."""
 
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -7,6 +8,7 @@ import pytest
 from django.urls import reverse
 
 from analysis.notes import Check, Fact, FactKey, ListedLoan, ListedLoanKind, Passage, Topic
+from analysis.statements import Scope
 from analysis.text import Text
 from creditapp.assessments.current import company_analysis
 from creditapp.audit.models import Event
@@ -229,3 +231,22 @@ def test_the_memo_gets_each_topics_passages_with_their_pages(report_with, client
     }
     assert memo_passages(company, date(2023, 12, 31)) == {}
     assert "Vlastníkem je Matka a.s." in client.get(reverse("notes:overview", args=[company.pk])).text
+
+
+def test_the_statements_mark_each_year_audited_or_not_and_the_overview_asks_for_the_check(report_with, client, company):
+    report_with(OPINION, STAFF)
+    statements = client.get(reverse("company_pages:statements", args=[company.pk])).text
+    assert '2023<br><span class="unit">No auditor&#x27;s report' in statements
+    assert '2024<br><span class="unit">Audited' in statements
+    assert "2 facts from the notes" in client.get(company.get_absolute_url()).text
+
+
+def test_of_the_groups_report_only_adverse_facts_count(report_with, upload, company, send, client):
+    upload({"sheet.csv": sheet()})
+    document = report_with(OPINION, PLEDGE, STAFF, loans=LOANS)
+    stored = document.filings.get()
+    stored.store(replace(stored.load(), scope=Scope.CONSOLIDATED))
+    send(document, "employees", "confirm")
+    assert (counted(company), entered(company)) == ([("pledges", "yes", 3, False)], {})
+    assert checklists_until(company)[0].audit == "no_report"
+    assert "loans, not the company" in client.post(reverse("notes:take_loans", args=[document.pk]), follow=True).text
