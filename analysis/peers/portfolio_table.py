@@ -5,13 +5,16 @@ import statistics
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
+from typing import cast
 
 import numpy as np
 import pandas as pd
 
 from analysis.indicators import INPUTS, LENDER_TERMS, TERMS
 from analysis.peers import nace
-from analysis.peers.tables import BadRow, ImportTable, parse_year
+from analysis.peers.spelling import folded, name_key
+from analysis.peers.tables import LAST_YEAR, BadRow, ImportTable, parse_year
 from analysis.statements import CATALOGUE
 from analysis.text import RefusedInput, Text
 
@@ -20,7 +23,8 @@ DETAILS = ("company", "year", "ico", "nace", "months", "currency", "bankrupt")
 LONGEST_NAME = 255
 MOST_EMPLOYEES = 10_000_000
 _CROWNS = ("", "czk", "kč")
-_TOTALS = ("total", "grand total", "sum", "celkem", "součet", "celkový součet")
+_TOTAL_WORD = re.compile(r"\b(?:(?:sub)?total|suma?|celkem|(?:mezi)?sou[čc]et)\b", re.IGNORECASE)
+_TOTAL_NAME = re.compile(r"(grand |celkovy |portfolio )?((sub)?total|suma?|celkem|(mezi)?soucet)( za .*| \d{4})?:?")
 _FLAGS = {"1": 1, "1.0": 1, "true": 1, "yes": 1, "ano": 1, "0": 0, "0.0": 0, "false": 0, "no": 0, "ne": 0}
 
 _NO_FIGURE_COLUMNS = Text(
@@ -42,6 +46,7 @@ _TWO_CODES = Text(
     "„{text}“ může být {one} bez úvodní nuly, nebo {other}; zapište kód s tečkou.",
 )
 _TOTAL = Text("This is a total, not a company.", "Jde o součet, nikoli o společnost.")
+_FUTURE = Text("{year} has not begun yet; check the year.", "Rok {year} ještě nezačal; zkontrolujte jej.")
 _BAD_EMPLOYEES = Text("The number of employees is not possible.", "Takový počet zaměstnanců není možný.")
 _REPEATED = Text("Row {first} already gives this company and year.", "Tuto společnost a rok už uvádí řádek {first}.")
 
@@ -71,7 +76,9 @@ def read_figures(data: bytes) -> PortfolioTable:
     return _finished(table, frame)
 
 
-def read_companies(data: bytes, edition: int, default_year: int | None = None) -> PortfolioTable:
+def read_companies(
+    data: bytes, edition: int, default_year: int | None = None, last_year: int = LAST_YEAR
+) -> PortfolioTable:
     """For importing: also checks the name, IČO and activity, and that no company has a year twice.
 
     `company` then identifies the company, by its IČO if it has one; its name is in `name`.
@@ -81,9 +88,12 @@ def read_companies(data: bytes, edition: int, default_year: int | None = None) -
     if default_year:
         frame["year"] = frame["year"].fillna(default_year)
     frame["name"] = [name or "" for name in table.parsed("company", _parse_name)]
-    frame["ico"] = _shared_icos(frame["name"].tolist(), table.parsed("ico", _parse_ico))
+    keys = list(map(cache(name_key), frame["name"]))
+    frame["ico"] = _shared_icos(keys, table.parsed("ico", _parse_ico))
     frame["nace"] = [digits or "" for digits in table.parsed("nace", _code_reader(table, edition))]
-    frame["company"] = frame["ico"].where(frame["ico"] != "", "name " + frame["name"])
+    frame["company"] = [ico or f"name {key}" for ico, key in zip(frame["ico"], keys, strict=True)]
+    for number, year in frame["year"][frame["year"] > last_year].items():
+        table.reject(cast(int, number), _FUTURE.format(year=f"{year:.0f}"), "year")
     for number in frame.index[frame["name"] == ""]:
         table.reject(number, _NO_NAME)
     for number in frame.index[frame.filter(FIGURES).isna().all(axis=1)]:
@@ -117,10 +127,27 @@ def _figures(table: ImportTable) -> pd.DataFrame:
         pd.Series(in_crowns, frame.index)
     )
     frame["company"] = [" ".join(name.split()) for name in table.texts("company")]
-    for number, name, ico in zip(table.numbers, frame["company"], table.texts("ico"), strict=True):
-        if name.casefold() in _TOTALS and not ico:
-            table.reject(number, _TOTAL)
+    _reject_totals(table, frame)
     return frame
+
+
+def _reject_totals(table: ImportTable, frame: pd.DataFrame) -> None:
+    """A spreadsheet adds up the IČOs too. A company may be called Total, but then it has an IČO of its own."""
+    names, icos = frame["company"].tolist(), table.texts("ico")
+    amounts = frame.filter(FIGURES)
+    sums = amounts.sum()
+    for position in np.flatnonzero(frame["company"].str.contains(_TOTAL_WORD).to_numpy(dtype=bool)):
+        own = amounts.iloc[position].dropna()
+        adds_up = len(frame) > 2 and own.any() and np.allclose(2 * own, sums[own.index], rtol=1e-6)
+        if adds_up or (_TOTAL_NAME.fullmatch(folded(names[position])) and not _has_check_digit(icos[position])):
+            table.reject(table.numbers[position], _TOTAL)
+
+
+def _has_check_digit(text: str) -> bool:
+    ico = _or_nothing(_parse_ico, text)
+    return bool(ico) and (11 - sum(int(digit) * (8 - place) for place, digit in enumerate(ico[:7])) % 11) % 10 == int(
+        ico[7]
+    )
 
 
 def _amount_columns(table: ImportTable) -> list[str]:

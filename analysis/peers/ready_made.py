@@ -16,8 +16,10 @@ REQUIRED = ("nace", "year", "indicator")
 SYNONYMS = {"cash_flow_to_liabilities": "debt_cover", "net_working_capital": "working_capital", "stdev": "deviation"}
 COLUMNS = (*REQUIRED, *STATISTICS, "statistic", "value", "unit", "n", "count", "employees_from", "employees_to")
 PER_CENT_UNITS = ("%", "per cent", "percent", "percentage points", "p.p.", "p. b.", "p.b.")
-# As a fraction this would be 150 %, which no industry's typical return, margin, share or debt ratio is.
+# As a fraction this would be 150 %, which an industry's typical return, margin, share or debt ratio seldom is.
 LARGEST_TYPICAL_FRACTION = 1.5
+# One such ratio alone does not show that its table is in per cent.
+LARGEST_LONE_FRACTION = 5
 
 _UNKNOWN = Text("“{text}” is not known here; see the manual.", "„{text}“ zde není známo; viz příručka.")
 _EMPTY = Text("The row gives no indicator, year or figure.", "V řádku chybí ukazatel, rok nebo hodnota.")
@@ -28,6 +30,10 @@ _DISORDER = Text("The quartiles must rise from q1 to q3.", "Kvartily musí od q1
 _PER_CENT = Text(
     "Row {row} looks like per cent; throughout the table write 5 % as 0.05, or add a column “unit” with %.",
     "Řádek {row} vypadá jako procenta; v celé tabulce zapište 5 % jako 0,05, nebo přidejte sloupec „unit“ se znakem %.",
+)
+_ODD_ROW = Text(
+    "This indicator is above 150 % and looks like per cent; write 5 % as 0.05, or put % in a column “unit”.",
+    "Ukazatel přesahuje 150 % a vypadá jako procenta; zapište 5 % jako 0,05, nebo uveďte % ve sloupci „unit“.",
 )
 _NOT_A_COUNT = Text("A count must be a whole number, not negative.", "Počet musí být celé nezáporné číslo.")
 
@@ -50,20 +56,19 @@ class ReadyMade:
 def read_ready_made(table: ImportTable, edition: int) -> ReadyMade:
     """Statistics stand in columns of their own names, or one to a row under `statistic` and `value`."""
     industries = table.parsed("nace", lambda text: Industry.parse(with_leading_zero(text), edition))
+    indicators, given = table.parsed("indicator", _parse_indicator), _figures(table)
+    _reject_per_cents(table, indicators, given)
     rows = zip(
         table.numbers,
         industries,
         _sizes(table),
         table.parsed("year", _parse_years),
-        table.parsed("indicator", _parse_indicator),
-        _figures(table),
+        indicators,
+        given,
         strict=True,
     )
     found: dict[GroupKey, dict[str, Distribution]] = defaultdict(dict)
     for number, industry, size, years, indicator, figures in rows:
-        # The whole table is refused, since its smaller per cents would pass for fractions.
-        if indicator and _looks_like_per_cent(indicator, figures):
-            raise RefusedInput(_PER_CENT.format(row=number))
         try:
             if not (years and indicator and figures.keys() - {"count"}):
                 raise RefusedInput(_EMPTY)
@@ -114,13 +119,35 @@ def _merged(earlier: Distribution, indicator: str, figures: dict[str, float]) ->
     return merged
 
 
-def _looks_like_per_cent(indicator: str, figures: dict[str, float]) -> bool:
+def _reject_per_cents(table: ImportTable, indicators: list[str | None], given: list[dict[str, float]]) -> None:
+    """Where per cents are the rule, the smaller ones would pass for fractions: the table or indicator goes whole."""
+    sizes: dict[str, dict[int, float]] = defaultdict(dict)
+    for number, indicator, figures, unit in zip(table.numbers, indicators, given, table.texts("unit"), strict=True):
+        if indicator and unit not in PER_CENT_UNITS and (size := _typical_fraction(indicator, figures)) is not None:
+            sizes[indicator][number] = size
+    every = {number: size for rows in sizes.values() for number, size in rows.items()}
+    if _are_per_cents(every):
+        raise RefusedInput(_PER_CENT.format(row=min(_too_large(every))))
+    for rows in sizes.values():
+        for number in rows if _are_per_cents(rows) else _too_large(rows):
+            table.reject(number, _ODD_ROW)
+
+
+def _too_large(sizes: dict[int, float]) -> list[int]:
+    return [number for number, size in sizes.items() if size > LARGEST_TYPICAL_FRACTION]
+
+
+def _are_per_cents(sizes: dict[int, float]) -> bool:
+    large = _too_large(sizes)
+    is_clear = len(large) > 1 or any(sizes[number] > LARGEST_LONE_FRACTION for number in large)
+    return is_clear and 2 * len(large) >= len(sizes)
+
+
+def _typical_fraction(indicator: str, figures: dict[str, float]) -> float | None:
     """Outliers can drag a mean of growth rates anywhere, so that proves nothing."""
     is_fraction = indicator in ITEMS or COMPARABLE[indicator].unit is Unit.PERCENT
     typical = ("median", "ratio_of_sums") if indicator.startswith("growth.") else ("median", "ratio_of_sums", "mean")
-    return (
-        is_fraction and abs(next((figures[name] for name in typical if name in figures), 0)) > LARGEST_TYPICAL_FRACTION
-    )
+    return next((abs(figures[name]) for name in typical if is_fraction and name in figures), None)
 
 
 def _parse_years(text: str) -> range:

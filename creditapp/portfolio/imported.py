@@ -3,7 +3,12 @@
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from itertools import islice
 
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from analysis.peers.plausibility import contradictions
 from analysis.statements import CATALOGUE, CompanyStatements, Finding, PeriodFigures, Severity
 from analysis.text import Text
 from creditapp.companies.models import Company
@@ -13,6 +18,16 @@ _IMPORTED = Text(
     "The figures for {years} come from an imported portfolio table, not from statements; their sums were not checked.",
     "Údaje za {years} pocházejí z importované tabulky portfolia, nikoli z výkazů; jejich součty nebyly ověřeny.",
 )
+_IN_YEAR = Text("The figures imported for {year}: {fault}", "Údaje importované za rok {year}: {fault}")
+
+
+def usable_years() -> QuerySet[ImportedYear]:
+    """Release 0.1.0 took a mistyped year, such as 2052."""
+    return ImportedYear.objects.filter(year__lte=timezone.localdate().year)
+
+
+def years_covered(statements: CompanyStatements) -> set[int]:
+    return {year for period in statements.periods for year in _years_of(period)}
 
 
 def year_end(year: int) -> date:
@@ -22,14 +37,19 @@ def year_end(year: int) -> date:
 def with_imported(company: Company, statements: CompanyStatements | None) -> CompanyStatements | None:
     """The statements, with the imported years that no filing covers."""
     filed = statements.periods if statements else ()
-    covered = {year for period in filed for year in _years_of(period)}
-    rows = [row for row in company.imported_years.order_by("year") if row.year not in covered]
+    covered = years_covered(statements) if statements else set()
+    rows = [row for row in usable_years().filter(company=company).order_by("year") if row.year not in covered]
     if not rows:
         return statements
     statements = statements or CompanyStatements((), company.name, company.ico or None)
     finding = Finding(Severity.INFO, _IMPORTED.format(years=", ".join(str(row.year) for row in rows)), "imported")
+    faults = [
+        Finding(Severity.WARNING, _IN_YEAR.format(year=str(row.year), fault=fault.message), "imported_contradiction")
+        for row in rows
+        for fault in islice(contradictions(row.figures), 1)
+    ]
     periods = sorted((*filed, *map(_period, rows)), key=lambda period: period.end)
-    return replace(statements, periods=tuple(periods), findings=(*statements.findings, finding))
+    return replace(statements, periods=tuple(periods), findings=(*statements.findings, finding, *faults))
 
 
 def _years_of(period: PeriodFigures) -> set[int]:
@@ -42,4 +62,5 @@ def _period(row: ImportedYear) -> PeriodFigures:
     given = {key: Decimal(str(value)) for key, value in row.figures.items() if key != "exchange_rate"}
     months = int(given.pop("months", 12))
     figures = {**dict.fromkeys(CATALOGUE), "total_equity_and_liabilities": given.get("total_assets"), **given}
-    return PeriodFigures(year_end(row.year), figures, months)
+    unverified = frozenset(key for fault in contradictions(row.figures) for key in fault.keys)
+    return PeriodFigures(year_end(row.year), figures, months, unverified=unverified)

@@ -1,10 +1,14 @@
+from typing import NamedTuple
 from uuid import uuid4
 
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from analysis.scoring.scorecard import GRADE_TONES
+from analysis.text import Text
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
 from creditapp.ui.model_fields import BilingualField
@@ -45,7 +49,32 @@ class RejectedRow(models.Model):
         return f"{self.number}: {self.cause}"
 
 
+class Remark(NamedTuple):
+    row: int
+    company: str
+    words: Text
+
+
 class PortfolioImport(models.Model):
+    class Stage(models.TextChoices):
+        """What its job does, or has done."""
+
+        PREVIEW = "preview", _("Preview")
+        IMPORT = "import", pgettext_lazy("stage", "Import")
+        UNDO = "undo", _("Undoing")
+
+    COUNTS = (
+        "companies_created",
+        "companies_changed",
+        "rows_done",
+        "rows_replacing",
+        "rows_overridden",
+        "rows_questioned",
+    )
+
+    stage = models.CharField(max_length=10, choices=Stage, default=Stage.IMPORT)
+    # False for the imports of release 0.1.0, which have no chunks to be undone from.
+    is_recorded = models.BooleanField(default=False)
     upload = models.OneToOneField(TableUpload, models.PROTECT, related_name="+")
     nace_edition = models.PositiveSmallIntegerField()
     default_year = models.PositiveSmallIntegerField()
@@ -55,12 +84,52 @@ class PortfolioImport(models.Model):
     companies_created = models.PositiveIntegerField(default=0)
     companies_changed = models.PositiveIntegerField(default=0)
     rows_done = models.PositiveIntegerField(default=0)
+    rows_replacing = models.PositiveIntegerField(default=0)
+    rows_overridden = models.PositiveIntegerField(default=0)
+    rows_questioned = models.PositiveIntegerField(default=0)
+    remarks_data = models.JSONField(default=list)
+    undone_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    undone_at = models.DateTimeField(null=True)
+    # Those that it added and that the undoing left, since they have been worked on.
+    companies_kept = models.PositiveIntegerField(default=0)
 
     class Meta:
         ordering = ("-pk",)
 
     def __str__(self) -> str:
         return self.upload.name
+
+    @property
+    def remarks(self) -> list[Remark]:
+        listed = [Remark(row, company, Text.from_json(words)) for row, company, words in self.remarks_data]
+        return sorted(listed, key=lambda remark: remark.row)
+
+    @property
+    def awaits_confirmation(self) -> bool:
+        return self.stage == self.Stage.PREVIEW and self.job is not None and self.job.state == Job.State.DONE
+
+    @property
+    def can_be_undone(self) -> bool:
+        has_ended = self.job is not None and self.job.is_finished
+        return self.is_recorded and self.stage == self.Stage.IMPORT and has_ended and self.companies_done > 0
+
+
+class ImportChunk(models.Model):
+    """What one transaction of an import did, to undo it by. One row for hundreds of companies keeps imports fast."""
+
+    source = models.ForeignKey(PortfolioImport, models.CASCADE, related_name="chunks")
+    # How many of the table's companies came before it.
+    start = models.PositiveIntegerField()
+    # Ids of companies.
+    created = models.JSONField()
+    recognised = models.JSONField()
+    # The company, year, figures and source of each ImportedYear as it was before.
+    replaced = models.JSONField()
+    # A company, some of its details before, and those details after.
+    filled = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"{self.source_id} from {self.start}"
 
 
 class ImportedYear(models.Model):

@@ -11,6 +11,7 @@ from django.db import transaction
 from analysis.indicators import INPUTS, Evaluation, Mark, evaluate
 from analysis.peers.portfolio_table import FIGURES
 from analysis.scoring.scorecard import GRADES, Scorecard
+from analysis.statements.periods import calendar_months_apart
 from analysis.stored import dump
 from analysis.summary.red_flags import RedFlag
 from creditapp.companies.models import Company
@@ -101,7 +102,7 @@ def _standings(histories: Histories, scorecard: Scorecard) -> Iterator[Standing]
     unverified = np.any([evaluation.column(key).marked(Mark.UNVERIFIED) for key in shown], axis=0)
     last_rows = np.cumsum([len(history) for history in histories.values()]) - 1
     for (company, history), row in zip(histories.items(), last_rows.tolist(), strict=True):
-        grade, before = grades[row], grades[row - 1] if len(history) > 1 else ""
+        grade, before = grades[row], grades[row - 1] if _follows_directly(history) else ""
         yield Standing(
             company_id=company,
             end=date.fromisoformat(history[-1]["end"]),
@@ -112,3 +113,11 @@ def _standings(histories: Histories, scorecard: Scorecard) -> Iterator[Standing]
             is_doubtful=bool(unverified[row]),
             **{key: None if np.isnan(values[row]) else float(values[row]) for key, values in numbers.items()},
         )
+
+
+def _follows_directly(history: Sequence[Period]) -> bool:
+    """Whether the latest period begins where the one before it ends. Across a gap, no grade "got worse"."""
+    if len(history) < 2:
+        return False
+    before, latest = (date.fromisoformat(period["end"]) for period in history[-2:])
+    return calendar_months_apart(before, latest) <= max(int(history[-1].get("months", 12)), 12) + 1

@@ -11,6 +11,7 @@ JOB_KINDS = {
     "read_document": "creditapp.filings.uploads.run_reading_job",
     "read_notes": "creditapp.notes.reading.run_notes_job",
     "import_portfolio": "creditapp.portfolio.importing.run_import_job",
+    "undo_import": "creditapp.portfolio.undoing.run_undoing_job",
     "regrade_portfolio": "creditapp.portfolio.standings.regrade_portfolio",
     "prepare_benchmark": "creditapp.benchmarks.preparing.run_benchmark_job",
     "test_scorecard": "creditapp.backtests.actions.run_trial_job",

@@ -12,10 +12,10 @@ _LEAST_ROLE = {
         notes document_notes search""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
         adjustments imports applications submit recall withdraw sign attachments responses overrules
-        read_notes take_loans confirm_fact dismiss_fact reopen_fact""",
+        read_notes take_loans confirm_fact dismiss_fact reopen_fact confirm_import undo_import""",
     ("analyst", "patch"): "document_notes company filing inputs application",
     ("analyst", "put"): "fact questionnaire peers debts",
-    ("analyst", "delete"): "adjustment attachment overrule",
+    ("analyst", "delete"): "imported_year adjustment attachment overrule",
     ("approver", "post"): "return decision repaid",
     ("administrator", "delete"): "company",
     ("administrator", "post"): "merge benchmarks",

@@ -80,6 +80,7 @@ def furnish(analyst, approver, administrators_client, run_jobs):
         "filing_id": document.filings.get().pk,
         "page": 1,
         "fact": "parent",
+        "year": 2024,
         "cell": "0-0-net",
         "end": "2024-12-31",
         "key": "total_assets",

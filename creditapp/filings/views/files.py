@@ -11,7 +11,7 @@ from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.access import company_for
 from creditapp.filings.access import documents_for, filings_for
 from creditapp.filings.cell_names import named_cell
-from creditapp.filings.documents import record_download, remove_document, restore_document
+from creditapp.filings.documents import record_download, record_viewing, remove_document, restore_document
 from creditapp.filings.owners import confirm_ico
 from creditapp.filings.pictures import marked_excerpt, upright_page
 from creditapp.ui.navigation import redirect_back
@@ -50,6 +50,7 @@ def take_ico(request: UserRequest, company_id: int) -> HttpResponse:
 
 def page(request: UserRequest, filing_id: int, page: int) -> HttpResponse:
     stored = get_object_or_404(filings_for(request.user), pk=filing_id, document__has_pages=True)
+    record_viewing(request.user, stored.document)
     try:
         return HttpResponse(upright_page(stored.document, stored.load(), page), content_type="image/jpeg")
     except RefusedInput:
@@ -66,4 +67,5 @@ def excerpt(request: UserRequest, filing_id: int, cell: str) -> HttpResponse:
         raise Http404 from None
     if not picture:
         raise Http404
+    record_viewing(request.user, stored.document)
     return HttpResponse(picture, content_type="image/jpeg")

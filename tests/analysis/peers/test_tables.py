@@ -171,3 +171,13 @@ def test_scoring_sees_through_odd_spaces_in_a_name_and_names_a_total_row():
     table = read_figures((HEADER + rows).encode())
     assert table.good_rows["company"].tolist() == ["Pila Žatec", "Pila Žatec"]
     assert [row.number for row in table.bad_rows] == [4]
+
+
+def test_one_ratio_above_150_per_cent_costs_only_its_row():
+    read = ready_made(QUARTILES + "25,2024,roa,9,0.01,0.05,0.1\n26,2024,debt_ratio,9,0.9,1.6,2\n")
+    assert ([row.number for row in read.bad_rows], len(read.groups)) == ([3], 1)
+
+
+def test_a_ratio_stated_in_per_cent_may_be_above_150():
+    read = ready_made("nace,year,indicator,median,unit\n26,2024,debt_ratio,160,%\n")
+    assert read.groups[0].statistics["debt_ratio"].median == 1.6

@@ -189,3 +189,10 @@ def test_answers_that_come_second_are_not_used_and_say_so(drop, client, client_o
     client.post(address, form_with(client.get(address), unit) | {unit: "1000"})
     assert "your answers were not used" in colleague.post(address, theirs, follow=True).text
     assert StoredFiling.objects.get().load().unit == 1000
+
+
+def test_opening_a_document_is_recorded_once(drop, client, company):
+    stored = drop({"vzor.csv": sheet()}).documents.get().filings.get()
+    for _twice in range(2):
+        client.get(stored.get_absolute_url())
+    assert Event.objects.get(action="document.viewed", company_id=company.pk).summary.en == "Viewed vzor.csv"
