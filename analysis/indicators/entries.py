@@ -9,7 +9,8 @@ from dateutil.relativedelta import relativedelta
 from analysis.indicators import eva, inputs
 from analysis.indicators.engine.quantities import Quantity
 from analysis.indicators.engine.units import Unit
-from analysis.text import RefusedInput, Text, number
+from analysis.statements import CATALOGUE, PeriodFigures
+from analysis.text import RefusedInput, Text, day, number
 
 ENTERABLE: Mapping[str, Quantity] = {each.key: each for each in (*inputs.INPUTS, *eva.PARAMETERS)}
 DECIMALS = 6
@@ -28,6 +29,12 @@ _LIMITS: Mapping[Quantity, tuple[str, str]] = {
     eva.COST_OF_EQUITY: ("0", "1"),
 }
 
+_PART_OF = {inputs.OVERDUE_PAYABLES.key: "liabilities", inputs.DOUBTFUL_RECEIVABLES.key: "receivables"}
+
+_ABOVE_LINE = Text(
+    "{name} at {end}: {value} is more than the whole line “{line}”, {whole}. Amounts are entered in thousands.",
+    "{name} k {end}: {value} je více než celá položka „{line}“ ({whole}). Částky se zadávají v tisících.",
+)
 _NO_SUCH_KEY = Text("“{key}” cannot be entered; choose from: {keys}.", "„{key}“ nelze zadat; vyberte z: {keys}.")
 _OUTSIDE = Text("{name}: enter a value from {low} to {high}.", "{name}: zadejte hodnotu od {low} do {high}.")
 _TOO_FINE = Text("{name}: enter fewer decimal places.", "{name}: zadejte méně desetinných míst.")
@@ -59,6 +66,14 @@ def check_entries(values: Mapping[str, Decimal]) -> None:
     lower, upper = values.get(eva.LOWER_LIQUIDITY_LIMIT.key), values.get(eva.UPPER_LIQUIDITY_LIMIT.key)
     if lower is not None and upper is not None and upper <= lower:
         raise RefusedInput(_LIMITS_CROSS)
+
+
+def check_against_statements(key: str, value: Decimal, period: PeriodFigures) -> None:
+    """A part cannot exceed its line. Where it does, it was mostly typed in crowns."""
+    line = _PART_OF.get(key)
+    if line and (whole := period.figures.get(line)) is not None and value > max(whole, Decimal(0)):
+        names = {"name": ENTERABLE[key].name, "line": CATALOGUE[line].label, "end": day(period.end)}
+        raise RefusedInput(_ABOVE_LINE.format(**names, value=number(value), whole=number(whole)))
 
 
 def parameter_year(key: str, end: date, months: int) -> int:

@@ -71,6 +71,13 @@ class Loan:
     def __post_init__(self) -> None:
         require_amounts(self, "amount", "upfront_fee", "periodic_fee")
         require(self.amount > 0, "amount", "The amount must be above zero.", "Částka musí být vyšší než nula.")
+        for fee in ("upfront_fee", "periodic_fee"):
+            require(
+                getattr(self, fee) < self.amount,
+                fee,
+                "A fee must be less than the loan.",
+                "Poplatek musí být nižší než úvěr.",
+            )
         require_shares(self, "rate", "growth")
         require_between("months", self.months, 1, LONGEST_TERM)
         require_date("start", self.start)

@@ -10,7 +10,12 @@ from decimal import Decimal
 from analysis.statements.bridge import bridged
 from analysis.statements.checklists import checklist
 from analysis.statements.company import CompanyStatements, Query
-from analysis.statements.continuity import disagreements_between_files, period_findings, thousandfold_jumps
+from analysis.statements.continuity import (
+    disagreements_between_files,
+    period_findings,
+    thousandfold_jumps,
+    unbalanced_without_totals,
+)
 from analysis.statements.dating import dated_filings
 from analysis.statements.filing import THOUSANDS, Filing, FilingColumn, Finding, Period, PeriodKind, Scope, Severity
 from analysis.statements.periods import period_length
@@ -83,6 +88,8 @@ def combine(
     for index in sorted(in_use):
         asked += account_queries(index, filings[index]) if filings[index].is_trial_balance else ()
     asked += [*thousandfold_jumps(accounts), *(q for period in periods for q in disagreements_between_files(period))]
+    mistyped = {index for query in asked if query.code == MISTYPED for index in query.filings}
+    asked += [q for period in periods for q in unbalanced_without_totals(period) if mistyped.isdisjoint(q.filings)]
     queries = {query.key: query for query in asked if query.key not in answered}
     findings += [Finding(Severity.WARNING, query.message, query.code) for query in queries.values()]
     newest_first = sorted(own, key=lambda filing: (filing.scope is Scope.OWN, _last_day(filing)), reverse=True)

@@ -25,6 +25,7 @@ class Version:
     name: str
     comparative: bool
     figures: Mapping[str, Decimal | None]
+    currency: str = ""  # where the versions are in different ones
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,6 +16,8 @@ from analysis.text import Text, counted, day, joined
 
 JUMP = 200  # a thousandfold error still shows in a company that shrank to a fifth
 SIZES = ("total_assets", "sales")
+SIDES = (("fixed_assets", "current_assets", "accrued_assets"), ("equity", "liabilities", "accrued_liabilities"))
+UNSTATED_SHARE = Decimal("0.1")  # of the total, for accruals that a short table leaves out
 
 THOUSANDFOLD = Text(
     "{line}: {small} at {small_end} in {small_file}, but {large} at {large_end} in {large_file}. "
@@ -82,7 +84,12 @@ def _jump(line: str, small: FiledPeriod, large: FiledPeriod) -> Query:
 
 
 def disagreements_between_files(period: PeriodFigures) -> Iterator[Query]:
-    """The checks between statements, where the two sides came in different files."""
+    """The checks between statements, where the two sides came in different files.
+
+    They wait while a version is still to be chosen: one statement may be restated, and the other not yet.
+    """
+    if any(restatement.is_open for restatement in period.restatements):
+        return
     for rule, keys in (
         (SumRule.BALANCE, ("total_assets", "total_equity_and_liabilities")),
         (SumRule.PROFIT, ("current_year_result", "net_profit")),
@@ -93,6 +100,22 @@ def disagreements_between_files(period: PeriodFigures) -> Iterator[Query]:
             sentence = SENTENCES[rule].format(column=day(period.end), stated=amount(left), computed=amount(right))
             key = f"{rule}:{period.end}:{left:.0f}:{right:.0f}"
             yield Query(key, DISAGREE.format(sum=sentence), tuple(sorted(files)))
+
+
+def unbalanced_without_totals(period: PeriodFigures) -> Iterator[Query]:
+    """A file may print both sides of the balance sheet and neither total, and then no sum compares them."""
+    assets, sources = ([period.figures[key] for key in keys] for keys in SIDES)
+    known = [value for value in (*assets[:2], *sources[:2]) if value is not None]
+    has_totals = None not in (period.figures["total_assets"], period.figures["total_equity_and_liabilities"])
+    if len(known) < 4 or has_totals:
+        return
+    left, right = (sum(filter(None, side), Decimal(0)) for side in (assets, sources))
+    if abs(left - right) > UNSTATED_SHARE * max(left, right) + ROUNDING:
+        sentence = SENTENCES[SumRule.BALANCE].format(
+            column=day(period.end), stated=amount(left), computed=amount(right)
+        )
+        files = {origin.filing for keys in SIDES for key in keys for origin in period.sources.get(key, ())}
+        yield Query(f"unbalanced:{period.end}:{left:.0f}:{right:.0f}", sentence, tuple(sorted(files)))
 
 
 def period_findings(statements: CompanyStatements) -> Iterator[Finding]:
@@ -119,7 +142,10 @@ def _restatements(period: PeriodFigures) -> Iterator[Finding]:
     for restatement in period.restatements:
         line = restatement.lines[0]
         values = [
-            Text("{value} in {name}", "{value} v souboru {name}").format(value=amount(value), name=version.name)
+            Text("{value} in {name}", "{value} v souboru {name}").format(
+                value=joined([amount(value), Text.same(version.currency)], " ") if version.currency else amount(value),
+                name=version.name,
+            )
             for version in restatement.versions
             if (value := version.figures[line]) is not None
         ]

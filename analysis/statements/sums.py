@@ -115,7 +115,11 @@ def _between_statements(sheet: Worksheet) -> Iterator[SumCheck]:
         stated, computed = sheet.behind(left), sheet.behind(right)
         check = _compare(sheet, rule, left, stated, computed)
         both_printed = left in sheet.printed and right in sheet.printed
-        if both_printed or (sheet.has_amounts(stated) and sheet.has_amounts(computed) and not check.broken):
+        # A file may give only some lines. A person who types both sides means them to agree, totals or not.
+        is_typed = all(sheet.filing.cell(ref).typed for ref in check.cells)
+        if both_printed or (
+            sheet.has_amounts(stated) and sheet.has_amounts(computed) and (is_typed or not check.broken)
+        ):
             yield check
 
 

@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
@@ -48,14 +48,12 @@ class FiledPeriod:
 
 
 def merge(filed_periods: Sequence[FiledPeriod], choices: Mapping[str, int]) -> PeriodFigures:
+    currency, restatements = _currency(filed_periods, choices)
+    filed_periods = [filed for filed in filed_periods if filed.currency == currency]
     leading = min(filed_periods, key=lambda filed: (filed.comparative, -filed.filing))
-    filed_periods = [filed for filed in filed_periods if filed.currency == leading.currency]
     used: dict[str, FiledPeriod] = {}
-    restatements = []
     for part, statements in PARTS.items():
-        # A choice lapses when a file that the person did not see joins those that give the statement.
-        names = sorted(filed.name for filed in filed_periods if filed.known(statements))
-        key = f"{_name(leading)}:{part}:{zlib.crc32('/'.join(names).encode(errors='replace')):x}"
+        key = _choice_key(leading, part, [filed for filed in filed_periods if filed.known(statements)])
         ranked = _ranked(filed_periods, statements, choices.get(key))
         agreeing = [filed for filed in ranked if not _differences(ranked[0], filed, statements)]
         for filed in reversed(agreeing):
@@ -81,6 +79,32 @@ def merge(filed_periods: Sequence[FiledPeriod], choices: Mapping[str, int]) -> P
         stated_start=starts[0] if starts else None,
         from_trial_balance=any(filed.from_trial_balance for filed in used.values()),
     )
+
+
+def _currency(filed_periods: Sequence[FiledPeriod], choices: Mapping[str, int]) -> tuple[str, list[Restatement]]:
+    """Figures in two currencies cannot be merged. Those that came first stay until a person has chosen."""
+    ranked = sorted(filed_periods, key=lambda filed: (filed.comparative, filed.filing))
+    if all(filed.currency == ranked[0].currency for filed in ranked):
+        return ranked[0].currency, []
+    key = _choice_key(ranked[0], "currency", ranked)
+    used = next((filed for filed in ranked if filed.filing == choices.get(key)), ranked[0])
+    given = [line for line in CATALOGUE if any(line in filed.figures for filed in ranked)]
+    lines = tuple([line for line in given if line in HEADLINES] or given)
+    statements = tuple(dict.fromkeys(CATALOGUE[line].statement for line in lines))
+    versions = tuple(replace(_version(filed, lines), currency=filed.currency) for filed in ranked)
+    is_chosen = choices.get(key) == used.filing
+    return used.currency, [Restatement(key, statements, versions, lines, used.filing, is_chosen, material=True)]
+
+
+def _choice_key(period: FiledPeriod, part: str, among: Sequence[FiledPeriod]) -> str:
+    """A choice lapses when a file that the person did not see joins those that it was made among."""
+    names = "/".join(sorted(filed.name for filed in among))
+    return f"{_name(period)}:{part}:{zlib.crc32(names.encode(errors='replace')):x}"
+
+
+def _version(filed: FiledPeriod, lines: Sequence[str]) -> Version:
+    figures = {line: filed.figures[line].value if line in filed.figures else None for line in lines}
+    return Version(filed.filing, filed.name, filed.comparative, figures)
 
 
 def _name(filed: FiledPeriod) -> str:
@@ -130,12 +154,6 @@ def _restatement(
     differing = {line for filed in ranked for line in _differences(ranked[0], filed, statements)}
     lines = tuple(line for line in CATALOGUE if line in differing)
     versions = tuple(
-        Version(
-            filed.filing,
-            filed.name,
-            filed.comparative,
-            {line: filed.figures[line].value if line in filed.figures else None for line in lines},
-        )
-        for filed in sorted(ranked, key=lambda filed: (filed.comparative, filed.filing))
+        _version(filed, lines) for filed in sorted(ranked, key=lambda filed: (filed.comparative, filed.filing))
     )
     return Restatement(key, statements, versions, lines, ranked[0].filing, chosen, bool(differing & HEADLINES))

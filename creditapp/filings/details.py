@@ -14,6 +14,7 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.filings.corrections import CorrectionEntry, current, record_changes
+from creditapp.filings.entry_rules import check_period_order
 from creditapp.filings.models import StoredFiling
 from creditapp.ui.refusals import Conflict, Refused
 
@@ -59,6 +60,7 @@ def correct_details(
 def change_details(by: User, company: Company, stored: StoredFiling, changed: Filing) -> bool:
     changes = list(_changes(stored.load(), changed))
     if changes:
+        check_period_order(changed.periods)
         stored.store(changed)
         record_changes(by, company, stored, changes)
     return bool(changes)

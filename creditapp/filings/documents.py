@@ -133,12 +133,6 @@ def restore_document(by: User, document: Document) -> None:
         figures_changed(company)
 
 
-def record_viewing(by: User, document: Document) -> None:
-    summary = Text("Viewed {name}", "Zobrazen dokument {name}").format(name=document.name)
-    company_id = document.owner.pk if document.owner else None
-    record_view(by, "document.viewed", summary, company_id=company_id, details={"document": document.pk})
-
-
 def record_download(by: User, document: Document) -> None:
     summary = Text("Downloaded {name}", "Stažen dokument {name}")
     _record(by, "document.downloaded", summary, document, document.owner)

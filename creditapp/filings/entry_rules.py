@@ -1,6 +1,6 @@
 """The rules for a filing's dates and currency, which hold on the pages and in the API alike."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 from django.core.exceptions import ValidationError
@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.statements import LAYOUTS, Filing, FilingColumn, Period
 from analysis.statements.wording import amount
+from creditapp.ui.refusals import Refused
 
 EARLIEST_END = date(1990, 1, 1)
 # Leaves room for a year that is still running, or for a plan.
@@ -35,6 +36,12 @@ def validate_distinct_ends(ends: Iterable[date | None]) -> None:
     known = [end for end in ends if end]
     if len(set(known)) < len(known):
         raise ValidationError(_("Two periods cannot end on the same day."))
+
+
+def check_period_order(periods: Sequence[Period]) -> None:
+    latest = max((period.end for period in periods if period.end and not period.comparative), default=None)
+    if latest and any(period.comparative and period.end and period.end >= latest for period in periods):
+        raise Refused(_("The prior period must end before the current one."))
 
 
 def sample_figure(filing: Filing, period: int) -> str:

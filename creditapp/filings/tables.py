@@ -28,7 +28,7 @@ class RestatementTable:
         rows = []
         for key in self.restatement.lines:
             values = [version.figures[key] for version in self.restatement.versions]
-            first, last = values[0], values[-1]
+            first, last = (None, None) if self.restatement.versions[0].currency else (values[0], values[-1])
             rows.append((CATALOGUE[key], values, None if first is None or last is None else last - first))
         return rows
 

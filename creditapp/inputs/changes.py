@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, Unit
 from analysis.indicators.adjustments import check_adjustment
-from analysis.indicators.entries import ENTERABLE, check_entries
+from analysis.indicators.entries import ENTERABLE, check_against_statements, check_entries
 from analysis.indicators.eva import BANK_PARAMETERS
 from analysis.peers.nace import EDITIONS, activities, dotted
 from analysis.statements import CompanyStatements
@@ -48,7 +48,7 @@ _PARAMETERS_SET = Text(
 def enter_figures(by: User, company: Company, entries: Mapping[date, Entries]) -> None:
     """Inputs and cost-of-equity parameters of the company's own, by the end of their period."""
     require(by, Ability.PREPARE)
-    ends, stored = {period.end for period in _locked_statements(company).periods}, entered_figures(company)
+    ends, stored = {period.end: period for period in _locked_statements(company).periods}, entered_figures(company)
     changes, shown = [], []
     for end, values in entries.items():
         if end not in ends:
@@ -56,6 +56,7 @@ def enter_figures(by: User, company: Company, entries: Mapping[date, Entries]) -
         for key, before, after in _checked_changes(stored.get(end, {}), values):
             company.entered_figures.filter(end=end, key=key).delete()
             if after is not None:
+                check_against_statements(key, after, ends[end])
                 EnteredFigure.objects.create(company=company, end=end, key=key, value=after)
             changes.append({"end": end.isoformat(), **_described(key, before, after)})
             shown.append(_change(key, before, after, day(end)))

@@ -12,12 +12,13 @@ from django.utils.translation import gettext_lazy as _
 from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, Quantity, Unit
 from analysis.indicators.entries import ENTERABLE, check_entry
 from analysis.indicators.eva import BANK_PARAMETERS
+from analysis.indicators.inputs import EXCHANGE_RATE
 from analysis.statements import PeriodFigures
 from analysis.text import RefusedInput
 from creditapp.inputs.changes import check_scope
 from creditapp.inputs.stored import ByPeriod
 from creditapp.ui.figures import amount_unit, period_choices, period_label
-from creditapp.ui.forms import NumberField
+from creditapp.ui.forms import NumberField, RateField
 from creditapp.ui.record_forms import PercentField
 from creditapp.ui.refusals import refusal_shown_on
 
@@ -27,7 +28,8 @@ SAVED_MEANWHILE = _("Somebody has meanwhile saved %(value)s here. Save again to 
 
 def _entry_field(quantity: Quantity, label: str, initial: Decimal | None) -> NumberField:
     """It remembers what it showed, so that saving a stale page does not undo a colleague's entry in another field."""
-    kind = PercentField if quantity.unit is Unit.PERCENT else NumberField
+    is_rate = quantity is EXCHANGE_RATE or quantity in BANK_PARAMETERS
+    kind = PercentField if quantity.unit is Unit.PERCENT else RateField if is_rate else NumberField
     validators = [partial(_within_limits, quantity.key)]
     return kind(label=label, initial=initial, required=False, show_hidden_initial=True, validators=validators)
 

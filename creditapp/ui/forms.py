@@ -27,6 +27,8 @@ class NumberField(forms.DecimalField):
     """Takes `1 250 000,50`, `1,250,000.50` and `6,5` in either language; asks where it would have to guess."""
 
     widget = forms.TextInput
+    # An amount written 10.400 is seldom ten and a bit, whatever the language. A rate often is.
+    is_amount = True
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
         return {"inputmode": "decimal", "class": "number", "autocomplete": "off"}
@@ -36,6 +38,8 @@ class NumberField(forms.DecimalField):
             return value
         exact = Decimal(str(value)).normalize()
         digits = number(exact, max(0, -int(exact.as_tuple().exponent))).cs.replace(NO_BREAK_SPACE, " ")
+        if self.is_amount and ONE_GROUP.fullmatch(digits.replace("\u2212", "-")):
+            digits += "0"
         return digits if _decimal_mark() == "," else digits.replace(",", ".")
 
     def to_python(self, value: Any) -> Decimal | None:  # type: ignore[override]
@@ -45,6 +49,11 @@ class NumberField(forms.DecimalField):
         if not typed:
             return None
         if one_group := ONE_GROUP.fullmatch(typed):
+            if self.is_amount and one_group[1] == _decimal_mark() and not re.search(r"\d\s+\d", value):
+                message = _(
+                    "“%(typed)s” can be read two ways. Separate thousands with a space, or add a 0 to decimals."
+                )
+                raise forms.ValidationError(message, "ambiguous", {"typed": value})
             if one_group[1] != _decimal_mark():
                 message = _("“%(typed)s” can be read two ways. Separate thousands with a space.")
                 raise forms.ValidationError(message, "ambiguous", {"typed": value})
@@ -53,7 +62,11 @@ class NumberField(forms.DecimalField):
         typed = typed.replace(",", ".")
         if not PLAIN_NUMBER.fullmatch(typed):
             raise forms.ValidationError(self.error_messages["invalid"], "invalid")
-        return Decimal(typed)
+        return Decimal(re.sub(r"(?<=\.\d{3})0$", "", typed))
+
+
+class RateField(NumberField):
+    is_amount = False
 
 
 class DayField(forms.DateField):

@@ -9,11 +9,11 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from analysis.text import Choice
-from creditapp.ui.forms import NumberField
+from creditapp.ui.forms import NumberField, RateField
 from creditapp.ui.refusals import refusal_shown_on
 
 
-class PercentField(NumberField):
+class PercentField(RateField):
     """Typed as per cent, held as a fraction."""
 
     def prepare_value(self, value: Any) -> Any:

@@ -14,7 +14,7 @@ from analysis.lending import Frequency, Loan, LoanProduct, LoanRequest, PlannedR
 from analysis.lending.loans import require_date
 from analysis.text import RefusedField
 from creditapp.applications.models import Application
-from creditapp.ui.forms import DayField, NumberField
+from creditapp.ui.forms import DayField, NumberField, RateField
 from creditapp.ui.record_forms import PercentField, RecordForm, WholeNumberField, choice_of, values_of
 
 PLANNED_LINE = re.compile(
@@ -78,7 +78,7 @@ class TermsForm(RecordForm):
     periodic_fee = NumberField(label=_("Fee with each payment (CZK)"), required=False)
     on = DayField(label=_("Application date"), required=False, help_text=_("Today, if left empty."))
     start = DayField(label=_("Drawdown date"), required=False, help_text=_("The application date, if left empty."))
-    exchange_rate = NumberField(
+    exchange_rate = RateField(
         label=_("Exchange rate (CZK)"), required=False, help_text=_("Only for statements in another currency.")
     )
     planned = PlanField(

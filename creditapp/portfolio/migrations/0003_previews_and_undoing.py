@@ -6,68 +6,80 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('portfolio', '0002_red_flags'),
+        ("portfolio", "0002_red_flags"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='portfolioimport',
-            name='companies_kept',
+            model_name="portfolioimport",
+            name="companies_kept",
             field=models.PositiveIntegerField(default=0),
         ),
         migrations.AddField(
-            model_name='portfolioimport',
-            name='is_recorded',
+            model_name="portfolioimport",
+            name="is_recorded",
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name='portfolioimport',
-            name='remarks_data',
+            model_name="portfolioimport",
+            name="remarks_data",
             field=models.JSONField(default=list),
         ),
         migrations.AddField(
-            model_name='portfolioimport',
-            name='rows_overridden',
+            model_name="portfolioimport",
+            name="rows_overridden",
             field=models.PositiveIntegerField(default=0),
         ),
         migrations.AddField(
-            model_name='portfolioimport',
-            name='rows_questioned',
+            model_name="portfolioimport",
+            name="rows_questioned",
             field=models.PositiveIntegerField(default=0),
         ),
         migrations.AddField(
-            model_name='portfolioimport',
-            name='rows_replacing',
+            model_name="portfolioimport",
+            name="rows_replacing",
             field=models.PositiveIntegerField(default=0),
         ),
         migrations.AddField(
-            model_name='portfolioimport',
-            name='stage',
-            field=models.CharField(choices=[('preview', 'Preview'), ('import', 'Import'), ('undo', 'Undoing')], default='import', max_length=10),
+            model_name="portfolioimport",
+            name="stage",
+            field=models.CharField(
+                choices=[("preview", "Preview"), ("import", "Import"), ("undo", "Undoing")],
+                default="import",
+                max_length=10,
+            ),
         ),
         migrations.AddField(
-            model_name='portfolioimport',
-            name='undone_at',
+            model_name="portfolioimport",
+            name="undone_at",
             field=models.DateTimeField(null=True),
         ),
         migrations.AddField(
-            model_name='portfolioimport',
-            name='undone_by',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL),
+            model_name="portfolioimport",
+            name="undone_by",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
         ),
         migrations.CreateModel(
-            name='ImportChunk',
+            name="ImportChunk",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('start', models.PositiveIntegerField()),
-                ('created', models.JSONField()),
-                ('recognised', models.JSONField()),
-                ('replaced', models.JSONField()),
-                ('filled', models.JSONField()),
-                ('source', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='chunks', to='portfolio.portfolioimport')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("start", models.PositiveIntegerField()),
+                ("created", models.JSONField()),
+                ("recognised", models.JSONField()),
+                ("replaced", models.JSONField()),
+                ("filled", models.JSONField()),
+                (
+                    "source",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="chunks",
+                        to="portfolio.portfolioimport",
+                    ),
+                ),
             ],
         ),
     ]

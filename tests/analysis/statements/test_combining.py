@@ -94,7 +94,7 @@ def test_another_companys_file_is_left_out_and_named():
 def test_currencies_are_never_mixed_in_one_period():
     statements = combine([filing(RESTATED, year=2023), filing(currency="EUR")])
     assert [(p.currency, p.figures["equity"]) for p in statements.periods] == [("CZK", 420), ("EUR", 450)]
-    assert codes(statements) == ["currencies"]
+    assert codes(statements) == ["restated", "currencies"]
 
 
 def test_a_fiscal_years_comparative_ends_a_year_earlier():
