@@ -11,6 +11,7 @@ from creditapp.accounts.permissions import Ability, UserRequest, may, needs
 from creditapp.filings.access import filings_for
 from creditapp.filings.corrections import NOT_IN_USE, EditConflict, save_edits
 from creditapp.filings.details import correct_details
+from creditapp.filings.documents import record_viewing
 from creditapp.filings.edits import check_edits, edited
 from creditapp.filings.forms import DetailsForm
 from creditapp.filings.grid import sections
@@ -35,6 +36,7 @@ def _stored(request: UserRequest, filing_id: int) -> StoredFiling:
 def review(request: UserRequest, filing_id: int) -> HttpResponse:
     filing_set, index = filing_set_with(_stored(request, filing_id))
     stored, filing = filing_set.stored[index], filing_set.dated(index)
+    record_viewing(request.user, stored.document)
     if filing.is_trial_balance:
         return redirect("filings:accounts", stored.pk)
     is_in_use = stored.document.company_id is not None
