@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Appraisal, InsolvencyStatus, appraise, headline_risk
+from analysis.lending import Appraisal, InsolvencyStatus, RiskLevel, appraise, headline_risk
 from analysis.stored import amended
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
@@ -51,6 +51,15 @@ class Dossier:
     def grade(self) -> str:
         """The statistical grade of that period; empty where there is none."""
         return "" if self.row is None else self.analysis.risk[self.row].grade or ""
+
+    @property
+    def summary(self) -> str:
+        """The written assessment reads the statements alone, and could call a bankrupt company strong."""
+        status = self.appraisal.request.insolvency
+        if headline_risk(None, (), status).level is not RiskLevel.FAILED:
+            return str(self.analysis.narrative.summary)
+        outdated = _("The grade and the assessment rest on past statements and no longer describe the company.")
+        return f"{status.wording}. {outdated}"
 
     def risk(self, *, accepted: bool | None = None) -> AssessedRisk:
         """`accepted` is the approver's ruling on the proposed grade."""

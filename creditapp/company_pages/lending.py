@@ -16,6 +16,7 @@ from analysis.indicators import Overrule
 from analysis.summary import CompanyAnalysis
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.assessments.current import company_analysis
+from creditapp.assessments.debt_today import debt_today_of
 from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.company_pages.periods import chosen_row
@@ -49,6 +50,7 @@ def lending(request: UserRequest, company: Company, analysis: CompanyAnalysis) -
         "bridges": analysis.bridges(row),
         "register": register,
         "debts": [(lender_of(entry.debt), entry.debt) for entry in register.entries],
+        "today": debt_today_of(analysis, register),
     }
 
 
@@ -97,6 +99,7 @@ def debts(request: UserRequest, company_id: int) -> HttpResponse:
         "tab": "lending",
         "form": form,
         "register": register,
+        "today": debt_today_of(analysis, register) if analysis else None,
         "kinds": KIND_NAMES.values(),
         "back": back or reverse("company_pages:lending", args=[company.pk]),
     }

@@ -32,6 +32,20 @@ class RuleSerializer(Shape):
     message = CharField()
 
 
+class SizeLimitSerializer(Shape):
+    key = CharField()
+    name = CharField()
+    amount = ExactNumber(allow_null=True)
+    firm = BooleanField(help_text="False where exceeding it only adds a condition.")
+
+
+class LineSizingSerializer(Shape):
+    need = ExactNumber(allow_null=True)
+    other_lines = ExactNumber()
+    room = ExactNumber(allow_null=True, help_text="The need that other lines leave.")
+    borrowing_base = ExactNumber(allow_null=True, help_text="What other lines leave of it.")
+
+
 class StressSerializer(Shape):
     key = CharField()
     name = CharField()
@@ -56,6 +70,7 @@ class ProjectedYearSerializer(Shape):
     interest = ExactNumber()
     principal = ExactNumber()
     cover = FloatField(allow_null=True)
+    cash_cover = FloatField(allow_null=True, help_text="After tax and investment.")
     cash = ExactNumber()
     debt = ExactNumber()
 
@@ -72,15 +87,22 @@ class AppraisalSerializer(Shape):
     risk = HeadlineRiskSerializer(allow_null=True, help_text="Null for a decision that knew no red flags.")
     payment = ExactNumber(source="appraisal.schedule.payment")
     cover = FloatField(source="appraisal.cover.value", allow_null=True)
+    cover_at_best = FloatField(source="appraisal.cover.at_most", allow_null=True)
     cover_reason = CharField(source="appraisal.cover.reason", allow_null=True)
     ebitda = ExactNumber(source="appraisal.cover.ebitda", allow_null=True)
     debt_service = ExactNumber(source="appraisal.cover.total_service", allow_null=True)
     largest_loan = ExactNumber(source="appraisal.capacity.amount", allow_null=True)
+    largest_loan_limit = CharField(source="appraisal.capacity.binding", allow_null=True, help_text="The rule's key.")
+    size_limits = SizeLimitSerializer(source="appraisal.capacity.limits", many=True)
+    line = LineSizingSerializer(source="appraisal.line", allow_null=True, help_text="Null for a term loan.")
+    net_debt = ExactNumber(source="appraisal.net_debt", allow_null=True, help_text="With the request.")
+    leverage = FloatField(source="appraisal.leverage", allow_null=True)
     break_even_sales_fall = FloatField(source="appraisal.break_even.sales_fall", allow_null=True)
     collateral_value = ExactNumber(
         source="appraisal.collateral.lending_value", help_text="After haircuts and prior claims."
     )
     rules = RuleSerializer(source="appraisal.fired", many=True, help_text="Those not met or unknown, the worst first.")
+    rules_not_checked = texts(help_text="Keys of the rules on facts that no report states.")
     conditions = texts(source="appraisal.conditions")
     covenants = CovenantSerializer(source="appraisal.covenants", many=True)
     warning_signs = texts()

@@ -15,7 +15,7 @@ from rest_framework.serializers import (
     ValidationError,
 )
 
-from analysis.lending import Appraisal, Covenant, CovenantMetric, Recommendation
+from analysis.lending import Appraisal, Covenant, CovenantMetric, Recommendation, RuleState
 from analysis.text import Text
 from creditapp.accounts.permissions import Ability
 from creditapp.api.errors import within
@@ -98,6 +98,7 @@ def _described(appraisal: Appraisal, risk: AssessedRisk, policy_version: int) ->
         "policy_version": policy_version,
         "risk_grade": risk.statistical_grade,
         "risk": risk.headline,
+        "rules_not_checked": [rule.key for rule in appraisal.rules if rule.state is RuleState.NOT_CHECKED],
         "warning_signs": [sign.message for sign in appraisal.warning_signs],
         "notes": appraisal.notes,
     }

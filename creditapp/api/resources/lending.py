@@ -20,8 +20,9 @@ from creditapp.api.operations import Call, operation
 from creditapp.api.resources.analyses import required_analysis
 from creditapp.api.resources.application_parts import DEBT_TERMS, records_of
 from creditapp.api.resources.appraisal_shapes import HeadlineRiskSerializer
-from creditapp.api.shapes import OPTIONAL, ExactNumber, Shape, Values, Whole, shape
+from creditapp.api.shapes import OPTIONAL, ExactNumber, Shape, Values, Whole, shape, texts
 from creditapp.assessments.current import latest_period_end
+from creditapp.assessments.debt_today import debt_today_of
 from creditapp.assessments.headline import headline_of
 from creditapp.companies.access import company_for, record_for
 from creditapp.companies.models import Company
@@ -73,9 +74,27 @@ class BridgeSerializer(Shape):
     steps = BridgeStepSerializer(many=True)
 
 
+class DebtTodaySerializer(Shape):
+    """In crowns."""
+
+    repayable = BooleanField(allow_null=True)
+    message = CharField()
+    ebitda = ExactNumber(source="cover.ebitda", allow_null=True)
+    debt_service = ExactNumber(source="cover.total_service", allow_null=True)
+    is_estimated = BooleanField(source="cover.estimated")
+    cover = FloatField(source="cover.value", allow_null=True)
+    cover_at_best = FloatField(source="cover.at_most", allow_null=True)
+    net_debt = ExactNumber(allow_null=True)
+    leverage = FloatField(allow_null=True)
+    agrees_with_balance_sheet = BooleanField(source="reconciliation.agrees")
+    reconciliation = CharField(source="reconciliation.message")
+    notes = texts()
+
+
 class LendingSerializer(Shape):
     period_end = DateField()
     risk = HeadlineRiskSerializer()
+    debt_today = DebtTodaySerializer()
     bridges = BridgeSerializer(many=True)
 
 
@@ -109,6 +128,7 @@ def get_lending(call: Call, company_id: int) -> Values:
     return {
         "period_end": end,
         "risk": headline_of(company, analysis),
+        "debt_today": debt_today_of(analysis, register_of(company, end)),
         "bridges": analysis.bridges(),
     }
 

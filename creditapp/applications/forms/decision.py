@@ -20,6 +20,9 @@ from creditapp.ui.forms import DayField, NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm
 from creditapp.ui.refusals import refusal_shown_on
 
+# Loans that were signed with these keep them; a new one is offered their like on the lender's figures.
+ON_FILED_EBITDA = (CovenantMetric.DEBT_SERVICE_COVER, CovenantMetric.NET_DEBT_TO_EBITDA)
+
 
 def long_text(label: Any, rows: int, **options: Any) -> forms.CharField:
     return forms.CharField(label=label, max_length=6000, widget=forms.Textarea({"rows": rows}), **options)
@@ -62,7 +65,10 @@ class DecisionForm(RecordForm):
         super().__init__(data, initial=initial)
         self.fields["suggested"].choices = list(self.suggestions.items())  # type: ignore[attr-defined]
         latest = accounts_of(dossier.analysis)[-1]
-        for metric in CovenantMetric:
+        suggested = {covenant.metric for covenant in dossier.appraisal.covenants}
+        self.metrics = [metric for metric in CovenantMetric if metric in suggested or metric not in ON_FILED_EBITDA]
+        self.metrics.sort(key=lambda metric: metric not in suggested)
+        for metric in self.metrics:
             kind = PercentField if metric.unit is LendingUnit.SHARE else NumberField
             bound = _("%(name)s, at most (%(unit)s)") if metric.is_ceiling else _("%(name)s, at least (%(unit)s)")
             label = bound % {"name": metric.label, "unit": metric.unit.label}
@@ -72,7 +78,7 @@ class DecisionForm(RecordForm):
             )
 
     def covenant_fields(self) -> list[forms.BoundField]:
-        return [self[metric.value] for metric in CovenantMetric]
+        return [self[metric.value] for metric in self.metrics]
 
     def build(self, values: dict[str, Any]) -> DecisionTerms:
         """The page hides what does not belong to the chosen outcome, so that is left out here."""
@@ -90,7 +96,7 @@ class DecisionForm(RecordForm):
 
     def _covenants(self, values: dict[str, Any]) -> tuple[Covenant, ...]:
         covenants = []
-        for metric in CovenantMetric:
+        for metric in self.metrics:
             if metric.value in values:
                 with refusal_shown_on(self, metric.value):
                     covenants.append(Covenant(metric, values[metric.value]))

@@ -7,8 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from analysis.lending import Recommendation
-from analysis.text import NO_BREAK_SPACE, day
+from analysis.text import day
 from creditapp.accounts.models import User
 from creditapp.applications.contributors import contributors_to
 from creditapp.applications.dossier import Dossier
@@ -39,7 +38,7 @@ def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
         request=loan.terms(appraisal),
         purpose=(_("Purpose"), _shortened(dossier.application.purpose, LONGEST_ITEM)),
         parts=[_fitted(part) for part in grounds(dossier, decision)],
-        outline=borrower.outline(dossier.analysis),
+        outline=borrower.outline(dossier),
         notices=notices(dossier, decision),
         signatures=_signatures(dossier, decision),
     )
@@ -59,18 +58,9 @@ def grounds(dossier: Dossier, decision: Decision | None) -> list[ProseBlock]:
     if flags := risk.red_flags(assessed):
         parts.append(ProseBlock(flags.heading, [sentences(item.text for item in flags.items)]))
     parts += filter(None, [risk.proposal(assessed)])
-    if decision is None and appraisal.recommendation is Recommendation.DECLINE:
-        return parts
-    source = decision or appraisal
-    if source.conditions:
-        heading = _("Conditions") if decision else _("Suggested conditions")
-        parts.append(ProseBlock(heading, items=[TonedText(str(condition)) for condition in source.conditions]))
-    if source.covenants:
-        # A line may break between two covenants, never inside one.
-        wordings = (str(covenant.wording).replace(" ", NO_BREAK_SPACE) for covenant in source.covenants)
-        heading = _("Covenants") if decision else _("Suggested covenants")
-        parts.append(ProseBlock(heading, [" · ".join(wordings)]))
-    return parts
+    if decision is None:
+        return parts + recommendation.proposed_terms(appraisal)
+    return parts + recommendation.terms(decision.conditions, decision.covenants, _("Conditions"), _("Covenants"))
 
 
 def is_shortened(dossier: Dossier, decision: Decision | None) -> bool:

@@ -17,6 +17,7 @@ from creditapp.applications.verdict.parts import (
     notes,
     recommendation,
     repayment,
+    risk,
 )
 from creditapp.applications.verdict.parts.other_periods import interim_and_group
 from creditapp.applications.verdict.pdf import render
@@ -61,6 +62,7 @@ def _sections(dossier: Dossier) -> list[VerdictSection]:
     cautions = recommendation.cautions(appraisal)
     ability = [
         repayment.cover_table(appraisal),
+        *repayment.size_table(appraisal),
         repayment.stress_table(appraisal),
         *repayment.projection_tables(appraisal),
         *_plotted(repayment.projection_charts(appraisal)),
@@ -75,7 +77,7 @@ def _sections(dossier: Dossier) -> list[VerdictSection]:
         VerdictSection(
             _("Financial analysis"),
             [
-                *borrower.assessment(analysis),
+                *borrower.assessment(dossier),
                 *borrower.figures(analysis),
                 *interim_and_group(analysis),
                 *lender_figures.bridges(analysis, dossier.row),
@@ -83,7 +85,13 @@ def _sections(dossier: Dossier) -> list[VerdictSection]:
             ],
         ),
         VerdictSection(
-            _("Risk grade and scoring models"), [borrower.risk(analysis), borrower.models(analysis), *_plotted(scores)]
+            _("Risk grade and scoring models"),
+            [
+                *filter(None, [risk.red_flags(dossier.risk())]),
+                borrower.risk(analysis),
+                borrower.models(analysis),
+                *_plotted(scores),
+            ],
         ),
         VerdictSection(_("Comparison with the industry"), borrower.peers(analysis)),
         VerdictSection(

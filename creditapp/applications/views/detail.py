@@ -38,6 +38,7 @@ def _appraised(application: Application, appraisal: Appraisal, risk: AssessedRis
         "cautions": recommendation.cautions(appraisal),
         "rules": recommendation.rule_table(appraisal),
         "cover": repayment.cover_table(appraisal),
+        "sizes": repayment.size_table(appraisal),
         "stresses": repayment.stress_table(appraisal),
         "projection": repayment.projection_tables(appraisal),
         "charts": repayment.projection_charts(appraisal),
@@ -58,6 +59,7 @@ def _next_steps(request: UserRequest, dossier: Dossier) -> dict[str, Any]:
     # An approver who submitted it again would become one of its preparers, so that is not offered to them.
     is_to_resubmit = application.figures_changed and (is_preparer or not is_for_user)
     return {
+        "proposed_terms": recommendation.proposed_terms(dossier.appraisal),
         "is_preparer": is_preparer,
         # The template calls it, and only where it offers to submit.
         "fingerprint": partial(fingerprint_of, dossier),

@@ -29,6 +29,7 @@ def test_an_overruled_step_reaches_the_figures_the_cover_and_the_verdict(analyst
 
     assert "Overruled; the statements give 0. A hall was &lt;b&gt;sold" in page.text
     assert company_analysis(borrower).evaluation.result("operating_ebitda", 1).value == 3_000
+    assert Caller(analyst).get(f"applications/{application.pk}/appraisal/")["ebitda"] == 3_000_000
     verdict = " ".join(pages_of(browser.get(f"/applications/{application.pk}/verdict-en.pdf").getvalue()))
     assert "15,000 A hall was <b>sold</b>." in verdict
 

@@ -63,7 +63,7 @@ def test_cells_are_read_as_a_spreadsheet_writes_them(grid, borrower):
         ExistingDebt("Pan Novák", DebtKind.OWNER_LOAN, 0, subordinated=True),
     )
     assert register_of(borrower, END).principal_due == 2_400_000
-    assert "The register is saved" in words_of(page)
+    assert "agree with the balance sheet" in words_of(page)
 
 
 def test_saving_it_as_it_is_shown_changes_nothing(grid, borrower):
@@ -107,6 +107,11 @@ def test_not_listed_differs_from_having_none(grid, borrower):
     assert debts(borrower) is None
     grid(has_no_others="on")
     assert debts(borrower) == ()
+
+
+def test_a_list_in_the_wrong_unit_is_pointed_out(grid):
+    assert "thousandfold" in words_of(grid(BANK | {"balance": "22 000"}))
+    assert "thousandfold" not in words_of(grid(unit="1000"))
 
 
 def test_a_grid_opened_before_another_change_is_refused_and_kept(grid, borrower):

@@ -12,6 +12,7 @@ from analysis.statements import Severity
 from analysis.summary import CompanyAnalysis
 from analysis.summary.narrative import Remark
 from analysis.text import day
+from creditapp.applications.dossier import Dossier
 from creditapp.applications.verdict.blocks import (
     Block,
     ProseBlock,
@@ -30,8 +31,8 @@ MOST_PERIODS = 5
 OUTLINE = ("sales", "operating_ebitda", "net_profit", "total_assets", "tangible_net_worth", "total_debt")
 
 
-def assessment(analysis: CompanyAnalysis) -> list[Block]:
-    narrative = analysis.narrative
+def assessment(dossier: Dossier) -> list[Block]:
+    narrative = dossier.analysis.narrative
 
     def listed(heading: str, remarks: Sequence[Remark], tone: str) -> ProseBlock:
         return ProseBlock(heading, items=[TonedText(str(remark.text), tone) for remark in remarks])
@@ -42,14 +43,15 @@ def assessment(analysis: CompanyAnalysis) -> list[Block]:
         listed(_("Recommendations"), narrative.recommendations, "neutral"),
         listed(_("Limits of the analysis"), narrative.limits, "neutral"),
     ]
-    return [ProseBlock("", [str(narrative.summary)]), *(part for part in lists if part.items)]
+    return [ProseBlock("", [dossier.summary]), *(part for part in lists if part.items)]
 
 
-def outline(analysis: CompanyAnalysis) -> TableBlock:
+def outline(dossier: Dossier) -> TableBlock:
     """The borrower in a few lines."""
+    analysis = dossier.analysis
     table = _by_period(analysis, _("The borrower"), _amounts_in(analysis), OUTLINE)
     comparison = analysis.peers[-1]
-    return replace(table, conclusion=sentences([analysis.narrative.summary, comparison and comparison.summary]))
+    return replace(table, conclusion=sentences([dossier.summary, comparison and comparison.summary]))
 
 
 def figures(analysis: CompanyAnalysis) -> list[Block]:
@@ -101,7 +103,7 @@ def risk(analysis: CompanyAnalysis) -> ProseBlock:
     reasons = [TonedText(str(each.words), "bad") for each in grade.weaknesses]
     reasons += [TonedText(str(each.words), "good") for each in grade.strengths]
     note = sentences([_("More points mean more risk."), grade.tested_on]) if grade.grade else ""
-    return ProseBlock(_("Risk grade"), [str(grade.summary)], reasons, note)
+    return ProseBlock(_("Statistical grade"), [str(grade.summary)], reasons, note)
 
 
 def models(analysis: CompanyAnalysis) -> Block:

@@ -71,10 +71,17 @@ def schedule_table(appraisal: Appraisal, *, abridged: bool = False) -> TableBloc
 
 
 def existing_debts(appraisal: Appraisal) -> Block:
-    heading, debts = _("Existing loans and leases"), appraisal.request.existing
-    agreement = str(appraisal.reconciliation.message)
+    heading, request = _("Existing loans and leases"), appraisal.request
+    debts = (*(request.existing or ()), *request.other_facilities)
+    remarks = [
+        request.existing == () and _("None were declared."),
+        appraisal.reconciliation.message,
+        request.principal_due is not None
+        and _("Principal due within a year: %(amount)s in total.") % {"amount": money(request.principal_due)},
+        request.other_facilities and _("Loans from this bank that the balance sheet does not show are counted on top."),
+    ]
     if not debts:
-        return ProseBlock(heading, [sentences([debts is not None and _("None were declared."), agreement])])
+        return ProseBlock(heading, [sentences(remarks)])
     columns = [TableColumn(_("Lender"), share=1), *numeric(_("Owed"), _("Rate"), _("Principal a year"), _("Maturity"))]
     rows = [
         row(
@@ -89,7 +96,13 @@ def existing_debts(appraisal: Appraisal) -> Block:
     reported = _("Financial debt in the balance sheet: %(amount)s.") % {
         "amount": money(appraisal.reconciliation.reported)
     }
-    return TableBlock(heading, columns, rows, _("In CZK."), sentences([reported, agreement]))
+    return TableBlock(
+        heading,
+        columns,
+        rows,
+        _("In CZK."),
+        sentences([appraisal.reconciliation.reported is not None and reported, *remarks]),
+    )
 
 
 def _described(debt: ExistingDebt) -> str:

@@ -1,11 +1,21 @@
 """What the policy recommends, on which figures and by which rules."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
-from analysis.lending import Appraisal, LendingUnit, Repayment, RuleResult, RuleState, units
-from analysis.text import joined
+from analysis.lending import Appraisal, Covenant, LendingUnit, Recommendation, Repayment, RuleResult, RuleState, units
+from analysis.text import NO_BREAK_SPACE, Text, joined
 from creditapp.applications.risk import AssessedRisk
-from creditapp.applications.verdict.blocks import KeyFigure, TableBlock, TableColumn, TonedText, row, sentences
+from creditapp.applications.verdict.blocks import (
+    KeyFigure,
+    ProseBlock,
+    TableBlock,
+    TableColumn,
+    TonedText,
+    row,
+    sentences,
+)
 from creditapp.applications.verdict.parts.figures import UNKNOWN, money
 from creditapp.applications.verdict.parts.repayment import judged_cover
 from creditapp.applications.verdict.parts.risk import key_figure
@@ -15,15 +25,21 @@ from creditapp.policy.wording import TONES
 def key_figures(appraisal: Appraisal, risk: AssessedRisk) -> list[KeyFigure]:
     cover, required = judged_cover(appraisal), {"cover": LendingUnit.TIMES.show(appraisal.capacity.required_cover)}
     target = _("estimate; policy asks %(cover)s") if appraisal.cover.estimated else _("policy asks %(cover)s")
-    bound = (
-        _("interest only, at a cover of %(cover)s") if appraisal.request.loan.is_line else _("at a cover of %(cover)s")
-    )
     return [
         _instalment(appraisal),
         _figure(_("Debt service cover"), cover.text, target % required, cover.tone),
-        _figure(_("Largest loan"), money(appraisal.capacity.amount), bound % required),
+        _figure(_("Largest loan"), money(appraisal.capacity.amount), _bound(appraisal, required)),
         key_figure(risk),
     ]
+
+
+def _bound(appraisal: Appraisal, required: dict[str, Text]) -> str:
+    """An appraisal that names no limit was sized by the cover alone."""
+    if name := appraisal.capacity.binding_name:
+        return _("set by: %(limit)s") % {"limit": name}
+    if appraisal.request.loan.is_line:
+        return _("interest only, at a cover of %(cover)s") % required
+    return _("at a cover of %(cover)s") % required
 
 
 def _figure(label: str, value: str, note: str, tone: str = "") -> KeyFigure:
@@ -49,7 +65,36 @@ def findings(appraisal: Appraisal) -> list[TonedText]:
         phrases.insert(position, _untested(untested))
     reservations = [TonedText(sentences(appraisal.reservations), "watch")] if appraisal.reservations else []
     passed = TonedText(_("No rule of the credit policy fires."), "neutral" if reservations else "good")
-    return [*(phrases or [passed]), *reservations]
+    return [*(phrases or [passed]), *reservations, *_not_checked(appraisal)]
+
+
+def _not_checked(appraisal: Appraisal) -> list[TonedText]:
+    names = [rule.name for rule in appraisal.rules if rule.state is RuleState.NOT_CHECKED]
+    if not names or appraisal.recommendation is Recommendation.DECLINE:
+        return []
+    words = _("Not checked, because no report in the file states it: %(rules)s.")
+    return [TonedText(words % {"rules": joined(names, "; ")}, "neutral")]
+
+
+def proposed_terms(appraisal: Appraisal) -> list[ProseBlock]:
+    """What the policy would attach to an approval."""
+    if appraisal.recommendation is Recommendation.DECLINE:
+        return []
+    headings = {
+        Recommendation.APPROVE: _("To do before drawing"),
+        Recommendation.APPROVE_WITH_CONDITIONS: _("Suggested conditions"),
+        Recommendation.REFER: _("Suggested conditions, should it be approved"),
+    }
+    return terms(
+        appraisal.conditions, appraisal.covenants, headings[appraisal.recommendation], _("Suggested covenants")
+    )
+
+
+def terms(conditions: Sequence[Text], covenants: Sequence[Covenant], *headings: str) -> list[ProseBlock]:
+    # A line may break between two covenants, never inside one.
+    wordings = " · ".join(str(covenant.wording).replace(" ", NO_BREAK_SPACE) for covenant in covenants)
+    listed = ProseBlock(headings[0], items=[TonedText(str(condition)) for condition in conditions])
+    return [*([listed] if conditions else []), *([ProseBlock(headings[1], [wordings])] if covenants else [])]
 
 
 def _untested(rules: list[RuleResult]) -> TonedText:

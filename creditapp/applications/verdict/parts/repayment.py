@@ -7,6 +7,7 @@ from math import ceil
 from django.utils.translation import gettext as _
 
 from analysis.lending import Appraisal, Assumptions
+from analysis.lending.capacity import SizeLimit
 from analysis.lending.projection import ProjectedYear
 from analysis.text import Text, day
 from creditapp.applications.verdict.blocks import (
@@ -38,26 +39,68 @@ def judged_cover(appraisal: Appraisal) -> TonedText:
     return TonedText(times(value, minimum, target), tone)
 
 
+def _ebitda(appraisal: Appraisal) -> str:
+    return _("Sustainable EBITDA") if _is_on_lenders_figures(appraisal) else "EBITDA"
+
+
+def _is_on_lenders_figures(appraisal: Appraisal) -> bool:
+    """A decision may have frozen an appraisal of the filed EBITDA, which knew neither of these."""
+    return appraisal.net_debt is not None or appraisal.capacity.binding is not None
+
+
 def cover_table(appraisal: Appraisal) -> TableBlock:
     cover = appraisal.cover
     existing = _("Service of existing debt, estimated") if cover.estimated else _("Service of existing debt")
     rows = [
-        row("EBITDA", money(_whole(cover.ebitda))),
+        row(_ebitda(appraisal), money(_whole(cover.ebitda))),
         row(existing, money(_whole(cover.existing_service))),
         row(_("Service of the new loan"), money(_whole(cover.new_service))),
         row(_("Debt service in all"), money(_whole(cover.total_service))),
         row(_("Debt service cover"), judged_cover(appraisal), strong=True),
         row(_("Cover without the new loan"), times(cover.before)),
     ]
+    best = None
+    if _is_on_lenders_figures(appraisal):
+        if cover.at_most is not None and times(cover.at_most) != times(cover.value):
+            rows.append(row(_("Cover at best"), times(cover.at_most, appraisal.policy.limit("cover_minimum"))))
+            best = _("Cover at best takes the better of last and mean EBITDA, and the least likely instalments.")
+        rows.append(row(_("Net total debt with the request"), money(_whole(appraisal.net_debt))))
+        rows.append(row(_("Net total debt / sustainable EBITDA"), amount(appraisal.leverage, 2)))
     basis = _("EBITDA is that of the statements at %(day)s.")
     window = _("Debt service is principal and interest in the heaviest twelve months, the first ending on %(day)s.")
     note = [
         cover.ebitda is not None and appraisal.period_end and basis % {"day": day(appraisal.period_end)},
         cover.first_month and window % {"day": day(cover.first_month)},
+        best,
     ]
     remarks = dict.fromkeys([cover.reason, appraisal.maturity and appraisal.maturity.message])
     columns = [TableColumn(_("Item"), share=1), *numeric(_("Figure"))]
     return TableBlock(_("Debt service cover"), columns, rows, sentences(note), sentences(remarks))
+
+
+def size_table(appraisal: Appraisal) -> list[Block]:
+    """What each limit on size allows, and for a line what it is needed for."""
+    capacity, line, heading = appraisal.capacity, appraisal.line, _("Largest loan")
+    remarks = [str(message) for message in (capacity.message, line and line.message) if message]
+    if not capacity.limits:
+        return [ProseBlock(heading, remarks)]
+    asked = appraisal.request.loan.amount
+
+    def allowed(limit: SizeLimit) -> TonedText:
+        is_exceeded = limit.amount is not None and limit.amount < asked
+        return TonedText(amount(limit.amount), "" if not is_exceeded else "bad" if limit.firm else "watch")
+
+    rows = [
+        row(
+            one.name,
+            allowed(one),
+            _("binding") if one.key == capacity.binding else "" if one.firm else _("conditions only"),
+            strong=one.key == capacity.binding,
+        )
+        for one in sorted(capacity.limits, key=lambda limit: (not limit.firm, limit.amount or 0))
+    ]
+    columns = [TableColumn(_("Rule"), share=1), *numeric(_("Allows at most")), TableColumn(_("Effect"))]
+    return [TableBlock(heading, columns, rows, _("In CZK."), sentences(remarks))]
 
 
 def stress_table(appraisal: Appraisal) -> Block:
@@ -67,8 +110,9 @@ def stress_table(appraisal: Appraisal) -> Block:
         return TonedText(times(cover, floor), "" if cover is None else "bad" if cover < float(floor) else "good")
 
     rows = [row(one.name, amount(one.ebitda), amount(one.service), judged(one.cover)) for one in appraisal.stresses]
-    remarks = [*(one.reason for one in appraisal.stresses), appraisal.break_even.message, appraisal.capacity.message]
-    stressed = appraisal.capacity.stressed_amount
+    remarks = [*(one.reason for one in appraisal.stresses), appraisal.break_even.message]
+    # The table of limits gives it, where there is one.
+    stressed = None if appraisal.capacity.limits else appraisal.capacity.stressed_amount
     largest = _("The largest loan that also passes every stress is %(amount)s.") % {"amount": money(stressed)}
     conclusion = sentences([*dict.fromkeys(remarks), stressed and largest])
     if all(one.ebitda is None for one in appraisal.stresses):
@@ -111,13 +155,14 @@ def _projection_table(years: Sequence[ProjectedYear], heading: str, note: str) -
         row(_("Cash at the end"), *(TonedText(thousands(one.cash), "bad" if one.cash < 0 else "") for one in years)),
         line(_("Debt at the end"), "debt"),
         row(_("Debt service cover"), *(_flagged(year.cover) for year in years), strong=True),
+        row(_("Cover after tax and investment"), *(_flagged(year.cash_cover, "watch") for year in years)),
     ]
     columns = [TableColumn(str(THOUSAND_CROWNS), share=1), *numeric(*(_year_name(year) for year in years))]
     return TableBlock(heading, columns, rows, note)
 
 
-def _flagged(cover: float | None) -> TonedText:
-    return TonedText(times(cover), "bad" if cover is not None and cover < 1 else "")
+def _flagged(cover: float | None, tone: str = "bad") -> TonedText:
+    return TonedText(times(cover), tone if cover is not None and cover < 1 else "")
 
 
 def _year_name(year: ProjectedYear) -> Text:
