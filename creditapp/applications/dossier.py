@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Appraisal, InsolvencyStatus, RiskLevel, appraise, headline_risk
+from analysis.lending import Appraisal, InsolvencyStatus, appraise, headline_risk
 from analysis.stored import amended
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
@@ -15,7 +15,7 @@ from creditapp.applications.models import Application
 from creditapp.applications.other_debts import OtherDebts
 from creditapp.applications.risk import AssessedRisk
 from creditapp.assessments.current import company_analysis
-from creditapp.assessments.headline import has_open_breach
+from creditapp.assessments.headline import has_failed, has_open_breach
 from creditapp.assessments.other_periods import why_no_analysis
 from creditapp.filings.statements import company_statements
 from creditapp.filings.unconfirmed import OpenPoint, unconfirmed
@@ -56,7 +56,7 @@ class Dossier:
     def summary(self) -> str:
         """The written assessment reads the statements alone, and could call a bankrupt company strong."""
         status = self.appraisal.request.insolvency
-        if headline_risk(None, (), status).level is not RiskLevel.FAILED:
+        if not has_failed(status):
             return str(self.analysis.narrative.summary)
         outdated = _("The grade and the assessment rest on past statements and no longer describe the company.")
         return f"{status.wording}. {outdated}"

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from django.db.models import QuerySet
 
-from analysis.lending import HeadlineRisk, Stage, headline_risk
+from analysis.lending import HeadlineRisk, InsolvencyStatus, RiskLevel, Stage, headline_risk
 from analysis.stored import load
 from analysis.summary import CompanyAnalysis
 from analysis.summary.red_flags import RedFlag
@@ -16,6 +16,10 @@ from creditapp.registers.status import IN_LIQUIDATION, insolvency_status
 
 def has_open_breach(company: Company) -> bool:
     return _open_breaches().filter(company=company).exists()
+
+
+def has_failed(status: InsolvencyStatus) -> bool:
+    return headline_risk(None, (), status).level is RiskLevel.FAILED
 
 
 def alarms_of(company: Company) -> tuple[RedFlag, ...]:

@@ -17,6 +17,7 @@ const HEADINGS = [
   ["kind", /^(druh|typ|produkt|kind|type|product)/],
   ["lender", /^(veritel|banka$|poskytovatel|lender|bank$|creditor)/],
 ];
+const ROWS_KEY = `debt-rows ${location.pathname}`;
 const TICKED = /^(ano|a|yes|y|x|1|true|pravda)$/;
 
 const folded = (words) => words.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
@@ -26,6 +27,7 @@ function addRow() {
   const row = document.getElementById("new-debt").content.firstElementChild.cloneNode(true);
   const index = grid.dataset.next++;
   for (const input of row.querySelectorAll("input")) input.name = input.name.replace("-new-", `-${index}-`);
+  sessionStorage.setItem(ROWS_KEY, grid.dataset.next);
   return grid.tBodies[0].appendChild(row);
 }
 
@@ -77,3 +79,7 @@ grid.addEventListener("paste", (event) => {
 
 grid.addEventListener("click", (event) => event.target.closest("[data-remove]")?.closest("tr").remove());
 document.getElementById("add-debt").addEventListener("click", () => cellsOf(addRow())[0].focus());
+
+// Unsaved work comes back with the page, and needs the rows that were added for it.
+const rowsNeeded = Number(sessionStorage.getItem(ROWS_KEY));
+while (Number(grid.dataset.next) < rowsNeeded) addRow();

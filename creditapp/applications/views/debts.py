@@ -5,11 +5,13 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from analysis.lending import ExistingDebt
+from analysis.text import day
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.applications import refinancing
 from creditapp.applications.dossier import dossier_of
 from creditapp.applications.verdict.parts import loan
-from creditapp.applications.verdict.parts.figures import money
+from creditapp.applications.verdict.parts.figures import money, share
 from creditapp.applications.views.pages import application_for, page, require_version_seen
 from creditapp.debts.granted import lender_of
 from creditapp.debts.register import Register
@@ -52,4 +54,9 @@ def debts(request: UserRequest, application_id: int) -> HttpResponse:
 
 def _choices(register: Register) -> list[tuple[int, str]]:
     owed = [entry for entry in register.entries if entry.debt.balance or entry.debt.limit]
-    return [(entry.id, f"{lender_of(entry.debt)}: {money(entry.debt.balance)}") for entry in owed]
+    return [(entry.id, _described(entry.debt)) for entry in owed]
+
+
+def _described(debt: ExistingDebt) -> str:
+    terms = [debt.kind.label, money(debt.balance), debt.rate and share(debt.rate), debt.maturity and day(debt.maturity)]
+    return f"{lender_of(debt)}: {'; '.join(str(term) for term in terms if term)}"

@@ -5,7 +5,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from analysis.lending import Loan, LoanProduct, LoanRequest
 from creditapp.applications.dossier import require_dossier
+from creditapp.applications.drafting import open_application
 from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Application, Attachment, Decision, State
 from creditapp.audit.models import Event
@@ -212,3 +214,13 @@ def test_an_attachment_over_the_limit_is_refused(browser, draft, monkeypatch):
     upload = SimpleUploadedFile("scan.pdf", bytes(1024**2 + 1))
     assert "split it or scan it" in save(browser, "attach", draft, {"evidence": "plan", "file": upload}).text
     assert not Attachment.objects.exists()
+
+
+def test_a_line_shows_its_need_and_the_limit_that_binds(analyst, borrower, browser):
+    line = Loan(Decimal(60_000_000), Decimal("0.07"), 12, loans.MID_2019, LoanProduct.OVERDRAFT)
+    application = open_application(analyst, borrower, "Stock", LoanRequest(line, loans.MID_2019))
+    page = words_of(browser.get(application.get_absolute_url()))
+    # Inventories of 20 and receivables of 26 million, less 33 owed; the need is then under a tenth of sales of 200.
+    assert "The working capital need is CZK 13,000,000" in page
+    assert "CZK 20,000,000 set by: Line beyond the working capital need" in page
+    assert "rules could not be checked" in page

@@ -55,6 +55,17 @@ def test_the_api_overrules_a_step_once(analyst, borrower):
     assert api.get(company + "lending/")["bridges"][0]["value"] == 18_000
 
 
+def test_todays_debt_is_judged_on_the_register_with_no_application(analyst, borrower, client_of):
+    api, company = Caller(analyst), f"companies/{borrower.pk}/"
+    loan = {"lender": "Banka", "kind": "term_loan", "balance": 40_000_000, "rate": 0.05}
+    # Sustainable EBITDA is the mean of 14 and 18 million.
+    api.put(company + "debts/", version=0, debts=[loan], principal_due=6_000_000)
+    today = api.get(company + "lending/")["debt_today"]
+    assert (today["debt_service"], today["cover"], today["repayable"]) == (8_000_000, 2, True)
+    api.put(company + "debts/", version=1, debts=[loan | {"yearly_principal": 30_000_000}])
+    assert "cannot be repaid from earnings" in words_of(client_of(analyst).get(f"/{company}lending/"))
+
+
 def go_bankrupt(company):
     company.stage_entries.create(stage_key=Stage.BANKRUPTCY, since=date(2019, 7, 1), source=RegisterSource.HAND)
 
@@ -85,11 +96,14 @@ def test_a_bankrupt_company_is_not_summed_up_by_its_statements(analyst, borrower
     summary = " ".join(str(company_analysis(borrower).narrative.summary).split())
     assert summary in words_of(client_of(analyst).get(borrower.get_absolute_url()))
     go_bankrupt(borrower)
-    assert summary not in words_of(client_of(analyst).get(borrower.get_absolute_url()))
+    application = loans.drafted(analyst, borrower)
+    for address in (borrower.get_absolute_url(), application.get_absolute_url()):
+        assert summary not in words_of(client_of(analyst).get(address))
+    assert Caller(analyst).get(f"companies/{borrower.pk}/lending/")["debt_today"]["repayable"] is None
 
 
 def test_the_list_counts_the_red_flags_of_the_statements(analyst, borrower, client_of, run_jobs):
     Caller(analyst).post(f"companies/{borrower.pk}/overrules/", 201, **GAIN | {"amount": 19_000})
     run_jobs()
-    assert "Elevated risk: 1 red flag" in words_of(client_of(analyst).get("/companies/"))
+    assert "Elevated risk 1 red flag" in words_of(client_of(analyst).get("/companies/"))
     assert "Operations lose money" in words_of(client_of(analyst).get(borrower.get_absolute_url()))

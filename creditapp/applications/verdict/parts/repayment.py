@@ -33,10 +33,18 @@ def judged_cover(appraisal: Appraisal) -> TonedText:
     minimum, target = policy.limit("cover_minimum") or Decimal(1), policy.required_cover
     if value is None:
         return TonedText(UNKNOWN)
+    if value < 0 and _is_on_lenders_figures(appraisal):
+        return TonedText(_("No earnings"), "bad")
     tone = (
         "bad" if value < float(minimum) else "good" if value >= float(target) and appraisal.cover_is_sure else "watch"
     )
     return TonedText(times(value, minimum, target), tone)
+
+
+def _cover(appraisal: Appraisal, cover: float | None, *limits: Decimal) -> str:
+    """Of two negative covers, the one nearer zero is no better."""
+    is_loss = cover is not None and cover < 0 and _is_on_lenders_figures(appraisal)
+    return _("No earnings") if is_loss else times(cover, *limits)
 
 
 def _ebitda(appraisal: Appraisal) -> str:
@@ -57,11 +65,11 @@ def cover_table(appraisal: Appraisal) -> TableBlock:
         row(_("Service of the new loan"), money(_whole(cover.new_service))),
         row(_("Debt service in all"), money(_whole(cover.total_service))),
         row(_("Debt service cover"), judged_cover(appraisal), strong=True),
-        row(_("Cover without the new loan"), times(cover.before)),
+        row(_("Cover without the new loan"), _cover(appraisal, cover.before)),
     ]
     best = None
     if _is_on_lenders_figures(appraisal):
-        if cover.at_most is not None and times(cover.at_most) != times(cover.value):
+        if cover.at_most is not None and _cover(appraisal, cover.at_most) != _cover(appraisal, cover.value):
             rows.append(row(_("Cover at best"), times(cover.at_most, appraisal.policy.limit("cover_minimum"))))
             best = _("Cover at best takes the better of last and mean EBITDA, and the least likely instalments.")
         rows.append(row(_("Net total debt with the request"), money(_whole(appraisal.net_debt))))
@@ -107,7 +115,9 @@ def stress_table(appraisal: Appraisal) -> Block:
     floor = appraisal.policy.limit("stressed_cover") or Decimal(1)
 
     def judged(cover: float | None) -> TonedText:
-        return TonedText(times(cover, floor), "" if cover is None else "bad" if cover < float(floor) else "good")
+        return TonedText(
+            _cover(appraisal, cover, floor), "" if cover is None else "bad" if cover < float(floor) else "good"
+        )
 
     rows = [row(one.name, amount(one.ebitda), amount(one.service), judged(one.cover)) for one in appraisal.stresses]
     remarks = [*(one.reason for one in appraisal.stresses), appraisal.break_even.message]
@@ -130,6 +140,7 @@ def projection_tables(appraisal: Appraisal) -> list[Block]:
     starts = range(0, count, width)
     return [
         _projection_table(
+            appraisal,
             projection.years[start : start + width],
             heading if start == 0 else "",
             _assumed(projection.assumptions) if start == starts[-1] else "",
@@ -138,7 +149,11 @@ def projection_tables(appraisal: Appraisal) -> list[Block]:
     ]
 
 
-def _projection_table(years: Sequence[ProjectedYear], heading: str, note: str) -> TableBlock:
+def _projection_table(appraisal: Appraisal, years: Sequence[ProjectedYear], heading: str, note: str) -> TableBlock:
+    def flagged(cover: float | None, tone: str = "bad") -> TonedText:
+        is_loss = cover is not None and cover < 0 and _is_on_lenders_figures(appraisal)
+        return TonedText(UNKNOWN if is_loss else times(cover), tone if cover is not None and cover < 1 else "")
+
     def line(label: str, name: str, sign: int = 1, *, strong: bool = False) -> TableRow:
         return row(label, *(thousands(sign * getattr(year, name)) for year in years), strong=strong)
 
@@ -154,15 +169,11 @@ def _projection_table(years: Sequence[ProjectedYear], heading: str, note: str) -
         line(_("Principal"), "principal", -1),
         row(_("Cash at the end"), *(TonedText(thousands(one.cash), "bad" if one.cash < 0 else "") for one in years)),
         line(_("Debt at the end"), "debt"),
-        row(_("Debt service cover"), *(_flagged(year.cover) for year in years), strong=True),
-        row(_("Cover after tax and investment"), *(_flagged(year.cash_cover, "watch") for year in years)),
+        row(_("Debt service cover"), *(flagged(year.cover) for year in years), strong=True),
+        row(_("Cover after tax and investment"), *(flagged(year.cash_cover, "watch") for year in years)),
     ]
     columns = [TableColumn(str(THOUSAND_CROWNS), share=1), *numeric(*(_year_name(year) for year in years))]
     return TableBlock(heading, columns, rows, note)
-
-
-def _flagged(cover: float | None, tone: str = "bad") -> TonedText:
-    return TonedText(times(cover), tone if cover is not None and cover < 1 else "")
 
 
 def _year_name(year: ProjectedYear) -> Text:
