@@ -88,7 +88,7 @@ def _sections(dossier: Dossier) -> list[VerdictSection]:
             _("Risk grade and scoring models"),
             [
                 *filter(None, [risk.red_flags(dossier.risk())]),
-                borrower.risk(analysis),
+                borrower.risk(dossier),
                 borrower.models(analysis),
                 *_plotted(scores),
             ],

@@ -28,6 +28,7 @@ def risk_grade(request: UserRequest, company: Company, analysis: CompanyAnalysis
     return {
         "row": row,
         "risk": risk,
+        "red_flags": analysis.red_flags_at(row),
         "ratios": ratios,
         "scorecard": scorecard,
         "grades": grade_rows(scorecard),

@@ -98,12 +98,13 @@ def _period_columns(analysis: CompanyAnalysis) -> list[TableColumn]:
     return [TableColumn(heading, numeric=True, share=3) for heading in headings]
 
 
-def risk(analysis: CompanyAnalysis) -> ProseBlock:
-    grade = analysis.risk[-1]
+def risk(dossier: Dossier) -> ProseBlock:
+    grade, headline = dossier.analysis.risk[-1 if dossier.row is None else dossier.row], dossier.risk().headline
+    flagged = headline and headline.flags and _("That is the statistical grade alone, without the red flags.")
     reasons = [TonedText(str(each.words), "bad") for each in grade.weaknesses]
     reasons += [TonedText(str(each.words), "good") for each in grade.strengths]
     note = sentences([_("More points mean more risk."), grade.tested_on]) if grade.grade else ""
-    return ProseBlock(_("Statistical grade"), [str(grade.summary)], reasons, note)
+    return ProseBlock(_("Statistical grade"), [sentences([grade.summary, flagged])], reasons, note)
 
 
 def models(analysis: CompanyAnalysis) -> Block:

@@ -1,6 +1,6 @@
 """The bridges from the filed figures to the lender's."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from django.utils.translation import gettext as _
 
@@ -17,7 +17,8 @@ def bridges(analysis: CompanyAnalysis, at: int | None) -> list[Block]:
     if at is None:
         return []
     period, shown = analysis.statements.periods[at], analysis.bridges(at)
-    rows = [line for bridge in shown if _says_something(bridge) for line in _rows(bridge)]
+    figures = {bridge.figure.key for bridge in shown}
+    rows = [line for bridge in shown if _says_something(bridge) for line in _rows(bridge, figures)]
     columns = [TableColumn(str(amount_unit(period.currency)), share=1), *numeric(day(period.end))]
     tables: list[Block] = [TableBlock(_("From the statements to the lender's figures"), columns, rows)] if rows else []
     return tables + _overrules(analysis)
@@ -29,9 +30,11 @@ def _says_something(bridge: Bridge) -> bool:
     return bridge.result.value is not None and (not is_nil or any(step.overrule for step in bridge.steps))
 
 
-def _rows(bridge: Bridge) -> Iterator[TableRow]:
+def _rows(bridge: Bridge, figures: Collection[str]) -> Iterator[TableRow]:
+    """A bridge that starts from another's figure goes on from that row."""
     first, *others = bridge.steps
-    yield _step(first, "")
+    if first.quantity.key not in figures:
+        yield _step(first, "")
     yield from (_step(step, "− " if step.sign < 0 else "+ ") for step in others if step.result.value or step.overrule)
     yield row(f"= {bridge.figure.name}", figure_text(bridge.figure, bridge.result), strong=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from analysis.lending import Appraisal, Covenant, LendingUnit, Recommendation, Repayment, RuleResult, RuleState, units
 from analysis.text import NO_BREAK_SPACE, Text, joined
@@ -20,6 +21,13 @@ from creditapp.applications.verdict.parts.figures import UNKNOWN, money
 from creditapp.applications.verdict.parts.repayment import judged_cover
 from creditapp.applications.verdict.parts.risk import key_figure
 from creditapp.policy.wording import TONES
+
+# Among the main reasons, a rule says nothing new beside this one. The table of rules lists both.
+IMPLIED_BY = {
+    **dict.fromkeys(("cover_target", "stressed_cover", "cover_without_sundry"), "cover_minimum"),
+    "leverage": "leverage_maximum",
+    "risk_grade_d": "risk_grade_e",
+}
 
 
 def key_figures(appraisal: Appraisal, risk: AssessedRisk) -> list[KeyFigure]:
@@ -58,10 +66,12 @@ def _instalment(appraisal: Appraisal) -> KeyFigure:
 
 def findings(appraisal: Appraisal) -> list[TonedText]:
     """Why the policy recommends what it does, the most severe first."""
-    untested = [rule for rule in appraisal.fired if rule.figure == units.UNKNOWN]
-    phrases = [TonedText(str(rule.message), TONES[rule.outcome]) for rule in appraisal.fired if rule not in untested]
+    breached = {rule.key: rule.outcome.severity for rule in appraisal.fired if rule.state is RuleState.FIRED}
+    fired = [rule for rule in appraisal.fired if breached.get(IMPLIED_BY.get(rule.key, ""), -1) < rule.outcome.severity]
+    untested = [rule for rule in fired if rule.figure == units.UNKNOWN]
+    phrases = [TonedText(str(rule.message), TONES[rule.outcome]) for rule in fired if rule not in untested]
     if untested:
-        position = appraisal.fired.index(untested[0])
+        position = fired.index(untested[0])
         phrases.insert(position, _untested(untested))
     reservations = [TonedText(sentences(appraisal.reservations), "watch")] if appraisal.reservations else []
     passed = TonedText(_("No rule of the credit policy fires."), "neutral" if reservations else "good")
@@ -69,11 +79,15 @@ def findings(appraisal: Appraisal) -> list[TonedText]:
 
 
 def _not_checked(appraisal: Appraisal) -> list[TonedText]:
-    names = [rule.name for rule in appraisal.rules if rule.state is RuleState.NOT_CHECKED]
-    if not names or appraisal.recommendation is Recommendation.DECLINE:
+    count = sum(rule.state is RuleState.NOT_CHECKED for rule in appraisal.rules)
+    if not count or appraisal.recommendation is Recommendation.DECLINE:
         return []
-    words = _("Not checked, because no report in the file states it: %(rules)s.")
-    return [TonedText(words % {"rules": joined(names, "; ")}, "neutral")]
+    words = ngettext(
+        "%(count)s rule could not be checked and counts neither way; the table of rules names it.",
+        "%(count)s rules could not be checked and count neither way; the table of rules names them.",
+        count,
+    )
+    return [TonedText(words % {"count": count}, "neutral")]
 
 
 def proposed_terms(appraisal: Appraisal) -> list[ProseBlock]:
@@ -112,7 +126,8 @@ def cautions(appraisal: Appraisal) -> list[TonedText]:
 
 
 def rule_table(appraisal: Appraisal) -> TableBlock:
-    ordered = [*appraisal.fired, *(rule for rule in appraisal.rules if not rule.counts)]
+    others = (rule for rule in appraisal.rules if not rule.counts)
+    ordered = [*appraisal.fired, *sorted(others, key=lambda rule: rule.state is RuleState.PASSED)]
     columns = [TableColumn(_("Rule"), share=7), TableColumn(_("Figure"), share=4), TableColumn(_("Limit"), share=4)]
     rows = [row(rule.name, rule.figure, rule.limit, _result(rule)) for rule in ordered]
     return TableBlock(_("Rules of the credit policy"), [*columns, TableColumn(_("Result"), share=6)], rows)

@@ -71,10 +71,12 @@ def cover_table(appraisal: Appraisal) -> TableBlock:
     if _is_on_lenders_figures(appraisal):
         if cover.at_most is not None and _cover(appraisal, cover.at_most) != _cover(appraisal, cover.value):
             rows.append(row(_("Cover at best"), times(cover.at_most, appraisal.policy.limit("cover_minimum"))))
-            best = _("Cover at best takes the better of last and mean EBITDA, and the least likely instalments.")
+            best = _(
+                "Cover at best takes the better of last and mean EBITDA, and the lightest instalments that are likely."
+            )
         rows.append(row(_("Net total debt with the request"), money(_whole(appraisal.net_debt))))
         rows.append(row(_("Net total debt / sustainable EBITDA"), amount(appraisal.leverage, 2)))
-    basis = _("EBITDA is that of the statements at %(day)s.")
+    basis = _("The latest statements used are those at %(day)s.")
     window = _("Debt service is principal and interest in the heaviest twelve months, the first ending on %(day)s.")
     note = [
         cover.ebitda is not None and appraisal.period_end and basis % {"day": day(appraisal.period_end)},
@@ -88,10 +90,10 @@ def cover_table(appraisal: Appraisal) -> TableBlock:
 
 def size_table(appraisal: Appraisal) -> list[Block]:
     """What each limit on size allows, and for a line what it is needed for."""
-    capacity, line, heading = appraisal.capacity, appraisal.line, _("Largest loan")
-    remarks = [str(message) for message in (capacity.message, line and line.message) if message]
+    capacity, heading = appraisal.capacity, _("Largest loan")
+    need: list[Block] = [ProseBlock(_("Need for the line"), [str(appraisal.line.message)])] if appraisal.line else []
     if not capacity.limits:
-        return [ProseBlock(heading, remarks)]
+        return [ProseBlock(heading, [str(capacity.message)]), *need]
     asked = appraisal.request.loan.amount
 
     def allowed(limit: SizeLimit) -> TonedText:
@@ -108,7 +110,7 @@ def size_table(appraisal: Appraisal) -> list[Block]:
         for one in sorted(capacity.limits, key=lambda limit: (not limit.firm, limit.amount or 0))
     ]
     columns = [TableColumn(_("Rule"), share=1), *numeric(_("Allows at most")), TableColumn(_("Effect"))]
-    return [TableBlock(heading, columns, rows, _("In CZK."), sentences(remarks))]
+    return [TableBlock(heading, columns, rows, _("In CZK."), str(capacity.message)), *need]
 
 
 def stress_table(appraisal: Appraisal) -> Block:
