@@ -1,6 +1,7 @@
 import hmac
 import struct
 import time
+from argparse import Namespace
 from base64 import b32decode
 from datetime import timedelta
 
@@ -10,6 +11,8 @@ from django.utils import timezone
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from creditapp.accounts.users import reset_password
+from creditapp.cli import reset_password as reset_command
+from tests.support.api import Caller
 
 LOGIN = {"username": "analyst", "password": "a long enough phrase"}
 
@@ -61,3 +64,13 @@ def test_activity_renews_a_session_and_idleness_ends_it(client_of, analyst):
     assert timedelta(minutes=29) < Session.objects.get().expire_date - timezone.now() <= timedelta(minutes=30)
     Session.objects.update(expire_date=timezone.now())
     assert client.get("/account/password/").url.startswith("/login/")
+
+
+def test_the_command_that_resets_a_password_offers_to_revoke_the_tokens(analyst, capsys, monkeypatch):
+    monkeypatch.setattr(reset_command, "set_up_django", lambda: None)
+    program = Caller(analyst)
+    reset_command.run(Namespace(username="analyst", revoke_tokens=False))
+    assert "--revoke-tokens" in capsys.readouterr().err
+    program.get("companies/")
+    reset_command.run(Namespace(username="analyst", revoke_tokens=True))
+    program.get("companies/", 401)

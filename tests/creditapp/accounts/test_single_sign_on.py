@@ -9,6 +9,7 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric import rsa
 
 from creditapp.accounts.models import User
+from creditapp.audit.models import Event
 
 KEY = rsa.generate_private_key(65537, 2048)
 EMAIL = "analyst@bank.example"
@@ -65,6 +66,7 @@ def is_logged_in(client):
 @pytest.mark.postgresql
 def test_a_known_user_signs_in_until_switched_off(client, sign_in):
     assert sign_in(email=EMAIL.upper(), email_verified=True)
+    assert Event.objects.get().action == "login.succeeded"
     User.objects.update(is_active=False)
     assert not is_logged_in(client)
 

@@ -1,10 +1,12 @@
 """Who may decide, and on exactly what."""
 
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
+from importlib import import_module
 
 import pytest
+from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
@@ -205,3 +207,16 @@ def test_the_work_of_somebody_who_left_is_in_everybodys_queue(analyst, draft):
     assert to_do(colleague) == {}
     User.objects.filter(pk=analyst.pk).update(is_active=False)
     assert to_do(colleague) == {"Left by people who no longer prepare applications": [draft]}
+
+
+@pytest.mark.postgresql
+@pytest.mark.parametrize(("days_before_signing", "is_watched"), [(2, True), (0, False)])
+def test_the_upgrade_notes_signatures_and_resumes_a_watch_that_ended_before_one(
+    approver, waiting, days_before_signing, is_watched
+):
+    loans.rule(approver, waiting)
+    Application.objects.update(signed_on=timezone.localdate())
+    WatchedLoan.objects.update(ended_at=timezone.now() - timedelta(days_before_signing))
+    import_module("creditapp.monitoring.migrations.0002_signature_and_starting_grade").note_signatures(apps, None)
+    loan = WatchedLoan.objects.get()
+    assert (loan.is_signed, loan.ended_at is None) == (True, is_watched)
