@@ -32,10 +32,8 @@ _UNVERIFIED_SIGNATURE = Text(
     "The file came with an electronic signature, which was not verified.",
     "Soubor přišel s elektronickým podpisem, který nebyl ověřen.",
 )
-_BESIDE_ACCOUNTS = Text(
-    "Only the trial balance was read, and not the tables beside it: {reason}",
-    "Načtena byla jen předvaha, nikoli tabulky vedle ní: {reason}",
-)
+_PART_LEFT_OUT = Text("A part of the file was left out: {reason}", "Část souboru byla vynechána: {reason}")
+_UNDATED_ACCOUNTS = Text("The trial balance in it has no date.", "Předvaha v něm nemá datum.")
 _LEFT_OUT = Text("{name} was left out: {reason}", "Soubor {name} byl vynechán: {reason}")
 
 
@@ -61,33 +59,38 @@ def _read_document(data: bytes, name: str, progress: Progress | None) -> list[Fi
     kind = kind_of(data)
     if kind is FileFormat.XML:
         return [read_tax_xml(data, name)]
-    trial_balances, document = _pages(data, name, progress) if kind is FileFormat.PAGES else _sheets(data, kind, name)
-    if kind is FileFormat.DOCX and not (trial_balances or document.tables) and has_pictures(data):
+    found, document = _pages(data, name, progress) if kind is FileFormat.PAGES else _sheets(data, kind, name)
+    trial_balances = [each for each in found if isinstance(each, Filing)]
+    unread = [each for each in found if isinstance(each, Text)]
+    if kind is FileFormat.DOCX and not (found or document.tables) and has_pictures(data):
         raise RefusedInput(refusals.why_no_statement(document.text, otherwise=refusals.PASTED_PICTURES))
     try:
         filings = filings_in(document, name)
     except RefusedInput as refusal:
         if not trial_balances:
-            raise
-        is_telling = document.tables and not holds_no_statements(refusal.message) and refusal.message != refusals.LEDGER
-        unread = [Finding(Severity.WARNING, _BESIDE_ACCOUNTS.format(reason=refusal.message), "statements_left_out")]
-        return _with_findings(trial_balances, unread if is_telling else [])
+            raise RefusedInput(unread[0]) if unread else refusal from None
+        if document.tables and not holds_no_statements(refusal.message) and refusal.message != refusals.LEDGER:
+            unread.append(refusal.message)
+        filings = []
+    # Beside statements, an undated list of accounts is their working paper.
+    filings += [each for each in trial_balances if each.periods[0].end or not filings]
+    unread += [_UNDATED_ACCOUNTS for each in trial_balances if each not in filings]
     if kind in (FileFormat.WORKBOOK, FileFormat.SPREADSHEET_XML) and shows_scaled_amounts(data):
         raise RefusedInput(_SCALED)
-    return filings + trial_balances
+    findings = [Finding(Severity.WARNING, _PART_LEFT_OUT.format(reason=reason), "part_left_out") for reason in unread]
+    return _with_findings(filings, findings)
 
 
-def _pages(data: bytes, name: str, progress: Progress | None) -> tuple[list[Filing], RawDocument]:
-    """The trial balances, and the rest of the document."""
+def _pages(data: bytes, name: str, progress: Progress | None) -> tuple[list[Filing | Text], RawDocument]:
+    """The trial balances or why they cannot be read, and the rest of the document."""
     document = read_pages(data, progress)
-    found = [
-        filing for ledger in ledgers_on_pages(data, document, progress) if (filing := trial_balance_in(ledger, name))
-    ]
-    taken = {row.source.page for filing in found for row in filing.rows}
-    return found, replace(document, tables=tuple(table for table in document.tables if table.page not in taken))
+    read = [(ledger, trial_balance_in(ledger, name)) for ledger in ledgers_on_pages(data, document, progress)]
+    taken = {line.page for ledger, filing in read if filing for line in ledger.lines}
+    rest = replace(document, tables=tuple(table for table in document.tables if table.page not in taken))
+    return [filing for _, filing in read if filing], rest
 
 
-def _sheets(data: bytes, kind: FileFormat, name: str) -> tuple[list[Filing], RawDocument]:
+def _sheets(data: bytes, kind: FileFormat, name: str) -> tuple[list[Filing | Text], RawDocument]:
     if kind in (FileFormat.DOCX, FileFormat.HTML):
         grids = [Grid("", read_docx(data) if kind is FileFormat.DOCX else read_html(data))]
     else:

@@ -30,6 +30,8 @@ class Company:
     size: int = 90_000
     """About its total assets, in the unit that is printed."""
     makes_losses: bool = False
+    months: int = 12
+    """Fewer give the figures of that part of each year."""
 
     @property
     def lines(self):
@@ -80,6 +82,9 @@ class Company:
             share = 10 ** lasting.uniform(-4.6, -1.9) * yearly.uniform(0.5, 1.5)
             either = any(part in key for part in EITHER_SIGN) or self.lines[key].statement == Statement.CASH_FLOW
             share *= -1 if key in NEGATIVE or (either and yearly.random() < 0.5) else 1
+        if self.months < 12:
+            is_flow = self.lines[key].statement in (Statement.INCOME, Statement.CASH_FLOW)
+            share *= self._chance(key, year, self.months).uniform(0.9, 1.1) * (self.months / 12 if is_flow else 1)
         return round(share * self.size * 1.05 ** (year - 2024))
 
     def _chance(self, *about):

@@ -16,7 +16,7 @@ WORDS = {
         "assets": "AKTIVA", "liabilities": "PASIVA", "text": "TEXT", "marker": "Označ.", "row": "řád.", "note": "Bod",
         "date": "ke dni 31.12.{}", "unit": "(v celých tisících Kč)", "name": "Obchodní firma", "ico": "IČ",
         "current": "Běžné účetní období", "prior": "Minulé účetní období", "parts": ["Brutto", "Korekce", "Netto"],
-        "closing": "Sestaveno dne: 28.3.{}",
+        "closing": "Sestaveno dne: 28.3.{}", "consolidated": "KONSOLIDOVAN{} ",
     },
     "en": {
         "balance": "BALANCE SHEET", "income": "INCOME STATEMENT", "cash_flow": "CASH FLOW STATEMENT",
@@ -24,7 +24,7 @@ WORDS = {
         "note": "Note",
         "date": "as at 31 December {}", "unit": "(in thousands of CZK)", "name": "Company name", "ico": "IČO",
         "current": "Current period", "prior": "Prior period", "parts": ["Gross", "Adjust.", "Net"],
-        "closing": "Prepared on 28 March {}",
+        "closing": "Prepared on 28 March {}", "consolidated": "CONSOLIDATED ",
     },
 }  # fmt: skip
 PROSE = (
@@ -43,20 +43,27 @@ class Report:
     """What is printed, by (line, year, Amount); blank cells are zero. Adjustments are positive."""
 
 
-def print_report(company, year, style):
-    amounts = _amounts(company, year, style)
+def print_report(company, year, style, *, consolidated=False, interim=None):
+    amounts = _amounts(company, year, style) | (interim.amounts(company, year, style) if interim else {})
     shown = {statement: _shown_lines(company, statement, amounts, style) for statement in Statement}
     tables = {statement: _table(statement, lines, amounts, year, style) for statement, lines in shown.items()}
     words = WORDS[style.language]
+    subtitle = interim.subtitle(year, style) if interim else words["date"].format(year)
+    prefix = words["consolidated"] if consolidated else ""
+    for statement, table in tables.items() if interim else ():
+        table["periods"] = interim.heads(statement, year, style) or table["periods"]
     parts = [("balance", [Statement.ASSETS, Statement.LIABILITIES]), ("income", [Statement.INCOME])]
     parts += [("cash_flow", [Statement.CASH_FLOW])]
     data = {
         "style": asdict(style),
-        "subtitle": [words["date"].format(year), words["unit"]],
+        "subtitle": [subtitle, words["unit"]],
         "company": [words["name"], company.name, "Dlouhá 12", "602 00 Brno", f"{words['ico']}: {company.ico}"],
         "closing": words["closing"].format(year + 1),
         "parts": [
-            {"title": words[title], "tables": [tables[statement] for statement in statements]}
+            {
+                "title": prefix.format("Á" if title == "balance" else "Ý") + words[title],
+                "tables": [tables[statement] for statement in statements],
+            }
             for title, statements in parts
             if shown[statements[0]]
         ],

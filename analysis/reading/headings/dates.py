@@ -49,6 +49,9 @@ _LEADS_ELSEWHERE = re.compile(
 _BETWEEN_DATES = re.compile(r"\s*(-|–|—|az|do|to|until)[\s:]*")
 _MONTH_COUNT = re.compile(r"(?<![\d.])(\d\d?)[ -]?(mesic(u|e|ni)|months?)\b")
 _MONTH_RANGE = re.compile(rf"(?<![\d.])(\d\d?)(?: ?[./] ?({_YEAR}))? ?(?:-|–|az|do|to) ?(\d\d?) ?[./] ?({_YEAR})")
+_NAMED_MONTHS = re.compile(
+    rf"(?:obdobi|period|\bza|\bod|from)[\s:]*((?:(?:{_MONTH})(?: {_YEAR})? ?(?:-|–|az|do|to) ?)?(?:{_MONTH}) {_YEAR})"
+)
 _MONTH_AND_YEAR = re.compile(rf"(?<![\d./])(\d\d?) ?[./] ?({_YEAR})(?!\d)")
 _YEAR_AND_MONTH = re.compile(rf"rok\s+mesic.{{0,120}}?(?<!\d)({_YEAR})\s+(\d\d?)\s", re.DOTALL)
 _YEAR_THEN_MONTH = re.compile(rf"rok[\s:]*({_YEAR})[\s,]*mesic[\s:]*(\d\d?)\b")
@@ -126,8 +129,33 @@ def _title_dating(text: str) -> Dating | None:
     boxes = _YEAR_AND_MONTH.search(text + "\n") or _YEAR_THEN_MONTH.search(text)
     if boxes and 1 <= int(boxes[2]) <= 12:
         return Dating(month_end(int(boxes[1]), int(boxes[2])))
-    period = None if _dates(text) else re.search(r"(?:obdobi|period)(?: od| from)?[\s:]*(\d[^\t\n]*)", text)
-    return (_by_month(period[1]) if period else None) or _by_part_of_year(text) or _by_year(_TITLE_YEAR.findall(text))
+    undated = _without_dates(text) if not found else ""
+    return _by_months_named(undated) or _by_part_of_year(text) or _by_year(_TITLE_YEAR.findall(text))
+
+
+def _without_dates(text: str) -> str:
+    for _, match in _dates(text):
+        text = text[: match.start()] + " " * len(match[0]) + text[match.end() :]
+    return text
+
+
+def _by_months_named(text: str) -> Dating | None:
+    """Such as "období 1/2026 - 6/2026", "leden - červen 2026", or "rok 2026, období 1 - 6"."""
+    if named := _NAMED_MONTHS.search(text):
+        text = "obdobi " + re.sub(rf"\b({_MONTH})\b\.?(?: ?({_YEAR}))?", _as_number, named[1])
+    period = re.search(r"(?:obdobi|period|mesice?)(?: od| from)?[\s:]*(\d[^\t\n]*)", text)
+    if period is None:
+        return None
+    span = re.sub(rf"({_YEAR}) ?[/.] ?(\d\d?)(?!\d)", r"\2/\1", period[1]) if re.match(_YEAR, period[1]) else period[1]
+    years = _TITLE_YEAR.findall(text)
+    if years and (bare := re.match(r"\d\d?(?: ?(?:-|–|az|do) ?\d\d?)?(?= *$|,| [a-z])", span)):
+        span = f"{bare[0]}/{years[0]}"
+    return _by_month(span)
+
+
+def _as_number(named: re.Match[str]) -> str:
+    month = next(number for number, names in enumerate(_MONTHS, 1) if re.fullmatch(names, named[1]))
+    return f"{month}/{named[2]}" if named[2] else str(month)
 
 
 def are_near_years(years: Iterable[int]) -> bool:
@@ -161,7 +189,7 @@ def _each_date(text: str) -> Iterator[tuple[date, re.Match[str]]]:
 def _spanning(text: str, found: list[tuple[date, re.Match[str]]], end: date) -> Dating:
     for (start, first), (day, second) in pairwise(found):
         is_range = _BETWEEN_DATES.fullmatch(text[first.end() : second.start()]) or re.search(
-            r"\b(od|from)[\s:]*$", _before(text, first)
+            r"(\b(od|from)|>=)[\s:]*$", _before(text, first)
         )
         if day == end and is_range:
             return _between(start, end)

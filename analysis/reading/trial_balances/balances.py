@@ -55,7 +55,7 @@ def without_subtotals(rows: Mapping[LedgerLine, Amounts], rounding: Decimal) -> 
     subtotals: set[LedgerLine] = set()
     unequal = []
     for family in families.values():
-        for line in sorted(family, key=lambda line: -len(_stem(line))):
+        for line in sorted(family, key=lambda line: (-len(_stem(line)), len(line.number))):
             parts = [p for p in family if p is not line and p not in subtotals and p.number.startswith(_stem(line))]
             if parts and _adds_up(rows[line], [rows[part] for part in parts], rounding):
                 subtotals.add(line)
@@ -83,7 +83,9 @@ def closing_balances(rows: Mapping[LedgerLine, Amounts], columns: Columns, round
         by_turnover = [_balance(line, amounts, columns, rounding, turned=True) for line, amounts in rows.items()]
         by_nature = [each if each.has_side else _signed(each, _usual_sign(each.line)) for each in by_turnover]
         credits_positive = [each if each.has_side else _signed(each, -1) for each in by_turnover]
-        readings += [_one_side_turned(by_nature, rounding), credits_positive]
+        credits = [value_of(columns.closing, row) for line, row in rows.items() if _usual_sign(line) < 0]
+        if sum(amount > 0 for amount in credits) > sum(amount < 0 for amount in credits):
+            readings += [credits_positive, _one_side_turned(by_nature, rounding)]
     best = min(readings, key=lambda found: (_failures(found), abs(_difference(found))))
     if not _is_sound(best):  # Some programs print credits positive.
         best = [_signed(each, -1) for each in best]

@@ -60,7 +60,7 @@ def _by_arithmetic(rows: Sequence[Amounts], heads: Mapping[int, str], rounding: 
     sample = rows[:: len(rows) // _LOOKED_AT_ROWS + 1]
     values = {form: np.array([float(value_of(form, row)) for row in sample]) for form in ((), *_forms(heads))}
     moving = max(sum(any(row.values()) for row in sample), 1)
-    best, best_rank = None, (0.0, False, False, 0)
+    best, best_rank = None, (0.0, False, False, 0, False, False)
     for columns in _candidates(list(values), heads):
         closing, opening, turnover = values[columns.closing], values[columns.opening], values[columns.turnover]
         holds = abs(opening + turnover - closing) <= rounding
@@ -71,7 +71,10 @@ def _by_arithmetic(rows: Sequence[Amounts], heads: Mapping[int, str], rounding: 
         share = 1 - float((~holds).sum()) / moving
         # Debit less credit also equals their printed difference, and on more rows of a poor scan.
         fit = share + 0.2 * bool(columns.opening) + 0.2 * _is_closing(columns.closing, heads)
-        rank = (round(fit, 2), len(columns.turnover) == 2, bool(columns.opening), columns.closing[-1][0])
+        # The opening balance and the turnover add up either way round.
+        is_named = any(_OPENING.search(heads[column]) for column, _ in columns.opening)
+        order = (columns.closing[-1][0], is_named, columns.opening < columns.turnover)
+        rank = (round(fit, 2), len(columns.turnover) == 2, bool(columns.opening), *order)
         if share >= _MOST_HOLD and rank > best_rank:
             best, best_rank = columns, rank
     if best and not best.opening and not _is_closing(best.closing, heads):
@@ -111,7 +114,10 @@ def _by_headers(heads: Mapping[int, str]) -> Columns | None:
     opening = [column for column, head in heads.items() if _OPENING.search(head)]
     turnover = [column for column, head in heads.items() if _TURNOVER.search(head) and column not in opening]
     if closing := [column for column in heads if _is_closing(((column, 1),), heads) and column not in turnover]:
-        found = form(closing)
+        # A head that spans a debit and a credit column may stand over the first alone.
+        following = [column for column in heads if column > closing[-1]][:1]
+        has_credit = len(closing) == 1 and following and _is_credit(heads[following[0]])
+        found = form(closing + following if has_credit else closing)
     elif opening and (before := form(opening)) and (moved := form(turnover)):
         found = before + moved
     else:

@@ -1,6 +1,7 @@
 """From a list of accounts to a filing."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -69,21 +70,34 @@ _MOST_NAMED = 10
 _NON_PROFIT_EQUITY = ("901", "911", "931", "932")
 
 
-def trial_balance_in(ledger: Ledger, name: str) -> Filing | None:
+def trial_balance_in(ledger: Ledger, name: str) -> Filing | Text | None:
+    """The refusal is returned, since the rest of its file may still hold statements."""
+    try:
+        return _trial_balance(ledger, name)
+    except RefusedInput as refusal:
+        return refusal.message
+
+
+def _trial_balance(ledger: Ledger, name: str) -> Filing | None:
     """None where it is something else that lists accounts, such as a statement with references to them."""
+    is_announced = is_titled(ledger.heading)
+    if len(ledger.lines) > MOST_ACCOUNTS and not is_announced:
+        return None
     limits.check_rows(len(ledger.lines), MOST_ACCOUNTS)
     amounts, rounding = amounts_of(ledger.lines)
     every = dict(zip(ledger.lines, amounts, strict=True))
     rows = {line: every[line] for line in without_subtotals(every, rounding)}
     columns = columns_of(list(rows.values()), ledger.headers, rounding)
-    is_announced = is_titled(ledger.heading)
-    if columns is None:
+    lists_entries = 2 * len({line.number for line in rows}) < len(rows)
+    if columns is None or (lists_entries and not columns.turnover):
         if is_announced:
             is_nil = any(line.number.startswith(("702", "710")) for line in rows)
-            raise RefusedInput(_CLOSED if is_nil else _UNCLEAR_COLUMNS)
+            raise RefusedInput(refusals.LEDGER if lists_entries else _CLOSED if is_nil else _UNCLEAR_COLUMNS)
         return None
     balances = closing_balances(rows, columns, rounding)
-    openings = {line.number: value_of(columns.opening, row) for line, row in rows.items()}
+    openings: dict[str, Decimal] = defaultdict(Decimal)
+    for line, row in rows.items():
+        openings[line.number] += value_of(columns.opening, row)
     filing = placed(_filing(ledger, name, balances, columns, openings))
     is_balanced = sides(filing).agree
     if not (is_announced or is_balanced or (columns.turnover and scope_of(ledger.heading) is None)):
@@ -91,7 +105,8 @@ def trial_balance_in(ledger: Ledger, name: str) -> Filing | None:
     if not is_balanced and any(each.line.number.startswith(_NON_PROFIT_EQUITY) for each in balances):
         raise RefusedInput(refusals.NON_PROFIT)
     results = [each for each in balances if each.line.number[0] in "56"]
-    if not filing.rows or (len(results) > 2 and not any(each.amount for each in results)):
+    has_moved = any(any(rows[each.line].values()) for each in results)
+    if not filing.rows or (has_moved and not any(each.amount for each in results)):
         raise RefusedInput(_CLOSED)
     off = sum((opening for number, opening in openings.items() if is_in_statements(number)), Decimal(0))
     findings = [*filing.findings, *_broken_lines(balances)]
@@ -120,7 +135,9 @@ def _filing(
         name,
         "2018",
         (period,),
-        tuple(_row(each, columns, index in misplaced) for index, each in enumerate(balances) if _matters(each)),
+        tuple(
+            _row(each, columns, index in misplaced) for index, each in enumerate(balances) if _matters(each, columns)
+        ),
         company_name=name_in(headings),
         ico=ico_in(headings, exact=is_exact),
         unit=unit_of(about) or CROWNS,
@@ -136,8 +153,10 @@ def _naming_a_period(text: str) -> list[str]:
     return [line for line in text.splitlines() if re.search(r"obdobi|period|ke dni|datum ?<|\bdo\b", folded(line))]
 
 
-def _matters(balance: Balance) -> bool:
-    return bool(balance.amount or balance.moved_to)
+def _matters(balance: Balance, columns: Columns) -> bool:
+    """A nil account is kept where its balance may have been misread."""
+    cells = [balance.line.cells[at] for at, _ in columns.closing if at in balance.line.cells]
+    return bool(balance.amount or balance.moved_to) or any(re.search("[1-9]", cell.text) for cell in cells)
 
 
 def _out_of_order(balances: Sequence[Balance]) -> Iterator[int]:

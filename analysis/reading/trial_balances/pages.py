@@ -26,6 +26,7 @@ from analysis.text import Text
 # Distances are in heights of the type.
 _SPACE, _BLOCK_GAP, _MARGIN, _LAST_DIGITS = 0.8, 1.5, 3.0, 3.0
 _MOST_SCANS_BEFORE, _MOST_SCANS = 3, 80
+_MOST_STRETCH = 0.08
 _HEADER_LINES = 3
 _LEADING_NUMBER = re.compile(r"^\W{0,2}(\d{3})[\d./ -]{0,10}\s*[^\W\d]{2}", re.MULTILINE)
 _DECIMALS = re.compile(r"[.,]\d\d[-)]?$")
@@ -43,6 +44,12 @@ class _Printed:
     name: list[Word]
     amounts: list[Word]
     margin: float  # where the page's account numbers begin
+    scale: float = 1  # that makes the page as wide as the others
+
+    def span(self, word: Word) -> tuple[float, float]:
+        """Where its last digits stand: those of one column overlap, however long the amounts."""
+        left = max(word.rect.left, word.rect.right - _LAST_DIGITS * word.rect.height)
+        return (left - self.margin) * self.scale, (word.rect.right - self.margin) * self.scale
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,7 +96,7 @@ def _ledger(run: Sequence[_Page]) -> Ledger:
     first, last = run[0], run[-1]
     above = [line for line in first.lines if line[0].rect.y < first.accounts[0].number.rect.top]
     below = [line for line in last.lines if line[0].rect.y > last.accounts[-1].number.rect.bottom]
-    printed = _with_sides([each for page in run for each in page.accounts])
+    printed = _on_one_scale([_with_sides(page.accounts) for page in run])
     columns = _columns(printed)
     headers = _headers(above[-_HEADER_LINES:], columns, printed[0].margin)
     turns = {page.accounts[0].page.number: page.turn for page in run}
@@ -165,6 +172,8 @@ def _is_next_to(left: Word, right: Word, gap: float = _SPACE) -> bool:
 
 def _is_figure(word: Word) -> bool:
     is_misread = word.confidence is not None and 2 * sum(map(str.isdigit, word.text)) >= len(word.text)
+    if is_misread and _DECIMALS.search(word.text):
+        return True
     return _DIGITS.fullmatch(word.text.translate(_LOOK_ALIKES) if is_misread else word.text) is not None
 
 
@@ -206,15 +215,25 @@ def _with_sides(printed: Sequence[_Printed]) -> list[_Printed]:
     return [replace(each, amounts=list(signed(each.amounts))) for each in printed]
 
 
-def _span(word: Word, margin: float) -> tuple[float, float]:
-    """Where its last digits stand: those of one column overlap, however long the amounts."""
-    left = max(word.rect.left, word.rect.right - _LAST_DIGITS * word.rect.height)
-    return left - margin, word.rect.right - margin
+def _on_one_scale(pages: Sequence[Sequence[_Printed]]) -> list[_Printed]:
+    """Each page of a scan was straightened on its own, and may have come out a little wider or narrower."""
+    model = [right for _, right in max(map(_columns, pages), key=len)]
+    scaled = []
+    for page in pages:
+        edges, near = [right for _, right in _columns(page)], page[0].number.rect.height / 2
+        scales = [wanted / edge for edge in edges for wanted in model if abs(wanted - edge) < _MOST_STRETCH * edge]
+        fits = {
+            scale: sum(any(abs(scale * edge - wanted) < near for wanted in model) for edge in edges)
+            for scale in sorted([1.0, *scales], key=lambda scale: abs(scale - 1))
+        }
+        scale = 1.0 if page[0].number.confidence is None else max(fits, key=fits.__getitem__)
+        scaled += [replace(each, scale=scale) for each in page]
+    return scaled
 
 
 def _columns(printed: Sequence[_Printed]) -> list[tuple[float, float]]:
     columns: list[tuple[float, float]] = []
-    for left, right in sorted(_span(word, each.margin) for each in printed for word in each.amounts):
+    for left, right in sorted(each.span(word) for each in printed for word in each.amounts):
         if columns and left < columns[-1][1]:
             columns[-1] = columns[-1][0], max(right, columns[-1][1])
         else:
@@ -235,7 +254,7 @@ def _headers(lines: Sequence[list[Word]], columns: Sequence[tuple[float, float]]
 def _line(printed: _Printed, columns: Sequence[tuple[float, float]]) -> LedgerLine:
     page, cells = printed.page, dict[int, Word]()
     for word in printed.amounts:
-        at = next(at for at, (_, right) in enumerate(columns) if _span(word, printed.margin)[1] <= right)
+        at = next(at for at, (_, right) in enumerate(columns) if printed.span(word)[1] <= right)
         cells[at] = _joined(cells[at], word) if at in cells else word
     return LedgerLine(
         printed.number.text,
