@@ -44,18 +44,23 @@ def framed(image: Pixels, piece: Rect, margin: float = 0.2) -> Pixels:
 def type_size(ink: Pixels) -> float:
     """The size of most of the page's type, from the height of its capitals and digits."""
     size = usual_size(ink)
-    _, _, stats, _ = cv2.connectedComponentsWithStats(ink)
-    widths, heights = stats[1:, cv2.CC_STAT_WIDTH], stats[1:, cv2.CC_STAT_HEIGHT]
+    outlines, family = cv2.findContours(ink, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
+    marks = [cv2.boundingRect(outline) for index, outline in enumerate(outlines) if family[0, index, 3] < 0]
+    _, _, widths, heights = np.array(marks).reshape(-1, 4).T
     letters = heights[(heights > 0.3 * size) & (heights < 3 * size) & (widths < 3 * heights) & (widths > heights / 4)]
     return float(np.percentile(letters, 70)) / 0.7 if len(letters) > 20 else size
 
 
-def without_rules(clean: Pixels, size: float) -> tuple[Pixels, Rules]:
-    """The page with its ruled lines rubbed out, and where they were."""
+def without_rules(clean: Pixels, size: float, *, broken_too: bool = True) -> tuple[Pixels, Rules]:
+    """The page with its ruled lines rubbed out, and where they were.
+
+    Broken rules take as long again to find, and in running text the stems of letters can pass for them.
+    """
     horizontal, vertical = rule_masks(clean, size)
     # Small bold type runs together into long strokes too, but then they are not solid from end to end.
     horizontal &= morph((clean < 215).view(np.uint8), cv2.MORPH_OPEN, 4 * size, 1)
-    vertical |= _broken_rules(clean, horizontal, vertical, size)
+    if broken_too:
+        vertical |= _broken_rules(clean, horizontal, vertical, size)
     rubbed = morph(horizontal, cv2.MORPH_DILATE, 3, 3) | morph(vertical, cv2.MORPH_DILATE, 3, 3)
     bare = np.maximum(clean, rubbed * np.uint8(255))
     # Repair the letters that a rule ran through.

@@ -1,6 +1,6 @@
 """Where the text is: the detector's lines, with what it overlooked added, cut at rules and wide gaps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 import cv2
@@ -17,9 +17,38 @@ _MOST_DETECTED_PIXELS = 1_800_000
 _WIDEST_SPACE = 0.85
 
 
+def smeared_phrases(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
+    """Rough boxes around the runs of text, without the detector."""
+    smeared = morph(ink_of(bare), cv2.MORPH_CLOSE, 0.9 * size, 1)
+    for rule in rules.vertical:
+        crop(smeared, Rect(rule.x - 1, rule.top, rule.x + 1, rule.bottom))[:] = 0
+    # Only the bodies of the letters count, so that tails and accents do not tie one line to the next.
+    bodies = blobs(morph(smeared, cv2.MORPH_OPEN, 0.3 * size, 0.25 * size))
+    return [
+        Rect(body.left, min(body.top, body.y - 0.45 * size), body.right, max(body.bottom, body.y + 0.45 * size))
+        for body in bodies
+        if 0.3 * size < body.height < 1.7 * size
+    ]
+
+
 def text_pieces(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
     """Tight boxes around the runs of text on a page that has its rules rubbed out."""
-    lines = _detected(bare, size)
+    return _tightened(_detected(bare, size), bare, rules, size)
+
+
+def clean_text_pieces(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
+    """The same in a tenth of the time, where nothing but print is on the page."""
+    smeared = morph(ink_of(bare), cv2.MORPH_CLOSE, 0.9 * size, 1)
+    lines = []
+    # Accents and tails are too narrow to outlast the opening, so they do not tie one line to the next.
+    for body in blobs(morph(smeared, cv2.MORPH_OPEN, 1.2 * size, 0.3 * size)):
+        if body.height < 3 * size:
+            reach = max(0.62 * size, 0.65 * body.height)
+            lines.append(Rect(body.left - size / 2, body.y - reach, body.right + size / 2, body.y + reach))
+    return _tightened(lines, bare, rules, size)
+
+
+def _tightened(lines: Iterable[Rect], bare: Pixels, rules: Rules, size: float) -> list[Rect]:
     pieces = [piece for line in lines for piece in _cut(line, bare, rules, size)]
     return _with_strays(pieces, bare, rules, size)
 

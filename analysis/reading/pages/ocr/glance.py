@@ -10,10 +10,10 @@ import numpy as np
 from analysis.reading.pages.geometry.shapes import Rect, Rules
 from analysis.reading.pages.ocr.cleaning import cleaned, framed, ink_of, type_size, without_rules
 from analysis.reading.pages.ocr.decoding import read_words
-from analysis.reading.pages.ocr.finding import text_pieces
-from analysis.reading.pages.ocr.models import score_line, upside_down_share
+from analysis.reading.pages.ocr.finding import smeared_phrases, text_pieces
+from analysis.reading.pages.ocr.models import skim_line, upside_down_share
 from analysis.reading.pages.ocr.straightening import levelling, warped
-from analysis.reading.pages.ruled_lines import Pixels, blobs, crop, morph
+from analysis.reading.pages.ruled_lines import Pixels, blobs, morph
 from analysis.reading.pages.vocabulary import statements_among, statements_of
 from analysis.statements import Statement
 
@@ -60,12 +60,12 @@ class Glance:
 def glance_at(grey: Pixels, *, closely: bool = False) -> Glance:
     """Looking `closely` finds the text with the detector, which is slower but sees through a dirty scan."""
     clean = cleaned(grey)
-    turn = 90 if _is_sideways(clean) else 0
+    turn = 90 if is_sideways(clean) else 0
     clean = np.ascontiguousarray(np.rot90(clean, turn // 90))
     clean = warped(clean, levelling(ink_of(clean)))
     size = type_size(ink_of(clean))
-    bare, rules = without_rules(clean, size)
-    find: Callable[[Pixels, Rules, float], list[Rect]] = text_pieces if closely else _phrases
+    bare, rules = without_rules(clean, size, broken_too=closely)
+    find: Callable[[Pixels, Rules, float], list[Rect]] = text_pieces if closely else smeared_phrases
     phrases = find(bare, rules, size)[:_MOST_PHRASES]
     longest = sorted((phrase for phrase in phrases if phrase.width > 3 * size), key=lambda phrase: -phrase.width)
     if not longest:
@@ -78,7 +78,7 @@ def glance_at(grey: Pixels, *, closely: bool = False) -> Glance:
     return max(glances, key=lambda glance: glance.statutory)
 
 
-def _is_sideways(clean: Pixels) -> bool:
+def is_sideways(clean: Pixels) -> bool:
     """Letters run together into words along a line, and not across it."""
     ink = ink_of(clean)[::2, ::2].copy()
     size = float(np.sqrt(ink.size)) / 78
@@ -88,19 +88,6 @@ def _is_sideways(clean: Pixels) -> bool:
     lying = sum(w.width for w in words if w.width > 2 * w.height and 0.35 * size < w.height < 2 * size)
     standing = sum(w.height for w in words if w.height > 2 * w.width and 0.35 * size < w.width < 2 * size)
     return standing > lying
-
-
-def _phrases(bare: Pixels, rules: Rules, size: float) -> list[Rect]:
-    smeared = morph(ink_of(bare), cv2.MORPH_CLOSE, 0.9 * size, 1)
-    for rule in rules.vertical:
-        crop(smeared, Rect(rule.x - 1, rule.top, rule.x + 1, rule.bottom))[:] = 0
-    # Only the bodies of the letters count, so that tails and accents do not tie one line to the next.
-    bodies = blobs(morph(smeared, cv2.MORPH_OPEN, 0.3 * size, 0.25 * size))
-    return [
-        Rect(body.left, min(body.top, body.y - 0.45 * size), body.right, max(body.bottom, body.y + 0.45 * size))
-        for body in bodies
-        if 0.3 * size < body.height < 1.7 * size
-    ]
 
 
 def _sample(bare: Pixels, phrases: list[Rect], size: float, *, closely: bool, flip: bool) -> Glance:
@@ -151,4 +138,4 @@ def _label_opening(bare: Pixels, label: Rect, phrases: list[Rect], size: float) 
 
 def _opening(bare: Pixels, label: Rect, size: float) -> str:
     beginning = Rect(label.left, label.top, min(label.right, label.left + 16 * size), label.bottom)
-    return " ".join(word.text for word in read_words(score_line(framed(bare, beginning, 0.15), 0.7)))
+    return " ".join(word.text for word in read_words(skim_line(framed(bare, beginning, 0.1))))

@@ -7,9 +7,11 @@ from pathlib import Path
 
 import cv2
 import numpy as np
+import onnx
 import onnxruntime
 from numpy.typing import NDArray
 
+from analysis.reading.pages.ocr.slimming import Network
 from analysis.reading.pages.ruled_lines import Pixels
 
 Scores = NDArray[np.float32]
@@ -17,10 +19,10 @@ Scores = NDArray[np.float32]
 _DETECTOR = "PP-OCRv6_det_small.onnx"
 _RECOGNISER = "PP-OCRv6_rec_small.onnx"
 _UPSIDE_DOWN = "ch_ppocr_mobile_v2.0_cls_mobile.onnx"
-_LINE_HEIGHT = 48
+_LINE_HEIGHT, _SKIMMED_HEIGHT = 48, 32
 _STEP = 8
 """The recogniser answers once for so many pixels of a line."""
-_WIDEST_LINE = 2400
+_WIDEST_LINE = 2800
 _CZECH = "áčďéěíňóřšťúůýžäöüľ"
 _LETTERS = "".join(map(chr, range(32, 127))) + _CZECH + _CZECH.upper() + "§€–"
 
@@ -35,61 +37,82 @@ class LineScores:
     """In pixels of the picture that was given."""
 
 
-@cache
-def _session(name: str) -> onnxruntime.InferenceSession:
+def _path(name: str) -> Path:
     package = find_spec("rapidocr")
     if package is None or package.origin is None:
         raise ModuleNotFoundError("rapidocr, whose wheel holds the OCR models, is not installed")
+    return Path(package.origin).parent / "models" / name
+
+
+def _open(model: Path | bytes, *, arena: bool = True) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
     # Pages are read side by side, which uses the cores better than splitting small networks among them.
     options.intra_op_num_threads = 1
-    # An arena saves time on small inputs, but would keep the detector's hundreds of megabytes for good.
-    options.enable_cpu_mem_arena = name != _DETECTOR
+    options.enable_cpu_mem_arena = arena
     options.enable_mem_pattern = False
     options.log_severity_level = 3
-    path = Path(package.origin).parent / "models" / name
-    return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
-
-
-def _run(name: str, greys: Pixels) -> Scores:
-    scaled = greys.astype(np.float32) / 127.5 - 1
-    answer: Scores = _session(name).run(None, {"x": np.repeat(scaled[:, np.newaxis], 3, axis=1)})[0]
-    return answer
+    return onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
 
 
 @cache
-def _alphabet() -> tuple[str, list[int]]:
-    """The letters of Czech and English print among the model's thousands, and their places in its answer."""
-    known = ["\0", *_session(_RECOGNISER).get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
+def _session(name: str) -> onnxruntime.InferenceSession:
+    # An arena saves time on small inputs, but would keep the detector's hundreds of megabytes for good.
+    return _open(_path(name), arena=name != _DETECTOR)
+
+
+@cache
+def _recogniser(height: int) -> tuple[onnxruntime.InferenceSession, str]:
+    """With its alphabet: the letters of Czech and English print, of the thousands that the model knows."""
+    model = onnx.load(_path(_RECOGNISER))
+    listed = next(entry.value for entry in model.metadata_props if entry.key == "character")
+    known = ["\0", *listed.splitlines(), " "]
     places = [index for index, letter in enumerate(known) if index == 0 or (len(letter) == 1 and letter in _LETTERS)]
-    return "".join(known[index] for index in places), places
+    network = Network(model)
+    network.keep_classes(places)
+    network.set_line_height(height)
+    network.use_eight_bits()
+    return _open(network.serialised()), "".join(known[index] for index in places)
+
+
+def _run(session: onnxruntime.InferenceSession, greys: Pixels) -> Scores:
+    scaled = greys.astype(np.float32) / 127.5 - 1
+    answer: Scores = session.run(None, {"x": np.repeat(scaled[:, np.newaxis], 3, axis=1)})[0]
+    return answer
 
 
 def text_likelihood(grey: Pixels, scale: float) -> Scores:
     """How likely each pixel of the picture, shrunk by `scale`, is to lie on the spine of a line of text."""
     size = [max(32, round(side * scale / 32) * 32) for side in grey.shape[::-1]]
     small = np.asarray(cv2.resize(grey, size, interpolation=cv2.INTER_AREA), np.uint8)
-    likelihood: Scores = _run(_DETECTOR, small[np.newaxis])[0, 0]
+    likelihood: Scores = _run(_session(_DETECTOR), small[np.newaxis])[0, 0]
     return likelihood
 
 
-def score_line(grey: Pixels, squeeze: float = 1.0) -> LineScores:
-    """Time goes with width, so a line that reads well enough when squeezed should be."""
-    width = min(_WIDEST_LINE, max(_STEP, round(grey.shape[1] * _LINE_HEIGHT / grey.shape[0] * squeeze)))
-    alphabet, places = _alphabet()
-    padded = _on_strip(grey, width, max(4 * _STEP, -(-width // _STEP) * _STEP))
-    return LineScores(_run(_RECOGNISER, padded[np.newaxis])[0][:, places], alphabet, grey.shape[1] / width * _STEP)
+def score_line(grey: Pixels, stretch: float = 1.0) -> LineScores:
+    return _score(grey, _LINE_HEIGHT, stretch)
+
+
+def skim_line(grey: Pixels, stretch: float = 1.0) -> LineScores:
+    """In half the time, and nearly as well where the print is clean and has next to no margin."""
+    return _score(grey, _SKIMMED_HEIGHT, stretch)
+
+
+def _score(grey: Pixels, height: int, stretch: float) -> LineScores:
+    width = min(_WIDEST_LINE, max(_STEP, round(grey.shape[1] * height / grey.shape[0] * stretch)))
+    session, alphabet = _recogniser(height)
+    padded = _on_strip(grey, height, width, max(4 * _STEP, -(-width // _STEP) * _STEP))
+    return LineScores(_run(session, padded[np.newaxis])[0], alphabet, grey.shape[1] / width * _STEP)
 
 
 def upside_down_share(lines: list[Pixels]) -> float:
     width = 4 * _LINE_HEIGHT
-    strips = [_on_strip(line[:, : 5 * line.shape[0]], width, width) for line in lines]
-    return float(_run(_UPSIDE_DOWN, np.stack(strips))[:, 1].mean())
+    strips = [_on_strip(line[:, : 5 * line.shape[0]], _LINE_HEIGHT, width, width) for line in lines]
+    return float(_run(_session(_UPSIDE_DOWN), np.stack(strips))[:, 1].mean())
 
 
-def _on_strip(grey: Pixels, width: int, strip_width: int) -> Pixels:
-    strip = np.full((_LINE_HEIGHT, strip_width), 255, np.uint8)
+def _on_strip(grey: Pixels, height: int, width: int, strip_width: int) -> Pixels:
+    strip = np.full((height, strip_width), 255, np.uint8)
     is_shrunk = width < grey.shape[1] * 0.7
     method = cv2.INTER_AREA if is_shrunk else cv2.INTER_CUBIC
-    strip[:, :width] = cv2.resize(grey, (width, _LINE_HEIGHT), interpolation=method)
+    strip[:, :width] = cv2.resize(grey, (width, height), interpolation=method)
     return strip

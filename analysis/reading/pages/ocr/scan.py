@@ -3,27 +3,25 @@
 import re
 from itertools import pairwise
 
-import numpy as np
-
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Word
 from analysis.reading.pages.ocr.cleaning import cleaned, framed, ink_of, type_size, without_rules
 from analysis.reading.pages.ocr.close_up import CloseUp
 from analysis.reading.pages.ocr.decoding import ReadWord, read_words
 from analysis.reading.pages.ocr.finding import is_dash, level_lines, text_pieces, wide_gaps
-from analysis.reading.pages.ocr.models import score_line
-from analysis.reading.pages.ocr.straightening import moved, straightening, warped
+from analysis.reading.pages.ocr.models import score_line, skim_line
+from analysis.reading.pages.ocr.straightening import locator, straightening, warped
 from analysis.reading.pages.ruled_lines import Pixels, blobs, crop
 from analysis.reading.table import Box, RawCell
 
 SCAN_PIXELS = 6_000_000
 """An A4 page at 250 dpi."""
 
-_MOST_PIECES = 2000
-_SQUEEZE = 0.7
+MOST_PIECES = 2000
 _TALLEST_LINE = 1.7
 _SHORTEST_LABEL = 5
 _GUESSED_SIGN = 0.6
 _SURE_WORD = 0.5
+_SURE_DIGITS = 0.7
 
 
 class Scan:
@@ -32,11 +30,11 @@ class Scan:
     def __init__(self, grey: Pixels, number: int) -> None:
         clean = cleaned(grey)
         mapping = straightening(ink_of(clean))
-        self._back = np.diag([1 / grey.shape[1], 1 / grey.shape[0], 1]) @ np.linalg.inv(mapping)
+        self._box_of = locator(mapping, grey.shape)
         ruled = warped(clean, mapping)
         size = type_size(ink_of(ruled))
         bare, rules = without_rules(ruled, size)
-        words = _PieceReader(bare, size).read_all(text_pieces(bare, rules, size)[:_MOST_PIECES])
+        words = PieceReader(bare, size).read_all(text_pieces(bare, rules, size)[:MOST_PIECES])
         self._close_up = CloseUp(bare, ruled, rules, size)
         self._places: dict[Box, Rect] = {}
         self.page = PrintedPage(number, words, rules, self._locate, self._close_up.blankness)
@@ -47,19 +45,21 @@ class Scan:
         return self._close_up.readings(self._places[cell.box], is_whole_cell=not cell.text)
 
     def _locate(self, rect: Rect) -> Box:
-        corners = [(x, y) for x in (rect.left, rect.right) for y in (rect.top, rect.bottom)]
-        points = moved(np.array(corners), self._back).clip(0, 1).round(5)
-        (left, top), (right, bottom) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        self._places[left, top, right, bottom] = rect
-        return left, top, right, bottom
+        box = self._box_of(rect)
+        self._places[box] = rect
+        return box
 
 
-class _PieceReader:
-    def __init__(self, bare: Pixels, size: float) -> None:
-        self._bare, self._size = bare, size
+class PieceReader:
+    """Long pieces are skimmed first. So are short ones where the page is `prose`, which no sums will check."""
+
+    def __init__(self, bare: Pixels, size: float, *, prose: bool = False) -> None:
+        self._bare, self._size, self._is_prose = bare, size, prose
+        self._read: dict[Rect, list[Word]] = {}
 
     def read_all(self, pieces: list[Rect]) -> list[Word]:
-        read = [self.read(piece) for piece in pieces]
+        self._read |= {piece: self.read(piece) for piece in pieces if piece not in self._read}
+        read = [self._read[piece] for piece in pieces]
         words = [word for own in read for word in own]
         for piece, own in zip(pieces, read, strict=True):
             if not own and piece.height > _TALLEST_LINE * self._size and piece.width > _SHORTEST_LABEL * self._size:
@@ -81,10 +81,7 @@ class _PieceReader:
             return [Word("-", rect, _GUESSED_SIGN, ("",))]
         level = Rect(piece.left, piece.y - height / 2, piece.right, piece.y + height / 2)
         is_long = piece.width > 9 * piece.height
-        picture = framed(self._bare, piece, 0.2)
-        read = read_words(score_line(picture, _SQUEEZE if is_long else 1.0))
-        if is_long and _needs_room(read):
-            read = read_words(score_line(picture, 1.0))
+        picture, read = self._recognise(piece, is_long=is_long)
         if piece.height > _TALLEST_LINE * self._size and _is_unsure(read):
             return []  # A slanted stamp or a signature, which would tie the rows that it crosses together.
         offset = piece.x - picture.shape[1] / 2
@@ -93,6 +90,15 @@ class _PieceReader:
             return self._read_apart(piece)
         words = _placed(read, level, offset, gaps)
         return self._with_sign(words, piece) if _is_worth_keeping(read) else []
+
+    def _recognise(self, piece: Rect, *, is_long: bool) -> tuple[Pixels, list[ReadWord]]:
+        if is_long or self._is_prose:
+            picture = framed(self._bare, piece, 0.1)
+            read = read_words(skim_line(picture))
+            if not (_has_unsure_digits(read) if self._is_prose else _has_many_digits(read)) and not _is_unsure(read):
+                return picture, read
+        picture = framed(self._bare, piece, 0.2)
+        return picture, read_words(score_line(picture))
 
     def _read_apart(self, piece: Rect) -> list[Word]:
         """Where the recogniser has run words together across a wide gap."""
@@ -121,10 +127,14 @@ class _PieceReader:
         return [Word("-" + first.text.lstrip("."), first.rect, _GUESSED_SIGN, (first.text,)), *words[1:]]
 
 
-def _needs_room(squeezed: list[ReadWord]) -> bool:
-    """Squeezing loses letters of narrow type, and no digit may be risked for speed."""
-    text = "".join(word.text for word in squeezed)
-    return _is_unsure(squeezed) or sum(map(str.isdigit, text)) > max(3, len(text) / 5)
+def _has_many_digits(skimmed: list[ReadWord]) -> bool:
+    """No amount of a statement may be risked for speed."""
+    text = "".join(word.text for word in skimmed)
+    return sum(map(str.isdigit, text)) > max(3, len(text) / 5)
+
+
+def _has_unsure_digits(skimmed: list[ReadWord]) -> bool:
+    return any(word.confidence < _SURE_DIGITS and re.search(r"\d", word.text) for word in skimmed)
 
 
 def _is_unsure(read: list[ReadWord]) -> bool:

@@ -1,10 +1,14 @@
 """How a page was skewed by the feeder or foreshortened by a camera, and the map that undoes it."""
 
+from collections.abc import Callable
+
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.reading.pages.geometry.shapes import Rect
 from analysis.reading.pages.ruled_lines import Pixels
+from analysis.reading.table import Box
 
 Floats = NDArray[np.float64]
 
@@ -33,6 +37,19 @@ def warped(image: Pixels, mapping: Floats) -> Pixels:
     corners = moved(np.array([(0, 0), (width, 0), (width, height), (0, height)]), mapping)
     size = np.ceil(corners.max(axis=0)).astype(int).tolist()
     return np.asarray(cv2.warpPerspective(image, mapping, size, borderValue=255), np.uint8)
+
+
+def locator(mapping: Floats, shape: tuple[int, ...]) -> Callable[[Rect], Box]:
+    """Finds where a rectangle of the warped page lies on the page as it was scanned."""
+    back = np.diag([1 / shape[1], 1 / shape[0], 1]) @ np.linalg.inv(mapping)
+
+    def locate(rect: Rect) -> Box:
+        corners = [(x, y) for x in (rect.left, rect.right) for y in (rect.top, rect.bottom)]
+        points = moved(np.array(corners), back).clip(0, 1).round(5)
+        (left, top), (right, bottom) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        return left, top, right, bottom
+
+    return locate
 
 
 def moved(points: NDArray[np.generic], mapping: Floats) -> Floats:
