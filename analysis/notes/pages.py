@@ -8,7 +8,7 @@ from analysis.reading.formats.docx import read_docx
 from analysis.reading.formats.kinds import FileFormat, kind_of
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules, Word
 from analysis.reading.pages.sources import Pages, PdfPages, open_pages
-from analysis.reading.pages.text_layer import content_of, text_layer
+from analysis.reading.pages.text_layer import TextLayer, content_of, text_layer
 from analysis.reading.table import Box
 
 _DOCX_ROWS = 50
@@ -38,21 +38,32 @@ def read_page_texts(data: bytes, skip: Container[int] = ()) -> Iterator[PageText
 
 
 def _read(pages: Pages, number: int) -> PageText:
+    typed = PageText(number)
     if isinstance(pages, PdfPages):
         with pages.page(number) as page:
-            layer = None if content_of(page).needs_ocr else text_layer(page)
-        if layer:
-
-            def locate(rect: Rect) -> Box:
-                width, height = layer.width, layer.height
-                return rect.left / width, rect.top / height, rect.right / width, rect.bottom / height
-
-            printed = PrintedPage(number, layer.words, Rules((), layer.bars), locate)
-            return PageText(number, _lines(printed), PageOrigin.TEXT, layer.turn)
+            content = content_of(page)
+            typed = _typed(text_layer(page), number) if content.text else typed
+        if not content.needs_ocr:
+            return typed
     from analysis.reading.pages.ocr.whole_page import read_whole_page  # The OCR models stay out of the web process.
 
     printed, turn = read_whole_page(pages, number)
-    return PageText(number, _lines(printed), PageOrigin.SCAN, turn)
+    scanned = PageText(number, _lines(printed), PageOrigin.SCAN, turn)
+    # A photograph beside typed text adds nothing to it, and typed text is exact. A pasted table does add.
+    is_all_typed = _digits(scanned) <= 1.05 * _digits(typed) + 5 and len(scanned.text) <= 1.1 * len(typed.text)
+    return typed if is_all_typed else scanned
+
+
+def _digits(page: PageText) -> int:
+    return sum(map(str.isdigit, page.text))
+
+
+def _typed(layer: TextLayer, number: int) -> PageText:
+    def locate(rect: Rect) -> Box:
+        return rect.left / layer.width, rect.top / layer.height, rect.right / layer.width, rect.bottom / layer.height
+
+    printed = PrintedPage(number, layer.words, Rules((), layer.bars), locate)
+    return PageText(number, _lines(printed), PageOrigin.TEXT, layer.turn)
 
 
 def _lines(page: PrintedPage) -> tuple[Line, ...]:

@@ -114,7 +114,9 @@ class Notes:
     passages: tuple[Passage, ...] = ()
     parts: tuple[ReportPart, ...] = ()
     """Empty where the file is no part of a report beyond its statements."""
+    name: str | None = None
     ico: str | None = None
+    """Of the company, as the text gives them."""
 
 
 def latest_facts(facts: Iterable[Fact], end: date | None = None) -> dict[FactKey, Fact]:

@@ -198,7 +198,8 @@ def analyse(
     activity: Activity | None = None,
     inputs: Mapping[date, Mapping[str, Decimal]] | None = None,
     adjustments: tuple[Adjustment, ...] = (),
+    facts: tuple[Fact, ...] = (),
 ) -> CompanyAnalysis:
     """With the benchmarks and the scorecard that ship with the program."""
-    basis = Basis(statements, activity, inputs=inputs or {}, adjustments=adjustments)
+    basis = Basis(statements, activity, inputs=inputs or {}, adjustments=adjustments, facts=facts)
     return CompanyAnalysis(basis.with_peers(shipped_benchmarks()))

@@ -4,9 +4,10 @@ import argparse
 import json
 
 from analysis.lending import appraise
+from analysis.notes import Notes
 from analysis.peers import nace
 from analysis.summary import CompanyAnalysis, analyse
-from creditapp.cli import analysis_options, loan, read
+from creditapp.cli import analysis_options, loan, notes, read
 from creditapp.cli.analysis_tables import print_analysis
 
 
@@ -19,25 +20,31 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     request = loan.request_in(arguments)
-    analysis = _analyse(arguments)
+    analysis, found = _analyse(arguments)
     screened_on = analysis
     if request and not analysis.statements.periods:  # The policy then refers the loan at best.
-        screened_on = analyse(analysis.statements.stand_in, analysis.activity)
+        screened_on = analyse(analysis.statements.stand_in, analysis.activity, facts=analysis.basis.facts)
     appraisal = appraise(screened_on, request) if request else None
     between = analysis_options.between(arguments, analysis.statements)
     if arguments.format == "json":
         screened = {"loan": loan.to_json(appraisal)} if appraisal else {}
-        print(json.dumps(analysis.to_json(between) | screened, indent=2))
+        print(
+            json.dumps(
+                analysis.to_json(between) | screened | (notes.to_json(found) if arguments.notes else {}), indent=2
+            )
+        )
     else:
         read.print_statements(analysis.statements)
         if analysis.statements.periods:
             print_analysis(analysis, between)
+        read.print_notes(found)
         if appraisal:
             loan.print_appraisal(appraisal)
 
 
-def _analyse(arguments: argparse.Namespace) -> CompanyAnalysis:
+def _analyse(arguments: argparse.Namespace) -> tuple[CompanyAnalysis, dict[str, Notes]]:
     activity = nace.parse(arguments.nace) if arguments.nace else None
-    statements = read.read_company(arguments.files)
+    statements, found = read.read_files(arguments)
     inputs = analysis_options.inputs(arguments, statements)
-    return analyse(statements, activity, inputs, analysis_options.adjustments(arguments, statements))
+    adjustments = analysis_options.adjustments(arguments, statements)
+    return analyse(statements, activity, inputs, adjustments, notes.stated_facts(found)), found

@@ -1,0 +1,208 @@
+"""Pledges, guarantees given and lawsuits: what Decree 500/2002 asks for beyond the balance sheet."""
+
+from collections.abc import Callable, Iterator
+from re import Match, Pattern
+
+from analysis.notes.catalogue import Answer, FactKey
+from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.prose.flow import Excerpt
+from analysis.notes.prose.names import companies_in
+from analysis.notes.prose.report import Report
+from analysis.notes.prose.wording import POLICY, SUPPOSITION, aligned, has_exception, is_denied, pattern
+
+_ELSEWHERE = pattern(r"(?:uveden|popsan|viz|described|disclosed|see)~ (?:v |ve |in )?(?:bod|cast|kapitol|note|poznam)")
+_BOARD = pattern(r"clen~\b[^.]{0,70}organ|(?:members|directors)\b[^.]{0,50}(?:bod(?:y|ies)|board)")
+_OVER = pattern(r"ukoncen|skoncil|zanikl|vymazan|uvolnen|zrusen|smirem|pravomocne|settled|released|terminated|expired")
+
+_ASSET = r"(?:majet|nemovit|pozem|budov|stavb|pohledav|zasob|podil|akci|stroj|vozid|zavod|aktiv)"
+_PLEDGE = pattern(
+    r"zastavni~ (?:prav|smlouv|veritel)|zastav(?:a|ou|u|y|e|ami|ach)?\b|zastavil~|zastaven(?:[aoy]|ych|eho|em|e)?\b",
+    rf"vecn~ zaruk|zajistovaci~ prevod|hypote[kc]|zajisten[aoy]? (?:[a-z]+ )?{_ASSET}~(?:mi|em|ou|ti|y)\b",
+    r"pledg|mortgage|liens?\b|encumb",
+    r"secured (?:by|on|over) (?:[a-z']+ ){0,3}(?:asset|propert|receivable|inventor|land|building|share)",
+)
+# The Czech for "pledged" is also that for "halted" and, without its accent, for "built on".
+_HALTED = pattern(
+    r"(?:vyrob[auy]|rizeni|exekuc~|provoz|cinnost|prace|ploch~|projekt|dodavk~|prodej|odpis~|uzemi|rust|pokles)\b"
+)
+_SECURES = pattern(r"prospech|bank|uver|zajist|veritel|zastavni|zastav(?:a|ou|u|y|e|ami)\b|pledg|mortgage|lien|secur")
+_PLEDGE_HELD = pattern(
+    r"prijat~ (?:[a-z]+ )?zastav|dluznik|odberatel~\b[^.]{0,30}zastav",
+    r"ve prospech (?:nasi )?(?:spolecnosti|ucetni jednotky)\W*$",
+    r"(?:pohledavk~|poskytnut~ (?:zapujck|pujck|uver)~)\b[^.,]{0,80}(?:je|jsou) (?:[a-z]+ )?(?:zajisten|kryt)",
+    r"(?:receivables?|loans? (?:granted|provided))\b[^.,]{0,60}(?:is|are) secured|pledges? received",
+)
+_PLEDGE_STANDS = pattern(
+    r"(?:je|jsou|byl[aoy]?|ma|mela?|eviduje|vazne|vaznou|slouzi|zridil~|zastavil~|poskytl~|uzavrel~|ruci|cini|dala?)\b",
+    r"prospech|zajisten|zatizen|zastavnim pravem|ve vysi|(?:is|are|was|were|has|have|serves?)\b|in favou?r",
+)
+
+_GUARANTEE = pattern(
+    r"(?:ne)?ruci\b|ruceni(?!m? omezen)|rucitel|rucen[yi]m?\b(?! omezen)|zaruk|zaruci(?:l|t)|garanc[ei]|aval",
+    r"pristoup~ k (?:dluh|zavazk)",
+    r"guarant(?:ee|or)|suret",
+)
+_WARRANTY = pattern(
+    r"vecn~ zaruk|bankovn~ zaru|bank guarantee|zaruk~ (?:za jakost|na (?:vyrob|zbozi|dil|prod))|reklamac|zarucni",
+    r"warrant",
+    r"zaruk~ bankovn|zaruk~ puvodu|(?:prijat|obdrz)~ (?:[a-z]+ )?(?:zaruk|rucen|garanc)|guarantees? received",
+    r"neni zarukou",
+)
+_GIVES = pattern(
+    r"ruci\b[^.]{0,80}\bza\b|za\b[^.]{0,120}\bruci\b|(?:se )?zarucil~|avaloval|pristoupil~ k",
+    r"(?:je|stala|jako) (?:[a-z]+ )?(?:rucitel|avalist)",
+    r"(?:poskyt(?:l|uje)|vystavil|prevzal|vydal|podepsal|eviduje poskytnut)~\b[^.]{0,100}(?:ruceni|rucitel|zaruk"
+    r"|garanc|aval)",
+    r"(?:provided|issued|given|granted|provides)\b[^.]{0,50}(?:guarantee|suret)",
+    r"guarantee[sd] (?:the|a|an|loans?|bank|liab|oblig)|(?:is|as) (?:a |the )?guarantor",
+)
+_GIVEN = pattern(
+    r"(?:poskytnut|vydan|prevzat|vystaven)~ (?:[a-z]+ ){0,2}(?:zaruk|rucen|garanc)",
+    r"(?:zaruk|rucen)~ (?:poskytnut|za)|guarantees? (?:given|provided|issued|granted)",
+)
+_ANOTHER = pattern(
+    r"matersk|dcersk|sestersk|bank[ay]\b|spolecni[kc]|akcionar|jednatel|vlastnik|stat\b|pojistovn|parent",
+    r"shareholder|bank\b|owner",
+)
+_WE = pattern(r"spolecnost\b|ucetni jednotka|firma|druzstvo|podnik\b|company|entity")
+_FOR_US = pattern(
+    r"za (?:[a-z]+ ){1,2}(?:spolecnosti|ucetni jednotky) ?(?:[.,]|$|vuci|ruci|u\b)",
+    r"company's (?:[a-z]+ )?(?:loan|liab|oblig|debt)|zajisten",
+)
+_OWN_PROPERTY = pattern(rf"(?:svym|vlastnim|celym) |ruci (?:[a-z]+ )?{_ASSET}|zastav|smenk(?:ou|ami)")
+
+_LAWSUIT = pattern(
+    r"(?:soudn|pravn|pasivn|obchodn)~ spor|soudni~ rizeni|spor(?:y|u|ech|em|um)?\b|zalob|zalovan|arbitraz",
+    r"rozhodci~ rizeni",
+    r"lawsuit|litigation|(?:legal|court|arbitration) (?:proceeding|dispute|action|claim|case)|sued\b|defendant",
+)
+_SUED = pattern(
+    r"(?:je|jsou|byl[aoy]?) (?:[a-z]+ ){0,4}(?:veden|zalovan|ucastnik|stranou|podan|zahajen)|vede\b|probiha",
+    r"celi\b|podal",
+    r"(?:vytvoril~|vytvoren~|eviduje|vykazuje)\b[^.]{0,80}(?:spor|rizeni|zalob)|probihajici|nejistot",
+    r"vedene(?:ho|m)? proti",
+    r"(?:is|are|was|been) (?:[a-z]+ )?(?:a party|party|involved|the defendant|a defendant|sued|subject)|faces",
+    r"pending|ongoing|filed|brought",
+)
+_SUING = pattern(
+    r"aktivni~ (?:soudni~ )?spor|(?:spolecnost|jednotka) (?:[a-z]+ )?podala|zalobce\W*$",
+    r"(?:jako|pozici|postaveni|je) zalobc|vymah|dluznik|plaintiff|claimant",
+    r"company (?:has )?(?:filed|brought|sued)",
+)
+_AGAINST_US = pattern(
+    r"proti (?:spolecnosti|ucetni jednotce|ni)\b(?! [a-z]+ (?:s\.r|a\.s))|zalovan(?:ou|a)\b|pasivni",
+    r"against the company|defendant",
+)
+
+Judge = Callable[[Report, Excerpt, Match[str]], Reading | None]
+
+
+def find(report: Report) -> Iterator[Reading]:
+    yield from _of(report, FactKey.PLEDGES, _PLEDGE, _pledge)
+    yield from _of(report, FactKey.GUARANTEES_GIVEN, _GUARANTEE, _guarantee)
+    yield from _of(report, FactKey.LITIGATION, _LAWSUIT, _lawsuit)
+
+
+def _of(report: Report, key: FactKey, subject: Pattern[str], judge: Judge) -> Iterator[Reading]:
+    for source in answered_with_nothing(report, subject):
+        if not _BOARD.search(source.plain) and not (key is FactKey.GUARANTEES_GIVEN and _WARRANTY.search(source.plain)):
+            yield Reading(key, Answer.NO, source)
+    for section in report.sections:
+        # An auditor may draw attention to a lawsuit. The rest of that report names none of these.
+        is_read = not _BOARD.search(section.title) and (key is FactKey.LITIGATION or not section.is_auditors)
+        for sentence in section.sentences if is_read else ():
+            found = subject.search(sentence.plain)
+            if found and not _BOARD.search(sentence.plain) and (reading := judge(report, sentence, found)):
+                yield reading
+    yield from _in_tables(report, key, _GIVEN if key is FactKey.GUARANTEES_GIVEN else subject)
+
+
+def _in_tables(report: Report, key: FactKey, subject: Pattern[str]) -> Iterator[Reading]:
+    for section, table in report.tables():
+        columns = report.current_columns(table)
+        about = f"{section.title} {table.header}"
+        if _BOARD.search(f"{about} {table.lead}"):
+            continue
+        for row in table.rows:
+            amounts = [row.amounts[column].value for column in columns if column in row.amounts]
+            text = f"{about} {row.label}"
+            if not amounts or _BOARD.search(text) or _PLEDGE_HELD.search(text) or _HALTED.search(row.label):
+                continue
+            if key is FactKey.GUARANTEES_GIVEN and _WARRANTY.search(text):
+                continue
+            if subject.search(row.label) and not any(amounts) and key is not FactKey.LITIGATION:
+                yield Reading(key, Answer.NO, row.source)
+            elif any(amounts) and (subject.search(row.label) or subject.search(table.header)):
+                # A provision's table also shows what was used up during the year.
+                is_sure = key is not FactKey.LITIGATION or (all(amounts) and len(amounts) == 1)
+                yield _yes(key, row.source) if is_sure else Reading(key, None, row.source)
+            elif any(amounts) and subject.search(section.title):
+                is_sure = key is FactKey.PLEDGES and not section.sentences and " a " not in section.title
+                yield _yes(key, row.source) if is_sure else mention(key, row.source)
+
+
+def _yes(key: FactKey, source: Excerpt) -> Reading:
+    """One pledge or suit answers the question, whatever else is said to be free of them."""
+    return Reading(key, Answer.YES, source, Weight.DECISIVE)
+
+
+def _short_of_yes(key: FactKey, sentence: Excerpt, subject: Match[str]) -> Reading | None:
+    """The reading of a sentence that denies, supposes, points elsewhere or tells of the past."""
+    text = sentence.plain
+    if is_denied(text, subject):
+        return Reading(key, None if has_exception(text) else Answer.NO, sentence)
+    supposed = SUPPOSITION.search(text)
+    if POLICY.search(text) or (supposed and supposed.start() < subject.start()) or text.endswith("?"):
+        return mention(key, sentence)
+    if _OVER.search(text):
+        return Reading(key, None, sentence, Weight.IMPLIED)
+    return mention(key, sentence) if _ELSEWHERE.search(text) and len(text.split()) < 16 else None
+
+
+def _pledge(report: Report, sentence: Excerpt, subject: Match[str]) -> Reading | None:
+    key, text = FactKey.PLEDGES, sentence.plain
+    is_ambiguous = subject[0].startswith(("zastaven", "zastavil")) and not _SECURES.search(text)
+    if is_ambiguous and (_HALTED.search(text) or not pattern(_ASSET).search(text)):
+        return None
+    if _PLEDGE_HELD.search(text) and not pattern(r"uver~\b[^.]{0,60}zajisten").search(text):
+        return mention(key, sentence)
+    if reading := _short_of_yes(key, sentence, subject):
+        return reading
+    return _yes(key, sentence) if _PLEDGE_STANDS.search(text) else mention(key, sentence)
+
+
+def _guarantee(report: Report, sentence: Excerpt, subject: Match[str]) -> Reading | None:
+    key, text = FactKey.GUARANTEES_GIVEN, sentence.plain
+    gives = _GIVES.search(text)
+    if _WARRANTY.search(text) and not pattern(r"ruc[ie]").search(text):
+        return None
+    if is_denied(text, subject):
+        is_about_giving = pattern(r"neposkyt|neruci|neprevz|nevystav|nevyd|rucitel|rucen|(?:not|no)\b").search(text)
+        is_about_us = not _FOR_US.search(text) and (is_about_giving or _GIVEN.search(text))
+        return Reading(key, None if has_exception(text) else Answer.NO, sentence) if is_about_us else None
+    if not gives and not _GIVEN.search(text):
+        return None
+    if reading := _short_of_yes(key, sentence, subject):
+        return reading
+    if not gives:
+        has_amount = any(number.unit and number.value for number in report.numbers(text))
+        return _yes(key, sentence) if has_amount and _GIVEN.match(text.lstrip("- ")) else mention(key, sentence)
+    is_ours = _is_the_company(report, sentence.text[: gives.start()]) and not _FOR_US.search(text, 0, gives.end() + 60)
+    return _yes(key, sentence) if is_ours and not _OWN_PROPERTY.search(text) else mention(key, sentence)
+
+
+def _is_the_company(report: Report, doer: str) -> bool:
+    """Whether these words, which stand before the verb, name the company and nobody else."""
+    names = [name.text for name in companies_in(doer)]
+    if names:
+        return report.is_own_name(names[0])
+    return bool(_WE.search(aligned(doer))) and not _ANOTHER.search(aligned(doer))
+
+
+def _lawsuit(report: Report, sentence: Excerpt, subject: Match[str]) -> Reading | None:
+    key, text = FactKey.LITIGATION, sentence.plain
+    if reading := _short_of_yes(key, sentence, subject):
+        return reading
+    if _SUING.search(text) and not _AGAINST_US.search(text):
+        return Reading(key, None, sentence, Weight.IMPLIED)
+    return _yes(key, sentence) if _SUED.search(text) else Reading(key, None, sentence, Weight.IMPLIED)

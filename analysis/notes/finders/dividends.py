@@ -1,0 +1,89 @@
+"""Shares of profit paid or declared in the period. A proposal for next year's meeting is neither."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from analysis.notes.catalogue import FactKey
+from analysis.notes.finders import events
+from analysis.notes.finders.readings import Reading, Weight, mention
+from analysis.notes.prose.amounts import years_in
+from analysis.notes.prose.flow import Excerpt
+from analysis.notes.prose.report import Report
+from analysis.notes.prose.wording import POLICY, SUPPOSITION, is_denied, pattern
+
+_KEY = FactKey.DIVIDENDS
+_SUBJECT = pattern(
+    r"dividend~|podil~ (?:na|ze) zisku|profit (?:shares?|distributions?)|shares? (?:in|of) (?:the )?profit"
+)
+_PAID = pattern(r"(?:ne)?(?:vypla[ct]|rozdel|schval|rozhod|priznan)|paid|pay\b|declared|distribut|approved")
+_NOT_OURS_YET = pattern(
+    r"navrh|navrz|predloz|bude|budou|planuj|predpoklada|prijat|prijal|obdrz|vynos|inkas|dcersk|zavaz[ek]|pohledav",
+    r"tantiem|na (?:jednu )?akcii",
+    r"propos|will\b|intend|receiv|income|subsidiar|payable|per share",
+)
+_PROFIT_OF_YEAR = re.compile(
+    r"(?:(?:zisk\w*|dividend\w*|hospodareni|profit|dividends?) (?:\w+ ){0,2}?(?:za rok|za obdobi|z roku|roku"
+    r"|for(?: the year)?|of) )\d{4}|\d{4} (?:profit|dividend)"
+)
+_LINK = re.compile(
+    r"(?:(?!preved|nerozdel|fond|ztrat|zbyv|zbyt|retain|transfer|z celk|ze zisku ve| a | and |;).){0,90}"
+)
+_LINK_BEFORE = re.compile(
+    r" ?(?:(?:byl\w?|je|vyplac\w+|vyplat\w+|jako|na|formou|ve forme|k|urcen\w?|was|paid|out|as|in|of|a"
+    r"|spolecnik\w+|akcionar\w+) )*"
+)
+_ROW = pattern(r"(?:vyplac|vyplat)~ (?:dividend|podil~ na zisku)|(?:dividend~|podil~ na zisku) (?:vyplac|paid)")
+
+
+def find(report: Report) -> Iterator[Reading]:
+    for section, sentence in report.sentences():
+        if not events.SUBJECT.search(section.title):
+            yield from _in_sentence(report, sentence)
+    # The cash flow statement, where the notes are silent.
+    if paid := report.figure("cf_dividends_paid"):
+        for _, table in report.tables():
+            for row in table.rows:
+                if _ROW.search(row.label) and any(abs(number.value) == abs(paid) for number in row.amounts.values()):
+                    yield Reading(_KEY, abs(paid), row.source, Weight.IMPLIED)
+
+
+def _in_sentence(report: Report, sentence: Excerpt) -> Iterator[Reading]:
+    # The year that the profit was earned in is not that of its payment.
+    text = _PROFIT_OF_YEAR.sub(lambda found: re.sub(r"\d", " ", found[0]), sentence.plain)
+    subject = _SUBJECT.search(text)
+    if (
+        not subject
+        or not _PAID.search(text)
+        or _NOT_OURS_YET.search(text)
+        or POLICY.search(text)
+        or SUPPOSITION.search(text)
+    ):
+        return
+    years = [when.year for when in years_in(text, report.end)]
+    if report.is_past(text) or (report.end and years and max(years) > report.end.year):
+        return
+    if is_denied(text, subject):
+        is_of_this_profit = (
+            bool(report.end)
+            and text != sentence.plain
+            and str(report.end and report.end.year) in sentence.plain
+            and not years
+        )
+        yield mention(_KEY, sentence) if is_of_this_profit else Reading(_KEY, Decimal(0), sentence)
+        return
+    numbers = [number for number in report.numbers(text) if number.unit]
+    after = [
+        number
+        for number in numbers
+        if number.start > subject.start() and _LINK.fullmatch(text, subject.end(), number.start)
+    ]
+    before = [
+        number
+        for number in numbers
+        if number.end <= subject.start() and _LINK_BEFORE.fullmatch(text, number.end, subject.start())
+    ]
+    if own := after[:1] or before[-1:]:
+        yield Reading(_KEY, report.thousands(own[0]), sentence)
+    else:
+        yield mention(_KEY, sentence)

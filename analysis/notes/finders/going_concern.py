@@ -1,0 +1,106 @@
+"""Doubt that the company can go on: the auditor's paragraph under ISA 570, or management's own words."""
+
+from collections.abc import Iterator
+
+from analysis.notes.catalogue import Answer, FactKey
+from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.prose.flow import Excerpt
+from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.wording import SUPPOSITION, has_exception, is_denied, pattern
+
+_KEY = FactKey.GOING_CONCERN_DOUBT
+_SUBJECT = pattern(
+    r"nepretrzit~ (?:trv|pokrac|fungov|exist)~|going.concern",
+    r"pokracova~ (?:i nadale )?(?:ve? )?(?:sve )?(?:[a-z]+ )?cinnosti",
+    r"(?:dalsi~|budouci~) (?:trvani|existenc~) (?:spolecnosti|podniku|ucetni)|neomezen~ trvani",
+)
+_DOUBT = pattern(
+    r"nejist|pochyb|zpochybn|ohroz|omezoval|zabranoval|branil|vliv|doubt|uncertain|threat|jeopard|impact|restrict"
+)
+_EXISTS = pattern(
+    r"(?:existuj|existenc|predstavuj|vyvolav|zaklad[a]|vznik|trva\b|panuj|naznacuj|ukazuj|svedci|indikuj)~\b[^.]{0,60}"
+    r"(?:nejist|pochyb)|nejistot~\b[^.]{0,120}existuje\b"
+    r"|(?:je|jsou|muze byt) (?:[a-z]+ )?(?:ohrozen|zpochybnen|nejist)",
+    r"(?:mohou|muze|mohl[aoy]?) (?:[a-z]+ ){0,2}(?:zpochybn|ohrozit)|zpochybnuj|ohrozuj",
+    r"(?:indicat|there (?:is|exists)|represent|constitut|rais|gives? rise|existence)~\b[^.]{0,60}(?:uncertaint|doubt)",
+    r"uncertaint~ exists?|casts? (?:[a-z]+ )?doubt",
+)
+_GIVEN_UP = pattern(
+    r"ne(?:ni|byla) (?:[a-z]+ )?(?:sestavena|pripravena|zpracovana) (?:za|na zaklade|s pouzitim|na) (?:predpoklad"
+    r"|princip)",
+    r"predpoklad\b[^.,]{0,60}ne(?:ni|byl) (?:[a-z]+ )?(?:splnen|naplnen|pouzit|vhodn|opravnen)",
+    r"ne(?:ni|bude) (?:[a-z]+ )?schopna (?:nepretrzit|pokracovat)",
+    r"not (?:been )?prepared (?:on|under|using) (?:a|the) going",
+    r"(?:basis|assumption) is (?:no longer|not|in) ?appropriate",
+    r"basis other than|(?:is not|no longer) a going",
+)
+_ASSUMED = pattern(
+    r"(?:sestav|priprav|zpracov|vychazi|pouzi)~\b[^.]{0,80}(?:predpoklad|princip|zasad)",
+    r"(?:je|bude) (?:nadale )?schopna",
+    r"(?:predpoklad|zasad)~\b[^.]{0,60}(?:splnen|naplnen|dodrzen)|prepared\b[^.]{0,60}going",
+    r"will (?:be able to )?continue",
+)
+_STRAINED = pattern(
+    r"zavis[il]|podminen|zaporn~ (?:[a-z]+ )?vlastni|vlastni~ kapital~\b[^.]{0,30}zaporn|insolven|upad[ek]",
+    r"predluz|likvidac",
+    r"nelze vyloucit|nejistot|depend|negative equity|net liabilit|cannot be (?:ruled|excluded)|uncertaint",
+)
+_AUDITORS_DUTY = pattern(
+    r"posoudit|posouzeni|povin|odpov[ie]d|nase zavery|budouci udalosti|dojdeme|vyplyvajici z udalosti nebo",
+    r"conclude|responsib|assessing|our conclusions|future events|required to",
+)
+_TITLE = pattern(r"nejistot~\b.{0,40}(?:nepretrz|trvani|pokrac)|uncertainty\b.{0,30}going")
+
+
+def find(report: Report) -> Iterator[Reading]:
+    yield from (Reading(_KEY, Answer.NO, source) for source in answered_with_nothing(report, _SUBJECT))
+    for section in report.sections:
+        if section.is_auditors:
+            yield from _by_auditor(section)
+        else:
+            yield from filter(None, (_by_management(section, sentence) for sentence in section.sentences))
+
+
+def _by_auditor(section: Section) -> Iterator[Reading]:
+    """Every report describes the auditor's duty to look for an uncertainty, in nearly the words that report one."""
+    if _AUDITORS_DUTY.search(section.title):
+        return
+    for sentence in section.sentences:
+        text = sentence.plain
+        if not _SUBJECT.search(text) or _AUDITORS_DUTY.search(text) or SUPPOSITION.search(text):
+            continue
+        exists = _EXISTS.search(text)
+        if _GIVEN_UP.search(text) or (exists and not is_denied(text[: exists.end()], exists)):
+            yield Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
+        elif "upozornujeme" in text or "attention" in text:
+            yield Reading(_KEY, None, sentence)
+    if section.heading and _TITLE.search(section.title) and len(section.title.split()) < 12:
+        yield Reading(_KEY, Answer.YES, section.heading, Weight.DECISIVE)
+
+
+def _by_management(section: Section, sentence: Excerpt) -> Reading | None:
+    text = sentence.plain
+    subject = _SUBJECT.search(text)
+    if not subject:
+        is_on_it = _SUBJECT.search(section.title) and (strain := _STRAINED.search(text)) and not is_denied(text, strain)
+        return Reading(_KEY, None, sentence) if is_on_it else None
+    doubt, exists = _DOUBT.search(text), _EXISTS.search(text)
+    supposed = SUPPOSITION.search(text)
+    if _GIVEN_UP.search(text) and not supposed:
+        return Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
+    if (
+        doubt
+        and "nelze" not in text
+        and "cannot" not in text
+        and is_denied(text[: max(doubt.end(), subject.end()) + 40], doubt)
+    ):
+        # "The statements contain no adjustments that this uncertainty may call for" denies no doubt.
+        is_unsure = has_exception(text) or "uprav" in text or "adjustment" in text
+        return Reading(_KEY, None if is_unsure else Answer.NO, sentence)
+    if exists and not (supposed and supposed.start() < exists.start()):
+        return Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
+    if _STRAINED.search(text):
+        return Reading(_KEY, None, sentence)
+    if _ASSUMED.search(text) and not supposed and not is_denied(text, subject):
+        return Reading(_KEY, Answer.NO, sentence, Weight.IMPLIED)
+    return mention(_KEY, sentence)

@@ -1,0 +1,299 @@
+"""What is past due: receivables, payables, and tax and insurance. "Splatné" alone means due, not overdue."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise
+
+from analysis.notes.catalogue import FactKey
+from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.prose.amounts import Number, without_comparatives
+from analysis.notes.prose.flow import Excerpt, joined
+from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.tables import TOTAL, Row, Table
+from analysis.notes.prose.wording import POLICY, SUPPOSITION, has_exception, is_denied, pattern
+
+RECEIVABLES, PAYABLES, STATE = FactKey.OVERDUE_RECEIVABLES, FactKey.OVERDUE_PAYABLES, FactKey.OVERDUE_TO_STATE
+
+_OVERDUE = pattern(
+    r"po (?:lhute |dobe |terminu |datu |dni )?splat~|overdue|past (?:their |the )?due|in arrears|v prodleni"
+)
+_NOT_YET = pattern(
+    r"(?:ve|do|pred) (?:lhut~ )?splat~|not (?:yet )?(?:past |over)?due|within (?:due|maturity)|before due"
+)
+_ALL_IN_TIME = pattern(r"(?:jsou|byly|je|byl) (?:[a-z]+ )?(?:ve lhute|do lhuty|ve|pred) splatnost")
+_ARREARS = pattern(r"nedoplat|arrears")
+_AUTHORITIES = {
+    "social": pattern(r"socialn|[co]ssz|social"),
+    "health": pattern(r"zdravotn|health"),
+    "tax": pattern(
+        r"dan(?:e|i|ov~)?\b|dph|financni~ urad|celni|stat(?:u|em)?\b|statni~ (?:instit|rozpoc|organ)|tax|state\b"
+    ),
+}
+_SUBJECTS = {
+    RECEIVABLES: pattern(r"pohledav|receivable|odberatel"),
+    PAYABLES: pattern(r"zavaz[ek]|dluh|payable|liabilit|dodavatel"),
+}
+_TRADE = pattern(r"obchodn|dodavatel|odberatel|trade")
+_A_PART = pattern(r"sprizn|skupin|propojen|zamestnanc|uver|bank|pozastav|related|group|employee|loan")
+_ALLOWANCE = pattern(r"opravn|odepsa|odpis|allowance|provision|impair|adjustment|written|netto|net\b")
+_BUCKET = re.compile(
+    r"\d ?(?:dn|den|day|mesic|month|rok|let|year)|\d ?(?:-|az|to) ?\d+\b(?<!\d{4})"
+    r"|(?:\bdo|nad|over|[<>]) ?\d{1,3}\b(?!\.)|vice nez|dele nez|more than|delsi"
+)
+_OF_WHICH = pattern(r"z toho|ze kter~|z nich~|z teto castky|z cehoz|of which|out of|thereof|including")
+_LEADS_TO_AMOUNT = pattern(
+    r"cini|ve vysi|v (?:celkove|uhrnne|souhrnne)|dosah|predstavuj|celkem|hodnot|castk|je\b|jsou|byl|amount|total",
+    r"of\b|w(?:as|ere)\b",
+)
+_FOLLOWS_AMOUNT = re.compile(
+    r"\W*(?:(?:je|jsou|byl[oy]?|predstavuj\w+|tvori|is|are|was|were|represents?) )(?:\w+ ){0,4}"
+)
+
+
+def find(report: Report) -> Iterator[Reading]:
+    readings = []
+    for source in answered_with_nothing(report, re.compile(f"{_OVERDUE.pattern}|{_ARREARS.pattern}")):
+        if not _BUCKET.search(source.plain):
+            readings += [Reading(key, Decimal(0), source) for key in _keys(source.plain, "")]
+    for section in report.own_sections:
+        for before, sentence in zip([None, *section.sentences], section.sentences, strict=False):
+            readings += _in_sentence(report, sentence, [before.plain if before else "", section.title])
+        for table in section.tables:
+            readings += _in_table(report, section, table)
+    yield from (reading for reading in readings if reading.key is not STATE)
+    yield from _all_authorities([reading for reading in readings if reading.key is STATE])
+
+
+def _authorities(text: str) -> frozenset[str]:
+    return frozenset(name for name, words in _AUTHORITIES.items() if words.search(text))
+
+
+def _all_authorities(readings: list[Reading]) -> Iterator[Reading]:
+    """Each authority has a note of its own, so arrears add up, and outweigh "none" said of another."""
+    owed = [(reading, reading.value) for reading in readings if isinstance(reading.value, Decimal) and reading.value]
+    kinds = [kind for reading, _ in owed for kind in _authorities(reading.source.plain)]
+    if len(owed) > 1 and len(kinds) == len(set(kinds)) >= len(owed):
+        source = joined([reading.source for reading, _ in owed])
+        yield Reading(STATE, sum((amount for _, amount in owed), Decimal(0)), source, Weight.DECISIVE)
+    else:
+        yield from (replace(reading, weight=Weight.DECISIVE) if reading.value else reading for reading in readings)
+
+
+def _keys(text: str, *contexts: str) -> list[FactKey]:
+    """What the words are about. The contexts, nearest first, tell what they leave unsaid."""
+    named = [key for key, words in _SUBJECTS.items() if words.search(text)]
+    if _authorities(text) or _ARREARS.search(text):
+        if named == [RECEIVABLES]:
+            return []
+        return [PAYABLES, STATE] if _TRADE.search(text) else [STATE]
+    if _TRADE.search(text) and named:
+        return named
+    for context in filter(None, contexts):
+        around = _keys(context)
+        if around == [STATE] and RECEIVABLES not in named:
+            return around
+        if not named and (around or _A_PART.search(context)):
+            return around if len(around) == 1 and not _A_PART.search(context) else []
+    return named
+
+
+def _in_sentence(report: Report, sentence: Excerpt, contexts: list[str]) -> Iterator[Reading]:
+    text = without_comparatives(sentence.plain, report.end)
+    markers = list(_OVERDUE.finditer(text))
+    if POLICY.search(text) or SUPPOSITION.search(text) or report.is_past(text):
+        return
+    if not markers:
+        yield from _without_the_word(report, sentence, text, contexts)
+        return
+    # "Overdue receivables are 120 and overdue payables 80" is two statements.
+    cuts = [_cut_before(text, earlier, later) for earlier, later in pairwise(markers)]
+    for marker, start, end in zip(markers, [0, *cuts], [*cuts, len(text)], strict=True):
+        clause = text[start:end]
+        for key in _keys(clause, text[:start], *contexts):
+            if key is not STATE and (_A_PART.search(clause) or _A_PART.search(contexts[-1])):
+                continue
+            if _ALLOWANCE.search(text, start, marker.start()) or _BUCKET.search(
+                text[max(start, marker.start() - 20) : marker.end() + 22]
+            ):
+                yield mention(key, sentence)
+            else:
+                yield _stated(report, key, sentence, text, marker, range(start, end))
+
+
+def _cut_before(text: str, earlier: re.Match[str], later: re.Match[str]) -> int:
+    joints = list(re.compile(r"[,;] | a | and ").finditer(text, earlier.end(), later.start()))
+    return joints[-1].start() if joints else later.start()
+
+
+def _stated(
+    report: Report, key: FactKey, sentence: Excerpt, text: str, marker: re.Match[str], clause: range
+) -> Reading:
+    parts = [found.start() for found in _OF_WHICH.finditer(text, clause.start, clause.stop)]
+    start = max((place for place in parts if place < marker.start()), default=clause.start)
+    end = min((place for place in parts if place > marker.start()), default=clause.stop)
+    numbers = [number for number in report.numbers(text) if start <= number.start < end]
+    numbers = [number for number in numbers if number.unit] or numbers
+    before = [number for number in numbers if number.end <= marker.start()]
+    after = [number for number in numbers if number.start >= marker.end()]
+    is_long_term_only = ("dlouhodob" in text or "long-term" in text) and not ("kratkodob" in text or "short" in text)
+    weight = Weight.MENTION if is_long_term_only else Weight.STATED
+    if is_denied(text, marker) and not any(number.value for number in after):
+        return (
+            Reading(key, None if has_exception(text) else Decimal(0), sentence, weight)
+            if weight
+            else mention(key, sentence)
+        )
+    owed: list[Number] = []
+    if before and (_FOLLOWS_AMOUNT.fullmatch(text, before[-1].end, marker.start()) or (start in parts and not after)):
+        owed = before[-1:]
+    elif (
+        after
+        and not _ALLOWANCE.search(text, marker.end(), after[0].start)
+        and not _NOT_YET.search(text, marker.end(), after[0].start)
+    ):
+        link = text[marker.end() : after[0].start]
+        if _LEADS_TO_AMOUNT.search(link) or len(link.split()) < 4:
+            owed = (
+                after
+                if key is STATE and not TOTAL.search(link) and len(_authorities(text)) >= len(after)
+                else after[:1]
+            )
+    amounts = [report.thousands(number) for number in owed]
+    is_shared = len(_keys(text[clause.start : clause.stop])) > 1 and any(amounts)
+    if not amounts or None in amounts or is_shared or is_long_term_only:
+        # "Overdue receivables are as follows" only leads to a table.
+        return Reading(
+            key, None, sentence, weight if numbers or (key is STATE and not text.endswith(":")) else Weight.MENTION
+        )
+    return Reading(key, sum(filter(None, amounts), Decimal(0)), sentence, weight)
+
+
+def _without_the_word(report: Report, sentence: Excerpt, text: str, contexts: list[str]) -> Iterator[Reading]:
+    if arrears := _ARREARS.search(text):
+        numbers = report.numbers(text)
+        if is_denied(text, arrears) or (numbers and not any(number.value for number in numbers)):
+            yield Reading(STATE, None if has_exception(text) else Decimal(0), sentence)
+        elif numbers:
+            # The decree's own term, which accountants also use for December's tax that is payable in January.
+            yield Reading(STATE, None, sentence, Weight.IMPLIED)
+    elif (in_time := _ALL_IN_TIME.search(text)) and not is_denied(text, in_time) and not has_exception(text):
+        is_all = pattern(r"vsechn|vesker").search(text)
+        for key in _keys(text, *contexts):
+            if not _OF_WHICH.search(text) and (key is STATE or (is_all and not _A_PART.search(text))):
+                yield Reading(key, Decimal(0), sentence)
+
+
+def _in_table(report: Report, section: Section, table: Table) -> Iterator[Reading]:
+    contexts = [table.header, table.lead, section.title, section.above]
+    if any(_A_PART.search(text) for text in (table.lead, section.title)) and STATE not in _keys("", *contexts):
+        return
+    is_announced = any(_OVERDUE.search(text) for text in contexts)
+    columns = report.current_columns(table)
+    late = [index for index in columns if _is_late(table.headers[index], is_announced=is_announced)]
+    if late:
+        yield from _across(report, section, table, late, contexts)
+    else:
+        yield from _down(report, section, table, columns, contexts, is_announced=is_announced)
+
+
+def _is_late(label: str, *, is_announced: bool) -> bool:
+    if _ALLOWANCE.search(label) or (_NOT_YET.search(label) and not _OVERDUE.search(label)) or "not " in label:
+        return False
+    return bool(_OVERDUE.search(label) or (is_announced and _BUCKET.search(label)))
+
+
+def _total(parts: list[tuple[str, Decimal | None]]) -> Decimal | None:
+    """Of ageing buckets, or the line that gives their total. None where the two disagree."""
+    buckets = [amount for label, amount in parts if _BUCKET.search(label) and not _OF_WHICH.search(label)]
+    totals = [amount for label, amount in parts if not _BUCKET.search(label)]
+    if None in buckets or None in totals or len(set(totals)) > 1:
+        return None
+    added = sum(filter(None, buckets), Decimal(0))
+    if totals:
+        return totals[0] if len(buckets) < 2 or abs(added - (totals[0] or 0)) <= len(buckets) else None
+    return added if len(buckets) > 1 else None
+
+
+def _across(report: Report, section: Section, table: Table, late: list[int], contexts: list[str]) -> Iterator[Reading]:
+    """Ages are columns."""
+    found: dict[FactKey, list[tuple[Row, Decimal | None]]] = {}
+    year = ""
+    for row in table.rows:
+        year = next((text for text in (row.label, row.group) if re.search(r"20\d\d|minul|bezn|prior", text)), year)
+        if report.is_past(year) or _ALLOWANCE.search(row.label) or _A_PART.search(row.label):
+            continue
+        for key in {key for column in late for key in _keys(row.label, table.headers[column], row.group, *contexts)}:
+            own = [column for column in late if key in _keys(row.label, table.headers[column], row.group, *contexts)]
+            amounts = [
+                (table.headers[column], _thousands(report, section, table, row, column))
+                for column in own
+                if not TOTAL.search(table.headers[column]) or not _is_grand_total(table, row, column, own)
+            ]
+            total = _total(amounts)
+            found.setdefault(key, []).append((row, total if _adds_up(table, row, own) else None))
+    for key, rows in found.items():
+        whole = [each for each in rows if each[0].is_total] or rows
+        if key is STATE:
+            yield from (Reading(key, amount, row.source, Weight.IMPLIED) for row, amount in whole)
+        else:
+            known = [amount for _, amount in whole if amount is not None]
+            is_sure = len(known) == len(whole) and (len(whole) == 1 or not whole[0][0].is_total)
+            yield Reading(key, sum(known, Decimal(0)) if is_sure else None, table.source, Weight.IMPLIED)
+
+
+def _is_grand_total(table: Table, row: Row, column: int, late: list[int]) -> bool:
+    """A header that spans too far may make the total of everything look like that of the overdue."""
+    others = sum(
+        number.value
+        for index, number in row.amounts.items()
+        if index < column and not TOTAL.search(table.headers[index])
+    )
+    overdue = sum(
+        row.amounts[index].value for index in late if index in row.amounts and not TOTAL.search(table.headers[index])
+    )
+    return column in row.amounts and others != overdue and row.amounts[column].value == others
+
+
+def _adds_up(table: Table, row: Row, late: list[int]) -> bool:
+    """Where the row ends in a total, a bucket that was misread or missed shows."""
+    last = len(table.headers) - 1
+    if last in late or last not in row.amounts or not TOTAL.search(table.headers[last]) or len(late) < 2:
+        return True
+    parts = [number.value for index, number in row.amounts.items() if not TOTAL.search(table.headers[index])]
+    overdue = sum(row.amounts[index].value for index in late if index in row.amounts)
+    return any(abs(row.amounts[last].value - total) <= len(parts) for total in (sum(parts), overdue))
+
+
+def _down(
+    report: Report, section: Section, table: Table, columns: list[int], contexts: list[str], *, is_announced: bool
+) -> Iterator[Reading]:
+    """Ages are rows."""
+    totals: dict[FactKey, list[tuple[str, Decimal | None]]] = {}
+    for column in columns:
+        parts: dict[FactKey, list[tuple[str, Decimal | None]]] = {}
+        above = ""
+        for row in table.rows:
+            label = row.label
+            is_under_word = is_announced or bool(_OVERDUE.search(f"{row.group} {above}"))
+            is_sum = row.is_total and is_announced and not parts and len(table.rows) == 1
+            if (_is_late(label, is_announced=is_under_word) or is_sum) and not report.is_past(label):
+                for key in _keys(label, table.headers[column], above, row.group, *contexts):
+                    if key is STATE:
+                        yield Reading(key, _thousands(report, section, table, row, column), row.source, Weight.IMPLIED)
+                    elif not _A_PART.search(label):
+                        parts.setdefault(key, []).append((label, _thousands(report, section, table, row, column)))
+            if _keys(label) and not _BUCKET.search(label):
+                above = label
+        for key, own in parts.items():
+            totals.setdefault(key, []).append((table.headers[column], _total(own)))
+    for key, by_column in totals.items():
+        whole = [each for each in by_column if TOTAL.search(each[0])] or by_column
+        yield Reading(key, whole[0][1] if len(whole) == 1 else None, table.source, Weight.IMPLIED)
+
+
+def _thousands(report: Report, section: Section, table: Table, row: Row, column: int) -> Decimal | None:
+    """A blank cell of a table holds nothing."""
+    number = row.amounts.get(column)
+    return report.thousands(number, report.unit_in(section, table, column)) if number else Decimal(0)

@@ -1,0 +1,56 @@
+"""The report's own words on its business, its owners and related parties, for the memo."""
+
+from collections.abc import Iterator
+
+from analysis.notes.finders.owners import OWNERS
+from analysis.notes.prose.flow import Excerpt, joined
+from analysis.notes.prose.report import Report
+from analysis.notes.prose.wording import pattern
+from analysis.notes.records import Passage, Topic
+
+_BUSINESS = r"predmet~ (?:podnikani|cinnosti)|hlavni~ (?:cinnost|aktivit)|(?:principal|main|core) (?:business )?activit"
+_HEADINGS = {
+    Topic.BUSINESS: pattern(
+        _BUSINESS, r"profil spolecnosti|charakteristika|vyrobni program|company profile|description of"
+    ),
+    Topic.OWNERS: pattern(OWNERS.pattern, r"ovladajici osob[ay]"),
+    Topic.RELATED_PARTIES: pattern(r"sprizn|propojen~ osob|(?:osob~|podnik~) ve skupine|related part|intercompany"),
+}
+_SENTENCES = {
+    Topic.BUSINESS: pattern(
+        rf"(?:{_BUSINESS})~\b.{{0,30}}(?::|\b(?:je|jsou|is|are)\b)",
+        r"(?:spolecnost|firma) se (?:zabyva|zameruje|specializuje)",
+    ),
+    Topic.OWNERS: pattern(
+        r"jedin~ (?:spolecnikem|akcionarem|vlastnikem)|(?:sole|majority) (?:shareholder|owner)|matersk~ spolecnosti je"
+    ),
+}
+_MOST_LETTERS = 1200
+_LEAST_LETTERS = 25
+_MOST_OF_A_TOPIC = 4
+
+
+def find(report: Report) -> Iterator[Passage]:
+    for topic in Topic:
+        kept: list[Excerpt] = []
+        for excerpt in _on(report, topic):
+            is_form = len(excerpt.text) < _LEAST_LETTERS or excerpt.text.endswith(":")
+            if not is_form and not any(excerpt.plain in other.plain for other in kept):
+                kept.append(excerpt)
+        yield from (Passage(topic, each.text, each.page, each.box) for each in kept[:_MOST_OF_A_TOPIC])
+
+
+def _on(report: Report, topic: Topic) -> Iterator[Excerpt]:
+    if sentence_on_it := _SENTENCES.get(topic):
+        yield from (sentence for _, sentence in report.sentences() if sentence_on_it.search(sentence.plain))
+    for section in report.own_sections:
+        is_on_it = _HEADINGS[topic].search(section.title) or (
+            _HEADINGS[topic].search(section.above) and len(section.sentences) > 1
+        )
+        if section.heading and section.body and is_on_it:
+            parts = [section.heading, section.body[0]]
+            for part in section.body[1:]:
+                if sum(len(each.text) for each in (*parts, part)) > _MOST_LETTERS:
+                    break
+                parts.append(part)
+            yield joined(parts, "\n")

@@ -1,0 +1,87 @@
+"""The average number of employees, which § 39 of Decree 500/2002 asks of every company."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from analysis.notes.catalogue import FactKey
+from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.prose.flow import Excerpt, joined
+from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.tables import TOTAL, Table
+from analysis.notes.prose.wording import has_exception, pattern
+
+_KEY = FactKey.EMPLOYEES
+_STAFF = r"(?:zamestnanc|pracovnik|employees|staff|fte|people|persons|headcount)"
+_AVERAGE = pattern(
+    rf"(?:prum~\.?|prepocten~) (?:[a-z.]+ ){{0,2}}(?:pocet|poctu|stav~)(?: (?!clen)[a-z]+){{0,1}} {_STAFF}~",
+    rf"(?:pocet|stav) {_STAFF}~\W*(?:[a-z]+ )?(?:prumer|prepocten)~|average (?:[a-z-]+ ){{0,4}}{_STAFF}",
+)
+_ON_AVERAGE = pattern(r"v prumeru|prumerne|on average|an average of")
+_COUNT = pattern(rf"(?:pocet|stav|number of) {_STAFF}")
+_NOBODY = pattern(
+    r"ne(?:ma|mela?|zamestnava~|evid~) (?:[a-z0-9.]+ ){0,4}(?:zamestnance|pracovniky|zamestnancu)\b(?! (?:v zahr"
+    r"|se |na ))",
+    r"(?:zamestnance|pracovniky) ne(?:ma|mela)\b|(?:has|had) no employees|not (?:have|employ) any (?:employees|staff)",
+)
+_A_PART = pattern(r"z toho|ridic|vedouc|clen|agentur|delni|thp|of which|manage|director")
+_MOST = 200_000
+
+
+def find(report: Report) -> Iterator[Reading]:
+    yield from (Reading(_KEY, Decimal(0), source) for source in answered_with_nothing(report, _AVERAGE))
+    for section in report.own_sections:
+        for sentence in section.sentences:
+            yield from _in_sentence(report, sentence)
+        if section.heading and not section.tables:
+            yield from _in_sentence(report, joined([section.heading, *section.sentences[:1]]), Weight.IMPLIED)
+        for table in section.tables:
+            yield from _in_table(report, section, table)
+
+
+def _in_sentence(report: Report, sentence: Excerpt, weight: Weight = Weight.STATED) -> Iterator[Reading]:
+    text = sentence.plain
+    counts = [number for number in report.numbers(text) if not number.unit and number.value < _MOST]
+    if average := _AVERAGE.search(text):
+        counts = [number for number in counts if number.start >= average.end()]
+        # "It rose from 14 to 17", "by 3 to 17".
+        counts = [number for number in counts if not re.search(r"\b(?:ze?|o|from|by|oproti) $", text[: number.start])]
+        if counts and not _A_PART.search(text, average.end(), counts[0].start):
+            yield Reading(_KEY, counts[0].value, sentence, weight)
+        else:
+            yield mention(_KEY, sentence)
+    elif _ON_AVERAGE.search(text) and (own := [n for n in counts if re.match(rf" ?(?:\w+ )?{_STAFF}", text[n.end :])]):
+        yield Reading(_KEY, own[0].value, sentence, Weight.IMPLIED)
+    elif _NOBODY.search(text) and not has_exception(text) and not report.is_past(text) and not _A_PART.search(text):
+        yield Reading(_KEY, Decimal(0), sentence, Weight.IMPLIED)
+
+
+def _in_table(report: Report, section: Section, table: Table) -> Iterator[Reading]:
+    columns = report.current_columns(table)
+    is_announced = bool(_AVERAGE.search(f"{table.lead} | {section.title}"))
+    for row in table.rows:
+        label = row.label
+        is_average = _AVERAGE.search(label) or (is_announced and _COUNT.search(label))
+        if (is_average or _COUNT.match(label)) and not _A_PART.search(label) and not report.is_past(label):
+            own = [column for column in columns if column in row.amounts]
+            whole = [column for column in own if not _A_PART.search(table.headers[column])] or own
+            first = next(
+                (column for column in whole if TOTAL.search(table.headers[column])), whole[0] if whole else None
+            )
+            if first is not None:
+                yield Reading(_KEY, row.amounts[first].value, row.source) if is_average else mention(_KEY, row.source)
+            return
+    rows = [row for row in table.rows if not report.is_past(f"{row.group} {row.label}")]
+    for column in columns:
+        header = table.headers[column]
+        is_alone = is_announced and len(columns) == 1 and "naklad" not in f"{table.lead} {table.source.plain}"
+        if (
+            _AVERAGE.search(header) or (is_announced and re.search("pocet|number", header)) or is_alone
+        ) and not _A_PART.search(header):
+            counted = [row for row in rows if column in row.amounts]
+            whole_rows = [row for row in counted if row.is_total] or counted
+            if len(whole_rows) == 1 or (whole_rows and all("z toho" in row.label for row in whole_rows[1:])):
+                yield Reading(_KEY, whole_rows[0].amounts[column].value, table.source)
+            else:
+                yield mention(_KEY, table.source)
+            return

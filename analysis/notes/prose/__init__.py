@@ -1,0 +1,1 @@
+"""Pages of words as sections of sentences and tables. What they mean is decided in `finders`."""
