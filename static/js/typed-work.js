@@ -76,18 +76,25 @@
     return `${name}: ${values.map((value) => new Map(choices).get(value) ?? value).join(", ") || "–"}`;
   }
 
+  // Numbered rows may hold other records after any change, so their form is put back whole or not at all.
+  function rowsOf(values) {
+    const hasRows = Object.keys(values).some((name) => /^\w+-\d{1,3}-/.test(name));
+    return hasRows ? Object.entries(values).filter(([, value]) => value.join("")) : null;
+  }
+
   // A value that somebody has saved meanwhile is not typed over; the notice keeps the user's own instead.
-  function restore(form, draft, hasArrived) {
+  function restore(form, { edits, rows }, hasArrived) {
     const [base, fields] = [bases.get(form), fieldsOf(form)];
+    const hasSameRows = same(rows, rowsOf(base));
     const overtaken = [];
     let isRestored = false;
-    for (const [name, { was, typed }] of Object.entries(draft)) {
+    for (const [name, { was, typed }] of Object.entries(edits)) {
       if (!fields.has(name)) continue;
       if (same(base[name], typed)) {
         // A refused form comes back filled in, and is still unsaved.
         if (posted) base[name] = was;
       } else if (hasArrived) continue;
-      else if (same(base[name], was)) {
+      else if (hasSameRows && same(base[name], was)) {
         fill(fields.get(name), typed);
         isRestored = true;
       } else overtaken.push(inWords(fields.get(name), typed));
@@ -119,7 +126,8 @@
     for (const form of forms) {
       const base = bases.get(form);
       const edits = Object.entries(valuesOf(form)).filter(([name, typed]) => name in base && !same(typed, base[name]));
-      if (edits.length) latest.drafts[keyOf(form)] = Object.fromEntries(edits.map(([name, typed]) => [name, { was: base[name], typed }]));
+      const byName = Object.fromEntries(edits.map(([name, typed]) => [name, { was: base[name], typed }]));
+      if (edits.length) latest.drafts[keyOf(form)] = { edits: byName, rows: rowsOf(base) };
       else delete latest.drafts[keyOf(form)];
     }
     sessionStorage.setItem(STORE, JSON.stringify({ ...latest, ticks, sent: sending && keyOf(sending) }));

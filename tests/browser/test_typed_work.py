@@ -40,7 +40,7 @@ def test_the_grid_survives_an_adjustment_and_the_end_of_the_session(page, server
 
     page.context.clear_cookies(name="sessionid")
     page.get_by_role("button", name="Save", exact=True).click()
-    expect(page.get_by_text("Your session had ended")).to_be_visible()
+    expect(page.get_by_text("the page will have what you typed")).to_be_visible()
     page.fill("[name=username]", "analyst")
     page.fill("[name=password]", server.passwords["analyst"])
     page.press("[name=password]", "Enter")
@@ -77,3 +77,22 @@ def test_ticks_are_kept_between_the_pages_of_a_list(page):
     page.get_by_role("button", name="Compare the ticked companies").click()
     expect(page.get_by_label("Conclusion")).to_contain_text("Ranks first")
     assert page.url.count("company=") == 2
+
+
+def test_a_typed_cell_is_not_put_into_a_row_that_now_holds_something_else(page):
+    add_company(page, "Zajištěná s.r.o.", "60000013")
+    apply_for(page, "1 000 000", "A crane")
+    page.get_by_role("link", name="Collateral", exact=True).click()
+    page.locator("[name=form-0-prior_claims]").fill("700")
+    page.reload()
+    expect(page.locator("[name=form-0-prior_claims]")).to_have_value("700")
+    other = page.context.new_page()
+    other.goto(page.url)
+    other.locator("[name=form-0-description]").fill("Hall")
+    other.locator("[name=form-0-kind]").select_option("real_estate")
+    other.locator("[name=form-0-value]").fill("5 000")
+    other.get_by_role("button", name="Save", exact=True).click()
+    expect(other.get_by_text("The application was saved")).to_be_visible()
+    page.reload()
+    expect(page.locator("[name=form-0-prior_claims]")).not_to_have_value("700")
+    expect(page.locator(".typed-work")).to_contain_text("Claims that rank ahead (CZK): 700")

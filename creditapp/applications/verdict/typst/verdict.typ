@@ -28,7 +28,8 @@
     grid(columns: (1fr, auto), column-gutter: 2em, report.footer, counter(page).display("1 / 1", both: true))
   },
   background: if report.watermark != "" {
-    rotate(-52deg, text(size: 120pt, weight: "bold", tracking: 0.08em, fill: luma(240), upper(report.watermark)))
+    let size = calc.min(120pt, 850pt / report.watermark.clusters().len())
+    rotate(-52deg, text(size: size, weight: "bold", tracking: 0.08em, fill: luma(240), upper(report.watermark)))
   },
 )
 
