@@ -29,12 +29,15 @@ from creditapp.filings.edits import (
     row_index,
     stored_value,
 )
-from creditapp.filings.models import Correction, StoredFiling
+from creditapp.filings.models import Correction, MachineReading, StoredFiling
 from creditapp.ui.refusals import Conflict, Refused
 
+# Reading a file again finds the moved rows by these words in the log, so their English stays.
+ROW = Text("Row “{label}”", "Řádek „{label}“")
 NO_LINE = Text("no line", "žádná položka")
 CONFIRMED = Text("{value} (confirmed)", "{value} (potvrzeno)")
 NOT_IN_USE = _("This file has been removed from the company; restore it on the Files tab first.")
+READ_AGAIN = _("Nothing was saved, because the file has meanwhile been read again. Reload the page.")
 EDIT_CONFLICT = _(
     "Nothing was saved, because somebody has meanwhile changed the same figures: %(theirs)s. "
     "Save again to replace theirs with yours."
@@ -83,11 +86,16 @@ def current(stored: StoredFiling) -> tuple[Company, StoredFiling]:
 
 
 @transaction.atomic
-def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit]) -> Company:
+def save_edits(by: User, stored: StoredFiling, edits: Sequence[Edit], seen_version: int | None = None) -> Company:
     """Two analysts' edits to different figures both stand; an edit to the same figure is refused once."""
     require(by, Ability.PREPARE)
     company, stored = current(stored)
     filing = stored.load()
+    if (
+        seen_version is not None
+        and MachineReading.objects.filter(filing=stored, since_version__gt=seen_version).exists()
+    ):
+        raise Conflict(READ_AGAIN)
     check_edits(filing, edits)
     if any(is_conflicting(filing, edit) for edit in edits):
         raise EditConflict(filing, edits)
@@ -138,7 +146,7 @@ def record_changes(by: User, company: Company, stored: StoredFiling, changes: Se
 def _change(filing: Filing, edit: Edit) -> CorrectionEntry:
     if isinstance(edit, RowMove):
         row = filing.rows[edit.row]
-        printed = Text("Row “{label}”", "Řádek „{label}“").format(label=row.label or _row_name(filing, row))
+        printed = ROW.format(label=row.label or _row_name(filing, row))
         return CorrectionEntry(None, printed, line_name(filing, row.line), line_name(filing, edit.line))
     before = stored_value(filing, edit)
     after = CONFIRMED.format(value=_figure(before)) if before == edit.value else _figure(edit.value)

@@ -23,6 +23,9 @@ UNITS = {
     THOUSANDS: Text("Thousands", "Tisíce"),
     MILLIONS: Text("Millions", "Miliony"),
 }
+# Reading a file again knows from these words in the log what a person has set, so their English stays.
+UNIT, CURRENCY, PERIOD = Text("Unit", "Jednotky"), Text("Currency", "Měna"), Text("Period", "Období")
+SCOPE = Text("Whose statements", "Čí výkazy")
 NOT_STATED = Text("not stated", "neuvedeno")
 NEVER_CLOSED = _("A trial balance is never a closed period; add the annual statements instead.")
 CHANGED_MEANWHILE = _("Somebody changed these details while you were editing them; reload the page to see theirs.")
@@ -69,17 +72,17 @@ def change_details(by: User, company: Company, stored: StoredFiling, changed: Fi
 def _changes(before: Filing, after: Filing) -> Iterator[CorrectionEntry]:
     if before.unit != after.unit:
         old_unit, new_unit = (UNITS.get(filing.unit or 0, NOT_STATED) for filing in (before, after))
-        yield CorrectionEntry(None, Text("Unit", "Jednotky"), old_unit, new_unit)
+        yield CorrectionEntry(None, UNIT, old_unit, new_unit)
     if before.currency != after.currency:
-        yield CorrectionEntry(None, Text("Currency", "Měna"), Text.same(before.currency), Text.same(after.currency))
+        yield CorrectionEntry(None, CURRENCY, Text.same(before.currency), Text.same(after.currency))
     if before.scope != after.scope:
-        yield CorrectionEntry(None, Text("Whose statements", "Čí výkazy"), before.scope.label, after.scope.label)
+        yield CorrectionEntry(None, SCOPE, before.scope.label, after.scope.label)
     for old, new in zip(before.periods, after.periods, strict=True):
         if old != new:
-            yield CorrectionEntry(new.end, Text("Period", "Období"), _period(old), _period(new))
+            yield CorrectionEntry(new.end, PERIOD, period_in_words(old), period_in_words(new))
 
 
-def _period(period: Period) -> Text:
+def period_in_words(period: Period) -> Text:
     end = day(period.end) if period.end else NOT_STATED
     months = months_text(period.months) if period.months else None
     return joined(filter(None, [end, months, period.kind.label if period.kind else None]))

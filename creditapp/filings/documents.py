@@ -16,9 +16,10 @@ from creditapp.audit.trail import record, record_view
 from creditapp.companies.access import may_reach
 from creditapp.companies.changes import OUT_OF_REACH, figures_changed
 from creditapp.companies.models import Company
-from creditapp.filings.models import NAME_LENGTH, Document, StoredFiling
+from creditapp.filings.models import NAME_LENGTH, Document, MachineReading, StoredFiling
 from creditapp.filings.notes_files import read_notes_later
 from creditapp.filings.owners import give_back_activity, take_activity
+from creditapp.filings.reader_version import reader_version
 from creditapp.filings.statements import filing_set_of
 
 ALREADY_THERE = Text(
@@ -38,7 +39,11 @@ def described(content: "File[bytes]", by: User | None) -> Document:
 
 def store_filings(document: Document, filings: Sequence[Filing]) -> None:
     for filing in filings:
-        StoredFiling(document=document).store(filing)
+        stored = StoredFiling(document=document)
+        stored.store(filing)
+        MachineReading.objects.create(
+            filing=stored, content=stored.content, reader=reader_version(), since_version=stored.version
+        )
 
 
 def refuse(document: Document, reason: Text) -> None:

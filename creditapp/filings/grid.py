@@ -30,8 +30,8 @@ class GridRow:
     cells: list[GridCell]
 
     @property
-    def label(self) -> Text:
-        return self.line.label if self.line else Text.same(self.row.label if self.row else "")
+    def label(self) -> str:
+        return str(self.line.label) if self.line else self.row.label if self.row else ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -121,6 +121,14 @@ def storable(value: Any) -> Any:
     return re.sub(r"[\x00\ud800-\udfff]", "", value) if isinstance(value, str) else value
 
 
+def as_stored(filing: Filing) -> Any:
+    return storable(versioned(Filing, filing_to_json(filing)))
+
+
+def _loaded(content: Any) -> Filing:
+    return filing_from_json(upgraded(Filing, content))
+
+
 class StoredFiling(models.Model):
     """The statements read from a document, with every correction made since."""
 
@@ -149,12 +157,49 @@ class StoredFiling(models.Model):
         return min((row["source"]["page"] for row in rows if row["source"]["page"]), default=None)
 
     def load(self) -> Filing:
-        return filing_from_json(upgraded(Filing, self.content))
+        return _loaded(self.content)
 
     def store(self, filing: Filing) -> None:
-        self.content = storable(versioned(Filing, filing_to_json(filing)))
+        self.content = as_stored(filing)
         self.version += 1
         self.save()
+
+
+class MachineReading(models.Model):
+    """A filing as the program read it, before any correction. Typed ones and those of release 0.1.0 have none."""
+
+    filing = models.OneToOneField(StoredFiling, models.CASCADE, primary_key=True, related_name="machine_reading")
+    content = models.JSONField()
+    # See reader_version.
+    reader = models.CharField(max_length=60)
+    # The filing's version when this was taken. In earlier ones, a row's number may mean another row.
+    since_version = models.PositiveIntegerField()
+
+    def __str__(self) -> str:
+        return self.reader
+
+    def load(self) -> Filing:
+        return _loaded(self.content)
+
+
+class Rereading(models.Model):
+    """A new reading of a document, which waits to be taken."""
+
+    document = models.OneToOneField(Document, models.CASCADE, primary_key=True, related_name="+")
+    job = models.ForeignKey(Job, models.CASCADE, related_name="+")
+    filings_data = models.JSONField(null=True)
+    reader = models.CharField(max_length=60, blank=True)
+
+    def __str__(self) -> str:
+        return self.document.name
+
+    @property
+    def is_ready(self) -> bool:
+        return self.filings_data is not None
+
+    @property
+    def filings(self) -> list[Filing]:
+        return [_loaded(content) for content in self.filings_data or ()]
 
 
 class Correction(models.Model):

@@ -3,16 +3,12 @@
 from dataclasses import dataclass
 from datetime import date
 
-from analysis.statements import LAYOUTS, THOUSANDS, Filing, Layout, PeriodKind, Scope, Statement
-from analysis.text import Text, joined
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from analysis.statements import CROWNS, LAYOUTS, MILLIONS, THOUSANDS, Filing, Layout, PeriodKind, Scope, Statement
 from creditapp.filings.models import StoredFiling
 from creditapp.filings.statements import FilingSet
-
-UNIT_NAMES = {
-    1: Text("{en}", "{cs}"),
-    1_000: Text("{en} thousand", "tis. {cs}"),
-    1_000_000: Text("{en} million", "mil. {cs}"),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,15 +17,16 @@ class FilingSummary:
     ends: list[date]  # without the comparatives
     statements: list[Statement]
     layout: Layout
-    unit: Text
+    unit: str
     to_check: int
     broken_sums: int
-    standing: Text | None  # where it is not the company's own closed statements
+    standing: str  # where it is not the company's own closed statements
 
 
-def unit_name(filing: Filing) -> Text:
-    currency = filing.currency
-    return UNIT_NAMES[filing.unit or THOUSANDS].format(en=currency, cs="Kč" if currency == "CZK" else currency)
+def unit_name(filing: Filing) -> str:
+    currency = pgettext("currency", "CZK") if filing.currency == "CZK" else filing.currency
+    names = {CROWNS: "%(currency)s", THOUSANDS: _("%(currency)s thousand"), MILLIONS: _("%(currency)s million")}
+    return names[filing.unit or THOUSANDS] % {"currency": currency}
 
 
 def summary(filing_set: FilingSet, index: int) -> FilingSummary:
@@ -47,13 +44,13 @@ def summary(filing_set: FilingSet, index: int) -> FilingSummary:
     )
 
 
-def _standing(filing: Filing) -> Text | None:
+def _standing(filing: Filing) -> str:
     if filing.is_trial_balance:
-        return Text("Trial balance, unaudited", "Obratová předvaha, neauditováno")
+        return _("Trial balance, unaudited")
     marks = [filing.scope.label] if filing.scope is Scope.CONSOLIDATED else []
     if any(period.kind is PeriodKind.INTERIM and not period.comparative for period in filing.periods):
         marks.append(PeriodKind.INTERIM.label)
-    return joined(marks, "; ") if marks else None
+    return "; ".join(map(str, marks))
 
 
 def summaries(filing_set: FilingSet) -> list[FilingSummary]:

@@ -4,25 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from analysis.statements import CompanyStatements
-from analysis.text import Text, counted, day
+from analysis.text import day
 from creditapp.companies.models import Company
 from creditapp.filings.models import StoredFiling
 from creditapp.filings.statements import company_statements, filings_in_use
 
-IN_FILE = Text.same("{name}: {what}.")
-RESTATED = Text(
-    "The files give different figures for {end}: choose which to use.",
-    "Soubory uvádějí k {end} rozdílné údaje: zvolte, které se použijí.",
-)
-FIGURES = ("figure to confirm", "figures to confirm"), ("údaj k potvrzení", "údaje k potvrzení", "údajů k potvrzení")
-ROWS = ("row to place", "rows to place"), ("řádek k zařazení", "řádky k zařazení", "řádků k zařazení")
-
 
 @dataclass(frozen=True, slots=True)
 class OpenPoint:
-    message: Text
+    message: str
     url: str  # where to settle it
 
 
@@ -30,22 +24,31 @@ def unconfirmed(company: Company, statements: CompanyStatements | None = None) -
     """Give the company's current statements where they are at hand; combining its files anew takes a while."""
     statements = statements or company_statements(company)
     page = reverse("company_pages:statements", args=[company.pk])
+    choose = _("The files give different figures for %(end)s: choose which to use.")
     restated = [
-        OpenPoint(RESTATED.format(end=day(period.end)), f"{page}#restatements")
+        OpenPoint(choose % {"end": day(period.end)}, f"{page}#restatements")
         for period in statements.every_period
         if any(restatement.is_open for restatement in period.restatements)
     ]
-    queries = [OpenPoint(query.message, f"{page}#queries") for query in statements.queries]
+    queries = [OpenPoint(str(query.message), f"{page}#queries") for query in statements.queries]
     return [*_in_files(company, statements), *queries, *restated]
 
 
 def _in_files(company: Company, statements: CompanyStatements) -> Iterator[OpenPoint]:
     for index, stored in enumerate(filings_in_use(company).defer("content")):
         if checklist := statements.checklists.get(index):
-            for count, nouns in ((len(checklist.cells), FIGURES), (len(checklist.rows), ROWS)):
+            cells, rows = len(checklist.cells), len(checklist.rows)
+            for count, words in (
+                (
+                    cells,
+                    ngettext(
+                        "%(name)s: %(count)s figure to confirm.", "%(name)s: %(count)s figures to confirm.", cells
+                    ),
+                ),
+                (rows, ngettext("%(name)s: %(count)s row to place.", "%(name)s: %(count)s rows to place.", rows)),
+            ):
                 if count:
-                    message = IN_FILE.format(name=stored.document.name, what=counted(count, *nouns))
-                    yield OpenPoint(message, stored.get_absolute_url())
+                    yield OpenPoint(words % {"name": stored.document.name, "count": count}, stored.get_absolute_url())
 
 
 def next_review_url(company: Company, reviewed: StoredFiling | None = None) -> str:

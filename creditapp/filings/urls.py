@@ -1,6 +1,6 @@
 from django.urls import path
 
-from creditapp.filings.views import accounts, files, review, uploads
+from creditapp.filings.views import accounts, files, rereading, review, uploads
 
 app_name = "filings"
 urlpatterns = [
@@ -16,6 +16,9 @@ urlpatterns = [
     path("documents/<int:document_id>/discard/", uploads.leave_out, name="discard"),
     path("documents/<int:document_id>/remove/", files.remove, name="remove"),
     path("documents/<int:document_id>/restore/", files.restore, name="restore"),
+    path("documents/<int:document_id>/read-again/", rereading.differences, name="read_again"),
+    path("documents/<int:document_id>/read-again/take/", rereading.take, name="take_reading"),
+    path("documents/<int:document_id>/read-again/drop/", rereading.drop, name="drop_reading"),
     path("filings/<int:filing_id>/", review.review, name="review"),
     path("filings/<int:filing_id>/sums/", review.try_out, name="try_out"),
     path("filings/<int:filing_id>/save/", review.save, name="save"),

@@ -64,3 +64,8 @@ def _period(row: ImportedYear) -> PeriodFigures:
     figures = {**dict.fromkeys(CATALOGUE), "total_equity_and_liabilities": given.get("total_assets"), **given}
     unverified = frozenset(key for fault in contradictions(row.figures) for key in fault.keys)
     return PeriodFigures(year_end(row.year), figures, months, unverified=unverified)
+
+
+def is_imported(period: PeriodFigures) -> bool:
+    """Every figure of a filing knows its place in the file."""
+    return not period.sources

@@ -9,6 +9,7 @@ from creditapp.settings.environment import DATA_DIR, env
 # Kind of job -> function that takes the Job and returns its result, a JSON object or None.
 JOB_KINDS = {
     "read_document": "creditapp.filings.uploads.run_reading_job",
+    "read_again": "creditapp.filings.rereading.run_rereading_job",
     "read_notes": "creditapp.notes.reading.run_notes_job",
     "import_portfolio": "creditapp.portfolio.importing.run_import_job",
     "undo_import": "creditapp.portfolio.undoing.run_undoing_job",

@@ -45,6 +45,7 @@ OF_THE_COMPANY = re.compile(
 BODIES = {
     "api:insolvency": {"stage": "none"},
     "api:merge": {"into": 1},
+    "api:take_reading": {"seen": "a"},
     "api:answers": {"answers": {}},
     "api:choose": {"key": "a", "filing": 1},
     "api:document_notes": {"end": "2024-12-31"},

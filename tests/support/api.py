@@ -9,13 +9,14 @@ _LEAST_ROLE = {
         corrections statements inputs adjustments questionnaire peers analysis workbook benchmarks benchmark groups
         imports import rejected_rows applications application attachments attachment_file appraisal decision verdict
         policy alerts alert watched_loans history lending debts overrules
-        notes document_notes search""",
+        new_reading notes document_notes search""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
         adjustments imports applications submit recall withdraw sign attachments responses overrules
-        read_notes take_loans confirm_fact dismiss_fact reopen_fact confirm_import undo_import""",
+        read_notes take_loans confirm_fact dismiss_fact reopen_fact confirm_import undo_import
+        new_reading take_reading""",
     ("analyst", "patch"): "document_notes company filing inputs application",
     ("analyst", "put"): "fact questionnaire peers debts",
-    ("analyst", "delete"): "imported_year adjustment attachment overrule",
+    ("analyst", "delete"): "new_reading imported_year adjustment attachment overrule",
     ("approver", "post"): "return decision repaid",
     ("administrator", "delete"): "company",
     ("administrator", "post"): "merge benchmarks",

@@ -123,6 +123,7 @@ class RowPlacement(Shape):
 
 
 class Corrections(Shape):
+    version = Whole(required=False, help_text="That you read. With it, a file that was read again since answers 409.")
     figures = FigureCorrection(many=True, required=False)
     rows = RowPlacement(many=True, required=False)
 
@@ -227,7 +228,7 @@ def correct_filing(call: Call, filing_id: int) -> Values:
     """
     figures, rows = call.given.get("figures", ()), call.given.get("rows", ())
     edits: list[Edit] = [*map(_figure_edit, figures), *(RowMove(**row) for row in rows)]
-    save_edits(call.by, _stored(call, filing_id), edits)
+    save_edits(call.by, _stored(call, filing_id), edits, call.given.get("version"))
     return _described(_stored(call, filing_id))
 
 

@@ -24,6 +24,7 @@ from creditapp.company_pages.workbook.sheet import (
     reasons,
 )
 from creditapp.filings.unconfirmed import unconfirmed
+from creditapp.portfolio.imported import is_imported
 
 
 def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
@@ -33,7 +34,10 @@ def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Show
     for fact in filter(None, (company.ico and f"{_('IČO')} {company.ico}", company.activity, company.seat)):
         sheet.paragraph(str(fact))
     dates = {"end": day(shown.periods[-1].end), "today": day(timezone.localdate())}
-    sheet.paragraph(_("From the statements at %(end)s, exported on %(today)s.") % dates)
+    if is_imported(shown.periods[-1]):
+        sheet.paragraph(_("From an imported table, unchecked, at %(end)s; exported on %(today)s.") % dates)
+    else:
+        sheet.paragraph(_("From the statements at %(end)s, exported on %(today)s.") % dates)
     if shown.adjustments:
         sheet.paragraph(_("With the analyst's adjustments."))
     parts: dict[str, Sequence[object]] = {

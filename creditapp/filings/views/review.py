@@ -83,7 +83,7 @@ def save(request: UserRequest, filing_id: int) -> JsonResponse:
         if sent.errors:
             refusal = _("Nothing was saved: correct the marked entries, which are not numbers.")
             return JsonResponse({"refusal": refusal, "errors": sent.errors})
-        company = save_edits(request.user, stored, sent.edits)
+        company = save_edits(request.user, stored, sent.edits, sent.version)
     except EditConflict as conflict:
         return JsonResponse({"refusal": str(conflict.message), "seen": seen_by_name(conflict.edits)})
     except RefusedInput as refused:

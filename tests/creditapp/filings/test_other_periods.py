@@ -87,7 +87,7 @@ def test_a_company_without_a_closed_year_is_told_what_it_has(keep, client, compa
 def test_a_period_in_doubt_is_asked_about_and_settled_in_the_details(keep, client, company):
     stored = keep(filing(periods=(Period(date(2025, 6, 30)), PRIOR)))
     [point] = unconfirmed(company)
-    assert "may be an interim" in point.message.en
+    assert "may be an interim" in point.message
     assert "Change the kind of period" in page(client, company, "statements")
     address = reverse("filings:details", args=[stored.pk])
     sent = {"seen": client.get(address).context["form"]["seen"].value(), "unit": 1000, "currency": "CZK"}

@@ -87,7 +87,7 @@ def test_a_figure_confirmed_as_printed_stops_blocking_and_the_broken_sum_stays_a
 def test_a_slip_in_a_correction_is_queried(keep, client, company):
     send(client, "save", keep(filing(MISREAD, exact=False)), {name("receivables"): ("280", "2600")})
     (point,) = unconfirmed(company)
-    assert "were typed in; check them against the original" in point.message.en
+    assert "were typed in; check them against the original" in point.message
 
 
 def test_an_unverified_figure_in_a_column_that_another_file_replaces_need_not_be_confirmed(keep, client, company):
@@ -147,7 +147,7 @@ def test_an_unmatched_row_is_shown_where_it_was_printed_and_can_be_given_its_lin
     stored = keep(made_up)
     assets = client.get(stored.get_absolute_url()).context["sections"][0]
     assert [each.label.en for each in assets.rows if each.row][3:6] == ["Current assets", "Sklad", "Receivables"]
-    assert "1 row to place" in unconfirmed(company)[0].message.en
+    assert "1 row to place" in unconfirmed(company)[0].message
 
     send(client, "save", stored, moves={row: (None, "inventories")})
     assert (latest(company)["inventories"], unconfirmed(company)) == (200, [])

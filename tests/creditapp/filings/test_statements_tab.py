@@ -68,7 +68,7 @@ def test_a_restated_comparative_stands_beside_the_original_until_the_analyst_cho
         ("inventories", [140, 170], 30),
         ("cash_and_bank", [135, 105], -30),
     ]
-    assert "choose which to use" in unconfirmed(company)[0].message.en
+    assert "choose which to use" in unconfirmed(company)[0].message
 
     choose(client, company, later)
     assert company_statements(company).periods[0].figures["inventories"] == 170

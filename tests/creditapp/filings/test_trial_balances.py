@@ -45,7 +45,7 @@ def test_a_line_opens_to_its_accounts(keep, client, company):
 def test_an_accounts_term_is_settled_once_for_the_company(keep, client, company):
     stored = keep(read())
     [point] = unconfirmed(company)
-    assert "365000" in point.message.en
+    assert "365000" in point.message
     field = f"line_{row_of(read(), '365000')}"
     sent = form_with(client.get(stored.get_absolute_url(), follow=True), field) | {field: LONG}
     client.post(reverse("filings:settle", args=[stored.pk]), sent)

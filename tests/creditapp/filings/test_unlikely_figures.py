@@ -38,7 +38,7 @@ def test_a_typed_balance_sheet_with_blank_totals_must_balance(blank, analyst, co
     save_edits(analyst, blank, [FigureEdit(key, FilingColumn(0), None, Decimal(x)) for key, x in UNBALANCED.items()])
     assert client.get(blank.get_absolute_url()).context["data"]["marks"]["sums"]["text"] == "1 sum is off"
     [point] = unconfirmed(company)
-    assert "are 32,000, but equity and liabilities are 5,000" in point.message.en
+    assert "are 32,000, but equity and liabilities are 5,000" in point.message
 
 
 @pytest.mark.parametrize(("liabilities", "queries"), [(3_000, 1), (29_000, 0)])

@@ -205,3 +205,14 @@ def test_a_hidden_company_gets_no_figures_and_no_twin(company, load, monkeypatch
     monkeypatch.setattr("creditapp.companies.access.hidden_from", lambda user: Q(pk=company.pk))
     assert "you have no access" in causes(load(f"Vzor,01234567,,2024,{STRONG}"))[2]
     assert (Company.objects.count(), ImportedYear.objects.count()) == (1, 0)
+
+
+def test_an_imported_company_says_that_its_figures_are_unchecked(client_of, analyst, firm, load):
+    load(f"Imported,,,2024,{STRONG}")
+    imported_page, filed_page = (
+        words_of(client_of(analyst).get(each.get_absolute_url())) for each in Company.objects.all()
+    )
+    assert "The figures for 2024 come from an imported table and are unchecked" in imported_page
+    assert "From the statements" not in imported_page
+    assert "From the statements" in filed_page
+    assert "imported table" not in filed_page
