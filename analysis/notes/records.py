@@ -122,8 +122,11 @@ class Notes:
 def latest_facts(facts: Iterable[Fact], end: date | None = None) -> dict[FactKey, Fact]:
     """For each key, the newest fact with a value, up to the period that ends on `end`.
 
-    Of two for one period, the adverse one counts, and then the one that a person has confirmed.
+    Of two for one period, the adverse one counts, and then the one that a person has confirmed. An adverse
+    fact without a date may be the newest.
     """
     stated = [fact for fact in facts if fact.value is not None and not (end and fact.end and fact.end > end)]
-    stated.sort(key=lambda fact: (fact.end or date.min, fact.is_adverse, fact.confirmed))
+    stated.sort(
+        key=lambda fact: (fact.end or (date.max if fact.is_adverse else date.min), fact.is_adverse, fact.confirmed)
+    )
     return {fact.key: fact for fact in stated}

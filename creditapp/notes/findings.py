@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -19,15 +19,18 @@ logger = logging.getLogger(__name__)
 
 def find(reading: Reading, company: Company) -> None:
     """Sets what was found on the reading, which the caller stores."""
-    reading.found_with = _digest(company)
+    digest = _digests(company)
     reading.found = dump(_found(reading, company_statements(company)))
+    reading.found_with = digest(reading)
 
 
 def refresh(company: Company, readings: Sequence[Reading]) -> None:
     """Whatever outdates a finding also outdates the analysis, so nothing more has to be announced."""
     finished = [reading for reading in readings if reading.is_finished and reading.page_count]
-    digest = _digest(company) if finished else ""
-    stale = [reading for reading in finished if reading.found_with != digest]
+    if not finished:
+        return
+    digest = _digests(company)
+    stale = [reading for reading in finished if reading.found_with != digest(reading)]
     if not stale:
         return
     statements = company_statements(company)
@@ -37,9 +40,9 @@ def refresh(company: Company, readings: Sequence[Reading]) -> None:
         except Exception:
             # Every page of the company comes through here, and must not fall with one odd report.
             logger.exception("The finder failed on document %s; its earlier findings stay.", reading.pk)
-        reading.found_with = digest
+        reading.found_with = digest(reading)
         Reading.objects.filter(pk=reading.pk, chosen_end=reading.chosen_end).update(
-            found=reading.found, found_with=digest
+            found=reading.found, found_with=reading.found_with
         )
 
 
@@ -55,10 +58,20 @@ def _found(reading: Reading, statements: CompanyStatements) -> notes.Notes:
     return notes.find_notes(pages, periods, max(document.period_ends, default=reading.chosen_end))
 
 
-def _digest(company: Company) -> str:
-    filings = list(StoredFiling.objects.filter(document__company=company).values_list("pk", "version"))
-    resolutions = list(company.resolutions.order_by("key").values_list("key", "filing"))
-    return hashlib.sha256(repr((_finder_digest(), filings, resolutions)).encode()).hexdigest()
+def _digests(company: Company) -> Callable[[Reading], str]:
+    """Finding takes about a second, so a report heeds only the filings of its own period, where it has any."""
+    filings = [
+        (stored.pk, stored.version, stored.document_id, stored.period_ends)
+        for stored in StoredFiling.objects.filter(document__company=company)
+    ]
+    choices = list(company.resolutions.exclude(filing=None).order_by("key").values_list("key", "filing"))
+
+    def digest(reading: Reading) -> str:
+        end = reading.notes.end
+        own = [(pk, version) for pk, version, document, ends in filings if document == reading.pk or end in ends]
+        return hashlib.sha256(repr((_finder_digest(), own or filings, choices)).encode()).hexdigest()
+
+    return digest
 
 
 @cache

@@ -1,12 +1,13 @@
 """Reading the rest of a report in the background, and notes that come as a file of their own."""
 
+from dataclasses import replace
 from datetime import date
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from analysis.notes import Fact, FactKey
+from analysis.notes import Fact, FactKey, Notes, latest_facts
 from analysis.text import RefusedInput, Text
 from creditapp.assessments.current import company_analysis
 from creditapp.filings.documents import remove_document, restore_document
@@ -174,3 +175,18 @@ def test_another_companys_notes_count_only_once_somebody_says_that_they_belong(u
     assert "IČO 12345679, which is not this company" in client.get(reverse("notes:overview", args=[firm.pk])).text
     client.post(reverse("notes:period", args=[document.pk]), {"end": "2024-12-31"})
     assert len(company_analysis(firm).basis.facts) == 1
+
+
+def test_a_report_is_gone_through_again_when_its_own_statements_change(report_with, upload, company, monkeypatch):
+    document, calls = report_with(PLEDGE), []
+    monkeypatch.setattr("analysis.notes.find_notes", lambda pages, periods, end: calls.append(end) or Notes(end))
+    upload({"earlier.csv": sheet(heads=("2021", "2020"))})
+    assert (len(counted_facts(company)), calls) == (1, [])
+    stored = document.filings.get()
+    stored.store(replace(stored.load(), unit=1))
+    assert (counted_facts(company), counted_facts(company), calls) == ((), (), [END])
+
+
+def test_an_undated_adverse_fact_is_not_outweighed_by_an_earlier_years():
+    earlier = Fact(FactKey.PLEDGES, "no", END, confirmed=True)
+    assert latest_facts([PLEDGE, earlier]) == {"pledges": PLEDGE}
