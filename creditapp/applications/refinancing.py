@@ -22,6 +22,7 @@ from creditapp.ui.refusals import FieldRefused, Refused
 FIELD = "refinanced_debts"
 NOT_LISTED = _("Only debts in the company's register can be chosen, and only once it lists them all.")
 TOO_MUCH = _("The debts to be refinanced exceed the new loan; raise the amount or refinance fewer.")
+SUBORDINATED = _("A subordinated debt cannot be repaid with the bank's loan.")
 NO_OWN_LIST = _("The application has no list of loans of its own.")
 
 
@@ -33,7 +34,7 @@ def register_for(application: Application) -> Register:
 def refinanced_entries(application: Application, register: Register) -> list[Entry]:
     if application.request.existing is not None or not register.head.is_listed:
         return []
-    return [entry for entry in register.entries if application.reference in entry.refinanced_in]
+    return [entry for entry in register.entries if entry.is_refinanced_in(application.reference)]
 
 
 @transaction.atomic
@@ -50,6 +51,8 @@ def choose_refinanced(by: User, application: Application, debt_ids: Collection[i
         return
     if application.request.existing is not None or not register.head.is_listed:
         raise FieldRefused(FIELD, NOT_LISTED)
+    if any(entry.debt.subordinated for entry in after):
+        raise FieldRefused(FIELD, SUBORDINATED)
     if sum(entry.debt.balance for entry in after) > application.amount:
         raise FieldRefused(FIELD, TOO_MUCH)
     move(application, EDITABLE)

@@ -3,6 +3,7 @@
 from analysis.summary import Basis
 from creditapp.benchmarks.current import benchmarks_for, choice_for
 from creditapp.companies.models import Company
+from creditapp.debts.figures import with_registered
 from creditapp.filings.statements import company_statements
 from creditapp.inputs.argenti.answers import stored_answers
 from creditapp.inputs.overrules import company_overrules
@@ -21,7 +22,7 @@ def basis_of(company: Company) -> Basis | None:
         statements,
         company.activity,
         company.employees,
-        with_confirmed(company_inputs(company, statements), facts),
+        with_registered(with_confirmed(company_inputs(company, statements), facts), company, statements),
         tuple(company_adjustments(company)),
         current_scorecard(),
         argenti=stored_answers(company),

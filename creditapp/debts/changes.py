@@ -88,7 +88,7 @@ def add_granted_loan(by: User, company: Company, reference: str, loan: Loan, per
     before = _locked(company, period_end)
     head = copy(before.head)
     head.period_end = head.period_end or period_end
-    repaid = [entry for entry in before.entries if reference in entry.refinanced_in]
+    repaid = [entry for entry in before.entries if entry.is_refinanced_in(reference)]
     for entry in repaid:
         debt = entry.debt
         reported = debt.balance if debt.reported_balance is None else debt.reported_balance

@@ -23,8 +23,12 @@ class Entry:
     reference: str
     refinanced_in: tuple[str, ...]
 
+    def is_refinanced_in(self, reference: str) -> bool:
+        """A subordinated debt is repaid after the bank, so never with its money."""
+        return reference in self.refinanced_in and not self.debt.subordinated
+
     def for_application(self, reference: str) -> ExistingDebt:
-        return amended(self.debt, refinanced=reference in self.refinanced_in)
+        return amended(self.debt, refinanced=self.is_refinanced_in(reference))
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from analysis.indicators import Unit
+from analysis.lending import RiskLevel
 from analysis.peers.comparison import PeerPosition
 from analysis.scoring import MODELS, Family, Model
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
+from creditapp.assessments.headline import headline_of
 from creditapp.companies.models import Company
 from creditapp.company_pages.ratios.rows import ShownFigures
 from creditapp.company_pages.workbook.figures import FIGURE, LABEL, UNIT
@@ -29,7 +31,7 @@ from creditapp.portfolio.imported import is_imported
 
 def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: ShownFigures) -> None:
     sheet, narrative, risk = Sheet(book, _("Overview"), [100]), analysis.narrative, analysis.risk[-1]
-    comparison = analysis.peers[-1]
+    comparison, headline = analysis.peers[-1], headline_of(company, analysis)
     sheet.title(company.name)
     for fact in filter(None, (company.ico and f"{_('IČO')} {company.ico}", company.activity, company.seat)):
         sheet.paragraph(str(fact))
@@ -42,7 +44,10 @@ def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Show
         sheet.paragraph(_("With the analyst's adjustments."))
     parts: dict[str, Sequence[object]] = {
         _("Not confirmed yet"): [point.message for point in unconfirmed(company)],
+        f"{_('Red flags')}: {str(headline.level.label).lower()}": [flag.message for flag in headline.flags],
         _("Conclusion"): [
+            headline.level is RiskLevel.FAILED
+            and _("The grade and the assessment rest on past statements and no longer describe the company."),
             narrative.summary,
             risk.summary,
             risk.grade and risk.tested_on,

@@ -150,3 +150,22 @@ def test_an_upgrade_starts_the_register_from_the_newest_list(analyst, approver, 
         (newest.reference, 10_000_000),
     ]
     assert (register.head.period_end, newest.request.existing) == (END, (BANK,))
+
+
+def test_leases_and_subordination_give_the_company_and_its_application_the_same_debt(analyst, company):
+    owing = {"long_term_bank_loans": (120, 150), "long_term_shareholder_payables": (100, 100)}
+    loans.add_statements(company, scaled(WITH_BANK_LOAN | owing, 100))
+    _bank, owner, _lease = listed(
+        analyst,
+        company,
+        ExistingDebt("Banka", DebtKind.TERM_LOAN, Decimal(12_000_000)),
+        ExistingDebt("Novák", DebtKind.OWNER_LOAN, Decimal(10_000_000), subordinated=True),
+        ExistingDebt("Autoleas", DebtKind.LEASE, Decimal(3_000_000)),
+    )
+    dossier = require_dossier(loans.drafted(analyst, company))
+    figures = [dossier.analysis.evaluation.result(key, 1).value for key in ("total_debt", "tangible_net_worth")]
+    assert figures == [12_000 + 3_000, 45_000 + 10_000]
+    # With the request of 10 million, less cash of 13.
+    assert dossier.appraisal.net_debt == 12_000_000
+    with pytest.raises(RefusedField, match="subordinated"):
+        choose_refinanced(analyst, dossier.application, [owner])
