@@ -129,7 +129,7 @@ def test_a_hidden_company_is_out_of_every_routes_reach(paths, values, administra
     page_client, api = client_of(administrator), Caller(administrator)
     lists = [route for route, method in API_ACCESS if method == "get" and not dict(routes())[f"api:{route}"]]
     assert name in page_client.get(paths["portfolio:list"]).text
-    assert sum(company_id in companies_listed(api, route, paths) for route in lists) == 6
+    assert sum(company_id in companies_listed(api, route, paths) for route in lists) == 7
     monkeypatch.setattr("creditapp.companies.access.hidden_from", lambda _user: Q(pk=company_id))
 
     faults = [f"api:{route} lists it" for route in lists if company_id in companies_listed(api, route, paths)]

@@ -36,9 +36,10 @@ def test_each_operation_lets_in_only_whom_it_should(furnished, auditor, analyst,
             elif method == "get":
                 is_right = status == 200 and not written
             else:
-                # The furnished company has a decision, and the furnished import is no preview.
+                # The furnished company has a decision, its loan is not signed, and the import is no preview.
                 is_right = status in (200, 202, 204, 400) or (name, status) in {
                     ("company", 422),
+                    ("repaid", 422),
                     ("confirm_import", 409),
                 }
             if not is_right:
