@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management.sql import emit_post_migrate_signal
 from django.urls import reverse
 from django.utils import timezone
 
@@ -15,6 +16,7 @@ from creditapp.applications.attachments import attach
 from creditapp.applications.models import Application, Decision
 from creditapp.applications.topics import ChecklistItem
 from creditapp.audit.models import Event
+from creditapp.audit.trail import record
 from creditapp.companies.belongings import links_to
 from creditapp.companies.models import Company
 from creditapp.debts.models import Debt, DebtList
@@ -167,3 +169,10 @@ def test_a_company_named_for_typing_lapses_after_a_week_without_figures(analyst,
     give(typed("Used", 8))
     forget_abandoned_companies()
     assert [each.name for each in Company.objects.all()] == ["Recent", "Used", "Vzor s.r.o."]
+
+
+def test_an_id_that_the_trail_names_is_not_given_out_again_after_a_restore(db):
+    gone = Company.objects.create(name="Last").pk + 5
+    record(None, "company.deleted", Text.same("Deleted"), company_id=gone)
+    emit_post_migrate_signal(0, False, "default")
+    assert Company.objects.create(name="Next").pk == gone + 1
