@@ -22,16 +22,24 @@ def screened(capsys, file, options, *more):
 def test_eko_gets_conditions_because_no_register_is_checked(capsys):
     loan = screened(capsys, SAMPLES / "eko.csv", {"--nace": "01.24"})
     assert (loan["payment"], loan["recommendation"]) == (193_328.02, "approve_with_conditions")
-    # EBITDA over last year's interest, a fifth of the bank loans and twelve payments, in thousands.
-    assert loan["cover"] == pytest.approx(27_877 / (211 + 4_221 / 5 + 12 * 193.32802))
-    assert [(rule["key"], rule["figure"]) for rule in loan["rules"]] == [("register_check", "not checked")]
+    # Operating EBITDA over last year's interest, a quarter of the bank loans and twelve payments, in thousands.
+    assert loan["cover"] == pytest.approx((17_788 + 7_865 - 509) / (211 + 4_221 / 4 + 12 * 193.32802))
+    assert ("register_check", "not checked") in [(rule["key"], rule["figure"]) for rule in loan["rules"]]
 
 
-def test_lasselsberger_is_declined_in_a_table_for_people(capsys):
+def test_line_pays_interest_only_and_is_sized_by_need_and_sales(capsys):
+    loan = screened(capsys, SAMPLES / "eko.csv", {"--product": "revolving", "--months": "12"})
+    assert (loan["product"], loan["payment"]) == ("revolving", 50_000)
+    assert loan["line"]["need"] == (41_184 + 24_228 - 14_717) * 1000
+    assert (loan["largest_loan"], loan["largest_loan_limit"]) == (188_949 // 4 * 1000, "line_to_sales")
+
+
+def test_lasselsberger_is_referred_in_a_table_for_people(capsys):
     assert main(command(SAMPLES / "lasselsberger.csv", TERMS | {"--on": "30. 6. 2013"})) == 0
     printed = capsys.readouterr().out
-    assert "Recommendation: Decline" in printed
-    assert "Decline: Debt service cover, minimum: 0.40 (policy: at least 1.00)." in printed
+    assert "Recommendation: Refer" in printed
+    # 260,891 over 160,000 of principal, 78,175 of interest and 2,320 of new payments.
+    assert "Refer: Debt service cover, target: 1.08 (policy: at least 1.25)." in printed
 
 
 def test_czech_numbers_are_taken_as_typed_and_the_date_is_today(capsys):
@@ -53,6 +61,7 @@ def test_date_before_all_statements_gives_no_cover_and_says_why(capsys):
         *(("--rate", typed) for typed in ("-0.1", "101", "inf", "6,5,0")),
         *(("--months", typed) for typed in ("0", "-12", "601", "1.5")),
         *(("--on", typed) for typed in ("2019-02-30", "tomorrow", "9999-12-31", "")),
+        ("--product", "mortgage"),
         *((option, None) for option in ("--loan", "--rate", "--months")),
     ],
 )
