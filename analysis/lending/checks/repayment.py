@@ -71,7 +71,10 @@ def _leverage(case: Case, limit: Decimal) -> CheckResult:
         return CheckResult(False, Text("more cash than debt", "více peněz než dluhů"))
     if position.leverage is None:
         return CheckResult(True, Text("debt without positive EBITDA", "dluh bez kladné EBITDA"))
-    return at_most(position.leverage, limit, _TIMES)
+    checked = at_most(position.leverage, limit, _TIMES)
+    if not checked.breached and position.leverage > limit * position.share_of_year:
+        return CheckResult(None, checked.figure, SHORT_PERIOD)
+    return checked
 
 
 def _net_worth(case: Case, limit: Decimal) -> CheckResult:
