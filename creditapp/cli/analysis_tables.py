@@ -5,8 +5,10 @@ from collections.abc import Iterable, Sequence
 from analysis.indicators import ADJUSTMENT_KINDS, GROUPS, Formula, Quantity, Reason, Result, Unit, eva
 from analysis.indicators.attribution import PRODUCT_METHODS
 from analysis.indicators.judgement import standing
+from analysis.indicators.lender import LENDER_TERMS, LEVERAGE
 from analysis.indicators.pyramids import PYRAMIDS, by_every_method
 from analysis.indicators.structure import MEASURES, lines_in_use
+from analysis.lending import headline_risk
 from analysis.scoring import MODELS
 from analysis.statements import Statement
 from analysis.summary import CompanyAnalysis
@@ -31,10 +33,13 @@ def print_analysis(analysis: CompanyAnalysis, between: tuple[int, int] | None = 
         _print_table(str(name), ends, _structure_rows(analysis, measure))
     for group in GROUPS:
         _print_table(str(group.name), ends, (_row(analysis, each) for each in group.known(analysis.evaluation)))
+    _print_table("The lender's figures", ends, (_row(analysis, each) for each in (*LENDER_TERMS, LEVERAGE)))
     if rows := between or analysis.last_two:
         _print_pyramids(analysis, *rows)
     _print_table("Cost of equity (INFA) and EVA", ends, _value_rows(analysis))
     _print_table("Models", ends, _model_rows(analysis))
+    headline = headline_risk(analysis.risk[-1].grade, analysis.red_flags)
+    print(f"\nOn the statements: {headline.level.label}", *(f"- {flag.message}" for flag in headline.flags), sep="\n")
     _print_conclusion(analysis)
 
 

@@ -37,7 +37,7 @@ def test_an_approval_holds_its_conditions_covenants_and_expiry_and_starts_the_wa
     assert stored.appraisal == decision.appraisal
     assert stored.appraisal.schedule.payment == Decimal("193328.02")
     assert any("insolvency register" in condition.en for condition in stored.conditions)
-    assert stored.covenants and tuple(stored.covenants) == stored.appraisal.covenants
+    assert tuple(stored.covenants) == stored.appraisal.covenants != ()
     assert stored.valid_until == timezone.localdate() + timedelta(90)
     assert stored.analysis_data["results"]["periods"][-1]["figures"]["total_assets"] == 100_000
     assert stored.analysis_data["basis"]["matches"][-1]["benchmark"]
