@@ -61,5 +61,8 @@ _CURRENT_PORTION = Text(
     "the short-term debt, which looks like the current portion of the long-term",
     "tedy krátkodobý dluh, který odpovídá roční splátce dlouhodobého",
 )
-_FALL = Text("as much as long-term debt fell over the year", "tedy tolik, o kolik za rok klesl dlouhodobý dluh")
+_FALL = Text(
+    "the year's fall in long-term debt, up to the short-term debt",
+    "tedy roční pokles dlouhodobého dluhu, nejvýše však krátkodobý dluh",
+)
 _QUARTER = Text("a quarter of the long-term debt", "tedy čtvrtina dlouhodobého dluhu")

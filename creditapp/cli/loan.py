@@ -129,6 +129,10 @@ def _plain(amount: Decimal | None) -> float | None:
     return None if amount is None else float(amount)
 
 
+def _shown(cover: float | None) -> str:
+    return "none, as there are no earnings" if cover is not None and cover < 0 else str(LendingUnit.TIMES.show(cover))
+
+
 def print_appraisal(appraisal: Appraisal) -> None:
     loan, cover = appraisal.request.loan, appraisal.cover
     terms = (
@@ -137,7 +141,7 @@ def print_appraisal(appraisal: Appraisal) -> None:
     print(f"\n{loan.product.label if loan.is_line else 'Loan'} of {terms}, applied for on {day(appraisal.request.on)}")
     print(f"Recommendation: {appraisal.recommendation.label}")
     print(f"Monthly payment: CZK {number(appraisal.schedule.payment, 2)}")
-    print(f"Debt service cover: {LendingUnit.TIMES.show(cover.value)}")
+    print(f"Debt service cover: {_shown(cover.value)}")
     capacity = [] if cover.value is None else [appraisal.capacity.message, appraisal.break_even.message]
     stresses = [one for one in appraisal.stresses if one.cover is not None]
     is_declined = appraisal.recommendation is Recommendation.DECLINE
@@ -148,7 +152,7 @@ def print_appraisal(appraisal: Appraisal) -> None:
         "Ability to repay": [
             *([appraisal.line.message] if appraisal.line else []),
             *capacity,
-            *(f"{one.name}: cover {LendingUnit.TIMES.show(one.cover)}." for one in stresses),
+            *(f"{one.name}: cover {_shown(one.cover)}." for one in stresses),
         ],
         "Warning signs": [sign.message for sign in appraisal.warning_signs],
         "Notes": appraisal.notes,

@@ -66,8 +66,8 @@ class RiskGrade:
                 "Pro rizikový stupeň je k dispozici málo údajů: lze spočítat jen {known} z {all} ukazatelů.",
             ).format(**counts)
         sentence = Text(
-            "Risk grade {grade} ({name}), from {known} of {all} ratios: {variant}.",
-            "Rizikový stupeň {grade} ({name}), podle {known} z {all} ukazatelů: {variant}.",
+            "Risk grade {grade} ({name} on the filed ratios alone), from {known} of {all} ratios: {variant}.",
+            "Rizikový stupeň {grade} ({name} jen podle vykázaných čísel), podle {known} z {all} ukazatelů: {variant}.",
         ).format(grade=self.grade, name=GRADE_NAMES[self.grade], variant=self.variant.name, **counts)
         caveat = Text("It rests on an unverified figure.", "Opírá se o neověřený údaj.")
         return joined([sentence, caveat], " ") if self.unverified else sentence

@@ -56,8 +56,8 @@ def write_assessment(models: CompanyModels, red_flags: Sequence[RedFlag] | None 
     """
     facts = LatestFigures(models)
     raised = red_flags_of(models, {}) if red_flags is None else red_flags
-    flagged = flags.observe(raised, has_negative_equity=facts["equity"] < 0)
-    found = sorted((*flagged, *(seen for observe in RULES for seen in observe(facts))), key=lambda seen: -seen.weight)
+    observed = [seen for observe in RULES for seen in observe(facts)]
+    found = sorted((*flags.observe(facts, raised, observed), *observed), key=lambda seen: -seen.weight)
     strengths = [seen for seen in found if seen.is_strength][:MOST_REMARKS]
     weaknesses = [seen for seen in found if not seen.is_strength][:MOST_REMARKS]
     conclusion = conclusion_from(facts, weaknesses)

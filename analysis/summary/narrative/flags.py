@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative.observations import Observation
 from analysis.summary.red_flags import RedFlag
 from analysis.text import Text
@@ -32,9 +33,13 @@ _AS_WEAKNESSES: dict[str, tuple[int, str, Text | None]] = {
 }
 
 
-def observe(flags: Iterable[RedFlag], *, has_negative_equity: bool) -> Iterator[Observation]:
+def observe(facts: LatestFigures, flags: Iterable[RedFlag], observed: Iterable[Observation]) -> Iterator[Observation]:
+    is_said = {
+        "no_net_worth": facts["equity"] < 0,
+        "no_sustainable_earnings": any(seen.key == "net_total_debt" and not seen.is_strength for seen in observed),
+    }
     for flag in flags:
-        if flag.key not in _AS_WEAKNESSES or (flag.key == "no_net_worth" and has_negative_equity):
+        if flag.key not in _AS_WEAKNESSES or is_said.get(flag.key):
             continue
         weight, figure, advice = _AS_WEAKNESSES[flag.key]
         clause = Text(*(_as_clause(words) for words in (flag.message.en, flag.message.cs)))
