@@ -59,7 +59,7 @@ def _capital(figures: LatestFigures) -> Iterator[RedFlag]:
         yield RedFlag("no_net_worth", _NO_NET_WORTH.format(amount=shown("tangible_net_worth")))
     if figures["total_leverage"] > HEAVY_LEVERAGE:
         message = _LEVERAGE.format(debt=shown("net_total_debt"), times=number(figures["total_leverage"], 1))
-        yield RedFlag("heavy_debt", message)
+        yield RedFlag("heavy_debt", message, severe=figures["total_leverage"] > 2 * HEAVY_LEVERAGE)
     owed = figures["owed_to_owners"] - figures["subordinated_debt"]
     if figures.of_assets(owed) > 1 / 4:
         yield RedFlag("owner_debt", _OWNER_DEBT.format(amount=figures.money(owed)))

@@ -85,7 +85,7 @@ def _owner_debt(case: Case, limit: Decimal) -> CheckResult:
 def _warning_signs(case: Case, _limit: Decimal) -> CheckResult:
     if not case.signs:
         return CheckResult(False, NONE)
-    return CheckResult(True, number(len(case.signs)), joined((sign.message for sign in case.signs), " "))
+    return CheckResult(True, YES, joined((sign.message for sign in case.signs), " "))
 
 
 def _own_statements(case: Case, _limit: Decimal) -> CheckResult:

@@ -94,12 +94,12 @@ def _overextended(case: Case, limit: Decimal) -> CheckResult:
     if not (is_short and owed > max(earned * limit, Decimal(0)) and position.requested > worth):
         return CheckResult(False, NO)
     figures = {
-        "cover": _TIMES.show(max(best, 0)),
+        "cover": _TIMES.show(best),
         "debt": crowns(owed),
         "ebitda": crowns(earned),
         "worth": crowns(worth),
     }
-    return CheckResult(True, YES, _OVEREXTENDED.format(**figures))
+    return CheckResult(True, YES, (_OVEREXTENDED if best > 0 else _NOTHING_TO_LEND_ON).format(**figures))
 
 
 def _line_to_sales(case: Case, limit: Decimal) -> CheckResult:
@@ -164,6 +164,10 @@ _OVEREXTENDED = Text(
     "tangible net worth is {worth}.",
     "I v nejlepším případě je krytí {cover} a čistý celkový dluh {debt} proti EBITDA {ebitda}; "
     "hmotný vlastní kapitál činí {worth}.",
+)
+_NOTHING_TO_LEND_ON = Text(
+    "There are no earnings, net total debt is {debt}, and tangible net worth is {worth}.",
+    "Provoz nevydělává, čistý celkový dluh činí {debt} a hmotný vlastní kapitál {worth}.",
 )
 _WITHIN_NEED = Text("within the need of {room}", "v mezích potřeby {room}")
 _BASE = Text("The base is {base}.", "Základna činí {base}.")

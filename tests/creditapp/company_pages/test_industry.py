@@ -110,7 +110,7 @@ def test_an_auditor_cannot_choose_and_nobody_can_choose_what_is_not_offered(clie
 def test_the_grade_comes_with_its_points_its_reasons_and_what_it_was_tested_on(company_with, page):
     company = company_with("", f"2023,{STRONG}", f"2024,{WEAK}")
     shown = page(company, "risk-grade/")
-    assert "Risk grade E (high risk), from 8 of 8 ratios" in shown
+    assert "Risk grade E (high risk on the filed ratios alone), from 8 of 8 ratios" in shown
     assert "−40.0 % (+9.4 points)" in shown
     assert "−40.0 % below −35.4 %" in shown
     assert "not been tested on Czech companies" in shown
