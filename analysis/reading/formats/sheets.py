@@ -157,11 +157,11 @@ def _rows(rows: list[Values], label_columns: list[int]) -> Iterator[RawRow]:
         end = _label_end(values, label_columns)
         # A title may stand in a column that has amounts further down.
         is_title = len(values) == 1 and not _heads_amounts(values[min(values)].text, alone=True)
-        left = {at: cell.text for at, cell in values.items() if at in markers and not is_number(cell.text)}
-        left |= {
+        left = {
             at: cell.text
-            for at, cell in values.items()
-            if at <= end and (at not in amounts or (not is_number(cell.text) and (is_title or at == end)))
+            for at, cell in sorted(values.items(), key=lambda item: end - 0.5 if item[0] in markers else item[0])
+            if (at <= end and at not in amounts)
+            or (not is_number(cell.text) and (at in markers or at == end or (at < end and is_title)))
         }
         # A word repeated down a column, such as "assets", groups the rows and is no part of their labels.
         is_labelled = end in left and _has_words(left[end])

@@ -31,7 +31,7 @@ STARTS_NAME = re.compile(_NAMES)
 """For `match`: the word begins a column's name."""
 NAME = re.compile(rf"\b(?:{_NAMES}|skutecnost)\b")
 """Sure enough to find the heads among all the lines of a page."""
-IN_HEAD = re.compile(rf"{_NAMES}|skutecnost|obdobi|{_ROW_NUMBERS}|^\(?(v )?(tis|mil)\b|^v tisicich")
+IN_HEAD = re.compile(rf"{_NAMES}|skutecnost|obdobi|{_ROW_NUMBERS}|\b[nt] ?- ?1$|^\(?(v )?(tis|mil)\b|^v tisicich")
 """Enough in a cell that stands over amounts."""
 REFERENCE = re.compile(
     rf"{_ROW_NUMBERS}|\bc\. ?r\b|\brow\b|\bline\b|\bpozn|\bnotes?\b|\bbod\b|odkaz|priloh|\bref\b|oznac"

@@ -28,6 +28,7 @@ _CHECKSUM = re.compile("(kontrolni(cislo|soucet|suma)|kontrola|check(sum|total|n
 _DATE_SERIAL = re.compile(r"(3[6-9]|4\d|5[0-4])\d{3}(?=([.,]0+)?$)")
 _SERIALS_BEGIN = date(1899, 12, 30)
 _PAGES_CUT_OFF = 10
+_WORD_FOR_WORD = 0.95
 _KNOWN_ENOUGH = KNOWN - 0.05
 _YEAR = re.compile(r"(199\d|20[0-4]\d)([.,]0+)?")
 
@@ -90,17 +91,24 @@ def _with_dates(row: RawRow) -> RawRow:
     days = [_SERIALS_BEGIN + timedelta(days=int(serial[0])) for serial in serials if serial]
     if not days or len(days) < len(numbers) or not are_near_years(day.year for day in days):
         return row
-    words = words_of(row.label)
-    is_side = SIDE.fullmatch("".join(words)) is not None
-    is_over_labels = not words or _OVER_LABELS.search(folded(row.label)) or TITLE.search(letters(row.label))
-    # "Aktiva" may be a total too, but seldom one that is the end of a month; in two columns, next to never.
-    closing = {day for day in days if 1 in (day.day, (day + timedelta(days=1)).day)}
-    may_be_total = len(words) <= 1 and (is_side or not words)
-    is_dated = closing == set(days) and (len(closing) > 1 or days[0].month % 3 == 0) if may_be_total else closing
-    if not (is_over_labels and is_dated) or (_is_known(row) and not is_side):
+    if not _heads_with_dates(row, days):
         return row
     written = iter(f"{day.day}.{day.month}.{day.year}" for day in days)
     return replace(row, cells=tuple(replace(c, text=next(written)) if is_number(c.text) else c for c in row.cells))
+
+
+def _heads_with_dates(row: RawRow, days: Sequence[date]) -> bool:
+    """An amount is seldom the end of a month, and two of them next to never."""
+    words, label = words_of(row.label), folded(row.label)
+    is_side = SIDE.fullmatch("".join(words)) is not None
+    closing = {day for day in days if 1 in (day.day, (day + timedelta(days=1)).day)}
+    if not closing or (label_likeness(split_label(row.label).text) >= _WORD_FOR_WORD and not is_side):
+        return False
+    if closing == set(days) and len(closing) > 1:
+        return True
+    if not words or (is_side and len(words) == 1):  # It may be a total.
+        return closing == set(days) and days[0].month % 3 == 0
+    return bool(_OVER_LABELS.search(label) or _PARTICULARS.match(label) or TITLE.search(letters(label)))
 
 
 def _ends_with_page_number(table: RawTable) -> bool:

@@ -15,7 +15,7 @@ import pypdfium2 as pdfium
 from PIL import Image, ImageOps
 from pypdfium2 import raw
 
-from analysis.reading.limits import OverLimit, check_archived_files, check_file_size
+from analysis.reading.limits import OverLimit, check_archived_files, check_file_size, check_unpacked_size
 from analysis.reading.pages.binding import is_bound, is_heif, is_picture, pictures_in
 from analysis.text import RefusedInput, Text, number
 
@@ -53,6 +53,8 @@ _TOO_FINE = Text(
 
 class PdfPages:
     def __init__(self, data: bytes) -> None:
+        # Opening every page to look for them takes a while. An attached file's own stream is never packed away.
+        self._may_have_pins = b"/EmbeddedFile" in data or b"/FileAttachment" in data
         try:
             with _PDFIUM:
                 self._document = pdfium.PdfDocument(data)
@@ -94,20 +96,40 @@ class PdfPages:
             return drawn
 
     def attachments(self) -> Iterator[tuple[str, bytes]]:
+        """Those of the document, then those pinned to its pages."""
         with _PDFIUM:
             count = self._document.count_attachments()
         check_archived_files(count)
         for index in range(count):
             with _PDFIUM:
-                try:
-                    attachment = self._document.get_attachment(index)
-                    size = ctypes.c_ulong()
-                    raw.FPDFAttachment_GetFile(attachment, None, 0, size)
-                    check_file_size(size.value)
-                    file = attachment.get_name() or str(index + 1), bytes(attachment.get_data()) if size.value else b""
-                except (pdfium.PdfiumError, UnicodeError) as error:
-                    raise RefusedInput(_DAMAGED) from error
+                file = self._attached(raw.FPDFDoc_GetAttachment(self._document, index))
             yield file
+        for index in range(self.count) if self._may_have_pins and self.count <= MOST_PAGES else ():
+            with self.page(index + 1) as page:
+                pinned = list(self._pinned_to(page))
+            yield from pinned
+
+    def _pinned_to(self, page: pdfium.PdfPage) -> Iterator[tuple[str, bytes]]:
+        count = size = 0
+        for index in range(raw.FPDFPage_GetAnnotCount(page)):
+            annotation = raw.FPDFPage_GetAnnot(page, index)
+            try:
+                if handle := raw.FPDFAnnot_GetFileAttachment(annotation):
+                    file = self._attached(handle)
+                    check_archived_files(count := count + 1)
+                    check_unpacked_size(size := size + len(file[1]))
+                    yield file
+            finally:
+                raw.FPDFPage_CloseAnnot(annotation)
+
+    def _attached(self, handle: Handle) -> tuple[str, bytes]:
+        attachment, size = pdfium.PdfAttachment(handle, self._document), ctypes.c_ulong()
+        try:
+            raw.FPDFAttachment_GetFile(handle, None, 0, size)
+            check_file_size(size.value)
+            return attachment.get_name() or "?", bytes(attachment.get_data()) if size.value else b""
+        except (pdfium.PdfiumError, UnicodeError):
+            return "?", b""  # The pages may be sound all the same.
 
     def close(self) -> None:
         with _PDFIUM:

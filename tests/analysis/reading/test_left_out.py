@@ -43,9 +43,13 @@ def turned(rows):
 
 
 @pytest.mark.parametrize("heads", [(45291, 45657), ("45 291", "45 657"), ("45291,00", "45657,00")])
-@pytest.mark.parametrize("label", [("Označení", "AKTIVA"), ("", "Aktiva"), ("", "Položka"), ("", "")])
+@pytest.mark.parametrize("label", [("Označení", "AKTIVA"), ("", "Aktiva"), ("", "Položka"), ("", "Stav k"), ("", "")])
 def test_heads_of_date_serials_are_dates(label, heads):
     assert_reads_as_clean(as_csv([*ROWS[:2], ["Rozvaha v tis. Kč"], [*label, *heads], *LINES]))
+
+
+def test_the_balance_date_may_be_a_serial_too():
+    assert_reads_as_clean(as_csv([*ROWS[:2], ["Rozvaha v tis. Kč"], ["ke dni", "", 45657], WORDED, *LINES]))
 
 
 def test_a_total_that_only_looks_like_a_date_is_an_amount():
@@ -71,6 +75,7 @@ def test_labels_may_stand_right_of_the_amounts_or_between_them(order, scale):
     ("heads", "factors"),
     [
         (("Běžné období", "Minulé období", "Předminulé období"), (3, 2, 1)),
+        (("Rok N", "Rok N-1", "Rok N-2"), (3, 2, 1)),
         (("Předloni", "Loni", "Letos"), (1, 2, 3)),
         (("Current year", "Prior year", "Two years ago"), (3, 2, 1)),
         (("Běžné období", "Minulé období", "2022"), (3, 2, 1)),

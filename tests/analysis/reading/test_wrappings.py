@@ -7,6 +7,7 @@ import pytest
 from analysis.reading import limits
 from analysis.reading.wrappings import unwrapped
 from analysis.text import RefusedInput
+from tests.analysis.reading.pages.pdfs import pdf_of, typed
 from tests.analysis.reading.sheets import CLEAN, assert_reads_as_clean, codes, company, figures, refusal, rows_of
 from tests.support.office_files import as_xhtml, as_zip
 from tests.support.wrapped_files import asic, blank_picture, eml, msg, pdf_with, signed, winmail, zfo
@@ -49,6 +50,7 @@ def test_a_signature_is_said_not_to_be_verified(content):
 
 def test_a_pdf_is_read_with_its_attachments():
     assert_reads_as_clean(pdf_with({**FILES, "print.joboptions": b"<< /Quality 1 >>"}))
+    assert_reads_as_clean(pdf_of(typed("Pruvodni dopis"), pinned={"zaverka.csv": SHEET}))
 
 
 @pytest.mark.parametrize("wrap", [eml, msg, winmail, zfo, asic])

@@ -14,6 +14,7 @@ from creditapp.filings.documents import remove_document
 from creditapp.filings.models import StoredFiling
 from creditapp.filings.statements import company_statements
 from creditapp.filings.unconfirmed import unconfirmed
+from tests.analysis.reading.sheets import CLEAN
 from tests.support.made_up import COMPANY, filing, ref, without
 
 MISREAD = COMPANY | {"receivables": (280, 240)}  # for 260
@@ -241,3 +242,11 @@ def test_a_company_starts_from_typed_statements_with_no_file(client):
         None,
     )
     assert not company.corrections.exists()
+
+
+def test_amounts_that_were_left_out_are_listed_as_text(drop, client):
+    header, lines = CLEAN.split(";2023;2024\n")
+    drop({"vzor.csv": (header + ";2023;2024;<b>Po úpravách\n" + lines.replace("\n", ";77123\n")).encode()})
+    page = client.get(StoredFiling.objects.get().get_absolute_url()).text
+    assert "Not read, and may belong in the figures: the column “&lt;b&gt;Po úpravách” (18)" in page
+    assert (page.count("77123"), "<td>E5</td>" in page) == (18, True)

@@ -42,7 +42,7 @@ def pasted(left=0, bottom=0, width=595, height=842):
     return f"q {width} 0 0 {height} {left} {bottom} cm /Picture Do Q\n"
 
 
-def pdf_of(*contents, picture=None, claimed_size=None, page="", fields=()):
+def pdf_of(*contents, picture=None, claimed_size=None, page="", fields=(), pinned=None):
     """A page for each content. `fields` are (text, left, bottom), filled into a form on every page."""
     picture = (picture or Image.new("L", (8, 8), 255)).convert("L")
     width, height = claimed_size or picture.size
@@ -66,7 +66,11 @@ def pdf_of(*contents, picture=None, claimed_size=None, page="", fields=()):
         )
         place = f"/Rect [{left} {bottom - 3} {left + 60} {bottom + 9}]"
         widgets.append(add(f"<< /Subtype /Widget /FT /Tx /F 4 /V ({text}) {place} /AP << /N {add(look)} >> >>"))
-    frame = f"/Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] {page} /Annots [{' '.join(widgets)}]"
+    notes = []
+    for name, data in (pinned or {}).items():
+        file = f"<< /Type /Filespec /F ({name}) /EF << /F {add(_stream(data, '/Type /EmbeddedFile'))} >> >>"
+        notes.append(add(f"<< /Subtype /FileAttachment /Rect [9 9 20 20] /FS {file} >>"))
+    frame = f"/Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] {page} /Annots [{' '.join(widgets + notes)}]"
     resources = f"/Resources << {font} /XObject << /Picture 4 0 R >> /ExtGState << /Clear << /ca 0 >> >> >>"
     pages = [add(f"<< {frame} {resources} /Contents {add(_stream(content.encode()))} >>") for content in contents]
     form = f"/AcroForm << /Fields [{' '.join(widgets)}] >>" if fields else ""

@@ -1,6 +1,7 @@
 import io
 import struct
 import zlib
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -88,6 +89,18 @@ def test_a_photograph_is_turned_as_the_camera_noted(kind):
     upright = drawn(saved([lying], kind, exif=exif))
     assert upright.shape == (80, 60)
     assert upright[:15].max() < 50 < upright[25:].min()
+
+
+def test_a_phones_heic_is_a_page_turned_once():
+    """The file holds 80 by 60 pixels, black on the left, and notes a quarter turn both for itself and in EXIF."""
+    upright = drawn(Path(__file__).with_name("lying.heic").read_bytes())
+    assert upright.shape == (80, 60)
+    assert upright[:15].max() < 50 < upright[25:].min()
+
+
+def test_a_heic_cut_short_is_refused():
+    with pytest.raises(RefusedInput, match="cut short"):
+        drawn(Path(__file__).with_name("lying.heic").read_bytes()[:-40])
 
 
 def test_a_fax_is_stretched_to_square_dots():
