@@ -1,6 +1,6 @@
 """What every format is turned into before any meaning is given to it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from analysis.text import Text
@@ -60,3 +60,5 @@ class RawDocument:
     """Whatever else was read, such as a title page. It names the company, or tells why there is no statement."""
     turns: Mapping[int, int] = field(default_factory=dict)
     """The degrees anticlockwise that a page was turned by to stand upright, for the pages that were."""
+    page_texts: Callable[[], Iterator[str]] | None = None
+    """Reads the pages whole, from the first. Each scanned one takes seconds."""

@@ -36,6 +36,8 @@ _LONE_ICO = re.compile(
 _AUDITORS_STAMP = re.compile(
     r"(?<![^\t\n])[^\t\n]*(?:audito(?!van)[^\t\n]*(?:\n[^\t\n]*(?![^\n])){0,2}|.pravnen[^\t\n]*)"
 )
+_RELATED_PARTY = re.compile(r"ovladajic|matersk|dcerin|akcionar|spolecni[kc]|auditor|parent|subsidiar|shareholder")
+_LINES_OF_PARTICULARS = 8
 _LONGEST_NAME = 120
 
 
@@ -46,6 +48,18 @@ def name_in(headings: Iterable[str]) -> str | None:
 def captioned_name_in(text: str) -> str | None:
     """For running text, which names many companies: only a name that a caption introduces."""
     return _commonest(name for caption in _NAME_CAPTION.finditer(text) for name in _names(caption[1]))
+
+
+def particulars_in(page: str) -> tuple[str, str] | None:
+    """The name and IČO of a block such as a report's "basic details", unless it introduces somebody else."""
+    for caption in _NAME_CAPTION.finditer(page):
+        if _RELATED_PARTY.search(folded(page[: caption.end()])):
+            return None
+        block = "\n".join(page[caption.start() :].splitlines()[:_LINES_OF_PARTICULARS])
+        name, ico = name_in([caption[1]]), ico_in([block], exact=False)
+        if name and ico:
+            return name, ico
+    return None
 
 
 def ico_in(headings: Iterable[str], *, exact: bool) -> str | None:

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 
 from analysis.reading import limits, refusals
-from analysis.reading.headings.company import captioned_name_in, ico_in, name_in
+from analysis.reading.headings.company import captioned_name_in, ico_in, name_in, particulars_in
 from analysis.reading.matching.business import of_a_business
 from analysis.reading.matching.choice import chosen, grouped
 from analysis.reading.matching.columns import has_amounts
@@ -16,9 +17,11 @@ from analysis.reading.matching.rereading import reconciled
 from analysis.reading.matching.sections import pieces_of, sections_of
 from analysis.reading.matching.segments import segments_of
 from analysis.reading.table import RawDocument
+from analysis.reading.words import letters
 from analysis.statements import Filing, Finding, Severity
 from analysis.text import RefusedInput, Text
 
+_FRONT_PAGES = 6
 _MIXED_UNITS = Text(
     "{statement}: the columns are in different units or currencies; convert them to one, or use a file for each.",
     "{statement}: sloupce jsou v různých jednotkách nebo měnách; převeďte je na jednu, nebo použijte více souborů.",
@@ -93,4 +96,13 @@ def _company(document: RawDocument, statements: Sequence[LocatedStatement]) -> t
     headings = [heading for found in statements for heading in found.section.headings]
     exact = not any(piece.is_recognised for found in statements for piece in found.section.pieces)
     cover = document.text[:TITLE_PAGE]
-    return name_in(headings) or captioned_name_in(cover), ico_in(headings, exact=exact) or ico_in([cover], exact=exact)
+    name = name_in(headings) or captioned_name_in(cover)
+    ico = ico_in(headings, exact=exact) or ico_in([cover], exact=exact)
+    if ico is None and document.page_texts:
+        # A designed report may have only a logo over its statements, and the particulars on one of its first pages.
+        first_page = min(found.section.page or 1 for found in statements)
+        pages = islice(document.page_texts(), min(first_page - 1, _FRONT_PAGES))
+        found = next(filter(None, map(particulars_in, pages)), None)
+        if found and (name is None or letters(name) == letters(found[0])):
+            return found
+    return name, ico

@@ -102,7 +102,7 @@ def _heads_with_dates(row: RawRow, days: Sequence[date]) -> bool:
     words, label = words_of(row.label), folded(row.label)
     is_side = SIDE.fullmatch("".join(words)) is not None
     closing = {day for day in days if 1 in (day.day, (day + timedelta(days=1)).day)}
-    if not closing or (label_likeness(split_label(row.label).text) >= _WORD_FOR_WORD and not is_side):
+    if not closing or (_is_word_for_word(row) and not is_side):
         return False
     if closing == set(days) and len(closing) > 1:
         return True
@@ -130,6 +130,10 @@ def _is_known(row: RawRow) -> bool:
     return label_likeness(split_label(row.label).text) >= _KNOWN_ENOUGH
 
 
+def _is_word_for_word(row: RawRow) -> bool:
+    return label_likeness(split_label(row.label).text) >= _WORD_FOR_WORD
+
+
 def _has_lines(rows: Sequence[RawRow], following: Sequence[RawRow]) -> bool:
     """The first line of a page may be known only by the rest of its wrapped label, in the rows that follow."""
     if not rows or any(map(_is_known, rows)):
@@ -142,7 +146,9 @@ def _kind(row: RawRow, *, is_above_lines: bool) -> _RowKind:
     numbers = [text for text in texts if is_number(text)]
     is_side = SIDE.fullmatch("".join(words_of(row.label))) is not None
     if not is_side and _is_known(row) and (numbers or not TITLE.search(letters(row.label))):
-        return _RowKind.LINE
+        # "Stav k" over two dates resembles the line "Stavby".
+        is_dated = len(texts) > 1 and not _is_word_for_word(row) and all(map(column_dating, texts))
+        return _RowKind.HEADER if is_dated and (not numbers or _are_years(row, numbers)) else _RowKind.LINE
     if numbers and _CHECKSUM.match(letters(split_label(row.label).text)):
         return _RowKind.CHECKSUM
     is_wrapped_label = row.label[:1].islower() and not is_above_lines

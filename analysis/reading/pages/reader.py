@@ -1,22 +1,25 @@
 """A PDF or a picture file to tables, deciding page by page between its own text and OCR."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
 import numpy as np
 
 from analysis.reading.numbers import is_number
+from analysis.reading.pages.geometry.lines import lines_of
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules
 from analysis.reading.pages.geometry.tables import PageLayout, layout_of
 from analysis.reading.pages.sources import Pages, PdfPages, is_paged, open_pages
 from analysis.reading.pages.text_layer import PageContent, content_of, text_layer
 from analysis.reading.pages.vocabulary import statements_in
+from analysis.reading.pages.whole_pages import printed_pages
 from analysis.reading.phrases import statement_hits
 from analysis.reading.table import Box, Progress, RawDocument
 from analysis.text import RefusedInput, Text
 
 _READING = Text("Reading page {page}", "Čtení strany {page}")
+_SOME_TEXT = 200
 _STEPS = 1000
 _RULING_PIXELS = 1_000_000
 
@@ -54,7 +57,13 @@ def read_pages(data: bytes, progress: Progress | None = None) -> RawDocument:
         tuple(table for page in read.values() for table in page.layout.tables),
         "\n".join(page.layout.text for page in read.values()),
         {number: page.turn for number, page in read.items() if page.turn},
+        lambda: _page_texts(data),
     )
+
+
+def _page_texts(data: bytes) -> Iterator[str]:
+    for page, _turn in printed_pages(data, is_enough=lambda text: len(text) > _SOME_TEXT):
+        yield "\n".join(line.text for line in lines_of(page.words, page.rules))
 
 
 def _content(pages: Pages, number: int) -> PageContent:

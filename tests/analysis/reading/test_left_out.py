@@ -271,6 +271,7 @@ def on_pages(rows, chance):
     return places, filings_in(RawDocument(tuple(tables)), "vzor")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("print_out", [on_sheet, on_pages])
 def test_no_amount_of_a_recognised_table_vanishes(print_out):
     read, truth = 0, {period.end: period.figures for period in company(CLEAN).periods}

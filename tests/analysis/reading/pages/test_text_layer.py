@@ -84,3 +84,16 @@ def test_text_on_a_letterhead_is_believed():
 def test_a_pasted_table_needs_ocr_and_a_logo_does_not():
     assert needs_ocr(pdf_of(typed("Rozvaha") + pasted(60, 300, 480, 300)))
     assert not needs_ocr(pdf_of(SHEET + pasted(480, 780, 90, 40)))
+
+
+@pytest.mark.parametrize(
+    ("title", "named"),
+    [("Zakladni udaje", ("Vzor a.s.", "12345679")), ("Ovladajici osoba", (None, None))],
+)
+def test_statements_under_a_mere_logo_are_named_by_the_first_pages(title, named):
+    foreword = typed("Vazeni obchodni pratele, uplynuly rok byl pro nas uspesny a dekujeme vam.\n" * 30)
+    details = typed(
+        f"{title}\n\nobchodni firma      Vzor a.s.\nsidlo               Opava\nIC, DIC             12345679"
+    )
+    [filing] = read_file(pdf_of(foreword, details, typed(BALANCE_SHEET)), "zprava.pdf")
+    assert (filing.company_name, filing.ico) == named
