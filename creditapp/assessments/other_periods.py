@@ -10,7 +10,7 @@ from analysis.summary.figures import evaluated_apart
 from analysis.text import Text, day
 from creditapp.ui.figures import UNDEFINED, amount_unit, figure_text, period_label
 
-FLOWS: tuple[str, ...] = ("sales", "ebitda", "net_profit")
+FLOWS: tuple[str, ...] = ("sales", "operating_ebitda", "net_profit")
 BALANCES = ("total_assets", "equity", "financial_debt", "cash")
 MOST_GROUP_YEARS = 2
 

@@ -56,6 +56,8 @@ def carry_over(old: Corrected, new: Filing) -> CarriedOver:
         }
         if index in rows:
             row = _with_corrections(new.rows[rows[index]], replace(row, cells=cells), is_moved=index in old.moved_rows)
+            if new.is_trial_balance and old.filing.is_trial_balance:  # Its number was checked with its balance.
+                row = replace(row, marker=old.filing.rows[index].marker, unverified_reason=None)
         else:
             rows[index], row = len(filing.rows), replace(row, cells=cells)
         if row.line is None or row.line in LAYOUTS[new.layout].lines:

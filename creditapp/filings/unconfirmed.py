@@ -35,8 +35,10 @@ def unconfirmed(company: Company, statements: CompanyStatements | None = None) -
 
 
 def _in_files(company: Company, statements: CompanyStatements) -> Iterator[OpenPoint]:
+    """No decision rests on the group's figures, so those may stay unverified."""
+    groups = {origin.filing for period in statements.group for each in period.sources.values() for origin in each}
     for index, stored in enumerate(filings_in_use(company).defer("content")):
-        if checklist := statements.checklists.get(index):
+        if index not in groups and (checklist := statements.checklists.get(index)):
             cells, rows = len(checklist.cells), len(checklist.rows)
             for count, words in (
                 (

@@ -118,3 +118,10 @@ def test_what_the_release_stored_becomes_an_interim_or_the_groups(keep, company)
     assert [period.figures["total_assets"] for period in statements.periods] == [900, 1000]
     assert (statements.latest_interim.kind, statements.latest_interim.months) == (PeriodKind.INTERIM, 6)
     assert statements.group[-1].figures["total_assets"] == 3000
+
+
+def test_the_groups_unverified_figures_block_no_decision(keep, company):
+    keep(filing())
+    keep(filing(scaled(COMPANY, 3) | {"equity": (7, 7)}, name="group.pdf", scope=Scope.CONSOLIDATED, exact=False))
+    assert company_statements(company).group[-1].unverified
+    assert unconfirmed(company) == []
