@@ -1,10 +1,11 @@
 """The latest interim and the group beside the closed years, alike on pages and in the verdict."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
+from analysis.indicators import Result
 from analysis.statements import CompanyStatements, PeriodFigures, PeriodKind, TrailingYear, trailing_year
 from analysis.summary.figures import evaluated_apart
 from analysis.text import Text, day
@@ -75,7 +76,9 @@ def _side_by_side(heading: str, columns: Sequence[tuple[str, PeriodFigures, tupl
     rows = []
     for key in FLOWS + BALANCES:
         quantity = evaluations[0].quantities[key]
-        results = [each.result(key, 0) for each in evaluations]
+        results = [
+            _as_earned(each.result(key, 0), column[1]) for each, column in zip(evaluations, columns, strict=True)
+        ]
         figures = [
             ShownFigure(figure_text(quantity, result), result.unverified) if key in keys else ShownFigure(Text.same(""))
             for result, (_label, _period, keys) in zip(results, columns, strict=True)
@@ -84,6 +87,13 @@ def _side_by_side(heading: str, columns: Sequence[tuple[str, PeriodFigures, tupl
             rows.append((quantity.name, figures))
     labels = [f"{label} {period.currency}" if len(currencies) > 1 else label for label, period, _keys in columns]
     return SideBySide(heading, amount_unit(" / ".join(currencies)), labels, rows, note)
+
+
+def _as_earned(result: Result, period: PeriodFigures) -> Result:
+    """A lender's figure is scaled to a year, and here stands beside the sales of its own months."""
+    if result.value is None or not result.annualised:
+        return result
+    return replace(result, value=result.value * period.months / 12, annualised=False)
 
 
 def why_no_analysis(statements: CompanyStatements) -> str:

@@ -9,8 +9,9 @@ _LEAST_ROLE = {
         corrections statements inputs adjustments questionnaire peers analysis workbook benchmarks benchmark groups
         imports import rejected_rows applications application attachments attachment_file appraisal decision verdict
         policy alerts alert watched_loans history lending debts overrules
-        new_reading notes document_notes search""",
+        new_reading notes document_notes search account_lines""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
+        account_lines
         adjustments imports applications submit recall withdraw sign attachments responses overrules
         read_notes take_loans confirm_fact dismiss_fact reopen_fact confirm_import undo_import
         new_reading take_reading""",

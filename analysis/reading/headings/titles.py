@@ -23,6 +23,7 @@ _GROUP = re.compile(
     r"|(rozvaha|ztraty?|tocich|sheet|statement)(konsolidovan|consolidated|konsolidace|(za)?skupin[uy]|zakonsolidacni)"
     r"|konzern(bilanz|abschluss|gewinn)"
 )
+_GROUP_LINES = re.compile(r"konsolidacn\w{1,3}(rozdil|rezerv)|^mensinov|vekvivalenci")
 _SEPARATE = re.compile(rf"(nekonsolidovan|individualn|samostatn|(un|non)consolidated|separate)\w?({_ACCOUNTS})")
 _INTERIM = re.compile(
     rf"(mezitimni|pololetni|ctvrtletni|mesicni|prubezn[aey]|interim)(konsolidovan[aey]|consolidated)?({_ACCOUNTS})"
@@ -38,6 +39,11 @@ def scope_of(heading: str) -> Scope | None:
     if _GROUP.search(squeezed):
         return Scope.CONSOLIDATED
     return Scope.OWN if TITLE.search(squeezed) or "cashflow" in squeezed else None
+
+
+def is_group_line(label: str) -> bool:
+    """One that only consolidated statements have, and that is on no line of a company's own."""
+    return _GROUP_LINES.search(letters(label)) is not None
 
 
 def is_called_separate(heading: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from analysis.reading import table
-from analysis.reading.headings.titles import is_called_interim
+from analysis.reading.headings.titles import is_called_interim, is_group_line
 from analysis.reading.matching.alignment import LineMatch, StatutoryForm, form_of
 from analysis.reading.matching.amounts import decimal_mark_for, read_cell
 from analysis.reading.matching.entries import JoinedRow
@@ -150,7 +150,8 @@ def _printed_rows(found: LocatedStatement, layout: Layout, period_of_age: dict[i
         for entry in piece.entries if columns else ():
             blank = table.RawCell("", entry.page)
             cells = {at: entry.cells[index] if index < len(entry.cells) else blank for at, index in columns.items()}
-            yield RowOrigin(entry, form, matches[entry], cells, piece.segment.table.reread)
+            match = None if is_group_line(entry.text) else matches[entry]
+            yield RowOrigin(entry, form, match, cells, piece.segment.table.reread)
 
 
 def _row(found: LocatedStatement, source: RowOrigin, cells: dict[FilingColumn, FilingCell]) -> FilingRow:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from analysis.reading.headings.titles import is_group_line
 from analysis.reading.matching.alignment import StatutoryForm
 from analysis.reading.matching.drafts import RowOrigin
 from analysis.reading.matching.labels import ABSENT, EXACT, PARTIAL, RELATED, joins_lines
@@ -40,6 +41,8 @@ def with_best_lines(filing: Filing, printed: Sequence[RowOrigin]) -> Filing:
     for index, row in enumerate(filing.rows):
         may_be_misread = any(not cell.exact for cell in row.cells.values())
         if not row.has_amounts or not (index in suspects if row.line else suspects or may_be_misread):
+            continue
+        if is_group_line(row.label):
             continue
         lines = list(_other_lines(filing, printed, index))[:trials]
         trials -= len(lines)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from analysis.reading import limits
 from analysis.reading.headings.dates import title_dating
-from analysis.reading.headings.titles import CHANGES_IN_EQUITY, TITLE, scope_of
+from analysis.reading.headings.titles import CHANGES_IN_EQUITY, TITLE, is_group_line, scope_of
 from analysis.reading.matching.alignment import BREAK_EVEN, LIKENESS_WEIGHT, Alignment, LineMatch, align, form_of
 from analysis.reading.matching.amounts import rough_value
 from analysis.reading.matching.entries import JoinedRow, entries_of
@@ -27,7 +27,6 @@ _STATEMENTS = tuple(Statement)
 _CHANGE_WITHIN_TABLE, _CHANGE_BETWEEN_TABLES = 2.5, 1.0
 _MOST_PAGES_APART = 2
 _LONG_ENOUGH_UNTITLED = 12
-_GROUP_LINES = re.compile(r"konsolidacn\w{1,3}rozdil|mensinov\w*(kapital|vysled)|vekvivalenci")
 _PER_CENT = re.compile("%|procent|vertikalni")
 _MAIN_LINES = {
     Statement.ASSETS: {"total_assets", "fixed_assets", "current_assets"},
@@ -103,7 +102,7 @@ class StatementCandidate:
     @cached_property
     def stated_scope(self) -> Scope | None:
         """By its title, or by lines that only a group has."""
-        has_group_lines = any(entry.filled and _GROUP_LINES.search(letters(entry.text)) for entry in self.entries)
+        has_group_lines = any(entry.filled and is_group_line(entry.text) for entry in self.entries)
         return Scope.CONSOLIDATED if has_group_lines else scope_of(self.headings[0])
 
     @property

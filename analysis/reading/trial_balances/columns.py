@@ -14,7 +14,7 @@ Amounts = Mapping[int, Decimal]
 Form = tuple[tuple[int, int], ...]
 """Columns with their signs: one net amount, or a debit and a credit."""
 
-_OPENING = re.compile(r"poc|\bps\b|opening|initial|begin|zahaj|anfang")
+_OPENING = re.compile(r"(?<!od )\bpoc|\bps\b|opening|initial|begin|zahaj|anfang")
 _CLOSING = re.compile(r"kon[ec]|\bk[sz]\b|zust|saldo|closing|ending|balance|\bstav")
 _TURNOVER = re.compile("obrat|turnover|movement|pohyb")
 _CREDIT = re.compile(r"dal|\bd\b|credit|\bcr\b")
@@ -85,6 +85,8 @@ def _by_arithmetic(rows: Sequence[Amounts], heads: Mapping[int, str], rounding: 
 def _candidates(forms: Sequence[Form], heads: Mapping[int, str]) -> Iterator[Columns]:
     """From left to right, unless a column's head says that it is the closing balance."""
     for closing in filter(None, forms):
+        if any(_OPENING.search(heads[column]) and "kon" not in heads[column] for column, _ in closing):
+            continue
         is_named = _is_closing(closing, heads)
         for turnover in filter(None, forms):
             if _share(closing, turnover) or not (is_named or turnover[-1][0] < closing[0][0]):

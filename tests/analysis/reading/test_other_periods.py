@@ -69,6 +69,18 @@ def test_a_report_with_both_sets_gives_each_its_own_figures(style, group_first):
     assert not [finding for finding in statements.findings if finding.severity != "info"]
 
 
+def test_a_line_that_only_a_group_has_tells_the_scope_and_takes_no_other_lines_place():
+    sheet = """ROZVAHA ke dni 31.12.2024 (v tis. Kč)
+    Označení;AKTIVA;Běžné období
+    ;AKTIVA CELKEM;1000
+    B.;Stálá aktiva;700
+    B.II.;Dlouhodobý hmotný majetek;600
+    B.IV.;Kladný konsolidační rozdíl;100
+    C.;Oběžná aktiva;300"""
+    [period] = combine(read_file(sheet.encode(), "skupina.csv")).group
+    assert (period.figures["fixed_assets"], period.figures["long_term_investments"]) == (700, None)
+
+
 @pytest.mark.parametrize(
     ("heading", "scope"),
     [

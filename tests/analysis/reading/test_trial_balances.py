@@ -96,6 +96,16 @@ def test_balances_alone_are_read_however_their_sides_are_shown(sheet):
     assert not period.unverified
 
 
+def test_closing_balances_may_stand_before_the_opening_ones():
+    sheet = """Obratová předvaha k 30.6.2025
+    Účet;Název;Konečný stav;Obrat;Počáteční stav
+    221;Banka;330000;30000;300000
+    411;Kapitál;-200000;0;-200000
+    518;Služby;420000;20000;400000
+    602;Tržby;-550000;-50000;-500000"""
+    assert read(sheet).interims[0].figures["sales"] == 550
+
+
 def test_when_debits_do_not_equal_credits_nothing_is_vouched_for():
     statements = read(SMALL.replace("321;Dodavatelé;-150000\n", ""))
     assert {"total_assets", "equity", "sales"} <= statements.interims[0].unverified

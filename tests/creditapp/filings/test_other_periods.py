@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from datetime import date
 
@@ -59,6 +60,9 @@ def test_the_verdict_has_a_short_table_of_each(keep, company):
         keep(each)
     interim, group = interim_and_group(company_analysis(company))
     assert interim.columns[-1].heading == "Trailing 12 months"
+    for flow in interim.rows[:3]:
+        year, before, now, trailing = (int(re.sub(r"\D", "", cell.text)) for cell in flow.cells[1:])
+        assert trailing == year + now - before
     assert [column.heading for column in group.columns[1:]] == [
         "Company, 2023",
         "Company, 2024",

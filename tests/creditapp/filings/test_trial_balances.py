@@ -10,6 +10,7 @@ from analysis.statements import PeriodKind
 from analysis.statements.trial_balances import BALANCE
 from creditapp.audit.models import Event
 from creditapp.filings.accounts import place_accounts
+from creditapp.filings.carrying_over import Corrected, carry_over
 from creditapp.filings.corrections import save_edits
 from creditapp.filings.details import correct_details, details_of
 from creditapp.filings.edits import RowMove
@@ -17,6 +18,7 @@ from creditapp.filings.statements import company_statements
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.ui.refusals import Refused
 from tests.generator.trial_balances import TrialBalance
+from tests.support.api import Caller
 from tests.support.forms import form_with
 
 JUNE = TrialBalance()
@@ -84,6 +86,24 @@ def test_a_missing_account_is_added_and_a_misread_one_corrected(keep, client, co
     assert latest(company).unverified == frozenset()
     assert latest(company).figures["net_profit"] == JUNE.figures()["net_profit"]
     assert company.corrections.count() == 2
+
+
+def test_a_corrected_number_outlasts_a_new_reading():
+    machine = read()
+    row = machine.rows[0]
+    checked = replace(row, marker="014000", cells={BALANCE: replace(row.cells[BALANCE], confirmed=True)})
+    corrected = Corrected(machine.with_row(0, checked), frozenset(), {}, frozenset())
+    assert carry_over(corrected, machine).filing.rows[0].marker == "014000"
+
+
+def test_the_api_settles_a_line_and_shows_the_accounts(keep, analyst, company):
+    stored, api = keep(read()), Caller(analyst)
+    settled = [{"account": "365000", "line": LONG}]
+    assert api.post(f"companies/{company.pk}/account-lines/", accounts=settled)["accounts"] == settled
+    rows = api.get(f"filings/{stored.pk}/")["rows"]
+    assert {row["account"]: row["line"] for row in rows}["365000"] == LONG
+    [period] = api.get(f"companies/{company.pk}/statements/")["periods"]
+    assert [period[key] for key in ("start", "kind", "scope")] == ["2025-01-01", "interim", "own"]
 
 
 def test_it_cannot_be_made_a_closed_period_or_have_a_row_moved(keep, analyst):
