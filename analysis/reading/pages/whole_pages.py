@@ -1,9 +1,11 @@
-"""Every word of every page, for a document that is not laid out as statements."""
+"""Every word of every page, for a table of figures that is no statement."""
 
 from collections.abc import Callable, Iterator
 
+import numpy as np
+
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules
-from analysis.reading.pages.sources import PdfPages, open_pages
+from analysis.reading.pages.sources import Pages, PdfPages, open_pages
 from analysis.reading.pages.text_layer import TextLayer, content_of, text_layer
 from analysis.reading.table import Box, Progress
 from analysis.text import Text
@@ -24,12 +26,16 @@ def printed_pages(
                 with pages.page(number) as page:
                     content = content_of(page)
                     layer = text_layer(page) if not content.needs_ocr or is_enough(content.text) else None
-            if layer:
-                yield typed_page(layer, number), layer.turn
-            else:
-                from analysis.reading.pages.ocr.whole_page import read_whole_page  # Not for the web process.
+            yield (typed_page(layer, number), layer.turn) if layer else _scanned_page(pages, number)
 
-                yield read_whole_page(pages, number)
+
+def _scanned_page(pages: Pages, number: int) -> tuple[PrintedPage, int]:
+    """With the care that a statement is given, since every digit counts."""
+    from analysis.reading.pages.ocr.glance import GLANCE_PIXELS, glance_at  # OCR stays out of the web process.
+    from analysis.reading.pages.ocr.scan import SCAN_PIXELS, Scan
+
+    turn = glance_at(np.asarray(pages.draw(number, GLANCE_PIXELS))).turn
+    return Scan(np.asarray(pages.draw(number, SCAN_PIXELS).rotate(turn, expand=True)), number).page, turn
 
 
 def typed_page(layer: TextLayer, number: int) -> PrintedPage:
