@@ -23,7 +23,9 @@ def run(arguments: argparse.Namespace) -> None:
     analysis, found = _analyse(arguments)
     screened_on = analysis
     if request and not analysis.statements.periods:  # The policy then refers the loan at best.
-        screened_on = analyse(analysis.statements.stand_in, analysis.activity, facts=analysis.basis.facts)
+        screened_on = analyse(
+            analysis.statements.stand_in, analysis.activity, analysis.basis.inputs, facts=analysis.basis.facts
+        )
     appraisal = appraise(screened_on, request) if request else None
     between = analysis_options.between(arguments, analysis.statements)
     if arguments.format == "json":
