@@ -8,13 +8,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from analysis.lending import Appraisal, InsolvencyStatus, appraise, headline_risk
+from analysis.statements import PeriodKind, Scope
 from analysis.stored import amended
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
 from creditapp.applications.models import Application
 from creditapp.applications.other_debts import OtherDebts
 from creditapp.applications.risk import AssessedRisk
-from creditapp.assessments.current import company_analysis
+from creditapp.assessments.current import analysis_to_appraise
 from creditapp.assessments.headline import has_failed, has_open_breach
 from creditapp.assessments.other_periods import why_no_analysis
 from creditapp.filings.statements import company_statements
@@ -82,6 +83,10 @@ class Dossier:
                 "because they are later than the application date."
             )
             yield newer % {"day": day(newest)}
+        if (latest := self.analysis.statements.periods[-1]).scope is Scope.CONSOLIDATED:
+            yield _("All figures are those of the group, which is not the borrower and does not answer for its debts.")
+        elif latest.kind is PeriodKind.INTERIM:
+            yield _("All figures come from an unclosed interim statement, scaled to a year whatever the season.")
         if self.analysis.basis.adjustments:
             yield _("The figures include the analyst's adjustments to the filed statements.")
         if self.analysis.basis.overrules:
@@ -97,7 +102,7 @@ def dossier_of(
     company = application.company
     # Read before the analysis: a change in between then shows as a newer revision, never as an older one.
     company.refresh_from_db()
-    revision, analysis = company.revision, company_analysis(company)
+    revision, analysis = company.revision, analysis_to_appraise(company)
     if analysis is None:
         return None
     policy = policy or current_version()

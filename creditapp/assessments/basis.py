@@ -13,8 +13,11 @@ from creditapp.portfolio.imported import with_imported
 from creditapp.scorecards.current import current_scorecard
 
 
-def basis_of(company: Company) -> Basis | None:
+def basis_of(company: Company, *, stand_in: bool = False) -> Basis | None:
+    """With `stand_in`, an interim or the group's statements take the place of a closed year that is missing."""
     statements = with_imported(company, company_statements(company))
+    if statements and stand_in:
+        statements = statements.stand_in
     if statements is None or not statements.periods:
         return None
     facts = counted_facts(company)
