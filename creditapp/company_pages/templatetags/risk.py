@@ -19,6 +19,11 @@ def with_headlines(companies: Iterable[Company]) -> list[tuple[Company, Headline
     return list(zip(listed, listed_headlines(listed), strict=True))
 
 
+@register.filter
+def listed_headline(company: Company) -> HeadlineRisk:
+    return listed_headlines([company])[0]
+
+
 register.filter(alarming)
 
 

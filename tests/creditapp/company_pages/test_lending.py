@@ -3,11 +3,13 @@
 from datetime import date
 
 import pytest
+from django.urls import reverse
 
 from analysis.lending import Stage
 from analysis.text import Text
 from creditapp.assessments.current import company_analysis
 from creditapp.audit.models import Event
+from creditapp.companies.models import Company
 from creditapp.monitoring.models import Alert
 from creditapp.registers.models import RegisterSource
 from tests.support import loans
@@ -106,4 +108,8 @@ def test_the_list_counts_the_red_flags_of_the_statements(analyst, borrower, clie
     Caller(analyst).post(f"companies/{borrower.pk}/overrules/", 201, **GAIN | {"amount": 19_000})
     run_jobs()
     assert "Elevated risk 1 red flag" in words_of(client_of(analyst).get("/companies/"))
+    other = loans.add_statements(Company.objects.create(name="Jiná"))
+    run_jobs()
+    compared = client_of(analyst).get(reverse("portfolio:compare"), {"company": [borrower.pk, other.pk]})
+    assert words_of(compared).count("red flag") == 1
     assert "Operations lose money" in words_of(client_of(analyst).get(borrower.get_absolute_url()))
