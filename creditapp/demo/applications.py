@@ -56,9 +56,8 @@ def _declined(analyst: User, approver: User, company: Company) -> None:
     on, repayment = TILE_MAKER_APPLIES_ON, Repayment.CONSTANT_PRINCIPAL
     loan = Loan(Decimal(200_000_000), Decimal("0.055"), 84, on, repayment=repayment, frequency=Frequency.QUARTERLY)
     application = open_application(analyst, company, "A new kiln line", LoanRequest(loan, on), is_sample=True)
-    _decide(
-        analyst, approver, application, DecisionOutcome.DECLINE, "Earnings do not cover the debt that the company has."
-    )
+    reasons = "Earnings barely cover the debt that the company has, and would not cover more."
+    _decide(analyst, approver, application, DecisionOutcome.DECLINE, reasons)
 
 
 def _confirm_as_printed(analyst: User, company: Company) -> None:

@@ -55,7 +55,7 @@ BODIES = {
     "api:accept": {"key": "a"},
     "api:inputs": {"inputs": []},
     "api:adjustments": {"end": "2024-12-31", "kind": "dead_stock", "amount": 1, "reason": "a"},
-    "api:overrules": {"end": "2024-12-31", "step": "other_loans", "amount": 1, "reason": "a"},
+    "api:overrules": {"end": "2024-12-31", "step": "owed_to_owners", "amount": 1, "reason": "a"},
     "api:debts": {"version": 0, "debts": []},
     "api:peers": {"peers": "", "indicators": []},
     "api:decision": {"seen": "a", "outcome": "decline", "reasons": "a"},

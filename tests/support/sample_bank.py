@@ -47,7 +47,7 @@ def furnish(analyst, approver, administrators_client, run_jobs):
         analyst, document, FactKey.PARENT, MARKUP, 1, MARKUP, seen=report_of(document).entries["parent"].fingerprint
     )
     adjustment = add_adjustment(analyst, company, Adjustment(date(2024, 12, 31), "dead_stock", Decimal(1), MARKUP))
-    overruled = Overrule(date(2024, 12, 31), "other_loans", Decimal(1), MARKUP)
+    overruled = Overrule(date(2024, 12, 31), "owed_to_owners", Decimal(1), MARKUP)
     overrule = overrule_step(analyst, company, company_analysis(company).evaluation, overruled)
     debt = ExistingDebt(MARKUP, DebtKind.TERM_LOAN, Decimal(1000))
     save_register(analyst, company, NewList([(None, debt)], overruled.end, source=MARKUP), version=0)
