@@ -86,7 +86,7 @@ def segments_of(table: RawTable) -> Iterator[Segment]:
 
 def _with_dates(row: RawRow) -> RawRow:
     """A spreadsheet that has lost its formats shows 31 December 2025 as 46022."""
-    numbers = [cell.text.replace(" ", "").replace("\u00a0", "") for cell in row.cells if is_number(cell.text)]
+    numbers = [re.sub(r"[\s.,](?=\d{3}(?!\d))", "", cell.text) for cell in row.cells if is_number(cell.text)]
     serials = [_DATE_SERIAL.match(text) for text in numbers]
     days = [_SERIALS_BEGIN + timedelta(days=int(serial[0])) for serial in serials if serial]
     if not days or len(days) < len(numbers) or not are_near_years(day.year for day in days):

@@ -42,7 +42,7 @@ def turned(rows):
     return [[*row[:2], row[3], row[2]] for row in rows]
 
 
-@pytest.mark.parametrize("heads", [(45291, 45657), ("45 291", "45 657"), ("45291,00", "45657,00")])
+@pytest.mark.parametrize("heads", [(45291, 45657), ("45 291", "45.657"), ("45291,00", "45657,00")])
 @pytest.mark.parametrize("label", [("Označení", "AKTIVA"), ("", "Aktiva"), ("", "Položka"), ("", "Stav k"), ("", "")])
 def test_heads_of_date_serials_are_dates(label, heads):
     assert_reads_as_clean(as_csv([*ROWS[:2], ["Rozvaha v tis. Kč"], [*label, *heads], *LINES]))
