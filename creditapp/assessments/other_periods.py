@@ -106,5 +106,5 @@ def why_no_analysis(statements: CompanyStatements) -> str:
         held = _("There are only interim figures, to %(end)s.") % {"end": day(statements.interims[-1].end)}
     else:
         held = _("There are only the group's consolidated statements.")
-    needed = _("Ratios, grades and loans rest on the company's own closed statements; add its last annual report.")
+    needed = _("Ratios and grades rest on the company's own closed statements; add its last annual report.")
     return f"{held} {needed}"
