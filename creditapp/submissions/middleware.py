@@ -60,7 +60,7 @@ def _answer(request: HttpRequest, response: HttpResponseBase, submission: Submis
     return {"location": page_posted_from(request), "messages": [(messages.INFO, already)]}
 
 
-def _repeated(request: HttpRequest, answer: dict[str, Any]) -> HttpResponseRedirect:
+def _repeated(request: HttpRequest, answer: dict[str, Any]) -> HttpResponseBase:
     """After a double click the browser drops the first answer, and its messages with it."""
     waiting = [str(message) for message in _waiting_messages(request)]
     for level, words in answer["messages"]:
