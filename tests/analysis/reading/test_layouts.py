@@ -213,7 +213,7 @@ Profit for the year;;800;600"""
 def test_fiscal_short_and_long_periods(title, heads, periods):
     sheet = f"Výkaz zisku a ztráty {title};v tis. EUR\n;;{heads}\n" + CLEAN[CLEAN.index("I.;Tržby") :]
     assert [(str(period.end), period.months) for period in company(sheet).every_period] == periods
-    assert latest(sheet).currency == "EUR"
+    assert {period.currency for period in company(sheet).every_period} == {"EUR"}
 
 
 @pytest.mark.parametrize(
