@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 CZECH_ALPHABET = [*" 0123456789abcčdefgh", "ch", *"ijklmnopqrřsštuvwxyzž"]
 _RANKS = {letter: f"{rank:02d}" for rank, letter in enumerate(CZECH_ALPHABET)}
@@ -23,6 +24,7 @@ def folded(words: str) -> str:
     return " ".join("".join(char for char in decomposed if not unicodedata.combining(char)).split())
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """The same for names that differ only in case, accents, punctuation or the spelling of the legal form."""
     words = " ".join(_WORD.findall(folded(name))) or folded(name)

@@ -4,8 +4,10 @@ import json
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from zipfile import ZipFile
 
 import pytest
+from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from analysis.reading.files import read_document
@@ -17,13 +19,14 @@ from creditapp.filings import rereading
 from creditapp.filings.corrections import save_edits
 from creditapp.filings.details import correct_details, details_of
 from creditapp.filings.edits import FigureEdit, RowMove, row_index
-from creditapp.filings.models import MachineReading, StoredFiling
+from creditapp.filings.models import Document, MachineReading, StoredFiling
 from creditapp.filings.statements import company_statements
 from tests.support import loans
 from tests.support.api import Caller
 from tests.support.forms import form_with
 from tests.support.made_up import COMPANY, scaled
 from tests.support.made_up_files import relabelled, sheet, text_pdf
+from tests.support.released import BACKUP, released_rows
 from tests.support.words import words_of
 
 NOW = FilingColumn(0)
@@ -198,3 +201,19 @@ def test_a_decision_is_untouched(read_earlier, analyst, approver, company, run_j
     rereading.take_reading(analyst, stored.document, rereading.seen(rereading.rereading_of(stored.document)))
     run_jobs()
     assert (latest(company)["total_assets"], Decision.objects.values().get()) == (100_000, frozen)
+
+
+@pytest.mark.slow
+def test_a_filing_that_the_release_stored_keeps_a_correction(analyst, company, run_jobs):
+    document = Document(name="released.pdf", company=company, state=Document.State.IN_USE)
+    with ZipFile(BACKUP) as backup:
+        content = backup.read(f"documents/{released_rows('filings_document')[0]['file']}")
+    document.file.save(document.name, ContentFile(content))
+    stored = StoredFiling.objects.create(document=document, content=released_rows("filings_storedfiling")[0]["content"])
+    before = latest(company)
+    save_edits(analyst, stored, [FigureEdit("inventories", NOW, before["inventories"], Decimal(7))])
+    rereading.read_again(analyst, document)
+    run_jobs()
+    rereading.take_reading(analyst, document, rereading.seen(rereading.rereading_of(document)))
+    assert (latest(company)["inventories"], latest(company)["total_assets"]) == (7, before["total_assets"])
+    assert MachineReading.objects.get().reader != ""

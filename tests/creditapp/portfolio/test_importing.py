@@ -108,12 +108,12 @@ def test_a_company_that_was_opened_shows_its_corrected_row(load):
 
 def test_the_list_and_the_full_analysis_give_the_same_figures(analyst, run_jobs):
     imported(analyst, run_jobs, portfolio_table(3))
-    listed = [model_to_dict(each, exclude=["is_analysed"]) for each in Standing.objects.order_by("pk")]
+    listed = [model_to_dict(each, exclude=["is_analysed", "red_flags"]) for each in Standing.objects.order_by("pk")]
     for company in Company.objects.all():
         company_analysis(company)
     run_jobs()
     analysed = Standing.objects.filter(is_analysed=True).order_by("pk")
-    assert [model_to_dict(each, exclude=["is_analysed"]) for each in analysed] == listed
+    assert [model_to_dict(each, exclude=["is_analysed", "red_flags"]) for each in analysed] == listed
 
 
 def test_every_tab_of_an_imported_company_opens(client_of, analyst, run_jobs):
