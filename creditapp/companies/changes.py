@@ -1,5 +1,6 @@
 """Changing a company, and telling the analysis that it is out of date."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -14,8 +15,9 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.changes import Change, differences
 from creditapp.audit.trail import record
+from creditapp.companies.access import may_reach
 from creditapp.companies.models import INDEXES, Company
-from creditapp.companies.recognising import lock_registration
+from creditapp.companies.recognising import Party, lock_registration, recognise
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
 from creditapp.ui.refusals import Refused
@@ -64,6 +66,13 @@ def save_company(by: User, company: Company) -> Company:
     if settings.REGISTER_LOOKUPS and company.ico and company.ico != (before or {}).get("ico"):
         enqueue("look_up_registers", {"company_id": company.pk}, queue=Queue.BULK)
     return company
+
+
+def company_to_add(by: User, name: str, ico: str) -> Company:
+    """A blank one; or the unlisted one that somebody began to type statements for, which is then completed."""
+    digits = re.sub(r"\D", "", ico)
+    [found] = recognise([Party(name, digits and digits.zfill(8))])
+    return next((each for each in found if each.is_provisional and may_reach(by, each)), Company())
 
 
 def detail_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Change]:

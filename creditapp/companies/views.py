@@ -1,16 +1,13 @@
-import re
-
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from analysis.peers import nace
 from creditapp.accounts.permissions import Ability, UserRequest, needs
-from creditapp.companies.access import company_for, may_reach
-from creditapp.companies.changes import save_company
+from creditapp.companies.access import company_for
+from creditapp.companies.changes import company_to_add, save_company
 from creditapp.companies.forms import ActivityForm, CompanyForm
-from creditapp.companies.models import Company
-from creditapp.companies.recognising import Party, lock_registration, recognise
+from creditapp.companies.recognising import lock_registration
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
 from creditapp.ui.stale_forms import guarded
@@ -24,7 +21,8 @@ def edit_company(
 ) -> HttpResponse:
     company = company_for(request.user, company_id) if company_id else None
     stored_name = company.name if company else ""
-    form = form_class(posted(request), instance=company or _provisional(request))
+    named = (request.POST.get(name, "") for name in ("name", "ico"))
+    form = form_class(posted(request), instance=company or company_to_add(request.user, *named))
     if company:
         guarded(form)
     with refusal_shown_on(form), transaction.atomic():
@@ -34,14 +32,6 @@ def edit_company(
         if form.is_valid():
             return redirect(save_company(request.user, form.save(commit=False)))
     return render(request, "companies/edit.html", {"form": form, "company": company, "stored_name": stored_name})
-
-
-def _provisional(request: UserRequest) -> Company | None:
-    """A company that somebody began to type statements for is completed, not added again."""
-    [found] = recognise(
-        [Party(request.POST.get("name", "").replace("\0", ""), re.sub(r"\D", "", request.POST.get("ico", "")))]
-    )
-    return next((each for each in found if each.is_provisional and may_reach(request.user, each)), None)
 
 
 def suggest_activities(request: UserRequest) -> HttpResponse:

@@ -61,9 +61,11 @@ def correct_details(
 
 
 def change_details(by: User, company: Company, stored: StoredFiling, changed: Filing) -> bool:
-    changes = list(_changes(stored.load(), changed))
-    if changes:
+    filing = stored.load()
+    if [period.end for period in filing.periods] != [period.end for period in changed.periods]:
         check_period_order(changed.periods)
+    changes = list(_changes(filing, changed))
+    if changes:
         stored.store(changed)
         record_changes(by, company, stored, changes)
     return bool(changes)

@@ -10,6 +10,7 @@ from django.utils import timezone
 from analysis.indicators import ADJUSTMENT_KINDS
 from analysis.indicators.entries import ENTERABLE
 from analysis.lending import Stage
+from analysis.statements.trial_balances import ACCOUNT_QUERY
 from analysis.text import Text, day, joined
 from creditapp.audit.changes import in_words
 from creditapp.companies.belongings import DERIVED, Link, rows_of
@@ -22,6 +23,7 @@ SAME_FILE = Text(
     "Both have the file {name}. The second copy goes to the removed files, with its corrections.",
     "Obě mají soubor {name}. Druhá kopie se i s opravami přesune mezi odebrané soubory.",
 )
+ANSWER = Text("An answer about the statements", "Odpověď k výkazům")
 ENTERED = Text("{name}, {end}: {value}", "{name}, {end}: {value}")
 STAGE_STANDS = Text("The insolvency status stands: {stage}.", "Insolvenční stav zůstává: {stage}.")
 
@@ -88,6 +90,14 @@ def _documents(merge: Merge, link: Link) -> None:
     move(merge, link)
 
 
+def _resolutions(merge: Merge, link: Link) -> None:
+    """An account has one line, though each of its lines has a key of its own."""
+    for key in merge.ours(link).filter(key__startswith=f"{ACCOUNT_QUERY}:").values_list("key", flat=True):
+        account = ":".join(key.split(":")[:2])
+        merge.supersede(merge.theirs(link).filter(key__startswith=f"{account}:"), lambda _row: ANSWER)
+    survivors_stands(ANSWER)(merge, link)
+
+
 def _alerts(merge: Merge, link: Link) -> None:
     """Both stay, with their responses; the second is no longer raised."""
     for alert in _in_both(merge, link):
@@ -142,7 +152,7 @@ RULES: dict[str, Rule] = {
     "filings.Document.company": _documents,
     "filings.Document.removed_from": move,
     "filings.Correction.company": move,
-    "filings.Resolution.company": survivors_stands(Text("An answer about the statements", "Odpověď k výkazům")),
+    "filings.Resolution.company": _resolutions,
     "portfolio.ImportedYear.company": survivors_stands(
         lambda row: Text("Imported figures of {year}", "Importované údaje za rok {year}").format(year=str(row.year))
     ),

@@ -16,7 +16,7 @@ from creditapp.api.operations import Call, operation
 from creditapp.api.resources.tables import edition_field
 from creditapp.api.shapes import OPTIONAL, Fields, Shape, Whole, one_of, optional_text, shape
 from creditapp.companies.access import company_for
-from creditapp.companies.changes import save_company
+from creditapp.companies.changes import company_to_add, save_company
 from creditapp.companies.details import activity_digits, normalised_ico
 from creditapp.companies.models import INDEXES, Company
 from creditapp.portfolio.listing import SECTIONS, listed_companies
@@ -108,7 +108,7 @@ def create_company(call: Call) -> Company:
 
     An upload adds its company by itself.
     """
-    return _saved(call, Company())
+    return _saved(call, company_to_add(call.by, call.given["name"], call.given.get("ico", "")))
 
 
 @operation(gives=CompanySerializer)

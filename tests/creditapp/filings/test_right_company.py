@@ -18,6 +18,7 @@ from creditapp.filings.models import Document, StoredFiling
 from creditapp.filings.resolutions import choose_version
 from creditapp.filings.statements import company_statements
 from creditapp.jobs.running import run
+from tests.support.api import Caller
 from tests.support.forms import form_with
 from tests.support.made_up import COMPANY, scaled
 from tests.support.made_up_files import sheet
@@ -196,3 +197,11 @@ def test_opening_a_document_is_recorded_once(drop, client, company):
     for _twice in range(2):
         client.get(stored.get_absolute_url())
     assert Event.objects.get(action="document.viewed", company_id=company.pk).summary.en == "Viewed vzor.csv"
+
+
+@pytest.mark.parametrize("by_api", [False, True])
+def test_adding_a_company_that_typing_left_unlisted_completes_it(client, analyst, by_api):
+    details = {"name": "Nová a.s.", "ico": "7654321", "nace_edition": 2008}
+    client.post(reverse("filings:type"), TYPED | details)
+    Caller(analyst).post("companies/", 201, **details) if by_api else client.post("/companies/new/", details)
+    assert Company.objects.values_list("ico", "is_provisional").get() == ("07654321", False)

@@ -23,7 +23,7 @@ from creditapp.debts.models import Debt, DebtList
 from creditapp.filings.abandoned import forget_abandoned_companies
 from creditapp.filings.importing import import_file, start_typing
 from creditapp.filings.models import Document
-from creditapp.filings.statements import company_statements
+from creditapp.filings.statements import company_statements, placement_key
 from creditapp.filings.uploads import receive_files
 from creditapp.inputs.changes import add_adjustment, enter_figures
 from creditapp.merging.actions import delete_company, merge_companies
@@ -105,12 +105,15 @@ def test_what_both_have_counts_once_and_is_kept(administrator, company, duplicat
         DebtList.objects.create(company=each, is_listed=True)
         Debt.objects.create(company=each, terms={"lender": "A bank", "balance": "100"})
     enter_figures(administrator, duplicate, {END: {"hectares": Decimal(3)}})
+    company.resolutions.create(key=placement_key("461", "long_term_bank_loans"))
+    duplicate.resolutions.create(key=placement_key("461", "short_term_bank_loans"))
     Debt.objects.create(company=duplicate, reference="2025/0001")
     merge_companies(administrator, duplicate, company)
     assert dict(company.entered_figures.values_list("key", "value")) == {"employees": 10, "hectares": 3}
     assert (company.documents.count(), company.removed_documents.count(), company.adjustments.count()) == (1, 1, 1)
     assert (company.alerts.count(), company.alerts.open().count()) == (2, 1)
     assert sorted(company.debts.values_list("reference", flat=True)) == ["", "2025/0001"]
+    assert company.resolutions.get().key == placement_key("461", "long_term_bank_loans")
     entry = Event.objects.get(action="company.merged")
     assert "Employees, 31 Dec 2024: 12" in " ".join(" ".join(change.en for change in entry.changes).split())
     assert {"ratios.enteredfigure", "debts.debt"} < {row["model"] for row in json.loads(entry.details["superseded"])}
