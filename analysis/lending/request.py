@@ -33,7 +33,9 @@ class Assumptions:
 
 @dataclass(frozen=True, slots=True)
 class LoanRequest:
-    """`existing` is None where the loans were not entered, and empty where the company has none.
+    """`loan` is only the first of the `facilities`; whatever is computed of a request takes them all.
+
+    `existing` is None where the loans were not entered, and empty where the company has none.
 
     `principal_due` is the next twelve months' principal of the existing loans in total, as the notes state it.
     `other_facilities` are in no balance sheet or list yet, and count on top of both.
@@ -50,13 +52,14 @@ class LoanRequest:
     principal_due: Decimal | None = None
     other_facilities: tuple[ExistingDebt, ...] = ()
     open_breach: bool = False
+    further_facilities: tuple[Loan, ...] = ()
 
     def __post_init__(self) -> None:
         require_date("on", self.on)
         require_amounts(self, "subsidies", "principal_due")
         require_exchange_rate(self.exchange_rate)
         require(
-            self.refinanced <= self.loan.amount,
+            self.refinanced <= self.total,
             "existing",
             "The loans to be refinanced exceed the new loan; raise the amount or refinance fewer.",
             "Refinancované úvěry převyšují nový úvěr; zvyšte částku nebo jich refinancujte méně.",
@@ -65,7 +68,17 @@ class LoanRequest:
     @property
     def facilities(self) -> tuple[Loan, ...]:
         """All that is applied for, under one cover."""
-        return (self.loan,)
+        return (self.loan, *self.further_facilities)
+
+    @property
+    def total(self) -> Decimal:
+        """The amounts and limits of all the facilities."""
+        return sum((facility.amount for facility in self.facilities), ZERO)
+
+    @property
+    def start(self) -> date:
+        """The first drawdown."""
+        return min(facility.start for facility in self.facilities)
 
     @property
     def debts(self) -> Debts:

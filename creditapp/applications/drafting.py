@@ -93,7 +93,7 @@ def _request_fields(request: LoanRequest) -> dict[str, object]:
         raise FieldRefused("on", FUTURE_DATE)
     if request.loan.start < request.on:
         raise FieldRefused("start", DRAWN_TOO_EARLY)
-    return {"request_data": _request_data(request), "amount": request.loan.amount}
+    return {"request_data": _request_data(request), "amount": request.total}
 
 
 def _request_data(request: LoanRequest) -> Json:

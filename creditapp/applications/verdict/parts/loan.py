@@ -5,7 +5,7 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from analysis.lending import Appraisal, ExistingDebt, LendingUnit, Repayment
+from analysis.lending import Appraisal, ExistingDebt, LendingUnit, Loan, LoanRequest, Repayment
 from analysis.text import day, percent
 from creditapp.applications.verdict.blocks import (
     Block,
@@ -23,15 +23,37 @@ from creditapp.debts.granted import lender_of
 MOST_PRINTED_INSTALMENTS = 72
 
 
+def facilities(request: LoanRequest) -> TableBlock:
+    """A row for each, and their total where there are several."""
+    rows = [
+        row(
+            one.product.label,
+            amount(one.amount),
+            share(one.rate),
+            LendingUnit.MONTHS.show(one.months),
+            _repayment(one),
+        )
+        for one in request.facilities
+    ]
+    if request.further_facilities:
+        rows.append(row(_("Total"), amount(request.total), "", "", "", strong=True))
+    figures = numeric(_("Amount or limit (CZK)"), _("Interest rate"), _("Term"))
+    return TableBlock(_("Request"), [TableColumn(_("Product")), *figures, TableColumn(_("Repayment"), share=1)], rows)
+
+
+def _repayment(loan: Loan) -> str:
+    method = _("Interest on the full limit") if loan.is_line else str(loan.repayment.label)
+    return f"{method}, {str(loan.frequency.label).lower()}"
+
+
 def terms(appraisal: Appraisal) -> FactsBlock:
     loan, schedule, pledged = appraisal.request.loan, appraisal.schedule, appraisal.collateral
-    repayment = _("Interest on the full limit") if loan.is_line else str(loan.repayment.label)
     pairs = [
         (_("Product"), str(loan.product.label)),
         (_("Limit") if loan.is_line else _("Amount"), money(loan.amount)),
         (_("Interest rate"), _("%(rate)s a year") % {"rate": share(loan.rate)}),
         (_("Term"), str(LendingUnit.MONTHS.show(loan.months))),
-        (_("Repayment"), f"{repayment}, {str(loan.frequency.label).lower()}"),
+        (_("Repayment"), _repayment(loan)),
         (_("Drawn and due"), f"{day(loan.start)} – {day(schedule.instalments[-1].due)}"),
     ]
     if loan.grace_months and loan.method not in (Repayment.BULLET, Repayment.MANUAL):
