@@ -8,6 +8,7 @@ import time
 import numpy as np
 import pypdfium2 as pdfium
 
+from analysis.notes import find_notes, read_page_texts
 from analysis.reading import read_file
 from benchmarks.scan_accuracy import FILINGS, real_files
 
@@ -21,12 +22,20 @@ def timed(work, *arguments):
     return np.array([time.perf_counter(), time.process_time()]) - start
 
 
-def plain_ocr(pages):
+def plain_ocr(pages, threads):
+    """Without the time that its models take to load."""
     from rapidocr import RapidOCR  # Only after `analysis` has switched onnxruntime's telemetry off.
 
-    engine = RapidOCR(params={"Global.log_level": "error"})
-    for page in pages:
-        engine(page.render(scale=200 / 72).to_numpy())
+    engine = RapidOCR(params={"Global.log_level": "error", "EngineConfig.onnxruntime.intra_op_num_threads": threads})
+    return sum(timed(lambda page: engine(page.render(scale=200 / 72).to_numpy()), page) for page in pages)
+
+
+def notes():
+    find_notes(read_page_texts(REPORT.read_bytes()))
+
+
+def megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def text_pdfs():
@@ -40,17 +49,24 @@ def text_pdfs():
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--every", type=int, default=1, help="estimate plain OCR from every nth page")
-    every = parser.parse_args().every
+    parser.add_argument(
+        "--threads", type=int, default=-1, help="of plain OCR; 1 on a busy machine, where more only spin"
+    )
+    arguments = parser.parse_args()
     text_pdfs()
-    ours = timed(read_file, REPORT, REPORT.name)
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     pages = list(pdfium.PdfDocument(REPORT))
-    print(f"{len(pages)} scanned pages: {ours[0]:.1f} s ({ours[1]:.1f} s of CPU), {megabytes:.0f} MB", flush=True)
-    sample = pages[::every]
-    plain = timed(plain_ocr, sample) * len(pages) / len(sample)
-    estimate = f", estimated from {len(sample)} pages" if every > 1 else ""
+    ours = {"statements": timed(read_file, REPORT, REPORT.name)}
+    ours["whole report with its facts"] = ours["statements"] + timed(notes)
+    print(f"{len(pages)} scanned pages, at most {megabytes():.0f} MB", flush=True)
+    sample = pages[arguments.every // 2 :: arguments.every]
+    plain = plain_ocr(sample, arguments.threads) * len(pages) / len(sample)
+    estimate = f", estimated from {len(sample)} pages" if arguments.every > 1 else ""
     print(f"plain OCR at 200 dpi{estimate}: {plain[0]:.1f} s ({plain[1]:.1f} s of CPU)")
-    print(f"share of plain OCR: {ours[0] / plain[0]:.3f} ({ours[1] / plain[1]:.3f} of CPU)")
+    for name, seconds in ours.items():
+        shares = seconds / plain
+        print(
+            f"{name}: {seconds[0]:.1f} s ({seconds[1]:.1f} s of CPU), {shares[0]:.3f} of plain OCR ({shares[1]:.3f} of CPU)"
+        )
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Pledges, guarantees given and lawsuits: what Decree 500/2002 asks for beyond the balance sheet."""
 
+import re
 from collections.abc import Callable, Iterator
 from re import Match, Pattern
 
@@ -8,11 +9,23 @@ from analysis.notes.finders.readings import Reading, Weight, answered_with_nothi
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import companies_in
 from analysis.notes.prose.report import Report
-from analysis.notes.prose.wording import POLICY, SUPPOSITION, aligned, has_exception, is_denied, pattern
+from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, aligned, has_exception, is_denied, pattern
 
 _ELSEWHERE = pattern(r"(?:uveden|popsan|viz|described|disclosed|see)~ (?:v |ve |in )?(?:bod|cast|kapitol|note|poznam)")
 _BOARD = pattern(r"clen~\b[^.]{0,70}organ|(?:members|directors)\b[^.]{0,50}(?:bod(?:y|ies)|board)")
 _OVER = pattern(r"ukoncen|skoncil|zanikl|vymazan|uvolnen|zrusen|smirem|pravomocne|settled|released|terminated|expired")
+
+# A sentence in the tense of a policy may yet be about one loan or one sum.
+_BY_NAME = pattern(r"ve prospech|\d ?(?:tis|mil|kc)|in favou?r")
+_THERE_IS_NONE = pattern(
+    r"zadn|ne(?:ma|maji|mel[ao]?|vede|vedl[ao]?|celi|hrozi|vi|vazne|vaznou)\b",
+    r"ne(?:evid|exist|probih|ucastn|zastav|zrid|poskyt|vykaz)",
+    r"ne(?:ni|jsou|byl[aoy]?)\b(?: \S+){0,6} (?:ucastn|veden|zatiz|zastav|stranou|zalovan|vedom|znam|zajist|kryt"
+    r"|evid|zriz|podan)",
+    r"no\b|none|not (?:\w+ )?(?:involved|a party|party|aware|pledged|subject|have|secured|encumbered)",
+)
+# "The suit has no effect" and "there is no provision for the suit" both admit that there is one.
+_OF_ITS_EFFECT = pattern(r"rezerv|vysled|vliv|dopad|ztrat|riziko|provision|outcome|effect|impact|loss")
 
 _ASSET = r"(?:majet|nemovit|pozem|budov|stavb|pohledav|zasob|podil|akci|stroj|vozid|zavod|aktiv)"
 _PLEDGE = pattern(
@@ -60,13 +73,18 @@ _GIVEN = pattern(
     r"(?:poskytnut|vydan|prevzat|vystaven)~ (?:[a-z]+ ){0,2}(?:zaruk|rucen|garanc)",
     r"(?:zaruk|rucen)~ (?:poskytnut|za)|guarantees? (?:given|provided|issued|granted)",
 )
+_FOR_A_DEBT = pattern(
+    r"ruc[ie]|zarucil|aval|uver|zavaz|dluh|pujck|leasing|prospech|ban[kc]|ve vysi|do vyse|loan|liabilit|oblig",
+    r"debt|favou?r|guarantor|czk",
+)
 _ANOTHER = pattern(
     r"matersk|dcersk|sestersk|bank[ay]\b|spolecni[kc]|akcionar|jednatel|vlastnik|stat\b|pojistovn|parent",
     r"shareholder|bank\b|owner",
 )
 _WE = pattern(r"spolecnost\b|ucetni jednotka|firma|druzstvo|podnik\b|company|entity")
 _FOR_US = pattern(
-    r"za (?:[a-z]+ ){1,2}(?:spolecnosti|ucetni jednotky) ?(?:[.,]|$|vuci|ruci|u\b)",
+    r"za (?:(?!dcer|sester|mater|spriz|propoj|jin|tret)[a-z]+ ){1,2}(?:spolecnosti|ucetni jednotky) ?(?:[.,]|$"
+    r"|vuci|ruci|u\b)",
     r"company's (?:[a-z]+ )?(?:loan|liab|oblig|debt)|zajisten",
 )
 _OWN_PROPERTY = pattern(rf"(?:svym|vlastnim|celym) |ruci (?:[a-z]+ )?{_ASSET}|zastav|smenk(?:ou|ami)")
@@ -76,6 +94,7 @@ _LAWSUIT = pattern(
     r"rozhodci~ rizeni",
     r"lawsuit|litigation|(?:legal|court|arbitration) (?:proceeding|dispute|action|claim|case)|sued\b|defendant",
 )
+_COURT = pattern(r"soud|rizeni|court|proceeding|claim")
 _SUED = pattern(
     r"(?:je|jsou|byl[aoy]?) (?:[a-z]+ ){0,4}(?:veden|zalovan|ucastnik|stranou|podan|zahajen)|vede\b|probiha",
     r"celi\b|podal",
@@ -112,7 +131,12 @@ def _of(report: Report, key: FactKey, subject: Pattern[str], judge: Judge) -> It
         is_read = not _BOARD.search(section.title) and (key is FactKey.LITIGATION or not section.is_auditors)
         for sentence in section.sentences if is_read else ():
             found = subject.search(sentence.plain)
-            if found and not _BOARD.search(sentence.plain) and (reading := judge(report, sentence, found)):
+            if not found and key is FactKey.LITIGATION and subject.search(section.title):
+                found = _COURT.search(sentence.plain)
+            is_general = _BOARD.search(sentence.plain) or (
+                POLICY.search(sentence.plain) and not _BY_NAME.search(sentence.plain)
+            )
+            if found and not is_general and (reading := judge(report, sentence, found)):
                 yield reading
     yield from _in_tables(report, key, _GIVEN if key is FactKey.GUARANTEES_GIVEN else subject)
 
@@ -150,11 +174,14 @@ def _short_of_yes(key: FactKey, sentence: Excerpt, subject: Match[str]) -> Readi
     """The reading of a sentence that denies, supposes, points elsewhere or tells of the past."""
     text = sentence.plain
     if is_denied(text, subject):
-        return Reading(key, None if has_exception(text) else Answer.NO, sentence)
+        clause = text[: subject.end()] + text[subject.end() :].split(",")[0]
+        is_none = _THERE_IS_NONE.search(text) or NOTHING.fullmatch(re.split("[,:]", text)[-1])
+        is_sure = is_none and not has_exception(text) and not _OF_ITS_EFFECT.search(clause)
+        return Reading(key, Answer.NO if is_sure else None, sentence)
     supposed = SUPPOSITION.search(text)
-    if POLICY.search(text) or (supposed and supposed.start() < subject.start()) or text.endswith("?"):
+    if (supposed and supposed.start() < subject.start()) or text.endswith("?"):
         return mention(key, sentence)
-    if _OVER.search(text):
+    if (over := _OVER.search(text)) and not is_denied(text, over):
         return Reading(key, None, sentence, Weight.IMPLIED)
     return mention(key, sentence) if _ELSEWHERE.search(text) and len(text.split()) < 16 else None
 
@@ -180,7 +207,7 @@ def _guarantee(report: Report, sentence: Excerpt, subject: Match[str]) -> Readin
         is_about_giving = pattern(r"neposkyt|neruci|neprevz|nevystav|nevyd|rucitel|rucen|(?:not|no)\b").search(text)
         is_about_us = not _FOR_US.search(text) and (is_about_giving or _GIVEN.search(text))
         return Reading(key, None if has_exception(text) else Answer.NO, sentence) if is_about_us else None
-    if not gives and not _GIVEN.search(text):
+    if not (gives and _FOR_A_DEBT.search(text)) and not _GIVEN.search(text):
         return None
     if reading := _short_of_yes(key, sentence, subject):
         return reading

@@ -19,8 +19,8 @@ _SUBJECT = pattern(
 _PAID = pattern(r"(?:ne)?(?:vypla[ct]|rozdel|schval|rozhod|priznan)|paid|pay\b|declared|distribut|approved")
 _NOT_OURS_YET = pattern(
     r"navrh|navrz|predloz|bude|budou|planuj|predpoklada|prijat|prijal|obdrz|vynos|inkas|dcersk|zavaz[ek]|pohledav",
-    r"tantiem|na (?:jednu )?akcii",
-    r"propos|will\b|intend|receiv|income|subsidiar|payable|per share",
+    r"tantiem",
+    r"propos|will\b|intend|receiv|income|subsidiar|payable",
 )
 _PROFIT_OF_YEAR = re.compile(
     r"(?:(?:zisk\w*|dividend\w*|hospodareni|profit|dividends?) (?:\w+ ){0,2}?(?:za rok|za obdobi|z roku|roku"
@@ -33,6 +33,7 @@ _LINK_BEFORE = re.compile(
     r" ?(?:(?:byl\w?|je|vyplac\w+|vyplat\w+|jako|na|formou|ve forme|k|urcen\w?|was|paid|out|as|in|of|a"
     r"|spolecnik\w+|akcionar\w+) )*"
 )
+_PER_SHARE = re.compile(r" ?(?:/ ?|na (?:\w+ )?|per )(?:akci|share|podil\b)")
 _ROW = pattern(r"(?:vyplac|vyplat)~ (?:dividend|podil~ na zisku)|(?:dividend~|podil~ na zisku) (?:vyplac|paid)")
 
 
@@ -72,7 +73,7 @@ def _in_sentence(report: Report, sentence: Excerpt) -> Iterator[Reading]:
         )
         yield mention(_KEY, sentence) if is_of_this_profit else Reading(_KEY, Decimal(0), sentence)
         return
-    numbers = [number for number in report.numbers(text) if number.unit]
+    numbers = [number for number in report.numbers(text) if number.unit and not _PER_SHARE.match(text, number.end)]
     after = [
         number
         for number in numbers

@@ -23,7 +23,7 @@ _HAPPENED = pattern(
     r"(?:was|were|has|have|sold|took|[a-z]{3,}ed)\b",
 )
 _WHICH_HAPPENED = re.compile(r"\b(?:ktere|k nimz|jez|that|which) (?:se )?\w+")
-_DRAWN_UP = pattern(r"sestaven|schvalena? k|podpis|(?:authori[sz]ed|approved) for issue")
+_DRAWN_UP = pattern(r"sestav|zaverka byla schvalena|schvalena? k|podpis|schvalil:|(?:authori[sz]ed|approved) for issue")
 
 
 def find(report: Report) -> Iterator[Reading]:

@@ -40,7 +40,9 @@ _ASSUMED = pattern(
     r"(?:predpoklad|zasad)~\b[^.]{0,60}(?:splnen|naplnen|dodrzen)|prepared\b[^.]{0,60}going",
     r"will (?:be able to )?continue",
 )
+_NO_SIGN = pattern(r"ne(?:jsou|ni) (?:[a-z]+ ){0,3}znam[ay]\b[^.]{0,80}(?:nemusi|nebude|nebyla|nemohla)")
 _STRAINED = pattern(
+    r"podpor[auy]\b|support",
     r"zavis[il]|podminen|zaporn~ (?:[a-z]+ )?vlastni|vlastni~ kapital~\b[^.]{0,30}zaporn|insolven|upad[ek]",
     r"predluz|likvidac",
     r"nelze vyloucit|nejistot|depend|negative equity|net liabilit|cannot be (?:ruled|excluded)|uncertaint",
@@ -84,7 +86,8 @@ def _by_management(section: Section, sentence: Excerpt) -> Reading | None:
     if not subject:
         is_on_it = _SUBJECT.search(section.title) and (strain := _STRAINED.search(text)) and not is_denied(text, strain)
         return Reading(_KEY, None, sentence) if is_on_it else None
-    doubt, exists = _DOUBT.search(text), _EXISTS.search(text)
+    # In "although prices are uncertain, it is in no doubt", the last word of doubt is the one that counts.
+    doubt, exists = next(reversed(list(_DOUBT.finditer(text))), None), _EXISTS.search(text)
     supposed = SUPPOSITION.search(text)
     if _GIVEN_UP.search(text) and not supposed:
         return Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
@@ -97,8 +100,10 @@ def _by_management(section: Section, sentence: Excerpt) -> Reading | None:
         # "The statements contain no adjustments that this uncertainty may call for" denies no doubt.
         is_unsure = has_exception(text) or "uprav" in text or "adjustment" in text
         return Reading(_KEY, None if is_unsure else Answer.NO, sentence)
-    if exists and not (supposed and supposed.start() < exists.start()):
+    if exists and not (supposed and supposed.start() < exists.start() and "existuje" not in exists[0]):
         return Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
+    if _NO_SIGN.search(text):
+        return Reading(_KEY, Answer.NO, sentence)
     if _STRAINED.search(text):
         return Reading(_KEY, None, sentence)
     if _ASSUMED.search(text) and not supposed and not is_denied(text, subject):

@@ -11,7 +11,7 @@ from analysis.notes.prose.wording import pattern
 _KEY = FactKey.AUDIT_OPINION
 _WE_THINK = pattern(r"(?:po)?dle naseho (?:nazoru|mineni)|in our opinion|jsme toho nazoru|domnivame se, ze ucetni zav")
 _FAIR_VIEW = pattern(
-    r"vern~ (?:a poctiv~ )?(?:obraz|zobraz)|poctiv~ obraz|true and fair|presents? fairly|fairly present"
+    r"vern~ (?:a poctiv~ )?(?:obraz|zobraz)|poctiv~ obraz|verne a poctive|true and fair|presents? fairly|fairly present"
 )
 _NOT_GIVEN = pattern(r"ne ?(?:podava|zobrazuj|poskytuj|odrazi|vyjadruj)|not (?:give|present|fairly|provide)")
 _GIVEN = pattern(r"podava|zobrazuj|poskytuj|gives?\b|presents?\b|provides?\b")

@@ -23,6 +23,10 @@ _NOT_YET = pattern(
     r"(?:ve|do|pred) (?:lhut~ )?splat~|not (?:yet )?(?:past |over)?due|within (?:due|maturity)|before due"
 )
 _ALL_IN_TIME = pattern(r"(?:jsou|byly|je|byl) (?:[a-z]+ )?(?:ve lhute|do lhuty|ve|pred) splatnost")
+_PAID_LATE = pattern(
+    r"ne(?:byl[aoy]?|jsou) (?:[a-z]+ )?u?hrazen~ (?:vcas|ve|v termin|radne)|splatkov~ kalendar|poseckan",
+    r"not paid (?:on|in) time",
+)
 _ARREARS = pattern(r"nedoplat|arrears")
 _AUTHORITIES = {
     "social": pattern(r"socialn|[co]ssz|social"),
@@ -40,15 +44,18 @@ _A_PART = pattern(r"sprizn|skupin|propojen|zamestnanc|uver|bank|pozastav|related
 _ALLOWANCE = pattern(r"opravn|odepsa|odpis|allowance|provision|impair|adjustment|written|netto|net\b")
 _BUCKET = re.compile(
     r"\d ?(?:dn|den|day|mesic|month|rok|let|year)|\d ?(?:-|az|to) ?\d+\b(?<!\d{4})"
-    r"|(?:\bdo|nad|over|[<>]) ?\d{1,3}\b(?!\.)|vice nez|dele nez|more than|delsi"
+    r"|(?:\bdo|nad|over|[<>]) ?\d{1,3}\b(?!\.)|vice nez|\d (?:a|and|or) (?:vic|vys|more|over)|\d\+|dele nez"
+    r"|more than|delsi"
 )
+_HEDGE = pattern(r"vetsin|prevazn|vyznamn|podstatn|zasadn|temer|most\b|majority|significant|material")
 _OF_WHICH = pattern(r"z toho|ze kter~|z nich~|z teto castky|z cehoz|of which|out of|thereof|including")
 _LEADS_TO_AMOUNT = pattern(
-    r"cini|ve vysi|v (?:celkove|uhrnne|souhrnne)|dosah|predstavuj|celkem|hodnot|castk|je\b|jsou|byl|amount|total",
+    r"cini|pak\b|na $|to $|ve vysi|v (?:celkove|uhrnne|souhrnne)|dosah|predstavuj|celkem|hodnot|castk|je\b|jsou",
+    r"byl|amount|total",
     r"of\b|w(?:as|ere)\b",
 )
 _FOLLOWS_AMOUNT = re.compile(
-    r"\W*(?:(?:je|jsou|byl[oy]?|predstavuj\w+|tvori|is|are|was|were|represents?) )(?:\w+ ){0,4}"
+    r"\W*(?:kter\w+ |which )?(?:(?:je|jsou|byl[oy]?|predstavuj\w+|tvori|is|are|was|were|represents?) )(?:\w+ ){0,4}"
 )
 
 
@@ -102,7 +109,7 @@ def _keys(text: str, *contexts: str) -> list[FactKey]:
 def _in_sentence(report: Report, sentence: Excerpt, contexts: list[str]) -> Iterator[Reading]:
     text = without_comparatives(sentence.plain, report.end)
     markers = list(_OVERDUE.finditer(text))
-    if POLICY.search(text) or SUPPOSITION.search(text) or report.is_past(text):
+    if POLICY.search(text) or SUPPOSITION.search(text) or (report.is_past(text) and not report.numbers(text)):
         return
     if not markers:
         yield from _without_the_word(report, sentence, text, contexts)
@@ -140,13 +147,10 @@ def _stated(
     is_long_term_only = ("dlouhodob" in text or "long-term" in text) and not ("kratkodob" in text or "short" in text)
     weight = Weight.MENTION if is_long_term_only else Weight.STATED
     if is_denied(text, marker) and not any(number.value for number in after):
-        return (
-            Reading(key, None if has_exception(text) else Decimal(0), sentence, weight)
-            if weight
-            else mention(key, sentence)
-        )
+        is_unsure = has_exception(text) or _HEDGE.search(text) or is_long_term_only
+        return Reading(key, None if is_unsure else Decimal(0), sentence, weight)
     owed: list[Number] = []
-    if before and (_FOLLOWS_AMOUNT.fullmatch(text, before[-1].end, marker.start()) or (start in parts and not after)):
+    if before and (_is_said_overdue(text, before[-1], marker) or (start in parts and not after)):
         owed = before[-1:]
     elif (
         after
@@ -170,6 +174,15 @@ def _stated(
     return Reading(key, sum(filter(None, amounts), Decimal(0)), sentence, weight)
 
 
+def _is_said_overdue(text: str, number: Number, marker: re.Match[str]) -> bool:
+    """ "120 are overdue", in either of the Czech orders of words."""
+    between = text[number.end : marker.start()]
+    is_adjacent = re.fullmatch(r" ?(?:pohledavek |zavazku )?", between) and not re.match(
+        r"\W*(?:\w+ ){0,2}\d", text[marker.end() :]
+    )
+    return bool(is_adjacent or _FOLLOWS_AMOUNT.fullmatch(between))
+
+
 def _without_the_word(report: Report, sentence: Excerpt, text: str, contexts: list[str]) -> Iterator[Reading]:
     if arrears := _ARREARS.search(text):
         numbers = report.numbers(text)
@@ -178,6 +191,8 @@ def _without_the_word(report: Report, sentence: Excerpt, text: str, contexts: li
         elif numbers:
             # The decree's own term, which accountants also use for December's tax that is payable in January.
             yield Reading(STATE, None, sentence, Weight.IMPLIED)
+    elif _PAID_LATE.search(text) and STATE in _keys(text, *contexts):
+        yield Reading(STATE, None, sentence)
     elif (in_time := _ALL_IN_TIME.search(text)) and not is_denied(text, in_time) and not has_exception(text):
         is_all = pattern(r"vsechn|vesker").search(text)
         for key in _keys(text, *contexts):
@@ -277,8 +292,15 @@ def _down(
         for row in table.rows:
             label = row.label
             is_under_word = is_announced or bool(_OVERDUE.search(f"{row.group} {above}"))
-            is_sum = row.is_total and is_announced and not parts and len(table.rows) == 1
-            if (_is_late(label, is_announced=is_under_word) or is_sum) and not report.is_past(label):
+            is_sum = row.is_total and is_announced and len(table.rows) == 1
+            is_owed_to_state = (
+                _authorities(label)
+                and _OVERDUE.search(f"{table.header} {table.lead}")
+                and not _SUBJECTS[RECEIVABLES].search(label)
+            )
+            if (
+                _is_late(label, is_announced=is_under_word) or is_sum or (is_owed_to_state and len(columns) == 1)
+            ) and not report.is_past(label):
                 for key in _keys(label, table.headers[column], above, row.group, *contexts):
                     if key is STATE:
                         yield Reading(key, _thousands(report, section, table, row, column), row.source, Weight.IMPLIED)
@@ -287,10 +309,24 @@ def _down(
             if _keys(label) and not _BUCKET.search(label):
                 above = label
         for key, own in parts.items():
-            totals.setdefault(key, []).append((table.headers[column], _total(own)))
+            is_whole = len(parts) > 1 or _has_every_bucket(table, column, [label for label, _ in own])
+            totals.setdefault(key, []).append((table.headers[column], _total(own) if is_whole else None))
     for key, by_column in totals.items():
         whole = [each for each in by_column if TOTAL.search(each[0])] or by_column
         yield Reading(key, whole[0][1] if len(whole) == 1 else None, table.source, Weight.IMPLIED)
+
+
+def _has_every_bucket(table: Table, column: int, late: list[str]) -> bool:
+    """The row after the buckets must be something else than a bucket in unknown words, and a total must add up."""
+    rows = [row for row in table.rows if column in row.amounts]
+    last = max((index for index, row in enumerate(rows) if row.label in late), default=len(rows))
+    if last + 1 >= len(rows) or not all(map(_BUCKET.search, late)):
+        return True
+    following = rows[last + 1]
+    if not following.is_total:
+        return bool(_keys(following.label) or _ALLOWANCE.search(following.label) or _NOT_YET.search(following.label))
+    sums = (sum(row.amounts[column].value for row in rows[first : last + 1]) for first in range(last + 1))
+    return any(abs(total - following.amounts[column].value) <= len(rows) for total in sums)
 
 
 def _thousands(report: Report, section: Section, table: Table, row: Row, column: int) -> Decimal | None:

@@ -19,7 +19,7 @@ _ROLE = (
 )
 _FILLER = (
     r"(?:\W*(?:je|is|the|company|of|spolecnost~|firma|ucetni~ jednotk~|obchodni|ke?"
-    r"|as at|at|dni|datu|rozvahovemu|byla?|was|\d[\d. ]*|prosinc~|december|se sidlem v [a-z]+|nadale|stale)\b)*\W*"
+    r"|as at|at|dni|datu|rozvahovemu|byla?|was|\d++|prosinc~|december|se sidlem v [a-z]+|nadale|stale)\b)*\W*"
 )
 _BEFORE = pattern(
     rf"(?:{_ROLE}){_FILLER}$",

@@ -14,7 +14,8 @@ from analysis.notes.prose.wording import has_exception, pattern
 _KEY = FactKey.EMPLOYEES
 _STAFF = r"(?:zamestnanc|pracovnik|employees|staff|fte|people|persons|headcount)"
 _AVERAGE = pattern(
-    rf"(?:prum~\.?|prepocten~) (?:[a-z.]+ ){{0,2}}(?:pocet|poctu|stav~)(?: (?!clen)[a-z]+){{0,1}} {_STAFF}~",
+    rf"(?:prum~\.?|prepocten~) (?:[a-z.]+ ){{0,2}}(?:pocet|poctu|stav~)(?: (?!clen|ostatn|ridic|vedouc"
+    rf"|agentur)[a-z]+){{0,1}} {_STAFF}~",
     rf"(?:pocet|stav) {_STAFF}~\W*(?:[a-z]+ )?(?:prumer|prepocten)~|average (?:[a-z-]+ ){{0,4}}{_STAFF}",
 )
 _ON_AVERAGE = pattern(r"v prumeru|prumerne|on average|an average of")
@@ -44,8 +45,6 @@ def _in_sentence(report: Report, sentence: Excerpt, weight: Weight = Weight.STAT
     counts = [number for number in report.numbers(text) if not number.unit and number.value < _MOST]
     if average := _AVERAGE.search(text):
         counts = [number for number in counts if number.start >= average.end()]
-        # "It rose from 14 to 17", "by 3 to 17".
-        counts = [number for number in counts if not re.search(r"\b(?:ze?|o|from|by|oproti) $", text[: number.start])]
         if counts and not _A_PART.search(text, average.end(), counts[0].start):
             yield Reading(_KEY, counts[0].value, sentence, weight)
         else:
@@ -59,9 +58,19 @@ def _in_sentence(report: Report, sentence: Excerpt, weight: Weight = Weight.STAT
 def _in_table(report: Report, section: Section, table: Table) -> Iterator[Reading]:
     columns = report.current_columns(table)
     is_announced = bool(_AVERAGE.search(f"{table.lead} | {section.title}"))
+    is_on_staff = bool(re.search(_STAFF, f"{section.title} {table.header}"))
+    is_by_kind = all(row.label.startswith("prum") for row in table.rows[:2]) and re.search(_STAFF, table.source.plain)
+    if is_by_kind and len(table.rows) > 1 and not any(_AVERAGE.search(row.label) for row in table.rows):
+        after = next((row for row in table.rows if not row.label.startswith("prum")), None)
+        has_total = (
+            after and TOTAL.fullmatch(after.label.strip(" :")) and len(columns) == 1 and columns[0] in after.amounts
+        )
+        yield Reading(_KEY, after.amounts[columns[0]].value if after and has_total else None, table.source)
+        return
     for row in table.rows:
         label = row.label
-        is_average = _AVERAGE.search(label) or (is_announced and _COUNT.search(label))
+        is_bare = is_on_staff and re.fullmatch(r"prumerny (?:\w+ )?(?:pocet|stav)\W*", label)
+        is_average = _AVERAGE.search(label) or (is_announced and _COUNT.search(label)) or is_bare
         if (is_average or _COUNT.match(label)) and not _A_PART.search(label) and not report.is_past(label):
             own = [column for column in columns if column in row.amounts]
             whole = [column for column in own if not _A_PART.search(table.headers[column])] or own

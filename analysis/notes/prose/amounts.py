@@ -128,7 +128,7 @@ def numbers_in(text: str, end: date | None, *, english: bool = False) -> list[Nu
     for found in _AMOUNT.finditer(bare):
         if number := _number(found, english):
             year = _year_of(number, numbers, past, bare)
-            is_current = year is None or year == current
+            is_current = year in (None, current) and not _is_compared_with(number, bare)
             numbers.append(Number(number.value, number.unit, number.currency, number.start, number.end, is_current))
     return numbers
 
@@ -156,6 +156,15 @@ def _number(found: re.Match[str], english: bool) -> Number | None:
         return None
     currency = money and ("EUR" if money[0] in "e€" else "USD" if money == "usd" else "CZK")
     return None if value is None else Number(value, unit or None, currency, *found.span())
+
+
+def _is_compared_with(number: Number, text: str) -> bool:
+    """The first number of "from 14 to 17" or "by 3 to 17", and that of "against 14"."""
+    before = text[: number.start]
+    is_start = re.search(r"\b(?:ze?|o|from|by)(?: puvodnich)? $", before) and re.match(
+        r"\D{0,30}\b(?:na|to) (?:[a-z]+ )?\d", text[number.end :]
+    )
+    return bool(is_start or re.search(r"\b(?:oproti|proti|compared (?:to|with)) $", before))
 
 
 def _year_of(number: Number, earlier: list[Number], years: list[When], text: str) -> int | None:

@@ -26,7 +26,8 @@ _ABBREVIATION = re.compile(
     r"|c|cl|max|min|vc|no|mr|mrs|ms|co|ltd|inc|coll|ths|[a-z]|(?:[a-z]\.)+[a-z0])\."
 )
 _OPENER = pattern(
-    r"(?:spolecnost|ucetni|dale|zadne|vedeni|tato|tyto|tento|k|ke|v|ve|na|po|podle|the|there|no|in|as|these|this)\W?$"
+    r"(?:spolecnost|ucetni|dale|zadne|vedeni|tato|tyto|tento|k|ke|v|ve|na|po|od|do|dne|podle|the|there|no|in|as"
+    r"|these|this)\W?$"
 )
 _LONGEST_HEADING = 22
 

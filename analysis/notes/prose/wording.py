@@ -56,15 +56,28 @@ _DENIAL = pattern(
     r"|vlastni)~",
     r"zadn~|no\b(?!\.)|not\b|none\b|neither|nor\b|nil\b|never|unaware|free (?:of|from)",
 )
-# "Which the balance sheet does not show" denies nothing.
+# "Which the balance sheet does not show" and "which was not paid" deny nothing.
 _HARMLESS_DENIAL = pattern(
     r"(?:ne(?:ni|jsou|byl[aoy]?)|not) (?:[a-z]+\s)?(?:vykaz|uved|zahrn|obsaz|zachyc|zauct|uctov|shown|recogni|includ|"
-    r"record|report|disclos)~ (?:v|ve|in|on) (?:the )?(?:rozva|ucetnictv|balance)~"
+    r"record|report|disclos)~ (?:v|ve|in|on) (?:the )?(?:rozva|ucetnictv|balance)~",
+    r"ne(?:ni|jsou|byl[aoy]?) (?:[a-z]+ )?(?:schopn~ (?:u?hrad|spl|plnit|dostat)|(?:u?hrazen|splacen|zaplacen))~",
+    r"not (?:been )?(?:re)?paid",
 )
 _NEW_CLAUSE = re.compile(
     r";|, (?:kter|jez|jejiz|jehoz|jejichz|pricemz|a to|protoze|nebot|ze |z nichz|which|that|as )| but |\bavsak\b|, ale "
 )
-_CONTRAST = re.compile(r";| but |\bavsak\b|, ale |\bnicmene\b|\bhowever\b")
+_CONTRAST = re.compile(r";|\b(?:but|avsak|ale|nicmene|however|coz|proto|tedy|tudiz|therefore|pricemz)\b")
+_ASIDE = re.compile(r", (?:kter\w+|jez|jenz|which) [^,]*,(?! (?:ze|kter))|\([^()]*\)")
+_SUBORDINATE = pattern(r"kter|jez\b|(?<=,\s)ze\b|nichz|nimz|that\b|which")
+_KNOWS_OF_NONE = pattern(
+    r"zadn|ne(?:ma|maji|mel[ao]?|vi)\b",
+    r"ne(?:evid|exist|nastal|dosl|ocekav|predpoklad|identifik|zjist|zaznamen|vykaz|vidi|stal)",
+    r"ne(?:ni|jsou|byl[aoy]?)\b[^,]{0,50}(?:znam|vedom|nejist|pochyb|zjisten)|no\b",
+    r"not (?:\w+ )?(?:aware|identif|expect|believe|have)",
+)
+_AFFIRMS = pattern(
+    r"(?:je|jsou|byl[aoy]?|ma|cini|eviduje|existuje|ruci|vede|probiha|vazne|zridil~|poskytl~|is|are|was|were|has)\b"
+)
 _EXCEPTION = pattern(
     r"krome|s vyjimkou|vyjma|mimo (?!rozvah)|az na\b|except|other than|apart from|save for",
     r"(?:zadn~|ne~) (?:dalsi|jin[eyaou]|ostatni)|(?:no|any) (?:other|further)",
@@ -84,7 +97,7 @@ POLICY = pattern(
 )
 """How things are accounted for, whether or not there are any."""
 NOTHING = re.compile(
-    r"\W*(?:(?:spolecnost|ucetni jednotka|firma|the company)\s)?(?:(?:zadn\w+|takov\w+|tyto|has)\s)*"
+    r"\W*(?:(?:spolecnost|ucetni jednotka|firma|the company)\s)?(?:(?:zadn\w+|takov\w+|tyto|has)\s(?:\w+\s)?){0,2}"
     r"(?:ne|neni|nejsou|nebyl\w?|nema|nemame|nemel\w?|neevid\w+|neexistuj\w+|nenastal\w?|nevyskyt\w+(?: se)?|zadn\w+|"
     r"bez naplne|netyka se|none|nil|no|n/a|not applicable|0(?:,00|,-)?(?: tis\.?)?(?: kc)?)"
     r"(?: (?:zadn|znam|evidovan)\w*)*\W*"
@@ -93,15 +106,26 @@ NOTHING = re.compile(
 
 
 def is_denied(sentence: str, subject: re.Match[str]) -> bool:
-    """Whether a denial stands before the subject, or after it in its own clause."""
-    blanked = _HARMLESS_DENIAL.sub(lambda found: " " * len(found[0]), sentence)
-    start = max((found.end() for found in _CONTRAST.finditer(blanked, 0, subject.start())), default=0)
-    clause = _NEW_CLAUSE.search(blanked, subject.end())
-    if _DENIAL.search(blanked, start, clause.start() if clause else len(blanked)):
+    """Whether a denial governs the subject: one in its own clause, or "we know of nothing that…" before it."""
+    text = _HARMLESS_DENIAL.sub(_blank, sentence)
+    text = _ASIDE.sub(lambda found: found[0] if found.end() > subject.start() else _blank(found), text)
+    start = max((found.end() for found in _CONTRAST.finditer(text, 0, subject.start())), default=0)
+    following = _NEW_CLAUSE.search(text, subject.end())
+    end = following.start() if following else len(text)
+    if _DENIAL.search(text, subject.start(), end):
         return True
+    if earlier := list(_DENIAL.finditer(text, start, subject.start())):
+        since = text[earlier[-1].end() : subject.start()]
+        if _SUBORDINATE.search(since):
+            return bool(_KNOWS_OF_NONE.search(text, start, subject.start()))
+        joint = re.search(r",| a | and ", since)
+        return not (joint and _AFFIRMS.search(text, earlier[-1].end() + joint.start(), end))
     # Czech puts the verb last: "Závazky, které jsou kryty zástavou, společnost nemá."
-    last = re.split(r"[,:]", blanked[subject.end() :])[-1]
-    return bool(NOTHING.fullmatch(last))
+    return bool(NOTHING.fullmatch(re.split(r"[,:]", text[subject.end() :])[-1]))
+
+
+def _blank(found: re.Match[str]) -> str:
+    return " " * len(found[0])
 
 
 def has_exception(sentence: str) -> bool:

@@ -180,7 +180,9 @@ def _words(found: list[_Letter]) -> Iterator[tuple[str, Rect]]:
         rect = letter.rect
         gap = (rect.left - word.right) / max(rect.height, 0.1)
         is_level = abs(rect.y - word.y) < rect.height / 3
-        if text and is_level and not letter.follows_space and -0.6 < gap < _WORD_GAP:
+        # The letters of a ligature, such as "ft", share one box.
+        least_gap = -1.1 if text.endswith("f") else -0.6
+        if text and is_level and not letter.follows_space and least_gap < gap < _WORD_GAP:
             text += letter.text
             word = Rect(word.left, min(word.top, rect.top), max(word.right, rect.right), max(word.bottom, rect.bottom))
         else:

@@ -154,7 +154,8 @@ def _positive(grey: Pixels, band: Pixels, paper: float, size: float) -> Pixels |
 def _rub_out_streaks(flat: Pixels, size: float) -> None:
     """Dirt in the feeder draws a line from edge to edge, which would cut numbers in two as a rule does."""
     # Only averaged along its length does a faint streak stand out from the grain.
-    stretches = np.array([part.mean(axis=0) for part in np.array_split(flat[::2], min(60, len(flat[::2])))])
+    parts = np.array_split(flat[::2], min(60, len(flat[::2])))
+    stretches = np.array([part.sum(axis=0, dtype=np.uint16) / len(part) for part in parts], np.float32)
     is_darker = stretches < np.percentile(stretches, 70) - _FAINTEST_STREAK
     marked = (is_darker.mean(axis=0, keepdims=True) > 0.95).view(np.uint8)
     for streak in blobs(morph(marked, cv2.MORPH_DILATE, 3, 1)):

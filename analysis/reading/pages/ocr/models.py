@@ -14,6 +14,9 @@ from numpy.typing import NDArray
 from analysis.reading.pages.ocr.slimming import Network
 from analysis.reading.pages.ruled_lines import Pixels
 
+# Pages are read side by side, so OpenCV's own threads would only take turns with them.
+cv2.setNumThreads(1)
+
 Scores = NDArray[np.float32]
 
 _DETECTOR = "PP-OCRv6_det_small.onnx"
