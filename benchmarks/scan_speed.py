@@ -63,10 +63,8 @@ def main():
     estimate = f", estimated from {len(sample)} pages" if arguments.every > 1 else ""
     print(f"plain OCR at 200 dpi{estimate}: {plain[0]:.1f} s ({plain[1]:.1f} s of CPU)")
     for name, seconds in ours.items():
-        shares = seconds / plain
-        print(
-            f"{name}: {seconds[0]:.1f} s ({seconds[1]:.1f} s of CPU), {shares[0]:.3f} of plain OCR ({shares[1]:.3f} of CPU)"
-        )
+        (clock, cpu), (share, share_of_cpu) = seconds, seconds / plain
+        print(f"{name}: {clock:.1f} s ({cpu:.1f} s of CPU), {share:.3f} of plain OCR ({share_of_cpu:.3f} of CPU)")
 
 
 if __name__ == "__main__":
