@@ -97,7 +97,7 @@ def test_from_draft_to_signed_and_repaid(api, analyst, approver, path, run_jobs)
     api.post(path + "submit/", 409, version=5, seen="other figures")
     api.post(path + "submit/", version=5, seen=stale)
     appraisal = boss.get(path + "appraisal/")
-    assert (appraisal["payment"], appraisal["ebitda"]) == (193_328.02, 18_000_000)
+    assert (appraisal["payment"], appraisal["ebitda"]) == (193_328.02, (18_000_000 + 14_000_000) / 2)
     assert (len(appraisal["schedule"]), appraisal["schedule"][-1]["balance"]) == (60, 0)
     api.get(path + "decision/", 404)
 

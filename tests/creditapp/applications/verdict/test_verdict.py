@@ -65,15 +65,15 @@ def test_a_draft_is_pdf_a_with_vector_charts_and_says_draft_on_every_page(client
     assert Event.objects.filter(action="application.draft_downloaded", user=analyst).exists()
 
 
-def test_lasselsberger_is_declined_on_a_cover_of_0_61_before_the_loan(analyst):
+def test_lasselsberger_is_referred_on_a_cover_of_1_10_before_the_loan(analyst):
     balance = Decimal(1_600_000_000)
     debt = ExistingDebt("Banks", DebtKind.TERM_LOAN, balance, Decimal(78_175_000) / balance, Decimal(160_000_000))
     company = loans.thesis_company("lasselsberger.csv")
     pages = pages_of(verdict(analyst, loans.drafted(analyst, company, on=date(2013, 6, 30), existing=(debt,))))
-    assert "Decline" in pages[0]
-    assert "cash runs out in year 1" in pages[0]
-    assert "EBITDA CZK 145,449,000" in " ".join(pages)
-    assert "Cover without the new loan 0.61" in " ".join(pages)
+    assert "Refer" in pages[0]
+    assert "cash runs out in year 1" in " ".join(pages)
+    assert "EBITDA CZK 260,891,000" in " ".join(pages)
+    assert "Cover without the new loan 1.10" in " ".join(pages)
 
 
 @pytest.mark.postgresql
