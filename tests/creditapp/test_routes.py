@@ -43,6 +43,7 @@ OF_THE_COMPANY = re.compile(
 )
 # The API checks a body before it looks for the record, so these are well formed.
 BODIES = {
+    "api:account_lines": {"accounts": []},
     "api:insolvency": {"stage": "none"},
     "api:merge": {"into": 1},
     "api:take_reading": {"seen": "a"},
