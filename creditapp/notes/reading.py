@@ -23,7 +23,8 @@ from creditapp.notes.findings import find
 from creditapp.notes.matching import SearchablePage
 from creditapp.notes.models import Page, Reading
 
-MOST_SCANS_IN_A_JOB = 3
+# Each job loads the OCR models anew, which costs about as much as reading a page.
+MOST_SCANS_IN_A_JOB = 8
 MOST_PAGES_IN_A_JOB = 40
 LOST = Text(
     "The file is missing from the document store; ask an administrator to restore it.",
