@@ -16,7 +16,7 @@ from creditapp.ui.figures import amount_unit
 class Audit(Choice):
     AUDITED = "audited", "Audited", "Auditováno"
     # Neither of these says that there was no audit.
-    NO_REPORT = "no_report", "No auditor's report", "Bez zprávy auditora"
+    NO_REPORT = "no_report", "No audit on file", "Audit nedoložen"
     UNKNOWN = "unknown", "Audit not known yet", "Audit zatím nezjištěn"
 
 

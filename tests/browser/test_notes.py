@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.steps import apply_for
 from tests.browser.test_every_page import WCAG_21_AA
-from tests.support.made_up import WITH_BANK_LOAN
+from tests.support.made_up import BALANCE_SHEET, INCOME
 from tests.support.made_up_reports import NOTES_TITLE, report_pdf
 from tests.support.office_files import as_docx
 from tests.support.words import pages_of
@@ -23,12 +23,20 @@ AUDITORS_REPORT = [
     "Podle našeho názoru, s výjimkou vlivu skutečnosti popsané v oddílu Základ pro výrok s výhradou, účetní závěrka "
     "podává věrný a poctivý obraz aktiv a pasiv společnosti k 31. 12. 2024.",
 ]
+WITH_INSTALMENTS = {
+    **{line: figures for line, figures in BALANCE_SHEET.items() if line != "short_term_liabilities"},
+    "long_term_bank_loans": (220, 250),
+    "short_term_liabilities": (330, 280),
+    "short_term_bank_loans": (70, 70),
+    "short_term_trade_payables": (260, 210),
+    **INCOME,
+}
 LOANS = [
     ["Bankovní úvěry"],
     ["Banka", "Splatnost", "Zůstatek k 31. 12. 2024", "Splátky v roce 2025"],
-    ["První banka, a.s.", "30. 6. 2028", "130", "40"],
+    ["První banka, a.s.", "30. 6. 2028", "200", "40"],
     ["Druhá banka, a.s.", "31. 3. 2027", "90", "30"],
-    ["Celkem", "", "220", "70"],
+    ["Celkem", "", "290", "70"],
 ]
 
 
@@ -95,7 +103,7 @@ def test_the_keyboard_checks_the_facts_beside_the_page_and_the_verdict_cites_the
 
 def test_notes_in_a_word_file_give_their_loans_and_a_search_marks_its_words(window):
     page = window("analyst")
-    report = report_pdf(AUDITORS_REPORT, figures=WITH_BANK_LOAN, name="Hledaná s.r.o.", ico="20000012")
+    report = report_pdf(AUDITORS_REPORT, figures=WITH_INSTALMENTS, name="Hledaná s.r.o.", ico="20000012")
     upload(page, ("zprava.pdf", report), ("priloha.docx", as_docx([*([line] for line in NOTES), *LOANS])))
     page.get_by_role("link", name="Check the facts").click()
     fact(page, "Pledges").click()

@@ -42,9 +42,9 @@ def test_the_verdict_cites_each_fact_and_tells_of_the_dismissed(report_with, ana
         "42 report.pdf, p. 3 Not checked; it does not",
         "Not found, and so unknown: Arrears of tax and insurance,",
         "31 Dec 2024 Audited",
-        "31 Dec 2023 No auditor's report",
+        "31 Dec 2023 No audit on file",
     ):
-        assert line in words.replace("’", "'")
+        assert line in words
 
 
 def test_whoever_checked_a_fact_may_not_decide(report_with, analyst, approver, company):

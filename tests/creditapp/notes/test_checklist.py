@@ -236,7 +236,7 @@ def test_the_memo_gets_each_topics_passages_with_their_pages(report_with, client
 def test_the_statements_mark_each_year_audited_or_not_and_the_overview_asks_for_the_check(report_with, client, company):
     report_with(OPINION, STAFF)
     statements = client.get(reverse("company_pages:statements", args=[company.pk])).text
-    assert '2023<br><span class="unit">No auditor&#x27;s report' in statements
+    assert '2023<br><span class="unit">No audit on file' in statements
     assert '2024<br><span class="unit">Audited' in statements
     assert "2 facts from the notes" in client.get(company.get_absolute_url()).text
 

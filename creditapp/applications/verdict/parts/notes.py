@@ -57,8 +57,8 @@ def _not_found(checklist: Checklist) -> str:
 
 def _table(checklist: Checklist, entries: Iterable[Entry], note: str) -> TableBlock:
     columns = [
-        TableColumn(_("Fact"), share=3),
-        TableColumn(_("Value"), share=2),
+        TableColumn(_("Fact"), share=4),
+        TableColumn(_("Value"), share=3),
         TableColumn(_("Source"), share=5),
         TableColumn(_("Check"), share=3),
     ]
