@@ -108,6 +108,16 @@ HOMOLKOVA = Convention(
     },
 )
 
-CONVENTIONS: Mapping[str, Convention] = {
-    convention.key: convention for convention in (STANDARD, KALATOVA, SVOBODOVA, VOKACOVA, VACINOVA, HOMOLKOVA)
-}
+# The table at hand does not say that its return on equity is before tax; that is inferred.
+STATISTICS_SWEDEN = Convention(
+    "statistics_sweden",
+    Text("Statistics Sweden", "Švédský statistický úřad"),
+    {
+        "roe": t.PROFIT_BEFORE_TAX / t.EQUITY,
+        "ros": t.OPERATING_RESULT / t.SALES,
+        "personnel_cost_ratio": t.PERSONNEL_COSTS / t.SALES,
+    },
+)
+
+AUTHORS = (KALATOVA, SVOBODOVA, VOKACOVA, VACINOVA, HOMOLKOVA)
+CONVENTIONS: Mapping[str, Convention] = {each.key: each for each in (STANDARD, *AUTHORS, STATISTICS_SWEDEN)}

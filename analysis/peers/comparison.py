@@ -13,9 +13,10 @@ from analysis.peers.grading import PeerStanding, Percentile
 from analysis.peers.matching import PeerMatch, Profile, best_match
 from analysis.peers.measures import COMPARABLE, ITEMS
 from analysis.peers.nace import Activity
-from analysis.text import Text, number
+from analysis.text import Text, joined, number
 
 FEWEST_GRADES = 3
+FIRST_MONTH_OF_OWN_YEAR = 6
 # Vacínová (2018), less EVA, which sets one firm against a whole industry.
 # Net returns stand in where a source has no others.
 PLUS_MINUS = (
@@ -134,6 +135,11 @@ class PeerComparison:
 
     @property
     def summary(self) -> Text:
+        """The rank, with the warning where the peers are distant."""
+        return joined([self.rank, self.match.warning], " ") if self.match.warning else self.rank
+
+    @property
+    def rank(self) -> Text:
         counts = {"graded": len(self.graded), "all": len(self.counted)}
         if self.mean_grade is not None:
             return Text(
@@ -216,14 +222,16 @@ def _is_in_crowns(evaluation: Evaluation, row: int) -> bool:
 def _profile(evaluation: Evaluation, row: int, activity: Activity | None, employees: int | None) -> Profile:
     end = evaluation.frame["end"].iloc[row]
     heads = evaluation.result("employees", row).value
+    in_crowns = _is_in_crowns(evaluation, row)
     return Profile(
         activity,
         peer_year(end.year, end.month),
         employees if heads is None else round(heads),
-        evaluation.result("total_assets", row).value if _is_in_crowns(evaluation, row) else None,
+        evaluation.result("total_assets", row).value if in_crowns else None,
+        evaluation.result("personnel_costs", row).value if in_crowns else None,
     )
 
 
 def peer_year(year: int, month: int) -> int:
     """A financial year goes with the calendar year in which most of it lay."""
-    return year if month >= 6 else year - 1
+    return year if month >= FIRST_MONTH_OF_OWN_YEAR else year - 1

@@ -13,17 +13,27 @@ from analysis.text import Text, counted, joined
 HOME = "CZ"
 ENOUGH_PEERS = 20
 YEARS_UNTIL_OLD = 3
+# Assumed round figures, in thousands of CZK.
+COST_OF_AN_EMPLOYEE, ASSETS_PER_EMPLOYEE = 600, 2500
 YEARS = (("year", "years"), ("rok", "roky", "let"))
 
 
 @dataclass(frozen=True, slots=True)
 class Profile:
-    """What decides who a company's peers are. Total assets are in thousands of CZK."""
+    """What decides who a company's peers are. Amounts are in thousands of CZK."""
 
     activity: Activity | None
     year: int
     employees: int | None = None
     total_assets: float | None = None
+    personnel_costs: float | None = None
+
+    @property
+    def likely_employees(self) -> float | None:
+        """Good only for choosing between size classes where no count is recorded."""
+        if self.personnel_costs is not None:
+            return self.personnel_costs / COST_OF_AN_EMPLOYEE
+        return None if self.total_assets is None else self.total_assets / ASSETS_PER_EMPLOYEE
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +43,11 @@ class PeerDifference:
     distance: float
     words: Text
     serious: bool = False
+    in_brief: Text | None = None
+
+
+def _serious(distance: float, words: Text, in_brief: Text) -> PeerDifference:
+    return PeerDifference(distance, words, True, in_brief)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +65,17 @@ class PeerMatch:
     @property
     def is_fallback(self) -> bool:
         return any(gap.serious for gap in self.gaps)
+
+    @property
+    def warning(self) -> Text | None:
+        """What stands beside every rank against distant peers."""
+        if not self.is_fallback:
+            return None
+        reasons = [gap.in_brief for gap in self.gaps if gap.in_brief]
+        why = Text.same(" ({reasons})").format(reasons=joined(reasons)) if reasons else ""
+        return Text(
+            "Distant peers{why}: a rough guide only.", "Vzdálená skupina{why}: jen orientační srovnání."
+        ).format(why=why)
 
     @property
     def description(self) -> Text:
@@ -106,36 +132,38 @@ def _cached_gap(find: Callable[..., Iterator[PeerDifference]], *facts: object) -
 def _country_gaps(country: str) -> Iterator[PeerDifference]:
     if country != HOME:
         words = Text("The peers are foreign ({country}).", "Srovnávané podniky jsou zahraniční ({country}).")
-        yield PeerDifference(3, words.format(country=country_name(country)), serious=True)
+        yield _serious(3, words.format(country=country_name(country)), Text("foreign", "zahraniční"))
 
 
 def _count_gaps(count: int | None) -> Iterator[PeerDifference]:
     if count is not None and count < ENOUGH_PEERS:
         words = Text("The group is small ({firms}).", "Skupina je malá ({firms}).")
-        yield PeerDifference(4, words.format(firms=counted(count, *FIRMS)), serious=True)
+        yield _serious(4, words.format(firms=counted(count, *FIRMS)), Text("few", "malá"))
 
 
 def _year_gaps(year: int, peers_year: int | None) -> Iterator[PeerDifference]:
     if peers_year is None:
-        yield PeerDifference(
-            4, Text("The year of their figures is not known.", "Rok jejich údajů není znám."), serious=True
-        )
+        words = Text("The year of their figures is not known.", "Rok jejich údajů není znám.")
+        yield _serious(4, words, Text("year unknown", "rok neznámý"))
     elif apart := abs(year - peers_year):
         older = Text("Their figures are {years} older than the company's.", "Jejich údaje jsou o {years} starší.")
         newer = Text("Their figures are {years} newer than the company's.", "Jejich údaje jsou o {years} novější.")
         words = (older if peers_year < year else newer).format(years=counted(apart, *YEARS))
-        yield PeerDifference(1 + apart / 2, words, serious=apart >= YEARS_UNTIL_OLD)
+        in_brief = Text("of {year}", "z roku {year}").format(year=str(peers_year))
+        distance = 1 + apart / 2
+        yield _serious(distance, words, in_brief) if apart >= YEARS_UNTIL_OLD else PeerDifference(distance, words)
 
 
 def _industry_gaps(activity: Activity | None, industry: Industry) -> Iterator[PeerDifference]:
     if industry.level == Level.ECONOMY:
-        yield PeerDifference(8, Text("They come from all industries.", "Pocházejí ze všech odvětví."), serious=True)
+        words = Text("They come from all industries.", "Pocházejí ze všech odvětví.")
+        yield _serious(8, words, Text("all industries", "všechna odvětví"))
     elif activity is None:
-        yield PeerDifference(
-            0, Text("The company's own activity is not recorded.", "Činnost společnosti není vyplněna.")
-        )
+        words = Text("The company's own activity is not recorded.", "Činnost společnosti není vyplněna.")
+        yield _serious(0, words, Text("the company's activity unknown", "činnost společnosti neznámá"))
     elif not industry.covers(activity):
-        yield PeerDifference(0, Text("They work in another industry.", "Působí v jiném odvětví."), serious=True)
+        words = Text("They work in another industry.", "Působí v jiném odvětví.")
+        yield _serious(0, words, Text("another industry", "jiné odvětví"))
     else:
         if activity.edition != industry.edition:
             words = Text("They are classed by CZ-NACE {edition}.", "Jsou zatříděny podle CZ-NACE {edition}.")
@@ -161,7 +189,9 @@ def _size_gaps(profile: Profile, size: Size | None) -> Iterator[PeerDifference]:
         return
     own = profile.employees if size.measure == SizeMeasure.EMPLOYEES else profile.total_assets
     if own is None:
-        yield PeerDifference(0.75, Text("The company's size is not recorded.", "Velikost společnosti není vyplněna."))
+        likely = profile.likely_employees if size.measure == SizeMeasure.EMPLOYEES else None
+        words = Text("The company's size is not recorded.", "Velikost společnosti není vyplněna.")
+        yield PeerDifference(0.75 if likely is None or size.holds(max(likely, 1)) else 1, words)
     elif not size.holds(own):
         yield PeerDifference(
             2, Text("The company is outside their size range.", "Společnost je mimo jejich velikostní pásmo.")

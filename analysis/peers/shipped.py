@@ -11,11 +11,27 @@ from analysis.peers.tables import ImportTable
 from analysis.text import Text
 
 EDITION = 2008
+# Not personnel costs: the level of Swedish wages would flatter a Czech company.
+_GRADED_AGAINST_SWEDEN = (
+    *("roa", "roe", "ros", "quick_ratio"),
+    *("equity_ratio", "debt_to_equity", "inventory_days", "receivable_days"),
+)
 
 
 @cache
 def shipped_benchmarks() -> tuple[Benchmark, ...]:
     return (
+        _load(
+            "swedish-companies",
+            Text("Swedish companies", "Švédské podniky"),
+            Text(
+                "Statistics Sweden, Företagens ekonomi 2024, CC0",
+                "Švédský statistický úřad (SCB), Företagens ekonomi 2024, CC0",
+            ),
+            "SE",
+            "statistics_sweden",
+            _GRADED_AGAINST_SWEDEN,
+        ),
         _load(
             "czech-crop-farms",
             Text("Czech crop farms", "České podniky rostlinné výroby"),

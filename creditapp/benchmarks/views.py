@@ -7,6 +7,7 @@ from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.benchmarks.forms import BENCHMARK_FORMS
 from creditapp.benchmarks.library import library
 from creditapp.benchmarks.models import BankBenchmark
+from creditapp.benchmarks.offer import ready_divisions
 from creditapp.benchmarks.preparing import add_benchmark, set_in_use
 from creditapp.benchmarks.tables import headings, statistics_rows, zone_rows
 from creditapp.ui.forms import posted
@@ -17,7 +18,8 @@ from creditapp.ui.refusals import refusal_shown_on
 def benchmark_list(request: UserRequest) -> HttpResponse:
     entries = library()
     has_own = any(entry.stored and entry.is_in_use for entry in entries)
-    return render(request, "benchmarks/list.html", {"entries": entries, "has_own": has_own})
+    context = {"entries": entries, "has_own": has_own, "ready_divisions": ready_divisions()}
+    return render(request, "benchmarks/list.html", context)
 
 
 @needs(Ability.ADMINISTER)

@@ -23,5 +23,5 @@ def test_an_analyst_imports_a_table_then_finds_compares_and_opens_its_companies(
 
     page.get_by_role("link", name="Šťastná pila", exact=True).click()
     page.get_by_role("navigation", name="Company").get_by_role("link", name="Industry").click()
-    expect(page.get_by_label("Conclusion")).to_contain_text("The peers are foreign (Slovakia)")
+    expect(page.get_by_label("Conclusion")).to_contain_text("The peers are foreign (Sweden)")
     expect(page.locator(".spider .scatterlayer .trace")).to_have_count(2)

@@ -12,6 +12,7 @@ from analysis.text import Text
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.benchmarks.choices import ChoiceForm, choose_peers
 from creditapp.benchmarks.current import choice_for
+from creditapp.benchmarks.offer import ready_divisions
 from creditapp.benchmarks.tables import headings, statistics, zone_rows
 from creditapp.companies.forms import ActivityForm
 from creditapp.companies.models import Company
@@ -41,7 +42,9 @@ class PlaceRow:
 def industry(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
     row, choice = chosen_row(request, analysis), choice_for(company)
     comparison = analysis.peers[row]
+    lacks_peers = comparison is None or comparison.match.is_fallback
     context = {
+        "ready_divisions": ready_divisions(company.nace[:2]) if company.nace and lacks_peers else [],
         "row": row,
         "comparison": comparison,
         "is_chosen": choice != PeerSelection(),

@@ -10,6 +10,7 @@ from analysis.peers.comparison import PeerPosition, PeerSelection, compare, matc
 from analysis.peers.grading import PeerStanding, Percentile
 from analysis.peers.matching import Profile, best_match
 from analysis.peers.measures import COMPARABLE
+from analysis.peers.shipped import shipped_benchmarks
 from analysis.peers.spider import spider
 from analysis.text import Text
 
@@ -174,3 +175,40 @@ def test_outward_is_better_on_every_ray_of_the_spider(peers, ring, rays):
     by_name = dict(web.rays)
     order = ("debt_to_equity", "asset_turnover", "current_ratio", "working_capital")
     assert (web.ring, [by_name[COMPARABLE[key].name] for key in order]) == (ring, rays)
+
+
+@pytest.mark.parametrize("code", ["46.90", "49.41", "56.10", "62.01", "68.20", "25.11", "41.20", "01.11"])
+def test_a_recent_table_of_the_division_beats_an_old_one_of_the_section(code):
+    match = best_match(Profile(nace.parse(code), 2025, employees=40), shipped_benchmarks())
+    assert (match.benchmark.country, match.group.industry.codes, match.group.size.low) == ("SE", (code[:2],), 20)
+    assert match.warning.en == "Distant peers (foreign): a rough guide only."
+
+
+@pytest.mark.parametrize(
+    ("known", "fewest"),
+    [
+        ({"personnel_costs": 3_000, "total_assets": 900_000}, 1),
+        ({"personnel_costs": 30_000}, 20),
+        ({"total_assets": 900_000}, 20),
+    ],
+)
+def test_without_a_count_of_employees_the_accounts_choose_the_size_class(known, fewest):
+    assert best_match(Profile(nace.parse("46.90"), 2024, **known), shipped_benchmarks()).group.size.low == fewest
+
+
+def test_against_swedish_peers_the_company_is_measured_as_they_were():
+    swedish = compared(
+        shipped_benchmarks(), operating_result=15, profit_before_tax=10, net_profit=8, personnel_costs=30
+    )
+    assert [swedish.place(key).result.value for key in ("ros", "roe", "personnel_cost_ratio")] == [0.1, 0.5, 0.2]
+    assert not swedish.place("personnel_cost_ratio").counts
+
+
+def test_the_summary_warns_of_distant_peers_and_only_of_them():
+    assert compared([benchmark(group(year=2015))]).summary.en.endswith("Distant peers (of 2015): a rough guide only.")
+    assert "Distant" not in compared([benchmark(group())]).summary.en
+
+
+def test_peers_picked_for_a_company_of_unknown_activity_are_distant():
+    match = best_match(Profile(None, 2024, total_assets=5_000), [benchmark(group())], Industry.parse("10.71", 2008))
+    assert "activity unknown" in match.warning.en

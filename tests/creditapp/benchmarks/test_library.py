@@ -141,7 +141,7 @@ def test_a_withdrawn_benchmark_stops_serving_until_it_is_put_back(client_of, adm
     client, number = client_of(administrator), BankBenchmark.objects.get().pk
     assert peers_of(steelworks).match.benchmark.country == "CZ"
     client.post(f"/benchmarks/{number}/withdraw/")
-    assert peers_of(steelworks).match.benchmark.country == "SK"
+    assert peers_of(steelworks).match.benchmark.country == "SE"
     client.post(f"/benchmarks/{number}/put-back/")
     assert peers_of(steelworks).match.benchmark.country == "CZ"
     actions = Event.objects.filter(action__startswith="benchmark").values_list("action", flat=True)
@@ -165,3 +165,22 @@ def test_only_an_administrator_changes_the_library(client_of, approver, add):
 @pytest.mark.parametrize("address", ["/benchmarks/bank-7/", "/benchmarks/new/guesswork/"])
 def test_what_does_not_exist_is_not_found(client_of, administrator, address):
     assert client_of(administrator).get(address).status_code == 404
+
+
+@pytest.mark.postgresql
+def test_twenty_clients_in_a_division_bring_an_offer_until_the_benchmark_is_built(
+    client_of, administrator, analyst, run_jobs, add
+):
+    def offers():
+        addresses = ("/benchmarks/", f"/companies/{Company.objects.get(name='Firm 1').pk}/industry/")
+        pages = [words_of(client_of(administrator).get(address)) for address in addresses]
+        return ["20 clients with statements for 2024" in page for page in pages]
+
+    imported(analyst, run_jobs, firms(20))
+    Company.objects.filter(name="Firm 20").update(is_sample=True)
+    assert offers() == [False, False]
+    add("clients")
+    Company.objects.update(is_sample=False)
+    assert offers() == [True, True]
+    add("clients")
+    assert offers() == [False, False]

@@ -28,8 +28,8 @@ def page(client_of, analyst):
 
 
 def test_foreign_and_old_peers_are_marked_with_source_country_year_and_count(company_with, page):
-    shown = page(company_with("25.11", f"2024,{STRONG}"), "industry/")
-    assert "Distant peers. The peers are foreign (Slovakia). Their figures are 9 years older" in shown
+    shown = page(company_with("25.11", f"2018,{STRONG}"), "industry/")
+    assert "Distant peers (foreign, of 2015): a rough guide only. The peers are foreign (Slovakia)." in shown
     assert "C Manufacturing, Slovakia, 2015, " in shown
     assert "Drotár" in shown
 
@@ -70,7 +70,7 @@ def test_without_an_activity_the_tab_asks_for_it(company_with, page):
 
 
 def test_an_analyst_picks_another_industry_and_the_page_says_that_it_is_another(client_of, analyst, company_with, page):
-    carrier = company_with("49.41", f"2015,{STRONG}")
+    carrier = company_with("64.20", f"2015,{STRONG}")
     assert "No peers to compare with" in page(carrier, "industry/")
     client_of(analyst).post(f"/companies/{carrier.pk}/industry/choice/", {"peers": "slovak-smes/2008 41 42 43"})
     assert "They work in another industry" in page(carrier, "industry/")
