@@ -1,5 +1,7 @@
 """Who may decide which application."""
 
+from decimal import Decimal
+
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy
 
@@ -8,7 +10,9 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, may, roles_that
 from creditapp.applications.contributors import contributors_to
 from creditapp.applications.models import Application
+from creditapp.exposure.totals import Exposure, exposure_of
 from creditapp.policy.models import PolicyVersion
+from creditapp.policy.versions import current_version
 
 OWN_APPLICATION = gettext_lazy(
     "You prepared this application, so under the four-eyes rule somebody else must decide it."
@@ -22,6 +26,14 @@ NOT_YOURS_TO_WITHDRAW = gettext_lazy(
 )
 ABOVE_LIMIT = gettext_lazy(
     "The amount is above your approval limit of %(limit)s; somebody with a higher limit must approve it."
+)
+CLIENT_ABOVE_LIMIT = gettext_lazy(
+    "The exposure to the client would be %(total)s, above your approval limit of %(limit)s; "
+    "somebody with a higher limit must approve it."
+)
+GROUP_ABOVE_LIMIT = gettext_lazy(
+    "The exposure to the group would be %(total)s, above your approval limit of %(limit)s; "
+    "somebody with a higher limit must approve it."
 )
 
 
@@ -38,13 +50,34 @@ def why_cannot_withdraw(user: User, application: Application) -> str | None:
 
 def why_cannot_approve(user: User, application: Application) -> str | None:
     """A limit bounds what one may approve; declining and returning put no money at risk."""
-    if user.approval_limit is None or application.amount <= user.approval_limit:
+    if user.approval_limit is None:
         return None
-    return ABOVE_LIMIT % {"limit": LendingUnit.CROWNS.show(user.approval_limit)}
+    return why_above_limit(user, application.amount, _exposure_of(application), current_version())
+
+
+def why_above_limit(user: User, amount: Decimal, exposure: Exposure, policy: PolicyVersion) -> str | None:
+    """`amount` is what is being decided, and `exposure` has it in."""
+    limit = user.approval_limit
+    if limit is None or limit_needed(amount, exposure, policy) <= limit:
+        return None
+    words = ABOVE_LIMIT if amount > limit else GROUP_ABOVE_LIMIT if exposure.has_group else CLIENT_ABOVE_LIMIT
+    return words % {"limit": LendingUnit.CROWNS.show(limit), "total": LendingUnit.CROWNS.show(exposure.group_after)}
+
+
+def limit_needed(amount: Decimal, exposure: Exposure, policy: PolicyVersion) -> Decimal:
+    return max(amount, exposure.group_after) if policy.limits_on_exposure else amount
 
 
 def possible_approvers(application: Application, policy: PolicyVersion) -> QuerySet[User]:
-    roles = roles_that(Ability.DECIDE)
-    within_limit = Q(approval_limit=None) | Q(approval_limit__gte=application.amount)
-    people = User.objects.filter(within_limit, role__in=roles, is_active=True).order_by("last_name", "username")
+    people = approvers_of(limit_needed(application.amount, _exposure_of(application), policy))
     return people.exclude(pk__in=contributors_to(application)) if policy.four_eyes else people
+
+
+def approvers_of(amount: Decimal) -> QuerySet[User]:
+    within_limit = Q(approval_limit=None) | Q(approval_limit__gte=amount)
+    people = User.objects.filter(within_limit, role__in=roles_that(Ability.DECIDE), is_active=True)
+    return people.order_by("last_name", "username")
+
+
+def _exposure_of(application: Application) -> Exposure:
+    return exposure_of(application.company_id, application.reference, application.amount)

@@ -25,6 +25,7 @@ from creditapp.applications.verdict.front_page import notices
 from creditapp.applications.verdict.sections import verdict_pdf
 from creditapp.applications.workflow import monitor
 from creditapp.companies.models import Company
+from creditapp.exposure.locking import lock_exposure
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 
 NO_RULING = gettext_lazy("Say whether you accept the grade that the analyst proposes.")
@@ -66,7 +67,11 @@ def _check_may_decide(by: User, dossier: Dossier, outcome: DecisionOutcome, seen
 
 
 def _check_nothing_moved(by: User, application: Application, outcome: DecisionOutcome, seen: str) -> None:
-    """The lock on the company holds back a change of its figures until the decision is stored."""
+    """The lock on the company holds back a change of its figures until the decision is stored.
+
+    That on the exposure makes the second of two simultaneous decisions count the first.
+    """
+    lock_exposure()
     Company.objects.select_for_update().get(pk=application.company_id)
     application.company.refresh_from_db()
     _check_may_decide(by, confirmed_dossier(recheck(application)), outcome, seen)
@@ -86,6 +91,7 @@ def _unsaved_decision(by: User, dossier: Dossier, terms: DecisionTerms) -> Decis
         risk_data=dump(dossier.risk(accepted=terms.accepts_grade)),
         appraisal_data=dump(dossier.appraisal),
         analysis_data=_frozen(dossier.analysis),
+        exposure_data=dump(dossier.exposure),
     )
 
 

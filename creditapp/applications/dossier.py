@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -18,6 +19,7 @@ from creditapp.applications.risk import AssessedRisk
 from creditapp.assessments.current import analysis_to_appraise
 from creditapp.assessments.headline import has_failed, has_open_breach
 from creditapp.assessments.other_periods import why_no_analysis
+from creditapp.exposure.totals import Exposure, exposure_with_guarantors
 from creditapp.filings.statements import company_statements
 from creditapp.filings.unconfirmed import OpenPoint, unconfirmed
 from creditapp.notes.current import notes_caveats
@@ -41,6 +43,10 @@ class Dossier:
     appraisal: Appraisal
     open_points: list[OpenPoint]
     other_debts: OtherDebts
+
+    @cached_property
+    def exposure(self) -> Exposure:
+        return exposure_with_guarantors(self.application.company, self.application.reference, self.application.amount)
 
     @property
     def row(self) -> int | None:

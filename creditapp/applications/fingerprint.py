@@ -15,7 +15,7 @@ from creditapp.policy.models import PolicyVersion
 def fingerprint_of(dossier: Dossier) -> str:
     """Of every word and figure in the draft verdict but its date, at this step of the application."""
     verdict = _hash_of_verdict(dossier, without=("dated",))
-    return hashlib.sha256(f"{dossier.application.version} {verdict}".encode()).hexdigest()
+    return hashlib.sha256(f"{dossier.application.version} {dump(dossier.exposure)} {verdict}".encode()).hexdigest()
 
 
 def submitted_basis(dossier: Dossier) -> Json:

@@ -17,6 +17,7 @@ from creditapp.audit.kinds import ENTRIES_OF, Kind
 from creditapp.audit.models import Event
 from creditapp.audit.trail import company_events
 from creditapp.companies.models import Company
+from creditapp.exposure.totals import Exposure
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.wording import TONES
 
@@ -169,6 +170,8 @@ class Decision(models.Model):
     notices_data = models.JSONField(null=True)
     # An AssessedRisk. None where the decision knew only `grade`, which is always the statistical one.
     risk_data = models.JSONField(null=True)
+    # An Exposure. None where the decision was made without one.
+    exposure_data = models.JSONField(null=True)
 
     def __str__(self) -> str:
         return self.outcome
@@ -188,6 +191,10 @@ class Decision(models.Model):
     @property
     def risk(self) -> AssessedRisk:
         return load(AssessedRisk, self.risk_data) if self.risk_data else AssessedRisk(None, self.grade or None)
+
+    @property
+    def exposure(self) -> Exposure | None:
+        return load(Exposure, self.exposure_data) if self.exposure_data else None
 
     @property
     def conditions(self) -> list[Text]:

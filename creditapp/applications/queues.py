@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, may, roles_that
+from creditapp.applications.authority import why_cannot_approve
 from creditapp.applications.contributors import contributed_by
 from creditapp.applications.models import Application, State
 from creditapp.companies.access import records_for
@@ -63,9 +64,12 @@ def _decidable_by(user: User) -> QuerySet[Application]:
     if not may(user, Ability.DECIDE):
         return Application.objects.none()
     waiting = listed(user).filter(FIGURES_AS_SUBMITTED, state=State.SUBMITTED)
-    if user.approval_limit is not None:
-        waiting = waiting.filter(amount__lte=user.approval_limit)
-    return waiting.exclude(contributed_by(user)) if current_version().four_eyes else waiting
+    if current_version().four_eyes:
+        waiting = waiting.exclude(contributed_by(user))
+    if user.approval_limit is None:
+        return waiting
+    small_enough = waiting.filter(amount__lte=user.approval_limit)
+    return waiting.filter(pk__in=[each.pk for each in small_enough if not why_cannot_approve(user, each)])
 
 
 def _filled(*queues: tuple[str, QuerySet[Application]]) -> list[WorkList]:

@@ -17,7 +17,10 @@ from creditapp.applications.models import EDITABLE, Application, Decision, State
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
 from creditapp.assessments.current import latest_period_end
 from creditapp.assessments.headline import alarms_of
+from creditapp.companies.models import Company
 from creditapp.debts.changes import add_granted_loan
+from creditapp.exposure.locking import lock_exposure
+from creditapp.exposure.settling import settle_refinanced
 from creditapp.monitoring.actions import note_signature, start_monitoring, stop_monitoring
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 
@@ -83,6 +86,8 @@ def record_signature(by: User, application: Application, signed_on: date) -> Non
     first, last = timezone.localdate(decision.decided_at), min(decision.valid_until or today, today)
     if not first <= signed_on <= last:
         raise FieldRefused("signed_on", SIGNED_OUT_OF_TIME % {"first": day(first), "last": day(last)})
+    lock_exposure()
+    Company.objects.select_for_update().get(pk=application.company_id)
     move(application, (State.DECIDED, State.EXPIRED), state=State.DECIDED, signed_on=signed_on)
     # The watch may have stopped with the approval's expiry.
     monitor(decision)
@@ -92,6 +97,7 @@ def record_signature(by: User, application: Application, signed_on: date) -> Non
     if alarms:
         summary = _SIGNED_DESPITE.format(signed=summary, alarms=joined(alarms, " "))
     log(by, application, "signed", summary)
+    settle_refinanced(company, application.reference)
     add_granted_loan(by, company, application.reference, application.request.loan, latest_period_end(company))
 
 

@@ -16,6 +16,8 @@ from creditapp.audit.changes import in_words
 from creditapp.companies.belongings import DERIVED, Link, rows_of
 from creditapp.companies.models import Company
 from creditapp.debts.models import Debt, DebtList
+from creditapp.exposure import connecting
+from creditapp.exposure.models import Connection, connections_of
 from creditapp.filings.models import Document
 from creditapp.registers.status import entries_of
 
@@ -131,6 +133,17 @@ def _debt_lists(merge: Merge, link: Link) -> None:
     DebtList.objects.filter(company=merge.survivor).update(version=F("version") + 1)
 
 
+def _connections(merge: Merge, link: Link) -> None:
+    """A company is not linked with itself, nor twice with another. The survivor's own link stands."""
+    moved = list(merge.theirs(link).values_list("pk", flat=True))
+    move(merge, link)
+    seen = set()
+    for each in sorted(connections_of(merge.survivor.pk), key=lambda each: each.pk in moved):
+        if each.company_id == each.other_id or each.subject in seen:
+            merge.supersede(Connection.objects.filter(pk=each.pk), connecting.in_words)
+        seen.add(each.subject)
+
+
 def _debt(row: Debt) -> Text:
     terms = row.terms or {}
     return Text("Debt: {name}", "Dluh: {name}").format(name=f"{terms.get('lender', '')}, {terms.get('balance', '')}")
@@ -170,5 +183,7 @@ RULES: dict[str, Rule] = {
     "monitoring.Alert.company": _alerts,
     "debts.DebtList.company": _debt_lists,
     "debts.Debt.company": move,
+    "exposure.Connection.company": _connections,
+    "exposure.Connection.other": _connections,
     "applications.Application.company": move,
 }

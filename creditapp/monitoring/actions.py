@@ -1,12 +1,14 @@
 """Starting and ending the watch over a loan, and responding to its alerts."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Appraisal, Covenant, baseline_of
+from analysis.lending import Appraisal, Covenant, Loan, baseline_of
+from analysis.lending.units import add_months
 from analysis.stored import dump
 from analysis.text import Text
 from creditapp.accounts.models import User
@@ -16,7 +18,7 @@ from creditapp.audit.trail import record
 from creditapp.companies.models import Company
 from creditapp.jobs.queueing import enqueue
 from creditapp.monitoring.alerts import lapse_with_loans
-from creditapp.monitoring.models import Alert, Response, WatchedLoan
+from creditapp.monitoring.models import REVIEW_MONTHS, Alert, Response, WatchedLoan
 from creditapp.monitoring.retesting import scorecard_checksum
 from creditapp.ui.refusals import FieldRefused, Refused
 
@@ -41,12 +43,19 @@ def start_monitoring(
         "approved": dump(baseline_of(appraisal, covenants, grade)),
         "latest_period_end": appraisal.period_end,
         "scorecard_sha256": scorecard_checksum(),
+        "review_on": first_review(appraisal.request.facilities, timezone.localdate()),
     }
     loan, _ = WatchedLoan.objects.update_or_create(
         reference=reference, defaults={"ended_at": None}, create_defaults=values
     )
     enqueue("watch_company", {"company_id": company.pk})
     return loan
+
+
+def first_review(facilities: Sequence[Loan], decided_on: date) -> date:
+    """A year after the decision, or when a line ends before that."""
+    ends = (facility.maturity for facility in facilities if facility.is_line and facility.maturity > decided_on)
+    return min([add_months(decided_on, REVIEW_MONTHS), *ends])
 
 
 def note_signature(reference: str) -> None:

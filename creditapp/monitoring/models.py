@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 from typing import cast
 
@@ -14,11 +14,15 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, roles_that
 from creditapp.companies.access import records_for
 from creditapp.companies.models import Company
+from creditapp.monitoring.facilities import Amendment, Facility
 from creditapp.ui.model_fields import BilingualField
+
+REVIEW_MONTHS = 12
+REVIEW_NOTICE = timedelta(days=30)
 
 
 class WatchedLoan(models.Model):
-    """A granted loan, with a copy of what was known when it was approved."""
+    """The facilities of one approval or registration, with a copy of what was known when they were approved."""
 
     company = models.ForeignKey(Company, models.CASCADE, related_name="watched_loans")
     reference = models.CharField(max_length=60, unique=True)
@@ -30,6 +34,12 @@ class WatchedLoan(models.Model):
     is_signed = models.BooleanField(default=False)
     covenant_tests = models.JSONField(default=list)
     latest_period_end = models.DateField(null=True)
+    # An Amendment for each facility, once any has one.
+    amendments = models.JSONField(default=list)
+    # Empty once all of it has been refinanced.
+    review_on = models.DateField(null=True, db_index=True)
+    # The last review decided that it is to be repaid by `review_on`.
+    is_exiting = models.BooleanField(default=False)
     started_at = models.DateTimeField(default=timezone.now)
     ended_at = models.DateTimeField(null=True, db_index=True)
 
@@ -44,6 +54,20 @@ class WatchedLoan(models.Model):
         return load(Baseline, self.approved)
 
     @property
+    def facilities(self) -> list[Facility]:
+        loans = self.baseline.request.facilities
+        amendments = [load(Amendment, each) for each in self.amendments] or [Amendment()] * len(loans)
+        return [Facility(*pair) for pair in zip(loans, amendments, strict=True)]
+
+    @property
+    def maturity(self) -> date:
+        return max(facility.maturity for facility in self.facilities)
+
+    @property
+    def is_review_overdue(self) -> bool:
+        return self.review_on is not None and self.review_on < timezone.localdate()
+
+    @property
     def statements_due(self) -> date | None:
         return self.baseline.next_statements_due(self.latest_period_end) if self.latest_period_end else None
 
@@ -54,6 +78,12 @@ class WatchedLoan(models.Model):
 
 def watched_companies() -> models.QuerySet[Company]:
     return Company.objects.filter(pk__in=WatchedLoan.objects.filter(ended_at=None).values("company"))
+
+
+def reviews_due(user: User) -> models.QuerySet[WatchedLoan]:
+    """Overdue or due soon, the earliest first."""
+    due = WatchedLoan.objects.filter(ended_at=None, is_signed=True, review_on__lte=timezone.localdate() + REVIEW_NOTICE)
+    return records_for(user, due).select_related("company").order_by("review_on", "pk")
 
 
 class AlertQuerySet(models.QuerySet["Alert"]):

@@ -22,7 +22,7 @@ from analysis.lending.records import require_between
 from analysis.text import percent
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.versions import LONGEST_VALIDITY_DAYS
-from creditapp.policy.wording import ALLOWANCE_LABELS, STRESS_LABELS
+from creditapp.policy.wording import ALLOWANCE_LABELS, LIMITS_ON_EXPOSURE, STRESS_LABELS
 from creditapp.ui.forms import NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, WholeNumberField, values_of
 
@@ -39,6 +39,11 @@ class ApprovalForm(forms.Form):
             "Nobody decides an application that they prepared or supplied inputs to. "
             "If you switch it off, every verdict says so."
         ),
+    )
+    limits_on_exposure = forms.BooleanField(
+        label=LIMITS_ON_EXPOSURE,
+        required=False,
+        help_text=_("If you switch it off, a limit bounds each request alone, and splitting one gets round it."),
     )
     approval_valid_days = WholeNumberField(
         label=_("An approval is valid for (days)"), min_value=1, max_value=LONGEST_VALIDITY_DAYS
@@ -101,6 +106,7 @@ class PolicyEditor:
         initial = {
             "based_on": version.number,
             "four_eyes": version.four_eyes,
+            "limits_on_exposure": with_new_rules if version.limits_on_exposure is None else version.limits_on_exposure,
             "approval_valid_days": version.approval_valid_days,
         }
         self.approval = ApprovalForm(data, initial=initial)

@@ -16,6 +16,8 @@ class PolicyVersion(models.Model):
     policy_data = models.JSONField()
     four_eyes = models.BooleanField(default=True)
     approval_valid_days = models.PositiveSmallIntegerField(default=90)
+    # Approval limits bind on the exposure to the group. None in a version that is older than this setting.
+    limits_on_exposure = models.BooleanField(null=True)
     note = models.TextField(blank=True)
     # Empty for the starting values that the program brings.
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")

@@ -1,6 +1,7 @@
 """The policy in force, and publishing a new one."""
 
 from dataclasses import astuple
+from typing import Any
 
 from django.db import IntegrityError, transaction
 from django.utils import translation
@@ -28,18 +29,20 @@ def current_version() -> PolicyVersion:
     """A bank that has never edited the starting values gets the program's newer ones as its next version."""
     latest = PolicyVersion.objects.first()
     if latest is None:
-        return PolicyVersion.objects.get_or_create(number=1, defaults={"policy_data": dump(DEFAULT_POLICY)})[0]
+        return PolicyVersion.objects.get_or_create(number=1, defaults=_starting_values())[0]
     if latest.author_id is None and newer_rules(latest.policy):
         return _follow_the_default(latest)
     return latest
 
 
+def _starting_values() -> dict[str, Any]:
+    return {"policy_data": dump(DEFAULT_POLICY), "limits_on_exposure": True}
+
+
 @transaction.atomic
 def _follow_the_default(latest: PolicyVersion) -> PolicyVersion:
     kept = {"four_eyes": latest.four_eyes, "approval_valid_days": latest.approval_valid_days}
-    version, is_new = PolicyVersion.objects.get_or_create(
-        number=latest.number + 1, defaults={"policy_data": dump(DEFAULT_POLICY), **kept}
-    )
+    version, is_new = PolicyVersion.objects.get_or_create(number=latest.number + 1, defaults=_starting_values() | kept)
     if is_new:
         summary = Text(
             "The program's new starting values became version {n} of the credit policy",
@@ -51,15 +54,27 @@ def _follow_the_default(latest: PolicyVersion) -> PolicyVersion:
 
 @transaction.atomic
 def publish(
-    by: User, policy: Policy, *, based_on: int, four_eyes: bool, approval_valid_days: int, note: str = ""
+    by: User,
+    policy: Policy,
+    *,
+    based_on: int,
+    four_eyes: bool,
+    approval_valid_days: int,
+    limits_on_exposure: bool | None = None,
+    note: str = "",
 ) -> PolicyVersion:
-    """Put a new version in force. `based_on` is the number of the version that was edited."""
+    """Put a new version in force. `based_on` is the number of the version that was edited.
+
+    Without `limits_on_exposure`, that setting stays as it is.
+    """
     require(by, Ability.ADMINISTER)
     require_between("approval_valid_days", approval_valid_days, 1, LONGEST_VALIDITY_DAYS)
     current = current_version()
     if current.number != based_on:
         raise Conflict(OVERTAKEN)
-    if (policy, four_eyes, approval_valid_days) == (current.policy, current.four_eyes, current.approval_valid_days):
+    on_exposure = current.limits_on_exposure if limits_on_exposure is None else limits_on_exposure
+    in_force = (current.policy, current.four_eyes, current.approval_valid_days, bool(current.limits_on_exposure))
+    if (policy, four_eyes, approval_valid_days, bool(on_exposure)) == in_force:
         raise Refused(UNCHANGED)
     try:
         version = PolicyVersion.objects.create(
@@ -67,6 +82,7 @@ def publish(
             policy_data=dump(policy),
             four_eyes=four_eyes,
             approval_valid_days=approval_valid_days,
+            limits_on_exposure=on_exposure,
             note=note,
             author=by,
         )

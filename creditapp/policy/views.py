@@ -27,6 +27,7 @@ def show(request: UserRequest, number: int | None = None) -> HttpResponse:
             for setting in version.policy.rules
         ],
         "new_rules": [(one.rule.name, wording.limit_of(one), one.outcome) for one in newer_rules(current.policy)],
+        "new_setting": wording.LIMITS_ON_EXPOSURE if current.limits_on_exposure is None else None,
         "groups": [
             (_("Approval"), wording.approval_settings(version)),
             (_("Stresses"), wording.stress_settings(version)),

@@ -16,6 +16,7 @@ TONES = {
     Recommendation.REFER: "watch",
     Recommendation.DECLINE: "bad",
 }
+LIMITS_ON_EXPOSURE = gettext_lazy("Approval limits bind on the exposure to the client and its group")
 STRESS_LABELS = {
     "sales_fall": gettext_lazy("Fall in sales"),
     "margin_fall": gettext_lazy("Fall in the operating margin"),
@@ -43,6 +44,7 @@ def limit_of(setting: RuleSetting) -> str:
 def approval_settings(version: PolicyVersion) -> dict[str, str]:
     return {
         _("Four-eyes rule"): _("In force") if version.four_eyes else _("Switched off"),
+        str(LIMITS_ON_EXPOSURE): _("In force") if version.limits_on_exposure else _("Switched off"),
         _("An approval is valid for"): str(LendingUnit.DAYS.show(version.approval_valid_days)),
     }
 

@@ -24,6 +24,7 @@ INSTALLED_APPS = [
     "creditapp.company_pages",
     "creditapp.monitoring",
     "creditapp.debts",
+    "creditapp.exposure",
     "creditapp.api",
     "creditapp.demo",
     "django.contrib.auth",

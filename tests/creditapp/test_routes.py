@@ -39,12 +39,13 @@ KNOWN = {name: {"GET": GROUPS[get], "POST": GROUPS[post]} for name, get, post in
 ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback", "api:unknown"}
 # A route with one of these arguments addresses the furnished company, or a record of it.
 OF_THE_COMPANY = re.compile(
-    "(company|upload|document|job|filing|adjustment|overrule|application|decided|attachment|alert|loan)_id"
+    "(company|upload|document|job|filing|adjustment|overrule|application|decided|attachment|alert|loan|connection)_id"
 )
 # The API checks a body before it looks for the record, so these are well formed.
 BODIES = {
     "api:account_lines": {"accounts": []},
     "api:insolvency": {"stage": "none"},
+    "api:connections": {"other": 1, "kind": "control"},
     "api:merge": {"into": 1},
     "api:take_reading": {"seen": "a"},
     "api:answers": {"answers": {}},

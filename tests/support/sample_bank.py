@@ -19,6 +19,8 @@ from creditapp.backtests.models import Trial
 from creditapp.benchmarks.models import BankBenchmark
 from creditapp.companies.models import Company
 from creditapp.debts.changes import NewList, save_register
+from creditapp.exposure.connecting import connect
+from creditapp.exposure.models import Connection
 from creditapp.filings.uploads import receive_files
 from creditapp.inputs.changes import add_adjustment
 from creditapp.inputs.overrules import overrule_step
@@ -60,6 +62,8 @@ def furnish(analyst, approver, administrators_client, run_jobs):
     administrators_client.post("/scorecard/tests/new/", trial)
     run_jobs()
 
+    guarantor = Company.objects.create(name=f"Ručitel {MARKUP}")
+    connection = connect(analyst, company, guarantor, Connection.Kind.GUARANTOR, note=MARKUP)
     terms = {"on": APPLIED_ON, "purpose": MARKUP, "amount": 100_000}
     decided = loans.submitted(analyst, company, **terms)
     loans.rule(approver, decided)
@@ -96,6 +100,7 @@ def furnish(analyst, approver, administrators_client, run_jobs):
         "application_id": draft.pk,
         "decided_id": decided.pk,
         "attachment_id": attachment.pk,
+        "connection_id": connection.pk,
         "alert_id": alert.pk,
         "loan_id": WatchedLoan.objects.get().pk,
     }

@@ -1,4 +1,11 @@
-from rest_framework.serializers import BooleanField, CharField, DateTimeField, DictField, IntegerField
+from rest_framework.serializers import (
+    BooleanField,
+    CharField,
+    DateTimeField,
+    DictField,
+    IntegerField,
+    SerializerMethodField,
+)
 
 from analysis.lending import Recommendation
 from creditapp.api.operations import Call, operation
@@ -25,10 +32,14 @@ class PolicySerializer(Shape):
     created_at = DateTimeField()
     note = CharField()
     four_eyes = BooleanField()
+    limits_on_exposure = SerializerMethodField(help_text="Approval limits bind on the exposure to the group.")
     approval_valid_days = IntegerField()
     rules = RuleSettingSerializer(source="policy.rules", many=True)
     stresses = StressSettingsSerializer(source="policy.stresses")
     haircuts = DictField(source="policy.haircuts", child=ExactNumber(), help_text="By kind of collateral.")
+
+    def get_limits_on_exposure(self, version: PolicyVersion) -> bool:
+        return bool(version.limits_on_exposure)
 
 
 @operation(gives=PolicySerializer)

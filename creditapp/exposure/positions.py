@@ -1,0 +1,113 @@
+"""What the bank has granted or approved, facility by facility."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from analysis.lending import DebtKind, ExistingDebt, LoanProduct
+from analysis.lending.units import ZERO
+from analysis.stored import load
+from creditapp.companies.models import Company
+from creditapp.debts.models import Debt
+from creditapp.monitoring.facilities import Facility
+from creditapp.monitoring.models import WatchedLoan
+
+
+@dataclass(frozen=True)
+class Position:
+    """One facility, in crowns. `refinanced` is the part of it that an approved, unsigned loan will repay."""
+
+    company_id: int
+    company: str
+    reference: str
+    product: LoanProduct
+    is_signed: bool
+    committed: Decimal
+    refinanced: Decimal = ZERO
+    # The references of the applications that would repay it.
+    refinanced_in: tuple[str, ...] = ()
+
+    @property
+    def amount(self) -> Decimal:
+        return self.committed - self.refinanced
+
+
+def total_of(positions: Iterable[Position]) -> Decimal:
+    return sum((position.amount for position in positions), ZERO)
+
+
+def positions_of(companies: QuerySet[Company] | Collection[int]) -> list[Position]:
+    """Monitoring starts with an approval and ends with repayment, expiry or withdrawal, so it lists them all."""
+    loans = list(WatchedLoan.objects.filter(company__in=companies, ended_at=None).select_related("company"))
+    rows = defaultdict(list)
+    for row in Debt.objects.filter(company__in=companies).exclude(reference="").order_by("pk"):
+        rows[row.reference].append(row)
+    positions = [each for loan in loans for each in _positions(loan, rows[loan.reference]) if each.committed]
+    for loan in loans:
+        if not loan.is_signed:
+            positions = after_refinancing(positions, loan.reference, loan.baseline.request.total)
+    return positions
+
+
+def exposure_by_company(companies: QuerySet[Company]) -> dict[int, Decimal]:
+    """Of those to which the bank has any."""
+    totals: dict[int, Decimal] = defaultdict(Decimal)
+    for position in positions_of(companies):
+        totals[position.company_id] += position.amount
+    return dict(totals)
+
+
+def after_refinancing(positions: Sequence[Position], reference: str, amount: Decimal) -> list[Position]:
+    """A new loan of `amount` takes the place of no more than that, and of nothing that another has taken."""
+    after = []
+    for position in positions:
+        repaid = min(position.amount, amount) if reference in position.refinanced_in else ZERO
+        amount -= repaid
+        after.append(replace(position, refinanced=position.refinanced + repaid) if repaid else position)
+    return after
+
+
+def rows_by_facility(facilities: Sequence[Facility], rows: Iterable[Debt]) -> Mapping[int, Debt]:
+    """A loan's rows in the register of debts, oldest first, were made in the order of its facilities.
+
+    Where somebody has removed one, only a row that is the last of its kind can be told.
+    """
+    rows = list(rows)
+    if len(rows) == len(facilities):
+        return dict(enumerate(rows))
+    found = {}
+    for row in rows:
+        is_line = row.granted["product"] != LoanProduct.TERM_LOAN if row.granted else _terms(row).kind is _LINE
+        alike = [index for index, facility in enumerate(facilities) if facility.loan.is_line == is_line]
+        if len(alike) == 1:
+            found[alike[0]] = row
+    return found
+
+
+_LINE = DebtKind.CREDIT_LINE
+
+
+def _terms(row: Debt) -> ExistingDebt:
+    return load(ExistingDebt, row.terms or {})
+
+
+def _positions(loan: WatchedLoan, rows: list[Debt]) -> Iterator[Position]:
+    today, row_of = timezone.localdate(), rows_by_facility(loan.facilities, rows)
+    for index, facility in enumerate(loan.facilities):
+        committed, row = facility.committed(today) if loan.is_signed else facility.loan.amount, row_of.get(index)
+        # The register can raise the exposure by arrears, but never lower it: nobody approves a change to it.
+        if row and not row.granted and _terms(row).overdue:
+            committed = max(committed, _terms(row).balance)
+        yield Position(
+            loan.company_id,
+            loan.company.name,
+            loan.reference,
+            LoanProduct(facility.loan.product),
+            loan.is_signed,
+            committed,
+            refinanced_in=tuple(row.refinanced_in) if row else (),
+        )
