@@ -119,5 +119,5 @@ STATISTICS_SWEDEN = Convention(
     },
 )
 
-AUTHORS = (KALATOVA, SVOBODOVA, VOKACOVA, VACINOVA, HOMOLKOVA)
-CONVENTIONS: Mapping[str, Convention] = {each.key: each for each in (STANDARD, *AUTHORS, STATISTICS_SWEDEN)}
+AUTHORS: Mapping[str, Convention] = {each.key: each for each in (KALATOVA, SVOBODOVA, VOKACOVA, VACINOVA, HOMOLKOVA)}
+CONVENTIONS: Mapping[str, Convention] = {each.key: each for each in (STANDARD, *AUTHORS.values(), STATISTICS_SWEDEN)}

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 import pandas as pd
 
 from analysis.indicators import eva
+from analysis.indicators.acceptable import ACCEPTABLE_VALUES
 from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Quantity
 from analysis.indicators.inputs import INPUTS
@@ -20,7 +21,7 @@ INDICATORS: Mapping[str, Formula] = {**RATIOS, **{formula.key: formula for formu
 _DECLARED: tuple[Quantity, ...] = (
     *(*LINES.values(), *INPUTS, DAYS_IN_YEAR, WORKING_CAPITAL_ADJUSTMENTS, *TERMS, *INDICATORS.values()),
     *(*LENDER_TERMS, *LENDER_WORKINGS, LEVERAGE),
-    *(*eva.PARAMETERS, *eva.WORKINGS, *eva.BUILD_UP),
+    *(*eva.PARAMETERS, *eva.WORKINGS, *eva.BUILD_UP, *ACCEPTABLE_VALUES),
     *(quantity for pyramid in PYRAMIDS for quantity in pyramid.root.quantities()),
     *(ALL_COSTS, *(formula for analysis in STRUCTURE.values() for formula in analysis.measures.values())),
 )

@@ -6,13 +6,15 @@ from decimal import Decimal
 
 from dateutil.relativedelta import relativedelta
 
-from analysis.indicators import eva, inputs
+from analysis.indicators import acceptable, eva, inputs
 from analysis.indicators.engine.quantities import Quantity
 from analysis.indicators.engine.units import Unit
 from analysis.statements import CATALOGUE, PeriodFigures
 from analysis.text import RefusedInput, Text, day, number
 
-ENTERABLE: Mapping[str, Quantity] = {each.key: each for each in (*inputs.INPUTS, *eva.PARAMETERS)}
+ENTERABLE: Mapping[str, Quantity] = {
+    each.key: each for each in (*inputs.INPUTS, *eva.PARAMETERS, *acceptable.ACCEPTABLE_VALUES)
+}
 DECIMALS = 6
 
 _ANY_SIZE = ("0", "999999999999")
@@ -27,6 +29,8 @@ _LIMITS: Mapping[Quantity, tuple[str, str]] = {
     eva.LOWER_LIQUIDITY_LIMIT: ("0", "10"),
     eva.UPPER_LIQUIDITY_LIMIT: ("0", "10"),
     eva.COST_OF_EQUITY: ("0", "1"),
+    **dict.fromkeys(acceptable.ACCEPTABLE_VALUES, ("0.1", "30")),
+    acceptable.LOAN_RATE: ("0.001", "0.5"),
 }
 
 _PART_OF = {inputs.OVERDUE_PAYABLES.key: "liabilities", inputs.DOUBTFUL_RECEIVABLES.key: "receivables"}

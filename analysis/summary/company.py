@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from analysis.indicators import Adjustment, Evaluation, adjusted, adjustment_errors, evaluate, frame_of
+from analysis.indicators import Adjustment, Convention, Evaluation, adjusted, adjustment_errors, evaluate, frame_of
 from analysis.indicators.bridges import Bridge, Overrule, bridges_of, overruled
 from analysis.indicators.lender import OPERATING_EBITDA, TRAILING_EBITDA
 from analysis.indicators.structure import cash_flow_sources
@@ -70,6 +70,7 @@ class CompanyAnalysis:
         self.statements = basis.statements
         self.activity = basis.activity
         self._matches = basis.matches or (None,) * len(self.statements.periods)
+        self._by_author: dict[tuple[Convention, bool], Evaluation] = {}
 
     @cached_property
     def evaluation(self) -> Evaluation:
@@ -79,6 +80,15 @@ class CompanyAnalysis:
     @cached_property
     def as_filed(self) -> Evaluation:
         return self._evaluate(()) if self.basis.adjustments else self.evaluation
+
+    def measured(self, definitions: Convention | None, *, as_filed: bool = False) -> Evaluation:
+        """By an author's definitions, if any are given. It is for showing; no conclusion rests on it."""
+        standard = self.as_filed if as_filed else self.evaluation
+        if definitions is None:
+            return standard
+        if (definitions, as_filed) not in self._by_author:
+            self._by_author[definitions, as_filed] = evaluate(standard.frame, definitions, also=MODEL_QUANTITIES)
+        return self._by_author[definitions, as_filed]
 
     @cached_property
     def models(self) -> CompanyModels:

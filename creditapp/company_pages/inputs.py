@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analysis.indicators import ADJUSTMENT_KINDS, INPUTS, Quantity, adjustment_errors
+from analysis.indicators.acceptable import ACCEPTABLE_VALUES
 from analysis.indicators.eva import PARAMETERS
 from analysis.indicators.inputs import EXCHANGE_RATE
 from analysis.summary import CompanyAnalysis
@@ -87,6 +88,7 @@ def _page(company: Company, analysis: CompanyAnalysis, form: InputsForm, adjusti
         "form": form,
         "inputs": [_row(shown, form, each) for each in needed],
         "parameters": [_row(shown, form, each) for each in PARAMETERS],
+        "acceptable": [_row(shown, form, each) for each in ACCEPTABLE_VALUES],
         "entered": [each for each in needed if each.key in latest],
         "adjusting": adjusting,
         "kinds": ADJUSTMENT_KINDS.values(),

@@ -4,6 +4,7 @@ from django.http import Http404
 from django.urls import reverse
 
 from analysis.indicators import INPUTS
+from analysis.indicators.conventions import AUTHORS
 from analysis.peers.comparison import PeerPosition
 from analysis.scoring import MODELS
 from analysis.statements import CATALOGUE
@@ -58,12 +59,13 @@ def _place_row(place: PeerPosition) -> tuple[PeerPosition, Text, list[Text]]:
 def explain(request: UserRequest, company: Company, analysis: CompanyAnalysis, key: str, end: str) -> dict[str, Any]:
     """A fragment for the dialog, or a page of its own where the link was opened directly."""
     as_filed, periods = "as_filed" in request.GET, analysis.statements.periods
-    evaluation = analysis.as_filed if as_filed else analysis.evaluation
+    definitions = AUTHORS.get(request.GET.get("definitions", ""))
+    evaluation = analysis.measured(definitions, as_filed=as_filed)
     row = next((row for row, period in enumerate(periods) if period.end.isoformat() == end), None)
     if row is None or key not in evaluation.quantities:
         raise Http404
     explanation = evaluation.explain(key, row)
-    filed = analysis.as_filed.result(key, row)
+    filed = analysis.measured(definitions, as_filed=True).result(key, row)
     recommended = getattr(explanation.quantity, "recommended", None)
     return {
         "frame": "company_pages/fragment.html" if "HX-Request" in request.headers else "company_pages/base.html",
@@ -72,6 +74,7 @@ def explain(request: UserRequest, company: Company, analysis: CompanyAnalysis, k
         "period": periods[row],
         "row": row,
         "as_filed": as_filed,
+        "definitions": definitions,
         "is_adjusted": filed.value != explanation.result.value,
         "inputs": [
             (
@@ -83,7 +86,7 @@ def explain(request: UserRequest, company: Company, analysis: CompanyAnalysis, k
             for each in explanation.inputs
         ],
         "recommended": recommended and recommended.show(explanation.quantity.unit),
-        "score": analysis.models[key][row] if key in MODELS and not as_filed else None,
+        "score": analysis.models[key][row] if key in MODELS and not (as_filed or definitions) else None,
         "source_url": reverse("company_pages:source", args=[company.pk, end, key])
         if periods[row].sources.get(key)
         else None,

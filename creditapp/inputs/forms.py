@@ -10,6 +10,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from analysis.indicators import ADJUSTMENT_KINDS, Adjustment, Quantity, Unit
+from analysis.indicators.acceptable import ACCEPTABLE_VALUES
 from analysis.indicators.entries import ENTERABLE, check_entry
 from analysis.indicators.eva import BANK_PARAMETERS
 from analysis.indicators.inputs import EXCHANGE_RATE
@@ -28,7 +29,7 @@ SAVED_MEANWHILE = _("Somebody has meanwhile saved %(value)s here. Save again to 
 
 def _entry_field(quantity: Quantity, label: str, initial: Decimal | None) -> NumberField:
     """It remembers what it showed, so that saving a stale page does not undo a colleague's entry in another field."""
-    is_rate = quantity is EXCHANGE_RATE or quantity in BANK_PARAMETERS
+    is_rate = quantity in (EXCHANGE_RATE, *BANK_PARAMETERS, *ACCEPTABLE_VALUES)
     kind = PercentField if quantity.unit is Unit.PERCENT else RateField if is_rate else NumberField
     validators = [partial(_within_limits, quantity.key)]
     return kind(label=label, initial=initial, required=False, show_hidden_initial=True, validators=validators)

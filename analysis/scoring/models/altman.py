@@ -29,12 +29,16 @@ ALTMAN_PRIVATE = Model(
     Text("Altman Z′, private firms", "Altman Z′, neobchodované podniky"),
     ScoreScale.grey_between(1.23, 2.90),
     family=Family.DISCRIMINANT,
-    source="Altman (1983); Vacínová (2018)",
+    source="Altman (1983); Svobodová (2013); Vacínová (2018)",
     caveat=Text(
         "Fitted on American manufacturers of the 1960s. It rewards fast asset turnover, so it favours traders and "
         "is hard on companies that own much property.",
         "Model vznikl na amerických výrobních podnicích 60. let. Odměňuje rychlý obrat aktiv, takže nadhodnocuje "
         "obchodníky a je přísný na podniky s velkým majetkem.",
+    ),
+    edition=Text(
+        "1983. Svobodová (2013) calls it ZETA; Altman's own ZETA of 1977 is another model.",
+        "1983. Svobodová (2013) jej nazývá ZETA; Altmanův vlastní model ZETA z roku 1977 je jiný.",
     ),
     evidence=BEST_ON_CZECH,
     leads_in=frozenset({Sector.INDUSTRY, Sector.AGRICULTURE, Sector.UNKNOWN}),

@@ -31,6 +31,16 @@ _TOO_LITTLE_DEBT = Text(
     "A year's cash flow would repay all financial debt, which this function would count against the company.",
     "Roční cash flow by splatilo celý finanční dluh, což by tato funkce počítala společnosti k tíži.",
 )
+# The surplus is what is left of far larger amounts. Near zero, interest over it is arbitrary and outweighs all else.
+LEAST_SURPLUS_TO_SALES = 0.01
+_TOO_LITTLE_SURPLUS = Text(
+    "The gross operating surplus is under 1 % of sales, too little to divide by.",
+    "Hrubý provozní přebytek je pod 1 % tržeb, což je příliš málo, aby se jím dalo dělit.",
+)
+_INTEREST_BURDEN = unless(
+    t.INTEREST_EXPENSE / _SURPLUS,
+    (_SURPLUS < LEAST_SURPLUS_TO_SALES * t.SALES, ReasonKind.NOT_MEANINGFUL, _TOO_LITTLE_SURPLUS),
+)
 
 
 def _per_cent(key: str, en: str, cs: str, fraction: Expression) -> Formula:
@@ -47,7 +57,7 @@ BANQUE_DE_FRANCE = Model(
         "banque_de_france",
         (
             -0.01255,
-            _per_cent("interest", "Interest / gross surplus", "Úroky / hrubý přebytek", t.INTEREST_EXPENSE / _SURPLUS),
+            _per_cent("interest", "Interest / gross surplus", "Úroky / hrubý přebytek", _INTEREST_BURDEN),
         ),
         (
             0.02003,

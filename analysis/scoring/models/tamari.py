@@ -86,9 +86,14 @@ TAMARI = Model(
     source="Tamari (1966); Vokáčová (2014); Homolková (2020)",
     unit=Unit.POINTS,
     caveat=Text(
-        "It needs a benchmark with quartiles of return on assets and of three turnovers, which take sales for "
-        "production. With fewer than five years on file, the 15 points for a profit record cannot be earned.",
-        "Vyžaduje odvětvové kvartily rentability aktiv a tří obratovostí, v nichž výrobu zastupují tržby. "
+        "It needs a benchmark with quartiles of return on assets and of three turnovers, and so departs from its "
+        "sources: Tamari sets the value of production against inventories and working capital, where sales stand "
+        "here. Both theses take production consumption instead, set it against work in progress alone rather than "
+        "all inventories, and so get other points. With fewer than five years on file, "
+        "the 15 points for a profit record cannot be earned.",
+        "Vyžaduje odvětvové kvartily rentability aktiv a tří obratovostí, a proto se od předloh liší: Tamari "
+        "poměřuje se zásobami a pracovním kapitálem hodnotu výroby, kterou zde zastupují tržby. Obě práce místo ní "
+        "berou výkonovou spotřebu a místo všech zásob jen nedokončenou výrobu, takže docházejí k jiným bodům. "
         "Není-li doloženo pět let, nelze získat 15 bodů za trvalou ziskovost.",
     ),
     unconfirmed=Text("The point tables.", "Bodovací tabulky."),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from analysis.indicators import Evaluation, Quantity, Unit
+from analysis.indicators import Convention, Evaluation, Quantity, Unit
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.assessments.key_figures import trend_chart
@@ -12,13 +12,15 @@ from creditapp.ui.figures import amount_unit, period_label
 
 
 class ShownFigures:
-    def __init__(self, analysis: CompanyAnalysis, *, as_filed: bool = False) -> None:
+    def __init__(
+        self, analysis: CompanyAnalysis, *, as_filed: bool = False, definitions: Convention | None = None
+    ) -> None:
         self.periods = analysis.statements.periods
         self.rows = range(len(self.periods))
         self.last = self.rows[-1]
         self.adjustments = len(analysis.applied_adjustments)
         self.as_filed = bool(self.adjustments) and as_filed
-        self.evaluation: Evaluation = analysis.as_filed if self.as_filed else analysis.evaluation
+        self.evaluation: Evaluation = analysis.measured(definitions, as_filed=self.as_filed)
 
     @cached_property
     def headers(self) -> list[str]:

@@ -1,11 +1,14 @@
 """What a model's page says of one score: its terms, and what would have to be supplied to compute it."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
 from analysis.indicators import INPUTS
-from analysis.scoring import CompanyModels, Score
+from analysis.scoring import CompanyModels, Model, Score, ScoreZone
+from analysis.scoring.methods import Term
 from analysis.scoring.results import TermScore
 from analysis.text import Text
 from creditapp.company_pages.scores.presentation import exact
@@ -48,3 +51,19 @@ def remedy(score: Score) -> tuple[str, str] | None:
     if missing.startswith("industry_"):
         return "company_pages:industry", _("Choose a benchmark built from companies")
     return None
+
+
+def shares_by_period(models: CompanyModels, model: Model) -> list[tuple[Term, list[float | None]]]:
+    """Nothing unless two periods have a score."""
+    scores = models[model.key]
+    if sum(score.band is not None for score in scores) < 2:
+        return []
+    periods = [models.terms(model.key, score.row) for score in scores]
+    return [(term, [terms[index].share for terms in periods]) for index, term in enumerate(model.terms)]
+
+
+def zone_counts(models: CompanyModels, among: Iterable[Model]) -> list[tuple[ScoreZone, list[int]]]:
+    """How many models are in each zone in each period, and last in all periods together (Homolková 2020)."""
+    found = Counter((score.zone, score.row) for model in among for score in models[model.key])
+    by_zone = {zone: [found[zone, row] for row in range(len(models.evaluation))] for zone in ScoreZone}
+    return [(zone, [*counts, sum(counts)]) for zone, counts in by_zone.items()]

@@ -6,12 +6,13 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from analysis.indicators.acceptable import LOAN_RATE
 from analysis.scoring import MODELS, Family, ScoreZone, Sector, argenti
 from analysis.summary import CompanyAnalysis
 from creditapp.accounts.permissions import Ability, UserRequest, may
 from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
-from creditapp.company_pages.scores.calculation import term_rows
+from creditapp.company_pages.scores.calculation import shares_by_period, term_rows, zone_counts
 from creditapp.company_pages.scores.presentation import ModelRow, classes, distances, exact, model_row, score_chart
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.inputs.argenti.answers import save_answers
@@ -25,8 +26,15 @@ from creditapp.ui.stale_forms import guarded
 def all_models(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
     others = [model_row(analysis, model) for model in MODELS.values() if model not in analysis.models.leading]
     families = [(family.value, [row for row in others if row.model.family is family]) for family in Family]
+    # One model judges the accounts rather than the company, and those for farms say nothing of others.
+    apart = (Family.ACCOUNTS,) if analysis.models.sector is Sector.AGRICULTURE else (Family.ACCOUNTS, Family.FARM)
+    counted = {
+        _("Leading models"): analysis.models.leading,
+        _("Other models"): tuple(row.model for row in others if row.model.family not in apart),
+    }
     return {
         "periods": list(enumerate(analysis.statements.periods)),
+        "zone_counts": [(heading, zone_counts(analysis.models, among)) for heading, among in counted.items() if among],
         "families": [(name, rows, _tally(rows)) for name, rows in families],
     }
 
@@ -52,6 +60,8 @@ def one_model(request: UserRequest, company: Company, analysis: CompanyAnalysis,
         "earlier_row": analysis.evaluation.previous_row(score.row),
         "distances": distances(score),
         "terms": term_rows(models, score),
+        "shares": shares_by_period(models, model),
+        "has_acceptable_values": LOAN_RATE in model.subscores,
         "is_weighted": model.terms[0].weight is not None,
         "constant": model.method.constant and exact(model.method.constant),
         "score_chart": score_chart(analysis, model),

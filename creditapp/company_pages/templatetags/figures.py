@@ -1,4 +1,4 @@
-"""Numbers that link to their calculation."""
+"""Numbers that link to their calculation. They follow the `definitions` of the page, if it has any."""
 
 from django import template
 from django.urls import reverse
@@ -21,13 +21,15 @@ def explain_url(context: template.Context, key: str, row: int, as_filed: bool = 
         route = reverse("company_pages:explain", args=[context["company"].pk, "key", "2000-01-01"])
         context.render_context.dicts[0]["explain_url"] = route.removesuffix("key/2000-01-01/")
     end = context["analysis"].statements.periods[row].end
-    return f"{context.render_context.dicts[0]['explain_url']}{key}/{end}/{'?as_filed=1' if as_filed else ''}"
+    definitions = context.get("definitions")
+    query = "&".join(filter(None, (as_filed and "as_filed=1", definitions and f"definitions={definitions.key}")))
+    return f"{context.render_context.dicts[0]['explain_url']}{key}/{end}/{query and '?'}{query}"
 
 
 @register.simple_tag(takes_context=True)
 def figure(context: template.Context, key: str, row: int, as_filed: bool = False) -> SafeString:
     analysis: CompanyAnalysis = context["analysis"]
-    evaluation = analysis.as_filed if as_filed else analysis.evaluation
+    evaluation = analysis.measured(context.get("definitions"), as_filed=as_filed)
     result = evaluation.result(key, row)
     if result.reason:
         mark, remark = " undefined", str(result.reason.text)

@@ -34,6 +34,12 @@ EXPECTED = {
     "index_bonity": 1.5 * 0.375 + 0.08 * 2.5 + 10 * 0.12 + 5 * 0.06 + 0.3 * 0.1 + 0.1 * 2,
     "aspekt": 0.09 + 1 / 6 + 2 + 1 + 0.6 + 0.18 + 0.5,
     "grunwald": (0.13 / 0.05 + 3 + 4000 / 2400 / 1.2 + 1.8 / 0.7 + 0.375 * 3.5 + 3) / 6,
+    "grunwald_basic": (0.13 / 0.05 + 4000 / 2400 / 1.2 + 0.375 * 3.5) / 3,
+    "grunwald_solvency": (4000 / 2400 / 1.2 + 1.8 / 0.7 + 0.375 * 3.5) / 3,
+    "beerman": (
+        0.217 * 500 / 4000 - 0.063 * 300 / 500 + 0.012 * 0.06 + 0.077 * 0.5 - 0.105 * 0.1 - 0.813 * 0.375
+        + 0.165 * 0.4 + 0.161 * 0.12 + 0.268 * 2 + 0.124 * 0.3
+    ),
     "gurcik": 3.412 * 0.4 + 2.226 * 0.12 + 3.277 * 0.06 + 3.149 * 0.15 - 2.063 * 0.1,
     "conan_holder": 0.24 * 1800 / 4000 + 0.22 * 0.76 + 0.16 * 0.4 - 0.87 * 0.005 - 0.10 * 5200 / 7000,
     "banque_de_france": (
@@ -88,6 +94,19 @@ def test_the_pivots_of_the_banque_de_france_score_nought():
 def test_little_debt_gets_no_banque_de_france_score_rather_than_a_bad_one(loans, is_scored):
     score = models_of(BEFORE, firm(long_term_bank_loans=loans))["banque_de_france"][-1]
     assert (score.zone is not None) == is_scored
+
+
+@pytest.mark.parametrize(("personnel_costs", "is_scored"), [(6800, True), (6801, False), (7500, False)])
+def test_a_surplus_under_a_hundredth_of_sales_gets_no_banque_de_france_score(personnel_costs, is_scored):
+    score = models_of(BEFORE, firm(personnel_costs=personnel_costs))["banque_de_france"][-1]
+    assert (score.zone is not None) == is_scored
+
+
+def test_grunwald_takes_the_analysts_acceptable_values_and_loan_rate():
+    entered = {"bank_loan_rate": 0.1, "acceptable_quick_ratio": 2, "acceptable_inventory_cover": 1}
+    entered |= {"acceptable_debt_payback": 5, "acceptable_interest_cover": 10, "tax_rate": 0.2}
+    points = [term.contribution.value for term in models_of(NOW | entered).terms("grunwald")]
+    assert points == pytest.approx([1.3, 1 / 6 / 0.08, 4000 / 2400 / 2, 1.8, 0.375 * 5, 1.3])
 
 
 def test_ohlson_counts_insolvency_and_a_second_loss():

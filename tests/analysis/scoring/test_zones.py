@@ -34,6 +34,7 @@ SCALES = {
     "op_zemedelstvi": "D < 12.5 D < 15 H < 17 H < 25 H",
     "banque_de_france": "D <= -0.25 G < 0.125 H",
     "conan_holder": "D <= -0.05 D <= 0.04 G <= 0.1 H < 0.16 H",
+    "beerman": "H < 0.31 D",
     "saifullin_kadykov": "D <= 1 H",
     "belikov_davydova": "D <= 0 D <= 0.18 G < 0.32 H < 0.42 H",
     "fulmer": "D <= 0 H",

@@ -12,6 +12,7 @@ from analysis.scoring import MODELS
 from analysis.statements import combine
 from analysis.summary import analyse
 from creditapp.companies.changes import figures_changed
+from creditapp.company_pages.scores.calculation import shares_by_period, zone_counts
 from creditapp.company_pages.scores.presentation import classes, distances, score_chart
 from creditapp.demo.samples import SAMPLES
 from creditapp.inputs.models import EnteredFigure
@@ -150,3 +151,29 @@ def test_a_score_on_the_limit_says_so():
 
 def test_a_score_that_prints_as_the_limit_still_shows_its_distance():
     assert distances(models_of({"in05": 0.896})["in05"][0]) == ["0.004 to “Grey zone” at 0.9"]
+
+
+@pytest.mark.parametrize(("name", "row", "score"), [("EKO", -1, -0.27), ("SKNO", -1, 0.03), ("LASSELSBERGER", 1, 0.61)])
+def test_beermans_function_gives_the_scores_worked_out_for_the_samples_and_never_leads(name, row, score):
+    models = sample_analysis(name).models
+    assert models["beerman"][row].result.value == pytest.approx(score, abs=0.005)
+    assert models.unconfirmed("beerman")
+    assert not MODELS["beerman"].leads_in
+
+
+def test_a_farm_that_barely_broke_even_gets_no_banque_de_france_score():
+    assert "under 1 % of sales" in sample_analysis("SKNO").models["banque_de_france"][1].result.reason.text.en
+
+
+def test_zones_are_counted_for_each_year_and_for_all():
+    models = models_of({"in05": 2, "altman_private": 3}, {"in05": 0.5, "altman_private": 3}, {"in05": 1})
+    counts = zone_counts(models, [MODELS["in05"], MODELS["altman_private"]])
+    assert [each for _, each in counts] == [[2, 1, 0, 3], [0, 0, 1, 1], [0, 1, 0, 1]]
+
+
+def test_a_models_page_gives_each_terms_share_in_every_year(client_of, auditor, analysed):
+    analysis = sample_analysis("EKO")
+    shares = shares_by_period(analysis.models, MODELS["in05"])
+    assert [sum(year) for year in zip(*(each for _, each in shares), strict=True)] == pytest.approx([1, 1, 1])
+    shown = words_in(page(client_of(auditor), analysed(analysis), "in05"))
+    assert "Shares of the score across the years Indicator 2016 2017 2018" in shown

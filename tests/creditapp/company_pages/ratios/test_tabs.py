@@ -116,3 +116,15 @@ def test_more_years_take_no_more_queries(client_of, auditor, firm):
         return len(captured)
 
     assert [queries(older, tab) for tab in TABS] == [queries(firm, tab) for tab in TABS]
+
+
+def test_an_authors_definitions_change_the_ratios_and_their_working(client_of, auditor, firm):
+    def shown(address, **query):
+        return client_of(auditor).get(f"/companies/{firm.pk}/{address}", query)
+
+    standard, hers = shown("ratios/"), shown("ratios/", definitions="kalatova")
+    roa, net_roa = (standard.context["shown"].evaluation.result(key).value for key in ("roa", "net_roa"))
+    assert hers.context["shown"].evaluation.result("roa").value == net_roa != roa
+    assert f'/working/roa/2024-12-31/?definitions=kalatova" data-dialog>{100 * net_roa:.1f}' in hers.text
+    assert shown("working/roa/2024-12-31/", definitions="kalatova").context["explanation"].result.value == net_roa
+    assert shown("ratios/", definitions="nobody").context["definitions"] is None
