@@ -51,7 +51,7 @@ class SideBySideForm(forms.Form):
     )
 
     def clean_company(self) -> list[Company]:
-        companies = list(self.cleaned_data["company"])
+        companies = list(self.cleaned_data["company"].select_related("standing"))
         if len(companies) > MOST_COMPANIES:
             message = _("At most %(most)s companies fit side by side. Choose fewer.")
             raise forms.ValidationError(message, "too_many", {"most": MOST_COMPANIES})

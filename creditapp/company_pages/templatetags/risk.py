@@ -1,6 +1,6 @@
 """The headline risk and its warnings, also for pages of packages that cannot import them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django import template
@@ -9,6 +9,7 @@ from analysis.lending import HeadlineRisk
 from analysis.lending.existing import Reconciliation
 from creditapp.assessments.headline import alarming, alarms_of, listed_headlines
 from creditapp.companies.models import Company
+from creditapp.portfolio.side_by_side import CompanyYear
 
 register = template.Library()
 
@@ -20,8 +21,8 @@ def with_headlines(companies: Iterable[Company]) -> list[tuple[Company, Headline
 
 
 @register.filter
-def listed_headline(company: Company) -> HeadlineRisk:
-    return listed_headlines([company])[0]
+def columns_with_headlines(columns: Sequence[CompanyYear]) -> list[tuple[CompanyYear, HeadlineRisk]]:
+    return list(zip(columns, listed_headlines([column.company for column in columns]), strict=True))
 
 
 register.filter(alarming)

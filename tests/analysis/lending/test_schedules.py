@@ -125,8 +125,8 @@ def loans(draw, product, repayment):
             frequency=frequency,
             grace_months=draw(st.integers(0, periods - 1)) * frequency.months,
             growth=draw(st.decimals(0, "0.1", places=3)),
-            upfront_fee=draw(st.decimals(0, 10_000, places=2)),
-            periodic_fee=draw(st.decimals(0, 500, places=2)),
+            upfront_fee=draw(st.integers(0, min(1_000_000, halers - 1))) * HALER,
+            periodic_fee=draw(st.integers(0, min(50_000, halers - 1))) * HALER,
             planned=tuple(planned),
         )
     except RefusedField as refusal:

@@ -27,7 +27,12 @@ def test_no_two_declarations_share_a_key():
 
 @pytest.mark.filterwarnings("error")
 def test_every_score_and_term_is_a_finite_number_or_has_a_reason():
-    evaluation = evaluate(extreme_companies(2000, seed=1), also=MODEL_QUANTITIES)
+    frame = extreme_companies(2200, seed=1)
+    # Some models need dozens of sound figures at once, which extreme rows give only by luck.
+    amounts = frame.columns.difference(["company", "year", "months", "nace"])
+    frame.loc[2000:, amounts] = np.random.default_rng(1).integers(1, 1000, (200, len(amounts)))
+    frame.loc[2000:, "months"] = 12
+    evaluation = evaluate(frame, also=MODEL_QUANTITIES)
     for quantity in MODEL_QUANTITIES:
         column = evaluation.column(quantity)
         assert (np.isfinite(column.values) == column.defined).all(), quantity.key

@@ -147,7 +147,7 @@ def test_an_unmatched_row_is_shown_where_it_was_printed_and_can_be_given_its_lin
     made_up, row = with_unmatched_inventories()
     stored = keep(made_up)
     assets = client.get(stored.get_absolute_url()).context["sections"][0]
-    assert [each.label.en for each in assets.rows if each.row][3:6] == ["Current assets", "Sklad", "Receivables"]
+    assert [str(each.label) for each in assets.rows if each.row][3:6] == ["Current assets", "Sklad", "Receivables"]
     assert "1 row to place" in unconfirmed(company)[0].message
 
     send(client, "save", stored, moves={row: (None, "inventories")})
