@@ -5,19 +5,17 @@ from django.urls import reverse
 
 from analysis.indicators import INPUTS
 from analysis.indicators.conventions import AUTHORS
-from analysis.peers.comparison import PeerPosition
 from analysis.scoring import MODELS
 from analysis.statements import CATALOGUE
 from analysis.summary import CompanyAnalysis
-from analysis.text import Text
 from creditapp.accounts.permissions import UserRequest
 from creditapp.assessments.headline import headline_of
 from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS, trend_charts
 from creditapp.companies.forms import ActivityForm
 from creditapp.companies.models import Company
+from creditapp.company_pages.first_screen import quartile_bars, trend_rows
 from creditapp.company_pages.tabs import analysis_tab
-from creditapp.filings.unconfirmed import unconfirmed
-from creditapp.ui.figures import UNDEFINED, amount_unit, figure_text
+from creditapp.ui.figures import amount_unit, figure_text
 from creditapp.ui.stale_forms import guarded
 
 # More years than this do not fit beside each other on the overview; the other tabs show them all.
@@ -28,31 +26,30 @@ MOST_PERIODS = 5
 def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
     evaluation, periods = analysis.evaluation, analysis.statements.periods
     currencies = sorted({period.currency for period in periods[-MOST_PERIODS:]})
-    comparison = analysis.peers[-1]
+    comparison, rows = analysis.peers[-1], range(len(periods))[-MOST_PERIODS:]
 
     def known(keys: tuple[str, ...]) -> list[object]:
         return [evaluation.quantities[key] for key in keys if evaluation.column(key).defined.any()]
 
     return {
         "latest": periods[-1],
-        "periods": list(enumerate(periods))[-MOST_PERIODS:],
+        "periods": [(row, periods[row]) for row in rows],
         "currencies": currencies,
         "amounts_in": amount_unit(" / ".join(currencies)),
-        "open_points": unconfirmed(company, analysis.statements),
+        "last_row": rows[-1],
+        "grades": [(periods[row], analysis.risk[row]) for row in rows],
+        "trends": trend_rows(analysis, rows),
+        "has_odd_periods": any(periods[row].months != 12 for row in rows),
+        "has_later_interim": any(interim.end > periods[-1].end for interim in analysis.statements.interims),
         "risk": analysis.risk[-1],
         "headline": headline_of(company, analysis),
         "comparison": comparison,
-        "places": [_place_row(place) for place in comparison.counted] if comparison else [],
+        "bars": quartile_bars(comparison) if comparison else [],
         "key_figures": known(KEY_FIGURES),
         "key_ratios": known(KEY_RATIOS),
         "charts": trend_charts(analysis),
         "activity_form": None if company.activity else guarded(ActivityForm(instance=company)),
     }
-
-
-def _place_row(place: PeerPosition) -> tuple[PeerPosition, Text, list[Text]]:
-    quartiles = [place.indicator.unit.show(value) for value in place.peers.quartiles or ()]
-    return place, figure_text(place.indicator, place.result), quartiles or [UNDEFINED] * 3
 
 
 @analysis_tab("", "company_pages/explanation.html")
