@@ -1,6 +1,7 @@
 """The overview's two pictures: which way the key figures go, and where the company lies among its peers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Literal
 
 from analysis.indicators import Quantity, Unit, annualised
 from analysis.indicators.judgement import Judgement, trend
@@ -15,6 +16,8 @@ TRENDING = ("sales", "operating_ebitda", "net_profit", "equity_ratio", "total_le
 QUARTER = 25
 # Keeps the mark off a quartile, where it would seem to belong to either quarter.
 INSET = 3
+# Amounts have no better direction in general, but sales and earnings do.
+_EARNINGS_TONES: dict[str, Literal["good", "watch"]] = {"rising": "good", "falling": "watch"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,24 +59,28 @@ def _trend_row(analysis: CompanyAnalysis, quantity: Quantity, rows: range) -> Tr
     now, before = values[last], None if earlier is None else values.get(earlier)
     if now is None or before is None:
         return TrendRow(quantity, picture, None, None)
-    return TrendRow(quantity, picture, trend(evaluation, quantity, last), _change(quantity.unit, before, now))
+    move = trend(evaluation, quantity, last)
+    if move and is_amount:
+        move = replace(move, tone=_EARNINGS_TONES.get(move.key, move.tone))
+    return TrendRow(quantity, picture, move, _change(quantity.unit, before, now))
 
 
 def _change(unit: Unit, before: float, now: float) -> Text:
     """Growth in per cent means nothing from or to a loss."""
     if unit is Unit.AMOUNT and before > 0 and now >= 0:
         return percent(now / before - 1, 0, signed=True)
-    return Text("from {before}", "z {before}").format(before=unit.show(before))
+    return Text("was {before}", "dříve {before}").format(before=unit.show(before))
 
 
 def quartile_bars(comparison: PeerComparison) -> list[QuartileBar]:
     """Of a source that has only means, the indicators that are held against them."""
     return [
-        _bar(place) for place in (comparison.counted if comparison.match.group.has_quartiles else comparison.plus_minus)
+        bar_of(place)
+        for place in (comparison.counted if comparison.match.group.has_quartiles else comparison.plus_minus)
     ]
 
 
-def _bar(place: PeerPosition) -> QuartileBar:
+def bar_of(place: PeerPosition) -> QuartileBar:
     show = place.indicator.unit.show
     worst_first = sorted(place.peers.quartiles or (), reverse=better_sign(place.indicator) < 0)
     start = None if place.grade is None else (WORST_GRADE - place.grade) * QUARTER

@@ -28,7 +28,7 @@ def test_a_pasted_table_is_corrected_in_place_and_agrees_with_the_balance_sheet(
     page.goto("/upload/")
     page.set_input_files("#files", {"name": "vykazy.csv", "mimeType": "text/csv", "buffer": data})
     expect(page.get_by_role("heading", level=1)).to_have_text("Zadlužená s.r.o.")
-    page.get_by_role("navigation", name="Company").get_by_role("link", name="Lender's view").click()
+    page.get_by_role("navigation", name="Company").get_by_role("link", name="Lending").click()
     page.get_by_role("link", name="List the debts").click()
 
     rows = page.locator("table.debts tbody tr")

@@ -38,7 +38,7 @@ def test_reports_become_an_analysis_a_decision_and_a_verdict(window):
 
     analyst.get_by_label("Main activity").fill("25.11")
     analyst.get_by_role("button", name="Compare with the industry").click()
-    expect(analyst.get_by_role("columnheader", name="Lower quartile")).to_be_visible()
+    expect(analyst.locator(".quartile-bar").first).to_be_visible()
 
     analyst.goto("/upload/")
     analyst.set_input_files("#files", reports[:1])

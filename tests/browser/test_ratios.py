@@ -6,14 +6,15 @@ from python_calamine import CalamineWorkbook
 from tests.browser.test_decisions import add_company
 
 
-def open_tab(page, name):
-    page.get_by_role("navigation", name="Company").get_by_role("link", name=name).click()
+def open_tab(page, *names):
+    for name in names:
+        page.get_by_role("navigation", name="Company").get_by_role("link", name=name).click()
 
 
 def test_inputs_and_an_adjustment_reach_the_ratios_the_pyramid_and_the_workbook(window):
     page = window("analyst", width=820)
     add_company(page, "Pyramida s.r.o.", "27082440")
-    open_tab(page, "Inputs")
+    open_tab(page, "Statements", "Inputs")
     page.get_by_label("Employees, 2024").fill("40")
     page.get_by_label("Employees, 2024").press("Enter")
     expect(page.get_by_text("The inputs are saved")).to_be_visible()
@@ -23,7 +24,7 @@ def test_inputs_and_an_adjustment_reach_the_ratios_the_pyramid_and_the_workbook(
     page.get_by_role("button", name="Add the adjustment").click()
     expect(page.get_by_role("row", name="Current ratio")).to_contain_text("1.791.50")
 
-    open_tab(page, "Ratios")
+    open_tab(page, "Analysis")
     expect(page.get_by_role("row", name="Revenues per employee").first).to_contain_text("5,000.0")
     page.get_by_role("link", name="As filed").click()
     page.get_by_role("row", name="Current ratio").get_by_role("link", name="1.79").click()

@@ -32,11 +32,16 @@ def test_results_of_another_release_are_computed_again(eko, run_jobs):
     assert len(company_analysis(eko).statements.periods) == 3
 
 
-def test_the_overview_gives_figures_peers_and_what_the_grade_was_tested_on(client_of, auditor, eko):
-    page = words_of(client_of(auditor).get(eko.get_absolute_url()))
+def test_the_overview_gives_figures_and_peers_and_leads_to_the_tests_of_the_grade(client_of, auditor, eko):
+    client, grade_url = client_of(auditor), f"/companies/{eko.pk}/risk-grade/"
+    overview = client.get(eko.get_absolute_url())
+    page = words_of(overview)
     assert "158,967 180,203 189,948" in page
     assert "Czechia, 2011" in page
-    assert "Polish" in page
+    assert "Distant peers" in page
+    assert "not tested on Czech companies" in page
+    assert grade_url in overview.text
+    assert "Polish" in client.get(grade_url).text
 
 
 def test_a_ratio_opens_to_its_formula_and_inputs(client_of, analyst, eko):
