@@ -47,7 +47,8 @@ _PLEDGE_HELD = pattern(
 )
 _PLEDGE_STANDS = pattern(
     r"(?:je|jsou|byl[aoy]?|ma|mela?|eviduje|vazne|vaznou|slouzi|zridil~|zastavil~|poskytl~|uzavrel~|ruci|cini|dala?)\b",
-    r"prospech|zajisten|zatizen|zastavnim pravem|ve vysi|(?:is|are|was|were|has|have|serves?)\b|in favou?r",
+    r"^\W*zastavou|prospech|zajisten|zatizen|zastavnim pravem|ve vysi|(?:is|are|was|were|has|have|serves?)\b",
+    r"in favou?r",
 )
 
 _GUARANTEE = pattern(
@@ -77,6 +78,7 @@ _FOR_A_DEBT = pattern(
     r"ruc[ie]|zarucil|aval|uver|zavaz|dluh|pujck|leasing|prospech|ban[kc]|ve vysi|do vyse|loan|liabilit|oblig",
     r"debt|favou?r|guarantor|czk",
 )
+_BY_US = pattern(r"byl[aoy] (?:spolecnosti|ucetni jednotkou) vystaven|ve prospech (?:dcer|sester)")
 _ANOTHER = pattern(
     r"matersk|dcersk|sestersk|bank[ay]\b|spolecni[kc]|akcionar|jednatel|vlastnik|stat\b|pojistovn|parent",
     r"shareholder|bank\b|owner",
@@ -213,7 +215,11 @@ def _guarantee(report: Report, sentence: Excerpt, subject: Match[str]) -> Readin
         return reading
     if not gives:
         has_amount = any(number.unit and number.value for number in report.numbers(text))
-        return _yes(key, sentence) if has_amount and _GIVEN.match(text.lstrip("- ")) else mention(key, sentence)
+        return (
+            _yes(key, sentence)
+            if has_amount and (_GIVEN.match(text.lstrip("- ")) or _BY_US.search(text))
+            else mention(key, sentence)
+        )
     is_ours = _is_the_company(report, sentence.text[: gives.start()]) and not _FOR_US.search(text, 0, gives.end() + 60)
     return _yes(key, sentence) if is_ours and not _OWN_PROPERTY.search(text) else mention(key, sentence)
 

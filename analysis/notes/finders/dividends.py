@@ -34,6 +34,7 @@ _LINK_BEFORE = re.compile(
     r"|spolecnik\w+|akcionar\w+) )*"
 )
 _PER_SHARE = re.compile(r" ?(?:/ ?|na (?:\w+ )?|per )(?:akci|share|podil\b)")
+_UNDECIDED = pattern(r"rozhodnuto|nerozhodl|dosud|zatim|decided|yet\b")
 _ROW = pattern(r"(?:vyplac|vyplat)~ (?:dividend|podil~ na zisku)|(?:dividend~|podil~ na zisku) (?:vyplac|paid)")
 
 
@@ -71,7 +72,11 @@ def _in_sentence(report: Report, sentence: Excerpt) -> Iterator[Reading]:
             and str(report.end and report.end.year) in sentence.plain
             and not years
         )
-        yield mention(_KEY, sentence) if is_of_this_profit else Reading(_KEY, Decimal(0), sentence)
+        yield (
+            mention(_KEY, sentence)
+            if is_of_this_profit or _UNDECIDED.search(text)
+            else Reading(_KEY, Decimal(0), sentence)
+        )
         return
     numbers = [number for number in report.numbers(text) if number.unit and not _PER_SHARE.match(text, number.end)]
     after = [

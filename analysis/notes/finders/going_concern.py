@@ -40,6 +40,7 @@ _ASSUMED = pattern(
     r"(?:predpoklad|zasad)~\b[^.]{0,60}(?:splnen|naplnen|dodrzen)|prepared\b[^.]{0,60}going",
     r"will (?:be able to )?continue",
 )
+_NO_ADJUSTMENTS = pattern(r"uprav|adjustment")
 _NO_SIGN = pattern(r"ne(?:jsou|ni) (?:[a-z]+ ){0,3}znam[ay]\b[^.]{0,80}(?:nemusi|nebude|nebyla|nemohla)")
 _STRAINED = pattern(
     r"podpor[auy]\b|support",
@@ -89,7 +90,8 @@ def _by_management(section: Section, sentence: Excerpt) -> Reading | None:
     # In "although prices are uncertain, it is in no doubt", the last word of doubt is the one that counts.
     doubt, exists = next(reversed(list(_DOUBT.finditer(text))), None), _EXISTS.search(text)
     supposed = SUPPOSITION.search(text)
-    if _GIVEN_UP.search(text) and not supposed:
+    is_unadjusted = exists and not is_denied(text[: exists.end()], exists) and _NO_ADJUSTMENTS.search(text)
+    if (_GIVEN_UP.search(text) or is_unadjusted) and not supposed:
         return Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
     if (
         doubt
@@ -98,7 +100,7 @@ def _by_management(section: Section, sentence: Excerpt) -> Reading | None:
         and is_denied(text[: max(doubt.end(), subject.end()) + 40], doubt)
     ):
         # "The statements contain no adjustments that this uncertainty may call for" denies no doubt.
-        is_unsure = has_exception(text) or "uprav" in text or "adjustment" in text
+        is_unsure = has_exception(text) or _NO_ADJUSTMENTS.search(text)
         return Reading(_KEY, None if is_unsure else Answer.NO, sentence)
     if exists and not (supposed and supposed.start() < exists.start() and "existuje" not in exists[0]):
         return Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)

@@ -48,6 +48,7 @@ _BUCKET = re.compile(
     r"|more than|delsi"
 )
 _HEDGE = pattern(r"vetsin|prevazn|vyznamn|podstatn|zasadn|temer|most\b|majority|significant|material")
+_OF_SOMETHING_ELSE = re.compile(rf"{_ALLOWANCE.pattern}|{_NOT_YET.pattern}|, (?:kter|which|u nichz|k nimz)|%")
 _OF_WHICH = pattern(r"z toho|ze kter~|z nich~|z teto castky|z cehoz|of which|out of|thereof|including")
 _LEADS_TO_AMOUNT = pattern(
     r"cini|pak\b|na $|to $|ve vysi|v (?:celkove|uhrnne|souhrnne)|dosah|predstavuj|celkem|hodnot|castk|je\b|jsou",
@@ -150,20 +151,13 @@ def _stated(
         is_unsure = has_exception(text) or _HEDGE.search(text) or is_long_term_only
         return Reading(key, None if is_unsure else Decimal(0), sentence, weight)
     owed: list[Number] = []
-    if before and (_is_said_overdue(text, before[-1], marker) or (start in parts and not after)):
+    link = text[marker.end() : after[0].start] if after else ""
+    leads_on = bool(after) and not re.search(r",|\ba\b|\band\b", link) and len(link.split()) < 4
+    if before and not leads_on and (_is_said_overdue(text, before[-1], marker) or (start in parts and not after)):
         owed = before[-1:]
-    elif (
-        after
-        and not _ALLOWANCE.search(text, marker.end(), after[0].start)
-        and not _NOT_YET.search(text, marker.end(), after[0].start)
-    ):
-        link = text[marker.end() : after[0].start]
-        if _LEADS_TO_AMOUNT.search(link) or len(link.split()) < 4:
-            owed = (
-                after
-                if key is STATE and not TOTAL.search(link) and len(_authorities(text)) >= len(after)
-                else after[:1]
-            )
+    elif after and not _OF_SOMETHING_ELSE.search(link) and (_LEADS_TO_AMOUNT.search(link) or len(link.split()) < 4):
+        is_one_for_each = key is STATE and not TOTAL.search(link) and len(_authorities(text)) >= len(after)
+        owed = after if is_one_for_each else after[:1]
     amounts = [report.thousands(number) for number in owed]
     is_shared = len(_keys(text[clause.start : clause.stop])) > 1 and any(amounts)
     if not amounts or None in amounts or is_shared or is_long_term_only:

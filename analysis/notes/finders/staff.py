@@ -45,7 +45,9 @@ def _in_sentence(report: Report, sentence: Excerpt, weight: Weight = Weight.STAT
     counts = [number for number in report.numbers(text) if not number.unit and number.value < _MOST]
     if average := _AVERAGE.search(text):
         counts = [number for number in counts if number.start >= average.end()]
-        if counts and not _A_PART.search(text, average.end(), counts[0].start):
+        if counts and not _A_PART.search(
+            re.sub(r"(?:vcetne|including) \w+", "", text[average.end() : counts[0].start])
+        ):
             yield Reading(_KEY, counts[0].value, sentence, weight)
         else:
             yield mention(_KEY, sentence)

@@ -20,7 +20,7 @@ _VERB = pattern(
     r"(?:is|are|was|were|has|have|had|does|did|will|amount(?:s|ed))\b",
 )
 _RELATIVE_CLAUSE = re.compile(r",? (?:kter\w+|jez|k nimz|which|that) .*")
-_MONEY = re.compile(r"\d ?(?:,- ?)?(?:tis|mil|kc|czk|eur)|czk ?\d|: ?\S")
+_MONEY = re.compile(r"\d ?(?:,- ?)?(?:tis|mil|kc|czk|eur|%$)|czk ?\d|: ?\S")
 _ABBREVIATION = re.compile(
     r"\W*(?:tis|mil|mld|odst|pism|sb|ing|mgr|bc|judr|mudr|phdr|dr|resp|tj|tzv|napr|str|spol|zak|vyhl|ul|nam|sp|zn|viz"
     r"|c|cl|max|min|vc|no|mr|mrs|ms|co|ltd|inc|coll|ths|[a-z]|(?:[a-z]\.)+[a-z0])\."
