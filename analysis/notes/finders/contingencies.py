@@ -191,7 +191,9 @@ def _short_of_yes(key: FactKey, sentence: Excerpt, subject: Match[str]) -> Readi
 def _pledge(report: Report, sentence: Excerpt, subject: Match[str]) -> Reading | None:
     key, text = FactKey.PLEDGES, sentence.plain
     is_ambiguous = subject[0].startswith(("zastaven", "zastavil")) and not _SECURES.search(text)
-    if is_ambiguous and (_HALTED.search(text) or not pattern(_ASSET).search(text)):
+    if is_ambiguous and (
+        _HALTED.search(text) or "zastavěn" in sentence.text.lower() or not pattern(_ASSET).search(text)
+    ):
         return None
     if _PLEDGE_HELD.search(text) and not pattern(r"uver~\b[^.]{0,60}zajisten").search(text):
         return mention(key, sentence)

@@ -54,6 +54,7 @@ _WHEN = re.compile(
 )
 _BOTH_YEARS = re.compile(r"[ ,(]*(?:a|i|ani|and|or|resp\.?)[ ,]+(?:(?:k|ke dni|v roce|roku|za rok|as at|at|in) )? *")
 _SAID_AFTER = re.compile(r" ?(?:v roce|za rok|k|ke dni|v|ve|in(?: the)?|as at|at|for) *")
+_LARGEST = 10**13
 _SCALES = {"t": THOUSANDS, "k": THOUSANDS, "i": THOUSANDS, "m": MILLIONS}
 
 
@@ -155,7 +156,7 @@ def _number(found: re.Match[str], english: bool) -> Number | None:
     except RefusedInput:
         return None
     currency = money and ("EUR" if money[0] in "e€" else "USD" if money == "usd" else "CZK")
-    return None if value is None else Number(value, unit or None, currency, *found.span())
+    return None if value is None or value >= _LARGEST else Number(value, unit or None, currency, *found.span())
 
 
 def _is_compared_with(number: Number, text: str) -> bool:

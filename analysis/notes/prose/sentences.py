@@ -30,6 +30,8 @@ _OPENER = pattern(
     r"|these|this)\W?$"
 )
 _LONGEST_HEADING = 22
+_LONGEST_SENTENCE = 200
+"""In words. Telling whose each number is takes time that grows with the square of the length."""
 
 
 def paragraphs(items: Iterable[FlowLine | Table]) -> Iterator[Paragraph | Table]:
@@ -101,7 +103,7 @@ def sentences(paragraph: Paragraph) -> Iterator[Excerpt]:
     words = list(_words(paragraph))
     start = 0
     for index, (word, following) in enumerate(pairwise(words), 1):
-        if index - start > 1 and _ends_sentence(word, following):
+        if index - start >= _LONGEST_SENTENCE or (index - start > 1 and _ends_sentence(word, following)):
             yield joined(words[start:index])
             start = index
     yield joined(words[start:])

@@ -132,3 +132,7 @@ def test_passages_for_the_memo():
         ("owners", "Jediným společníkem je Matka a.s."),
         ("related_parties", "Společnost si od mateřské společnosti najímá halu za obvyklé nájemné."),
     ]
+
+
+def test_a_run_of_digits_is_no_amount():
+    assert only_fact(f"Závazky po splatnosti činí {'9' * 35} tis. Kč.").value is None
