@@ -3,8 +3,10 @@
 `read_page_texts` gives the words of each page, which is the slow part; `find_notes` finds the facts in them.
 """
 
+from collections.abc import Iterable, Sequence
+from datetime import date
+
 from analysis.notes.catalogue import OPINIONS, YES_OR_NO, Answer, FactKey, ValueKind
-from analysis.notes.finder import find_notes
 from analysis.notes.page_text import PageOrigin, PageText, PageWord
 from analysis.notes.pages import page_count, read_page_texts
 from analysis.notes.records import (
@@ -18,6 +20,7 @@ from analysis.notes.records import (
     Topic,
     latest_facts,
 )
+from analysis.statements import PeriodFigures
 
 __all__ = [
     "OPINIONS",
@@ -41,3 +44,13 @@ __all__ = [
     "page_count",
     "read_page_texts",
 ]
+
+
+def find_notes(pages: Iterable[PageText], periods: Sequence[PeriodFigures] = (), end: date | None = None) -> Notes:
+    """What the pages of one file state, checked against the company's `periods`.
+
+    `end` is that of the file's own statements. Without it, the period is taken from the text.
+    """
+    from analysis.notes.finder import notes_in  # Its patterns take a moment to compile, which most commands can save.
+
+    return notes_in(pages, periods, end)

@@ -42,11 +42,7 @@ _CONTENTS = pattern(r"obsah\b(?! prilohy)|contents\b")
 _LONGEST_QUOTE = 700
 
 
-def find_notes(pages: Iterable[PageText], periods: Sequence[PeriodFigures] = (), end: date | None = None) -> Notes:
-    """What the pages of one file state, checked against the company's `periods`.
-
-    `end` is that of the file's own statements. Without it, the period is taken from the text.
-    """
+def notes_in(pages: Iterable[PageText], periods: Sequence[PeriodFigures], end: date | None) -> Notes:
     report = Report(list(pages), periods, end)
     borrowing = loans.find(report)
     readings = [*borrowing.readings, *(reading for finder in _FINDERS for reading in finder.find(report))]
