@@ -88,7 +88,11 @@ _RULES = (
     _ceiling("net_worth", "Request / tangible net worth", "Žádost / hmotný vlastní kapitál"),
     _ceiling("till_cash", "Excess cash in hand / assets", "Nadměrná hotovost v pokladně / aktiva", _SHARE),
     _ceiling("models_in_distress", "Leading models in distress", "Hlavní modely v pásmu ohrožení", LendingUnit.COUNT),
-    PolicyRule("risk_grade_e", Text("Risk grade E", "Rizikový stupeň E"), wording=Text("better than E", "lepší než E")),
+    PolicyRule(
+        "risk_grade_e",
+        Text("Risk grade, lowest acceptable", "Rizikový stupeň, nejhorší přípustný"),
+        wording=Text("A to D", "A až D"),
+    ),
     PolicyRule("negative_equity", Text("Equity", "Vlastní kapitál"), wording=Text("at least 0", "nejméně 0")),
     _ceiling("line_to_sales", "Line / sales", "Úvěrový rámec / tržby", _SHARE),
     _ceiling(
@@ -122,8 +126,8 @@ _RULES = (
     ),
     PolicyRule(
         "risk_grade_d",
-        Text("Risk grade D or worse", "Rizikový stupeň D nebo horší"),
-        wording=Text("better than D", "lepší než D"),
+        Text("Risk grade, target", "Rizikový stupeň, cílová hodnota"),
+        wording=Text("A to C", "A až C"),
     ),
     _ceiling("quartile_grade", "Quartile grade in the industry", "Kvartilová známka v odvětví", _GRADE),
     _event("warning_signs", "Warning signs", "Varovné signály"),

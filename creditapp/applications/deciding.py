@@ -19,6 +19,7 @@ from creditapp.applications.checklist import statuses_of
 from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossier
 from creditapp.applications.fingerprint import fingerprint_of, recheck
+from creditapp.applications.memo.current import memo_of
 from creditapp.applications.models import Application, Decision, DecisionOutcome, State
 from creditapp.applications.transitions import log, move, require_state
 from creditapp.applications.verdict.front_page import notices
@@ -89,6 +90,7 @@ def _unsaved_decision(by: User, dossier: Dossier, terms: DecisionTerms) -> Decis
         policy=dossier.policy,
         grade=dossier.grade,
         risk_data=dump(dossier.risk(accepted=terms.accepts_grade)),
+        memo_data=dump(memo_of(dossier)),
         appraisal_data=dump(dossier.appraisal),
         analysis_data=_frozen(dossier.analysis),
         exposure_data=dump(dossier.exposure),

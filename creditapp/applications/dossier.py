@@ -12,7 +12,7 @@ from analysis.lending import Appraisal, InsolvencyStatus, appraise, headline_ris
 from analysis.statements import PeriodKind, Scope
 from analysis.stored import amended
 from analysis.summary import CompanyAnalysis
-from analysis.text import day
+from analysis.text import Text, day
 from creditapp.applications.models import Application
 from creditapp.applications.other_debts import OtherDebts
 from creditapp.applications.risk import AssessedRisk
@@ -32,6 +32,10 @@ NOT_AS_SEEN = gettext_lazy(
     "The application, its figures or the policy changed while you were reading; look at it again."
 )
 UNCONFIRMED = gettext_lazy("Some figures in the statements are unverified; confirm or correct them first.")
+_OVERTAKEN_BY_FAILURE = Text(
+    "{status}. The grade and the assessment rest on past statements and no longer describe the company.",
+    "{status}. Rizikový stupeň i hodnocení vycházejí z minulých výkazů a stav společnosti už nevystihují.",
+)
 
 
 @dataclass(frozen=True)
@@ -60,13 +64,12 @@ class Dossier:
         return "" if self.row is None else self.analysis.risk[self.row].grade or ""
 
     @property
-    def summary(self) -> str:
+    def summary(self) -> Text:
         """The written assessment reads the statements alone, and could call a bankrupt company strong."""
         status = self.appraisal.request.insolvency
         if not has_failed(status):
-            return str(self.analysis.narrative.summary)
-        outdated = _("The grade and the assessment rest on past statements and no longer describe the company.")
-        return f"{status.wording}. {outdated}"
+            return self.analysis.narrative.summary
+        return _OVERTAKEN_BY_FAILURE.format(status=status.wording)
 
     def risk(self, *, accepted: bool | None = None) -> AssessedRisk:
         """`accepted` is the approver's ruling on the proposed grade."""

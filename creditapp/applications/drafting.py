@@ -13,6 +13,7 @@ from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.history import changes_between
+from creditapp.applications.memo.carrying import carry_over
 from creditapp.applications.models import EDITABLE, Application
 from creditapp.applications.risk import GradeProposal
 from creditapp.applications.transitions import log, move, require_state
@@ -34,6 +35,7 @@ def open_application(
     fields = _purpose_fields(purpose) | _request_fields(request)
     application = Application.objects.create(company=company, author=by, is_sample=is_sample, **fields)
     application.preparers.add(by)
+    carry_over(application)
     log(by, application, "created", Text("drafted", "založen koncept"), fields)
     return application
 

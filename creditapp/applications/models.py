@@ -1,3 +1,4 @@
+from decimal import Decimal
 from functools import cached_property
 from uuid import uuid4
 
@@ -11,6 +12,7 @@ from django.utils.translation import pgettext_lazy
 from analysis.lending import Appraisal, Covenant, LoanRequest, Recommendation
 from analysis.stored import load
 from analysis.text import Text
+from creditapp.applications.memo.entries import Memo
 from creditapp.applications.risk import AssessedRisk, GradeProposal
 from creditapp.applications.topics import ChecklistItem
 from creditapp.audit.kinds import ENTRIES_OF, Kind
@@ -148,6 +150,41 @@ class Attachment(models.Model):
         return self.name
 
 
+class MemoEdit(models.Model):
+    """What a person has made of one entry of the memo. An entry that nobody has touched has no row."""
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="memo_edits")
+    key = models.CharField(max_length=100)
+    text = models.TextField(blank=True)
+    reply = models.TextField(blank=True)
+    struck = models.BooleanField(default=False)
+    outcome = models.CharField(max_length=30, choices=DecisionOutcome, blank=True)
+    # A covenant's, as text, since SQLite would round a decimal.
+    limit_text = models.CharField(max_length=60, blank=True)
+    # The program's words that the person had before them.
+    basis_data = models.JSONField(null=True)
+    # The entry as the audit trail last recorded it.
+    audited_data = models.JSONField(null=True)
+    carried_from = models.CharField(max_length=20, blank=True)
+    revision = models.PositiveIntegerField(default=0)
+    changed_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ("pk",)
+        constraints = (models.UniqueConstraint(fields=["application", "key"], name="one_edit_per_memo_entry"),)
+
+    def __str__(self) -> str:
+        return self.key
+
+    @property
+    def basis(self) -> Text | None:
+        return load(Text, self.basis_data) if self.basis_data else None
+
+    @property
+    def limit(self) -> Decimal | None:
+        return Decimal(self.limit_text) if self.limit_text else None
+
+
 class Decision(models.Model):
     """What was decided and all that it rested on. Database triggers refuse to change or delete it."""
 
@@ -172,6 +209,8 @@ class Decision(models.Model):
     risk_data = models.JSONField(null=True)
     # An Exposure. None where the decision was made without one.
     exposure_data = models.JSONField(null=True)
+    # A Memo. None where the decision was made without one.
+    memo_data = models.JSONField(null=True)
 
     def __str__(self) -> str:
         return self.outcome
@@ -195,6 +234,10 @@ class Decision(models.Model):
     @property
     def exposure(self) -> Exposure | None:
         return load(Exposure, self.exposure_data) if self.exposure_data else None
+
+    @property
+    def memo(self) -> Memo | None:
+        return load(Memo, self.memo_data) if self.memo_data else None
 
     @property
     def conditions(self) -> list[Text]:

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from creditapp.applications.views import debts, detail, documents, editing, lists, steps, verdict, what_if
+from creditapp.applications.views import debts, detail, documents, editing, lists, memo, steps, verdict, what_if
 
 app_name = "applications"
 of_one_application = [
@@ -11,6 +11,8 @@ of_one_application = [
     path("assumptions/", editing.assumptions, name="assumptions"),
     path("review/", editing.review, name="review"),
     path("grade/", editing.grade, name="grade"),
+    path("memo/", memo.show, name="memo"),
+    path("memo/save/", memo.save, name="save_memo"),
     path("what-if/", what_if.show, name="what_if"),
     path("documents/", documents.checklist, name="documents"),
     path("documents/states/", documents.tick, name="tick"),

@@ -13,6 +13,7 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.authority import why_cannot_withdraw
 from creditapp.applications.dossier import NOT_AS_SEEN, confirmed_dossier
 from creditapp.applications.fingerprint import fingerprint_of, submitted_basis
+from creditapp.applications.memo.trail import audit_unfinished
 from creditapp.applications.models import EDITABLE, Application, Decision, State
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
 from creditapp.assessments.current import latest_period_end
@@ -46,6 +47,7 @@ def submit(by: User, application: Application, *, seen: str | None = None) -> No
     with transaction.atomic():
         move(application, from_states, state=State.SUBMITTED, remark="", **stored)
         application.preparers.add(by)
+        audit_unfinished(application)
         log(by, application, "submitted", Text("submitted for a decision", "předložena k rozhodnutí"), standing)
 
 

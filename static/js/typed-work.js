@@ -179,6 +179,8 @@
     const form = event.target.closest(".actions > a:not(.button)")?.closest("form");
     if (bases.has(form) && !event.ctrlKey && !event.metaKey) discard(form);
   });
+  // A form that saves itself says when it holds nothing unsaved.
+  document.addEventListener("settled", ({ target }) => bases.has(target) && bases.set(target, valuesOf(target)));
   window.addEventListener("pagehide", save);
   // A page that the browser brings back after its form was sent holds nothing unsaved.
   window.addEventListener("pageshow", (event) => {

@@ -10,13 +10,13 @@ _LEAST_ROLE = {
         imports import rejected_rows applications application attachments attachment_file appraisal decision verdict
         exposure request_exposure connections
         policy alerts alert watched_loans history lending debts overrules
-        new_reading notes document_notes search account_lines""",
+        new_reading notes document_notes search account_lines memo""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
         account_lines connections
         adjustments imports applications submit recall withdraw sign attachments responses overrules
         read_notes take_loans confirm_fact dismiss_fact reopen_fact confirm_import undo_import
-        new_reading take_reading""",
-    ("analyst", "patch"): "document_notes company filing inputs application",
+        new_reading take_reading memo""",
+    ("analyst", "patch"): "document_notes company filing inputs application memo",
     ("analyst", "put"): "fact questionnaire peers debts",
     ("analyst", "delete"): "new_reading imported_year adjustment attachment overrule connection",
     ("approver", "post"): "return decision repaid",

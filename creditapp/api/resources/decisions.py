@@ -27,6 +27,8 @@ from creditapp.applications.deciding import decide
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.fingerprint import fingerprint_of
+from creditapp.applications.memo.current import memo_of
+from creditapp.applications.memo.entries import Memo
 from creditapp.applications.models import Decision, DecisionOutcome
 from creditapp.applications.risk import AssessedRisk
 from creditapp.applications.verdict import downloads
@@ -54,7 +56,7 @@ class DecisionSerializer(Shape):
         return dict(decision.files.values_list("language", "sha256"))
 
 
-_SUGGESTED = "If left out, those that the appraisal suggests."
+_SUGGESTED = "If left out, those of the memo: the policy's, unless the analyst changed them."
 NewDecision = shape(
     "NewDecision",
     {
@@ -117,7 +119,7 @@ def decide_application(call: Call, application_id: int) -> Decision:
     An outcome against the recommendation needs `override_reason`.
     """
     application, given = application_for(call, application_id), call.given
-    suggested, outcome = require_dossier(application).appraisal, DecisionOutcome(given["outcome"])
+    suggested, outcome = memo_of(require_dossier(application)), DecisionOutcome(given["outcome"])
     ruling = DecisionTerms(
         outcome,
         given["reasons"],
@@ -130,7 +132,7 @@ def decide_application(call: Call, application_id: int) -> Decision:
     return decide(call.by, application, ruling, seen=given["seen"])
 
 
-def _conditions(given: list[str] | None, suggested: Appraisal, outcome: DecisionOutcome) -> tuple[Text, ...]:
+def _conditions(given: list[str] | None, suggested: Memo, outcome: DecisionOutcome) -> tuple[Text, ...]:
     """A suggested condition, sent back in either language, keeps both."""
     if given is None:
         return suggested.conditions if outcome == DecisionOutcome.APPROVE_WITH_CONDITIONS else ()

@@ -9,19 +9,19 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Covenant, CovenantMetric, LendingUnit, Recommendation, accounts_of
+from analysis.lending import Covenant, Recommendation, accounts_of
 from analysis.lending.covenants import check_covenant
 from analysis.summary.red_flags import RedFlag
 from analysis.text import Text
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import Dossier
+from creditapp.applications.forms.memo import covenant_field
+from creditapp.applications.memo.current import memo_of, metric_of
+from creditapp.applications.memo.entries import Part
 from creditapp.applications.models import DecisionOutcome
-from creditapp.ui.forms import DayField, NumberField
-from creditapp.ui.record_forms import PercentField, RecordForm
+from creditapp.ui.forms import DayField
+from creditapp.ui.record_forms import RecordForm
 from creditapp.ui.refusals import refusal_shown_on
-
-# Loans that were signed with these keep them; a new one is offered their like on the lender's figures.
-ON_FILED_EBITDA = (CovenantMetric.DEBT_SERVICE_COVER, CovenantMetric.NET_DEBT_TO_EBITDA)
 
 
 def long_text(label: Any, rows: int, **options: Any) -> forms.CharField:
@@ -29,7 +29,7 @@ def long_text(label: Any, rows: int, **options: Any) -> forms.CharField:
 
 
 class DecisionForm(RecordForm):
-    """Its record is DecisionTerms. The policy's conditions and covenants are offered, never the outcome."""
+    """Its record is DecisionTerms. The memo's conditions and covenants are offered, never the outcome."""
 
     outcome = forms.TypedChoiceField(
         label=_("Decision"),
@@ -48,7 +48,7 @@ class DecisionForm(RecordForm):
         widget=forms.RadioSelect,
     )
     suggested = forms.TypedMultipleChoiceField(
-        label=_("Conditions that the policy suggests"), required=False, widget=forms.CheckboxSelectMultiple
+        label=_("Proposed conditions"), required=False, widget=forms.CheckboxSelectMultiple
     )
     conditions = long_text(_("Your own conditions"), 3, required=False, help_text=_("One on each line."))
     valid_until = DayField(
@@ -56,25 +56,21 @@ class DecisionForm(RecordForm):
     )
 
     def __init__(self, data: QueryDict | None, dossier: Dossier) -> None:
-        self.suggestions = {condition.en: condition for condition in dossier.appraisal.conditions}
+        self.memo = memo = memo_of(dossier)
+        self.suggestions = {condition.en: condition for condition in (*memo.conditions, *dossier.appraisal.conditions)}
         initial = {
-            "suggested": list(self.suggestions),
+            "suggested": [condition.en for condition in memo.conditions],
             "valid_until": timezone.localdate() + timedelta(dossier.policy.approval_valid_days),
-            **{covenant.metric.value: covenant.limit for covenant in dossier.appraisal.covenants},
+            **{covenant.metric.value: covenant.limit for covenant in memo.covenants},
         }
         super().__init__(data, initial=initial)
         self.fields["suggested"].choices = list(self.suggestions.items())  # type: ignore[attr-defined]
         latest = accounts_of(dossier.analysis)[-1]
-        suggested = {covenant.metric for covenant in dossier.appraisal.covenants}
-        self.metrics = [metric for metric in CovenantMetric if metric in suggested or metric not in ON_FILED_EBITDA]
-        self.metrics.sort(key=lambda metric: metric not in suggested)
+        self.metrics = [metric_of(entry) for entry in sorted(memo.of(Part.COVENANTS), key=lambda one: not one.covenant)]
         for metric in self.metrics:
-            kind = PercentField if metric.unit is LendingUnit.SHARE else NumberField
-            bound = _("%(name)s, at most (%(unit)s)") if metric.is_ceiling else _("%(name)s, at least (%(unit)s)")
-            label = bound % {"name": metric.label, "unit": metric.unit.label}
             now = check_covenant(Covenant(metric, Decimal(0)), latest, dossier.appraisal.request).figure
-            self.fields[metric.value] = kind(
-                label=label, required=False, help_text=_("Latest statements: %(figure)s") % {"figure": now}
+            self.fields[metric.value] = covenant_field(
+                metric, help_text=_("Latest statements: %(figure)s") % {"figure": now}
             )
 
     def covenant_fields(self) -> list[forms.BoundField]:

@@ -14,19 +14,29 @@ class FrontPage:
     outcome: KeyFigure
     beside_outcome: Sequence[str]
     figures: Sequence[KeyFigure]
-    request: FactsBlock
+    request: FactsBlock | TableBlock
     purpose: tuple[str, str]
     parts: Sequence[ProseBlock]
-    # Printed only where there is room for it.
     outline: TableBlock
     notices: Sequence[str]
     signatures: Sequence[KeyFigure]
+    recommendations: Sequence[KeyFigure] = ()
+    # Stands beside the outline.
+    client: ProseBlock | None = None
+    request_facts: Sequence[tuple[str, str]] = ()
+    exposure: Sequence[Block] = ()
+    # What takes the place of `parts` where they do not fit the page, the longest first.
+    shorter_parts: Sequence[Sequence[ProseBlock]] = ()
+    is_purpose_shortened: bool = False
 
 
 @dataclass(frozen=True)
 class VerdictSection:
     title: str
     blocks: Sequence[Block]
+    is_annex: bool = False
+    # Printed only if page one had to cut something.
+    only_if_shortened: bool = False
 
 
 @dataclass(frozen=True)
@@ -38,3 +48,4 @@ class VerdictDocument:
     footer: str
     front: FrontPage
     sections: Sequence[VerdictSection]
+    annex_word: str = ""

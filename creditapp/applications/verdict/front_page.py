@@ -1,44 +1,54 @@
 """The verdict's first page, which must stand alone and stay one page."""
 
-import re
 from collections.abc import Iterable, Sequence
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from analysis.text import day
+from analysis.lending import Appraisal
+from analysis.text import day, percent
 from creditapp.accounts.models import User
 from creditapp.applications.contributors import contributors_to
 from creditapp.applications.dossier import Dossier
+from creditapp.applications.memo.entries import Memo, Part
 from creditapp.applications.models import Decision, State
 from creditapp.applications.risk import AssessedRisk
-from creditapp.applications.verdict.blocks import KeyFigure, ProseBlock, TonedText, sentences
+from creditapp.applications.verdict.blocks import KeyFigure, ProseBlock
 from creditapp.applications.verdict.document import FrontPage
 from creditapp.applications.verdict.parts import borrower, loan, recommendation, risk
+from creditapp.applications.verdict.parts import memo as memo_part
+from creditapp.applications.verdict.parts.figures import money
+from creditapp.applications.verdict.shortening import ROOMS, fitted, flowing, shortened
 from creditapp.policy.wording import TONES
 
-LONGEST_PARAGRAPH = 520
 LONGEST_ITEM = 220
-# The program's own findings name several rules at once.
-LONGEST_FINDING = 480
-MOST_ITEMS = 8
+LONGEST_DESCRIPTION = 260
 
 
-def front_page(dossier: Dossier, decision: Decision | None) -> FrontPage:
-    company, appraisal = dossier.application.company, dossier.appraisal
+def front_page(dossier: Dossier, decision: Decision | None, memo: Memo) -> FrontPage:
+    application, appraisal = dossier.application, dossier.appraisal
+    company = application.company
     identification = [company.ico and f"{_('IČO')} {company.ico}", company.seat, company.activity]
+    fullest, *shorter = (
+        [fitted(part, room) for part in grounds(dossier, decision, memo, most_risks=room.risks)] for room in ROOMS
+    )
     return FrontPage(
         borrower=company.name,
         identification=" · ".join(str(part) for part in identification if part),
         dated=str(day(timezone.localdate(decision.decided_at if decision else None))),
         outcome=_outcome(dossier, decision),
-        beside_outcome=_beside_outcome(dossier, decision),
+        recommendations=_recommendations(dossier, decision, memo),
+        beside_outcome=_dates(dossier, decision),
         figures=recommendation.key_figures(appraisal, risk_of(dossier, decision)),
-        request=loan.terms(appraisal),
-        purpose=(_("Purpose"), _shortened(dossier.application.purpose, LONGEST_ITEM)),
-        parts=[_fitted(part) for part in grounds(dossier, decision)],
+        client=_client(dossier, memo),
         outline=borrower.outline(dossier),
+        request=loan.facilities(appraisal.request),
+        purpose=(_("Purpose"), shortened(application.purpose, LONGEST_ITEM)),
+        is_purpose_shortened=len(flowing(application.purpose)) > LONGEST_ITEM,
+        request_facts=_request_facts(appraisal, memo),
+        parts=fullest,
+        shorter_parts=shorter,
         notices=notices(dossier, decision),
         signatures=_signatures(dossier, decision),
     )
@@ -48,48 +58,40 @@ def risk_of(dossier: Dossier, decision: Decision | None) -> AssessedRisk:
     return decision.risk if decision else dossier.risk()
 
 
-def grounds(dossier: Dossier, decision: Decision | None) -> list[ProseBlock]:
-    """The reasons and conditions in full."""
-    appraisal = dossier.appraisal
-    parts = [ProseBlock(_("Main reasons"), [decision.reasons] if decision else [], recommendation.findings(appraisal))]
-    if decision and decision.override_reason:
-        parts.append(ProseBlock(_("Why the decision goes against the recommendation"), [decision.override_reason]))
-    assessed = risk_of(dossier, decision)
-    if flags := risk.red_flags(assessed):
-        parts.append(ProseBlock(flags.heading, [sentences(item.text for item in flags.items)]))
-    parts += filter(None, [risk.proposal(assessed)])
-    if decision is None:
-        return parts + recommendation.proposed_terms(appraisal)
-    return parts + recommendation.terms(decision.conditions, decision.covenants, _("Conditions"), _("Covenants"))
-
-
-def is_shortened(dossier: Dossier, decision: Decision | None) -> bool:
-    purpose = dossier.application.purpose
-    is_cut = _shortened(purpose, LONGEST_ITEM) != _flowing(purpose)
-    return is_cut or any(_fitted(part).note for part in grounds(dossier, decision))
-
-
-def _fitted(part: ProseBlock) -> ProseBlock:
-    paragraphs = [_shortened(paragraph, LONGEST_PARAGRAPH) for paragraph in part.paragraphs]
-    items = [
-        TonedText(_shortened(item.text, LONGEST_FINDING if item.tone else LONGEST_ITEM), item.tone)
-        for item in part.items[:MOST_ITEMS]
+def grounds(dossier: Dossier, decision: Decision | None, memo: Memo, *, most_risks: int) -> list[ProseBlock]:
+    """The reasons, the main risks and the conditions, unshortened."""
+    overruled = decision and decision.override_reason
+    risks = memo_part.main_risks(memo, most_risks)
+    parts = [
+        decision and ProseBlock(_("Reasons for the decision"), [decision.reasons]),
+        ProseBlock(_("Why the decision goes against the recommendation"), [overruled]) if overruled else None,
+        memo_part.reasons(memo),
+        ProseBlock(_("What the credit policy finds"), items=recommendation.findings(dossier.appraisal)),
+        risk.proposal(risk_of(dossier, decision)),
+        ProseBlock(_("Main risks"), items=risks) if risks else None,
     ]
-    shown = [*paragraphs, *(item.text for item in items)]
-    is_whole = shown == [_flowing(words) for words in (*part.paragraphs, *(item.text for item in part.items))]
-    return ProseBlock(
-        part.heading, paragraphs, items, "" if is_whole else _("Shortened; section 1 gives the full wording.")
-    )
+    if decision:
+        terms = recommendation.terms(decision.conditions, decision.covenants, _("Conditions"), _("Covenants"))
+    else:
+        terms = memo_part.proposed_terms(memo, dossier.appraisal)
+    return [*filter(None, parts), *terms]
 
 
-def _flowing(words: str) -> str:
-    return re.sub(r"[^\S\u00a0]+", " ", words).strip()
+def _client(dossier: Dossier, memo: Memo) -> ProseBlock:
+    told = [shortened(memo_part.told(memo, part), LONGEST_DESCRIPTION) for part in (Part.BUSINESS, Part.OWNERS)]
+    position = shortened(memo_part.told(memo, Part.SUMMARY), 2 * LONGEST_DESCRIPTION)
+    return ProseBlock(_("The client"), list(filter(None, [*told, position, borrower.rank(dossier.analysis)])))
 
 
-def _shortened(words: str, most: int) -> str:
-    flowing = _flowing(words)
-    # Cut between words, so that no number loses its last digits.
-    return flowing if len(flowing) <= most else flowing[:most].rsplit(" ", 1)[0] + " …"
+def _request_facts(appraisal: Appraisal, memo: Memo) -> list[tuple[str, str]]:
+    pledged, refinanced = appraisal.collateral, appraisal.request.refinanced
+    secured = _("%(share)s of the loan, after haircuts") % {"share": percent(pledged.cover, 0)}
+    facts = [
+        (str(Part.REPAYMENT.label), shortened(memo_part.told(memo, Part.REPAYMENT), LONGEST_ITEM)),
+        (_("Refinances"), money(refinanced) if refinanced else ""),
+        (_("Collateral"), secured if pledged.items else _("Unsecured")),
+    ]
+    return [(name, value) for name, value in facts if value]
 
 
 def _outcome(dossier: Dossier, decision: Decision | None) -> KeyFigure:
@@ -101,12 +103,19 @@ def _outcome(dossier: Dossier, decision: Decision | None) -> KeyFigure:
     return KeyFigure(_("Not decided; the policy recommends"), str(recommended.label), tone=TONES[recommended])
 
 
-def _beside_outcome(dossier: Dossier, decision: Decision | None) -> list[str]:
-    appraisal, lines = dossier.appraisal, []
-    if decision:
-        lines.append(_("Policy recommends: %(what)s") % {"what": str(appraisal.recommendation.label).lower()})
-    if appraisal.period_end:
-        lines.append(_("Statements at %(day)s") % {"day": day(appraisal.period_end)})
+def _recommendations(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[KeyFigure]:
+    own, policy = memo.recommendation.outcome, dossier.appraisal.recommendation
+    label = _("The analyst recommends")
+    shown = [KeyFigure(label, str(own.label), tone=TONES[own]) if own else KeyFigure(label, _("Not given"))]
+    if decision or dossier.application.state == State.WITHDRAWN:
+        shown.append(KeyFigure(_("The policy recommends"), str(policy.label), tone=TONES[policy]))
+    return shown
+
+
+def _dates(dossier: Dossier, decision: Decision | None) -> list[str]:
+    period_end, lines = dossier.appraisal.period_end, []
+    if period_end:
+        lines.append(_("Statements at %(day)s") % {"day": day(period_end)})
     if decision and decision.valid_until:
         lines.append(_("Valid until %(day)s") % {"day": day(decision.valid_until)})
     return lines
@@ -115,7 +124,7 @@ def _beside_outcome(dossier: Dossier, decision: Decision | None) -> list[str]:
 def notices(dossier: Dossier, decision: Decision | None) -> list[str]:
     application, notices = dossier.application, list(dossier.caveats())
     if application.state == State.WITHDRAWN:
-        withdrawn = _("Withdrawn: %(why)s") % {"why": _shortened(application.remark, LONGEST_ITEM)}
+        withdrawn = _("Withdrawn: %(why)s") % {"why": shortened(application.remark, LONGEST_ITEM)}
         notices[:0] = [withdrawn, _("The figures are today's, not those on the day of the withdrawal.")]
     people = list(contributors_to(application))
     if len(people) > application.preparers.count() or len(_names(people)) > LONGEST_ITEM:
@@ -142,7 +151,7 @@ def _signatures(dossier: Dossier, decision: Decision | None) -> Sequence[KeyFigu
     application = dossier.application
     preparers = _names(application.preparers.order_by("pk"))
     applied = _("application of %(day)s") % {"day": day(dossier.appraisal.request.on)}
-    prepared = KeyFigure(_("Prepared by"), _shortened(preparers, LONGEST_ITEM), applied)
+    prepared = KeyFigure(_("Prepared by"), shortened(preparers, LONGEST_ITEM), applied)
     if decision is None:
         is_withdrawn = application.state == State.WITHDRAWN
         return [prepared, KeyFigure(_("Decided by"), "–" if is_withdrawn else _("Not yet decided"))]

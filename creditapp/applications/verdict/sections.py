@@ -1,13 +1,15 @@
-"""The verdict: a first page that stands alone, then all that it rests on."""
+"""The verdict: a first page that stands alone, the case behind it, and annexes for an auditor."""
 
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from creditapp.applications.dossier import Dossier
+from creditapp.applications.memo.current import memo_of
+from creditapp.applications.memo.entries import Memo
 from creditapp.applications.models import Decision, State
 from creditapp.applications.verdict.blocks import Block, PlotsBlock, ProseBlock
 from creditapp.applications.verdict.document import VerdictDocument, VerdictSection
-from creditapp.applications.verdict.front_page import front_page, grounds, is_shortened
+from creditapp.applications.verdict.front_page import front_page, grounds
 from creditapp.applications.verdict.parts import (
     borrower,
     evidence,
@@ -18,12 +20,14 @@ from creditapp.applications.verdict.parts import (
     recommendation,
     repayment,
     risk,
+    statements,
 )
+from creditapp.applications.verdict.parts import memo as memo_part
+from creditapp.applications.verdict.parts.figures import whole_crowns
 from creditapp.applications.verdict.parts.other_periods import interim_and_group
 from creditapp.applications.verdict.pdf import render
 from creditapp.applications.verdict.plots import plot_of
 from creditapp.assessments.key_figures import trend_charts
-from creditapp.company_pages.scores.presentation import score_chart
 from creditapp.registers.outlook import outlook_of
 from creditapp.ui.charts import Chart
 
@@ -35,80 +39,84 @@ def verdict_pdf(dossier: Dossier, decision: Decision | None, language: str) -> b
 def verdict_document(dossier: Dossier, decision: Decision | None, language: str) -> VerdictDocument:
     """Without a decision it is a draft, and every page says so."""
     is_withdrawn = dossier.application.state == State.WITHDRAWN
-    footer_values = {"number": dossier.policy.number}
-    with translation.override(language):
+    memo = (decision and decision.memo) or memo_of(dossier)
+    with translation.override(language), whole_crowns():
         footer = _("Credit policy version %(number)s. A person decides; the program gives no legal advice.")
+        purpose = ProseBlock(_("Purpose"), [dossier.application.purpose])
+        in_full = [purpose, *grounds(dossier, decision, memo, most_risks=0)]
+        sections = [
+            VerdictSection(_("Purpose, reasons and conditions in full"), in_full, only_if_shortened=True),
+            *_case(dossier, decision, memo),
+            *_annexes(dossier),
+        ]
         return VerdictDocument(
             language=language,
             title=_("Credit verdict") if decision else _("Draft credit verdict"),
             reference=dossier.application.reference,
             watermark="" if decision else str((State.WITHDRAWN if is_withdrawn else State.DRAFT).label),
-            footer=footer % footer_values,
-            front=front_page(dossier, decision),
-            sections=[*_full_wording(dossier, decision), *_sections(dossier)],
+            footer=footer % {"number": dossier.policy.number},
+            front=front_page(dossier, decision, memo),
+            sections=[section for section in sections if section.blocks],
+            annex_word=_("Annex"),
         )
 
 
-def _full_wording(dossier: Dossier, decision: Decision | None) -> list[VerdictSection]:
-    if not is_shortened(dossier, decision):
-        return []
-    purpose = ProseBlock(_("Purpose"), [dossier.application.purpose])
-    return [VerdictSection(_("Purpose, reasons and conditions in full"), [purpose, *grounds(dossier, decision)])]
-
-
-def _sections(dossier: Dossier) -> list[VerdictSection]:
+def _case(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[VerdictSection]:
     application, appraisal, analysis = dossier.application, dossier.appraisal, dossier.analysis
     status = appraisal.request.insolvency
-    cautions = recommendation.cautions(appraisal)
+    argument = [
+        *memo_part.argument(memo),
+        *([evidence.review(application)] if application.review else []),
+        *memo_part.terms_beside(memo, appraisal, decision),
+    ]
     ability = [
         repayment.cover_table(appraisal),
-        *repayment.size_table(appraisal),
         repayment.stress_table(appraisal),
+        *repayment.size_table(appraisal),
         *repayment.projection_tables(appraisal),
-        *_plotted(repayment.projection_charts(appraisal)),
         loan.existing_debts(appraisal),
         loan.collateral(appraisal),
     ]
-    policy: list[Block] = [recommendation.rule_table(appraisal)]
-    policy += [ProseBlock(_("Warning signs and notes"), items=cautions)] if cautions else []
-    scores = [score_chart(analysis, model) for model in analysis.models.leading]
-    sources = [evidence.source_files(application.company), evidence.corrections(application.company)]
+    if cautions := recommendation.cautions(appraisal):
+        ability.append(ProseBlock(_("Warning signs and notes"), items=cautions))
+    outlook = outlook_of(application.company, analysis, status)
     return [
-        VerdictSection(
-            _("Financial analysis"),
-            [
-                *borrower.assessment(dossier),
-                *borrower.figures(analysis),
-                *interim_and_group(analysis),
-                *lender_figures.bridges(analysis, dossier.row),
-                *_plotted(trend_charts(analysis)),
-            ],
-        ),
-        VerdictSection(
-            _("Risk grade and scoring models"),
-            [
-                *filter(None, [risk.red_flags(dossier.risk())]),
-                borrower.risk(dossier),
-                borrower.models(analysis),
-                *_plotted(scores),
-            ],
-        ),
+        VerdictSection(_("The client and the analyst's view"), argument),
+        VerdictSection(_("Trends"), [*_plotted(trend_charts(analysis)), *interim_and_group(analysis)]),
         VerdictSection(_("Comparison with the industry"), borrower.peers(analysis)),
+        VerdictSection(_("Ability to repay"), ability),
         VerdictSection(
             _("Notes and the auditor's report"),
-            notes.notes(application.company, analysis.statements.periods, appraisal.request.on),
-        ),
-        VerdictSection(_("Ability to repay"), ability),
-        VerdictSection(_("Credit policy"), policy),
-        VerdictSection(
-            _("Insolvency"), insolvency.insolvency(status, outlook_of(application.company, analysis, status))
-        ),
-        VerdictSection(_("Review and documents"), [evidence.review(application), evidence.checklist(application)]),
-        VerdictSection(_("Repayment schedule"), [loan.schedule_table(appraisal, abridged=True)]),
-        VerdictSection(
-            _("Sources and corrections"), [*sources, *borrower.findings(analysis), *borrower.adjustments(analysis)]
+            [
+                *notes.notes(application.company, analysis.statements.periods, appraisal.request.on),
+                *insolvency.insolvency(status, outlook),
+            ],
         ),
     ]
+
+
+def _annexes(dossier: Dossier) -> list[VerdictSection]:
+    application, appraisal, analysis = dossier.application, dossier.appraisal, dossier.analysis
+    company = application.company
+    annexes: dict[str, list[Block]] = {
+        _("Credit policy"): [recommendation.rule_table(appraisal)],
+        _("Risk grade and scoring models"): [
+            *filter(None, [risk.red_flags(dossier.risk())]),
+            borrower.risk(dossier),
+            borrower.models(analysis),
+        ],
+        _("Financial analysis"): [*borrower.figures(analysis), *lender_figures.bridges(analysis, dossier.row)],
+        _("Statements"): statements.statements(analysis),
+        _("Terms and repayment schedule"): [loan.terms(appraisal), loan.schedule_table(appraisal, abridged=True)],
+        _("Sources and corrections"): [
+            evidence.checklist(application),
+            evidence.source_files(company),
+            evidence.corrections(company),
+            *borrower.findings(analysis),
+            *borrower.adjustments(analysis),
+        ],
+    }
+    return [VerdictSection(title, blocks, is_annex=True) for title, blocks in annexes.items()]
 
 
 def _plotted(charts: list[Chart]) -> list[Block]:

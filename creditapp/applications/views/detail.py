@@ -13,9 +13,11 @@ from creditapp.applications.authority import (
 )
 from creditapp.applications.dossier import Dossier, dossier_of
 from creditapp.applications.fingerprint import fingerprint_of
+from creditapp.applications.memo.current import memo_of
 from creditapp.applications.models import Application, State
 from creditapp.applications.risk import AssessedRisk
 from creditapp.applications.verdict.parts import evidence, loan, recommendation, repayment
+from creditapp.applications.verdict.parts import memo as memo_part
 from creditapp.applications.views.pages import application_for, conclusion, page
 
 
@@ -24,6 +26,8 @@ def detail(request: UserRequest, application_id: int) -> HttpResponse:
     if decision := application.decision_made:
         shown = _appraised(application, decision.appraisal, decision.risk)
         shown["cannot_withdraw"] = why_cannot_withdraw(request.user, application)
+        if memo := decision.memo:
+            shown |= {"memo": memo, "analysts_reasons": memo_part.said(memo.recommendation)}
         return page(request, application, "detail", decision=decision, policy=decision.policy, **shown)
     dossier = dossier_of(application)
     if dossier is None:
@@ -36,7 +40,8 @@ def _appraised(application: Application, appraisal: Appraisal, risk: AssessedRis
     return conclusion(appraisal, risk) | {
         "terms": loan.terms(appraisal),
         "cautions": recommendation.cautions(appraisal),
-        "rules": recommendation.rule_table(appraisal),
+        "rules": recommendation.rule_table(appraisal, passed=False),
+        "passed_rules": recommendation.rule_table(appraisal, passed=True),
         "cover": repayment.cover_table(appraisal),
         "sizes": repayment.size_table(appraisal),
         "stresses": repayment.stress_table(appraisal),
@@ -53,13 +58,16 @@ def _appraised(application: Application, appraisal: Appraisal, risk: AssessedRis
 
 def _next_steps(request: UserRequest, dossier: Dossier) -> dict[str, Any]:
     user, application = request.user, dossier.application
+    memo = memo_of(dossier)
     is_for_user = application.state == State.SUBMITTED and may(user, Ability.DECIDE)
     restriction = why_cannot_decide(user, application, dossier.policy) if is_for_user else None
     is_preparer = application.preparers.filter(pk=user.pk).exists()
     # An approver who submitted it again would become one of its preparers, so that is not offered to them.
     is_to_resubmit = application.figures_changed and (is_preparer or not is_for_user)
     return {
-        "proposed_terms": recommendation.proposed_terms(dossier.appraisal),
+        "memo": memo,
+        "analysts_reasons": memo_part.said(memo.recommendation),
+        "proposed_terms": memo_part.proposed_terms(memo, dossier.appraisal),
         "is_preparer": is_preparer,
         # The template calls it, and only where it offers to submit.
         "fingerprint": partial(fingerprint_of, dossier),

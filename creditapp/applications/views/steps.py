@@ -18,6 +18,7 @@ from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.forms.decision import DecisionForm, RemarkForm, SignatureForm
 from creditapp.applications.models import Application, State
 from creditapp.applications.transitions import WRONG_STATE
+from creditapp.applications.verdict.parts.memo import said
 from creditapp.applications.views import pages
 from creditapp.assessments.headline import alarms_of
 from creditapp.ui.forms import posted
@@ -101,6 +102,8 @@ def decide(request: UserRequest, application_id: int) -> HttpResponse:
             return redirect(application)
     context = pages.conclusion(dossier.appraisal, dossier.risk()) | {
         "dossier": dossier,
+        "memo": form.memo,
+        "analysts_reasons": said(form.memo.recommendation),
         "fingerprint": fingerprint,
         "against": AGAINST[dossier.appraisal.recommendation],
         "restriction": why_cannot_decide(request.user, application, dossier.policy)

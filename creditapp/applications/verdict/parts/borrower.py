@@ -1,7 +1,6 @@
-"""The borrower as its statements show it: assessment, figures, models and peers."""
+"""The borrower as its statements show it: figures, models and peers."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -10,7 +9,6 @@ from analysis.peers.comparison import PeerPosition
 from analysis.scoring import Score
 from analysis.statements import Severity
 from analysis.summary import CompanyAnalysis
-from analysis.summary.narrative import Remark
 from analysis.text import day
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.verdict.blocks import (
@@ -28,42 +26,37 @@ from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS
 from creditapp.ui.figures import amount_unit, figure_text, period_label
 
 MOST_PERIODS = 5
+OUTLINE_PERIODS = 3
 OUTLINE = ("sales", "operating_ebitda", "net_profit", "total_assets", "tangible_net_worth", "total_debt")
-
-
-def assessment(dossier: Dossier) -> list[Block]:
-    narrative = dossier.analysis.narrative
-
-    def listed(heading: str, remarks: Sequence[Remark], tone: str) -> ProseBlock:
-        return ProseBlock(heading, items=[TonedText(str(remark.text), tone) for remark in remarks])
-
-    lists = [
-        listed(_("Strengths"), narrative.strengths, "good"),
-        listed(_("Weaknesses"), narrative.weaknesses, "bad"),
-        listed(_("Recommendations"), narrative.recommendations, "neutral"),
-        listed(_("Limits of the analysis"), narrative.limits, "neutral"),
-    ]
-    return [ProseBlock("", [dossier.summary]), *(part for part in lists if part.items)]
 
 
 def outline(dossier: Dossier) -> TableBlock:
     """The borrower in a few lines."""
     analysis = dossier.analysis
-    table = _by_period(analysis, _("The borrower"), _amounts_in(analysis), OUTLINE)
+    return _by_period(analysis, _("Key figures"), amounts_in(analysis), OUTLINE, OUTLINE_PERIODS)
+
+
+def rank(analysis: CompanyAnalysis) -> str:
     comparison = analysis.peers[-1]
-    return replace(table, conclusion=sentences([dossier.summary, comparison and comparison.summary]))
+    if comparison is None:
+        return ""
+    distant = _("The peers are distant (%(peers)s), so this is a rough guide only.")
+    match = comparison.match
+    return sentences([comparison.summary, match.is_fallback and distant % {"peers": match.description}])
 
 
 def figures(analysis: CompanyAnalysis) -> list[Block]:
     tables = [
-        _by_period(analysis, _("Key figures"), _amounts_in(analysis), KEY_FIGURES),
+        _by_period(analysis, _("Key figures"), amounts_in(analysis), KEY_FIGURES),
         _by_period(analysis, _("Key ratios"), "", KEY_RATIOS),
     ]
     return [table for table in tables if table.rows]
 
 
-def _by_period(analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequence[str]) -> TableBlock:
-    evaluation, shown = analysis.evaluation, _rows_shown(analysis)
+def _by_period(
+    analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequence[str], count: int = MOST_PERIODS
+) -> TableBlock:
+    evaluation, shown = analysis.evaluation, _rows_shown(analysis)[-count:]
 
     def cell(key: str, at: int) -> str:
         result = evaluation.result(key, at)
@@ -79,10 +72,10 @@ def _by_period(analysis: CompanyAnalysis, heading: str, unit: str, keys: Sequenc
     }
     written = "".join(phrase.text for one in rows for phrase in one.cells[1:])
     note = sentences(meaning for mark, meaning in marks.items() if mark in written)
-    return TableBlock(heading, [TableColumn(unit, share=9), *_period_columns(analysis)], rows, note)
+    return TableBlock(heading, [TableColumn(unit, share=count + 4), *period_columns(analysis)[-count:]], rows, note)
 
 
-def _amounts_in(analysis: CompanyAnalysis) -> str:
+def amounts_in(analysis: CompanyAnalysis) -> str:
     currencies = {period.currency for period in analysis.statements.periods[-MOST_PERIODS:]}
     return str(amount_unit(" / ".join(sorted(currencies))))
 
@@ -91,7 +84,7 @@ def _rows_shown(analysis: CompanyAnalysis) -> range:
     return range(len(analysis.statements.periods))[-MOST_PERIODS:]
 
 
-def _period_columns(analysis: CompanyAnalysis) -> list[TableColumn]:
+def period_columns(analysis: CompanyAnalysis) -> list[TableColumn]:
     periods = analysis.statements.periods[-MOST_PERIODS:]
     is_mixed = len({period.currency for period in periods}) > 1
     headings = (sentences([period_label(period), is_mixed and period.currency]) for period in periods)
@@ -118,7 +111,7 @@ def models(analysis: CompanyAnalysis) -> Block:
             reasons.append(f"{model.name}: {latest.result.reason.text}")
     if not rows:
         return ProseBlock(heading, [_("The statements do not give the figures that the models need.")])
-    columns = [TableColumn(_("Model"), share=8), *_period_columns(analysis), TableColumn(_("Latest zone"))]
+    columns = [TableColumn(_("Model"), share=8), *period_columns(analysis), TableColumn(_("Latest zone"))]
     return TableBlock(heading, columns, rows, sentences(reasons))
 
 
@@ -131,7 +124,9 @@ def peers(analysis: CompanyAnalysis) -> list[Block]:
     if comparison is None:
         return [ProseBlock("", [_("The company was not compared: its activity is unknown or no benchmark covers it.")])]
     match = comparison.match
-    conclusion = ProseBlock("", [str(comparison.summary), sentences([f"{match.description}.", match.caveat])])
+    conclusion = ProseBlock(
+        "", [rank(analysis), sentences([not match.is_fallback and f"{match.description}.", match.caveat])]
+    )
     if match.group.has_quartiles:
         headings = (_("Lower quartile"), _("Median"), _("Upper quartile"), _("Grade (1 is best)"))
         rows = [row(*_own(place), *_quartiles(place), _graded(place)) for place in comparison.counted]

@@ -27,14 +27,14 @@ def insolvency(status: InsolvencyStatus, outlook: InsolvencyOutlook) -> list[Blo
     if outlook.untested:
         pairs.append((_("Warning signs that could not be tested"), str(joined(outlook.untested, "; "))))
     if status.stage is Stage.NONE:
-        return [FactsBlock("", pairs)]
+        return [FactsBlock(_("Insolvency"), pairs)]
     pairs += [
         (_("Reorganisation"), str(outlook.eligibility.message)),
         (_("Secured lender"), str(outlook.positions.secured)),
         (_("Unsecured lender"), str(outlook.positions.unsecured)),
         (_("New lender"), str(outlook.positions.new)),
     ]
-    facts = FactsBlock("", pairs, _("This is not legal advice."))
+    facts = FactsBlock(_("Insolvency"), pairs, _("This is not legal advice."))
     if outlook.recovery is None:
         return [facts, ProseBlock(_("Estimated recovery"), [sentences([_("Not estimated."), outlook.no_recovery])])]
     return [facts, _recovery(outlook.recovery)]

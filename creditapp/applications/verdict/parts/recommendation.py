@@ -73,7 +73,7 @@ def findings(appraisal: Appraisal) -> list[TonedText]:
     if untested:
         position = fired.index(untested[0])
         phrases.insert(position, _untested(untested))
-    reservations = [TonedText(sentences(appraisal.reservations), "watch")] if appraisal.reservations else []
+    reservations = [TonedText(str(reservation), "watch") for reservation in appraisal.reservations]
     passed = TonedText(_("No rule of the credit policy fires."), "neutral" if reservations else "good")
     return [*(phrases or [passed]), *reservations, *_not_checked(appraisal)]
 
@@ -88,20 +88,6 @@ def _not_checked(appraisal: Appraisal) -> list[TonedText]:
         count,
     )
     return [TonedText(words % {"count": count}, "neutral")]
-
-
-def proposed_terms(appraisal: Appraisal) -> list[ProseBlock]:
-    """What the policy would attach to an approval."""
-    if appraisal.recommendation is Recommendation.DECLINE:
-        return []
-    headings = {
-        Recommendation.APPROVE: _("To do before drawing"),
-        Recommendation.APPROVE_WITH_CONDITIONS: _("Suggested conditions"),
-        Recommendation.REFER: _("Suggested conditions, should it be approved"),
-    }
-    return terms(
-        appraisal.conditions, appraisal.covenants, headings[appraisal.recommendation], _("Suggested covenants")
-    )
 
 
 def terms(conditions: Sequence[Text], covenants: Sequence[Covenant], *headings: str) -> list[ProseBlock]:
@@ -125,12 +111,16 @@ def cautions(appraisal: Appraisal) -> list[TonedText]:
     return [TonedText(str(warning), "watch") for warning in warnings] + notes
 
 
-def rule_table(appraisal: Appraisal) -> TableBlock:
+def rule_table(appraisal: Appraisal, *, passed: bool | None = None) -> TableBlock:
+    """All the rules, or only those that were or were not `passed`."""
     others = (rule for rule in appraisal.rules if not rule.counts)
     ordered = [*appraisal.fired, *sorted(others, key=lambda rule: rule.state is RuleState.PASSED)]
+    ordered = [rule for rule in ordered if passed in (None, rule.state is RuleState.PASSED)]
     columns = [TableColumn(_("Rule"), share=7), TableColumn(_("Figure"), share=4), TableColumn(_("Limit"), share=4)]
     rows = [row(rule.name, rule.figure, rule.limit, _result(rule)) for rule in ordered]
-    return TableBlock(_("Rules of the credit policy"), [*columns, TableColumn(_("Result"), share=6)], rows)
+    return TableBlock(
+        "" if passed else _("Rules of the credit policy"), [*columns, TableColumn(_("Result"), share=6)], rows
+    )
 
 
 def _result(rule: RuleResult) -> TonedText:

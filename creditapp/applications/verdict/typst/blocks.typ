@@ -10,13 +10,13 @@
   }
 }
 
-#let data-table(data) = {
+#let data-table(data, padding) = {
   set text(size: 0.9em)
   let last = data.columns.len() - 1
   table(
     columns: data.columns.map(column => if column.share == 0 { auto } else { column.share * 1fr }),
     align: (x, y) => (if data.columns.at(x).numeric { right } else { left }) + (if y == 0 { bottom } else { top }),
-    inset: (x, _) => (y: 0.42em, left: if x == 0 { 0em } else { 0.6em }, right: if x == last { 0em } else { 0.6em }),
+    inset: (x, _) => (y: padding, left: if x == 0 { 0em } else { 0.6em }, right: if x == last { 0em } else { 0.6em }),
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { 0.3pt + hairline }),
     table.header(..data.columns.map(column => text(size: 0.94em, weight: "semibold", fill: muted, column.heading))),
     ..data.rows.map(row => row.cells.map(content => cell(content, row.strong))).flatten(),
@@ -29,7 +29,7 @@
   data.rows.len() <= 14 and letters <= 1500
 }
 
-#let draw(part) = {
+#let draw(part, padding: 0.42em) = {
   if part.kind == "prose" {
     prose(part)
   } else if part.kind == "facts" {
@@ -37,7 +37,7 @@
   } else if part.kind == "table" {
     return block(breakable: not is-short(part), {
       if part.conclusion != "" { block(sticky: true, part.conclusion) }
-      data-table(part)
+      data-table(part, padding)
       remark(part.note)
     })
   } else if part.kind == "plots" {
@@ -52,6 +52,6 @@
   heading(level: 1, part.title)
   for piece in part.blocks {
     if piece.at("heading", default: "") != "" { heading(level: 2, piece.heading) }
-    draw(piece)
+    draw(piece, padding: if part.is_annex { 0.32em } else { 0.42em })
   }
 }

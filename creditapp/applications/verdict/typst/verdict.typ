@@ -18,7 +18,7 @@
 
 #set page(
   paper: "a4",
-  margin: (x: 19mm, top: 20mm, bottom: 20mm),
+  margin: (x: 18mm, top: 17mm, bottom: 17mm),
   header: context if here().page() > 1 {
     set text(size: 8pt, fill: muted)
     grid(columns: (1fr, auto), column-gutter: 2em, short-name, report.title + " " + report.reference)
@@ -44,4 +44,15 @@
 
 #front-page(report)
 #pagebreak()
-#for part in report.sections { section(part) }
+#for part in report.sections.filter(part => not part.is_annex) {
+  context if not part.only_if_shortened or query(<shortened>) != () { section(part) }
+}
+
+#let annexes = report.sections.filter(part => part.is_annex)
+#if annexes != () {
+  pagebreak(weak: true)
+  counter(heading).update(0)
+  set heading(numbering: (..levels) => if levels.pos().len() == 1 { report.annex_word + " " + numbering("A", ..levels) })
+  set text(size: 9.5pt)
+  for part in annexes { section(part) }
+}

@@ -1,0 +1,1 @@
+"""The analyst's credit memo: the program's drafts, with what people have made of them."""

@@ -1,0 +1,138 @@
+"""What the program offers for each part of a memo."""
+
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from analysis.lending import Appraisal, CovenantMetric, LendingUnit, RuleState
+from analysis.lending.units import crowns
+from analysis.notes import Topic
+from analysis.summary.narrative import Remark
+from analysis.text import Text, joined
+from creditapp.applications.dossier import Dossier
+from creditapp.applications.memo.entries import Entry, Part
+from creditapp.assessments.headline import has_failed
+from creditapp.notes.current import CitedPassage, memo_passages
+from creditapp.policy.wording import TONES
+
+# Loans that were signed with these keep them; a new one is offered their like on the lender's figures.
+ON_FILED_EBITDA = (CovenantMetric.DEBT_SERVICE_COVER, CovenantMetric.NET_DEBT_TO_EBITDA)
+FIGURE = re.compile(r"[−+-]?\d[\d,.]*")
+
+_REPAID_FROM_EARNINGS = Text(
+    "Operating earnings: sustainable EBITDA of {ebitda} a year stands against debt service of {service}, "
+    "the request included.",
+    "Provozní výsledek: udržitelná EBITDA činí {ebitda} ročně, dluhová služba včetně žádosti {service}.",
+)
+_NO_EARNINGS = Text(
+    "The statements show no sustainable earnings from which to repay.",
+    "Výkazy nedokládají udržitelný provozní výsledek, z něhož by bylo možné splácet.",
+)
+_STANDING = Text(
+    "Request: {amount}; cover: {cover}; the policy recommends: {outcome}.",
+    "Žádost: {amount}; krytí: {cover}; politika doporučuje: {outcome}.",
+)
+
+
+def drafts_for(dossier: Dossier) -> list[Entry]:
+    appraisal, narrative = dossier.appraisal, dossier.analysis.narrative
+    passages = memo_passages(dossier.application.company, appraisal.request.on)
+    drafts = [
+        _quoted(Part.BUSINESS, passages.get(Topic.BUSINESS, [])),
+        _quoted(Part.OWNERS, passages.get(Topic.OWNERS, [])),
+        *_summary(dossier),
+        Entry(Part.REPAYMENT.value, _source_of_repayment(appraisal)),
+        *_remarked(Part.STRENGTHS, narrative.strengths, "good"),
+        *_risks(dossier),
+        *_rules(appraisal),
+        *_remarked(Part.LIMITS, narrative.limits, "neutral"),
+        Entry(Part.RECOMMENDATION.value, context=_standing(dossier)),
+        *(Entry(_key_by_wording(Part.CONDITIONS, condition), condition) for condition in appraisal.conditions),
+        *_covenants(appraisal),
+        *_remarked(Part.QUESTIONS, narrative.recommendations, ""),
+    ]
+    return list(_with_distinct_keys(drafts))
+
+
+def _quoted(part: Part, passages: list[CitedPassage]) -> Entry:
+    if not passages:
+        return Entry(part.value)
+    places = (
+        Text("{file}, p. {page}", "{file}, s. {page}").format(file=one.document.name, page=one.page)
+        if one.page
+        else Text.same(one.document.name)
+        for one in passages
+    )
+    words = "\n".join(dict.fromkeys(one.text.strip() for one in passages))
+    return Entry(part.value, Text.same(words), source=joined(dict.fromkeys(places), "; "))
+
+
+def _summary(dossier: Dossier) -> list[Entry]:
+    if has_failed(dossier.appraisal.request.insolvency):
+        return [Entry(f"{Part.SUMMARY}.failed", dossier.summary, is_fixed=True)]
+    return [Entry(f"{Part.SUMMARY}.statements", dossier.summary)]
+
+
+def _source_of_repayment(appraisal: Appraisal) -> Text | None:
+    ebitda, service = appraisal.cover.ebitda, appraisal.cover.total_service
+    if ebitda is not None and ebitda <= 0:
+        return _NO_EARNINGS
+    if ebitda is None or service is None:
+        return None
+    return _REPAID_FROM_EARNINGS.format(ebitda=crowns(ebitda), service=crowns(service))
+
+
+def _remarked(part: Part, remarks: Iterable[Remark], tone: str) -> list[Entry]:
+    return [Entry(f"{part}.{remark.key}", remark.text, tone=tone) for remark in remarks]
+
+
+def _risks(dossier: Dossier) -> list[Entry]:
+    headline = dossier.risk().headline
+    flags = headline.flags if headline else ()
+    flagged = [
+        Entry(f"{Part.RISKS}.flag-{flag.key}", flag.message, is_fixed=True, tone="bad" if flag.severe else "watch")
+        for flag in flags
+    ]
+    said = {flag.message.en for flag in flags}
+    others = (remark for remark in dossier.analysis.narrative.weaknesses if remark.text.en not in said)
+    return flagged + _remarked(Part.RISKS, others, "watch")
+
+
+def _rules(appraisal: Appraisal) -> list[Entry]:
+    return [
+        Entry(f"{Part.RULES}.{rule.key}", rule.message, is_fixed=True, tone=TONES[rule.outcome])
+        for rule in appraisal.fired
+        if rule.state is RuleState.FIRED
+    ]
+
+
+def _standing(dossier: Dossier) -> Text:
+    label = dossier.appraisal.recommendation.label
+    return _STANDING.format(
+        amount=crowns(dossier.application.amount),
+        cover=LendingUnit.TIMES.show(dossier.appraisal.cover.value),
+        outcome=Text(label.en.lower(), label.cs.lower()),
+    )
+
+
+def _covenants(appraisal: Appraisal) -> list[Entry]:
+    proposed = {covenant.metric: covenant for covenant in appraisal.covenants}
+    others = [metric for metric in CovenantMetric if metric not in (*proposed, *ON_FILED_EBITDA)]
+    return [
+        *(Entry(f"{Part.COVENANTS}.{metric}", one.wording, covenant=one) for metric, one in proposed.items()),
+        *(Entry(f"{Part.COVENANTS}.{metric}") for metric in others),
+    ]
+
+
+def _key_by_wording(part: Part, sentence: Text) -> str:
+    """It stays the same when only the sentence's figures change."""
+    return f"{part}.{hashlib.sha256(FIGURE.sub('', sentence.en).encode()).hexdigest()[:10]}"
+
+
+def _with_distinct_keys(drafts: Iterable[Entry]) -> Iterator[Entry]:
+    seen = Counter[str]()
+    for draft in drafts:
+        seen[draft.key] += 1
+        yield draft if seen[draft.key] == 1 else replace(draft, key=f"{draft.key}-{seen[draft.key]}")
