@@ -47,7 +47,8 @@ def _fingerprint_of_figures(dossier: Dossier) -> str:
 
 
 def _hash_of_verdict(dossier: Dossier, without: tuple[str, ...]) -> str:
-    printed = asdict(verdict_document(dossier, None, "en"))
+    """Other loans are news for the approver, and no reason to submit again; `fingerprint_of` adds them."""
+    printed = asdict(verdict_document(dossier, None, "en", with_exposure=False))
     for part in without:
         del printed["front"][part]
     return hashlib.sha256(json.dumps(printed, sort_keys=True).encode()).hexdigest()

@@ -53,7 +53,7 @@ def test_the_grid_survives_an_adjustment_and_the_end_of_the_session(page, server
 def test_the_checklist_survives_attaching_a_file(page):
     add_company(page, "Doložená s.r.o.", "60000012")
     apply_for(page, "1 000 000", "A forklift")
-    page.get_by_role("link", name="Documents", exact=True).click()
+    page.get_by_role("link", name="documents missing").click()
     page.locator("[name=guarantees]").select_option("not_needed")
     page.locator("[name=plan]").select_option("not_needed")
     page.locator("[name=evidence]").select_option("plan")
@@ -82,6 +82,7 @@ def test_ticks_are_kept_between_the_pages_of_a_list(page):
 def test_a_typed_cell_is_not_put_into_a_row_that_now_holds_something_else(page):
     add_company(page, "Zajištěná s.r.o.", "60000013")
     apply_for(page, "1 000 000", "A crane")
+    page.get_by_role("link", name="Debts and collateral").click()
     page.get_by_role("link", name="Collateral", exact=True).click()
     page.locator("[name=form-0-prior_claims]").fill("700")
     page.reload()

@@ -95,8 +95,8 @@ def _risks(dossier: Dossier) -> list[Entry]:
         Entry(f"{Part.RISKS}.flag-{flag.key}", flag.message, is_fixed=True, tone="bad" if flag.severe else "watch")
         for flag in flags
     ]
-    said = {flag.message.en for flag in flags}
-    others = (remark for remark in dossier.analysis.narrative.weaknesses if remark.text.en not in said)
+    said = tuple(flag.message.en.removesuffix(".") for flag in flags)
+    others = (remark for remark in dossier.analysis.narrative.weaknesses if not remark.text.en.startswith(said))
     return flagged + _remarked(Part.RISKS, others, "watch")
 
 

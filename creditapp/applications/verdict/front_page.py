@@ -16,17 +16,18 @@ from creditapp.applications.models import Decision, State
 from creditapp.applications.risk import AssessedRisk
 from creditapp.applications.verdict.blocks import KeyFigure, ProseBlock
 from creditapp.applications.verdict.document import FrontPage
-from creditapp.applications.verdict.parts import borrower, loan, recommendation, risk
+from creditapp.applications.verdict.parts import borrower, exposure, loan, recommendation, risk
 from creditapp.applications.verdict.parts import memo as memo_part
 from creditapp.applications.verdict.parts.figures import money
 from creditapp.applications.verdict.shortening import ROOMS, fitted, flowing, shortened
+from creditapp.exposure.totals import Exposure
 from creditapp.policy.wording import TONES
 
 LONGEST_ITEM = 220
 LONGEST_DESCRIPTION = 260
 
 
-def front_page(dossier: Dossier, decision: Decision | None, memo: Memo) -> FrontPage:
+def front_page(dossier: Dossier, decision: Decision | None, memo: Memo, exposed: Exposure | None) -> FrontPage:
     application, appraisal = dossier.application, dossier.appraisal
     company = application.company
     identification = [company.ico and f"{_('IČO')} {company.ico}", company.seat, company.activity]
@@ -41,12 +42,13 @@ def front_page(dossier: Dossier, decision: Decision | None, memo: Memo) -> Front
         recommendations=_recommendations(dossier, decision, memo),
         beside_outcome=_dates(dossier, decision),
         figures=recommendation.key_figures(appraisal, risk_of(dossier, decision)),
-        client=_client(dossier, memo),
+        client=_client(memo),
         outline=borrower.outline(dossier),
         request=loan.facilities(appraisal.request),
         purpose=(_("Purpose"), shortened(application.purpose, LONGEST_ITEM)),
         is_purpose_shortened=len(flowing(application.purpose)) > LONGEST_ITEM,
         request_facts=_request_facts(appraisal, memo),
+        exposure=[exposure.summary(exposed)] if exposed else [],
         parts=fullest,
         shorter_parts=shorter,
         notices=notices(dossier, decision),
@@ -77,10 +79,10 @@ def grounds(dossier: Dossier, decision: Decision | None, memo: Memo, *, most_ris
     return [*filter(None, parts), *terms]
 
 
-def _client(dossier: Dossier, memo: Memo) -> ProseBlock:
+def _client(memo: Memo) -> ProseBlock:
     told = [shortened(memo_part.told(memo, part), LONGEST_DESCRIPTION) for part in (Part.BUSINESS, Part.OWNERS)]
     position = shortened(memo_part.told(memo, Part.SUMMARY), 2 * LONGEST_DESCRIPTION)
-    return ProseBlock(_("The client"), list(filter(None, [*told, position, borrower.rank(dossier.analysis)])))
+    return ProseBlock(_("The client"), list(filter(None, [*told, position])))
 
 
 def _request_facts(appraisal: Appraisal, memo: Memo) -> list[tuple[str, str]]:

@@ -13,13 +13,13 @@ from creditapp.applications.verdict.front_page import front_page, grounds
 from creditapp.applications.verdict.parts import (
     borrower,
     evidence,
+    exposure,
     insolvency,
     lender_figures,
     loan,
     notes,
     recommendation,
     repayment,
-    risk,
     statements,
 )
 from creditapp.applications.verdict.parts import memo as memo_part
@@ -36,8 +36,11 @@ def verdict_pdf(dossier: Dossier, decision: Decision | None, language: str) -> b
     return render(verdict_document(dossier, decision, language), decision.decided_at if decision else timezone.now())
 
 
-def verdict_document(dossier: Dossier, decision: Decision | None, language: str) -> VerdictDocument:
+def verdict_document(
+    dossier: Dossier, decision: Decision | None, language: str, *, with_exposure: bool = True
+) -> VerdictDocument:
     """Without a decision it is a draft, and every page says so."""
+    exposed = (decision.exposure if decision else dossier.exposure) if with_exposure else None
     is_withdrawn = dossier.application.state == State.WITHDRAWN
     memo = (decision and decision.memo) or memo_of(dossier)
     with translation.override(language), whole_crowns():
@@ -47,6 +50,7 @@ def verdict_document(dossier: Dossier, decision: Decision | None, language: str)
         sections = [
             VerdictSection(_("Purpose, reasons and conditions in full"), in_full, only_if_shortened=True),
             *_case(dossier, decision, memo),
+            VerdictSection(_("Exposure and guarantors"), exposure.details(exposed) if exposed else []),
             *_annexes(dossier),
         ]
         return VerdictDocument(
@@ -55,7 +59,7 @@ def verdict_document(dossier: Dossier, decision: Decision | None, language: str)
             reference=dossier.application.reference,
             watermark="" if decision else str((State.WITHDRAWN if is_withdrawn else State.DRAFT).label),
             footer=footer % {"number": dossier.policy.number},
-            front=front_page(dossier, decision, memo),
+            front=front_page(dossier, decision, memo, exposed),
             sections=[section for section in sections if section.blocks],
             annex_word=_("Annex"),
         )
@@ -101,7 +105,6 @@ def _annexes(dossier: Dossier) -> list[VerdictSection]:
     annexes: dict[str, list[Block]] = {
         _("Credit policy"): [recommendation.rule_table(appraisal)],
         _("Risk grade and scoring models"): [
-            *filter(None, [risk.red_flags(dossier.risk())]),
             borrower.risk(dossier),
             borrower.models(analysis),
         ],

@@ -1,6 +1,7 @@
 """The borrower as its statements show it: figures, models and peers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -33,16 +34,9 @@ OUTLINE = ("sales", "operating_ebitda", "net_profit", "total_assets", "tangible_
 def outline(dossier: Dossier) -> TableBlock:
     """The borrower in a few lines."""
     analysis = dossier.analysis
-    return _by_period(analysis, _("Key figures"), amounts_in(analysis), OUTLINE, OUTLINE_PERIODS)
-
-
-def rank(analysis: CompanyAnalysis) -> str:
+    table = _by_period(analysis, _("Key figures"), amounts_in(analysis), OUTLINE, OUTLINE_PERIODS)
     comparison = analysis.peers[-1]
-    if comparison is None:
-        return ""
-    distant = _("The peers are distant (%(peers)s), so this is a rough guide only.")
-    match = comparison.match
-    return sentences([comparison.summary, match.is_fallback and distant % {"peers": match.description}])
+    return replace(table, note=sentences([comparison and comparison.summary, table.note]))
 
 
 def figures(analysis: CompanyAnalysis) -> list[Block]:
@@ -124,9 +118,7 @@ def peers(analysis: CompanyAnalysis) -> list[Block]:
     if comparison is None:
         return [ProseBlock("", [_("The company was not compared: its activity is unknown or no benchmark covers it.")])]
     match = comparison.match
-    conclusion = ProseBlock(
-        "", [rank(analysis), sentences([not match.is_fallback and f"{match.description}.", match.caveat])]
-    )
+    conclusion = ProseBlock("", [str(comparison.summary), sentences([f"{match.description}.", match.caveat])])
     if match.group.has_quartiles:
         headings = (_("Lower quartile"), _("Median"), _("Upper quartile"), _("Grade (1 is best)"))
         rows = [row(*_own(place), *_quartiles(place), _graded(place)) for place in comparison.counted]

@@ -69,13 +69,19 @@ def findings(appraisal: Appraisal) -> list[TonedText]:
     breached = {rule.key: rule.outcome.severity for rule in appraisal.fired if rule.state is RuleState.FIRED}
     fired = [rule for rule in appraisal.fired if breached.get(IMPLIED_BY.get(rule.key, ""), -1) < rule.outcome.severity]
     untested = [rule for rule in fired if rule.figure == units.UNKNOWN]
-    phrases = [TonedText(str(rule.message), TONES[rule.outcome]) for rule in fired if rule not in untested]
+    phrases = [phrase for rule in fired if rule not in untested for phrase in _points(rule, appraisal)]
     if untested:
         position = fired.index(untested[0])
         phrases.insert(position, _untested(untested))
     reservations = [TonedText(str(reservation), "watch") for reservation in appraisal.reservations]
     passed = TonedText(_("No rule of the credit policy fires."), "neutral" if reservations else "good")
     return [*(phrases or [passed]), *reservations, *_not_checked(appraisal)]
+
+
+def _points(rule: RuleResult, appraisal: Appraisal) -> list[TonedText]:
+    signs = appraisal.warning_signs if rule.key == "warning_signs" else ()
+    said = [f"{_('Warning sign')}: {sign.message}" for sign in signs] or [str(rule.message)]
+    return [TonedText(words, TONES[rule.outcome]) for words in said]
 
 
 def _not_checked(appraisal: Appraisal) -> list[TonedText]:
@@ -116,10 +122,10 @@ def rule_table(appraisal: Appraisal, *, passed: bool | None = None) -> TableBloc
     others = (rule for rule in appraisal.rules if not rule.counts)
     ordered = [*appraisal.fired, *sorted(others, key=lambda rule: rule.state is RuleState.PASSED)]
     ordered = [rule for rule in ordered if passed in (None, rule.state is RuleState.PASSED)]
-    columns = [TableColumn(_("Rule"), share=7), TableColumn(_("Figure"), share=4), TableColumn(_("Limit"), share=4)]
+    columns = [TableColumn(_("Rule"), share=8), TableColumn(_("Figure"), share=4), TableColumn(_("Limit"), share=5)]
     rows = [row(rule.name, rule.figure, rule.limit, _result(rule)) for rule in ordered]
     return TableBlock(
-        "" if passed else _("Rules of the credit policy"), [*columns, TableColumn(_("Result"), share=6)], rows
+        "" if passed else _("Rules of the credit policy"), [*columns, TableColumn(_("Result"), share=5)], rows
     )
 
 

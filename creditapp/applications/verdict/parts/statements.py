@@ -24,7 +24,11 @@ def statements(analysis: CompanyAnalysis) -> list[Block]:
             if line.statement is statement and any(period.figures[key] for period in periods)
         ]
         rows = [
-            row(f"{INDENT * line.depth}{line.label}", *(_cell(one, line.key) for one in periods), strong=not line.depth)
+            row(
+                f"{INDENT * line.indent}{line.label}",
+                *(_cell(one, line.key) for one in periods),
+                strong=line.is_heading,
+            )
             for line in lines
         ]
         is_marked = any(line.key in period.unverified for line in lines for period in periods)

@@ -3,9 +3,11 @@
 #import "style.typ": *
 #import "blocks.typ": draw
 
+#let label-of(words) = text(size: 0.85em, weight: "semibold", fill: accent, tracking: 0.06em, upper(words))
+
 #let title(words) = block(
   width: 100%, above: 1.15em, below: 0.55em, inset: (bottom: 0.3em), stroke: (bottom: 0.5pt + hairline),
-  text(size: 0.85em, weight: "semibold", fill: accent, tracking: 0.06em, upper(words)),
+  label-of(words),
 )
 
 #let masthead(report) = {
@@ -92,9 +94,9 @@
   client(front)
   request(front)
   for part in parts {
-    title(part.heading)
-    prose(part)
-    remark(part.note)
+    block(above: 0.75em, below: 0em, width: 100%, inset: (top: 0.65em), stroke: (top: 0.5pt + hairline), grid(
+      columns: (9.4em, 1fr), column-gutter: 0.8em, label-of(part.heading), prose(part) + remark(part.note),
+    ))
   }
   if front.is_purpose_shortened or parts.any(part => part.note != "") [#metadata(none) <shortened>]
 }

@@ -50,7 +50,6 @@
 
 #let annexes = report.sections.filter(part => part.is_annex)
 #if annexes != () {
-  pagebreak(weak: true)
   counter(heading).update(0)
   set heading(numbering: (..levels) => if levels.pos().len() == 1 { report.annex_word + " " + numbering("A", ..levels) })
   set text(size: 9.5pt)

@@ -38,12 +38,13 @@ def test_page_one_of_an_approval_stands_alone_in_both_languages(analyst, approve
     decision = loans.rule(approver, application)
     english, czech = (pages_of(verdict(analyst, application, language)) for language in ("en", "cs"))
     for words in (
-        *("Žluťoučký kůň, a.s.", "01234567", "A cold store", "CZK 10,000,000", "CZK 193,328.02"),
+        *("Žluťoučký kůň, a.s.", "01234567", "A cold store", "Term loan 10,000,000", "CZK 193,328 "),
         *("Approved with conditions", "RISK GRADE", f"{decision.appraisal.cover.value:.2f}"),
+        *("189,948", "Exposure after", "rough guide only"),
         *("Earnings cover the debt.", "checks that the insolvency register", "approver", "Valid until"),
     ):
         assert words in english[0]
-    for words in ("Schváleno s podmínkami", "193 328,02 Kč", "Před čerpáním banka ověří"):
+    for words in ("Schváleno s podmínkami", "193 328 Kč", "Před čerpáním banka ověří"):
         assert words in czech[0]
     rest = " ".join(english[1:])
     for words in ("Financial analysis", "189,948", "Median", "Sales fall by 10 %", "30 Jun 2024", "eko.csv", "SHA-256"):
