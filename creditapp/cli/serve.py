@@ -21,12 +21,12 @@ def run(arguments: argparse.Namespace) -> None:
     from creditapp.running import services
     from creditapp.running.preparation import add_demo, prepare_database
     from creditapp.running.static_files import collect_static_files
-    from creditapp.running.supervisor import supervise
+    from creditapp.running.supervisor import run_apart, supervise
 
     prepare_database()
     collect_static_files()
     if arguments.demo:
-        add_demo()
+        run_apart(add_demo)
     workers = services.workers(Queue.DEFAULT, 2) | services.workers(Queue.OCR, 1) | services.workers(Queue.BULK, 1)
     supervise(services.web(HOST, arguments.port) | workers | services.scheduler(), lambda: _announce(arguments.port))
 

@@ -6,6 +6,7 @@ import os
 import select
 import signal
 import socket
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -99,6 +100,16 @@ def _report_until_orphaned(link: socket.socket) -> None:
         with suppress(OSError):
             link.send(b".")
     os.killpg(0, signal.SIGKILL)
+
+
+def run_apart(work: Callable[[], object]) -> None:
+    """For work before `supervise` that starts threads, as typst does: a later fork would wait for them for ever."""
+    connections.close_all()
+    process = _forking.Process(target=work)
+    process.start()
+    process.join()
+    if process.exitcode:
+        sys.exit(1)
 
 
 def supervise(targets: Services, announce: Callable[[], bool] = lambda: True) -> None:
