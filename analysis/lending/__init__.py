@@ -10,7 +10,9 @@ from analysis.lending.insolvency.outlook import InsolvencyOutlook, insolvency_ou
 from analysis.lending.insolvency.recovery import AssetClass, Haircuts, RecoveryAssumptions
 from analysis.lending.insolvency.reorganisation import DebtorFacts
 from analysis.lending.insolvency.stages import OPEN_PROCEEDINGS, InsolvencyStatus, Stage
-from analysis.lending.loans import Frequency, Loan, LoanProduct, PlannedRepayment, Repayment
+from analysis.lending.loans import Drawing, Frequency, Loan, LoanProduct, PlannedRepayment, Repayment
+from analysis.lending.payment_dates import DayCount
+from analysis.lending.plans import Assumptions, ClientPlan, PlanYear, YearAssumptions
 from analysis.lending.policy import (
     DEFAULT_POLICY,
     RULES,
@@ -20,7 +22,7 @@ from analysis.lending.policy import (
     RuleSetting,
     StressSettings,
 )
-from analysis.lending.request import Assumptions, LoanRequest
+from analysis.lending.request import LoanRequest
 from analysis.lending.rescoring import WhatIfResult, what_if
 from analysis.lending.reviews import Baseline, Review, baseline_of
 from analysis.lending.rules import RuleResult, RuleState
@@ -40,14 +42,17 @@ __all__ = [
     "Assumptions",
     "Baseline",
     "Choice",
+    "ClientPlan",
     "Collateral",
     "CollateralKind",
     "Covenant",
     "CovenantMetric",
     "CovenantTest",
+    "DayCount",
     "DebtKind",
     "DebtToday",
     "DebtorFacts",
+    "Drawing",
     "ExistingDebt",
     "Frequency",
     "Haircuts",
@@ -59,6 +64,7 @@ __all__ = [
     "LoanProduct",
     "LoanRequest",
     "LoanUse",
+    "PlanYear",
     "PlannedRepayment",
     "Policy",
     "Recommendation",
@@ -75,6 +81,7 @@ __all__ = [
     "StressSettings",
     "WhatIf",
     "WhatIfResult",
+    "YearAssumptions",
     "accounts_of",
     "appraise",
     "baseline_of",

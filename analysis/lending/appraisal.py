@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from analysis.lending.accounts import CROWN, Accounts
 from analysis.lending.capacity import Capacity, capacity_of
+from analysis.lending.cases import ProjectedCase, cases_of, proven_projection
 from analysis.lending.cautions import cover_cautions
 from analysis.lending.checks import Case
 from analysis.lending.collateral import CollateralCover, collateral_cover
@@ -48,6 +49,7 @@ class Appraisal:
     rules: tuple[RuleResult, ...]
     conditions: tuple[Text, ...]
     covenants: tuple[Covenant, ...]
+    # Of the first facility; `schedules` has them all.
     schedule: Schedule
     cover: Cover
     reconciliation: Reconciliation
@@ -65,6 +67,13 @@ class Appraisal:
     net_debt: Decimal | None = None
     leverage: float | None = None
     line: LineSizing | None = None
+    further_schedules: tuple[Schedule, ...] = ()
+    cases: tuple[ProjectedCase, ...] = ()
+
+    @property
+    def schedules(self) -> tuple[Schedule, ...]:
+        """One for each of the request's facilities."""
+        return (self.schedule, *self.further_schedules)
 
     @property
     def reservations(self) -> tuple[Text, ...]:
@@ -89,11 +98,12 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
     """`accounts` run oldest first. Periods that end after the application date are left out."""
     periods = [period for period in accounts if period.end <= request.on]
     latest = periods[-1] if periods else None
-    position, schedule = position_of(latest, request), schedule_of(request.loan)
+    position, schedules = position_of(latest, request), tuple(map(schedule_of, request.facilities))
     cover, stresses = cover_of(position), stresses_for(position, policy.stresses)
     results = tuple(run_stress(position, stress) for stress in stresses)
     projection, line = project(position, request.assumptions), line_sizing(position, policy.haircuts)
-    case = Case(request, policy, periods, position, cover, results, projection, line, warning_signs(periods))
+    proven, combined = proven_projection(position), next(stress for stress in stresses if stress.key == "combined")
+    case = Case(request, policy, periods, position, cover, results, projection, line, warning_signs(periods), proven)
     rules = apply_policy(policy, case)
     collateral = collateral_cover(request.collateral, position.requested, policy.haircuts)
     cautions = tuple(cover_cautions(latest, request, position))
@@ -106,7 +116,7 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
         rules=rules,
         conditions=_conditions(rules, case, collateral),
         covenants=proposed_covenants(position, cover, policy),
-        schedule=schedule,
+        schedule=schedules[0],
         cover=cover,
         reconciliation=position.reconciliation,
         collateral=collateral,
@@ -114,7 +124,7 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
         stresses=results,
         break_even=break_even(position),
         capacity=capacity_of(case, stresses, rules),
-        maturity=maturity_test(request.loan, position, projection),
+        maturity=maturity_test(position, projection),
         warning_signs=tuple(case.signs),
         notes=(
             *(_period_notes(latest, accounts[-1], request) if latest else ()),
@@ -127,6 +137,8 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
         net_debt=position.net_debt,
         leverage=position.leverage,
         line=line if position.requested_lines else None,
+        further_schedules=schedules[1:],
+        cases=cases_of(position, request.plan, projection, proven, combined, policy.stresses),
     )
 
 

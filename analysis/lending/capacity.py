@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from analysis.lending.checks import Case
+from analysis.lending.loans import resized_together
 from analysis.lending.policy import RULES, Recommendation
 from analysis.lending.records import LARGEST_AMOUNT
 from analysis.lending.rules import RuleResult, RuleState
-from analysis.lending.service import added, months_of_loan, months_of_loans, twelve_month_sums
+from analysis.lending.service import DebtMonth, added, months_of_loans, twelve_month_sums
 from analysis.lending.stresses import Stress
 from analysis.lending.units import ZERO, crowns, to_haler
 from analysis.text import Text, joined
@@ -48,7 +49,7 @@ class Capacity:
 
 
 def capacity_of(case: Case, stresses: Sequence[Stress], rules: Sequence[RuleResult]) -> Capacity:
-    """Of the first facility, with any others as they were applied for."""
+    """Of all the facilities together, in the proportions applied for."""
     position, required = case.position, case.policy.required_cover
     if any(rule.state is RuleState.REPLACED for rule in rules):
         return Capacity(None, required, None, _BY_THE_PLAN)
@@ -68,6 +69,8 @@ def capacity_of(case: Case, stresses: Sequence[Stress], rules: Sequence[RuleResu
     amount = binding.amount or ZERO
     stressed = ZERO if not amount else None if any(one.amount is None for one in limits) else strictest.amount
     sentences = [(_AT_MOST if amount else _NOTHING).format(amount=crowns(amount), name=binding.name)]
+    if amount and len(position.facilities) > 1:
+        sentences.append(_IN_PROPORTION)
     if stressed is not None and stressed < amount:
         sentences.append(
             (_CONDITIONS_ABOVE if stressed else _CONDITIONS).format(amount=crowns(stressed), name=strictest.name)
@@ -82,7 +85,7 @@ def capacity_of(case: Case, stresses: Sequence[Stress], rules: Sequence[RuleResu
 
 
 def _limits(case: Case, ebitda: Decimal, stresses: Sequence[Stress]) -> Iterator[SizeLimit]:
-    """Without those that set no limit on this facility."""
+    """Without those that set no limit on this request."""
     # The target comes first, so that it is named where the minimum allows no more than it does.
     settings = sorted(case.policy.rules, key=lambda setting: setting.key != "cover_target")
     rooms = _Rooms(case, min(ebitda, ebitda * case.position.share_of_year), stresses)
@@ -97,20 +100,17 @@ def _limits(case: Case, ebitda: Decimal, stresses: Sequence[Stress]) -> Iterator
 
 
 class _Rooms:
-    """What each rule leaves for the first facility at a given limit. The largest amount stands for no limit."""
+    """What each rule leaves for the request at a given limit. The largest amount stands for no limit."""
 
     def __init__(self, case: Case, ebitda: Decimal, stresses: Sequence[Stress]) -> None:
         self.case, self.position, self.ebitda, self.stresses = case, case.position, ebitda, stresses
-        self.loan, *others = case.position.facilities
-        self.others = sum((other.amount for other in others), ZERO)
-        self.other_lines = sum((other.amount for other in others if other.is_line), ZERO)
-        self.fixed = added([case.position.existing, months_of_loans(others, case.position.span)])
-        self.reference = months_of_loan(self.loan.resized(REFERENCE_AMOUNT), case.position.span)
+        self.fixed = case.position.existing
+        self.reference = self._months_at(REFERENCE_AMOUNT)
 
     def cover(self, limit: Decimal, loss: Decimal = ZERO, rate_rise: Decimal = ZERO) -> Decimal:
         earned = self.ebitda - loss
         by_earnings = self._served_by(earned / limit, rate_rise) if limit else LARGEST_AMOUNT if earned >= 0 else ZERO
-        return max(by_earnings, self.case.waived_up_to - self.others)
+        return max(by_earnings, self.case.waived_up_to)
 
     def stressed_cover(self, limit: Decimal) -> Decimal | None:
         if any(stress.unknown for stress in self.stresses):
@@ -125,11 +125,11 @@ class _Rooms:
         owed, earned = self.position.net_debt, self.position.amounts.sustainable_ebitda
         if owed is None or earned is None:
             return None
-        return max(limit * earned * self.position.share_of_year, ZERO) - (owed - self.loan.amount)
+        return max(limit * earned * self.position.share_of_year, ZERO) - (owed - self.position.requested)
 
     def net_worth(self, limit: Decimal) -> Decimal | None:
         worth = self.position.net_worth
-        return None if worth is None else worth * limit - self.others
+        return None if worth is None else worth * limit
 
     def line_to_sales(self, limit: Decimal) -> Decimal | None:
         return self._of_lines(self.position.amounts.sales, limit)
@@ -142,9 +142,12 @@ class _Rooms:
         return self._of_lines(self.case.line.borrowing_base, limit)
 
     def _of_lines(self, base: Decimal | None, limit: Decimal) -> Decimal | None:
-        if not self.loan.is_line:
+        if not self.position.requested_lines:
             return LARGEST_AMOUNT
-        return None if base is None else base * limit - self.other_lines
+        return None if base is None else base * limit * self.position.requested / self.position.requested_lines
+
+    def _months_at(self, total: Decimal) -> list[DebtMonth]:
+        return months_of_loans(resized_together(self.position.facilities, total), self.position.span)
 
     def _served_by(self, affordable: Decimal, rate_rise: Decimal) -> Decimal:
         """Service grows with the amount, so each run of twelve months sets a limit and the least binds."""
@@ -164,7 +167,7 @@ class _Rooms:
 
     def _service(self, amount: Decimal, rate_rise: Decimal) -> Decimal:
         span = self.position.span
-        months = added([self.fixed, months_of_loan(self.loan.resized(amount), span)])
+        months = added([self.fixed, self._months_at(amount)])
         return to_haler(max(twelve_month_sums(months, span, rate_rise)))
 
 
@@ -184,6 +187,10 @@ _ON_SIZE: dict[str, Callable[[_Rooms, Decimal], Decimal | None]] = {
 _AT_MOST = Text(
     "On these terms the largest loan is {amount}; the limit that binds is “{name}”.",
     "Za těchto podmínek činí nejvyšší úvěr {amount}; určuje jej limit „{name}“.",
+)
+_IN_PROPORTION = Text(
+    "That is the total of the facilities, in the proportions applied for.",
+    "Jde o součet všech produktů v požadovaném poměru.",
 )
 _NOTHING = Text(
     "The limit “{name}” leaves no room for a new loan.", "Limit „{name}“ neponechává prostor pro nový úvěr."

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from analysis.lending.accounts import Accounts
 from analysis.lending.position import DebtPosition
 from analysis.lending.request import LoanRequest
-from analysis.lending.service import total
+from analysis.lending.service import months_to_maturity, total
 from analysis.lending.units import LendingUnit, crowns
 from analysis.text import Text
 
@@ -18,13 +18,12 @@ def cover_cautions(accounts: Accounts | None, request: LoanRequest, position: De
     yield from position.commitments.warnings
     if position.unknown or position.ebitda is None:
         return
-    loan = request.loan
-    if loan.months < 12 and not loan.is_line:
-        due, earned = total(position.all_debt[: loan.months]).service(), position.ebitda * loan.months / 12
+    terms = {months_to_maturity(loan, position.span.start) for loan in request.facilities if not loan.is_line}
+    for months in sorted(term for term in terms if term < 12):
+        due, earned = total(position.all_debt[:months]).service(), position.ebitda * months / 12
         if 0 < earned < due:
-            yield _DUE_TOO_SOON.format(
-                term=LendingUnit.MONTHS.show(loan.months), due=crowns(due), earned=crowns(earned)
-            )
+            yield _DUE_TOO_SOON.format(term=LendingUnit.MONTHS.show(months), due=crowns(due), earned=crowns(earned))
+            return
 
 
 _UNIT_ASSUMED = Text(

@@ -119,7 +119,7 @@ def _cover(service_in: Callable[[Amounts, LoanRequest, date], YearAhead | None],
 
 
 def _sustainable_cover(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Measured:
-    if accounts.end >= request.loan.start:
+    if accounts.end >= request.start:
         return _cover(estimated_service, "sustainable_ebitda")(covenant, accounts, request)
     # Statements from before the drawdown do not show the loan, so they are taken as the appraisal takes them.
     cover = cover_of(position_of(accounts, request))
@@ -128,7 +128,7 @@ def _sustainable_cover(covenant: Covenant, accounts: Accounts, request: LoanRequ
 
 def _total_leverage(covenant: Covenant, accounts: Accounts, request: LoanRequest) -> Measured:
     amounts = accounts.in_crowns(request.exchange_rate)
-    if accounts.end < request.loan.start:
+    if accounts.end < request.start:
         return _leverage(covenant, position_of(accounts, request).net_debt, amounts.sustainable_ebitda)
     if amounts.total_debt is None:
         return None, accounts.missing_rate(request.exchange_rate) or _NOT_ITEMISED

@@ -1,15 +1,21 @@
-"""The loan that is applied for."""
+"""One facility that is applied for."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import ROUND_DOWN, Decimal
+from itertools import accumulate, pairwise
+from operator import mul
+from typing import Any
 
+from analysis.lending.payment_dates import DayCount, months_later, months_of_thirty_days
 from analysis.lending.records import require, require_amounts, require_between, require_shares
 from analysis.lending.units import HALER, ZERO, add_months
 from analysis.stored import amended
-from analysis.text import Choice, RefusedField, Text, number
+from analysis.text import Choice, RefusedField, Text, day, number, percent
 
 LONGEST_TERM = 600
+LOWEST_BASE_RATE = -0.05
 FIRST_DATE, LAST_DATE = date(1990, 1, 1), date(2199, 12, 31)
 
 
@@ -52,8 +58,21 @@ class PlannedRepayment:
 
 
 @dataclass(frozen=True, slots=True)
+class Drawing:
+    on: date
+    amount: Decimal
+
+    def __post_init__(self) -> None:
+        require_amounts(self, "amount")
+        require(self.amount > 0, "amount", "The amount must be above zero.", "Částka musí být vyšší než nula.")
+
+
+@dataclass(frozen=True, slots=True)
 class Loan:
-    """Drawn in full on `start`. `rate` and `growth` are fractions a year; `months` includes the grace period."""
+    """Drawn in full on `start`, unless it has `drawings`. `months` includes the grace period.
+
+    Rates and `growth` are fractions a year. `rate` is always the whole rate; a floating one includes `base_rate`.
+    """
 
     amount: Decimal
     rate: Decimal
@@ -67,6 +86,11 @@ class Loan:
     upfront_fee: Decimal = ZERO
     periodic_fee: Decimal = ZERO
     planned: tuple[PlannedRepayment, ...] = ()
+    base_rate: Decimal | None = None
+    base_name: str = ""
+    day_count: DayCount = DayCount.THIRTY_360
+    first_payment: date | None = None
+    drawings: tuple[Drawing, ...] = ()
 
     def __post_init__(self) -> None:
         require_amounts(self, "amount", "upfront_fee", "periodic_fee")
@@ -79,15 +103,19 @@ class Loan:
                 "Poplatek musí být nižší než úvěr.",
             )
         require_shares(self, "rate", "growth")
+        require_shares(self, "base_rate", low=LOWEST_BASE_RATE)
         require_between("months", self.months, 1, LONGEST_TERM)
         require_date("start", self.start)
         self._require_whole_periods("months", self.months)
+        self._check_first_payment()
         if self.method is Repayment.MANUAL:
             self._check_plan()
         elif self.method is not Repayment.BULLET:
             self._check_grace()
         if self.method is Repayment.PROGRESSIVE:
             self._check_growth()
+        if self.drawings:
+            self._check_drawings()
 
     @property
     def is_line(self) -> bool:
@@ -99,31 +127,114 @@ class Loan:
         return Repayment.BULLET if self.is_line else Repayment(self.repayment)
 
     @property
+    def margin(self) -> Decimal | None:
+        return None if self.base_rate is None else self.rate - self.base_rate
+
+    @property
+    def yearly_rate(self) -> Decimal:
+        """What a crown owed all year costs."""
+        return self.rate * 365 / 360 if self.day_count == DayCount.ACTUAL_360 else self.rate
+
+    @property
     def maturity(self) -> date:
+        """Regular instalments keep their number wherever the first falls; all else ends with the term."""
+        if self.first_payment and self.method not in (Repayment.BULLET, Repayment.MANUAL):
+            return months_later(self.first_payment, self.months - self.frequency.months)
         return add_months(self.start, self.months)
 
     @property
     def repayment_count(self) -> int:
         return (self.months - self.grace_months) // self.frequency.months
 
+    def regular_dates(self) -> list[date]:
+        """One in each period, up to the maturity."""
+        step, maturity = self.frequency.months, self.maturity
+        if self.first_payment is None:
+            return [add_months(self.start, month) for month in range(step, self.months + 1, step)]
+        dates = (months_later(self.first_payment, month) for month in range(0, self.months + 1, step))
+        return [due for due in dates if due <= maturity]
+
+    def drawn_by(self, on: date) -> Decimal:
+        if not self.drawings:
+            return self.amount if self.start <= on else ZERO
+        return sum((one.amount for one in self.drawings if one.on <= on), ZERO)
+
+    def interest(self, owed: Decimal, since: date, until: date) -> Decimal:
+        """Unrounded."""
+        if self.day_count == DayCount.ACTUAL_360:
+            return owed * self.rate * (until - since).days / 360
+        before, after = (months_of_thirty_days(self.start, self.first_payment, on) for on in (since, until))
+        return owed * self.rate * (after - before) / 12
+
     def level_payments(self) -> list[Decimal]:
         """Unrounded payments, equal or growing, whose present value is the amount."""
         years = Decimal(self.frequency.months) / 12
         rise = (1 + self.growth) ** years if self.method is Repayment.PROGRESSIVE else Decimal(1)
         weights = [rise**index for index in range(self.repayment_count)]
-        worth = sum(weight / (1 + self.rate * years) ** period for period, weight in enumerate(weights, 1))
+        periods = pairwise([self.start, *self.regular_dates()][-self.repayment_count - 1 :])
+        compounded = accumulate((1 + self.interest(Decimal(1), *period) for period in periods), mul)
+        worth = sum(weight / factor for weight, factor in zip(weights, compounded, strict=True))
         return [self.amount * weight / worth for weight in weights]
 
     def resized(self, amount: Decimal) -> "Loan":
-        """The same terms for another amount; a hand-entered plan keeps its proportions."""
-        if self.method is not Repayment.MANUAL:
-            return amended(self, amount=amount)
-        *early, last = sorted(self.planned, key=lambda repayment: repayment.due)
-        scaled = [
-            amended(one, principal=(one.principal * amount / self.amount).quantize(HALER, ROUND_DOWN)) for one in early
-        ]
-        rest = amount - sum(one.principal for one in scaled)
-        return amended(self, amount=amount, planned=(*scaled, amended(last, principal=rest)))
+        """The same terms for another amount; drawings and a hand-entered plan keep their proportions."""
+        plan = sorted(self.planned, key=lambda one: one.due) if self.method is Repayment.MANUAL else []
+        repaid = in_proportion([one.principal for one in plan], amount)
+        drawn = in_proportion([one.amount for one in self.drawings], amount)
+        return amended(
+            self,
+            amount=amount,
+            planned=tuple(amended(one, principal=part) for one, part in zip(plan, repaid, strict=True)),
+            drawings=tuple(amended(one, amount=part) for one, part in zip(self.drawings, drawn, strict=True)),
+        )
+
+    def _check_first_payment(self) -> None:
+        if self.first_payment is None:
+            return
+        limit = add_months(self.start, 2 * self.frequency.months)
+        require(
+            self.start < self.first_payment <= limit,
+            "first_payment",
+            "The first payment must fall after the drawdown and within two periods of it. "
+            "To put off the principal for longer, enter a grace period.",
+            "První splátka musí připadnout na den po čerpání, nejpozději za dvě splátková období. "
+            "Pro delší odklad jistiny zadejte odklad splátek.",
+        )
+        require(
+            self.first_payment <= self.maturity,
+            "first_payment",
+            "The first payment must fall within the term.",
+            "První splátka musí připadnout nejpozději na den splatnosti.",
+        )
+
+    def _check_drawings(self) -> None:
+        require(
+            not self.is_line,
+            "drawings",
+            "Only a term loan is drawn in stages.",
+            "Postupně se čerpá jen termínovaný úvěr.",
+        )
+        dates = [one.on for one in self.drawings]
+        require(
+            len(set(dates)) == len(dates), "drawings", "Two drawings share a date.", "Dvě čerpání mají totéž datum."
+        )
+        require(
+            min(dates) >= self.start,
+            "drawings",
+            "No drawing may precede the drawdown date.",
+            "Žádné čerpání nesmí předcházet datu čerpání úvěru.",
+        )
+        if max(dates) >= (repaid_from := self._first_repayment()):
+            raise RefusedField("drawings", _DRAWN_TOO_LATE.format(day=day(repaid_from)))
+        if (total := self.drawn_by(max(dates))) != self.amount:
+            raise RefusedField(
+                "drawings", _DRAWINGS_DIFFER.format(total=number(total, 2), amount=number(self.amount, 2))
+            )
+
+    def _first_repayment(self) -> date:
+        if self.method is Repayment.MANUAL:
+            return min(one.due for one in self.planned if one.principal)
+        return self.maturity if self.method is Repayment.BULLET else self.regular_dates()[-self.repayment_count]
 
     def _require_whole_periods(self, field: str, months: int) -> None:
         step = self.frequency.months
@@ -170,3 +281,52 @@ class Loan:
                 "Součet splátek je {total} Kč, ale úvěr činí {amount} Kč.",
             )
             raise RefusedField("planned", message.format(total=number(total, 2), amount=number(self.amount, 2)))
+
+
+def loan_on(terms: Mapping[str, Any], usual_start: date) -> Loan:
+    """From terms as people state them: a floating rate by its `margin`, and the start only where it matters."""
+    values = dict(terms)
+    base, margin = values.get("base_rate"), values.pop("margin", None)
+    if margin is not None or base is not None or values.get("base_name"):
+        both = ("A floating rate needs both its base and the margin.", "Pohyblivá sazba vyžaduje základ i marži.")
+        require(base is not None, "base_rate", *both)
+        require(margin is not None, "margin", *both)
+        whole = values["base_rate"] + margin
+        require_between("base_rate", base, LOWEST_BASE_RATE, 1, lambda bound: percent(bound, 0))
+        require(
+            0 <= margin <= 1 and 0 <= whole <= 1,
+            "margin",
+            "The margin, and the base with it, must be from 0 to 100 %.",
+            "Marže i její součet se základem musí být od 0 do 100 %.",
+        )
+        require(
+            values.setdefault("rate", whole) == whole,
+            "rate",
+            "This differs from the base plus the margin; leave it out for a floating rate.",
+            "Sazba se liší od součtu základu a marže; u pohyblivé sazby ji nevyplňujte.",
+        )
+    require("rate" in values, "rate", "Enter the rate, or a base and a margin.", "Zadejte sazbu, nebo základ a marži.")
+    values.setdefault("start", min((one.on for one in values.get("drawings", ())), default=usual_start))
+    return Loan(**values)
+
+
+def in_proportion(parts: Sequence[Decimal], total: Decimal) -> list[Decimal]:
+    """The parts of another total, to the haléř; the last takes the rounding."""
+    whole = sum(parts, ZERO)
+    early = [(part * total / whole).quantize(HALER, ROUND_DOWN) for part in parts[:-1]] if whole else [*parts[:-1]]
+    return [*early, total - sum(early)] if parts else []
+
+
+def resized_together(facilities: Sequence[Loan], total: Decimal) -> tuple[Loan, ...]:
+    amounts = in_proportion([one.amount for one in facilities], total)
+    return tuple(one.resized(amount) for one, amount in zip(facilities, amounts, strict=True) if amount)
+
+
+_DRAWN_TOO_LATE = Text(
+    "Drawing must end before principal is first repaid, on {day}; draw earlier or put off the repayment.",
+    "Čerpání musí skončit před první splátkou jistiny, tedy před {day}; čerpejte dříve, nebo splátky odložte.",
+)
+_DRAWINGS_DIFFER = Text(
+    "The drawings add up to CZK {total}, but the loan is CZK {amount}.",
+    "Součet čerpání je {total} Kč, ale úvěr činí {amount} Kč.",
+)

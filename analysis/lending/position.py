@@ -9,7 +9,15 @@ from analysis.lending.commitments import Commitments, commitments_of
 from analysis.lending.existing import Debts, Reconciliation, reconcile
 from analysis.lending.loans import Loan
 from analysis.lending.request import LoanRequest
-from analysis.lending.service import DebtMonth, Span, added, months_of_loans, months_of_obligations, twelve_month_sums
+from analysis.lending.service import (
+    DebtMonth,
+    Span,
+    added,
+    months_of_loans,
+    months_of_obligations,
+    span_of,
+    twelve_month_sums,
+)
 from analysis.lending.units import ZERO, to_haler
 from analysis.text import Text
 
@@ -96,7 +104,7 @@ class DebtPosition:
 
 
 def position_of(accounts: Accounts | None, request: LoanRequest) -> DebtPosition:
-    span = Span(request.loan.start, max(facility.months for facility in request.facilities))
+    span = span_of(request.facilities)
     position = position_with(accounts, request.debts, request.facilities, span, request.exchange_rate)
     if request.subsidies is not None:
         position = replace(position, amounts=replace(position.amounts, subsidies=request.subsidies))

@@ -1,21 +1,22 @@
-"""Cash flow year by year over the loan's life, from sustainable EBITDA.
+"""Cash flow year by year over the request's life, from sustainable EBITDA.
 
-A term loan is drawn and spent on the first day. Lines stay drawn as they are, and cost interest on their limits.
+A term loan is spent as it is drawn. Lines stay drawn as they are, and cost interest on their limits.
 """
 
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from math import ceil
 
 from analysis.lending.accounts import Amounts
 from analysis.lending.cover import times_covered
 from analysis.lending.loans import Loan, Repayment
+from analysis.lending.plans import Assumptions
 from analysis.lending.position import DebtPosition
-from analysis.lending.request import Assumptions
-from analysis.lending.schedules import Instalment, schedule_of
-from analysis.lending.service import total
-from analysis.lending.units import ZERO, add_months, crowns
+from analysis.lending.schedules import schedule_of
+from analysis.lending.service import months_to_maturity, total
+from analysis.lending.units import ONE_DAY, ZERO, add_months, crowns, fractional_months
 from analysis.stored import amended
 from analysis.text import Text, day
 
@@ -64,11 +65,13 @@ class MaturityTest:
 
 
 @dataclass(frozen=True, slots=True)
-class _Base:
+class Trading:
+    """What a year earns and invests, before tax and debt."""
+
     sales: Decimal
     ebitda: Decimal
-    depreciation: Decimal
-    cash: Decimal
+    investment: Decimal
+    payout_share: Decimal
 
 
 def project(position: DebtPosition, stated: Assumptions) -> Projection:
@@ -77,54 +80,72 @@ def project(position: DebtPosition, stated: Assumptions) -> Projection:
         return Projection(assumptions, reason=position.unknown)
     if amounts.sales is None or amounts.depreciation is None:
         return Projection(assumptions, reason=_NO_BASE)
-    if assumptions.sales_growth and assumptions.working_capital_share is None:
+    grows = assumptions.sales_growth or any(year.sales_growth for year in assumptions.by_year)
+    if grows and assumptions.working_capital_share is None:
         return Projection(assumptions, reason=_NO_WORKING_CAPITAL)
-    base = _Base(amounts.sales, position.ebitda, amounts.depreciation, amounts.available_cash or ZERO)
-    instalments = [one for loan in position.facilities if loan.periodic_fee for one in schedule_of(loan).instalments]
-    years: list[ProjectedYear] = []
-    for number in range(1, len(position.all_debt) // 12 + 1):
-        opening_cash = years[-1].cash if years else _whole(base.cash)
-        years.append(_year(number, opening_cash, base, position, instalments, assumptions))
-    return Projection(assumptions, tuple(years))
+    return Projection(assumptions, years_of(position, assumptions, trading_of(position, assumptions)))
 
 
-def _year(
-    number: int,
-    opening_cash: Decimal,
-    base: _Base,
+def trading_of(position: DebtPosition, assumed: Assumptions) -> list[Trading]:
+    """For a position that can be projected, on the assumptions that `project` has completed."""
+    level, years = Decimal(1), []
+    for number in range(1, position.span.horizon // 12 + 1):
+        own = assumed.of_year(number)
+        level *= 1 + _stated(own and own.sales_growth, assumed.sales_growth)
+        sales = _whole((position.amounts.sales or ZERO) * level)
+        gain = sales * _stated(own and own.margin_change, assumed.margin_change)
+        ebitda = (position.ebitda or ZERO) * level + gain + _stated(own and own.added_ebitda, ZERO)
+        investment = _stated(own and own.investment, assumed.yearly_investment or ZERO)
+        years.append(Trading(sales, ebitda, investment, _stated(own and own.payout_share, assumed.payout_share)))
+    return years
+
+
+def _stated(of_year: Decimal | None, usual: Decimal) -> Decimal:
+    return usual if of_year is None else of_year
+
+
+def years_of(
     position: DebtPosition,
-    instalments: Sequence[Instalment],
     assumed: Assumptions,
-) -> ProjectedYear:
-    months = position.all_debt[12 * number - 12 : 12 * number]
-    debt, end = total(months), add_months(position.span.start, 12 * number)
-    interest, principal = _whole(debt.interest + _fees(position, instalments, number)), _whole(debt.principal)
-    level = (1 + assumed.sales_growth) ** number
-    earlier_level = (1 + assumed.sales_growth) ** (number - 1) if number > 1 else 1
-    sales = _whole(base.sales * level)
-    ebitda = _whole(base.ebitda * level + sales * assumed.margin_change)
-    profit = max(ebitda - position.commitments.leases_in_costs - base.depreciation - interest, ZERO)
-    tax = _whole(profit * assumed.tax_rate)
-    dividends = _whole((profit - tax) * assumed.payout_share)
-    tied_up = _whole(base.sales * (level - earlier_level) * (assumed.working_capital_share or ZERO))
-    investment = _whole(assumed.yearly_investment or ZERO)
-    cash_flow = ebitda - tax - tied_up - investment - dividends
-    return ProjectedYear(
-        number=number,
-        end=end,
-        sales=sales,
-        ebitda=ebitda,
-        tax=tax,
-        working_capital_change=tied_up,
-        investment=investment,
-        dividends=dividends,
-        cash_flow=cash_flow,
-        interest=interest,
-        principal=principal,
-        cover=times_covered(ebitda, _whole(debt.service())),
-        cash=opening_cash + cash_flow - interest - principal,
-        debt=_whole(months[-1].owed - months[-1].undrawn - months[-1].principal + _unscheduled(position)),
-    )
+    trading: Sequence[Trading],
+    *,
+    rate_rise: Decimal = ZERO,
+    ties_up_capital: bool = True,
+) -> tuple[ProjectedYear, ...]:
+    amounts, fees, years = position.amounts, _fees(position), []
+    cash, earlier_sales = _whole(amounts.available_cash or ZERO), _whole(amounts.sales or ZERO)
+    capital_share = (assumed.working_capital_share or ZERO) if ties_up_capital else ZERO
+    for number, year in enumerate(trading, 1):
+        months = position.all_debt[12 * number - 12 : 12 * number]
+        debt, end = total(months), add_months(position.span.start, 12 * number)
+        service, charged = debt.service(rate_rise), sum((fee for paid_in, fee in fees if paid_in == number), ZERO)
+        interest, principal = _whole(service - debt.principal + charged), _whole(debt.principal)
+        sales, ebitda, investment = _whole(year.sales), _whole(year.ebitda), _whole(year.investment)
+        profit = max(ebitda - position.commitments.leases_in_costs - (amounts.depreciation or ZERO) - interest, ZERO)
+        tax = _whole(profit * assumed.tax_rate)
+        dividends = _whole((profit - tax) * year.payout_share)
+        tied_up = _whole((sales - earlier_sales) * capital_share)
+        cash_flow = ebitda - tax - tied_up - investment - dividends
+        cash, earlier_sales = cash + cash_flow - interest - principal, sales
+        years.append(
+            ProjectedYear(
+                number=number,
+                end=end,
+                sales=sales,
+                ebitda=ebitda,
+                tax=tax,
+                working_capital_change=tied_up,
+                investment=investment,
+                dividends=dividends,
+                cash_flow=cash_flow,
+                interest=interest,
+                principal=principal,
+                cover=times_covered(ebitda, _whole(service)),
+                cash=cash,
+                debt=_whole(months[-1].owed - months[-1].undrawn - months[-1].principal + _unscheduled(position)),
+            )
+        )
+    return tuple(years)
 
 
 def _unscheduled(position: DebtPosition) -> Decimal:
@@ -138,19 +159,29 @@ def _lines_refinancing(position: DebtPosition) -> Decimal:
     return max(position.refinanced - (position.requested - position.requested_lines), ZERO)
 
 
-def maturity_test(loan: Loan, position: DebtPosition, projection: Projection) -> MaturityTest | None:
-    if loan.is_line or loan.method is not Repayment.BULLET:
-        return None
+def maturity_test(position: DebtPosition, projection: Projection) -> MaturityTest | None:
+    """Of the first bullet that cash does not gather for, or else of the last. Those of one month count as one."""
+    bullets: dict[int, list[Loan]] = {}
+    for loan in position.facilities:
+        if not loan.is_line and loan.method is Repayment.BULLET:
+            bullets.setdefault(months_to_maturity(loan, position.span.start), []).append(loan)
+    tests = [_bullet_test(bullets[months], months, position, projection) for months in sorted(bullets)]
+    return next((test for test in tests if not test.repayable), tests[-1]) if tests else None
+
+
+def _bullet_test(loans: Sequence[Loan], months: int, position: DebtPosition, projection: Projection) -> MaturityTest:
+    due, principal = max(loan.maturity for loan in loans), sum((loan.amount for loan in loans), ZERO)
     if not projection.years:
-        return MaturityTest(loan.maturity, loan.amount, None, None, projection.reason or _NO_BASE)
-    # The last projected year may run past maturity: its later months are taken back out.
-    last, after = projection.years[-1], position.all_debt[loan.months :]
-    cash = _whole(last.cash + loan.amount - last.cash_flow * len(after) / 12 + total(after).service())
-    repayable = cash >= loan.amount
+        return MaturityTest(due, principal, None, None, projection.reason or _NO_BASE)
+    # The projected year may run past maturity: its later months are taken back out.
+    year = projection.years[(months - 1) // 12]
+    after = position.all_debt[months : 12 * year.number]
+    cash = _whole(year.cash + principal - year.cash_flow * len(after) / 12 + total(after).service())
+    repayable = cash >= principal
     message = (_REPAYABLE if repayable else _NOT_REPAYABLE).format(
-        due=day(loan.maturity), cash=crowns(cash), principal=crowns(loan.amount)
+        due=day(due), cash=crowns(cash), principal=crowns(principal)
     )
-    return MaturityTest(loan.maturity, loan.amount, cash, repayable, message)
+    return MaturityTest(due, principal, cash, repayable, message)
 
 
 def projection_warnings(projection: Projection, ruled: Container[str] = ()) -> list[Text]:
@@ -171,7 +202,7 @@ def projection_notes(position: DebtPosition, projection: Projection) -> list[Tex
         notes.append(
             _AFTER_INVESTMENT.format(number=year.number, left=crowns(year.cash_flow), due=crowns(due), rest=wording)
         )
-    if projection.years and (undrawn := position.all_debt[0].undrawn - _lines_refinancing(position)) > 0:
+    if projection.years and (undrawn := position.all_debt[-1].undrawn - _lines_refinancing(position)) > 0:
         notes.append(_UNDRAWN.format(amount=crowns(undrawn)))
     return notes
 
@@ -198,10 +229,13 @@ def _working_capital_share(amounts: Amounts) -> Decimal | None:
     return share if abs(share) <= 5 else None
 
 
-def _fees(position: DebtPosition, instalments: Sequence[Instalment], number: int) -> Decimal:
-    after, until = (add_months(position.span.start, 12 * years) for years in (number - 1, number))
-    upfront = sum((loan.upfront_fee for loan in position.facilities if number == 1), ZERO)
-    return upfront + sum(one.fee for one in instalments if after < one.due <= until)
+def _fees(position: DebtPosition) -> list[tuple[int, Decimal]]:
+    """Each with the number of the year in which it is paid."""
+    start, last = position.span.start, position.span.horizon // 12
+    fees = [(loan.start + ONE_DAY, loan.upfront_fee) for loan in position.facilities]
+    charging = (loan for loan in position.facilities if loan.periodic_fee)
+    fees += [(one.due, one.fee) for loan in charging for one in schedule_of(loan).instalments]
+    return [(min(max(ceil(fractional_months(start, due) / 12), 1), last), fee) for due, fee in fees]
 
 
 def _whole(amount: Decimal) -> Decimal:

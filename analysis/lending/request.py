@@ -8,27 +8,12 @@ from analysis.lending.collateral import Collateral
 from analysis.lending.existing import Debts, ExistingDebt
 from analysis.lending.insolvency.stages import InsolvencyStatus
 from analysis.lending.loans import Loan, require_date
-from analysis.lending.records import require, require_amounts, require_shares
-from analysis.lending.units import ZERO
+from analysis.lending.plans import Assumptions, ClientPlan
+from analysis.lending.records import require, require_amounts
+from analysis.lending.units import ZERO, add_months
 
-
-@dataclass(frozen=True, slots=True)
-class Assumptions:
-    """Yearly fractions, except the investment in crowns. Whatever is None is taken from the statements."""
-
-    sales_growth: Decimal = ZERO
-    margin_change: Decimal = ZERO
-    variable_cost_share: Decimal | None = None
-    working_capital_share: Decimal | None = None
-    yearly_investment: Decimal | None = None
-    tax_rate: Decimal = Decimal("0.21")
-    payout_share: Decimal = ZERO
-
-    def __post_init__(self) -> None:
-        require_shares(self, "sales_growth", "margin_change", low=-1)
-        require_shares(self, "working_capital_share", low=-5, high=5)
-        require_shares(self, "variable_cost_share", "tax_rate", "payout_share")
-        require_amounts(self, "yearly_investment")
+MOST_FACILITIES = 10
+LATEST_DRAWDOWN_MONTHS = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,11 +38,20 @@ class LoanRequest:
     other_facilities: tuple[ExistingDebt, ...] = ()
     open_breach: bool = False
     further_facilities: tuple[Loan, ...] = ()
+    plan: ClientPlan | None = None
 
     def __post_init__(self) -> None:
         require_date("on", self.on)
         require_amounts(self, "subsidies", "principal_due")
         require_exchange_rate(self.exchange_rate)
+        require(
+            len(self.facilities) <= MOST_FACILITIES,
+            "further_facilities",
+            f"A request holds at most {MOST_FACILITIES} facilities.",
+            f"Žádost obsahuje nejvýše {MOST_FACILITIES} produktů.",
+        )
+        for facility in self.further_facilities:
+            require_drawn_in_order(self.loan, facility)
         require(
             self.refinanced <= self.total,
             "existing",
@@ -87,6 +81,22 @@ class LoanRequest:
     @property
     def refinanced(self) -> Decimal:
         return sum((debt.balance for debt in self.existing or () if debt.refinanced), ZERO)
+
+
+def require_drawn_in_order(first: Loan, further: Loan) -> None:
+    """Debt is tested from the first facility's drawdown. A line costs the same in every month, so it may be earlier."""
+    require(
+        further.is_line or further.start >= first.start,
+        "start",
+        "A term loan cannot be drawn before the first facility; enter the earliest one first.",
+        "Termínovaný úvěr nelze čerpat dříve než první produkt; jako první zadejte ten, který se čerpá nejdříve.",
+    )
+    require(
+        further.start <= add_months(first.start, LATEST_DRAWDOWN_MONTHS),
+        "start",
+        "All facilities must begin within five years of the first.",
+        "Všechny produkty musí začít do pěti let od prvního.",
+    )
 
 
 def require_exchange_rate(rate: Decimal | None) -> None:

@@ -1,4 +1,4 @@
-"""Repayment schedules, exact to the haléř. Interest runs on months of 30 days in a year of 360."""
+"""Repayment schedules, exact to the haléř."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from analysis.lending.loans import Loan, Repayment
-from analysis.lending.units import ZERO, add_months, fractional_months, to_haler
+from analysis.lending.units import ZERO, to_haler
 
 # The principal wanted on a date, given the interest that falls due with it.
 PrincipalRule = Callable[[date, Decimal], Decimal]
@@ -14,6 +14,8 @@ PrincipalRule = Callable[[date, Decimal], Decimal]
 
 @dataclass(frozen=True, slots=True)
 class Instalment:
+    """`drawn` is what a loan drawn in stages has paid out since the instalment before."""
+
     number: int
     due: date
     principal: Decimal
@@ -21,6 +23,7 @@ class Instalment:
     fee: Decimal
     payment: Decimal
     balance: Decimal
+    drawn: Decimal = ZERO
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,19 +47,24 @@ def schedule_of(loan: Loan) -> Schedule:
 
 
 def _instalments(loan: Loan) -> tuple[Instalment, ...]:
-    regular = [add_months(loan.start, month) for month in range(0, loan.months + 1, loan.frequency.months)][1:]
+    regular, maturity = loan.regular_dates(), loan.maturity
     planned = [one.due for one in loan.planned] if loan.method is Repayment.MANUAL else []
-    wanted = _principal_rule(loan, regular)
-    balance, fee, elapsed = to_haler(loan.amount), to_haler(loan.periodic_fee), ZERO
+    wanted, fee = _principal_rule(loan, regular), to_haler(loan.periodic_fee)
+    balance, since = to_haler(ZERO if loan.drawings else loan.amount), loan.start
+    undrawn = list(loan.drawings)
     instalments: list[Instalment] = []
-    for number, due in enumerate(sorted({*regular, *planned}), 1):
-        months = fractional_months(loan.start, due)
-        interest = to_haler(balance * loan.rate * (months - elapsed) / 12)
+    for number, due in enumerate(sorted({*regular, *planned, maturity}), 1):
+        drawings, undrawn = [one for one in undrawn if one.on <= due], [one for one in undrawn if one.on > due]
+        on_drawings = sum(loan.interest(one.amount, one.on, due) for one in drawings)
+        interest = to_haler(loan.interest(balance, since, due) + on_drawings)
+        drawn = sum((one.amount for one in drawings), ZERO)
+        balance += drawn
         # The last payment settles whatever rounding has left.
-        principal = balance if due == loan.maturity else to_haler(min(max(wanted(due, interest), ZERO), balance))
-        balance, elapsed = balance - principal, months
-        instalments.append(Instalment(number, due, principal, interest, fee, principal + interest + fee, balance))
-        if not balance:
+        principal = balance if due == maturity else to_haler(min(max(wanted(due, interest), ZERO), balance))
+        balance, since = balance - principal, due
+        payment = principal + interest + fee
+        instalments.append(Instalment(number, due, principal, interest, fee, payment, balance, drawn))
+        if not balance and not undrawn:
             break
     return tuple(instalments)
 

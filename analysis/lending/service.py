@@ -1,4 +1,4 @@
-"""Principal and interest month by month, for the new loan and for all other debt."""
+"""Principal and interest month by month, for the facilities applied for and for all other debt."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,8 +8,9 @@ from itertools import accumulate
 from math import ceil
 
 from analysis.lending.loans import Loan
+from analysis.lending.payment_dates import calendar_months
 from analysis.lending.schedules import schedule_of
-from analysis.lending.units import ZERO, fractional_months
+from analysis.lending.units import ZERO, add_months, fractional_months
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,17 +72,43 @@ class Obligation:
         return months
 
 
+def span_of(facilities: Sequence[Loan]) -> Span:
+    """From the drawdown of the first facility until all have matured."""
+    start = facilities[0].start
+    return Span(start, max(months_to_maturity(loan, start) for loan in facilities))
+
+
+def months_to_maturity(loan: Loan, start: date) -> int:
+    regular = months_of_regular_dates(loan, start)
+    return max(regular.get(loan.maturity, _month_of(start, loan.maturity)), *regular.values()) + 1
+
+
+def months_of_regular_dates(loan: Loan, start: date) -> dict[date, int]:
+    """Counted on from the first, so that months of unequal length never bring thirteen payments into a year."""
+    dates = loan.regular_dates()
+    first = _month_of(start, dates[0])
+    return {due: first + calendar_months(dates[0], due) for due in dates}
+
+
+def _month_of(start: date, day: date) -> int:
+    return max(ceil(fractional_months(start, day)) - 1, 0)
+
+
 def months_of_loan(loan: Loan, span: Span | None = None) -> list[DebtMonth]:
     """Over its own life, or over a longer span, in which a line is taken as renewed."""
-    count = (span or Span(loan.start, loan.months)).horizon
+    span = span or span_of([loan])
+    start, count = span.start, span.horizon
+    waiting = max(int(fractional_months(start, loan.start)), 0)
     if loan.is_line:
-        return Obligation(loan.amount * loan.rate, standing=loan.amount, undrawn=loan.amount).months(loan.start, count)
-    principal, interest = [ZERO] * count, [ZERO] * count
+        line = Obligation(loan.amount * loan.yearly_rate, standing=loan.amount, undrawn=loan.amount)
+        return [DebtMonth()] * waiting + line.months(loan.start, count - waiting)
+    principal, interest, regular = [ZERO] * count, [ZERO] * count, months_of_regular_dates(loan, start)
     for instalment in schedule_of(loan).instalments:
-        index = ceil(fractional_months(loan.start, instalment.due)) - 1
+        index = regular[instalment.due] if instalment.due in regular else _month_of(start, instalment.due)
         principal[index] += instalment.principal
         interest[index] += instalment.interest
-    owed = (loan.amount - repaid for repaid in accumulate(principal[:-1], initial=ZERO))
+    drawn = (loan.drawn_by(add_months(start, index + 1)) if index >= waiting else ZERO for index in range(count))
+    owed = (paid - repaid for paid, repaid in zip(drawn, accumulate(principal[:-1], initial=ZERO), strict=True))
     return list(map(DebtMonth, principal, interest, owed))
 
 

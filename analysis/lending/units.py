@@ -34,6 +34,7 @@ def months_after_period(end: date, months: int) -> date:
     return add_months(end + ONE_DAY, months) - ONE_DAY
 
 
+@lru_cache(maxsize=8192)
 def fractional_months(start: date, end: date) -> Decimal:
     """Whole months, and the days left over as thirtieths."""
     whole = (end.year - start.year) * 12 + end.month - start.month

@@ -1,6 +1,6 @@
-"""The debt service of the year after later statements, which already hold the granted loan."""
+"""The debt service of the year after later statements, which already hold the granted facilities."""
 
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from datetime import date
 from decimal import Decimal
 
@@ -8,16 +8,17 @@ from analysis.lending.accounts import Amounts
 from analysis.lending.commitments import average_rate_in, obligation_of
 from analysis.lending.estimates import estimate_principal
 from analysis.lending.existing import DebtKind
+from analysis.lending.loans import Loan
 from analysis.lending.request import LoanRequest
-from analysis.lending.service import DebtMonth, months_of_loan, total
-from analysis.lending.units import ZERO, fractional_months
+from analysis.lending.service import months_of_loan, months_of_regular_dates, total
+from analysis.lending.units import ZERO, add_months, fractional_months
 
 SIGNED_YEARS = 5
 
 
 @dataclass(frozen=True, slots=True)
 class YearAhead:
-    """The granted loan by its schedule, leases as entered at approval, and other debt estimated from the statements."""
+    """What was granted by its schedules, leases as entered at approval, and other debt by the estimate."""
 
     likely: Decimal
     least: Decimal
@@ -26,13 +27,16 @@ class YearAhead:
 
 @dataclass(frozen=True, slots=True)
 class _Known:
-    """`owed` is the granted loan on the statements' day, and `owed_later` a year on."""
+    """Of the term loans, `owed` stands on the statements' day, `due` is repaid of it within a year, and `owed_before`
+    was drawn a year earlier already. `lines` are the limits that are open."""
 
-    service: Decimal
-    leases_in_costs: Decimal
-    past_interest: Decimal
-    owed: Decimal
-    owed_later: Decimal
+    service: Decimal = ZERO
+    leases_in_costs: Decimal = ZERO
+    past_interest: Decimal = ZERO
+    owed: Decimal = ZERO
+    due: Decimal = ZERO
+    owed_before: Decimal = ZERO
+    lines: Decimal = ZERO
 
 
 def service_by_fifths(amounts: Amounts, request: LoanRequest, end: date) -> YearAhead | None:
@@ -43,7 +47,7 @@ def service_by_fifths(amounts: Amounts, request: LoanRequest, end: date) -> Year
         return None
     known = _known(amounts, request, end)
     certain = known.service + _less(amounts.interest_expense, known.past_interest)
-    principal = _less(long_term, ZERO if request.loan.is_line else known.owed_later) / SIGNED_YEARS
+    principal = _less(long_term, known.owed - known.due) / SIGNED_YEARS
     return YearAhead(certain + principal, certain + (principal if is_itemised else 0), known.leases_in_costs)
 
 
@@ -52,36 +56,53 @@ def estimated_service(amounts: Amounts, request: LoanRequest, end: date) -> Year
     if amounts.interest_expense is None or amounts.borrowings is None:
         return None
     known = _known(amounts, request, end)
-    stated = amounts.principal_due and _less(amounts.principal_due, known.owed - known.owed_later)
-    estimate = estimate_principal(_without_own_loan(amounts, request, known, end), stated)
+    stated = amounts.principal_due and _less(amounts.principal_due, known.due)
+    estimate = estimate_principal(_without_own_loans(amounts, known), stated)
     certain = known.service + _less(amounts.interest_expense, known.past_interest)
     return YearAhead(certain + estimate.yearly, certain + estimate.at_best, known.leases_in_costs)
 
 
-def _without_own_loan(amounts: Amounts, request: LoanRequest, known: _Known, end: date) -> Amounts:
-    borrowed, is_line = amounts.borrowings or ZERO, request.loan.is_line
+def _without_own_loans(amounts: Amounts, known: _Known) -> Amounts:
+    borrowed = amounts.borrowings or ZERO
     if amounts.financial_debt is None or amounts.long_term_debt is None:
-        return replace(amounts, borrowings=borrowed if is_line else _less(borrowed, known.owed))
+        return replace(amounts, borrowings=_less(borrowed, known.owed))
     # Some companies show next year's instalments as short-term, and others leave the whole loan long-term.
     short = _less(amounts.financial_debt, amounts.long_term_debt)
-    own_short = min(short, known.owed if is_line else known.owed - known.owed_later)
-    own_long = ZERO if is_line else min(known.owed - own_short, amounts.long_term_debt)
-    was_owed = not is_line and _months_drawn(request, end) >= 12
+    own_short = min(short, known.due + known.lines)
+    own_long = min(known.owed - min(short, known.due), amounts.long_term_debt)
     earlier = amounts.earlier_long_term_debt
     return replace(
         amounts,
         borrowings=_less(borrowed, own_short + own_long),
         financial_debt=amounts.financial_debt - own_short - own_long,
         long_term_debt=amounts.long_term_debt - own_long,
-        earlier_long_term_debt=_less(earlier, known.owed) if earlier and was_owed else earlier,
+        earlier_long_term_debt=earlier and _less(earlier, known.owed_before),
     )
 
 
 def _known(amounts: Amounts, request: LoanRequest, end: date) -> _Known:
-    loan, elapsed = request.loan, _months_drawn(request, end)
-    months = months_of_loan(loan) + [DebtMonth()] * (elapsed + 13)
+    parts = [_leases(amounts, request, end), *(_facility(loan, request.start, end) for loan in request.facilities)]
+    return _Known(*(sum(column, ZERO) for column in zip(*map(astuple, parts), strict=True)))
+
+
+def _facility(loan: Loan, first_drawdown: date, end: date) -> _Known:
+    months = months_of_loan(loan)
+    if loan.start > end:
+        waiting = _months_between(max(first_drawdown, end), loan.start)
+        return _Known(total(months[: max(12 - waiting, 0)]).service())
+    paid = (month + 1 for due, month in months_of_regular_dates(loan, loan.start).items() if due <= end)
+    elapsed = max(_months_between(loan.start, end), max(paid, default=0))
     past, ahead = total(months[max(elapsed - 12, 0) : elapsed]), total(months[elapsed : elapsed + 12])
-    lease_service = in_costs = ZERO
+    known = _Known(ahead.service(), past_interest=past.interest)
+    if loan.is_line:
+        return replace(known, lines=loan.amount if elapsed < len(months) else ZERO)
+    owed = loan.drawn_by(end) - total(months[:elapsed]).principal
+    before = min(owed, loan.drawn_by(add_months(end, -12)))
+    return replace(known, owed=owed, due=min(ahead.principal, owed), owed_before=before)
+
+
+def _leases(amounts: Amounts, request: LoanRequest, end: date) -> _Known:
+    service, in_costs, elapsed = ZERO, ZERO, _months_between(request.start, end)
     for debt in request.existing or ():
         if debt.kind != DebtKind.LEASE:
             continue
@@ -89,13 +110,12 @@ def _known(amounts: Amounts, request: LoanRequest, end: date) -> _Known:
         if debt.in_costs:
             in_costs += lease.yearly_interest + min(lease.yearly_principal, lease.amortising)
         if not debt.refinanced:
-            lease_service += total(lease.months(loan.start, elapsed + 12)[elapsed:]).service()
-    owed, owed_later = (months[elapsed + later].owed if loan.start <= end else ZERO for later in (0, 12))
-    return _Known(ahead.service() + lease_service, min(in_costs, lease_service), past.interest, owed, owed_later)
+            service += total(lease.months(request.start, elapsed + 12)[elapsed:]).service()
+    return _Known(service, min(in_costs, service))
 
 
-def _months_drawn(request: LoanRequest, end: date) -> int:
-    return max(int(fractional_months(request.loan.start, end)), 0)
+def _months_between(start: date, end: date) -> int:
+    return max(int(fractional_months(start, end)), 0)
 
 
 def _less(amount: Decimal, part: Decimal) -> Decimal:

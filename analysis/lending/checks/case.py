@@ -33,6 +33,8 @@ class Case:
     projection: Projection
     line: LineSizing
     signs: Sequence[WarningSign]
+    # The projection on nothing that anybody assumes.
+    proven: Projection
 
     @property
     def latest(self) -> Accounts | None:

@@ -57,10 +57,11 @@ def _cover_without_sundry(case: Case, limit: Decimal) -> CheckResult:
 
 
 def _projected_cash(case: Case, _limit: Decimal) -> CheckResult:
-    if not case.projection.years:
-        return CheckResult(None, detail=case.projection.reason)
-    dry = next((year for year in case.projection.years if year.cash < 0), None)
-    return CheckResult(True, _IN_YEAR.format(number=dry.number)) if dry else CheckResult(False, NO)
+    """Assumptions can make the cash run out, but never keep it from doing so."""
+    for projection, detail in ((case.projection, None), (case.proven, _ON_PROVEN_EARNINGS)):
+        if dry := next((year for year in projection.years if year.cash < 0), None):
+            return CheckResult(True, _IN_YEAR.format(number=dry.number), detail)
+    return CheckResult(False, NO) if case.projection.years else CheckResult(None, detail=case.projection.reason)
 
 
 def _leverage(case: Case, limit: Decimal) -> CheckResult:
@@ -158,6 +159,10 @@ _ONLY_AT_BEST = Text(
 _STRESS = Text("Stress: {name}.", "Scénář „{name}“.")
 _SUNDRY = Text("That income is {amount} a year.", "Tyto výnosy činí {amount} ročně.")
 _IN_YEAR = Text("in year {number}", "v {number}. roce")
+_ON_PROVEN_EARNINGS = Text(
+    "That is on proven earnings; only the assumptions prevent it.",
+    "Platí to při prokázaných výsledcích; odvracejí to jen zadané předpoklady.",
+)
 _NO_NET_WORTH = Text("tangible net worth is {amount}", "hmotný vlastní kapitál činí {amount}")
 _OVEREXTENDED = Text(
     "Even at best, cover is {cover} and net total debt is {debt} against EBITDA of {ebitda}; "
