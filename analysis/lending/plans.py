@@ -8,7 +8,7 @@ from analysis.lending.loans import FIRST_DATE, LAST_DATE
 from analysis.lending.records import LARGEST_AMOUNT, require, require_amounts, require_between, require_shares
 from analysis.lending.units import ZERO
 
-MOST_YEARS = 60
+MOST_YEARS = 70
 
 
 @dataclass(frozen=True, slots=True)

@@ -75,6 +75,11 @@ class LoanRequest:
         return min(facility.start for facility in self.facilities)
 
     @property
+    def maturity(self) -> date:
+        """Of the facility that ends last."""
+        return max(facility.maturity for facility in self.facilities)
+
+    @property
     def debts(self) -> Debts:
         return Debts(self.existing, self.principal_due, self.other_facilities)
 

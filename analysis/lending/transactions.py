@@ -20,7 +20,10 @@ class LoanUse(Choice):
 
 @dataclass(frozen=True, slots=True)
 class WhatIf:
-    """In crowns. `assets_sold` and `receivables_sold` are book values; rate and discount are fractions."""
+    """In crowns. `assets_sold` and `receivables_sold` are book values; rates and discount are fractions.
+
+    A `line` is drawn beside the loan, is short-term and buys inventories.
+    """
 
     loan: Decimal = ZERO
     loan_rate: Decimal = ZERO
@@ -33,11 +36,13 @@ class WhatIf:
     receivables_discount: Decimal = ZERO
     short_term_repaid: Decimal = ZERO
     long_term_repaid: Decimal = ZERO
+    line: Decimal = ZERO
+    line_rate: Decimal = ZERO
 
     def __post_init__(self) -> None:
         require_amounts(self, "loan", "capital_increase", "assets_sold", "assets_price", "receivables_sold")
-        require_amounts(self, "short_term_repaid", "long_term_repaid")
-        require_shares(self, "loan_rate", "receivables_discount")
+        require_amounts(self, "short_term_repaid", "long_term_repaid", "line")
+        require_shares(self, "loan_rate", "line_rate", "receivables_discount")
         require(
             self.assets_price is not None or not self.assets_sold,
             "assets_price",
@@ -116,6 +121,10 @@ def booked(
     books.receive(changes.capital_increase, "cf_capital_increase")
     _repay(books, changes, raised=changes.loan if changes.loan_use is LoanUse.CASH else ZERO)
     _borrow(books, changes, interest)
+    if changes.line:
+        on_line = changes.line * changes.line_rate * period.months / 12
+        _borrow(books, WhatIf(changes.line, loan_is_short_term=True, loan_use=LoanUse.INVENTORIES), on_line)
+        interest += on_line
     return replace(period, figures=books.figures), tuple(_notes(changes, interest))
 
 

@@ -12,6 +12,7 @@ from analysis.stored import Json, dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.applications.forms.terms import require_drawn_after
 from creditapp.applications.history import changes_between
 from creditapp.applications.memo.carrying import carry_over
 from creditapp.applications.models import EDITABLE, Application
@@ -24,7 +25,6 @@ from creditapp.ui.refusals import FieldRefused
 PROPOSED_GRADE = gettext_lazy("Proposed grade")
 NO_PURPOSE = gettext_lazy("Say what the loan is for.")
 FUTURE_DATE = gettext_lazy("The application date cannot lie in the future.")
-DRAWN_TOO_EARLY = gettext_lazy("The drawdown cannot precede the application.")
 
 
 @transaction.atomic
@@ -93,8 +93,8 @@ def _purpose_fields(purpose: str) -> dict[str, object]:
 def _request_fields(request: LoanRequest) -> dict[str, object]:
     if request.on > timezone.localdate():
         raise FieldRefused("on", FUTURE_DATE)
-    if request.loan.start < request.on:
-        raise FieldRefused("start", DRAWN_TOO_EARLY)
+    for facility in request.facilities:
+        require_drawn_after(request.on, facility)
     return {"request_data": _request_data(request), "amount": request.total}
 
 

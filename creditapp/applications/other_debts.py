@@ -1,4 +1,4 @@
-"""The debts that an application counts beside its own loan."""
+"""The debts that an application counts beside its own facilities."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from analysis.lending import ExistingDebt, LoanRequest, Repayment
+from analysis.lending.loans import resized_together
 from analysis.lending.units import ZERO
 from analysis.stored import amended
 from analysis.text import day
@@ -35,7 +36,7 @@ class OtherDebts:
         return self.application.request.existing is not None
 
     def added_to(self, request: LoanRequest) -> LoanRequest:
-        pending = tuple(debt for other in self._pending if (debt := self._as_facility(other)))
+        pending = tuple(debt for other in self._pending for debt in self._as_debts(other))
         if self.has_own_list:
             return amended(request, other_facilities=pending)
         register = self.register
@@ -77,16 +78,13 @@ class OtherDebts:
         others = self.application.company.applications.exclude(pk=self.application.pk)
         return list(others.filter(approved | Q(state=State.SUBMITTED)).order_by("pk"))
 
-    def _as_facility(self, other: Application) -> ExistingDebt | None:
+    def _as_debts(self, other: Application) -> Iterator[ExistingDebt]:
         """Only its new money: the debts that it would repay count until it is signed."""
-        loan = other.request.loan
-        new_money = loan.amount - other.request.refinanced - _refinanced_by(other, self.register)
-        if new_money <= 0:
-            return None
-        loan = loan.resized(new_money)
-        if loan.method is not Repayment.MANUAL:
-            loan = amended(loan, start=self.application.request.loan.start)
-        return as_debt(loan, other.reference, loan.start, None)
+        new_money = other.request.total - other.request.refinanced - _refinanced_by(other, self.register)
+        for loan in resized_together(other.request.facilities, new_money) if new_money > 0 else ():
+            today = amended(loan, start=self.application.request.start, first_payment=None, drawings=())
+            counted = loan if loan.method is Repayment.MANUAL else today
+            yield as_debt(counted, other.reference, counted.start, None)
 
 
 def _refinanced_by(application: Application, register: Register) -> Decimal:

@@ -19,7 +19,7 @@ from creditapp.applications.transitions import WRONG_STATE, log, move, require_s
 from creditapp.assessments.current import latest_period_end
 from creditapp.assessments.headline import alarms_of
 from creditapp.companies.models import Company
-from creditapp.debts.changes import add_granted_loan
+from creditapp.debts.changes import add_granted_loans
 from creditapp.exposure.locking import lock_exposure
 from creditapp.exposure.settling import settle_refinanced
 from creditapp.monitoring.actions import note_signature, start_monitoring, stop_monitoring
@@ -100,7 +100,7 @@ def record_signature(by: User, application: Application, signed_on: date) -> Non
         summary = _SIGNED_DESPITE.format(signed=summary, alarms=joined(alarms, " "))
     log(by, application, "signed", summary)
     settle_refinanced(company, application.reference)
-    add_granted_loan(by, company, application.reference, application.request.loan, latest_period_end(company))
+    add_granted_loans(by, company, application.reference, application.request.facilities, latest_period_end(company))
 
 
 def monitor(decision: Decision) -> None:

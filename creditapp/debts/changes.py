@@ -80,10 +80,12 @@ def mark_refinanced(company: Company, reference: str, debt_ids: Collection[int])
 
 
 @transaction.atomic
-def add_granted_loan(by: User, company: Company, reference: str, loan: Loan, period_end: date | None) -> None:
-    """Part of recording a signed contract. What the loan refinances is repaid, though the balance sheet still shows it.
+def add_granted_loans(
+    by: User, company: Company, reference: str, loans: Sequence[Loan], period_end: date | None
+) -> None:
+    """Part of recording a signed contract. What it refinances is repaid, though the balance sheet still shows it.
 
-    The company's other applications have counted the loan since its submission, so their figures do not change.
+    The company's other applications have counted the loans since its submission, so their figures do not change.
     """
     before = _locked(company, period_end)
     head = copy(before.head)
@@ -97,7 +99,8 @@ def add_granted_loan(by: User, company: Company, reference: str, loan: Loan, per
     if head.principal_due is not None:
         no_longer_due = sum((entry.debt.yearly_principal for entry in repaid), ZERO)
         head.principal_due = max(head.principal_due - no_longer_due, ZERO)
-    Debt.objects.create(company=company, position=MOST_DEBTS, granted=dump(loan), reference=reference)
+    for loan in loans:
+        Debt.objects.create(company=company, position=MOST_DEBTS, granted=dump(loan), reference=reference)
     _note_change(by, before, head, "application.joined_debts", _JOINED.format(reference=reference))
 
 

@@ -21,8 +21,10 @@ def lender_of(debt: ExistingDebt) -> str:
 
 
 def as_debt(loan: Loan, reference: str, on: date, period_end: date | None) -> ExistingDebt:
-    """As it stands `on` a day if it is repaid by its schedule. A line is taken as fully drawn, and as renewed."""
-    is_in_books = period_end is not None and loan.start <= period_end
+    """As it stands `on` a day if it is repaid by its schedule. A line is taken as fully drawn, and as renewed.
+
+    What is still to be drawn of a term loan is owed already, but is in no balance sheet.
+    """
     common = {"lender": reference, "rate": loan.rate}
     if loan.is_line:
         # How much of it the balance sheet shows is unknown, and a guess could hide a debt that is not listed.
@@ -34,7 +36,7 @@ def as_debt(loan: Loan, reference: str, on: date, period_end: date | None) -> Ex
     # Level payments repay more principal each year, so only a plan that is not level needs its heaviest year.
     starts = [one.due for one in left if one.principal][: 1 if loan.method is Repayment.ANNUITY else None]
     yearly = (sum(one.principal for one in left if start <= one.due < add_months(start, 12)) for start in starts)
-    reported = [one.principal for one in instalments if is_in_books and period_end and one.due > period_end]
+    repaid = sum((one.principal for one in instalments if period_end and one.due <= period_end), ZERO)
     return unvalidated(
         ExistingDebt,
         kind=DebtKind.TERM_LOAN,
@@ -42,6 +44,6 @@ def as_debt(loan: Loan, reference: str, on: date, period_end: date | None) -> Ex
         yearly_principal=ZERO if is_bullet else max(yearly, default=ZERO),
         # With a maturity, what an annuity's first year leaves over would fall due at once.
         maturity=None if loan.method is Repayment.ANNUITY else instalments[-1].due,
-        reported_balance=sum(reported, ZERO),
+        reported_balance=loan.drawn_by(period_end) - repaid if period_end else ZERO,
         **common,
     )

@@ -5,26 +5,31 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from django.utils import timezone
-from django.utils.translation import gettext as _
-from rest_framework.serializers import BooleanField, CharField, ChoiceField, DateField, ListField, ValidationError
+from rest_framework.serializers import BooleanField, CharField, ChoiceField, DateField, ListField
 
 from analysis.lending import (
     Assumptions,
+    ClientPlan,
     Collateral,
     CollateralKind,
     DebtKind,
     ExistingDebt,
-    Frequency,
-    Loan,
-    LoanProduct,
     LoanRequest,
-    PlannedRepayment,
-    Repayment,
+    PlanYear,
+    YearAssumptions,
 )
 from analysis.lending.loans import require_date
+from analysis.lending.request import MOST_FACILITIES
 from analysis.scoring.scorecard import GRADES
 from creditapp.accounts.models import User
 from creditapp.api.errors import as_invalid, within
+from creditapp.api.resources.facility_parts import (
+    FACILITY,
+    FacilitySerializer,
+    facility_fields,
+    further_facilities,
+    loan_from,
+)
 from creditapp.api.shapes import OPTIONAL, ExactNumber, Fields, Rate, Shape, Values, Whole, one_of, optional_text, shape
 from creditapp.applications.checklist import statuses_of
 from creditapp.applications.drafting import propose_grade
@@ -37,12 +42,6 @@ from creditapp.debts.changes import MOST_DEBTS
 
 Item = TypeVar("Item")
 MOST_ROWS = 100
-MOST_PLANNED_REPAYMENTS = 2500
-
-
-class PlannedRepaymentSerializer(Shape):
-    due = DateField()
-    principal = ExactNumber()
 
 
 class TopicReviewSerializer(Shape):
@@ -50,24 +49,36 @@ class TopicReviewSerializer(Shape):
     note = optional_text(4000)
 
 
+class YearAssumptionsSerializer(Shape):
+    """What is null is as in all other years."""
+
+    number = Whole(help_text="The projection's year, from 1.")
+    sales_growth = Rate(**OPTIONAL)
+    margin_change = Rate(**OPTIONAL)
+    added_ebitda = ExactNumber(**OPTIONAL)
+    investment = ExactNumber(**OPTIONAL)
+    payout_share = Rate(**OPTIONAL)
+
+
+class PlanYearSerializer(Shape):
+    year = Whole()
+    sales = ExactNumber()
+    ebitda = ExactNumber()
+    investment = ExactNumber(**OPTIONAL)
+
+
+class PlanSerializer(Shape):
+    """The client's plan, in crowns."""
+
+    years = PlanYearSerializer(many=True)
+    includes_financed = BooleanField(required=False, help_text="Its investment includes what the term loans pay for.")
+
+
 def _terms(*, required: bool) -> Fields:
-    plan: Values = {"many": True, "max_length": MOST_PLANNED_REPAYMENTS, "required": False}
-    return {
-        "product": one_of(LoanProduct, required=required),
-        "amount": ExactNumber(required=required),
-        "rate": Rate(required=required),
-        "months": Whole(required=required),
+    return facility_fields(required=required) | {
         "purpose": CharField(max_length=2000, required=required),
-        "repayment": one_of(Repayment, required=False),
-        "frequency": one_of(Frequency, required=False),
-        "grace_months": Whole(**OPTIONAL),
-        "growth": Rate(**OPTIONAL),
-        "upfront_fee": ExactNumber(**OPTIONAL),
-        "periodic_fee": ExactNumber(**OPTIONAL),
         "on": DateField(**OPTIONAL),
-        "start": DateField(**OPTIONAL),
         "exchange_rate": ExactNumber(**OPTIONAL),
-        "planned": PlannedRepaymentSerializer(help_text="Only for the repayment `manual`.", **plan),
     }
 
 
@@ -102,9 +113,11 @@ _ASSUMPTIONS: Fields = {
     "payout_share": Rate(**OPTIONAL),
     "variable_cost_share": Rate(**OPTIONAL),
     "subsidies": ExactNumber(**OPTIONAL),
+    "by_year": YearAssumptionsSerializer(many=True, required=False),
 }
-Terms = shape("Terms", _TERMS, "Amounts are in crowns.")
-TermsChange = shape("TermsChange", _terms(required=False), "Amounts are in crowns.")
+_ABOUT_TERMS = "Of the first facility, in crowns. Give `rate`, or `base_rate` and `margin` for a floating one."
+Terms = shape("Terms", _TERMS, _ABOUT_TERMS)
+TermsChange = shape("TermsChange", _terms(required=False), _ABOUT_TERMS)
 ExistingLoanSerializer = shape("ExistingLoan", _EXISTING_LOAN)
 ProposedGrade = shape("ProposedGrade", {"grade": ChoiceField(list(GRADES)), "reason": CharField(max_length=4000)})
 CollateralSerializer = shape("Collateral", _COLLATERAL)
@@ -117,6 +130,10 @@ def optional_parts(*, required: bool) -> Fields:
     rows: Values = {"many": True, "max_length": MOST_ROWS, "required": required}
     own_list = "A list of this application's own, in place of the company's register of debts. Null uses that."
     return {
+        "further_facilities": FacilitySerializer(
+            help_text="Beside the one in `terms`, under one decision.", **rows | {"max_length": MOST_FACILITIES - 1}
+        ),
+        "plan": PlanSerializer(allow_null=True, required=required),
         "existing_loans": ExistingLoanSerializer(allow_null=True, help_text=own_list, **rows),
         "refinanced_debts": ListField(
             child=Whole(), max_length=MOST_DEBTS, required=required, help_text="Ids from the register of debts."
@@ -133,6 +150,8 @@ def parts_of(application: Application) -> Values:
     request = application.request
     return {
         "terms": _terms_of(application),
+        "further_facilities": request.further_facilities,
+        "plan": request.plan,
         "existing_loans": request.existing,
         "refinanced_debts": [entry.id for entry in refinanced_entries(application, register_for(application))],
         "proposed_grade": application.proposed_grade,
@@ -147,7 +166,7 @@ def parts_of(application: Application) -> Values:
 def _terms_of(application: Application) -> Values:
     request = application.request
     others = {"purpose": application.purpose, "on": request.on, "exchange_rate": request.exchange_rate}
-    return {name: getattr(request.loan, name) for name in _TERMS if name not in others} | others
+    return {name: getattr(request.loan, name) for name in FACILITY} | others
 
 
 def _assumptions_of(request: LoanRequest) -> Values:
@@ -161,10 +180,8 @@ def purpose_and_request(given: Values, application: Application | None) -> tuple
     if stored and "existing_loans" in given:
         # The new amount need not cover the refinancing of loans that the same request takes away.
         stored = replace(stored, existing=None)
-    terms = (_terms_of(application) if application else {}) | given.get("terms", {})
-    purpose = terms.pop("purpose")
-    with within("terms"):
-        request = _with_terms(stored, terms, given.get("terms", {}).get("planned"))
+    purpose = given.get("terms", {}).get("purpose", application.purpose if application else "")
+    request = _with_facilities(stored, given)
     if given.get("existing_loans") is not None:
         with within("existing_loans"):
             loans = records_of(ExistingDebt, DebtKind, _EXISTING_LOAN, given["existing_loans"])
@@ -175,36 +192,50 @@ def purpose_and_request(given: Values, application: Application | None) -> tuple
             collateral = records_of(Collateral, CollateralKind, _COLLATERAL, given["collateral"])
             request = replace(request, collateral=collateral)
     if "assumptions" in given:
-        with within("assumptions"), as_invalid(among=_ASSUMPTIONS):
-            request = _with_assumptions(request, _assumptions_of(request) | given["assumptions"])
+        with within("assumptions"):
+            request = _with_assumptions(request, given["assumptions"])
+    if "plan" in given:
+        with within("plan"):
+            request = replace(request, plan=given["plan"] and _plan(given["plan"]))
     return purpose, request
 
 
-def _with_terms(stored: LoanRequest | None, terms: Values, new_plan: list[Values] | None) -> LoanRequest:
-    values = _without_nulls(terms)
-    for name, kind in (("product", LoanProduct), ("repayment", Repayment), ("frequency", Frequency)):
-        if name in values:
-            values[name] = kind(values[name])
-    if new_plan is not None:
-        with within("planned"):
-            values["planned"] = tuple(PlannedRepayment(each["due"], each["principal"]) for each in new_plan)
-    if (values["product"], values.get("repayment")) != (LoanProduct.TERM_LOAN, Repayment.MANUAL):
-        if new_plan:
-            message = _("Only a term loan with the repayment “manual” has planned repayments.")
-            raise ValidationError({"planned": [message]})
-        values["planned"] = ()
-    on, exchange_rate = values.pop("on", timezone.localdate()), values.pop("exchange_rate", None)
-    with as_invalid(among=_TERMS):
+def _with_facilities(stored: LoanRequest | None, given: Values) -> LoanRequest:
+    terms = ({"on": stored.on, "exchange_rate": stored.exchange_rate} if stored else {}) | given.get("terms", {})
+    on = terms.get("on") or timezone.localdate()
+    with within("terms"):
         require_date("on", on)
-        loan = Loan(**{"start": on, **values})
-        if stored is None:
-            return LoanRequest(loan, on, exchange_rate=exchange_rate)
-        return replace(stored, loan=loan, on=on, exchange_rate=exchange_rate)
+        loan = loan_from(terms, stored.loan if stored else None, on)
+    changes: Values = {"on": on, "exchange_rate": terms.get("exchange_rate")}
+    if "further_facilities" in given:
+        with within("further_facilities"):
+            changes["further_facilities"] = further_facilities(given["further_facilities"], loan, on)
+    with within("terms"), as_invalid(among=_TERMS):
+        return replace(stored, loan=loan, **changes) if stored else LoanRequest(loan, **changes)
 
 
-def _with_assumptions(request: LoanRequest, values: Values) -> LoanRequest:
+def _with_assumptions(request: LoanRequest, given: Values) -> LoanRequest:
+    values = _assumptions_of(request) | given
+    if "by_year" in given:
+        with within("by_year"):
+            values["by_year"] = _years(YearAssumptions, given["by_year"])
     subsidies = values.pop("subsidies")
-    return replace(request, assumptions=Assumptions(**_without_nulls(values)), subsidies=subsidies)
+    with as_invalid(among=_ASSUMPTIONS):
+        return replace(request, assumptions=Assumptions(**_without_nulls(values)), subsidies=subsidies)
+
+
+def _plan(given: Values) -> ClientPlan:
+    with within("years"):
+        years = _years(PlanYear, given["years"])
+    return ClientPlan(**given | {"years": years})
+
+
+def _years(record: Callable[..., Item], rows: Iterable[Values]) -> tuple[Item, ...]:
+    records = []
+    for position, row in enumerate(rows):
+        with within(position):
+            records.append(record(**row))
+    return tuple(records)
 
 
 def records_of(

@@ -60,6 +60,14 @@ class InstalmentSerializer(Shape):
     fee = ExactNumber()
     payment = ExactNumber()
     balance = ExactNumber()
+    drawn = ExactNumber(help_text="Since the instalment before, of a loan that is drawn in stages.")
+
+
+class ScheduleSerializer(Shape):
+    payment = ExactNumber()
+    total_interest = ExactNumber()
+    total_fees = ExactNumber()
+    instalments = InstalmentSerializer(many=True)
 
 
 class ProjectedYearSerializer(Shape):
@@ -75,6 +83,13 @@ class ProjectedYearSerializer(Shape):
     debt = ExactNumber()
 
 
+class ProjectedCaseSerializer(Shape):
+    key = CharField(help_text="`client`, `bank`, `proven` or `downside`.")
+    name = CharField()
+    basis = CharField(help_text="How it was made, or why it has no years.")
+    years = ProjectedYearSerializer(many=True)
+
+
 class AppraisalSerializer(Shape):
     """Amounts are in crowns."""
 
@@ -85,7 +100,7 @@ class AppraisalSerializer(Shape):
     period_end = DateField(source="appraisal.period_end", allow_null=True)
     risk_grade = CharField(allow_null=True, help_text="The statistical grade.")
     risk = HeadlineRiskSerializer(allow_null=True, help_text="Null for a decision that knew no red flags.")
-    payment = ExactNumber(source="appraisal.schedule.payment")
+    payment = ExactNumber(source="appraisal.schedule.payment", help_text="Of the first facility.")
     cover = FloatField(source="appraisal.cover.value", allow_null=True)
     cover_at_best = FloatField(source="appraisal.cover.at_most", allow_null=True)
     cover_reason = CharField(source="appraisal.cover.reason", allow_null=True)
@@ -94,7 +109,7 @@ class AppraisalSerializer(Shape):
     largest_loan = ExactNumber(source="appraisal.capacity.amount", allow_null=True)
     largest_loan_limit = CharField(source="appraisal.capacity.binding", allow_null=True, help_text="The rule's key.")
     size_limits = SizeLimitSerializer(source="appraisal.capacity.limits", many=True)
-    line = LineSizingSerializer(source="appraisal.line", allow_null=True, help_text="Null for a term loan.")
+    line = LineSizingSerializer(source="appraisal.line", allow_null=True, help_text="Null without a line.")
     net_debt = ExactNumber(source="appraisal.net_debt", allow_null=True, help_text="With the request.")
     leverage = FloatField(source="appraisal.leverage", allow_null=True)
     break_even_sales_fall = FloatField(source="appraisal.break_even.sales_fall", allow_null=True)
@@ -109,4 +124,8 @@ class AppraisalSerializer(Shape):
     notes = texts()
     stress_tests = StressSerializer(source="appraisal.stresses", many=True)
     projection = ProjectedYearSerializer(source="appraisal.projection.years", many=True)
-    schedule = InstalmentSerializer(source="appraisal.schedule.instalments", many=True)
+    schedule = InstalmentSerializer(
+        source="appraisal.schedule.instalments", many=True, help_text="Of the first facility."
+    )
+    schedules = ScheduleSerializer(source="appraisal.schedules", many=True, help_text="One for each facility.")
+    cases = ProjectedCaseSerializer(source="appraisal.cases", many=True, help_text="Empty until something is planned.")

@@ -1,14 +1,13 @@
 """The optional parts of an application."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Assumptions, Collateral, CollateralKind, LoanRequest
+from analysis.lending import Collateral, CollateralKind
 from analysis.scoring.scorecard import GRADES
 from creditapp.applications.risk import GradeProposal
 from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
@@ -17,7 +16,6 @@ from creditapp.ui.record_forms import PercentField, RecordForm, choice_of, value
 
 MOST_ROWS = 100
 LONGEST_NOTE = 4000
-FROM_STATEMENTS = _("From the statements, if left empty.")
 
 
 class GradeForm(RecordForm):
@@ -56,33 +54,6 @@ def rows_of(form: type[RecordForm], data: QueryDict | None, records: Iterable[ob
 
 def records_in(rows: "forms.BaseFormSet[Any]") -> tuple[Any, ...]:
     return tuple(form.record for form in rows if form.record and form not in rows.deleted_forms)
-
-
-class AssumptionsForm(RecordForm):
-    sales_growth = PercentField(label=_("Growth of sales (% a year)"), required=False)
-    margin_change = PercentField(label=_("Change of the EBITDA margin (points)"), required=False)
-    working_capital_share = PercentField(
-        label=_("Working capital to sales (%)"), required=False, help_text=FROM_STATEMENTS
-    )
-    yearly_investment = NumberField(
-        label=_("Investment (CZK a year)"), required=False, help_text=_("As much as depreciation, if left empty.")
-    )
-    tax_rate = PercentField(label=_("Income tax (%)"))
-    payout_share = PercentField(label=_("Profit paid out (%)"), required=False)
-    variable_cost_share = PercentField(
-        label=_("Variable costs to sales (%)"), required=False, help_text=FROM_STATEMENTS
-    )
-    subsidies = NumberField(
-        label=_("Subsidies (CZK a year)"), required=False, help_text=_("From the company's inputs, if left empty.")
-    )
-
-    def __init__(self, data: QueryDict | None, request: LoanRequest) -> None:
-        super().__init__(data, initial=values_of(request.assumptions) | {"subsidies": request.subsidies})
-        self.stored = request
-
-    def build(self, values: dict[str, Any]) -> LoanRequest:
-        subsidies = values.pop("subsidies", None)
-        return replace(self.stored, assumptions=Assumptions(**values), subsidies=subsidies)
 
 
 class ReviewForm(forms.Form):

@@ -52,7 +52,7 @@ def _appraised(application: Application, appraisal: Appraisal, risk: AssessedRis
             (loan.collateral(appraisal), "applications:collateral"),
             (evidence.review(application), "applications:review"),
         ],
-        "schedule": loan.schedule_table(appraisal),
+        "schedules": loan.schedule_tables(appraisal),
     }
 
 

@@ -5,12 +5,14 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from creditapp.accounts.permissions import Ability, UserRequest, needs
 from creditapp.applications.dossier import dossier_of
 from creditapp.applications.drafting import open_application, propose_grade, revise
 from creditapp.applications.forms import parts
+from creditapp.applications.forms.assumptions import AssumptionsForm
 from creditapp.applications.forms.terms import TermsForm
 from creditapp.applications.models import Application
 from creditapp.applications.views.pages import application_for, page, require_version_seen
@@ -53,10 +55,14 @@ def collateral(request: UserRequest, application_id: int) -> HttpResponse:
 @needs(Ability.PREPARE)
 def assumptions(request: UserRequest, application_id: int) -> HttpResponse:
     application = application_for(request.user, application_id)
-    form = parts.AssumptionsForm(posted(request), application.request)
+    form = AssumptionsForm(posted(request), application.request)
     if form.is_valid():
         with refusal_shown_on(form):
-            return _saved(request, application, request=form.record)
+            saved = _saved(request, application, request=form.record)
+            if left_out := form.plan_form.left_out:
+                unused = _("These lines of the plan are not used: %(names)s.")
+                messages.info(request, unused % {"names": Truncator(", ".join(left_out)).chars(400)})
+            return saved
     return page(request, application, "assumptions", form=form)
 
 

@@ -1,11 +1,13 @@
-"""The loan itself: its terms and schedule, the company's other debts, and the collateral."""
+"""The facilities: their terms and schedules, the company's other debts, and the collateral."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from analysis.lending import Appraisal, ExistingDebt, LendingUnit, Loan, LoanRequest, Repayment
+from analysis.lending import Appraisal, DayCount, ExistingDebt, LendingUnit, Loan, LoanRequest, Repayment, Schedule
+from analysis.lending.units import ZERO
 from analysis.text import day, percent
 from creditapp.applications.verdict.blocks import (
     Block,
@@ -29,9 +31,9 @@ def facilities(request: LoanRequest) -> TableBlock:
         row(
             one.product.label,
             amount(one.amount),
-            share(one.rate),
+            _rate(one),
             LendingUnit.MONTHS.show(one.months),
-            _repayment(one),
+            "; ".join([_repayment(one), *_particulars(one)]),
         )
         for one in request.facilities
     ]
@@ -46,36 +48,89 @@ def _repayment(loan: Loan) -> str:
     return f"{method}, {str(loan.frequency.label).lower()}"
 
 
+def _rate(loan: Loan) -> str:
+    if loan.margin is None:
+        return share(loan.rate)
+    base = f"{loan.base_name} {share(loan.base_rate)}".strip()
+    return f"{share(loan.rate)} ({base} + {share(loan.margin)})"
+
+
+def _particulars(loan: Loan) -> Iterator[str]:
+    if _has_grace(loan):
+        yield _("grace of %(months)s") % {"months": LendingUnit.MONTHS.show(loan.grace_months)}
+    if loan.drawings:
+        yield _("drawn in stages by %(day)s") % {"day": day(max(one.on for one in loan.drawings))}
+    if loan.day_count != DayCount.THIRTY_360:
+        yield str(loan.day_count.label)
+
+
+def _has_grace(loan: Loan) -> bool:
+    return bool(loan.grace_months) and loan.method not in (Repayment.BULLET, Repayment.MANUAL)
+
+
 def terms(appraisal: Appraisal) -> FactsBlock:
-    loan, schedule, pledged = appraisal.request.loan, appraisal.schedule, appraisal.collateral
-    pairs = [
-        (_("Product"), str(loan.product.label)),
-        (_("Limit") if loan.is_line else _("Amount"), money(loan.amount)),
-        (_("Interest rate"), _("%(rate)s a year") % {"rate": share(loan.rate)}),
-        (_("Term"), str(LendingUnit.MONTHS.show(loan.months))),
-        (_("Repayment"), _repayment(loan)),
-        (_("Drawn and due"), f"{day(loan.start)} – {day(schedule.instalments[-1].due)}"),
-    ]
-    if loan.grace_months and loan.method not in (Repayment.BULLET, Repayment.MANUAL):
-        pairs.append((_("Grace period"), str(LendingUnit.MONTHS.show(loan.grace_months))))
-    if loan.method is Repayment.PROGRESSIVE:
-        pairs.append((_("Payments grow by"), _("%(rate)s a year") % {"rate": share(loan.growth)}))
-    pairs += [(_("Total interest"), money(schedule.total_interest)), (_("Total fees"), money(schedule.total_fees))]
-    if appraisal.request.refinanced:
-        pairs.append((_("Refinances"), money(appraisal.request.refinanced)))
+    request, schedules, pledged = appraisal.request, appraisal.schedules, appraisal.collateral
+    if request.further_facilities:
+        pairs = [(str(one.product.label), _in_brief(one)) for one in request.facilities]
+        pairs.append((_("Total"), money(request.total)))
+    else:
+        pairs = _terms_of(request.loan, appraisal.schedule)
+    pairs.append((_("Total interest"), money(sum((one.total_interest for one in schedules), ZERO))))
+    pairs.append((_("Total fees"), money(sum((one.total_fees for one in schedules), ZERO))))
+    if request.refinanced:
+        pairs.append((_("Refinances"), money(request.refinanced)))
     secured = _("%(share)s of the loan, after haircuts") % {"share": percent(pledged.cover, 0)}
     return FactsBlock(_("Request"), [*pairs, (_("Collateral"), secured if pledged.items else _("Unsecured"))])
 
 
-def schedule_table(appraisal: Appraisal, *, abridged: bool = False) -> TableBlock:
+def _in_brief(loan: Loan) -> str:
+    figures = [money(loan.amount), _rate(loan), str(LendingUnit.MONTHS.show(loan.months))]
+    return "; ".join([*figures, *([] if loan.is_line else [_repayment(loan).lower()]), *_particulars(loan)])
+
+
+def _terms_of(loan: Loan, schedule: Schedule) -> list[tuple[str, str]]:
+    pairs = [
+        (_("Product"), str(loan.product.label)),
+        (_("Limit") if loan.is_line else _("Amount"), money(loan.amount)),
+        (_("Interest rate"), _("%(rate)s a year") % {"rate": _rate(loan)}),
+        (_("Term"), str(LendingUnit.MONTHS.show(loan.months))),
+        (_("Repayment"), _repayment(loan)),
+        (_("Drawn and due"), f"{day(loan.start)} – {day(schedule.instalments[-1].due)}"),
+    ]
+    if loan.day_count != DayCount.THIRTY_360:
+        pairs.append((_("Day count"), str(loan.day_count.label)))
+    if loan.first_payment:
+        pairs.append((_("First payment on"), str(day(loan.first_payment))))
+    if loan.drawings:
+        pairs.append((_("Drawn in stages by"), str(day(max(one.on for one in loan.drawings)))))
+    if _has_grace(loan):
+        pairs.append((_("Grace period"), str(LendingUnit.MONTHS.show(loan.grace_months))))
+    if loan.method is Repayment.PROGRESSIVE:
+        pairs.append((_("Payments grow by"), _("%(rate)s a year") % {"rate": share(loan.growth)}))
+    return pairs
+
+
+def schedule_tables(appraisal: Appraisal, *, abridged: bool = False) -> list[Block]:
     """Abridged, a long schedule gives the instalments after its first twelve as a row for each calendar year."""
-    loan, schedule = appraisal.request.loan, appraisal.schedule
+    request = appraisal.request
+    return [
+        _schedule_table(
+            f"{loan.product.label}, {money(loan.amount)}" if request.further_facilities else "",
+            loan,
+            schedule,
+            abridged,
+        )
+        for loan, schedule in zip(request.facilities, appraisal.schedules, strict=True)
+    ]
+
+
+def _schedule_table(heading: str, loan: Loan, schedule: Schedule, abridged: bool) -> TableBlock:
     by_year = abridged and len(schedule.instalments) > MOST_PRINTED_INSTALMENTS
 
     def in_haler(*values: Decimal | None) -> list[str]:
         return ["" if value is None else amount(value, 2) for value in values]
 
-    upfront = in_haler(None, None, loan.upfront_fee, loan.upfront_fee, loan.amount)
+    upfront = in_haler(None, None, loan.upfront_fee, loan.upfront_fee, loan.drawn_by(loan.start))
     rows = [row("", day(loan.start), *upfront)] if loan.upfront_fee else []
     for _key, run in groupby(
         schedule.instalments, lambda one: (one.due.year, None if by_year and one.number > 12 else one.number)
@@ -87,9 +142,18 @@ def schedule_table(appraisal: Appraisal, *, abridged: bool = False) -> TableBloc
         rows.append(row(*when, *in_haler(*map(Decimal, sums), last.balance)))
     totals = in_haler(loan.amount, schedule.total_interest, schedule.total_fees, schedule.total_paid, None)
     headings = (_("Due on"), _("Principal"), _("Interest"), _("Fee"), _("Payment"), _("Still owed"))
-    columns = [TableColumn(_("No.")), *(TableColumn(heading, numeric=True, share=1) for heading in headings)]
-    note = _("In CZK. Interest runs on months of 30 days; the last payment settles the rounding.")
-    return TableBlock("", columns, [*rows, row(_("Total"), "", *totals, strong=True)], note)
+    columns = [TableColumn(_("No.")), *(TableColumn(name, numeric=True, share=1) for name in headings)]
+    drawn = "; ".join(
+        f"{day(one.on)}: {amount(one.amount, 2)}" for one in sorted(loan.drawings, key=lambda one: one.on)
+    )
+    note = [
+        _("In CZK. Interest runs on actual days in a year of 360; the last payment settles the rounding.")
+        if loan.day_count == DayCount.ACTUAL_360
+        else _("In CZK. Interest runs on months of 30 days; the last payment settles the rounding."),
+        loan.margin is not None and _("The floating rate is taken to stay at %(rate)s.") % {"rate": _rate(loan)},
+        drawn and _("Drawn on %(drawings)s.") % {"drawings": drawn},
+    ]
+    return TableBlock(heading, columns, [*rows, row(_("Total"), "", *totals, strong=True)], sentences(note))
 
 
 def existing_debts(appraisal: Appraisal) -> Block:

@@ -1,6 +1,7 @@
 """What the policy recommends, on which figures and by which rules."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -45,7 +46,7 @@ def _bound(appraisal: Appraisal, required: dict[str, Text]) -> str:
     """An appraisal that names no limit was sized by the cover alone."""
     if name := appraisal.capacity.binding_name:
         return _("set by: %(limit)s") % {"limit": name}
-    if appraisal.request.loan.is_line:
+    if all(one.is_line for one in appraisal.request.facilities):
         return _("interest only, at a cover of %(cover)s") % required
     return _("at a cover of %(cover)s") % required
 
@@ -55,6 +56,9 @@ def _figure(label: str, value: str, note: str, tone: str = "") -> KeyFigure:
 
 
 def _instalment(appraisal: Appraisal) -> KeyFigure:
+    if appraisal.request.further_facilities:
+        service = money(Decimal(round(appraisal.cover.new_service)))
+        return KeyFigure(_("New debt service"), service, _("all facilities, in the heaviest year"))
     loan, schedule = appraisal.request.loan, appraisal.schedule
     note = str(loan.frequency.label).lower()
     if loan.method is Repayment.BULLET and len(schedule.instalments) > 1:

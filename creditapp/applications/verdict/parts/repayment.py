@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from math import ceil
 
 from django.utils.translation import gettext as _
 
@@ -22,10 +21,8 @@ from creditapp.applications.verdict.blocks import (
     sentences,
 )
 from creditapp.applications.verdict.parts.figures import UNKNOWN, amount, money, share, thousands, times
+from creditapp.applications.verdict.parts.plan import THOUSAND_CROWNS, plan_tables, runs_of_years, year_name
 from creditapp.ui.charts import Chart, Series
-
-MOST_YEARS_IN_A_TABLE = 7
-THOUSAND_CROWNS = Text("CZK thousand", "tis. Kč")
 
 
 def judged_cover(appraisal: Appraisal) -> TonedText:
@@ -59,13 +56,16 @@ def _is_on_lenders_figures(appraisal: Appraisal) -> bool:
 def cover_table(appraisal: Appraisal) -> TableBlock:
     cover = appraisal.cover
     existing = _("Service of existing debt, estimated") if cover.estimated else _("Service of existing debt")
+    new, without = _("Service of the new loan"), _("Cover without the new loan")
+    if appraisal.request.further_facilities:
+        new, without = _("Service of all the new facilities"), _("Cover without the new facilities")
     rows = [
         row(_ebitda(appraisal), money(_whole(cover.ebitda))),
         row(existing, money(_whole(cover.existing_service))),
-        row(_("Service of the new loan"), money(_whole(cover.new_service))),
+        row(new, money(_whole(cover.new_service))),
         row(_("Debt service in all"), money(_whole(cover.total_service))),
         row(_("Debt service cover"), judged_cover(appraisal), strong=True),
-        row(_("Cover without the new loan"), _cover(appraisal, cover.before)),
+        row(without, _cover(appraisal, cover.before)),
     ]
     best = None
     if _is_on_lenders_figures(appraisal):
@@ -94,7 +94,7 @@ def size_table(appraisal: Appraisal) -> list[Block]:
     need: list[Block] = [ProseBlock(_("Need for the line"), [str(appraisal.line.message)])] if appraisal.line else []
     if not capacity.limits:
         return [ProseBlock(heading, [str(capacity.message)]), *need]
-    asked = appraisal.request.loan.amount
+    asked = appraisal.request.total
 
     def allowed(limit: SizeLimit) -> TonedText:
         is_exceeded = limit.amount is not None and limit.amount < asked
@@ -137,18 +137,17 @@ def projection_tables(appraisal: Appraisal) -> list[Block]:
     projection, heading = appraisal.projection, _("Projection over the life of the loan")
     if not projection.years:
         return [ProseBlock(heading, [str(projection.reason)])]
-    count = len(projection.years)
-    width = ceil(count / ceil(count / MOST_YEARS_IN_A_TABLE))
-    starts = range(0, count, width)
-    return [
+    runs = runs_of_years(len(projection.years))
+    tables = [
         _projection_table(
             appraisal,
-            projection.years[start : start + width],
-            heading if start == 0 else "",
-            _assumed(projection.assumptions) if start == starts[-1] else "",
+            projection.years[run],
+            heading if run is runs[0] else "",
+            _assumed(projection.assumptions) if run is runs[-1] else "",
         )
-        for start in starts
+        for run in runs
     ]
+    return [*tables, *plan_tables(appraisal)]
 
 
 def _projection_table(appraisal: Appraisal, years: Sequence[ProjectedYear], heading: str, note: str) -> TableBlock:
@@ -174,16 +173,12 @@ def _projection_table(appraisal: Appraisal, years: Sequence[ProjectedYear], head
         row(_("Debt service cover"), *(flagged(year.cover) for year in years), strong=True),
         row(_("Cover after tax and investment"), *(flagged(year.cash_cover, "watch") for year in years)),
     ]
-    columns = [TableColumn(str(THOUSAND_CROWNS), share=1), *numeric(*(_year_name(year) for year in years))]
+    columns = [TableColumn(str(THOUSAND_CROWNS), share=1), *numeric(*(year_name(year.number) for year in years))]
     return TableBlock(heading, columns, rows, note)
 
 
-def _year_name(year: ProjectedYear) -> Text:
-    return Text("Year\u00a0{n}", "{n}.\u00a0rok").format(n=year.number)
-
-
 def _assumed(assumptions: Assumptions) -> str:
-    return _(
+    usual = _(
         "Years run from the drawdown. Assumed: sales growth %(growth)s a year, change of margin %(margin)s of sales, "
         "working capital %(capital)s of sales, investment %(investment)s a year, income tax %(tax)s, "
         "profit paid out %(payout)s."
@@ -195,6 +190,7 @@ def _assumed(assumptions: Assumptions) -> str:
         "tax": share(assumptions.tax_rate),
         "payout": share(assumptions.payout_share),
     }
+    return sentences([usual, assumptions.by_year and _("Single years differ, as shown below.")])
 
 
 def projection_charts(appraisal: Appraisal) -> list[Chart]:
@@ -205,7 +201,7 @@ def projection_charts(appraisal: Appraisal) -> list[Chart]:
     def bars(name: Text, crowns: Iterable[Decimal]) -> Series:
         return Series(name, [round(value / 1000) for value in crowns], "bar")
 
-    names = [_year_name(year) for year in years]
+    names = [year_name(year.number) for year in years]
     service = [
         bars(Text.same("EBITDA"), (year.ebitda for year in years)),
         bars(Text("Debt service", "Dluhová služba"), (year.interest + year.principal for year in years)),
