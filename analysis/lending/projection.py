@@ -12,12 +12,12 @@ from math import ceil
 from analysis.lending.accounts import Amounts
 from analysis.lending.cover import times_covered
 from analysis.lending.loans import Loan, Repayment
-from analysis.lending.plans import Assumptions
+from analysis.lending.plans import Assumptions, YearAssumptions
 from analysis.lending.position import DebtPosition
 from analysis.lending.schedules import schedule_of
 from analysis.lending.service import months_to_maturity, total
 from analysis.lending.units import ONE_DAY, ZERO, add_months, crowns, fractional_months
-from analysis.stored import amended
+from analysis.stored import amended, unvalidated
 from analysis.text import Text, day
 
 
@@ -90,13 +90,13 @@ def trading_of(position: DebtPosition, assumed: Assumptions) -> list[Trading]:
     """For a position that can be projected, on the assumptions that `project` has completed."""
     level, years = Decimal(1), []
     for number in range(1, position.span.horizon // 12 + 1):
-        own = assumed.of_year(number)
-        level *= 1 + _stated(own and own.sales_growth, assumed.sales_growth)
+        own = assumed.of_year(number) or unvalidated(YearAssumptions, number=number)
+        level *= 1 + _stated(own.sales_growth, assumed.sales_growth)
         sales = _whole((position.amounts.sales or ZERO) * level)
-        gain = sales * _stated(own and own.margin_change, assumed.margin_change)
-        ebitda = (position.ebitda or ZERO) * level + gain + _stated(own and own.added_ebitda, ZERO)
-        investment = _stated(own and own.investment, assumed.yearly_investment or ZERO)
-        years.append(Trading(sales, ebitda, investment, _stated(own and own.payout_share, assumed.payout_share)))
+        gain = sales * _stated(own.margin_change, assumed.margin_change)
+        ebitda = (position.ebitda or ZERO) * level + gain + _stated(own.added_ebitda, ZERO)
+        investment = _stated(own.investment, assumed.yearly_investment or ZERO)
+        years.append(Trading(sales, ebitda, investment, _stated(own.payout_share, assumed.payout_share)))
     return years
 
 

@@ -128,11 +128,10 @@ Evidences = shape("Evidences", {evidence: one_of(ChecklistStatus, required=False
 
 def optional_parts(*, required: bool) -> Fields:
     rows: Values = {"many": True, "max_length": MOST_ROWS, "required": required}
+    further: Values = rows | {"max_length": MOST_FACILITIES - 1}
     own_list = "A list of this application's own, in place of the company's register of debts. Null uses that."
     return {
-        "further_facilities": FacilitySerializer(
-            help_text="Beside the one in `terms`, under one decision.", **rows | {"max_length": MOST_FACILITIES - 1}
-        ),
+        "further_facilities": FacilitySerializer(help_text="Beside the one in `terms`, under one decision.", **further),
         "plan": PlanSerializer(allow_null=True, required=required),
         "existing_loans": ExistingLoanSerializer(allow_null=True, help_text=own_list, **rows),
         "refinanced_debts": ListField(
@@ -227,7 +226,7 @@ def _with_assumptions(request: LoanRequest, given: Values) -> LoanRequest:
 def _plan(given: Values) -> ClientPlan:
     with within("years"):
         years = _years(PlanYear, given["years"])
-    return ClientPlan(**given | {"years": years})
+    return ClientPlan(years, given.get("includes_financed", True))
 
 
 def _years(record: Callable[..., Item], rows: Iterable[Values]) -> tuple[Item, ...]:

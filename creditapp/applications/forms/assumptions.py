@@ -31,7 +31,7 @@ class YearForm(RecordForm):
     payout_share = PercentField(label=_("Profit paid out (%)"), required=False)
 
     def __init__(self, data: QueryDict | None, number: int, end: date, stored: YearAssumptions | None) -> None:
-        super().__init__(data, prefix=f"year{number}", initial=stored and values_of(stored))
+        super().__init__(data, prefix=f"year{number}", initial=values_of(stored) if stored else None)
         self.number, self.end = number, end
         for field in self.fields.values():
             field.widget.attrs["aria-label"] = f"{field.label}, {number}"
@@ -58,7 +58,6 @@ class PlanForm(forms.Form):
         choices=[("1000", _("CZK thousand")), ("1000000", _("CZK million")), ("1", _("CZK"))],
         coerce=Decimal,
         required=False,
-        empty_value=THOUSANDS,
     )
     includes_financed = forms.BooleanField(
         label=_("Its investment includes what the term loans pay for"), required=False, initial=True
@@ -67,14 +66,15 @@ class PlanForm(forms.Form):
     left_out: tuple[str, ...] = ()
 
     def __init__(self, data: QueryDict | None, stored: ClientPlan | None) -> None:
-        initial = stored and {"table": as_pasted(stored, THOUSANDS), "includes_financed": stored.includes_financed}
-        super().__init__(data, initial=initial)
+        super().__init__(data)
+        if stored:
+            self.initial = {"table": as_pasted(stored, THOUSANDS), "includes_financed": stored.includes_financed}
 
     def clean(self) -> None:
         if self.errors or not self.cleaned_data["table"].strip():
             return
         try:
-            pasted = read_plan(self.cleaned_data["table"], self.cleaned_data["unit"])
+            pasted = read_plan(self.cleaned_data["table"], self.cleaned_data["unit"] or THOUSANDS)
         except forms.ValidationError as error:
             self.add_error("table", error)
             return

@@ -104,7 +104,7 @@ class FurtherFacilityForm(FacilityForm):
     applied_on: date | None = None
 
     def __init__(self, data: QueryDict | None, number: int, stored: Loan | None) -> None:
-        super().__init__(data, prefix=f"facility{number}", initial=stored and as_typed(stored))
+        super().__init__(data, prefix=f"facility{number}", initial=as_typed(stored) if stored else None)
         self.number, self.stored = number, stored
         if stored is None:
             del self.fields["remove"]

@@ -41,9 +41,7 @@ def test_a_facility_is_added_kept_and_removed_on_the_terms_page(analyst, draft, 
     assert saved.request.further_facilities == (replace(OVERDRAFT, base_rate=Decimal("0.035")),)
     assert (saved.amount, saved.version) == (13_000_000, 2)
     assert "Further facility" in str(company_events(draft.company_id).first().changes)
-    assert "7 % (3.5 % + 3.5 %)" in words_of(browser.get(draft.get_absolute_url())).replace("%", " %").replace(
-        "  ", " "
-    )
+    assert "7%(3.5%+3.5%)" in words_of(browser.get(draft.get_absolute_url())).replace(" ", "")
     assert browser.get(f"/applications/{draft.pk}/what-if/").context["form"].record.line == 3_000_000
     save({"facility2-remove": "on", "facility2-amount": "nonsense"})
     assert reread(draft).amount == 10_000_000
@@ -71,8 +69,8 @@ def test_years_and_a_pasted_plan_are_saved_and_compared(analyst, draft, client_o
     refused = browser.post(address, typed | {"year3-payout_share": "120"})
     assert list(refused.context["form"].years[2].errors) == ["payout_share"]
     assert form_with(refused, "tax_rate")["plan-table"] == [pasted]
-    shown = words_of(browser.post(address, typed, follow=True))
-    assert all(words in shown for words in ("are not used: Mzdy", "Downside", "12,345"))
+    shown = words_of(browser.post(address, typed | {"working_capital_share": "10"}, follow=True))
+    assert [words for words in ("are not used: Mzdy", "Downside", "12,345") if words not in shown] == []
     browser.post(address, form_with(browser.get(address), "tax_rate"))
     saved = reread(draft)
     assert (saved.version, saved.request.assumptions.of_year(2).added_ebitda) == (2, 500_000)

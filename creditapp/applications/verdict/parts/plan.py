@@ -41,7 +41,9 @@ def plan_tables(appraisal: Appraisal) -> list[Block]:
         return []
     numbers = [year.number for year in appraisal.projection.years]
     runs = runs_of_years(len(numbers))
-    bases = sentences(f"{case.name}: {case.basis}" for case in appraisal.cases)
+    bases = sentences(f"{case.name}: {case.basis}" for case in appraisal.cases if case.years)
+    missing = [f"{case.name}: {case.basis}" for case in appraisal.cases if not case.years]
+    conclusion = sentences([*missing, _("No plan improves the recommendation, which rests on proven earnings.")])
     return [
         *_assumed_by_year(appraisal),
         *(
@@ -50,7 +52,7 @@ def plan_tables(appraisal: Appraisal) -> list[Block]:
                 [TableColumn(str(THOUSAND_CROWNS), share=1), *numeric(*map(year_name, numbers[run]))],
                 [each for case in appraisal.cases if case.years for each in _rows(case, case.years[run])],
                 bases if run is runs[-1] else "",
-                _("No plan improves the recommendation, which rests on proven earnings.") if run is runs[0] else "",
+                conclusion if run is runs[0] else "",
             )
             for run in runs
         ),
