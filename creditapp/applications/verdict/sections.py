@@ -110,7 +110,7 @@ def _annexes(dossier: Dossier) -> list[VerdictSection]:
         ],
         _("Financial analysis"): [*borrower.figures(analysis), *lender_figures.bridges(analysis, dossier.row)],
         _("Statements"): statements.statements(analysis),
-        _("Terms and repayment schedule"): [loan.terms(appraisal), loan.schedule_table(appraisal, abridged=True)],
+        _("Terms and repayment schedule"): [loan.terms(appraisal), *loan.schedule_tables(appraisal, abridged=True)],
         _("Sources and corrections"): [
             evidence.checklist(application),
             evidence.source_files(company),
