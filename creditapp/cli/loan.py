@@ -152,7 +152,7 @@ def print_appraisal(appraisal: Appraisal) -> None:
         "Ability to repay": [
             *([appraisal.line.message] if appraisal.line else []),
             *capacity,
-            *(f"{one.name}: cover {_shown(one.cover)}." for one in stresses),
+            *(f"{one.name}: {_stressed(one.cover or 0)}." for one in stresses),
         ],
         "Warning signs": [sign.message for sign in appraisal.warning_signs],
         "Notes": appraisal.notes,
@@ -160,3 +160,8 @@ def print_appraisal(appraisal: Appraisal) -> None:
     for title, lines in sections.items():
         if lines:
             print(f"\n{title}", *(printable(f"- {line}") for line in lines), sep="\n")
+
+
+def _stressed(cover: float) -> str:
+    """Of two negative covers, the one nearer zero is no better."""
+    return "no earnings are left" if cover < 0 else f"cover {_shown(cover)}"

@@ -5,11 +5,11 @@ from tests.support.words import pages_of
 
 def apply_for(page, amount, purpose):
     page.get_by_role("link", name="New loan application").click()
-    page.get_by_label("Amount or limit").fill(amount)
-    page.get_by_label("Interest rate").fill("6,0")
-    page.get_by_label("Term (months)").fill("60")
+    page.get_by_label("Amount or limit").first.fill(amount)
+    page.get_by_label("Interest rate").first.fill("6,0")
+    page.get_by_label("Term (months)").first.fill("60")
     page.get_by_label("Purpose").fill(purpose)
-    page.get_by_text("Repayment, fees and dates").click()
+    page.get_by_text("Repayment, fees and dates").first.click()
     page.get_by_label("Application date", exact=True).fill("2025-06-30")
     page.get_by_role("button", name="Appraise the loan").click()
 

@@ -60,13 +60,12 @@ def plan_tables(appraisal: Appraisal) -> list[Block]:
 
 
 def _rows(case: ProjectedCase, years: Sequence[ProjectedYear]) -> list[TableRow]:
-    def line(label: str, cell: Callable[[ProjectedYear], object]) -> TableRow:
-        return row(label, *map(cell, years))
+    def line(label: str, cell: Callable[[ProjectedYear], object], *, strong: bool = False) -> TableRow:
+        return row(label, *map(cell, years), strong=strong)
 
     return [
-        row(case.name, *("" for _year in years), strong=True),
+        line(f"{case.name}: EBITDA", lambda year: thousands(year.ebitda), strong=True),
         line(_("Sales"), lambda year: thousands(year.sales)),
-        line("EBITDA", lambda year: thousands(year.ebitda)),
         line(_("Debt service cover"), lambda year: _cover(year.cover)),
         line(_("Cash at the end"), lambda year: TonedText(thousands(year.cash), "bad" if year.cash < 0 else "")),
     ]
