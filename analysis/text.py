@@ -35,7 +35,7 @@ class Text:
         """Fill the `{placeholders}`; a value that is a Text goes into each language as its own."""
         english = {name: value.en if isinstance(value, Text) else value for name, value in values.items()}
         czech = {name: value.cs if isinstance(value, Text) else value for name, value in values.items()}
-        return Text(self.en.format(**english), self.cs.format(**czech))
+        return Text(_filled(self.en, english), _filled(self.cs, czech))
 
     def to_json(self) -> dict[str, str]:
         return {"en": self.en, "cs": self.cs}
@@ -48,6 +48,17 @@ class Text:
     def same(cls, words: str) -> "Text":
         """A name or a quotation, which no language changes."""
         return cls(words, words)
+
+
+def _filled(pattern: str, values: Mapping[str, object]) -> str:
+    """The stop of an abbreviation, as in "s.r.o.", also ends its sentence."""
+    filled = pattern.format(**values)
+    if ".." not in filled:
+        return filled
+    for name, value in values.items():
+        if str(value).endswith("."):
+            pattern = pattern.replace(f"{{{name}}}.", f"{{{name}}}")
+    return pattern.format(**values)
 
 
 class Choice(StrEnum):

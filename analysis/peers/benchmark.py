@@ -65,7 +65,7 @@ class Industry:
             return Text("All activities", "Všechny činnosti")
         if section := self.section:
             return joined((Text.same(section.letter), section.name), " ")
-        return Text.same("; ".join(str(nace.activities(self.edition)[code]) for code in self.codes))
+        return nace.label_of([nace.activities(self.edition)[code] for code in self.codes])
 
     def covers(self, activity: nace.Activity | None) -> bool:
         if not self.codes:

@@ -1,15 +1,18 @@
 """CZ-NACE, the classification of economic activities, in its editions of 2008 and 2025.
 
-The code list is that of the Czech tax administration (Finanční správa). Its names exist in Czech only.
+The code list is that of the Czech tax administration (Finanční správa). Its names exist in Czech only, so in
+English an activity goes by its code and the name of its division.
 """
 
 import csv
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from importlib.resources import files
+from itertools import groupby
 
 from rapidfuzz.fuzz import token_sort_ratio
 
@@ -76,6 +79,10 @@ class Activity:
     def section(self) -> NaceSection:
         return next(section for section in sections(self.edition) if self.division in section.divisions)
 
+    @property
+    def label(self) -> Text:
+        return label_of([self])
+
     def digits_in(self, edition: int) -> str:
         """The finest code of that edition known to hold this activity; empty if there is none.
 
@@ -97,6 +104,22 @@ class Activity:
 
     def __str__(self) -> str:
         return f"{self.code} {self.name}"
+
+
+def label_of(listed: Sequence[Activity]) -> Text:
+    """In English, the division's name stands in brackets after finer codes."""
+    english = []
+    for (edition, division), within in groupby(listed, lambda each: (each.edition, each.division)):
+        names, codes = _english_divisions(), ", ".join(each.code for each in within)
+        name = names.get((str(edition), division)) or names["", division]
+        english.append(f"{codes} {name}" if codes == division else f"{codes} ({name})")
+    return Text("; ".join(english), "; ".join(map(str, listed)))
+
+
+@cache
+def _english_divisions() -> dict[tuple[str, str], str]:
+    with (files(__package__) / "data" / "divisions-in-english.csv").open(encoding="utf-8") as table:
+        return {(row["edition"], row["division"]): row["name"] for row in csv.DictReader(table)}
 
 
 def dotted(digits: str) -> str:

@@ -1,3 +1,4 @@
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -13,7 +14,7 @@ from django.views.decorators.http import require_POST
 from analysis.indicators import ADJUSTMENT_KINDS, INPUTS, Quantity, adjustment_errors
 from analysis.indicators.acceptable import ACCEPTABLE_VALUES
 from analysis.indicators.eva import PARAMETERS
-from analysis.indicators.inputs import EXCHANGE_RATE
+from analysis.indicators.inputs import DIVIDEND_PER_SHARE, EXCHANGE_RATE, HECTARES, SHARE_PRICE, SHARES
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.permissions import Ability, UserRequest, needs, require
@@ -29,6 +30,9 @@ from creditapp.inputs.stored import entered_figures
 from creditapp.ui.figures import figure_text
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
+
+JOINT_STOCK = re.compile(r"\b(a\.\s?s\b|akc\.\s?spol|akciová společnost|(?-i:SE)$)", re.IGNORECASE)
+FARMING = "01"
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,13 +84,15 @@ def _to_adjustments(company_id: int) -> HttpResponse:
 def _page(company: Company, analysis: CompanyAnalysis, form: InputsForm, adjusting: AdjustmentForm) -> dict[str, Any]:
     shown = ShownFigures(analysis)
     needed = [each for each in INPUTS if each is not EXCHANGE_RATE or any(p.currency != "CZK" for p in shown.periods)]
+    unlikely = _unlikely_inputs(company, analysis)
     stored = list(company.adjustments.select_related("author"))
     problems = adjustment_errors(analysis.statements, [each.adjustment for each in stored])
     latest = analysis.basis.inputs.get(shown.periods[-1].end, {})
     return {
         "shown": shown,
         "form": form,
-        "inputs": [_row(shown, form, each) for each in needed],
+        "inputs": [_row(shown, form, each) for each in needed if each not in unlikely],
+        "unlikely": [_row(shown, form, each) for each in unlikely],
         "parameters": [_row(shown, form, each) for each in PARAMETERS],
         "acceptable": [_row(shown, form, each) for each in ACCEPTABLE_VALUES],
         "entered": [each for each in needed if each.key in latest],
@@ -98,6 +104,14 @@ def _page(company: Company, analysis: CompanyAnalysis, form: InputsForm, adjusti
         "invalid_adjustments": sum(problem is not None for problem in problems),
         "effects": _effects(shown, analysis),
     }
+
+
+def _unlikely_inputs(company: Company, analysis: CompanyAnalysis) -> list[Quantity]:
+    """Land is asked of farms, and shares of joint-stock companies. What was entered stays in view."""
+    unlikely: list[Quantity] = [] if company.nace.startswith(FARMING) else [HECTARES]
+    if not JOINT_STOCK.search(company.name):
+        unlikely += [SHARES, SHARE_PRICE, DIVIDEND_PER_SHARE]
+    return [each for each in unlikely if not any(each.key in entered for entered in analysis.basis.inputs.values())]
 
 
 def _row(shown: ShownFigures, form: InputsForm, quantity: Quantity) -> tuple[Quantity, Text, list[InputCell]]:

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from statistics import median
 from typing import Literal
 
 from django.utils.functional import Promise
 
-from analysis.text import Text
+from analysis.text import Text, number, percent
 
 Words = Text | str | Promise
 Values = Sequence[float | None]
@@ -16,7 +18,10 @@ SERIES_COLOURS = ("#1d4f91", "#7a4fa3", "#3f95b5", "#5c6673", "#b0679b", "#16304
 ZONE_COLOURS = {"good": "#e3f3e8", "watch": "#fdf3d7", "bad": "#fbe5e2"}
 BAND_COLOUR = "#dde6f1"
 # As a share of the plot's height.
-ZONE_NAME_HEIGHT = 0.09
+ZONE_NAME_HEIGHT = 0.125
+# Values that stretch the axis this many times over would flatten the others.
+FLATTENING = 4
+MARGIN = 0.15
 
 
 @dataclass(frozen=True)
@@ -78,19 +83,61 @@ class Chart:
             for zone in self.zones
         ]
         upwards = sorted(range(len(middles)), key=middles.__getitem__)
-        heights, floor = [0.0] * len(middles), 0.0
+        room = min(ZONE_NAME_HEIGHT, 1 / (len(middles) or 1))
+        heights, floor = [0.0] * len(middles), room / 2
         for rank, at in enumerate(upwards):
-            ceiling = 1 - ZONE_NAME_HEIGHT * (len(upwards) - rank - 0.5)
+            ceiling = 1 - room * (len(upwards) - rank - 0.5)
             heights[at] = min(max((middles[at] - bottom) / (top - bottom), floor), ceiling)
-            floor = heights[at] + ZONE_NAME_HEIGHT
+            floor = heights[at] + room
         return heights
 
     def value_range(self) -> tuple[float, float]:
-        """A range that holds every value and zone boundary with room to spare, and zero under bars."""
-        columns: list[Values] = [series.values for series in self.series]
-        columns += [edge for band in self.bands for edge in (band.low, band.high)]
+        """Holds every zone boundary and every value but the outliers with room to spare, and zero under bars."""
+        known = [*self._anchors, *(value for value in self._values if value not in self.outliers)] or [0.0]
+        margin = (max(known) - min(known)) * MARGIN or abs(known[0]) * MARGIN or 1.0
+        margin *= 2 if self.outliers else 1
+        return min(known) - margin, max(known) + margin
+
+    def drawn_at(self, value: float) -> float:
+        """An outlier is drawn at the edge, and its value is written beside it."""
+        if value not in self.outliers:
+            return value
+        bottom, top = self.value_range()
+        inset = (top - bottom) * 0.03
+        return min(max(value, bottom + inset), top - inset)
+
+    def written(self, value: float) -> Text:
+        return percent(value, self.decimals) if self.is_percent else number(value, self.decimals)
+
+    @cached_property
+    def outliers(self) -> frozenset[float]:
+        """The fewest far values without which the rest can be read. A line keeps at least half of its points."""
+        if self.is_spider or not self.categories or self.is_empty or any(each.style == "bar" for each in self.series):
+            return frozenset()
+        middle = median([*self._values, *self._anchors])
+        farthest_first = sorted(set(self._values), key=lambda value: -abs(value - middle))
+        lines = [[value for value in each.values if value is not None] for each in self.series]
+        for count in range(1, len(farthest_first)):
+            far = frozenset(farthest_first[:count])
+            if any(2 * sum(value in far for value in line) > len(line) for line in lines):
+                break
+            if 0 < FLATTENING * self._span(farthest_first[count:]) < self._span(farthest_first):
+                return far
+        return frozenset()
+
+    def _span(self, values: Sequence[float]) -> float:
+        """From zero, or else any move would be an outlier beside years that hardly differ."""
+        held = [0.0, *values, *self._anchors]
+        return max(held) - min(held)
+
+    @cached_property
+    def _values(self) -> list[float]:
+        return [value for series in self.series for value in series.values if value is not None]
+
+    @cached_property
+    def _anchors(self) -> list[float]:
+        """What is always in view."""
+        columns: list[Values] = [edge for band in self.bands for edge in (band.low, band.high)]
         columns += [(zone.low, zone.high) for zone in self.zones]
         columns += [[0.0] for series in self.series if series.style == "bar"]
-        known = [value for column in columns for value in column if value is not None] or [0.0]
-        margin = (max(known) - min(known)) * 0.15 or abs(known[0]) * 0.15 or 1.0
-        return min(known) - margin, max(known) + margin
+        return [value for column in columns for value in column if value is not None]

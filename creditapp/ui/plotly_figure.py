@@ -28,7 +28,7 @@ def plotly_figure(chart: Chart) -> Json:
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
         **(_spider_layout(chart) if chart.is_spider else _axes_layout(chart)),
     }
-    return {"data": traces, "layout": layout}
+    return {"data": traces, "layout": layout, "on_phone": _numbered_rays(chart) if chart.is_spider else {}}
 
 
 def _label(text: Words) -> str:
@@ -53,6 +53,12 @@ def _series_trace(chart: Chart, series: Series, colour: str, marker: str) -> Jso
     trace |= {"x": categories if series.x is None else list(series.x), "y": values}
     if series.style == "bar":
         return {**trace, "type": "bar"}
+    if chart.outliers:
+        trace |= {
+            "y": [None if value is None else chart.drawn_at(value) for value in values],
+            "customdata": [None if value is None else str(chart.written(value)) for value in values],
+            "hovertemplate": "%{customdata}",
+        }
     mode = "lines+markers" if series.x is None else "lines"
     return {**trace, "type": "scatter", "mode": mode, "line": line, "marker": {"symbol": marker, "size": 7}}
 
@@ -90,7 +96,7 @@ def _axes_layout(chart: Chart) -> Json:
         "automargin": True,
         "fixedrange": True,
         "showgrid": not chart.zones,
-        **({"range": [bottom, top]} if chart.zones else {}),
+        **({"range": [bottom, top]} if chart.zones or chart.outliers else {}),
     }
     return {
         "margin": {"l": 8, "r": 8 + LETTER_WIDTH * longest_zone_name, "t": 8, "b": 8},
@@ -112,7 +118,32 @@ def _axes_layout(chart: Chart) -> Json:
             {"text": _label(zone.label), "xref": "paper", "x": 1, "xanchor": "left", "yref": "paper", "y": height}
             | {"yanchor": "middle", "showarrow": False, "font": {"size": 11}}
             for zone, height in zip(chart.zones, chart.zone_name_heights(), strict=True)
-        ],
+        ]
+        + _outlier_labels(chart),
+    }
+
+
+def _outlier_labels(chart: Chart) -> list[Json]:
+    """One for each period and edge, so that two lines that leave the chart together do not overprint."""
+    labels: dict[tuple[int, float], Json] = {}
+    for series in chart.series:
+        for at, value in enumerate(series.values):
+            if value is not None and (edge := chart.drawn_at(value)) != value:
+                is_above = value > edge
+                words = f"{'↑' if is_above else '↓'} {chart.written(value)}"
+                place = {"x": at, "y": edge, "yanchor": "top" if is_above else "bottom", "showarrow": False}
+                label = labels.setdefault((at, edge), place | {"text": "", "bgcolor": "#fff", "font": {"size": 11}})
+                label["text"] = f"{label['text']}<br>{words}".removeprefix("<br>")
+    return list(labels.values())
+
+
+def _numbered_rays(chart: Chart) -> Json:
+    """On a phone the rays' names would leave no room for the web, so they are listed under it."""
+    rays = range(len(chart.categories))
+    axis = {"type": "category", "direction": "clockwise", "tickvals": list(rays), "ticktext": [at + 1 for at in rays]}
+    return {
+        "margin": {"l": 26, "r": 26, "t": 50, "b": 26},
+        "polar": _spider_layout(chart)["polar"] | {"angularaxis": axis},
     }
 
 

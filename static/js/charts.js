@@ -2,6 +2,7 @@
 "use strict";
 {
   const { plotly: plotlyAddress, stylesheets } = document.currentScript.dataset;
+  const NARROW = 520;
   let plotlyLoaded;
 
   function loadPlotly() {
@@ -20,7 +21,11 @@
     await new Promise((resolve) => setTimeout(resolve));
     if (plot.dataset.drawn) return;
     plot.dataset.drawn = "true";
-    const { data, layout } = JSON.parse(plot.dataset.figure);
+    const { data, layout, on_phone: onPhone } = JSON.parse(plot.dataset.figure);
+    if (onPhone.polar && plot.clientWidth < NARROW) {
+      Object.assign(layout, onPhone);
+      plot.parentElement.querySelector(".rays").hidden = false;
+    }
     await Plotly.newPlot(plot, data, layout, { displayModeBar: false, responsive: true });
   }
 

@@ -30,7 +30,11 @@ LONGEST_DESCRIPTION = 260
 def front_page(dossier: Dossier, decision: Decision | None, memo: Memo, exposed: Exposure | None) -> FrontPage:
     application, appraisal = dossier.application, dossier.appraisal
     company = application.company
-    identification = [company.ico and f"{_('IČO')} {company.ico}", company.seat, company.activity]
+    identification = [
+        company.ico and f"{_('IČO')} {company.ico}",
+        company.seat,
+        company.activity and company.activity.label,
+    ]
     fullest, *shorter = (
         [fitted(part, room) for part in grounds(dossier, decision, memo, most_risks=room.risks)] for room in ROOMS
     )

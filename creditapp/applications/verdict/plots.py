@@ -1,6 +1,7 @@
 """A Chart laid out for print: every position is a fraction of the plotting area, from its bottom left corner."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import cycle, groupby
@@ -56,6 +57,8 @@ class Plot:
     zones: Sequence[Stripe]
     traces: Sequence[Trace]
     has_legend: bool
+    # Where the value of each point that lies off the scale is written.
+    outliers: Sequence[tuple[float, float, str]] = ()
 
 
 def plot_of(chart: Chart) -> Plot:
@@ -63,7 +66,7 @@ def plot_of(chart: Chart) -> Plot:
     low, high = chart.value_range()
 
     def scale(value: float) -> float:
-        return (value - low) / (high - low)
+        return (chart.drawn_at(value) - low) / (high - low)
 
     count = len(chart.categories)
     every = math.ceil(count / MOST_CATEGORY_LABELS)
@@ -80,7 +83,18 @@ def plot_of(chart: Chart) -> Plot:
     bands = [Trace(str(band.name), BAND_COLOUR, "bar", _bars(band.low, band.high, scale, 0, 1)) for band in chart.bands]
     traces = [_trace(chart, series, colour, scale) for series, colour in zip(chart.series, cycle(SERIES_COLOURS))]
     ticks = _ticks(chart, scale)
-    return Plot(str(chart.title), str(chart.unit), ticks, categories, zones, bands + traces, chart.needs_legend)
+    title, unit = str(chart.title), str(chart.unit)
+    return Plot(title, unit, ticks, categories, zones, bands + traces, chart.needs_legend, _outliers(chart, scale))
+
+
+def _outliers(chart: Chart, scale: Scale) -> list[tuple[float, float, str]]:
+    labels: dict[tuple[float, float], list[str]] = defaultdict(list)
+    for series in chart.series:
+        for at, value in enumerate(series.values):
+            if value is not None and chart.drawn_at(value) != value:
+                height = 0.88 if scale(value) > 0.5 else 0.12
+                labels[(at + 0.5) / len(series.values), height].append(str(chart.written(value)))
+    return [(x, y, "; ".join(written)) for (x, y), written in labels.items()]
 
 
 def _ticks(chart: Chart, scale: Scale) -> list[Tick]:

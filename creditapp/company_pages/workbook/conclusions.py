@@ -33,7 +33,9 @@ def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Show
     sheet, narrative, risk = Sheet(book, _("Overview"), [100]), analysis.narrative, analysis.risk[-1]
     comparison, headline = analysis.peers[-1], headline_of(company, analysis)
     sheet.title(company.name)
-    for fact in filter(None, (company.ico and f"{_('IČO')} {company.ico}", company.activity, company.seat)):
+    for fact in filter(
+        None, (company.ico and f"{_('IČO')} {company.ico}", company.activity and company.activity.label, company.seat)
+    ):
         sheet.paragraph(str(fact))
     dates = {"end": day(shown.periods[-1].end), "today": day(timezone.localdate())}
     if is_imported(shown.periods[-1]):

@@ -2,11 +2,13 @@
 
 import json
 import math
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
 from django import template
+from django.template.defaultfilters import stringfilter
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
@@ -50,6 +52,21 @@ def text(stored: Mapping[str, str] | None) -> str:
 def badge(tone: str, label: object) -> SafeString:
     """`tone` is good, watch, bad or neutral. The stylesheet gives each its own symbol as well as its colour."""
     return format_html('<span class="badge {}">{}</span>', tone, label)
+
+
+@register.simple_tag
+def unit_after(name: object, unit: object) -> str:
+    """Nothing where the name says it already, as "Inventory days" does."""
+    if not unit or str(unit) in str(name).lower().split():
+        return ""
+    return format_html('<span class="unit">{}</span>', unit)
+
+
+@register.filter(is_safe=True)
+@stringfilter
+def one_stop(sentence: str) -> str:
+    """For a sentence that may end in a name such as "Vzor s.r.o."."""
+    return re.sub(r"(?<=\w)\.\.(?=\s|$)", ".", sentence)
 
 
 @register.inclusion_tag("ui/chart.html")

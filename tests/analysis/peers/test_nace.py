@@ -67,3 +67,10 @@ def test_folding_drops_case_accents_and_spare_spaces():
 def test_a_tax_returns_code_has_six_digits_and_the_edition_of_its_day(written, year, code, edition):
     activity = nace.from_tax_return(written, date(year, 12, 31))
     assert (activity.code, activity.edition) == (code, edition)
+
+
+def test_every_activity_has_an_english_label():
+    assert all(each.label.en.isascii() for edition in nace.EDITIONS for each in nace.activities(edition).values())
+    assert nace.parse("41").label.en == "41 Construction of buildings"
+    assert nace.label_of([nace.parse("01.1"), nace.parse("01.2")]).en == "01.1, 01.2 (Crop and animal production)"
+    assert nace.parse("41.2").label.cs == "41.2 Výstavba bytových a nebytových budov"

@@ -58,6 +58,7 @@
   for zone in plot.zones {
     centred(1, zone.label_at, zone-label(zone), anchor: left, shift: 3pt)
   }
+  for (x, y, label) in plot.at("outliers", default: ()) { centred(x, y, box(fill: white, outset: 1pt, label)) }
   for category in plot.categories { centred(category.at, -0.07, category.label) }
 }
 

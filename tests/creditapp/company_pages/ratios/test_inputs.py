@@ -117,3 +117,17 @@ def test_an_adjustment_is_removed_only_by_post_and_through_its_own_company(clien
     client, other = client_of(analyst), Company.objects.create(name="Other")
     assert client.get(address("unadjust", firm, dead_stock)).status_code == 405
     assert client.post(address("unadjust", other, dead_stock)).status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("name", "nace", "folded"),
+    [
+        ("Pila s.r.o.", "161", ["hectares", "shares", "share_price", "dividend_per_share"]),
+        ("Statek, a. s.", "0111", []),
+        ("Huť SE", "241", ["hectares"]),
+    ],
+)
+def test_land_and_shares_are_asked_only_where_they_apply(client_of, analyst, firm, name, nace, folded):
+    type(firm).objects.filter(pk=firm.pk).update(name=name, nace=nace)
+    page = client_of(analyst).get(f"/companies/{firm.pk}/inputs/")
+    assert [quantity.key for quantity, *_ in page.context["unlikely"]] == folded
