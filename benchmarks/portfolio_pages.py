@@ -19,6 +19,7 @@ def pages(companies: int, count: int, chance: random.Random) -> dict[str, list[s
     opened = chance.sample(ids, count)
     return {
         "list": [f"/companies/?{chance.choice(QUERIES)}&page={chance.randint(1, companies // 50)}" for _ in opened],
+        "the list's picture": ["/companies/picture/" for _ in opened],
         "company, first view": [f"/companies/{company}/" for company in opened],
         "company, again": [f"/companies/{company}/" for company in opened],
         "company against its industry": [f"/companies/{company}/industry/" for company in opened],

@@ -11,7 +11,7 @@ urlpatterns = [
     path("", include("creditapp.benchmarks.urls")),
     path("", include("creditapp.backtests.urls")),
     path("", include("creditapp.company_pages.urls")),
-    path("", include("creditapp.portfolio.urls")),
+    path("", include("creditapp.portfolio_pages.urls")),
     path("", include("creditapp.policy.urls")),
     path("", include("creditapp.applications.urls")),
     path("", include("creditapp.exposure.urls")),

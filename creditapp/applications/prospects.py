@@ -13,12 +13,13 @@ from analysis.lending import Appraisal, Loan, LoanRequest, appraise
 from analysis.stored import amended, dump
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
+from creditapp.accounts.models import User
 from creditapp.applications.models import EDITABLE, Application, State
 from creditapp.applications.other_debts import OtherDebts
 from creditapp.assessments.headline import has_open_breach
 from creditapp.companies.models import Company
 from creditapp.filings.unconfirmed import unconfirmed
-from creditapp.monitoring.models import Alert
+from creditapp.monitoring.models import Alert, reviews_due
 from creditapp.notes.checklist import checklists
 from creditapp.notes.reports import reports_of
 from creditapp.policy.versions import current_version
@@ -49,10 +50,11 @@ def usual_loan_appraised(company: Company, analysis: CompanyAnalysis) -> Apprais
     return appraise(analysis, request, current_version().policy)
 
 
-def next_steps(company: Company, analysis: CompanyAnalysis, appraisal: Appraisal) -> list[Step]:
+def next_steps(user: User, company: Company, analysis: CompanyAnalysis, appraisal: Appraisal) -> list[Step]:
     """The urgent ones first."""
     steps = (
         *_on_watch_list(company),
+        *_on_reviews(user, company),
         *_on_figures(company, analysis),
         *_on_notes(company),
         *_on_papers(company, appraisal),
@@ -69,6 +71,14 @@ def _on_watch_list(company: Company) -> Iterator[Step]:
             len(alerts),
         )
         yield Step(words % {"count": len(alerts)}, alerts[0].get_absolute_url(), urgent=True)
+
+
+def _on_reviews(user: User, company: Company) -> Iterator[Step]:
+    if (loan := reviews_due(user).filter(company=company).first()) and loan.review_on:
+        words = _("Review loan %(number)s, due on %(day)s") % {"number": loan.reference, "day": day(loan.review_on)}
+        yield Step(
+            words, reverse("applications:company", args=[company.pk]), urgent=loan.review_on < timezone.localdate()
+        )
 
 
 def _on_figures(company: Company, analysis: CompanyAnalysis) -> Iterator[Step]:

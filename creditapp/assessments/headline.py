@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from django.db.models import QuerySet
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
 from analysis.lending import HeadlineRisk, InsolvencyStatus, RiskLevel, Stage, headline_risk
 from analysis.stored import load
@@ -10,7 +10,7 @@ from analysis.summary import CompanyAnalysis
 from analysis.summary.red_flags import RedFlag
 from creditapp.companies.models import Company
 from creditapp.monitoring.models import Alert
-from creditapp.registers.models import StageEntry
+from creditapp.registers.models import RegisterSource, StageEntry
 from creditapp.registers.status import IN_LIQUIDATION, insolvency_status
 
 
@@ -50,6 +50,21 @@ def listed_headlines(companies: Sequence[Company]) -> list[HeadlineRisk]:
         return headline_risk(standing and standing.risk_grade, flags, status, open_breach=company.pk in in_breach)
 
     return [headline(company) for company in companies]
+
+
+def has_red_flags() -> Q:
+    """The companies whose headline has any, as a condition that the database can count by."""
+    own = Q(source=RegisterSource.HAND) | Q(ico=F("company__ico"))
+    latest = StageEntry.objects.filter(own, company=OuterRef("company")).values("pk")[:1]
+    stages = [stage for stage in Stage if headline_risk(None, (), InsolvencyStatus(stage)).flags]
+    in_proceedings = StageEntry.objects.filter(stage_key__in=stages, pk=Subquery(latest))
+    return (
+        Q(standing__red_flags__isnull=False, standing__red_flags__0__isnull=False)
+        | Q(pk__in=in_proceedings.values("company"))
+        | Q(pk__in=_open_breaches().values("company"))
+        # The plain search spares most names the slow pattern.
+        | Q(search_text__contains="likvidaci") & Q(name__iregex=r"(^|\W)v\s+likvidaci(\W|$)")
+    )
 
 
 def _open_breaches() -> QuerySet[Alert]:

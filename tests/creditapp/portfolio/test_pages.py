@@ -69,7 +69,7 @@ def test_the_list_leads_with_the_spread_of_grades_and_who_got_worse(portfolio, g
     page = words_of(answer)
     assert "4 companies; graded D or E: 1. 1 has a worse grade" in page
     assert "A → E" in page
-    assert "not been tested on Czech companies" in page
+    assert "not checked for red flags: 3. The grade is not tested on Czech companies" in page
 
 
 def test_the_export_holds_the_filtered_list_with_numbers_as_numbers(portfolio, client_of, auditor):

@@ -7,11 +7,15 @@ from django.utils.translation import gettext as _
 
 from analysis.indicators import QUANTITIES, Unit
 from creditapp.accounts.permissions import UserRequest
-from creditapp.portfolio.export import export_list
-from creditapp.portfolio.listing import ListForm
+from creditapp.monitoring.models import reviews_due
 from creditapp.portfolio.standings import KEY_FIGURES
+from creditapp.portfolio_pages.export import export_list
+from creditapp.portfolio_pages.list_form import ListForm
+from creditapp.portfolio_pages.picture import exposure_of, grade_moves
 from creditapp.scorecards.current import current_scorecard
 from creditapp.ui.pagination import page_of
+
+MOST_REVIEWS = 5
 
 
 def company_list(request: UserRequest) -> HttpResponse:
@@ -22,9 +26,22 @@ def company_list(request: UserRequest) -> HttpResponse:
         "spread": form.spread(request.user),
         "page": page_of(request, form.companies(request.user)),
         "headings": _headings(form.chosen.get("sort", "name")),
-        "tested_on": current_scorecard().evidence.words,
+        "evidence": current_scorecard().evidence,
     }
     return render(request, "portfolio/list.html", context)
+
+
+def picture(request: UserRequest) -> HttpResponse:
+    """Fetched by the list's opening page, so that searching and paging do not wait for it."""
+    reviews = reviews_due(request.user)
+    context = {
+        "exposure": exposure_of(request.user),
+        "moves": grade_moves(request.user),
+        "reviews": reviews[:MOST_REVIEWS],
+        "reviews_count": reviews.count(),
+        "today": timezone.localdate(),
+    }
+    return render(request, "portfolio/picture.html", context)
 
 
 def export(request: UserRequest) -> FileResponse:

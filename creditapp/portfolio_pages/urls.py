@@ -1,10 +1,11 @@
 from django.urls import path
 
-from creditapp.portfolio.views import companies, comparison, imports
+from creditapp.portfolio_pages.views import companies, comparison, imports
 
 app_name = "portfolio"
 urlpatterns = [
     path("companies/", companies.company_list, name="list"),
+    path("companies/picture/", companies.picture, name="picture"),
     path("companies/export/", companies.export, name="export"),
     path("companies/compare/", comparison.compare, name="compare"),
     path("companies/imports/", imports.imports, name="imports"),
