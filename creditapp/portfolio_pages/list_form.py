@@ -91,15 +91,11 @@ class ListForm(forms.Form):
         searched = searched_companies(user, self.chosen.get("q", ""), self.chosen.get("section", ""))
         counted = searched.order_by().values(grade=F("standing__risk_grade"))
         counts = {grade: Counter[str]() for grade in (*GRADES, NO_GRADE)}
-        for row in counted.annotate(
-            all=Count("pk"), **{name: Count("pk", filter=test) for name, test in tests.items()}
-        ):
+        tallies = {"all": Count("pk"), **{name: Count("pk", filter=test) for name, test in tests.items()}}
+        for row in counted.annotate(**tallies):
             counts[row["grade"] or NO_GRADE].update({name: row[name] for name in tallies})
         whole = sum(counts.values(), Counter[str]())
         grades = [
-            GradeCount(
-                grade, counts[grade]["all"], counts[grade]["all"] / (whole["all"] or 1), counts[grade]["flagged"]
-            )
-            for grade in (*GRADES, NO_GRADE)
+            GradeCount(grade, of["all"], of["all"] / (whole["all"] or 1), of["flagged"]) for grade, of in counts.items()
         ]
         return Spread(whole["all"], grades, whole["worse"], whole["flagged"], whole["unchecked"])

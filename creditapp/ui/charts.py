@@ -121,6 +121,9 @@ class Chart:
             far = frozenset(farthest_first[:count])
             if any(2 * sum(value in far for value in line) > len(line) for line in lines):
                 break
+            # A year in which every line plunged is the chart's news.
+            if len(lines) > 1 and all(far.intersection(line) for line in lines):
+                break
             if 0 < FLATTENING * self._span(farthest_first[count:]) < self._span(farthest_first):
                 return far
         return frozenset()

@@ -12,7 +12,8 @@ Json = dict[str, Any]
 # Lines differ by marker as well as by colour.
 MARKERS = ("circle", "square", "diamond", "triangle-up", "cross", "star")
 GRID_COLOUR = "#e2e6eb"
-LETTER_WIDTH = 6.5
+# In pixels, with room for the widest system fonts.
+LETTER_WIDTH = 8
 
 
 def plotly_figure(chart: Chart) -> Json:

@@ -9,6 +9,7 @@ from python_calamine import CalamineWorkbook
 from benchmarks.made_up_portfolio import portfolio_table
 from creditapp.audit.models import Event
 from creditapp.companies.models import Company
+from creditapp.policy.versions import current_version
 from tests.support.portfolio_tables import STRONG, WEAK, imported, table
 from tests.support.words import words_of
 
@@ -148,6 +149,7 @@ def test_pages_take_a_constant_number_of_queries(analyst, run_jobs, get):
 
     imported(analyst, run_jobs, portfolio_table(2, 2))
     get("/companies/")  # the first request also starts the session
+    current_version()  # and the first overview stores the default policy
     few = queries()
     imported(analyst, run_jobs, portfolio_table(120, 5))
     assert queries() == few

@@ -12,8 +12,8 @@ from creditapp.companies.models import Company
 from creditapp.monitoring.models import Alert, WatchedLoan
 from creditapp.registers.models import RegisterSource, StageEntry
 from tests.support import loans
+from tests.support.loans import thesis_company
 from tests.support.portfolio_tables import STRONG, WEAK, imported, table
-from tests.support.stored_statements import thesis_company
 from tests.support.words import words_of
 
 pytestmark = pytest.mark.postgresql

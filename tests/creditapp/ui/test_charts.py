@@ -39,7 +39,7 @@ def test_a_lone_line_is_named_unless_the_title_names_it():
 def test_the_names_of_thin_zones_keep_apart_and_in_order():
     edges = [None, 0.9, 1.2, 1.6, None]
     zones = [Zone(Text.same("zone"), "watch", low, high) for low, high in pairwise(edges)]
-    names = plotly_figure(chart_of(Series(Text.same("IN05"), [-1, -130]), zones=zones))["layout"]["annotations"]
+    names = plotly_figure(chart_of(Series(Text.same("IN05"), [-99, -130]), zones=zones))["layout"]["annotations"]
     assert all(0 < name["y"] < 1 for name in names)
     assert all(above["y"] - below["y"] > 0.12 for below, above in pairwise(names))
 
@@ -61,9 +61,17 @@ def test_an_outlier_is_written_at_the_edge_and_leaves_the_axis_to_the_others():
 
 
 @pytest.mark.parametrize(
-    "columns", [[[5.0, 5.01, 6.0]], [[9, 9.5, 10], [1, 1.1, 1], [0.2, 0.1, 0.2]], [[0, 0, 3]], [[None, None]], [[7]]]
+    "columns",
+    [
+        [[5.0, 5.01, 6.0]],
+        [[9, 9.5, 10], [1, 1.1, 1], [0.2, 0.1, 0.2]],
+        [[0, 0, 3]],
+        [[1, -50, 2], [2, -40, 1]],
+        [[None, None]],
+        [[7]],
+    ],
 )
-def test_an_ordinary_move_or_a_whole_line_is_no_outlier(columns):
+def test_an_ordinary_move_a_whole_line_or_a_whole_year_is_no_outlier(columns):
     assert not lines(*columns).outliers
 
 
