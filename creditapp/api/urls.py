@@ -115,6 +115,7 @@ version_1 = [
     route(APPLICATION + "memo/", "memo", get=memos.get_memo, post=memos.add_memo_entry, patch=memos.change_memo_entry),
     route(APPLICATION + "appraisal/", "appraisal", get=decisions.get_appraisal),
     route(APPLICATION + "decision/", "decision", get=decisions.get_decision, post=decisions.decide_application),
+    route(APPLICATION + "workbook/", "application_workbook", get=decisions.download_request_workbook),
     route(APPLICATION + "verdict/", "verdict", get=decisions.download_verdict),
     route(APPLICATION + "exposure/", "request_exposure", get=exposure.get_request_exposure),
     route(COMPANY + "exposure/", "exposure", get=exposure.get_exposure),

@@ -13,6 +13,7 @@ of_one_application = [
     path("grade/", editing.grade, name="grade"),
     path("memo/", memo.show, name="memo"),
     path("memo/save/", memo.save, name="save_memo"),
+    path("workbook/", verdict.workbook, name="workbook"),
     path("what-if/", what_if.show, name="what_if"),
     path("documents/", documents.checklist, name="documents"),
     path("documents/states/", documents.tick, name="tick"),

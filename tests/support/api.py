@@ -10,7 +10,7 @@ _LEAST_ROLE = {
         imports import rejected_rows applications application attachments attachment_file appraisal decision verdict
         exposure request_exposure connections
         policy alerts alert watched_loans history lending debts overrules
-        new_reading notes document_notes search account_lines memo""",
+        new_reading notes document_notes search account_lines memo application_workbook""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
         account_lines connections
         adjustments imports applications submit recall withdraw sign attachments responses overrules

@@ -32,6 +32,8 @@ from creditapp.applications.memo.entries import Memo
 from creditapp.applications.models import Decision, DecisionOutcome
 from creditapp.applications.risk import AssessedRisk
 from creditapp.applications.verdict import downloads
+from creditapp.applications.workbook import download_workbook
+from creditapp.company_pages.workbook.views import XLSX
 
 MOST_CONDITIONS = 50
 
@@ -156,3 +158,9 @@ def download_verdict(call: Call, application_id: int) -> FileResponse:
     application = application_for(call, application_id)
     name, content = downloads.download_verdict(call.by, application, get_language())
     return FileResponse(BytesIO(content), as_attachment=True, filename=name)
+
+
+@operation(gives=XLSX)
+def download_request_workbook(call: Call, application_id: int) -> FileResponse:
+    """Download the analysis with the request, its cover and its schedules as XLSX"""
+    return download_workbook(call.by, application_for(call, application_id))

@@ -28,8 +28,10 @@ def memo_of(dossier: Dossier) -> Memo:
 
 
 def _rank(entry: Entry) -> int:
-    """Page one takes the first risks, so the analyst's own come before the program's."""
-    return 0 if entry.is_fixed or entry.part is not Part.RISKS else 1 if entry.draft is None else 2
+    """Page one takes the first risks and conditions, so the analyst's own come before the program's."""
+    if entry.is_fixed or entry.part not in (Part.RISKS, Part.CONDITIONS):
+        return 0
+    return 1 if entry.draft is None else 2
 
 
 def edited(draft: Entry, edit: MemoEdit | None) -> Entry:

@@ -46,7 +46,7 @@ def front_page(dossier: Dossier, decision: Decision | None, memo: Memo, exposed:
         recommendations=_recommendations(dossier, decision, memo),
         beside_outcome=_dates(dossier, decision),
         figures=recommendation.key_figures(appraisal, risk_of(dossier, decision)),
-        client=_client(memo),
+        client=_client(dossier, memo),
         outline=borrower.outline(dossier),
         request=loan.facilities(appraisal.request),
         purpose=(_("Purpose"), shortened(application.purpose, LONGEST_ITEM)),
@@ -83,10 +83,12 @@ def grounds(dossier: Dossier, decision: Decision | None, memo: Memo, *, most_ris
     return [*filter(None, parts), *terms]
 
 
-def _client(memo: Memo) -> ProseBlock:
+def _client(dossier: Dossier, memo: Memo) -> ProseBlock:
     told = [shortened(memo_part.told(memo, part), LONGEST_DESCRIPTION) for part in (Part.BUSINESS, Part.OWNERS)]
     position = shortened(memo_part.told(memo, Part.SUMMARY), 2 * LONGEST_DESCRIPTION)
-    return ProseBlock(_("The client"), list(filter(None, [*told, position])))
+    comparison = dossier.analysis.peers[-1]
+    rank = str(comparison.summary) if comparison else ""
+    return ProseBlock(_("The client"), list(filter(None, [*told, position])), note=rank)
 
 
 def _request_facts(appraisal: Appraisal, memo: Memo) -> list[tuple[str, str]]:

@@ -60,6 +60,10 @@ def summary(book: Book, company: Company, analysis: CompanyAnalysis, shown: Show
         _("Recommendations"): [remark.text for remark in narrative.recommendations],
         _("Limits of the analysis"): [remark.text for remark in narrative.limits],
         _("Marks"): [
+            _(
+                "In the statements and ratios, black figures are formulas and blue ones values. "
+                "Judgements, marks and the other sheets do not follow a change."
+            ),
             _("≈ approximate or derived; ? rests on an unverified figure; – has no value."),
             shown.has_odd_periods and _("Flows of a period that is not twelve months long are scaled to a year."),
         ],

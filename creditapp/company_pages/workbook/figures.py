@@ -1,6 +1,7 @@
 """The sheets of statements, structure, ratios, pyramids, EVA and inputs."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import pairwise
 
 from django.utils.translation import gettext as _
@@ -12,18 +13,29 @@ from analysis.indicators.judgement import standing, trend
 from analysis.indicators.pyramids import PYRAMIDS, by_every_method
 from analysis.indicators.structure import MEASURES, cash_flow_sources, lines_in_use
 from analysis.indicators.terms import OPERATING_CASH_FLOW
-from analysis.statements import CATALOGUE, CompanyStatements, Line, Statement
+from analysis.statements import CATALOGUE, CompanyStatements, Line, PeriodFigures, Statement
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
 from creditapp.company_pages.ratios.rows import ShownFigures
-from creditapp.company_pages.workbook.sheet import Book, ColouredCell, Sheet, SheetCell, numbers, plain, reasons
+from creditapp.company_pages.workbook.formulas import Live, Translator
+from creditapp.company_pages.workbook.sheet import (
+    Book,
+    ColouredCell,
+    NumberCell,
+    Sheet,
+    SheetCell,
+    numbers,
+    plain,
+    reasons,
+)
 
 LABEL, UNIT, FIGURE = 62, 14, 13
 
 
 def statements(book: Book, name: str, company: CompanyStatements, shown: ShownFigures) -> None:
     periods = company.periods
-    sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * len(periods)])
+    sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * len(periods)], has_formulas=True)
+    book.cells = {}
     sheet.headers([shown.amounts_in, _("Marker"), *shown.headers], range(2, 2 + len(periods)), freeze=True)
     for statement in Statement:
         lines = [
@@ -33,9 +45,24 @@ def statements(book: Book, name: str, company: CompanyStatements, shown: ShownFi
         ]
         if lines:
             sheet.title(statement.label)
+        book.cells |= {
+            (line.key, at): Live(sheet.address(2 + at, place), float(amount))
+            for place, line in enumerate(lines)
+            for at, period in enumerate(periods)
+            if (amount := period.figures[line.key]) is not None
+        }
         for line in lines:
-            amounts = (plain(p.figures[line.key], Unit.AMOUNT, unverified=line.key in p.unverified) for p in periods)
-            _line_row(sheet, line, amounts)
+            _line_row(sheet, line, (_amount(book, line, period, at) for at, period in enumerate(periods)))
+
+
+def _amount(book: Book, line: Line, period: PeriodFigures, at: int) -> NumberCell:
+    """A total is a formula where its printed parts come to it; one that was filed otherwise stays as filed."""
+    cell = plain(period.figures[line.key], Unit.AMOUNT, unverified=line.key in period.unverified)
+    parts = [(key, sign) for key, sign in line.terms if (key, at) in book.cells]
+    if not parts or sum(sign * (period.figures[key] or 0) for key, sign in parts) != period.figures[line.key]:
+        return cell
+    formula = "".join(f"{'-' if sign < 0 else '+'}{book.cells[key, at].text}" for key, sign in parts)
+    return replace(cell, formula=formula.removeprefix("+"))
 
 
 def structure(book: Book, shown: ShownFigures) -> None:
@@ -57,15 +84,28 @@ def structure(book: Book, shown: ShownFigures) -> None:
 
 
 def ratios(book: Book, name: str, shown: ShownFigures) -> None:
-    sheet = _sheet_of_quantities(book, name, shown)
+    """Its formulas refer to the statements that were written last."""
+    sheet = _sheet_of_quantities(book, name, shown, has_formulas=True)
     for group in GROUPS:
         if known := group.known(shown.evaluation):
             sheet.title(group.name)
         for quantity in known:
-            _quantity_row(sheet, shown, quantity)
+            _quantity_row(sheet, shown, quantity, _live(book, sheet, shown, quantity))
             if quantity is OPERATING_CASH_FLOW:
                 sources = cash_flow_sources(shown.evaluation)
                 sheet.row([_("Filed or derived"), None, *(each and each.label for each in sources)], indent=1)
+
+
+def _live(book: Book, sheet: Sheet, shown: ShownFigures, quantity: Quantity) -> list[SheetCell]:
+    translator, results = Translator(shown.evaluation, book.cells), list(enumerate(shown.evaluation.results(quantity)))
+    cells: list[SheetCell] = [
+        NumberCell(result, quantity.unit, formula=None if result.value is None else translator.formula(quantity, at))
+        for at, result in results
+    ]
+    for at, result in results:
+        if result.value is not None:
+            book.cells.setdefault((quantity.key, at), Live(sheet.address(2 + at), result.value))
+    return cells
 
 
 def value(book: Book, shown: ShownFigures) -> None:
@@ -124,21 +164,21 @@ def _line_row(sheet: Sheet, line: Line, cells: Iterable[SheetCell]) -> None:
     sheet.row([line.label, line.marker, *cells], bold=line.depth == 0, indent=line.depth)
 
 
-def _sheet_of_quantities(book: Book, name: str, shown: ShownFigures) -> Sheet:
+def _sheet_of_quantities(book: Book, name: str, shown: ShownFigures, *, has_formulas: bool = False) -> Sheet:
     count = len(shown.periods)
-    sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * count, 18, 20, 12, 70, 50])
+    sheet = Sheet(book, name, [LABEL, UNIT, *[FIGURE] * count, 18, 20, 12, 70, 50], has_formulas=has_formulas)
     judged = [_("Recommended"), _("Latest period"), _("Trend"), _("Formula"), _("Why there is no value")]
     sheet.headers([_("Indicator"), _("Unit"), *shown.headers, *judged], range(2, 2 + count), freeze=True)
     return sheet
 
 
-def _quantity_row(sheet: Sheet, shown: ShownFigures, quantity: Quantity) -> None:
+def _quantity_row(sheet: Sheet, shown: ShownFigures, quantity: Quantity, cells: list[SheetCell] | None = None) -> None:
     results = shown.evaluation.results(quantity)
     judged = standing(quantity, results[-1]), trend(shown.evaluation, quantity)
     recommended = quantity.recommended if isinstance(quantity, Formula) else None
     sheet.row(
         [
-            *(quantity.name, shown.unit_of(quantity), *numbers(quantity, results)),
+            *(quantity.name, shown.unit_of(quantity), *(cells or numbers(quantity, results))),
             recommended.show(quantity.unit) if recommended else None,
             *(ColouredCell(each.label, each.tone) if each else None for each in judged),
             quantity.text if isinstance(quantity, Formula) else None,

@@ -6,13 +6,17 @@ from decimal import Decimal
 from typing import Any
 
 from xlsxwriter import Workbook
+from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from analysis.indicators import Quantity, Result, Unit
 from analysis.text import Text
+from creditapp.company_pages.workbook.formulas import Live
 from creditapp.ui.charts import BAND_COLOUR, ZONE_COLOURS
 from creditapp.ui.figures import UNDEFINED
 
 LINE_HEIGHT = 15
+# As modellers mark a typed figure among formulas.
+VALUE_COLOUR = "#0000ff"
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +24,8 @@ class NumberCell:
     result: Result
     unit: Unit
     decimals: int | None = None
+    # The result is stored with it, for programs that do not calculate.
+    formula: str | None = None
 
     @property
     def number_format(self) -> str:
@@ -56,6 +62,8 @@ def reasons(results: Iterable[Result]) -> str:
 class Book:
     def __init__(self, workbook: Workbook) -> None:
         self.workbook = workbook
+        # Where the latest sheets hold each line and figure, by its key and the row of its period.
+        self.cells: dict[tuple[str, int], Live] = {}
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     def format(self, **properties: Any) -> Any:
@@ -68,14 +76,28 @@ class Book:
 class Sheet:
     """Written from the top down."""
 
-    def __init__(self, book: Book, name: str, widths: Sequence[int]) -> None:
+    def __init__(
+        self, book: Book, name: str, widths: Sequence[int], *, is_first: bool = False, has_formulas: bool = False
+    ) -> None:
         self._book, self._widths, self._row = book, widths, 0
         self._sheet = book.workbook.add_worksheet(name)
+        self._value_style = {"font_color": VALUE_COLOUR} if has_formulas else {}
+        if is_first:
+            self._sheet.activate()
         self._sheet.set_landscape()
         self._sheet.set_paper(9)  # A4
         self._sheet.fit_to_pages(1, 0)
         for column, width in enumerate(widths):
             self._sheet.set_column(column, column, width)
+
+    @property
+    def next_row(self) -> int:
+        """As the spreadsheet counts it, from 1."""
+        return self._row + 1
+
+    def address(self, column: int, rows_on: int = 0) -> str:
+        """Of a cell in the next row or below it, as any sheet can refer to it."""
+        return f"{quote_sheetname(self._sheet.name)}!{xl_rowcol_to_cell(self._row + rows_on, column)}"
 
     def row(self, cells: Sequence[SheetCell], *, bold: bool = False, indent: int = 0) -> None:
         for column, cell in enumerate(cells):
@@ -109,8 +131,12 @@ class Sheet:
             self._write(column, cell.words, **style, bg_color=ZONE_COLOURS.get(cell.tone, "#ffffff"))
         elif isinstance(cell, NumberCell) and cell.result.value is None:
             self._write(column, UNDEFINED, **style, align="right")
-        elif isinstance(cell, NumberCell):
+        elif isinstance(cell, NumberCell) and cell.formula:
             chosen = self._book.format(**style, num_format=cell.number_format)
+            formula = cell.formula.replace(f"{quote_sheetname(self._sheet.name)}!", "")
+            self._sheet.write_formula(self._row, column, f"={formula}", chosen, cell.result.value)
+        elif isinstance(cell, NumberCell):
+            chosen = self._book.format(**style, **self._value_style, num_format=cell.number_format)
             self._sheet.write_number(self._row, column, cell.result.value, chosen)
         elif cell is not None:
             # XlsxWriter takes a string between <r> and </r> for markup of its own.

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from io import BytesIO
 
 from django.http import FileResponse, HttpResponseBase
@@ -13,6 +14,7 @@ from creditapp.assessments.current import company_analysis
 from creditapp.companies.access import company_for
 from creditapp.companies.models import Company
 from creditapp.company_pages.workbook import export_analysis
+from creditapp.company_pages.workbook.sheet import Book
 
 LONGEST_NAME = 80
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -26,7 +28,9 @@ def export(request: UserRequest, company_id: int) -> HttpResponseBase:
     return workbook_download(request.user, company, analysis)
 
 
-def workbook_download(by: User, company: Company, analysis: CompanyAnalysis) -> FileResponse:
-    content = export_analysis(by, company, analysis)
+def workbook_download(
+    by: User, company: Company, analysis: CompanyAnalysis, more_sheets: Callable[[Book], None] | None = None
+) -> FileResponse:
+    content = export_analysis(by, company, analysis, more_sheets)
     name = slugify(f"{company.name[:LONGEST_NAME]} {_('Analysis')} {analysis.statements.periods[-1].end.year}")
     return FileResponse(BytesIO(content), as_attachment=True, filename=f"{name}.xlsx", content_type=XLSX)

@@ -1,7 +1,6 @@
 """The borrower as its statements show it: figures, models and peers."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -34,9 +33,7 @@ OUTLINE = ("sales", "operating_ebitda", "net_profit", "total_assets", "tangible_
 def outline(dossier: Dossier) -> TableBlock:
     """The borrower in a few lines."""
     analysis = dossier.analysis
-    table = _by_period(analysis, _("Key figures"), amounts_in(analysis), OUTLINE, OUTLINE_PERIODS)
-    comparison = analysis.peers[-1]
-    return replace(table, note=sentences([comparison and comparison.summary, table.note]))
+    return _by_period(analysis, _("Key figures"), amounts_in(analysis), OUTLINE, OUTLINE_PERIODS)
 
 
 def figures(analysis: CompanyAnalysis) -> list[Block]:
@@ -66,7 +63,7 @@ def _by_period(
     }
     written = "".join(phrase.text for one in rows for phrase in one.cells[1:])
     note = sentences(meaning for mark, meaning in marks.items() if mark in written)
-    return TableBlock(heading, [TableColumn(unit, share=count + 4), *period_columns(analysis)[-count:]], rows, note)
+    return TableBlock(heading, [TableColumn(unit, share=9), *period_columns(analysis)[-count:]], rows, note)
 
 
 def amounts_in(analysis: CompanyAnalysis) -> str:

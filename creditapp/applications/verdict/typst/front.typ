@@ -67,7 +67,7 @@
 #let client(front) = {
   let outline = if front.outline.rows != () { title(front.outline.heading) + compact(front.outline) }
   if front.client == none { return outline }
-  let words = title(front.client.heading) + { set par(spacing: 0.7em); prose(front.client) }
+  let words = title(front.client.heading) + { set par(spacing: 0.7em); prose(front.client) + remark(front.client.note) }
   if outline == none { words } else { block(above: 1.4em, grid(columns: (1fr, 1fr), column-gutter: 1.8em, words, outline)) }
 }
 
@@ -113,8 +113,8 @@
   let bottom = lower-part(report.front)
   let tops = (report.front.parts, ..report.front.shorter_parts).map(parts => upper-part(report, parts))
   let choices = ((10pt, tops.first()), (9.5pt, tops.first()))
-  for top in tops { choices += (9pt, 8.5pt).map(size => (size, top)) }
-  choices += (8pt, 7.5pt, 7pt).map(size => (size, tops.last()))
+  for top in tops { choices += (9pt, 8.5pt, 8pt).map(size => (size, top)) }
+  choices += (7.5pt, 7pt).map(size => (size, tops.last()))
   let fits((size, body)) = measure(width: room.width, text(size: size, body + bottom)).height + 8pt <= room.height
   let chosen = choices.find(fits)
   // What fits no page runs on to the next, rather than over the signatures.
