@@ -17,8 +17,6 @@ def test_the_memo_saves_as_it_is_typed_and_overwrites_nobody(window):
     expect(analyst.locator("#business [data-status]")).to_have_text("Saved")
     colleague.get_by_label("What the company does").fill("Fires bricks.")
     expect(colleague.locator("#business [data-theirs]")).to_contain_text("Fires floor tiles.")
-    # The browser logs the refused request.
-    colleague.console_errors[:] = [error for error in colleague.console_errors if "409" not in error]
     colleague.get_by_role("button", name="Save mine instead").click()
     expect(colleague.locator("#business [data-status]")).to_have_text("Saved")
 
@@ -31,3 +29,5 @@ def test_the_memo_saves_as_it_is_typed_and_overwrites_nobody(window):
     printed = first_page(analyst, "Draft verdict (PDF)")
     for words in ("Fires bricks.", "One buyer takes half.", "Orders are full."):
         assert words in printed
+    # The browser logs each refused request.
+    colleague.console_errors[:] = [error for error in colleague.console_errors if "409" not in error]
