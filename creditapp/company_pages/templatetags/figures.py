@@ -22,7 +22,7 @@ def explain_url(context: template.Context, key: str, row: int, as_filed: bool = 
         context.render_context.dicts[0]["explain_url"] = route.removesuffix("key/2000-01-01/")
     end = context["analysis"].statements.periods[row].end
     definitions = context.get("definitions")
-    query = "&".join(filter(None, (as_filed and "as_filed=1", definitions and f"definitions={definitions.key}")))
+    query = "&".join((["as_filed=1"] if as_filed else []) + ([f"definitions={definitions.key}"] if definitions else []))
     return f"{context.render_context.dicts[0]['explain_url']}{key}/{end}/{query and '?'}{query}"
 
 
