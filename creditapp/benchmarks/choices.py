@@ -36,7 +36,9 @@ class PeerOptions:
         self.places = [each for each in places if each.indicator.direction is not Direction.NEUTRAL]
         self.indicators = {place.indicator.key: str(place.indicator.name) for place in self.places}
         self.by_benchmark = [
-            (str(each.benchmark.name), _options(each, company)) for each in library() if each.is_in_use
+            (str(each.benchmark.name), _options(each, company))
+            for each in library()
+            if each.is_in_use and (each.stored is None or each.stored.serves(company))
         ]
         self._usual = self.indicators.keys() & set(latest.match.benchmark.graded if latest else ())
 

@@ -20,6 +20,8 @@ def benchmarks_for(company: Company) -> list[Benchmark]:
     choice, activity = choice_for(company), company.activity
     benchmarks = []
     for stored in BankBenchmark.objects.filter(state=BankBenchmark.State.IN_USE):
+        if not stored.serves(company):
+            continue
         chosen = choice.industry if stored.key == choice.benchmark else None
         wanted = [each for each in stored.industries() if each == chosen or each.covers(activity)]
         benchmarks.append(stored.with_groups(stored.groups_of(wanted)))

@@ -40,6 +40,8 @@ class BankBenchmark(models.Model):
     # The indicators that count by default. Empty until the groups are complete.
     graded = models.JSONField(default=list)
     state = models.CharField(max_length=10, choices=State, default=State.PREPARING)
+    # Made up for the demo. It serves sample companies alone.
+    is_sample = models.BooleanField(default=False)
     job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
@@ -53,6 +55,9 @@ class BankBenchmark(models.Model):
     @property
     def key(self) -> str:
         return f"{KEY_PREFIX}{self.pk}"
+
+    def serves(self, company: Company) -> bool:
+        return company.is_sample or not self.is_sample
 
     def with_groups(self, groups: tuple[PeerGroup, ...] = ()) -> Benchmark:
         names = Text.same(self.name), Text.same(self.source)

@@ -42,6 +42,7 @@ def ready_divisions(within: str = "") -> list[ReadyDivision]:
 def _has_peers(ready: ReadyDivision) -> bool:
     stored = StoredGroup.objects.filter(
         benchmark__state=BankBenchmark.State.IN_USE,
+        benchmark__is_sample=False,
         benchmark__country=HOME,
         industry__in=[Industry(edition, ready.industry.codes).key for edition in EDITIONS],
         year__gte=ready.year,

@@ -17,7 +17,7 @@ from creditapp.ui.refusals import refusal_shown_on
 
 def benchmark_list(request: UserRequest) -> HttpResponse:
     entries = library()
-    has_own = any(entry.stored and entry.is_in_use for entry in entries)
+    has_own = any(entry.stored and not entry.stored.is_sample and entry.is_in_use for entry in entries)
     context = {"entries": entries, "has_own": has_own, "ready_divisions": ready_divisions()}
     return render(request, "benchmarks/list.html", context)
 

@@ -34,7 +34,7 @@ CHECKLIST = {evidence.value: ChecklistStatus.RECEIVED.value for evidence in Chec
 def add_sample_applications(analyst: User, approver: User) -> None:
     """One approved, one declined, one submitted and one draft. Does nothing the second time."""
     companies = {company.name: company for company in Company.objects.filter(is_sample=True)}
-    if Application.objects.filter(is_sample=True).exists() or companies.keys() != {one.name for one in SAMPLES}:
+    if Application.objects.filter(is_sample=True).exists() or not companies.keys() >= {one.name for one in SAMPLES}:
         return
     _approved(analyst, approver, companies["EKO"])
     _declined(analyst, approver, companies["LASSELSBERGER, s.r.o."])
@@ -48,7 +48,7 @@ def _approved(analyst: User, approver: User, company: Company) -> None:
     application = open_application(analyst, company, "A cold store for fruit", request, is_sample=True)
     revise(analyst, application, review=REVIEW, checklist=CHECKLIST)
     reasons = "Earnings cover the debt service in every stress, and the cold store secures most of the loan."
-    _decide(analyst, approver, application, DecisionOutcome.APPROVE_WITH_CONDITIONS, reasons)
+    submit_and_decide(analyst, approver, application, DecisionOutcome.APPROVE_WITH_CONDITIONS, reasons)
 
 
 def _declined(analyst: User, approver: User, company: Company) -> None:
@@ -57,7 +57,7 @@ def _declined(analyst: User, approver: User, company: Company) -> None:
     loan = Loan(Decimal(200_000_000), Decimal("0.055"), 84, on, repayment=repayment, frequency=Frequency.QUARTERLY)
     application = open_application(analyst, company, "A new kiln line", LoanRequest(loan, on), is_sample=True)
     reasons = "Earnings barely cover the debt that the company has, and would not cover more."
-    _decide(analyst, approver, application, DecisionOutcome.DECLINE, reasons)
+    submit_and_decide(analyst, approver, application, DecisionOutcome.DECLINE, reasons)
 
 
 def _confirm_as_printed(analyst: User, company: Company) -> None:
@@ -76,9 +76,14 @@ def _undecided(analyst: User, submitting: Company, drafting: Company) -> None:
     open_application(analyst, drafting, "Wages during the harvest", line, is_sample=True)
 
 
-def _decide(analyst: User, approver: User, application: Application, outcome: DecisionOutcome, reasons: str) -> None:
+def submit_and_decide(
+    analyst: User, approver: User, application: Application, outcome: DecisionOutcome, reasons: str
+) -> None:
     submit(analyst, application)
     dossier = require_dossier(application)
     conditions = () if outcome == DecisionOutcome.DECLINE else dossier.appraisal.conditions
-    ruling = DecisionTerms(outcome, reasons, conditions=conditions, covenants=dossier.appraisal.covenants)
+    if outcome == DecisionOutcome.APPROVE_WITH_CONDITIONS and not conditions:
+        outcome = DecisionOutcome.APPROVE
+    # The reasons serve for an override too, should the bank's policy recommend otherwise.
+    ruling = DecisionTerms(outcome, reasons, reasons, conditions, dossier.appraisal.covenants)
     decide(approver, application, ruling, seen=fingerprint_of(dossier))

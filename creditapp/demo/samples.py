@@ -9,6 +9,7 @@ from analysis.statements import THOUSANDS
 from creditapp.accounts.models import User
 from creditapp.companies.changes import save_company
 from creditapp.companies.models import Company
+from creditapp.demo.made_up import NAME_PREFIX
 from creditapp.filings.importing import import_file
 
 
@@ -30,7 +31,7 @@ SAMPLES = (
 @transaction.atomic
 def add_sample_companies(by: User) -> None:
     """Does nothing the second time."""
-    if Company.objects.filter(is_sample=True).exists():
+    if Company.objects.filter(is_sample=True).exclude(name__startswith=NAME_PREFIX).exists():
         return
     for sample in SAMPLES:
         company = save_company(by, Company(name=sample.name, nace=sample.nace, is_sample=True))

@@ -10,6 +10,7 @@ from creditapp.accounts.models import Role, User
 from creditapp.accounts.users import create_with_random_password
 from creditapp.assessments.upgrading import reassess_after_upgrade
 from creditapp.demo.applications import add_sample_applications
+from creditapp.demo.portfolio import order_made_up_portfolio
 from creditapp.demo.samples import add_sample_companies
 from creditapp.settings.environment import DATA_DIR
 
@@ -35,6 +36,7 @@ def add_demo() -> None:
     except RefusedInput as refusal:
         # Samples that somebody has edited since must not keep the server from starting.
         print(f"The sample applications were not added. {refusal.message}", flush=True)
+    order_made_up_portfolio(analyst, approver)
 
 
 def _add_login(username: str, role: Role) -> None:

@@ -22,6 +22,7 @@ JOB_KINDS = {
     "watch_company": "creditapp.assessments.watching.run_company_job",
     "follow_bank_change": "creditapp.applications.following.run_bank_change_job",
     "check_borrowers": "creditapp.monitoring.rounds.run_register_job",
+    "add_made_up_portfolio": "creditapp.demo.portfolio.run_portfolio_job",
     "watch_round": "creditapp.monitoring.rounds.run_round_job",
 }
 

@@ -1,4 +1,14 @@
+from datetime import date
+
+import pytest
+from django.utils import timezone
+
 from creditapp.applications.models import Application
+from creditapp.companies.models import Company
+from creditapp.demo import portfolio
+from creditapp.jobs.models import Job
+from creditapp.monitoring.models import Alert
+from creditapp.portfolio.models import Standing
 from creditapp.running.preparation import add_demo
 
 
@@ -11,3 +21,20 @@ def test_the_demo_has_made_up_applications_and_a_second_start_adds_none(db, unty
         ("submitted", None, True),
         ("draft", None, True),
     ]
+
+
+@pytest.mark.slow
+def test_the_portfolio_fills_the_queues_and_the_watch_list_once(analyst, approver, run_jobs, untypeset):
+    for _ in range(2):
+        portfolio.order_made_up_portfolio(analyst, approver)
+        run_jobs()
+    assert not Job.objects.exclude(state=Job.State.DONE).exists()
+    assert list(Company.objects.values_list("is_sample", flat=True)) == [True] * 10
+    assert set(Application.objects.values_list("state", "is_sample")) == {
+        (state, True) for state in ("draft", "returned", "submitted", "decided")
+    }
+    listed = set(Alert.objects.open().values_list("company__name", "kind"))
+    assert {("Smyšlená autodoprava s.r.o.", "breach"), ("Smyšlený velkoobchod s.r.o.", "overdue")} <= listed
+    assert {name for name, _ in listed} == {"Smyšlená autodoprava s.r.o.", "Smyšlený velkoobchod s.r.o."}
+    assert Standing.objects.filter(end=date(timezone.localdate().year - 1, 12, 31)).count() == 9
+    assert len(set(Standing.objects.values_list("risk_grade", flat=True))) >= 4
