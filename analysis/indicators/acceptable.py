@@ -31,7 +31,9 @@ def _acceptable(key: str, en: str, cs: str, value: float, unit: Unit = Unit.RATI
 
 QUICK_RATIO = _acceptable("quick_ratio", "Acceptable quick ratio", "Přijatelná pohotová likvidita", 1.2)
 INVENTORY_COVER = _acceptable("inventory_cover", "Acceptable inventory cover", "Přijatelné krytí zásob", 0.7)
-DEBT_PAYBACK = _acceptable("debt_payback", "Acceptable debt payback", "Přijatelná doba splácení dluhů", 3.5, Unit.YEARS)
+DEBT_PAYBACK = _acceptable(
+    "debt_payback", "Acceptable years of debt payback", "Přijatelný počet let splácení dluhů", 3.5, Unit.YEARS
+)
 INTEREST_COVER = _acceptable("interest_cover", "Acceptable interest cover", "Přijatelné úrokové krytí", 2.5)
 
 ACCEPTABLE_VALUES = (LOAN_RATE, QUICK_RATIO, INVENTORY_COVER, DEBT_PAYBACK, INTEREST_COVER)

@@ -186,3 +186,4 @@ class Benchmark:
     convention: str
     graded: tuple[str, ...]
     groups: tuple[PeerGroup, ...] = ()
+    is_made_up: bool = False

@@ -80,7 +80,9 @@ class PeerMatch:
     @property
     def description(self) -> Text:
         """Industry, size, country, year and count: what must stand beside every comparison."""
-        return joined([self.group.industry.name, country_name(self.benchmark.country), self.group.label])
+        made_up = Text("made-up peers", "smyšlená skupina")
+        origin = made_up if self.benchmark.is_made_up else country_name(self.benchmark.country)
+        return joined([self.group.industry.name, origin, self.group.label])
 
     @property
     def caveat(self) -> Text:

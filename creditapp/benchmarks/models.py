@@ -14,6 +14,8 @@ from creditapp.jobs.models import Job
 from creditapp.portfolio.models import TableUpload
 
 KEY_PREFIX = "bank-"
+MADE_UP_NAME = Text("Made-up peers", "Smyšlená srovnávací skupina")
+MADE_UP_SOURCE = Text("Made up for the sample companies", "Smyšleno pro ukázkové společnosti")
 
 
 class BankBenchmark(models.Model):
@@ -60,8 +62,8 @@ class BankBenchmark(models.Model):
         return company.is_sample or not self.is_sample
 
     def with_groups(self, groups: tuple[PeerGroup, ...] = ()) -> Benchmark:
-        names = Text.same(self.name), Text.same(self.source)
-        return Benchmark(self.key, *names, self.country, self.convention, tuple(self.graded), groups)
+        names = (MADE_UP_NAME, MADE_UP_SOURCE) if self.is_sample else (Text.same(self.name), Text.same(self.source))
+        return Benchmark(self.key, *names, self.country, self.convention, tuple(self.graded), groups, self.is_sample)
 
     def industries(self) -> list[Industry]:
         return [Industry.from_key(key) for key in self.groups.values_list("industry", flat=True).distinct()]

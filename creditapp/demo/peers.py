@@ -12,7 +12,7 @@ from analysis.peers.measures import USUALLY_GRADED
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.audit.trail import record
-from creditapp.benchmarks.models import BankBenchmark, StoredGroup
+from creditapp.benchmarks.models import MADE_UP_NAME, MADE_UP_SOURCE, BankBenchmark, StoredGroup
 from creditapp.companies.changes import outdate_analyses
 from creditapp.companies.models import Company
 from creditapp.demo.made_up import NAME_PREFIX, TRADES, MadeUpCompany, Trade
@@ -35,8 +35,8 @@ def add_made_up_peers(by: User, last_year: int) -> None:
     groups = [group for group in built if group.industry.level is Level.DIVISION and group.size is None]
     with transaction.atomic():
         benchmark = BankBenchmark.objects.create(
-            name="Made-up peers / Smyšlená skupina",
-            source="Made up for the sample companies / Smyšleno pro ukázkové společnosti",
+            name=MADE_UP_NAME.en,
+            source=MADE_UP_SOURCE.en,
             origin=BankBenchmark.Origin.SAMPLE,
             state=BankBenchmark.State.IN_USE,
             graded=list(USUALLY_GRADED),

@@ -41,7 +41,7 @@ def test_made_up_peers_serve_samples_and_no_real_company(analyst, run_jobs):
     add_made_up_peers(analyst, 2024)
     real, sample = Company.objects.all()
     match = company_analysis(sample).peers[-1].match
-    assert ("Made up" in match.benchmark.source.en, match.is_fallback) == (True, False)
+    assert ("made-up peers" in match.description.en, match.is_fallback) == (True, False)
     assert company_analysis(real).peers[-1].match.benchmark.country == "SE"
     assert not PeerOptions(real, company_analysis(real)).offers(match.benchmark.key)
 
