@@ -117,14 +117,15 @@ def _with_parts(kind: type, data: Json, change: Callable[[type, Json], Json]) ->
 
 def _build(hint: Any, value: Any) -> Any:
     if value is None or not _records_in(hint):
-        return msgspec.convert(value, hint)
+        return msgspec.convert(value, hint, str_keys=True)
     hint = _required(hint)
     if hint in _records_in(hint):
         hints = _fields(hint)
         return unvalidated(hint, **{name: _build(hints.get(name, Any), each) for name, each in value.items()})
     if isinstance(value, dict):
         keys, items = get_args(hint)
-        return {key: _build(items, each) for key, each in msgspec.convert(value, dict[keys, Any]).items()}  # type: ignore[valid-type]
+        keyed = msgspec.convert(value, dict[keys, Any], str_keys=True)  # type: ignore[valid-type]
+        return {key: _build(items, each) for key, each in keyed.items()}
     built = [_build(item, each) for item, each in _items(hint, value)]
     return built if get_origin(hint) is list else tuple(built)
 

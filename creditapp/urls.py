@@ -15,6 +15,7 @@ urlpatterns = [
     path("", include("creditapp.policy.urls")),
     path("", include("creditapp.applications.urls")),
     path("", include("creditapp.exposure.urls")),
+    path("", include("creditapp.reviews.urls")),
     path("", include("creditapp.monitoring.urls")),
     path("", include("creditapp.merging.urls")),
     path("", include("creditapp.api.urls")),

@@ -24,6 +24,7 @@ from analysis.scoring.argenti import ArgentiScore, score_answers
 from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grade, shipped_scorecard
 from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
 from analysis.statements.trailing import trailing_year
+from analysis.stored import Json
 from analysis.summary.figures import every_period_evaluated, statements_json
 from analysis.summary.indicators import indicators_json, pyramids_json, structure_json, value_json
 from analysis.summary.narrative import Narrative, write_assessment
@@ -33,6 +34,13 @@ from analysis.text import Text
 ONLY_CLOSED_YEARS = Text(
     "Only the company's own closed years are scored.", "Hodnotí se jen vlastní uzavřená účetní období společnosti."
 )
+
+
+def _doubtful_is_unverified(basis: Json) -> Json:
+    for period in basis["statements"]["periods"]:
+        if "doubtful" in period:
+            period["unverified"] = period.pop("doubtful")
+    return basis
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,8 @@ class Basis:
     facts: tuple[Fact, ...] = ()
     # The steps to the lender's figures that an analyst has set by hand.
     overrules: tuple[Overrule, ...] = ()
+
+    UPGRADES = (_doubtful_is_unverified,)
 
     def with_peers(self, benchmarks: Iterable[Benchmark], choice: PeerSelection | None = None) -> "Basis":
         choice = choice or PeerSelection()

@@ -22,6 +22,7 @@ from creditapp.api.resources import (
     policy,
     portfolio,
     readings,
+    reviews,
     statements,
     trial_balances,
     uploads,
@@ -35,6 +36,7 @@ FILING = "filings/<int:filing_id>/"
 BENCHMARK = "benchmarks/<slug:key>/"
 IMPORT = "portfolio-imports/<int:import_id>/"
 APPLICATION = "applications/<int:application_id>/"
+LOAN = "watched-loans/<int:loan_id>/"
 ATTACHMENT = "attachments/<int:attachment_id>/"
 
 app_name = "api"
@@ -128,7 +130,14 @@ version_1 = [
     route("alerts/<int:alert_id>/", "alert", get=watch_list.get_alert),
     route("alerts/<int:alert_id>/responses/", "responses", post=watch_list.respond_to_alert),
     route("watched-loans/", "watched_loans", get=watch_list.list_watched_loans),
-    route("watched-loans/<int:loan_id>/repaid/", "repaid", post=watch_list.mark_repaid),
+    route(LOAN + "repaid/", "repaid", post=watch_list.mark_repaid),
+    route(COMPANY + "facilities/", "facilities", post=reviews.create_facility),
+    route(LOAN + "review/", "review", get=reviews.get_review, post=reviews.propose_review),
+    route(LOAN + "review/return/", "return_review", post=reviews.return_review),
+    route(
+        LOAN + "review-decisions/", "review_decisions", get=reviews.list_review_decisions, post=reviews.decide_review
+    ),
+    route("reviews/<int:review_id>/verdict/", "review_verdict", get=reviews.download_review_verdict),
 ]
 urlpatterns = [
     path("account/tokens/", views.tokens, name="tokens"),

@@ -30,6 +30,8 @@ class Position:
     refinanced: Decimal = ZERO
     # The references of the applications that would repay it.
     refinanced_in: tuple[str, ...] = ()
+    # Among the facilities of its `reference`.
+    index: int = 0
 
     @property
     def amount(self) -> Decimal:
@@ -110,4 +112,5 @@ def _positions(loan: WatchedLoan, rows: list[Debt]) -> Iterator[Position]:
             loan.is_signed,
             committed,
             refinanced_in=tuple(row.refinanced_in) if row else (),
+            index=index,
         )

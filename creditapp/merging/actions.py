@@ -16,6 +16,7 @@ from creditapp.companies.changes import DETAILS, detail_changes, figures_changed
 from creditapp.companies.models import Company, FormerCompany
 from creditapp.companies.recognising import Party, lock_registration
 from creditapp.merging.rules import RULES, Merge
+from creditapp.reviews.models import ReviewDecision
 from creditapp.ui.refusals import Conflict, Refused
 
 GONE = _("One of the companies has meanwhile been merged or deleted.")
@@ -84,7 +85,8 @@ def delete_company(by: User, company: Company) -> None:
 
 
 def has_decision(company: Company) -> bool:
-    return Decision.objects.filter(application__company=company).exists()
+    reviewed = ReviewDecision.objects.filter(review__loan__company=company)
+    return Decision.objects.filter(application__company=company).exists() or reviewed.exists()
 
 
 def _locked(*companies: Company) -> list[Company]:

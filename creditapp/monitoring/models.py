@@ -1,4 +1,5 @@
 from datetime import date, timedelta
+from decimal import Decimal
 from functools import cached_property
 from typing import cast
 
@@ -19,6 +20,14 @@ from creditapp.ui.model_fields import BilingualField
 
 REVIEW_MONTHS = 12
 REVIEW_NOTICE = timedelta(days=30)
+
+
+class WatchedLoanQuerySet(models.QuerySet["WatchedLoan"]):
+    def running(self) -> "WatchedLoanQuerySet":
+        return self.filter(ended_at=None)
+
+    def ended_after_a_review(self) -> "WatchedLoanQuerySet":
+        return self.filter(ended_at__isnull=False, reviews__decision__isnull=False).distinct()
 
 
 class WatchedLoan(models.Model):
@@ -43,6 +52,8 @@ class WatchedLoan(models.Model):
     started_at = models.DateTimeField(default=timezone.now)
     ended_at = models.DateTimeField(null=True, db_index=True)
 
+    objects = WatchedLoanQuerySet.as_manager()
+
     class Meta:
         ordering = ("company__sort_key", "pk")
 
@@ -62,6 +73,12 @@ class WatchedLoan(models.Model):
     @property
     def maturity(self) -> date:
         return max(facility.maturity for facility in self.facilities)
+
+    @property
+    def committed(self) -> Decimal:
+        if not self.is_signed:
+            return self.baseline.request.total
+        return sum((facility.committed(timezone.localdate()) for facility in self.facilities), Decimal(0))
 
     @property
     def is_review_overdue(self) -> bool:

@@ -11,7 +11,7 @@ from creditapp.companies.access import companies_for, record_for, records_for
 from creditapp.companies.models import Company
 from creditapp.monitoring import actions
 from creditapp.monitoring.forms import ResponseForm
-from creditapp.monitoring.models import Alert, WatchedLoan, watched_companies
+from creditapp.monitoring.models import Alert, WatchedLoan, reviews_due, watched_companies
 from creditapp.registers.status import FRESH_DAYS, not_checked_lately
 from creditapp.ui.forms import posted
 from creditapp.ui.pagination import page_of
@@ -70,6 +70,7 @@ def alert(request: UserRequest, alert_id: int) -> HttpResponse:
 def loans(request: UserRequest) -> HttpResponse:
     unchecked = not_checked_lately(_borrowers(request))
     listed = records_for(request.user, WatchedLoan.objects.filter(ended_at=None)).select_related("company")
+    listed = reviews_due(request.user) if "due" in request.GET else listed
     page = page_of(request, listed.filter(company__in=unchecked) if "unchecked" in request.GET else listed)
     on_page = unchecked.filter(pk__in=[loan.company_id for loan in page])
     context = {"tab": "loans", "page": page, "unchecked": set(on_page.values_list("pk", flat=True))}

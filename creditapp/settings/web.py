@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "creditapp.monitoring",
     "creditapp.debts",
     "creditapp.exposure",
+    "creditapp.reviews",
     "creditapp.api",
     "creditapp.demo",
     "django.contrib.auth",

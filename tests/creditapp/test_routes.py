@@ -39,13 +39,24 @@ KNOWN = {name: {"GET": GROUPS[get], "POST": GROUPS[post]} for name, get, post in
 ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback", "api:unknown"}
 # A route with one of these arguments addresses the furnished company, or a record of it.
 OF_THE_COMPANY = re.compile(
-    "(company|upload|document|job|filing|adjustment|overrule|application|decided|attachment|alert|loan|connection)_id"
+    "(company|upload|document|job|filing|adjustment|overrule|application|decided|attachment|alert|loan|review|connection)_id"
 )
 # The API checks a body before it looks for the record, so these are well formed.
 BODIES = {
     "api:account_lines": {"accounts": []},
     "api:insolvency": {"stage": "none"},
     "api:connections": {"other": 1, "kind": "control"},
+    "api:facilities": {
+        "contract": "a",
+        "product": "overdraft",
+        "amount": 1,
+        "rate": 0,
+        "start": "2025-01-01",
+        "months": 1,
+    },
+    "api:review": {"version": 0, "outcome": "exit", "reasons": "a"},
+    "api:return_review": {"version": 0, "remark": "a"},
+    "api:review_decisions": {"seen": "a", "outcome": "exit", "reasons": "a"},
     "api:merge": {"into": 1},
     "api:take_reading": {"seen": "a"},
     "api:answers": {"answers": {}},

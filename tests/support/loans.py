@@ -20,6 +20,9 @@ from creditapp.demo.samples import SAMPLES
 from creditapp.filings.importing import import_file
 from creditapp.filings.statements import company_statements
 from creditapp.inputs.changes import add_adjustment
+from creditapp.reviews import verdict as review_verdict
+from creditapp.reviews import workflow as reviews
+from creditapp.reviews.dossier import ReviewDossier
 from tests.support import made_up
 from tests.support.stored_statements import file_statements
 
@@ -68,3 +71,9 @@ def rule(by, application, ruling=None):
         DecisionOutcome.APPROVE_WITH_CONDITIONS, "Earnings cover the debt.", "", conditions, covenants
     )
     return decide(by, application, ruling, seen=fingerprint_of(dossier))
+
+
+def reviewed(analyst, approver, loan, ruling):
+    """Propose it, and decide as proposed."""
+    reviews.propose(analyst, loan, ruling, version=ReviewDossier(loan.pk).version)
+    return reviews.decide(approver, loan, ruling, seen=review_verdict.fingerprint_of(ReviewDossier(loan.pk)))

@@ -6,7 +6,7 @@ from decimal import Decimal
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from analysis.indicators import Adjustment, Overrule
-from analysis.lending import DebtKind, ExistingDebt
+from analysis.lending import DebtKind, ExistingDebt, Loan, LoanProduct
 from analysis.notes import FactKey
 from analysis.text import Text
 from benchmarks.made_up_portfolio import portfolio_table
@@ -24,10 +24,12 @@ from creditapp.exposure.models import Connection
 from creditapp.filings.uploads import receive_files
 from creditapp.inputs.changes import add_adjustment
 from creditapp.inputs.overrules import overrule_step
-from creditapp.monitoring.models import Alert, WatchedLoan
+from creditapp.monitoring.models import Alert
 from creditapp.notes.reports import report_of
 from creditapp.notes.reviewing import state_fact
 from creditapp.portfolio.importing import start_import
+from creditapp.reviews.registering import Registration, register_facility
+from creditapp.reviews.rulings import ReviewOutcome, Ruling
 from tests.generator import statement_pdf
 from tests.support import loans
 
@@ -64,6 +66,9 @@ def furnish(analyst, approver, administrators_client, run_jobs):
 
     guarantor = Company.objects.create(name=f"Ručitel {MARKUP}")
     connection = connect(analyst, company, guarantor, Connection.Kind.GUARANTOR, note=MARKUP)
+    line = Loan(Decimal(1000), Decimal("0.06"), 12, APPLIED_ON, LoanProduct.OVERDRAFT)
+    registered = register_facility(analyst, company, Registration(MARKUP, line))
+    review = loans.reviewed(analyst, approver, registered, Ruling(ReviewOutcome.EXIT, MARKUP))
     terms = {"on": APPLIED_ON, "purpose": MARKUP, "amount": 100_000}
     decided = loans.submitted(analyst, company, **terms)
     loans.rule(approver, decided)
@@ -102,5 +107,6 @@ def furnish(analyst, approver, administrators_client, run_jobs):
         "attachment_id": attachment.pk,
         "connection_id": connection.pk,
         "alert_id": alert.pk,
-        "loan_id": WatchedLoan.objects.get().pk,
+        "loan_id": registered.pk,
+        "review_id": review.review_id,
     }

@@ -127,7 +127,7 @@ def decide_application(call: Call, application_id: int) -> Decision:
         given["reasons"],
         given.get("override_reason", ""),
         _conditions(given.get("conditions"), suggested, outcome),
-        _covenants(given["covenants"]) if "covenants" in given else suggested.covenants,
+        covenants_from(given["covenants"]) if "covenants" in given else suggested.covenants,
         given.get("valid_until"),
         given.get("accepts_grade"),
     )
@@ -142,7 +142,7 @@ def _conditions(given: list[str] | None, suggested: Memo, outcome: DecisionOutco
     return tuple(known.get(words, Text.same(words)) for words in given)
 
 
-def _covenants(given: list[Values]) -> tuple[Covenant, ...]:
+def covenants_from(given: list[Values]) -> tuple[Covenant, ...]:
     with within("covenants"):
         if len({each["metric"] for each in given}) < len(given):
             raise ValidationError(_("Give each metric once."))

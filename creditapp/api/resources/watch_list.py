@@ -7,7 +7,7 @@ from creditapp.api.resources.appraisal_shapes import CovenantSerializer
 from creditapp.api.shapes import Fields, Shape, Whole, one_of, shape
 from creditapp.companies.access import record_for, records_for
 from creditapp.monitoring import actions
-from creditapp.monitoring.models import Alert, Response, WatchedLoan
+from creditapp.monitoring.models import Alert, Response, WatchedLoan, reviews_due
 
 
 class AlertResponseSerializer(Shape):
@@ -39,8 +39,10 @@ class CovenantTestSerializer(Shape):
 class WatchedLoanSerializer(Shape):
     id = IntegerField()
     company = IntegerField(source="company_id")
-    reference = CharField(help_text="That of its application.")
+    reference = CharField(help_text="That of its application, or a registered facility's contract number.")
     is_signed = BooleanField(help_text="Only a signed loan can be marked repaid.")
+    review_on = DateField(allow_null=True, help_text="Null once all of it has been refinanced.")
+    is_exiting = BooleanField(help_text="A review decided that it is to be repaid by `review_on`.")
     statements_due = DateField(allow_null=True)
     covenant_tests = CovenantTestSerializer(source="latest_tests", many=True)
 
@@ -82,10 +84,15 @@ def respond_to_alert(call: Call, alert_id: int) -> Alert:
     return alert
 
 
-@operation(filters={"company": Whole(required=False)}, gives=WatchedLoanSerializer)
+@operation(
+    filters={"company": Whole(required=False), "review_due": BooleanField(default=False)}, gives=WatchedLoanSerializer
+)
 def list_watched_loans(call: Call) -> QuerySet[WatchedLoan]:
     """List the loans under monitoring, with their latest covenant tests"""
-    return records_for(call.by, WatchedLoan.objects.filter(ended_at=None, **call.given))
+    loans = (
+        reviews_due(call.by) if call.given.pop("review_due") else records_for(call.by, WatchedLoan.objects.running())
+    )
+    return loans.filter(**call.given)
 
 
 @operation(needs=Ability.DECIDE)

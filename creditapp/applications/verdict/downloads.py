@@ -2,12 +2,13 @@
 
 import hashlib
 
+from django.db.models.fields.files import FieldFile
 from django.utils.translation import gettext_lazy
 
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.applications.dossier import require_dossier
-from creditapp.applications.models import Application, VerdictFile
+from creditapp.applications.models import Application
 from creditapp.applications.transitions import log
 from creditapp.applications.verdict.sections import verdict_pdf
 from creditapp.ui.refusals import Refused
@@ -22,7 +23,7 @@ def download_verdict(by: User, application: Application, language: str) -> tuple
     stem = f"{application.reference.replace('/', '-')}-{language}"
     if decision := application.decision_made:
         stored = decision.files.get(language=language)
-        content = _as_frozen(stored)
+        content = as_frozen(stored.file, stored.sha256)
         summary = Text("downloaded the verdict", "stažen protokol o rozhodnutí")
         log(by, application, "verdict_downloaded", summary, {"language": language, "sha256": stored.sha256})
         return f"verdict-{stem}.pdf", content
@@ -32,12 +33,12 @@ def download_verdict(by: User, application: Application, language: str) -> tuple
     return f"draft-verdict-{stem}.pdf", content
 
 
-def _as_frozen(stored: VerdictFile) -> bytes:
+def as_frozen(file: FieldFile, sha256: str) -> bytes:
     try:
-        with stored.file.open("rb") as stream:
+        with file.open("rb") as stream:
             content = bytes(stream.read())
     except FileNotFoundError:
         raise Refused(DAMAGED) from None
-    if hashlib.sha256(content).hexdigest() != stored.sha256:
+    if hashlib.sha256(content).hexdigest() != sha256:
         raise Refused(DAMAGED)
     return content

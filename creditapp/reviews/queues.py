@@ -1,0 +1,38 @@
+"""Which reviews wait for whom."""
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from creditapp.accounts.models import User
+from creditapp.accounts.permissions import Ability, may
+from creditapp.companies.access import records_for
+from creditapp.monitoring.models import WatchedLoan, reviews_due
+from creditapp.reviews.authority import why_cannot_continue, why_cannot_decide
+from creditapp.reviews.dossier import ReviewDossier
+from creditapp.reviews.models import Review
+
+
+def review_queues(user: User) -> list[tuple[str, QuerySet[WatchedLoan]]]:
+    if not may(user, Ability.PREPARE):
+        return []
+    running = records_for(user, WatchedLoan.objects.filter(ended_at=None, review_on__isnull=False))
+    running = running.select_related("company").order_by("review_on", "pk")
+    submitted = Review.objects.filter(state=Review.State.SUBMITTED, loan__in=running)
+    decidable = [pk for pk in submitted.values_list("loan", flat=True) if _is_for(user, pk)]
+    returned = Review.objects.filter(state=Review.State.RETURNED).values("loan")
+    to_prepare = running.filter(Q(pk__in=reviews_due(user)) | Q(pk__in=returned))
+    own = running.filter(pk__in=submitted.filter(preparers=user).values("loan"))
+    return [
+        (_("Reviews for you to decide"), running.filter(pk__in=decidable)),
+        (_("Reviews to prepare"), to_prepare.exclude(pk__in=submitted.values("loan"))),
+        (_("Reviews waiting for somebody else's decision"), own.exclude(pk__in=decidable)),
+    ]
+
+
+def _is_for(user: User, loan_id: int) -> bool:
+    if not may(user, Ability.DECIDE):
+        return False
+    dossier = ReviewDossier(loan_id)
+    if dossier.review is None or why_cannot_decide(user, dossier):
+        return False
+    return not why_cannot_continue(user, dossier, dossier.review.proposal)

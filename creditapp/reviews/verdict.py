@@ -1,0 +1,103 @@
+"""A review's verdict, set as that of an application is."""
+
+import hashlib
+from collections.abc import Iterable
+
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from analysis.lending.units import ZERO, crowns
+from analysis.text import day
+from creditapp.applications.verdict.blocks import Block, KeyFigure, ProseBlock, TableBlock
+from creditapp.applications.verdict.document import FrontPage, VerdictDocument, VerdictSection
+from creditapp.applications.verdict.parts import exposure as exposure_blocks
+from creditapp.applications.verdict.pdf import render
+from creditapp.exposure.totals import Exposure
+from creditapp.reviews import changes
+from creditapp.reviews.dossier import ReviewDossier
+from creditapp.reviews.models import ReviewDecision
+from creditapp.reviews.rulings import ReviewOutcome, Ruling
+
+
+def fingerprint_of(dossier: ReviewDossier) -> str:
+    """Of all that the page shows an approver, at this step of the review."""
+    with translation.override("en"):
+        read = (
+            *(dossier.version, dossier.policy.number, dossier.committed, dossier.exposure, list(dossier.caveats())),
+            *(changes.key_figures(dossier), changes.findings(dossier), changes.figures(dossier)),
+            changes.since_last_decision(dossier),
+        )
+    return hashlib.sha256(repr(read).encode()).hexdigest()
+
+
+def verdict_pdf(dossier: ReviewDossier, decision: ReviewDecision, language: str) -> bytes:
+    with translation.override(language):
+        footer = _("Credit policy version %(number)s. A person decides; the program gives no legal advice.")
+        sections = [
+            VerdictSection(_("Since the last decision"), _printable(changes.since_last_decision(dossier))),
+            VerdictSection(_("The bank's exposure"), exposure_blocks.details(decision.exposure)),
+        ]
+        document = VerdictDocument(
+            language=language,
+            title=_("Annual review"),
+            reference=dossier.loan.reference,
+            watermark="",
+            footer=footer % {"number": dossier.policy.number},
+            front=_front_page(dossier, decision),
+            sections=[section for section in sections if section.blocks],
+        )
+    return render(document, decision.decided_at)
+
+
+def exposure_table(exposure: Exposure) -> TableBlock:
+    return exposure_blocks.before_and_after(exposure, {_("Reduction"): -exposure.released} if exposure.released else {})
+
+
+def next_step(ruling: Ruling) -> str:
+    words = _("To be repaid by %(day)s") if ruling.outcome is ReviewOutcome.EXIT else _("Next review by %(day)s")
+    return words % {"day": day(ruling.next_review_on)} if ruling.next_review_on else ""
+
+
+def _printable(tables: Iterable[TableBlock]) -> list[Block]:
+    return [one if one.rows else ProseBlock(one.heading, [one.conclusion]) for one in tables]
+
+
+def _front_page(dossier: ReviewDossier, decision: ReviewDecision) -> FrontPage:
+    company, ruling, proposal = dossier.company, decision.ruling, decision.proposal
+    identification = [company.ico and f"{_('IČO')} {company.ico}", company.seat, company.activity]
+    proposed = str(proposal.outcome.label)
+    if proposal.reduced_to:
+        proposed += f" (→ {crowns(sum(proposal.amounts_after(decision.committed), ZERO))})"
+    parts = [
+        ProseBlock(_("Reasons"), [ruling.reasons]),
+        ProseBlock(_("The analyst's assessment"), [proposal.reasons]),
+        ProseBlock(_("Where the borrower stands"), items=changes.findings(dossier)),
+    ]
+    notices = list(dossier.caveats())
+    if not dossier.policy.four_eyes:
+        notices.append(_("The bank has switched the four-eyes rule off: one person may both prepare and decide."))
+    return FrontPage(
+        borrower=company.name,
+        identification=" · ".join(str(part) for part in identification if part),
+        dated=str(day(timezone.localdate(decision.decided_at))),
+        outcome=KeyFigure(_("Decision"), str(ruling.outcome.label), tone=ruling.outcome.tone),
+        beside_outcome=[next_step(ruling)],
+        recommendations=[KeyFigure(_("The analyst's proposal"), proposed, tone=proposal.outcome.tone)],
+        figures=changes.key_figures(dossier),
+        request=changes.facilities(dossier.loan, decision.committed, ruling.amounts_after(decision.committed)),
+        purpose=(_("Loan"), dossier.loan.reference),
+        exposure=[exposure_table(decision.exposure)],
+        parts=[part for part in parts if part.paragraphs or part.items],
+        outline=changes.figures(dossier),
+        notices=notices,
+        signatures=_signatures(decision),
+    )
+
+
+def _signatures(decision: ReviewDecision) -> list[KeyFigure]:
+    review, by, moment = decision.review, decision.decided_by, timezone.localtime(decision.decided_at)
+    preparers = ", ".join(map(str, review.preparers.order_by("pk")))
+    return [
+        KeyFigure(_("Prepared by"), preparers, str(day(timezone.localdate(review.submitted_at)))),
+        KeyFigure(_("Decided by"), str(by), f"{by.get_role_display().lower()}, {day(moment.date())} {moment:%H:%M}"),
+    ]
