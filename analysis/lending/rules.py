@@ -86,8 +86,8 @@ def _result(setting: RuleSetting, checked: CheckResult, state: RuleState, case: 
     limit = wording.format(limit=rule.unit and rule.unit.show(setting.limit))
     message = Text.same("{name}: {figure}.") if wording is _MUST_NOT_OCCUR else _WITH_LIMIT
     message = message.format(name=_FIGURE_NAMES.get(rule.key, rule.name), figure=checked.figure, limit=limit)
-    if checked.figure == rule.name:
-        message = Text.same("{name}.").format(name=rule.name)
+    if checked.figure.en == rule.name.en:
+        message = Text.same("{figure}.").format(figure=checked.figure)
     counts = state in _COUNTING
     if counts and detail:
         message = Text.same("{name}.").format(name=rule.name) if checked.figure is YES else message

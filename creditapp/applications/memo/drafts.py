@@ -19,6 +19,8 @@ from creditapp.policy.wording import TONES
 
 # Loans that were signed with these keep them; a new one is offered their like on the lender's figures.
 ON_FILED_EBITDA = (CovenantMetric.DEBT_SERVICE_COVER, CovenantMetric.NET_DEBT_TO_EBITDA)
+# A weakness about this figure says what the red flag says, in other words.
+FIGURE_OF_FLAG = {"heavy_debt": "total_leverage"}
 FIGURE = re.compile(r"[−+-]?\d[\d,.]*")
 
 _REPAID_FROM_EARNINGS = Text(
@@ -96,7 +98,9 @@ def _risks(dossier: Dossier) -> list[Entry]:
         for flag in flags
     ]
     said = tuple(flag.message.en.removesuffix(".") for flag in flags)
-    others = (remark for remark in dossier.analysis.narrative.weaknesses if not remark.text.en.startswith(said))
+    covered = {FIGURE_OF_FLAG.get(flag.key) for flag in flags}
+    weaknesses = dossier.analysis.narrative.weaknesses
+    others = (remark for remark in weaknesses if remark.key not in covered and not remark.text.en.startswith(said))
     return flagged + _remarked(Part.RISKS, others, "watch")
 
 

@@ -69,7 +69,7 @@ def grounds(dossier: Dossier, decision: Decision | None, memo: Memo, *, most_ris
     overruled = decision and decision.override_reason
     risks = memo_part.main_risks(memo, most_risks)
     parts = [
-        decision and ProseBlock(_("Reasons for the decision"), [decision.reasons]),
+        ProseBlock(_("Reasons for the decision"), [decision.reasons]) if decision else None,
         ProseBlock(_("Why the decision goes against the recommendation"), [overruled]) if overruled else None,
         memo_part.reasons(memo),
         ProseBlock(_("What the credit policy finds"), items=recommendation.findings(dossier.appraisal)),

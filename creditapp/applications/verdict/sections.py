@@ -27,6 +27,7 @@ from creditapp.applications.verdict.parts.figures import whole_crowns
 from creditapp.applications.verdict.parts.other_periods import interim_and_group
 from creditapp.applications.verdict.pdf import render
 from creditapp.applications.verdict.plots import plot_of
+from creditapp.applications.verdict.shortening import ROOMS
 from creditapp.assessments.key_figures import trend_charts
 from creditapp.registers.outlook import outlook_of
 from creditapp.ui.charts import Chart
@@ -46,7 +47,7 @@ def verdict_document(
     with translation.override(language), whole_crowns():
         footer = _("Credit policy version %(number)s. A person decides; the program gives no legal advice.")
         purpose = ProseBlock(_("Purpose"), [dossier.application.purpose])
-        in_full = [purpose, *grounds(dossier, decision, memo, most_risks=0)]
+        in_full = [purpose, *grounds(dossier, decision, memo, most_risks=ROOMS[0].risks)]
         sections = [
             VerdictSection(_("Purpose, reasons and conditions in full"), in_full, only_if_shortened=True),
             *_case(dossier, decision, memo),

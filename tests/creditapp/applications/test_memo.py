@@ -4,7 +4,8 @@ from decimal import Decimal
 
 import pytest
 
-from analysis.lending import Recommendation
+from analysis.lending import InsolvencyStatus, Recommendation, Stage
+from analysis.notes import Topic
 from creditapp.accounts.models import Role, User
 from creditapp.applications.authority import why_cannot_decide
 from creditapp.applications.dossier import require_dossier
@@ -14,8 +15,12 @@ from creditapp.applications.memo.current import memo_for, version_of
 from creditapp.applications.memo.entries import Part
 from creditapp.applications.models import Application
 from creditapp.applications.verdict.downloads import download_verdict
+from creditapp.applications.verdict.parts.memo import argument
 from creditapp.applications.workflow import submit
 from creditapp.audit.models import Event
+from creditapp.filings.models import Document
+from creditapp.notes.current import CitedPassage
+from creditapp.registers.actions import enter_status
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 from tests.support import loans, made_up
 from tests.support.api import Caller
@@ -64,12 +69,30 @@ def test_page_one_is_the_analysts_and_the_questions_stay_off_the_verdict(analyst
         assert f" {words} " not in " ".join([first, *rest])
 
 
+def test_the_reports_own_words_are_offered_and_cited_until_reworded(monkeypatch, analyst, draft):
+    passage = CitedPassage(Topic.BUSINESS, "Výroba žaluzií.", Document(name="report.pdf"), 3, None)
+    monkeypatch.setattr("creditapp.applications.memo.drafts.memo_passages", lambda *_: {Topic.BUSINESS: [passage]})
+    [quoted, *_] = argument(memo_for(draft))
+    assert (quoted.paragraphs, quoted.note) == (["Výroba žaluzií."], "Quoted from report.pdf, p. 3.")
+    write(analyst, draft, "business", text="Makes blinds.")
+    [own, *_] = argument(memo_for(draft))
+    assert (own.paragraphs, own.note) == (["Makes blinds."], "")
+
+
 def test_a_fired_rule_takes_a_mitigant_and_nothing_else(analyst, borrower):
     application = loans.drafted(analyst, borrower, amount=500_000_000)
     for change in ({"struck": True}, {"text": "All is well."}, {"text": ""}):
         with pytest.raises(FieldRefused, match="neither struck nor reworded"):
             write(analyst, application, "rules.cover_minimum", **change)
     assert write(analyst, application, "rules.cover_minimum", reply="The parent pays.").words.en.startswith("Debt")
+
+
+def test_a_reorganisation_is_said_once_and_heavy_debt_is_one_risk(analyst):
+    company = loans.thesis_company("lasselsberger.csv")
+    application = loans.drafted(analyst, company, on=date(2013, 6, 30))
+    enter_status(analyst, company, InsolvencyStatus(Stage.REORGANISATION))
+    assert entry(application, "rules.reorganisation").words.cs.startswith("Probíhá reorganizace.")
+    assert sum("times sustainable EBITDA" in risk.words.en for risk in memo_for(application).of(Part.RISKS)) == 1
 
 
 def test_a_rewording_is_flagged_when_its_figures_change_until_it_is_checked(analyst, borrower):

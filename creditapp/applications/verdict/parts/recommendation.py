@@ -129,7 +129,7 @@ def rule_table(appraisal: Appraisal, *, passed: bool | None = None) -> TableBloc
     columns = [TableColumn(_("Rule"), share=8), TableColumn(_("Figure"), share=4), TableColumn(_("Limit"), share=5)]
     rows = [row(rule.name, rule.figure, rule.limit, _result(rule)) for rule in ordered]
     return TableBlock(
-        "" if passed else _("Rules of the credit policy"), [*columns, TableColumn(_("Result"), share=5)], rows
+        "" if passed else _("Rules of the credit policy"), [*columns, TableColumn(_("Result"), share=7)], rows
     )
 
 
