@@ -302,8 +302,8 @@ def loan_on(terms: Mapping[str, Any], usual_start: date) -> Loan:
         require(
             values.setdefault("rate", whole) == whole,
             "rate",
-            "This differs from the base plus the margin; leave it out for a floating rate.",
-            "Sazba se liší od součtu základu a marže; u pohyblivé sazby ji nevyplňujte.",
+            "The rate differs from the base plus the margin.",
+            "Sazba se liší od součtu základu a marže.",
         )
     require("rate" in values, "rate", "Enter the rate, or a base and a margin.", "Zadejte sazbu, nebo základ a marži.")
     values.setdefault("start", min((one.on for one in values.get("drawings", ())), default=usual_start))

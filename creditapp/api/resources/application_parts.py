@@ -115,7 +115,7 @@ _ASSUMPTIONS: Fields = {
     "subsidies": ExactNumber(**OPTIONAL),
     "by_year": YearAssumptionsSerializer(many=True, required=False),
 }
-_ABOUT_TERMS = "Of the first facility, in crowns. Give `rate`, or `base_rate` and `margin` for a floating one."
+_ABOUT_TERMS = "Of the first facility, in crowns. A floating `rate` is the sum of `base_rate` and `margin`."
 Terms = shape("Terms", _TERMS, _ABOUT_TERMS)
 TermsChange = shape("TermsChange", _terms(required=False), _ABOUT_TERMS)
 ExistingLoanSerializer = shape("ExistingLoan", _EXISTING_LOAN)

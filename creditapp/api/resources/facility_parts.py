@@ -31,7 +31,7 @@ def facility_fields(*, required: bool) -> Fields:
     return {
         "product": one_of(LoanProduct, required=required),
         "amount": ExactNumber(required=required),
-        "rate": Rate(required=False),
+        "rate": Rate(required=required),
         "base_name": optional_text(30),
         "base_rate": Rate(**OPTIONAL),
         "margin": Rate(**OPTIONAL),
@@ -51,7 +51,7 @@ def facility_fields(*, required: bool) -> Fields:
 
 
 FACILITY = facility_fields(required=True)
-FacilitySerializer = shape("Facility", FACILITY, "Give `rate`, or `base_rate` and `margin` for a floating one.")
+FacilitySerializer = shape("Facility", FACILITY, "A floating `rate` is the sum of `base_rate` and `margin`.")
 
 
 def loan_from(given: Values, stored: Loan | None, usual_start: date) -> Loan:

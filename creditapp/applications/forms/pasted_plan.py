@@ -1,5 +1,6 @@
 """The client's plan, as it is copied out of a spreadsheet: years along one side, and named lines along the other."""
 
+import csv
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -13,7 +14,7 @@ from django.utils.translation import gettext as _
 from analysis.lending import ClientPlan, PlanYear
 from analysis.lending.units import to_haler
 from analysis.text import RefusedField
-from creditapp.ui.forms import NumberField
+from creditapp.ui.forms import GROUPED, ONE_GROUP, NumberField
 
 Table = Sequence[Sequence[str]]
 
@@ -49,10 +50,7 @@ class PastedPlan:
 def read_plan(pasted: str, unit: Decimal) -> PastedPlan:
     """Raises ValidationError, naming the line and the year."""
     _check_unit(_plain(pasted), unit)
-    separator = "\t" if "\t" in pasted else ";"
-    table = [
-        [cell.strip().strip('"') for cell in line.split(separator)] for line in pasted.splitlines() if line.strip()
-    ]
+    table = _cells(pasted)
     if any(len(set(filter(None, map(_key_of, row)))) > 1 for row in table):
         table = [list(column) for column in zip_longest(*table, fillvalue="")]
     position, columns = _heading(table)
@@ -87,6 +85,24 @@ def as_pasted(plan: ClientPlan, unit: Decimal) -> str:
         if any(amount is not None for amount in amounts):
             rows.append([name, *("" if amount is None else typed(amount / unit) for amount in amounts)])
     return "\n".join("\t".join(row) for row in rows)
+
+
+def _cells(pasted: str) -> list[list[str]]:
+    """Without the thousands marks, where one number of the table shows beyond doubt which they are."""
+    lines = pasted.replace("\0", "").splitlines(keepends=True)
+    rows = csv.reader(lines, delimiter="\t" if "\t" in pasted else ";")
+    table = [[" ".join(cell.split()) for cell in row] for row in rows if any(row)]
+    grouped = (GROUPED.fullmatch(cell) for row in table for cell in row if not ONE_GROUP.fullmatch(cell))
+    marks = {found["group"] for found in grouped if found}
+    if len(marks) != 1:
+        return table
+    (mark,) = marks
+
+    def ungrouped(cell: str) -> str:
+        found = GROUPED.fullmatch(cell.strip("()"))
+        return cell.replace(mark, "") if found and found["group"] == mark else cell
+
+    return [list(map(ungrouped, row)) for row in table]
 
 
 def _years(

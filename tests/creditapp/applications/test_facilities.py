@@ -79,7 +79,7 @@ def test_years_and_a_pasted_plan_are_saved_and_compared(analyst, draft, client_o
 def test_the_api_takes_facilities_czech_terms_and_a_plan(analyst, borrower):
     api = Caller(analyst)
     terms = {"product": "term_loan", "amount": 1_000_000, "months": 12, "purpose": "A hall", "on": "2019-01-31"}
-    terms |= {"base_rate": 0.035, "margin": 0.0325, "day_count": "act/360"}
+    terms |= {"rate": 0.0675, "base_rate": 0.035, "margin": 0.0325, "day_count": "act/360"}
     line = {"product": "overdraft", "amount": 500_000, "rate": 0.07, "months": 12}
     plan = {"years": [{"year": 2019, "sales": 90_000_000, "ebitda": 9_000_000}]}
     sent = {"company": borrower.pk, "terms": terms, "further_facilities": [line], "plan": plan}

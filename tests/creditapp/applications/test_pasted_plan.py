@@ -21,6 +21,7 @@ EXPECTED = (
         "Plán 2027–2028\nv tis. Kč\t2027P\tPlán 2028\tCelkem"
         "\nRůst tržeb\t5%\t13%\nTržby celkem\t120\u00a0000\t135500,5\t9"
         "\nEBITDA marže\t1\t2\nEBITDA (%)\t1\t2\nEBITDA (tis. Kč)\t(1 500)\t21000\t9\nCAPEX\t-80 000",
+        '\t"Plan\n2027"\t"Plan\n2028"\nSales\t120,000\t135,500.5\nEBITDA\t(1,500)\t21,000\nCapex\t80,000',
         "Year\tRevenue\tEBITDA\tCapex\n2027\t120000\t-1500\t80000\n2028\t135500.5\t21000",
         "2027;2028\nSales;120000;135500.5\nEBIT;-5500;17000\nDepreciation;-4000;-4000\nInvestment;80000",
         "\t\t31.12.2027\t31.12.2028\nI.\tTržby z prodeje výrobků a služeb\t120000\t135000\n"
