@@ -44,7 +44,7 @@ def test_the_workbook_has_every_part_in_real_numbers(download, analyst, firm):
     assert sheets["EVA"]["Risk-free rate"][1:3] == pytest.approx([0.0444, 0.0398])
     in05 = 0.13 * 1000 / 550 + 0.04 * 115 / 15 + 3.97 * 0.115 + 0.21 * 2 + 0.09 * 590 / 330
     assert sheets["Models"]["IN05 index"][1:4:2] == [pytest.approx(in05), "Grey zone"]
-    assert sheets["Industry"]["Current ratio"][1] == pytest.approx(590 / 330)
+    assert sheets["Industry"]["Quick ratio"][1] == pytest.approx((590 - 200) / 330)
     styles = ZipFile(BytesIO(content)).read("xl/styles.xml").decode()
     assert 'formatCode="#,##0.0%"' in styles
     assert "&quot;≈ &quot;#,##0;" in styles
