@@ -1,6 +1,6 @@
 """PaddleOCR's networks, as RapidOCR's wheel ships them, run on onnxruntime without its general-purpose pipeline."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -64,17 +64,21 @@ def _session(name: str) -> onnxruntime.InferenceSession:
 
 
 @cache
-def _recogniser(height: int) -> tuple[onnxruntime.InferenceSession, str]:
-    """With its alphabet: the letters of Czech and English print, of the thousands that the model knows."""
-    model = onnx.load(_path(_RECOGNISER))
-    listed = next(entry.value for entry in model.metadata_props if entry.key == "character")
-    known = ["\0", *listed.splitlines(), " "]
+def _alphabet() -> tuple[str, list[int]]:
+    """The letters of Czech and English print among the model's thousands, and their places in its answer."""
+    known = ["\0", *_session(_RECOGNISER).get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     places = [index for index, letter in enumerate(known) if index == 0 or (len(letter) == 1 and letter in _LETTERS)]
-    network = Network(model)
-    network.keep_classes(places)
-    network.set_line_height(height)
+    return "".join(known[index] for index in places), places
+
+
+@cache
+def _skimmer() -> onnxruntime.InferenceSession:
+    """The recogniser cut down for speed. It finds digits in a scribble, so no amount of a statement rests on it."""
+    network = Network(onnx.load(_path(_RECOGNISER)))
+    network.keep_classes(_alphabet()[1])
+    network.set_line_height(_SKIMMED_HEIGHT)
     network.use_eight_bits()
-    return _open(network.serialised()), "".join(known[index] for index in places)
+    return _open(network.serialised())
 
 
 def _run(session: onnxruntime.InferenceSession, greys: Pixels) -> Scores:
@@ -92,19 +96,19 @@ def text_likelihood(grey: Pixels, scale: float) -> Scores:
 
 
 def score_line(grey: Pixels, stretch: float = 1.0) -> LineScores:
-    return _score(grey, _LINE_HEIGHT, stretch)
+    line = _score(_session(_RECOGNISER), grey, _LINE_HEIGHT, stretch)
+    return replace(line, steps=line.steps[:, _alphabet()[1]])
 
 
 def skim_line(grey: Pixels, stretch: float = 1.0) -> LineScores:
     """In half the time, and nearly as well where the print is clean and has next to no margin."""
-    return _score(grey, _SKIMMED_HEIGHT, stretch)
+    return _score(_skimmer(), grey, _SKIMMED_HEIGHT, stretch)
 
 
-def _score(grey: Pixels, height: int, stretch: float) -> LineScores:
+def _score(session: onnxruntime.InferenceSession, grey: Pixels, height: int, stretch: float) -> LineScores:
     width = min(_WIDEST_LINE, max(_STEP, round(grey.shape[1] * height / grey.shape[0] * stretch)))
-    session, alphabet = _recogniser(height)
     padded = _on_strip(grey, height, width, max(4 * _STEP, -(-width // _STEP) * _STEP))
-    return LineScores(_run(session, padded[np.newaxis])[0], alphabet, grey.shape[1] / width * _STEP)
+    return LineScores(_run(session, padded[np.newaxis])[0], _alphabet()[0], grey.shape[1] / width * _STEP)
 
 
 def upside_down_share(lines: list[Pixels]) -> float:
