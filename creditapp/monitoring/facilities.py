@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from analysis.lending import Loan, schedule_of
 from analysis.lending.units import ZERO, to_haler
@@ -27,6 +28,11 @@ class Facility:
 
     def committed(self, on: date) -> Decimal:
         """A line's whole limit, even past its term; of a loan, the principal that has not fallen due, drawn or not."""
-        instalments = () if self.loan.is_line else schedule_of(self.loan).instalments
-        repaid = sum((one.principal for one in instalments if one.due <= on), ZERO)
+        repaid = ZERO if self.loan.is_line else _principal_due_by(self.loan, on)
         return to_haler((self.loan.amount - repaid) * self.amendment.share)
+
+
+# The portfolio's exposure asks this of every loan each time that it is opened.
+@lru_cache(maxsize=16_384)
+def _principal_due_by(loan: Loan, on: date) -> Decimal:
+    return sum((one.principal for one in schedule_of(loan).instalments if one.due <= on), ZERO)
