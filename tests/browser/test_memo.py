@@ -29,5 +29,6 @@ def test_the_memo_saves_as_it_is_typed_and_overwrites_nobody(window):
     printed = first_page(analyst, "Draft verdict (PDF)")
     for words in ("Fires bricks.", "One buyer takes half.", "Orders are full."):
         assert words in printed
-    # The browser logs each refused request.
-    colleague.console_errors[:] = [error for error in colleague.console_errors if "409" not in error]
+    # The browser logs each refused save: the colleague's, and the analyst's on leaving the replaced point.
+    for page in (analyst, colleague):
+        page.console_errors[:] = [error for error in page.console_errors if "409" not in error]
