@@ -76,9 +76,7 @@ def _on_watch_list(company: Company) -> Iterator[Step]:
 def _on_reviews(user: User, company: Company) -> Iterator[Step]:
     if (loan := reviews_due(user).filter(company=company).first()) and loan.review_on:
         words = _("Review loan %(number)s, due on %(day)s") % {"number": loan.reference, "day": day(loan.review_on)}
-        yield Step(
-            words, reverse("applications:company", args=[company.pk]), urgent=loan.review_on < timezone.localdate()
-        )
+        yield Step(words, reverse("reviews:review", args=[loan.pk]), urgent=loan.review_on < timezone.localdate())
 
 
 def _on_figures(company: Company, analysis: CompanyAnalysis) -> Iterator[Step]:

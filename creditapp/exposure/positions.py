@@ -49,8 +49,9 @@ def positions_of(companies: QuerySet[Company] | Collection[int]) -> list[Positio
     for row in Debt.objects.filter(company__in=companies).exclude(reference="").order_by("pk"):
         rows[row.reference].append(row)
     positions = [each for loan in loans for each in _positions(loan, rows[loan.reference]) if each.committed]
+    refinancing = {reference for position in positions for reference in position.refinanced_in}
     for loan in loans:
-        if not loan.is_signed:
+        if not loan.is_signed and loan.reference in refinancing:
             positions = after_refinancing(positions, loan.reference, loan.baseline.request.total)
     return positions
 

@@ -54,7 +54,9 @@ def _positions(exposure: Exposure) -> TableBlock:
     ]
     rows += [row(_("Total"), "", "", amount(exposure.group_before), strong=True)] if len(rows) > 1 else []
     note = _("The program sees no accounts: it knows of arrears only from the register of debts, and of no prepayment.")
-    return TableBlock(_("What the exposure consists of"), columns, rows, note)
+    moves = exposure.requested or exposure.released
+    heading = _("The exposure before the decision") if moves else _("What the exposure consists of")
+    return TableBlock(heading, columns, rows, note)
 
 
 def _state(position: Position) -> str:
