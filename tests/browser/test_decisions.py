@@ -50,7 +50,7 @@ def test_an_application_is_refused(people):
     analyst, approver = people
     add_company(analyst, "Zamítnutá s.r.o.", "60000002")
     apply_for(analyst, "-1", "A new press")
-    expect(analyst.locator(".field", has_text="Amount or limit")).to_contain_text("must not be negative")
+    expect(analyst.locator(".field", has_text="Amount or limit").first).to_contain_text("must not be negative")
     analyst.get_by_label("Amount or limit").first.fill("300 000 000")
     analyst.get_by_role("button", name="Appraise the loan").click()
     expect(analyst.get_by_text("The policy recommends: decline")).to_be_visible()

@@ -58,5 +58,5 @@ def test_reports_become_an_analysis_a_decision_and_a_verdict(window):
     approver.get_by_role("button", name="Record the decision").click()
 
     verdict = first_page(approver, "PDF in Czech")
-    for words in (NAME, ICO, "Zamítnuto", "Výrobní hala", "193 328,02", "Příliš závisí na jediném odběrateli."):
+    for words in (NAME, ICO, "Zamítnuto", "Výrobní hala", "193 328 Kč", "Příliš závisí na jediném odběrateli."):
         assert words in verdict

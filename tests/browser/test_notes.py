@@ -40,11 +40,16 @@ LOANS = [
 ]
 
 
+def open_notes(page):
+    page.get_by_role("navigation", name="Company", exact=True).get_by_role("link", name="Statements").click()
+    page.get_by_role("link", name="Notes and audit", exact=True).click()
+
+
 def upload(page, *files):
     page.goto("/upload/")
     sent = [{"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in files]
     page.locator("#files").set_input_files(sent)
-    page.get_by_role("navigation", name="Company").get_by_role("link", name="Notes and audit").click()
+    open_notes(page)
     expect(page.get_by_text("to check").first).to_be_visible()
     expect(page.get_by_role("progressbar")).to_have_count(0)
 
@@ -111,7 +116,7 @@ def test_notes_in_a_word_file_give_their_loans_and_a_search_marks_its_words(wind
 
     page.get_by_role("button", name="Put into the register of debts").click()
     expect(page.locator("input[value='Druhá banka, a.s.']")).to_be_visible()
-    page.get_by_role("link", name="Notes and audit").click()
+    open_notes(page)
 
     page.get_by_role("searchbox", name="Search the documents").fill("POCTIVY verny")
     page.keyboard.press("Enter")

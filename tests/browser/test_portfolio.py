@@ -11,6 +11,7 @@ def test_an_analyst_imports_a_table_then_finds_compares_and_opens_its_companies(
     page.get_by_label("Table").set_input_files(
         {"name": "mills.csv", "mimeType": "text/csv", "buffer": content.encode()}
     )
+    page.get_by_role("button", name="Show the preview").click()
     page.get_by_role("button", name="Import", exact=True).click()
     expect(page.get_by_text("Rows imported: 2 of 3.")).to_be_visible()
 
