@@ -61,7 +61,7 @@ def fact(page, name):
 def test_the_keyboard_checks_the_facts_beside_the_page_and_the_verdict_cites_them(window):
     page = window("analyst")
     upload(page, ("zprava.pdf", report_pdf(NOTES, AUDITORS_REPORT, name="Čtená s.r.o.", ico="20000011")))
-    page.get_by_role("link", name="from the notes or the auditor").click()
+    page.get_by_role("link", name="Check the facts").first.click()
 
     expect(fact(page, "Auditor's opinion")).to_be_focused()
     expect(page.locator("#viewer [name=page]")).to_have_value("4")
@@ -110,7 +110,7 @@ def test_notes_in_a_word_file_give_their_loans_and_a_search_marks_its_words(wind
     page = window("analyst")
     report = report_pdf(AUDITORS_REPORT, figures=WITH_INSTALMENTS, name="Hledaná s.r.o.", ico="20000012")
     upload(page, ("zprava.pdf", report), ("priloha.docx", as_docx([*([line] for line in NOTES), *LOANS])))
-    page.get_by_role("link", name="from the notes or the auditor").click()
+    page.get_by_role("link", name="Check the facts").first.click()
     fact(page, "Pledges").click()
     expect(page.locator("#viewer mark")).to_contain_text("zatíženy zástavním právem")
 

@@ -44,6 +44,8 @@ OF_THE_COMPANY = re.compile(
 # The API checks a body before it looks for the record, so these are well formed.
 BODIES = {
     "api:account_lines": {"accounts": []},
+    "post api:memo": {"part": "risks", "text": "a"},
+    "patch api:memo": {"key": "a", "version": "a"},
     "api:insolvency": {"stage": "none"},
     "api:connections": {"other": 1, "kind": "control"},
     "api:facilities": {
@@ -99,8 +101,11 @@ def values(analyst, approver, administrator, client_of, run_jobs):
 @pytest.fixture
 def paths(values):
     own = {"company_pages:model": {"key": "in05"}, "benchmarks:detail": {"key": f"bank-{values['benchmark_id']}"}}
+    queries = {"applications:save_memo": {"entry": "risks.own-0123456789ab"}}
     return {
-        name: reverse(name, kwargs={argument: values[argument] for argument in arguments} | own.get(name, {}))
+        name: reverse(
+            name, kwargs={each: values[each] for each in arguments} | own.get(name, {}), query=queries.get(name)
+        )
         for name, arguments in routes()
     }
 
@@ -182,4 +187,4 @@ def call(api, method, route, path):
         return api.client.get(path, {"q": "a"} if route == "api:search" else {})
     if route == "api:attachments":
         return api.client.post(path, {"evidence": "plan", "file": SimpleUploadedFile("plan.txt", b"a")})
-    return getattr(api.client, method)(path, BODIES.get(route, {}), "application/json")
+    return getattr(api.client, method)(path, BODIES.get(f"{method} {route}", BODIES.get(route, {})), "application/json")
