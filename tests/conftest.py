@@ -10,6 +10,21 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 SLOW_FOLDERS = {Path(__file__).with_name(name) for name in ("browser", "production", "embedded")}
+# Nearly every test in these takes a company through its whole analysis before it begins.
+WORKFLOW_FOLDERS = {
+    Path(__file__).with_name("creditapp") / name
+    for name in (
+        "api",
+        "applications",
+        "company_pages",
+        "exposure",
+        "filings",
+        "merging",
+        "monitoring",
+        "notes",
+        "reviews",
+    )
+}
 
 
 def pytest_ignore_collect(collection_path, config):
@@ -21,6 +36,8 @@ def pytest_ignore_collect(collection_path, config):
 def pytest_collection_modifyitems(items):
     """A group stays in one process, and the largest groups go first."""
     for item in items:
+        if not WORKFLOW_FOLDERS.isdisjoint(item.path.parents):
+            item.add_marker(pytest.mark.slow)
         if folder := next((parent for parent in item.path.parents if parent in SLOW_FOLDERS), None):
             item.add_marker(pytest.mark.slow)
             # The folder's servers then start once.

@@ -70,4 +70,4 @@ def test_it_takes_a_scan_to_a_czech_verdict(environment, tmp_path):
         application = officer.post(f"{overview}loans/new/", **APPLICATION).headers["Location"]
         verdict = pages_of(officer.get(f"{application}verdict-cs.pdf").content)[0]
     assert ico in verdict
-    assert "193 328,02" in verdict
+    assert "193 328 Kč" in verdict
