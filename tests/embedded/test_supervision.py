@@ -77,10 +77,11 @@ def test_a_hung_scan_and_a_frozen_scheduler_are_noticed_and_replaced(server):
         database.execute("BEGIN IMMEDIATE")
         frozen = [scheduler, *job_processes(server.process)]
         kill_all(frozen, signal.SIGSTOP)
-    wait_until(lambda: "scheduler: down" in health(server))
+    wait_until(lambda: "scheduler: down" in (health(server) or ""))
     wait_until_read(server, ico)
     wait_until(lambda: all(map(is_gone, frozen)) and health(server) == "ok", server.log.read_text)
-    assert query(server, "SELECT state, attempts FROM jobs_job WHERE queue = 'ocr'") == [("done", 2)]
+    ended = "SELECT state, attempts FROM jobs_job WHERE queue = 'ocr' AND state <> 'running'"
+    assert wait_until(lambda: query(server, ended)) == [("done", 2)]
 
 
 @pytest.fixture
