@@ -24,7 +24,7 @@ from analysis.lending.policy import (
 )
 from analysis.lending.request import LoanRequest
 from analysis.lending.rescoring import WhatIfResult, what_if
-from analysis.lending.reviews import Baseline, Review, baseline_of
+from analysis.lending.reviews import Baseline, PeriodReview, baseline_of
 from analysis.lending.rules import RuleResult, RuleState
 from analysis.lending.schedules import Schedule, schedule_of
 from analysis.lending.today import DebtToday
@@ -64,6 +64,7 @@ __all__ = [
     "LoanProduct",
     "LoanRequest",
     "LoanUse",
+    "PeriodReview",
     "PlanYear",
     "PlannedRepayment",
     "Policy",
@@ -71,7 +72,6 @@ __all__ = [
     "RecoveryAssumptions",
     "RefusedField",
     "Repayment",
-    "Review",
     "RiskLevel",
     "RuleResult",
     "RuleSetting",

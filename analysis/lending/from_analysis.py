@@ -25,7 +25,7 @@ from analysis.lending.commitments import MATERIAL_SHARE
 from analysis.lending.existing import Debts, ExistingDebt
 from analysis.lending.policy import DEFAULT_POLICY, Policy
 from analysis.lending.request import LoanRequest
-from analysis.lending.reviews import Baseline, Review, review_periods
+from analysis.lending.reviews import Baseline, PeriodReview, review_periods
 from analysis.lending.today import DebtToday, debt_today_of
 from analysis.lending.units import add_months, to_haler
 from analysis.notes import FactKey
@@ -135,7 +135,7 @@ def _as_on(analysis: CompanyAnalysis, on: date) -> CompanyAnalysis:
     return CompanyAnalysis(replace(basis, statements=replace(statements, interims=interims), facts=facts))
 
 
-def review_loan(analysis: CompanyAnalysis, baseline: Baseline) -> tuple[Review, ...]:
+def review_loan(analysis: CompanyAnalysis, baseline: Baseline) -> tuple[PeriodReview, ...]:
     return review_periods(accounts_of(analysis), baseline)
 
 

@@ -11,7 +11,7 @@ from analysis.lending.loans import Loan
 from analysis.lending.request import LoanRequest
 from analysis.lending.service import (
     DebtMonth,
-    Span,
+    ServiceSpan,
     added,
     months_of_loans,
     months_of_obligations,
@@ -32,7 +32,7 @@ class DebtPosition:
     """All in crowns. `facilities` are applied for; there may be none. `unknown` says why there is no cover."""
 
     facilities: tuple[Loan, ...]
-    span: Span
+    span: ServiceSpan
     amounts: Amounts
     reconciliation: Reconciliation
     commitments: Commitments
@@ -113,7 +113,11 @@ def position_of(accounts: Accounts | None, request: LoanRequest) -> DebtPosition
 
 
 def position_with(
-    accounts: Accounts | None, debts: Debts, facilities: Sequence[Loan], span: Span, exchange_rate: Decimal | None
+    accounts: Accounts | None,
+    debts: Debts,
+    facilities: Sequence[Loan],
+    span: ServiceSpan,
+    exchange_rate: Decimal | None,
 ) -> DebtPosition:
     amounts = accounts.in_crowns(exchange_rate) if accounts else Amounts()
     reconciliation = reconcile(debts.listed, None if amounts.financial_debt is None else amounts.borrowings)

@@ -44,7 +44,7 @@ def _limits(position: DebtPosition, cover: Cover, policy: Policy) -> Iterator[tu
     if amounts.equity is not None and amounts.total_assets is not None and 0 < amounts.equity <= amounts.total_assets:
         after = amounts.equity / (amounts.total_assets + max(position.requested - position.refinanced, ZERO))
         yield CovenantMetric.EQUITY_RATIO, min(_down(after * kept, "0.01"), policy.limit("equity_ratio") or Decimal(1))
-    # Only what the statements bear out can be tested on them, so subordination in the list of debts is left aside.
+    # Only what the statements show can be tested on them, so subordination in the list of debts is left aside.
     if amounts.tangible_net_worth is not None and amounts.tangible_net_worth > 0:
         floor = amounts.tangible_net_worth * kept
         yield CovenantMetric.TANGIBLE_NET_WORTH, _down(floor, str(10 ** max(floor.adjusted() - 1, 3)))

@@ -31,7 +31,7 @@ class Baseline:
 
 
 @dataclass(frozen=True, slots=True)
-class Review:
+class PeriodReview:
     """`worsened_from` is the better grade that the company had before this period."""
 
     period_end: date
@@ -47,7 +47,7 @@ def baseline_of(appraisal: Appraisal, covenants: Sequence[Covenant], grade: str 
     return Baseline(appraisal.request, tuple(covenants), appraisal.period_end, grade, signs, months)
 
 
-def review_periods(periods: Sequence[Accounts], baseline: Baseline) -> tuple[Review, ...]:
+def review_periods(periods: Sequence[Accounts], baseline: Baseline) -> tuple[PeriodReview, ...]:
     """Covenants bind only later periods. The approval's own is reviewed for what corrections have changed."""
     reviews = []
     grade, known, approved_on = baseline.grade, set(baseline.signs), baseline.period_end or baseline.request.on
@@ -60,6 +60,6 @@ def review_periods(periods: Sequence[Accounts], baseline: Baseline) -> tuple[Rev
         # Grades run from A to E, so a later letter is a worse one.
         worsened_from = grade if grade and period.risk_grade and period.risk_grade > grade else None
         new_signs = tuple(sign for sign in signs if sign.key not in known)
-        reviews.append(Review(period.end, tests, period.risk_grade, worsened_from, new_signs))
+        reviews.append(PeriodReview(period.end, tests, period.risk_grade, worsened_from, new_signs))
         grade, known = period.risk_grade or grade, {sign.key for sign in signs}
     return tuple(reviews)

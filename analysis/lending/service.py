@@ -14,7 +14,7 @@ from analysis.lending.units import ZERO, add_months, fractional_months
 
 
 @dataclass(frozen=True, slots=True)
-class Span:
+class ServiceSpan:
     """The months over which debt is tested."""
 
     start: date
@@ -72,10 +72,10 @@ class Obligation:
         return months
 
 
-def span_of(facilities: Sequence[Loan]) -> Span:
+def span_of(facilities: Sequence[Loan]) -> ServiceSpan:
     """From the drawdown of the first facility until all have matured."""
     start = facilities[0].start
-    return Span(start, max(months_to_maturity(loan, start) for loan in facilities))
+    return ServiceSpan(start, max(months_to_maturity(loan, start) for loan in facilities))
 
 
 def months_to_maturity(loan: Loan, start: date) -> int:
@@ -94,7 +94,7 @@ def _month_of(start: date, day: date) -> int:
     return max(ceil(fractional_months(start, day)) - 1, 0)
 
 
-def months_of_loan(loan: Loan, span: Span | None = None) -> list[DebtMonth]:
+def months_of_loan(loan: Loan, span: ServiceSpan | None = None) -> list[DebtMonth]:
     """Over its own life, or over a longer span, in which a line is taken as renewed."""
     span = span or span_of([loan])
     start, count = span.start, span.horizon
@@ -112,11 +112,11 @@ def months_of_loan(loan: Loan, span: Span | None = None) -> list[DebtMonth]:
     return list(map(DebtMonth, principal, interest, owed))
 
 
-def months_of_loans(loans: Iterable[Loan], span: Span) -> list[DebtMonth]:
+def months_of_loans(loans: Iterable[Loan], span: ServiceSpan) -> list[DebtMonth]:
     return added([[DebtMonth()] * span.horizon, *(months_of_loan(loan, span) for loan in loans)])
 
 
-def months_of_obligations(obligations: Iterable[Obligation], span: Span) -> list[DebtMonth]:
+def months_of_obligations(obligations: Iterable[Obligation], span: ServiceSpan) -> list[DebtMonth]:
     return added([[DebtMonth()] * span.horizon, *(one.months(span.start, span.horizon) for one in obligations)])
 
 
@@ -133,7 +133,7 @@ def total(months: Sequence[DebtMonth]) -> DebtMonth:
     )
 
 
-def twelve_month_sums(months: Sequence[DebtMonth], span: Span, rate_rise: Decimal = ZERO) -> list[Decimal]:
+def twelve_month_sums(months: Sequence[DebtMonth], span: ServiceSpan, rate_rise: Decimal = ZERO) -> list[Decimal]:
     """The service of every run of twelve months within the span, or of its first year if it is shorter."""
     running = list(accumulate((month.service(rate_rise) for month in months[: max(span.months, 12)]), initial=ZERO))
     return [later - earlier for earlier, later in zip(running, running[12:], strict=False)]

@@ -10,7 +10,7 @@ from analysis.lending.cover import Cover, cover_of
 from analysis.lending.existing import Debts, Reconciliation
 from analysis.lending.policy import Policy
 from analysis.lending.position import SHORT_PERIOD, DebtPosition, position_with
-from analysis.lending.service import Span
+from analysis.lending.service import ServiceSpan
 from analysis.lending.units import LendingUnit, crowns
 from analysis.text import Text, joined, number
 
@@ -32,7 +32,7 @@ class DebtToday:
 def debt_today_of(
     accounts: Accounts, debts: Debts, on: date, policy: Policy, exchange_rate: Decimal | None
 ) -> DebtToday:
-    position = position_with(accounts, debts.without_refinancing(), (), Span(on, 12), exchange_rate)
+    position = position_with(accounts, debts.without_refinancing(), (), ServiceSpan(on, 12), exchange_rate)
     cover = cover_of(position)
     repayable, tone, message = _answer(position, cover, policy)
     notes = (*debt_notes(position), *position.commitments.warnings)

@@ -16,8 +16,8 @@ from analysis.notes.records import (
     ListedLoanKind,
     Notes,
     Passage,
+    PassageTopic,
     ReportPart,
-    Topic,
     latest_facts,
 )
 from analysis.statements import PeriodFigures
@@ -36,8 +36,8 @@ __all__ = [
     "PageText",
     "PageWord",
     "Passage",
+    "PassageTopic",
     "ReportPart",
-    "Topic",
     "ValueKind",
     "find_notes",
     "latest_facts",

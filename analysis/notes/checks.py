@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from analysis.notes.catalogue import FactKey
 from analysis.notes.finders.loans import BANK_LOANS
-from analysis.notes.prose.report import Report
+from analysis.notes.prose.report import ReportText
 from analysis.notes.records import Check, Fact, ListedLoan
 from analysis.text import Text, number
 
@@ -57,7 +57,7 @@ _USUAL_PAY = (30, 6_000)
 _ROUNDING = 2
 
 
-def checked(fact: Fact, report: Report) -> Fact:
+def checked(fact: Fact, report: ReportText) -> Fact:
     """With what the statements say to it. An amount that they rule out loses its value."""
     amount = fact.amount
     if amount is None:
@@ -88,7 +88,7 @@ def checked(fact: Fact, report: Report) -> Fact:
     return replace(fact, check=fact.check or check)
 
 
-def _pay(employees: Decimal, report: Report) -> Check | None:
+def _pay(employees: Decimal, report: ReportText) -> Check | None:
     costs = report.figure("personnel_costs")
     if not costs or not employees or report.currency != "CZK" or not report.figures:
         return None
@@ -96,7 +96,7 @@ def _pay(employees: Decimal, report: Report) -> Check | None:
     return Check(_USUAL_PAY[0] <= each <= _USUAL_PAY[1], _PAY.format(amount=number(each)))
 
 
-def loans_check(loans: Sequence[ListedLoan], report: Report, *, adds_up: bool) -> Check | None:
+def loans_check(loans: Sequence[ListedLoan], report: ReportText, *, adds_up: bool) -> Check | None:
     owed = report.figure(*BANK_LOANS)
     listed = sum((loan.balance or 0 for loan in loans), Decimal(0))
     agrees = owed is not None and abs(listed - owed) <= _ROUNDING + len(loans) // 10

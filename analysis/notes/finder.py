@@ -19,9 +19,9 @@ from analysis.notes.finders import (
     passages,
     staff,
 )
-from analysis.notes.finders.readings import Reading, chosen
+from analysis.notes.finders.readings import FactReading, chosen
 from analysis.notes.page_text import PageText
-from analysis.notes.prose.report import Report
+from analysis.notes.prose.report import ReportText
 from analysis.notes.prose.wording import pattern, plain
 from analysis.notes.records import Fact, Notes, ReportPart
 from analysis.reading.headings.company import ico_in
@@ -43,7 +43,7 @@ _LONGEST_QUOTE = 700
 
 
 def notes_in(pages: Iterable[PageText], periods: Sequence[PeriodFigures], end: date | None) -> Notes:
-    report = Report(list(pages), periods, end)
+    report = ReportText(list(pages), periods, end)
     borrowing = loans.find(report)
     readings = [*borrowing.readings, *(reading for finder in _FINDERS for reading in finder.find(report))]
     parts = _first_pages(report)
@@ -61,7 +61,7 @@ def notes_in(pages: Iterable[PageText], periods: Sequence[PeriodFigures], end: d
     )
 
 
-def _fact(reading: Reading, end: date | None) -> Fact:
+def _fact(reading: FactReading, end: date | None) -> Fact:
     value, source = reading.value, reading.source
     if isinstance(value, Decimal):
         value = f"{round(value, 3).normalize():f}"
@@ -69,7 +69,7 @@ def _fact(reading: Reading, end: date | None) -> Fact:
     return Fact(reading.key, None if value is None else str(value), end, source.page, source.box, quote)
 
 
-def _first_pages(report: Report) -> dict[ReportPart, int]:
+def _first_pages(report: ReportText) -> dict[ReportPart, int]:
     """A table of contents also names parts that were left out of the file."""
     first: dict[ReportPart, int] = {}
     for page in report.pages:
@@ -83,7 +83,7 @@ def _first_pages(report: Report) -> dict[ReportPart, int]:
     return first
 
 
-def _ico(report: Report) -> str | None:
+def _ico(report: ReportText) -> str | None:
     """The first that is given. Those of its owners and its auditor come later."""
     if all(section.is_auditors for section in report.sections if section.sentences):
         return None

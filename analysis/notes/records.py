@@ -79,7 +79,7 @@ class ListedLoan:
     quote: str = ""
 
 
-class Topic(Choice):
+class PassageTopic(Choice):
     BUSINESS = "business", "Business", "Předmět podnikání"
     OWNERS = "owners", "Owners", "Vlastníci"
     RELATED_PARTIES = "related_parties", "Related parties", "Spřízněné strany"
@@ -89,7 +89,7 @@ class Topic(Choice):
 class Passage:
     """The report's own words, offered for the memo."""
 
-    topic: Topic
+    topic: PassageTopic
     text: str
     page: int | None = None
     box: Box | None = None

@@ -11,7 +11,7 @@ from analysis.peers.tables import ImportTable
 from analysis.text import Text
 
 EDITION = 2008
-# Not personnel costs: the level of Swedish wages would flatter a Czech company.
+# Not personnel costs: the level of Swedish wages would make a Czech company look too good.
 _GRADED_AGAINST_SWEDEN = (
     *("roa", "roe", "ros", "quick_ratio"),
     *("equity_ratio", "debt_to_equity", "inventory_days", "receivable_days"),

@@ -12,7 +12,7 @@ from analysis.indicators.engine.column import Mark, ValueColumn, derived
 from analysis.indicators.engine.expressions import Printer, finite
 from analysis.indicators.engine.functions import Wrapper
 from analysis.indicators.engine.reasons import Reason
-from analysis.indicators.engine.scope import Scope
+from analysis.indicators.engine.scope import EvaluationScope
 from analysis.text import Text
 
 
@@ -27,7 +27,7 @@ def recent(value: Expression, periods: int) -> tuple[Expression, ...]:
 class MeanOfApplicable(MeanOfDefined):
     """Leaves out what has no meaning for the company, but not what is merely unknown."""
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         result = super().compute(scope)
         for column in (value.compute(scope) for value in reversed(self.values)):
             result = result.replaced(column.undefined_as(ReasonKind.UNKNOWN), column)
@@ -37,7 +37,7 @@ class MeanOfApplicable(MeanOfDefined):
 class RecentMean(MeanOfDefined):
     """The mean of the periods that have a value, provided that the latest has one."""
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         latest = self.values[0].compute(scope)
         return super().compute(scope).replaced(~latest.defined, latest)
 
@@ -49,7 +49,7 @@ class Slope(Expression):
     value: Expression
     periods: int
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         columns = [value.compute(scope) for value in recent(self.value, self.periods)]
         values = np.array([column.values - columns[0].values for column in columns])
         known = ~np.isnan(values)
@@ -66,7 +66,7 @@ class Slope(Expression):
 class IndexOrOne(Wrapper):
     """A year-on-year index. One that cannot be computed, or is negative, counts as no change and is marked."""
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         index = self.inner.compute(scope)
         return index.replaced(~(index.values >= 0), scope.constant(1).with_mark(Mark.APPROXIMATE))
 
@@ -84,7 +84,7 @@ class LookUp(Expression):
     choose: Callable[[str], float | Reason]
     description: Text
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         frame = scope.rows.frame
         cells = frame[self.column] if self.column in frame else pd.Series("", index=frame.index)
         codes, words = pd.factorize(cells.astype("string").fillna(""))

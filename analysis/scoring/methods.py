@@ -55,7 +55,7 @@ def weighted_sum(key: str, *pairs: tuple[Operand, Formula], constant: float = 0)
 
 
 @dataclass(frozen=True, slots=True)
-class Part:
+class ScorePart:
     """One row of a point scale."""
 
     ratio: Formula
@@ -63,7 +63,7 @@ class Part:
     most: float | None = None
     target: Text | None = None
 
-    def unless(self, condition: Expression, earned: Operand) -> "Part":
+    def unless(self, condition: Expression, earned: Operand) -> "ScorePart":
         """Settle the points for a case in which the ratio has no value."""
         return replace(self, earned=where(condition, earned, self.earned))
 
@@ -74,14 +74,14 @@ def full_marks(test: str, limit: float, ratio: Formula) -> Text:
 
 def points(
     ratio: Formula, steps: Sequence[tuple[str, float, float]], otherwise: float, *, of: Expression | None = None
-) -> Part:
+) -> ScorePart:
     """Points from steps such as `(">=", 0.3, 4)`, best first. `of` is tested in place of the bare ratio."""
     test, limit, most = steps[0]
-    return Part(ratio, scale(ratio if of is None else of, steps, otherwise), most, full_marks(test, limit, ratio))
+    return ScorePart(ratio, scale(ratio if of is None else of, steps, otherwise), most, full_marks(test, limit, ratio))
 
 
 def point_scale(
-    key: str, *parts: Part, combine: Callable[[Sequence[Expression]], Expression] = add, total: Text = _SUM
+    key: str, *parts: ScorePart, combine: Callable[[Sequence[Expression]], Expression] = add, total: Text = _SUM
 ) -> ScoringMethod:
     name = Text("{ratio}, points", "{ratio} (body)")
     terms = tuple(

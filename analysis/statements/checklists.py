@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from analysis.statements.company import Checklist, PeriodFigures
+from analysis.statements.company import FilingChecklist, PeriodFigures
 from analysis.statements.filing import CellRef, Filing
 from analysis.statements.proof import Proof
 
 
-def checklist(index: int, filing: Filing, proof: Proof, periods: Sequence[PeriodFigures]) -> Checklist:
+def checklist(index: int, filing: Filing, proof: Proof, periods: Sequence[PeriodFigures]) -> FilingChecklist:
     """An unverified cell matters if it is behind a figure in use, or leaves one unknown."""
     figures = {period.end: period.figures for period in periods if period.scope is filing.scope}
     in_use = {
@@ -23,7 +23,7 @@ def checklist(index: int, filing: Filing, proof: Proof, periods: Sequence[Period
         is_known = end in figures and line is not None and figures[end].get(line) is not None
         return filing.cell(ref).value is None and not is_known
 
-    return Checklist(
+    return FilingChecklist(
         cells=tuple(ref for ref in proof.unverified if ref in in_use or leaves_unknown(ref)),
         rows=proof.unplaced,
         broken_sums=sum(check.broken and check.matters for check in proof.checks),

@@ -59,7 +59,7 @@ class Query:
 
 
 @dataclass(frozen=True, slots=True)
-class Checklist:
+class FilingChecklist:
     """What waits for a person in one filing."""
 
     cells: tuple[CellRef, ...]  # to confirm
@@ -101,7 +101,7 @@ class CompanyStatements:
     nace: str | None = None
     findings: tuple[Finding, ...] = ()
     queries: tuple[Query, ...] = ()  # each is among the findings too
-    checklists: Mapping[int, Checklist] = field(default_factory=dict)  # by filing
+    checklists: Mapping[int, FilingChecklist] = field(default_factory=dict)  # by filing
     interims: tuple[PeriodFigures, ...] = ()  # the company's own, with the same months of the year before
     comparative_years: tuple[PeriodFigures, ...] = ()  # its years that only an interim's comparative column gives
     group: tuple[PeriodFigures, ...] = ()  # consolidated, of either kind

@@ -10,7 +10,7 @@ from analysis.statements.company import Query
 from analysis.statements.filing import CellRef, Filing, FilingColumn, FilingRow, Finding, Severity
 from analysis.statements.lines import Statement
 from analysis.statements.wording import amount
-from analysis.statements.worksheet import ROUNDING, ZERO, Figure
+from analysis.statements.worksheet import ROUNDING, ZERO, WorksheetFigure
 from analysis.text import Text, joined
 
 BALANCE = FilingColumn(0)
@@ -122,7 +122,7 @@ def unverified_balances(filing: Filing) -> dict[CellRef, Text]:
     return {ref: cell.unverified_reason or UNPROVED for ref, cell in cells.items()} | misnumbered
 
 
-def account_figures(filing: Filing) -> dict[str, Figure]:
+def account_figures(filing: Filing) -> dict[str, WorksheetFigure]:
     """In the filing's unit. A line with no account is nil, in a statement that has accounts at all."""
     own: dict[str, list[tuple[CellRef, int]]] = defaultdict(list)
     for index, row in enumerate(filing.rows):
@@ -130,13 +130,13 @@ def account_figures(filing: Filing) -> dict[str, Figure]:
             own[row.line].append((CellRef(index, BALANCE), debit_sign(row.line)))
     has_balance_sheet = any(LINES[key].statement is not Statement.INCOME for key in own)
     has_income = sides(filing).agree or any(LINES[key].statement is Statement.INCOME for key in own)
-    figures: dict[str, Figure] = {}
+    figures: dict[str, WorksheetFigure] = {}
 
-    def add_up(key: str, *, is_known: bool) -> Figure:
+    def add_up(key: str, *, is_known: bool) -> WorksheetFigure:
         # An allowance against a whole group of assets leaves the net amounts of its lines unknown.
         parts = [(add_up(part, is_known=is_known and not own.get(key)), sign) for part, sign in LINES[key].terms]
         cells = (*own.get(key, ()), *((ref, sign * inner) for part, sign in parts for ref, inner in part.cells))
-        figure = Figure(sum((sign * balance_of(filing.rows[ref.row]) for ref, sign in cells), ZERO), cells)
+        figure = WorksheetFigure(sum((sign * balance_of(filing.rows[ref.row]) for ref, sign in cells), ZERO), cells)
         if is_known:
             figures[key] = figure
         return figure

@@ -9,7 +9,7 @@ from decimal import Decimal
 from analysis.statements.company import Origin, PeriodFigures, Restatement, Version
 from analysis.statements.filing import PeriodKind, Scope
 from analysis.statements.lines import CATALOGUE, Statement
-from analysis.statements.worksheet import Figure
+from analysis.statements.worksheet import WorksheetFigure
 
 PARTS = {
     "balance_sheet": (Statement.ASSETS, Statement.LIABILITIES),
@@ -34,7 +34,7 @@ class FiledPeriod:
     comparative: bool
     currency: str
     rounding: Decimal  # in thousands
-    figures: Mapping[str, Figure]
+    figures: Mapping[str, WorksheetFigure]
     unverified: frozenset[str]
     broken_sums: Mapping[str, Decimal]
     kind: PeriodKind = PeriodKind.ANNUAL

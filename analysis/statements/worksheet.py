@@ -18,7 +18,7 @@ SignedCells = tuple[tuple[CellRef, int], ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Figure:
+class WorksheetFigure:
     value: Decimal
     cells: SignedCells = ()  # what it was added up from; nothing for a zero that was inferred
 
@@ -88,9 +88,9 @@ class Worksheet:
         terms = self.lines[key].terms
         return tuple((ref, sign * inner) for part, sign in terms for ref, inner in self.behind(part))
 
-    def figures(self) -> dict[str, Figure]:
+    def figures(self) -> dict[str, WorksheetFigure]:
         """Every line whose figure is known. An absent line is zero only where the others account for their total."""
-        known = {key: Figure(value, self.cells[key]) for key, value in self.printed.items()}
+        known = {key: WorksheetFigure(value, self.cells[key]) for key, value in self.printed.items()}
         for key in self.printed:
             if self.printed[key] and not self.has_amounts(self.parts(key)):
                 for empty in self._unfilled_detail(key):
@@ -115,10 +115,10 @@ class Worksheet:
             if agree and self.has_amounts(left) and self.has_amounts(right):
                 yield from twins
 
-    def _accept(self, key: str, known: dict[str, Figure]) -> None:
+    def _accept(self, key: str, known: dict[str, WorksheetFigure]) -> None:
         """Take a line as known and, where its parts account for it, those parts too."""
         cells, parts = self.behind(key), self.parts(key)
-        figure = known.setdefault(key, Figure(self.total(cells), cells))
+        figure = known.setdefault(key, WorksheetFigure(self.total(cells), cells))
         if self.has_amounts(parts):
             accounted = abs(figure.value - self.total(parts)) <= ROUNDING
         else:
@@ -128,9 +128,9 @@ class Worksheet:
                 if part not in known:
                     self._accept(part, known)
 
-    def _add_up(self, key: str, known: dict[str, Figure]) -> bool:
+    def _add_up(self, key: str, known: dict[str, WorksheetFigure]) -> bool:
         """Derive a total that is not printed from a complete set of parts."""
         terms = self.lines[key].terms
         if key not in known and terms and all(self._add_up(part, known) for part, _ in terms):
-            known[key] = Figure(self.total(self.behind(key)), self.behind(key))
+            known[key] = WorksheetFigure(self.total(self.behind(key)), self.behind(key))
         return key in known

@@ -30,7 +30,7 @@ USUAL_AMOUNT, USUAL_RATE, USUAL_MONTHS = Decimal(1_000_000), Decimal("0.06"), 60
 
 
 @dataclass(frozen=True, slots=True)
-class Step:
+class NextStep:
     """An `urgent` one stands in the way of a decision, or is late."""
 
     words: str
@@ -50,7 +50,7 @@ def usual_loan_appraised(company: Company, analysis: CompanyAnalysis) -> Apprais
     return appraise(analysis, request, current_version().policy)
 
 
-def next_steps(user: User, company: Company, analysis: CompanyAnalysis, appraisal: Appraisal) -> list[Step]:
+def next_steps(user: User, company: Company, analysis: CompanyAnalysis, appraisal: Appraisal) -> list[NextStep]:
     """The urgent ones first."""
     steps = (
         *_on_watch_list(company),
@@ -63,23 +63,23 @@ def next_steps(user: User, company: Company, analysis: CompanyAnalysis, appraisa
     return sorted(steps, key=lambda step: not step.urgent)
 
 
-def _on_watch_list(company: Company) -> Iterator[Step]:
+def _on_watch_list(company: Company) -> Iterator[NextStep]:
     if alerts := list(Alert.objects.open().unanswered().filter(company=company).most_severe_first()):
         words = ngettext(
             "Respond to %(count)s entry on the watch list",
             "Respond to %(count)s entries on the watch list",
             len(alerts),
         )
-        yield Step(words % {"count": len(alerts)}, alerts[0].get_absolute_url(), urgent=True)
+        yield NextStep(words % {"count": len(alerts)}, alerts[0].get_absolute_url(), urgent=True)
 
 
-def _on_reviews(user: User, company: Company) -> Iterator[Step]:
+def _on_reviews(user: User, company: Company) -> Iterator[NextStep]:
     if (loan := reviews_due(user).filter(company=company).first()) and loan.review_on:
         words = _("Review loan %(number)s, due on %(day)s") % {"number": loan.reference, "day": day(loan.review_on)}
-        yield Step(words, reverse("reviews:review", args=[loan.pk]), urgent=loan.review_on < timezone.localdate())
+        yield NextStep(words, reverse("reviews:review", args=[loan.pk]), urgent=loan.review_on < timezone.localdate())
 
 
-def _on_figures(company: Company, analysis: CompanyAnalysis) -> Iterator[Step]:
+def _on_figures(company: Company, analysis: CompanyAnalysis) -> Iterator[NextStep]:
     if points := unconfirmed(company, analysis.statements):
         words = ngettext(
             "Check %(count)s point in the statements; no loan can be decided until then",
@@ -87,12 +87,12 @@ def _on_figures(company: Company, analysis: CompanyAnalysis) -> Iterator[Step]:
             len(points),
         )
         url = points[0].url if len(points) == 1 else reverse("company_pages:statements", args=[company.pk])
-        yield Step(words % {"count": len(points)}, url, urgent=True)
+        yield NextStep(words % {"count": len(points)}, url, urgent=True)
     if not company.activity:
-        yield Step(_("Name the main activity, which chooses the peers and models"), "#activity")
+        yield NextStep(_("Name the main activity, which chooses the peers and models"), "#activity")
 
 
-def _on_notes(company: Company) -> Iterator[Step]:
+def _on_notes(company: Company) -> Iterator[NextStep]:
     """Only the newest facts are asked for: checking those of earlier years is optional."""
     reports = reports_of(company)
     newest = next((each for each in checklists(reports) if each.entries), None)
@@ -103,26 +103,28 @@ def _on_notes(company: Company) -> Iterator[Step]:
             newest.open_count,
         )
         url = reverse("notes:checklist", args=[company.pk, newest.end.isoformat()])
-        yield Step(words % {"count": newest.open_count}, url, urgent=bool(newest.adverse))
+        yield NextStep(words % {"count": newest.open_count}, url, urgent=bool(newest.adverse))
     elif any(report.is_pending or report.end is None for report in reports):
-        yield Step(_("Open the notes: some are not in the analysis yet"), reverse("notes:overview", args=[company.pk]))
+        yield NextStep(
+            _("Open the notes: some are not in the analysis yet"), reverse("notes:overview", args=[company.pk])
+        )
 
 
-def _on_papers(company: Company, appraisal: Appraisal) -> Iterator[Step]:
+def _on_papers(company: Company, appraisal: Appraisal) -> Iterator[NextStep]:
     """What the policy would ask of any application."""
     unmet = {rule.key for rule in appraisal.fired}
     if "statement_age" in unmet and appraisal.period_end:
         words = _("Get newer statements than those at %(day)s") % {"day": day(appraisal.period_end)}
-        yield Step(words, reverse("company_pages:files", args=[company.pk]), urgent=True)
+        yield NextStep(words, reverse("company_pages:files", args=[company.pk]), urgent=True)
     if "loans_listed" in unmet:
-        yield Step(_("List the company's loans and leases"), reverse("company_pages:debts", args=[company.pk]))
+        yield NextStep(_("List the company's loans and leases"), reverse("company_pages:debts", args=[company.pk]))
     if "register_check" in unmet:
-        yield Step(_("Check the insolvency register"), reverse("company_pages:insolvency", args=[company.pk]))
+        yield NextStep(_("Check the insolvency register"), reverse("company_pages:insolvency", args=[company.pk]))
 
 
-def _on_applications(company: Company) -> Iterator[Step]:
+def _on_applications(company: Company) -> Iterator[NextStep]:
     for application in company.applications.filter(state__in=(*EDITABLE, State.SUBMITTED)).order_by("-pk")[:2]:
         words = (
             _("Finish application %(number)s") if application.is_editable else _("Get application %(number)s decided")
         )
-        yield Step(words % {"number": application.reference}, application.get_absolute_url())
+        yield NextStep(words % {"number": application.reference}, application.get_absolute_url())

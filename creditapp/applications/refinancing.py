@@ -16,7 +16,7 @@ from creditapp.applications.transitions import log, move, require_state
 from creditapp.assessments.current import latest_period_end
 from creditapp.audit.changes import Change
 from creditapp.debts.changes import NOT_IN_REGISTER, NewList, mark_refinanced, save_register
-from creditapp.debts.register import Entry, Register, register_of
+from creditapp.debts.register import Register, RegisterEntry, register_of
 from creditapp.ui.refusals import FieldRefused, Refused
 
 FIELD = "refinanced_debts"
@@ -31,7 +31,7 @@ def register_for(application: Application) -> Register:
     return register_of(company, latest_period_end(company, on), on)
 
 
-def refinanced_entries(application: Application, register: Register) -> list[Entry]:
+def refinanced_entries(application: Application, register: Register) -> list[RegisterEntry]:
     if application.request.existing is not None or not register.head.is_listed:
         return []
     return [entry for entry in register.entries if entry.is_refinanced_in(application.reference)]

@@ -23,7 +23,7 @@ class ShownFigure:
 
 
 @dataclass(frozen=True, slots=True)
-class SideBySide:
+class PeriodTable:
     heading: str
     unit: Text
     columns: list[str]
@@ -31,7 +31,7 @@ class SideBySide:
     note: str
 
 
-def interim_beside_last_year(statements: CompanyStatements, interim: PeriodFigures | None = None) -> SideBySide | None:
+def interim_beside_last_year(statements: CompanyStatements, interim: PeriodFigures | None = None) -> PeriodTable | None:
     """By default the latest one, if it is newer than the closed years."""
     trailing = trailing_year(statements, interim)
     if trailing is None:
@@ -56,7 +56,7 @@ def _interim_note(trailing: TrailingYear) -> str:
     return " ".join(sentences)
 
 
-def group_beside_company(statements: CompanyStatements) -> SideBySide | None:
+def group_beside_company(statements: CompanyStatements) -> PeriodTable | None:
     if not statements.group:
         return None
     closed = [period for period in statements.group if period.kind is PeriodKind.ANNUAL]
@@ -70,7 +70,9 @@ def group_beside_company(statements: CompanyStatements) -> SideBySide | None:
     return _side_by_side(_("The company and its group"), columns, note)
 
 
-def _side_by_side(heading: str, columns: Sequence[tuple[str, PeriodFigures, tuple[str, ...]]], note: str) -> SideBySide:
+def _side_by_side(
+    heading: str, columns: Sequence[tuple[str, PeriodFigures, tuple[str, ...]]], note: str
+) -> PeriodTable:
     currencies = sorted({period.currency for _label, period, _keys in columns})
     evaluations = [evaluated_apart(period).evaluation for _label, period, _keys in columns]
     rows = []
@@ -86,7 +88,7 @@ def _side_by_side(heading: str, columns: Sequence[tuple[str, PeriodFigures, tupl
         if any(figure.text.en not in ("", UNDEFINED.en) for figure in figures):
             rows.append((quantity.name, figures))
     labels = [f"{label} {period.currency}" if len(currencies) > 1 else label for label, period, _keys in columns]
-    return SideBySide(heading, amount_unit(" / ".join(currencies)), labels, rows, note)
+    return PeriodTable(heading, amount_unit(" / ".join(currencies)), labels, rows, note)
 
 
 def _as_earned(result: Result, period: PeriodFigures) -> Result:

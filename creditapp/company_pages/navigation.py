@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 
-class Page(NamedTuple):
+class TabPage(NamedTuple):
     name: str
     route: str
     label: Promise
@@ -17,39 +17,39 @@ class Tab(NamedTuple):
     """It opens on its first page."""
 
     label: Promise
-    pages: tuple[Page, ...]
+    pages: tuple[TabPage, ...]
 
 
 TABS = (
-    Tab(_("Overview"), (Page("overview", "company_pages:overview", _("Overview")),)),
+    Tab(_("Overview"), (TabPage("overview", "company_pages:overview", _("Overview")),)),
     Tab(
         pgettext_lazy("tab", "Lending"),
         (
-            Page("lending", "company_pages:lending", _("Lender's view")),
-            Page("loans", "applications:company", _("Loans")),
-            Page("insolvency", "company_pages:insolvency", _("Insolvency")),
+            TabPage("lending", "company_pages:lending", _("Lender's view")),
+            TabPage("loans", "applications:company", _("Loans")),
+            TabPage("insolvency", "company_pages:insolvency", _("Insolvency")),
         ),
     ),
     Tab(
         _("Statements"),
         (
-            Page("statements", "company_pages:statements", _("Filed figures")),
-            Page("notes", "notes:overview", _("Notes and audit")),
-            Page("inputs", "company_pages:inputs", _("Inputs")),
-            Page("files", "company_pages:files", _("Files")),
+            TabPage("statements", "company_pages:statements", _("Filed figures")),
+            TabPage("notes", "notes:overview", _("Notes and audit")),
+            TabPage("inputs", "company_pages:inputs", _("Inputs")),
+            TabPage("files", "company_pages:files", _("Files")),
         ),
     ),
     Tab(
         pgettext_lazy("tab", "Analysis"),
         (
-            Page("ratios", "company_pages:ratios", _("Ratios")),
-            Page("structure", "company_pages:structure", _("Structure")),
-            Page("models", "company_pages:models", _("Models")),
-            Page("value", "company_pages:value", _("Pyramids and EVA")),
+            TabPage("ratios", "company_pages:ratios", _("Ratios")),
+            TabPage("structure", "company_pages:structure", _("Structure")),
+            TabPage("models", "company_pages:models", _("Models")),
+            TabPage("value", "company_pages:value", _("Pyramids and EVA")),
         ),
     ),
-    Tab(_("Industry"), (Page("industry", "company_pages:industry", _("Industry")),)),
-    Tab(_("History"), (Page("history", "audit:company", _("History")),)),
+    Tab(_("Industry"), (TabPage("industry", "company_pages:industry", _("Industry")),)),
+    Tab(_("History"), (TabPage("history", "audit:company", _("History")),)),
 )
 
 

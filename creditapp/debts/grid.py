@@ -17,7 +17,7 @@ from analysis.peers.spelling import folded
 from analysis.statements import THOUSANDS
 from creditapp.debts.changes import MOST_DEBTS, TOO_MANY, NewList
 from creditapp.debts.history import COLUMNS, PRINCIPAL_DUE
-from creditapp.debts.register import Entry, Register
+from creditapp.debts.register import Register, RegisterEntry
 from creditapp.ui.forms import NumberField
 from creditapp.ui.record_forms import PercentField, RecordForm, values_of
 
@@ -112,7 +112,7 @@ class DebtRow(RecordForm):
     subordinated = forms.BooleanField(label=COLUMNS["subordinated"], required=False)
     entry = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
-    def __init__(self, data: QueryDict | None, index: int | str, unit: int, entry: Entry | None = None) -> None:
+    def __init__(self, data: QueryDict | None, index: int | str, unit: int, entry: RegisterEntry | None = None) -> None:
         initial = None
         if entry:
             values = values_of(entry.debt)

@@ -15,7 +15,7 @@ from creditapp.monitoring.models import WatchedLoan
 
 
 @dataclass(frozen=True)
-class Entry:
+class RegisterEntry:
     """`reference` names the application under which this bank granted it."""
 
     id: int
@@ -36,7 +36,7 @@ class Register:
     """`period_end` is that of the balance sheet that the debts are held against."""
 
     head: DebtList
-    entries: tuple[Entry, ...]
+    entries: tuple[RegisterEntry, ...]
     period_end: date | None
 
     @property
@@ -70,7 +70,7 @@ def register_of(company: Company, period_end: date | None, on: date | None = Non
             debt = load(ExistingDebt, row.terms or {})
             # What was owed on the date of an earlier balance sheet says nothing of this one.
             debt = amended(debt, reported_balance=None) if _is_newer(period_end, head) else debt
-        entries.append(Entry(row.pk, debt, row.reference, tuple(row.refinanced_in)))
+        entries.append(RegisterEntry(row.pk, debt, row.reference, tuple(row.refinanced_in)))
     return Register(head, tuple(entries), period_end)
 
 

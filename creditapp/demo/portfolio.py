@@ -26,7 +26,7 @@ PORTFOLIO_JOB = "add_made_up_portfolio"
 PERSONNEL_COSTS_A_HEAD = 650
 
 
-class Stage(Enum):
+class DemoStage(Enum):
     """How far a client's application has come."""
 
     DRAFT = auto()
@@ -42,7 +42,7 @@ class Stage(Enum):
 @dataclass(frozen=True)
 class Client:
     company: MadeUpCompany
-    stage: Stage | None = None
+    stage: DemoStage | None = None
     purpose: str = ""
     millions: int = 0
 
@@ -50,31 +50,31 @@ class Client:
 CLIENTS = (
     Client(
         MadeUpCompany("Smyšlená lisovna s.r.o.", MACHINING, 164_000, (1.1, 1.2, 1.25), 0.55),
-        *(Stage.SUBMITTED, "A second press line", 14),
+        *(DemoStage.SUBMITTED, "A second press line", 14),
     ),
     Client(
         MadeUpCompany("Smyšlená autodoprava s.r.o.", HAULAGE, 96_000, (1.1, 1.05, 0.1), 0.38, 0.02),
-        *(Stage.GRANTED, "Three lorries", 6),
+        *(DemoStage.GRANTED, "Three lorries", 6),
     ),
     Client(
         MadeUpCompany("Smyšlená nástrojárna a.s.", MACHINING, 238_000, (1.1, 1.15, 1.2), 0.5),
-        *(Stage.GRANTED, "A machining centre", 18),
+        *(DemoStage.GRANTED, "A machining centre", 18),
     ),
     Client(
         MadeUpCompany("Smyšlený velkoobchod s.r.o.", WHOLESALE, 310_000, (1.1, 1.2, 1.15), 0.48),
-        *(Stage.SILENT, "A warehouse", 9),
+        *(DemoStage.SILENT, "A warehouse", 9),
     ),
     Client(
         MadeUpCompany("Smyšlené stavby a.s.", BUILDING, 275_000, (0.8, 1.1, 1.3), 0.4),
-        *(Stage.APPROVED, "A tower crane", 11),
+        *(DemoStage.APPROVED, "A tower crane", 11),
     ),
     Client(
         MadeUpCompany("Smyšlená spedice s.r.o.", HAULAGE, 58_000, (0.9, 0.75, 0.6), 0.25),
-        *(Stage.RETURNED, "Trailers", 4),
+        *(DemoStage.RETURNED, "Trailers", 4),
     ),
     Client(
         MadeUpCompany("Smyšlené železářství s.r.o.", WHOLESALE, 84_000, (0.5, 1.0, 1.5), 0.3),
-        *(Stage.DRAFT, "Racking and forklifts", 3),
+        *(DemoStage.DRAFT, "Racking and forklifts", 3),
     ),
     Client(MadeUpCompany("Smyšlená kovárna s.r.o.", MACHINING, 47_000, (0.5, 0.1, -0.3), 0.25, -0.07)),
     Client(MadeUpCompany("Smyšlené střechy s.r.o.", BUILDING, 36_000, (0.9, 0.6, 0.25), 0.22, 0.01)),
@@ -101,16 +101,16 @@ def run_portfolio_job(job: Job) -> None:
 
 def _add_client(analyst: User, approver: User, client: Client, today: date) -> None:
     made_up, years = client.company, client.company.years()
-    last_year = today.year - (3 if client.stage is Stage.SILENT else 1)
+    last_year = today.year - (3 if client.stage is DemoStage.SILENT else 1)
     by_year = dict(enumerate(years, last_year - len(years) + 1))
     employees = round(years[-1]["personnel_costs"] / PERSONNEL_COSTS_A_HEAD)
     company = save_company(
         analyst, Company(name=made_up.name, nace=made_up.trade.nace, employees=employees, is_sample=True)
     )
-    later = {last_year: by_year.pop(last_year)} if client.stage is Stage.GRANTED else {}
+    later = {last_year: by_year.pop(last_year)} if client.stage is DemoStage.GRANTED else {}
     _add_statements(analyst, company, by_year)
     if client.stage:
-        is_past = client.stage in (Stage.GRANTED, Stage.SILENT)
+        is_past = client.stage in (DemoStage.GRANTED, DemoStage.SILENT)
         application = _apply(analyst, company, client, date(max(by_year) + 1, 6, 30) if is_past else today)
         _advance(analyst, approver, application, client.stage)
     if later:
@@ -128,18 +128,18 @@ def _apply(analyst: User, company: Company, client: Client, on: date) -> Applica
     return open_application(analyst, company, client.purpose, request, is_sample=True)
 
 
-def _advance(analyst: User, approver: User, application: Application, stage: Stage) -> None:
-    if stage is Stage.DRAFT:
+def _advance(analyst: User, approver: User, application: Application, stage: DemoStage) -> None:
+    if stage is DemoStage.DRAFT:
         return
     revise(analyst, application, review=REVIEW, checklist=CHECKLIST)
-    if stage in (Stage.SUBMITTED, Stage.RETURNED):
+    if stage in (DemoStage.SUBMITTED, DemoStage.RETURNED):
         submit(analyst, application)
     else:
         submit_and_decide(
             analyst, approver, application, DecisionOutcome.APPROVE_WITH_CONDITIONS, "A made-up decision."
         )
-    if stage is Stage.RETURNED:
+    if stage is DemoStage.RETURNED:
         send_back(approver, application, "A made-up remark: explain why the margin keeps falling.")
-    if stage in (Stage.GRANTED, Stage.SILENT):
+    if stage in (DemoStage.GRANTED, DemoStage.SILENT):
         application.refresh_from_db()
         record_signature(analyst, application, timezone.localdate())

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from django.db import transaction
 
-from analysis.lending import Baseline, CovenantTest, Review, review_loan
+from analysis.lending import Baseline, CovenantTest, PeriodReview, review_loan
 from analysis.stored import amended, dump
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text, day
@@ -54,7 +54,7 @@ def scorecard_checksum() -> str:
     return hashlib.sha256(json.dumps(current_scorecard().to_json(), sort_keys=True).encode()).hexdigest()
 
 
-def _causes(loan: WatchedLoan, review: Review) -> Iterator[Cause]:
+def _causes(loan: WatchedLoan, review: PeriodReview) -> Iterator[Cause]:
     end = review.period_end
     yield from (_covenant_cause(loan, test) for test in review.tests if not test.met)
     if review.worsened_from:

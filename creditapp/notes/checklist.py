@@ -8,7 +8,7 @@ from itertools import groupby
 
 from analysis.notes import Fact, FactKey, ReportPart
 from analysis.text import Choice, Text
-from creditapp.notes.entries import Entry, have_same_value
+from creditapp.notes.entries import FactEntry, have_same_value
 from creditapp.notes.reports import Report
 from creditapp.ui.figures import amount_unit
 
@@ -24,7 +24,7 @@ class Audit(Choice):
 class Item:
     key: FactKey
     # One for each document that has something on it.
-    entries: Sequence[Entry]
+    entries: Sequence[FactEntry]
 
     @property
     def is_disputed(self) -> bool:
@@ -45,7 +45,7 @@ class Checklist:
         return [self.item(key) for key in FactKey]
 
     @property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[FactEntry]:
         return [entry for item in self.items for entry in item.entries]
 
     @property

@@ -8,7 +8,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from analysis.indicators.inputs import EMPLOYEES, LEASE_LIABILITIES, OVERDUE_PAYABLES
-from analysis.notes import Fact, FactKey, Topic
+from analysis.notes import Fact, FactKey, PassageTopic
 from analysis.statements import PeriodKind
 from creditapp.companies.models import Company
 from creditapp.filings.models import Document
@@ -25,7 +25,7 @@ FILLED_INPUTS = {
 
 @dataclass(frozen=True, slots=True)
 class CitedPassage:
-    topic: Topic
+    topic: PassageTopic
     text: str
     document: Document
     page: int | None
@@ -52,9 +52,9 @@ def with_confirmed(inputs: Mapping[date, Mapping[str, Decimal]], facts: Iterable
     return {end: {**filled[end], **typed} for end, typed in inputs.items()}
 
 
-def memo_passages(company: Company, until: date = date.max) -> dict[Topic, list[CitedPassage]]:
+def memo_passages(company: Company, until: date = date.max) -> dict[PassageTopic, list[CitedPassage]]:
     """For each topic, the passages of the newest period that has any. A topic that no report covers is left out."""
-    passages: dict[Topic, list[CitedPassage]] = {}
+    passages: dict[PassageTopic, list[CitedPassage]] = {}
     for checklist in checklists_until(company, until):
         covered = set(passages)
         for report in checklist.own_reports:
@@ -62,7 +62,7 @@ def memo_passages(company: Company, until: date = date.max) -> dict[Topic, list[
                 if each.topic not in covered:
                     cited = CitedPassage(each.topic, each.text, report.document, each.page, report.end)
                     passages.setdefault(each.topic, []).append(cited)
-    return {topic: passages[topic] for topic in Topic if topic in passages}
+    return {topic: passages[topic] for topic in PassageTopic if topic in passages}
 
 
 def checklists_until(company: Company, until: date = date.max) -> list[Checklist]:

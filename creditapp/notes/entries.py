@@ -31,7 +31,7 @@ def have_same_value(one: Fact, other: Fact) -> bool:
 
 
 @dataclass(frozen=True)
-class Entry:
+class FactEntry:
     document: Document
     end: date | None
     key: FactKey

@@ -11,7 +11,7 @@ from analysis.text import Choice
 from creditapp.companies.models import Company
 from creditapp.filings.models import Document
 from creditapp.jobs.models import Job
-from creditapp.notes.entries import Entry
+from creditapp.notes.entries import FactEntry
 from creditapp.notes.findings import is_of_group, refresh
 from creditapp.notes.models import Reading
 from creditapp.notes.reading import latest_job
@@ -94,12 +94,12 @@ class Report:
         return is_of_group(self.document)
 
     @cached_property
-    def entries(self) -> dict[FactKey, Entry]:
+    def entries(self) -> dict[FactKey, FactEntry]:
         """One for every key, found or not."""
         found = {} if self.names_other_company else {fact.key: fact for fact in self.notes.facts}
         reviews = {review.key: review for review in self.document.fact_reviews.all()}
         return {
-            key: Entry(self.document, self.end, key, found.get(key), reviews.get(key), self.is_of_group)
+            key: FactEntry(self.document, self.end, key, found.get(key), reviews.get(key), self.is_of_group)
             for key in FactKey
         }
 

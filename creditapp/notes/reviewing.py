@@ -19,7 +19,7 @@ from creditapp.companies.changes import figures_changed
 from creditapp.filings.documents import lock
 from creditapp.filings.models import Document
 from creditapp.notes.current import FILLED_INPUTS
-from creditapp.notes.entries import Entry, FactState, have_same_value, weighs_against
+from creditapp.notes.entries import FactEntry, FactState, have_same_value, weighs_against
 from creditapp.notes.models import FactReview, Reading
 from creditapp.notes.reports import Report, report_of
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
@@ -109,7 +109,7 @@ def locked_report(by: User, document: Document) -> Report:
     raise Refused(NOT_IN_USE)
 
 
-def _as_seen(by: User, document: Document, key: FactKey, seen: str) -> tuple[Report, Entry]:
+def _as_seen(by: User, document: Document, key: FactKey, seen: str) -> tuple[Report, FactEntry]:
     report = locked_report(by, document)
     if report.end is None:
         raise Refused(NO_PERIOD)
@@ -143,7 +143,7 @@ def _checked_value(key: FactKey, value: str | Decimal) -> str:
     return f"{abs(value).normalize():f}"
 
 
-def _store(by: User, report: Report, entry: Entry, outcome: FactState, fact: Fact, reason: str = "") -> None:
+def _store(by: User, report: Report, entry: FactEntry, outcome: FactState, fact: Fact, reason: str = "") -> None:
     found = dump(entry.found) if entry.found else None
     review = FactReview(
         document=report.document, key=entry.key, outcome=outcome, fact=dump(fact), found=found, reason=reason.strip()
@@ -152,7 +152,7 @@ def _store(by: User, report: Report, entry: Entry, outcome: FactState, fact: Fac
     _replace_review(by, report, entry, review)
 
 
-def _replace_review(by: User, report: Report, before: Entry, review: FactReview | None) -> None:
+def _replace_review(by: User, report: Report, before: FactEntry, review: FactReview | None) -> None:
     after, reason = replace(before, review=review), review.reason if review else ""
     gone = [old for old in before.counted if not any(have_same_value(old, new) for new in after.counted)]
     if any(map(weighs_against, gone)) and not reason:
@@ -174,7 +174,7 @@ def _replace_review(by: User, report: Report, before: Entry, review: FactReview 
     figures_changed(report.company)
 
 
-def _in_words(entry: Entry) -> Text | None:
+def _in_words(entry: FactEntry) -> Text | None:
     if entry.fact is None:
         return None
     state = entry.state.label
@@ -185,5 +185,5 @@ def _in_words(entry: Entry) -> Text | None:
     return words.format(value=value, page=entry.fact.page, state=state)
 
 
-def _in_json(entry: Entry) -> dict[str, object] | None:
+def _in_json(entry: FactEntry) -> dict[str, object] | None:
     return {"state": entry.state.value, "value": entry.fact.value, "page": entry.fact.page} if entry.fact else None

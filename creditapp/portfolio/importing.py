@@ -28,7 +28,7 @@ from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
 from creditapp.portfolio.grading import grade, regrade
 from creditapp.portfolio.models import ImportChunk, ImportedYear, PortfolioImport
-from creditapp.portfolio.planning import MOST_REMARKS, Entry, Plan, Update, entries_of, plan_for
+from creditapp.portfolio.planning import MOST_REMARKS, Plan, PlannedCompany, Update, entries_of, plan_for
 from creditapp.portfolio.uploads import EditionField, TableField, keep_table, note_bad_rows, note_reading
 from creditapp.ui.refusals import Conflict
 
@@ -107,7 +107,7 @@ def run_import_job(job: Job) -> None:
             taken.update(chunk.created, chunk.recognised)
 
 
-def _chunks(job: Job, source: PortfolioImport, progress: Text) -> Iterator[tuple[int, list[Entry]]]:
+def _chunks(job: Job, source: PortfolioImport, progress: Text) -> Iterator[tuple[int, list[PlannedCompany]]]:
     job.report_progress(0, 0, READING)
     table = read_companies(source.upload.read(), source.nace_edition, source.default_year, timezone.localdate().year)
     note_reading(source.upload, len(table.frame), table.bad_rows, table.ignored)
@@ -119,7 +119,7 @@ def _chunks(job: Job, source: PortfolioImport, progress: Text) -> Iterator[tuple
         yield done, entries_of(chunk_rows, source.nace_edition)
 
 
-def _preview(by: User, source: PortfolioImport, chunks: Iterator[tuple[int, list[Entry]]]) -> None:
+def _preview(by: User, source: PortfolioImport, chunks: Iterator[tuple[int, list[PlannedCompany]]]) -> None:
     taken: set[int] = set()
     counts: Counter[str] = Counter()
     remarks: list[object] = []
@@ -138,7 +138,9 @@ def _with_remarks(stored: list[object], plan: Plan) -> list[object]:
 
 
 @transaction.atomic
-def _import_chunk(by: User, source: PortfolioImport, done: int, entries: Sequence[Entry], taken: set[int]) -> None:
+def _import_chunk(
+    by: User, source: PortfolioImport, done: int, entries: Sequence[PlannedCompany], taken: set[int]
+) -> None:
     progress = PortfolioImport.objects.filter(pk=source.pk, job=source.job)
     # Claims the chunk: a job that runs again, or twice at once, passes over what is done.
     if not progress.filter(companies_done=done).update(companies_done=done + len(entries)):

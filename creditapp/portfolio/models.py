@@ -49,7 +49,7 @@ class RejectedRow(models.Model):
         return f"{self.number}: {self.cause}"
 
 
-class Remark(NamedTuple):
+class RowRemark(NamedTuple):
     row: int
     company: str
     words: Text
@@ -100,8 +100,8 @@ class PortfolioImport(models.Model):
         return self.upload.name
 
     @property
-    def remarks(self) -> list[Remark]:
-        listed = [Remark(row, company, Text.from_json(words)) for row, company, words in self.remarks_data]
+    def remarks(self) -> list[RowRemark]:
+        listed = [RowRemark(row, company, Text.from_json(words)) for row, company, words in self.remarks_data]
         return sorted(listed, key=lambda remark: remark.row)
 
     @property

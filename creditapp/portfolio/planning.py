@@ -44,7 +44,7 @@ NEW_ICO = Text("{name} gets the IČO {ico}.", "Společnost {name} dostává IČO
 
 
 @dataclass
-class Entry:
+class PlannedCompany:
     """One company as the table gives it. `company` is not saved; its details are the latest that a row has."""
 
     company: Company
@@ -85,12 +85,12 @@ class Plan:
         return len(self.remarks) < MOST_REMARKS
 
 
-def entries_of(rows: pd.DataFrame, edition: int) -> list[Entry]:
-    entries: dict[str, Entry] = {}
+def entries_of(rows: pd.DataFrame, edition: int) -> list[PlannedCompany]:
+    entries: dict[str, PlannedCompany] = {}
     details = zip(rows.index, rows["company"], rows["name"], rows["ico"], rows["nace"], rows["year"], strict=True)
     for (row, key, name, ico, nace, year), figures in zip(details, known_figures(rows), strict=True):
         if key not in entries:
-            entries[key] = Entry(Company(ico=ico, nace_edition=edition))
+            entries[key] = PlannedCompany(Company(ico=ico, nace_edition=edition))
         entry = entries[key]
         entry.company.name, entry.company.nace = name, nace or entry.company.nace
         if "employees" in figures:
@@ -99,7 +99,7 @@ def entries_of(rows: pd.DataFrame, edition: int) -> list[Entry]:
     return list(entries.values())
 
 
-def plan_for(by: User, entries: Sequence[Entry], taken: set[int]) -> Plan:
+def plan_for(by: User, entries: Sequence[PlannedCompany], taken: set[int]) -> Plan:
     """`taken` are the stored companies that the table's earlier rows were about."""
     candidates = recognise([Party(entry.company.name, entry.company.ico) for entry in entries])
     found = [company.pk for companies in candidates for company in companies]
@@ -124,7 +124,7 @@ def _why_not(stored: Sequence[Company], hidden: set[int], taken: set[int], plan:
     return TWO_NAMES if stored[0].pk in taken or stored[0].pk in plan.recognised else None
 
 
-def _add(plan: Plan, entry: Entry, update: Update, covered: set[int]) -> None:
+def _add(plan: Plan, entry: PlannedCompany, update: Update, covered: set[int]) -> None:
     usable = [year for year in entry.years if _add_year(plan, entry, update, year, is_covered=year in covered)]
     if not usable:
         return
@@ -142,7 +142,7 @@ def _add(plan: Plan, entry: Entry, update: Update, covered: set[int]) -> None:
         plan.remarks.append((entry.row_numbers[usable[0]], given.name, OTHER_NAME.format(name=company)))
 
 
-def _add_year(plan: Plan, entry: Entry, update: Update, year: int, *, is_covered: bool) -> bool:
+def _add_year(plan: Plan, entry: PlannedCompany, update: Update, year: int, *, is_covered: bool) -> bool:
     """A figure that the row leaves out stays as it was imported before. False for a row that cannot be used."""
     row, name, given = entry.row_numbers[year], entry.company.name, entry.years[year]
     before = update.earlier[year].figures if year in update.earlier else {}

@@ -33,7 +33,7 @@ class Slice:
 
 
 @dataclass(frozen=True, slots=True)
-class Exposure:
+class ExposureShare:
     total: Decimal
     flagged: Decimal
     borrowers: int
@@ -47,7 +47,7 @@ class Move:
     grades_lost: int
 
 
-def exposure_of(user: User) -> Exposure:
+def exposure_of(user: User) -> ExposureShare:
     """Reads only the companies that have a loan, however many others there are."""
     borrowers = companies_for(user).filter(pk__in=watched_companies())
     amounts, with_flags = (
@@ -74,7 +74,7 @@ def exposure_of(user: User) -> Exposure:
     if rest := [company for letter, within in sections.items() if letter not in shown for company in within]:
         by_industry.append(slice_of("", _("Other or not known"), rest))
     whole = slice_of("", "", list(amounts))
-    return Exposure(whole.amount, whole.flagged, len(amounts), by_grade, by_industry)
+    return ExposureShare(whole.amount, whole.flagged, len(amounts), by_grade, by_industry)
 
 
 def grade_moves(user: User) -> Mapping[str, list[Move]]:

@@ -19,7 +19,7 @@ from analysis.indicators.engine.expressions import (
 )
 from analysis.indicators.engine.functions import Wrapper
 from analysis.indicators.engine.reasons import BEST_KINDS, KIND_NAMES, WORST_KINDS, Reason, ReasonKind
-from analysis.indicators.engine.scope import Scope
+from analysis.indicators.engine.scope import EvaluationScope
 from analysis.text import Text, joined
 
 _SYMBOLS = {">": ">", ">=": "≥", "<": "<", "<=": "≤"}
@@ -29,7 +29,7 @@ _SYMBOLS = {">": ">", ">=": "≥", "<": "<", "<=": "≤"}
 class Undefined(Expression):
     reason: Reason
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         return scope.undefined(self.reason)
 
     def printed(self, printer: Printer) -> Text:
@@ -52,7 +52,7 @@ class Cases(Expression):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PHRASE
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         result = self.otherwise.compute(scope)
         for condition, value in reversed(self.branches):
             test = condition.compute(scope)
@@ -100,7 +100,7 @@ class FirstKnown(Expression):
         first, *others = printer.alternatives(self.options)
         return Binding.PHRASE if others else first.binding(printer)
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         result = self.options[0].compute(scope)
         for option in self.options[1:]:
             unknown = result.undefined_as(ReasonKind.UNKNOWN)
@@ -131,7 +131,7 @@ class IfUndefined(Wrapper):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PHRASE
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         original = result = self.inner.compute(scope)
         for kind, replacement in self.replacements.items():
             rows = original.undefined_as(kind)
@@ -161,7 +161,7 @@ class PointScale(Expression):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PHRASE
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         value = self.value.compute(scope)
         computed = _Computed(value)
         branches = tuple((ComparisonOperation(symbol, computed, limit), points) for symbol, limit, points in self.steps)
@@ -196,7 +196,7 @@ class _Computed(Expression):
 
     column: ValueColumn
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         return self.column
 
     def printed(self, printer: Printer) -> Text:
@@ -208,7 +208,7 @@ class MeanOfDefined(Expression):
     values: tuple[Expression, ...]
     at_least: int
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         columns = [value.compute(scope) for value in self.values]
         counts = sum(column.defined.astype(np.float64) for column in columns)
         means = np.asarray(sum(np.nan_to_num(column.values) / counts for column in columns))

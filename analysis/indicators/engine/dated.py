@@ -8,7 +8,7 @@ import numpy as np
 from analysis.indicators.engine.column import Mark, ValueColumn
 from analysis.indicators.engine.expressions import Expression, Printer
 from analysis.indicators.engine.reasons import Reason, ReasonKind
-from analysis.indicators.engine.scope import Scope
+from analysis.indicators.engine.scope import EvaluationScope
 from analysis.text import Text
 
 _NO_VALUE = Text("No value is on record for this year: {name}.", "Pro tento rok není k dispozici hodnota: {name}.")
@@ -23,7 +23,7 @@ class Dated(Expression):
     confirmed_until: int
     by_start_of_period: bool = False
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         rows = scope.rows
         years = (rows.end_months - (np.round(rows.months) - 1 if self.by_start_of_period else 0)) // 12
         known_years, known_values = map(np.array, zip(*sorted(self.by_year.items()), strict=True))

@@ -11,7 +11,7 @@ from analysis.indicators.engine.expressions import Expression
 from analysis.indicators.engine.quantities import Convention, Quantity
 from analysis.indicators.engine.results import Result, result_in
 from analysis.indicators.engine.rows import NO_ROW, Rows
-from analysis.indicators.engine.scope import Scope
+from analysis.indicators.engine.scope import EvaluationScope
 
 
 class Evaluation:
@@ -21,7 +21,7 @@ class Evaluation:
         self.frame = frame
         self.convention = convention
         self.quantities = quantities
-        self._scope = Scope(Rows(frame), convention, Reasons())
+        self._scope = EvaluationScope(Rows(frame), convention, Reasons())
 
     def __len__(self) -> int:
         return len(self.frame)

@@ -10,7 +10,7 @@ from analysis.indicators.engine.quantities import Formula, Quantity
 from analysis.indicators.engine.reasons import ReasonKind
 from analysis.indicators.engine.results import Result, result_in
 from analysis.indicators.engine.rows import NO_ROW
-from analysis.indicators.engine.scope import Scope
+from analysis.indicators.engine.scope import EvaluationScope
 from analysis.indicators.engine.units import Unit
 from analysis.text import Text, number
 
@@ -35,7 +35,7 @@ class Explanation:
     inputs: tuple[FormulaInput, ...]
 
 
-def explain(scope: Scope, quantity: Quantity, row: int) -> Explanation:
+def explain(scope: EvaluationScope, quantity: Quantity, row: int) -> Explanation:
     result = result_in(scope.column_of(quantity), row)
     expression = _definition(scope, quantity, row)
     if expression is None:
@@ -46,7 +46,7 @@ def explain(scope: Scope, quantity: Quantity, row: int) -> Explanation:
     return Explanation(quantity, result, formula, calculation, tuple(inputs.values()))
 
 
-def _definition(scope: Scope, quantity: Quantity, row: int) -> Expression | None:
+def _definition(scope: EvaluationScope, quantity: Quantity, row: int) -> Expression | None:
     if quantity.key in scope.convention.overrides:
         return scope.convention.overrides[quantity.key]
     given = scope.rows.numbers(quantity.key)
@@ -58,7 +58,7 @@ def _definition(scope: Scope, quantity: Quantity, row: int) -> Expression | None
 class _RowPrinter(Printer):
     """Prints names, but of several alternatives only the one that this row used."""
 
-    scope: Scope
+    scope: EvaluationScope
     row: int
     inputs: dict[tuple[str, int], FormulaInput]
 

@@ -19,7 +19,7 @@ from analysis.text import Text, joined, number
 
 if TYPE_CHECKING:
     from analysis.indicators.engine.quantities import Quantity
-    from analysis.indicators.engine.scope import Scope
+    from analysis.indicators.engine.scope import EvaluationScope
 
 # Decimal amounts that cancel leave a float error, which must not pass for a positive denominator or cross a limit.
 FLOAT_TOLERANCE = 1e-13
@@ -77,7 +77,7 @@ class Expression(ABC):
         return Binding.ATOM
 
     @abstractmethod
-    def compute(self, scope: Scope) -> ValueColumn: ...
+    def compute(self, scope: EvaluationScope) -> ValueColumn: ...
 
     @abstractmethod
     def printed(self, printer: Printer) -> Text: ...
@@ -176,7 +176,7 @@ def _without_float_error(total: Floats, part: Floats) -> Floats:
 class Constant(Expression):
     value: float
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         return scope.constant(self.value)
 
     def printed(self, printer: Printer) -> Text:
@@ -199,7 +199,7 @@ class Annualised(Expression):
     def binding(self, printer: Printer) -> Binding:
         return self.flow.binding(printer)
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         flow, months = self.flow.compute(scope), scope.rows.months
         if scope.rows.all_whole_years:
             return flow
@@ -230,7 +230,7 @@ class Sum(BinaryOperation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.SUM
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         total = left.values + right.values if self.symbol == "+" else left.values - right.values
         return finite(derived(_without_float_error(total, left.values), left, right, has_gaps=True))
@@ -244,7 +244,7 @@ class Multiplication(BinaryOperation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PRODUCT
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         return finite(derived(left.values * right.values, left, right, has_gaps=True))
 
@@ -260,7 +260,7 @@ class Quotient(BinaryOperation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PRODUCT
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         key, name = self.right.subject, self._denominator_name
         result = derived(left.values / right.values, left, right, has_gaps=True)
@@ -287,7 +287,7 @@ class ComparisonOperation(BinaryOperation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.COMPARISON
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         holds = self.TESTS[self.symbol](_without_float_error(left.values - right.values, left.values), 0)
         return derived(holds.astype(np.float64), left, right)
@@ -299,7 +299,7 @@ class Logic(BinaryOperation):
     def binding(self, printer: Printer) -> Binding:
         return Binding.PHRASE
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
         settling = float(self.symbol == "or")
         both = derived(scope.constant(1 - settling).values, left, right)

@@ -23,7 +23,7 @@ from analysis.indicators.engine.expressions import (
 )
 from analysis.indicators.engine.reasons import NO_PREVIOUS_PERIOD, OUT_OF_RANGE, Reason, ReasonKind
 from analysis.indicators.engine.rows import NO_ROW
-from analysis.indicators.engine.scope import Scope
+from analysis.indicators.engine.scope import EvaluationScope
 from analysis.text import Text, joined
 
 _NO_LOGARITHM = Text("No logarithm, because this is not positive: {x}.", "Nelze logaritmovat nekladnou hodnotu: {x}.")
@@ -41,7 +41,7 @@ class Function(Expression):
     def nature(self) -> Nature:
         return shared_nature(self.arguments) if self.keeps_nature else Nature.PURE
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         columns = [argument.compute(scope) for argument in self.arguments]
         result = derived(self.function(*(column.values for column in columns)), *columns)
         return result.without(result.defined & ~np.isfinite(result.values), lambda: self.failure)
@@ -124,12 +124,12 @@ class Wrapper(Expression):
     def subject(self) -> str | None:
         return self.inner.subject
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         return self.inner.compute(scope)
 
 
 class Previous(Wrapper):
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         column, rows = self.inner.compute(scope), scope.rows.previous
         shifted = ValueColumn(column.values[rows], column.codes[rows], column.marks[rows], column.reasons)
         return shifted.replaced(rows == NO_ROW, scope.undefined(NO_PREVIOUS_PERIOD))
@@ -173,7 +173,7 @@ def growth(value: Expression) -> Expression:
 
 
 class Standard(Wrapper):
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         return self.inner.compute(scope.standard)
 
     def printed(self, printer: Printer) -> Text:

@@ -12,7 +12,7 @@ from analysis.indicators.engine.units import Direction, Range, Unit
 from analysis.text import Text
 
 if TYPE_CHECKING:
-    from analysis.indicators.engine.scope import Scope
+    from analysis.indicators.engine.scope import EvaluationScope
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,7 +25,7 @@ class Quantity(Expression):
     def subject(self) -> str:
         return self.key
 
-    def compute(self, scope: Scope) -> ValueColumn:
+    def compute(self, scope: EvaluationScope) -> ValueColumn:
         return scope.column_of(self)
 
     def printed(self, printer: Printer) -> Text:

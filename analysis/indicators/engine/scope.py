@@ -15,7 +15,7 @@ from analysis.text import Text
 _NOT_KNOWN = Text("Not known: {name}.", "Chybí údaj: {name}.")
 
 
-class Scope:
+class EvaluationScope:
     def __init__(self, rows: Rows, convention: Convention, reasons: Reasons) -> None:
         self.rows = rows
         self.convention = convention
@@ -26,8 +26,8 @@ class Scope:
         self._no_marks = np.zeros(rows.count, dtype=np.uint8)
 
     @cached_property
-    def standard(self) -> Scope:
-        return Scope(self.rows, STANDARD, self.reasons) if self.convention.overrides else self
+    def standard(self) -> EvaluationScope:
+        return EvaluationScope(self.rows, STANDARD, self.reasons) if self.convention.overrides else self
 
     def plain(self, values: Floats) -> ValueColumn:
         return ValueColumn(values, self._no_codes, self._no_marks, self.reasons)

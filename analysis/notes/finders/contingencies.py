@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from re import Match, Pattern
 
 from analysis.notes.catalogue import Answer, FactKey
-from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import companies_in
-from analysis.notes.prose.report import Report
+from analysis.notes.prose.report import ReportText
 from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, aligned, has_exception, is_denied, pattern
 
 _ELSEWHERE = pattern(r"(?:uveden|popsan|viz|described|disclosed|see)~ (?:v |ve |in )?(?:bod|cast|kapitol|note|poznam)")
@@ -115,19 +115,19 @@ _AGAINST_US = pattern(
     r"against the company|defendant",
 )
 
-Judge = Callable[[Report, Excerpt, Match[str]], Reading | None]
+Judge = Callable[[ReportText, Excerpt, Match[str]], FactReading | None]
 
 
-def find(report: Report) -> Iterator[Reading]:
+def find(report: ReportText) -> Iterator[FactReading]:
     yield from _of(report, FactKey.PLEDGES, _PLEDGE, _pledge)
     yield from _of(report, FactKey.GUARANTEES_GIVEN, _GUARANTEE, _guarantee)
     yield from _of(report, FactKey.LITIGATION, _LAWSUIT, _lawsuit)
 
 
-def _of(report: Report, key: FactKey, subject: Pattern[str], judge: Judge) -> Iterator[Reading]:
+def _of(report: ReportText, key: FactKey, subject: Pattern[str], judge: Judge) -> Iterator[FactReading]:
     for source in answered_with_nothing(report, subject):
         if not _BOARD.search(source.plain) and not (key is FactKey.GUARANTEES_GIVEN and _WARRANTY.search(source.plain)):
-            yield Reading(key, Answer.NO, source)
+            yield FactReading(key, Answer.NO, source)
     for section in report.sections:
         # An auditor may draw attention to a lawsuit. The rest of that report names none of these.
         is_read = not _BOARD.search(section.title) and (key is FactKey.LITIGATION or not section.is_auditors)
@@ -143,7 +143,7 @@ def _of(report: Report, key: FactKey, subject: Pattern[str], judge: Judge) -> It
     yield from _in_tables(report, key, _GIVEN if key is FactKey.GUARANTEES_GIVEN else subject)
 
 
-def _in_tables(report: Report, key: FactKey, subject: Pattern[str]) -> Iterator[Reading]:
+def _in_tables(report: ReportText, key: FactKey, subject: Pattern[str]) -> Iterator[FactReading]:
     for section, table in report.tables():
         columns = report.current_columns(table)
         about = f"{section.title} {table.header}"
@@ -157,38 +157,38 @@ def _in_tables(report: Report, key: FactKey, subject: Pattern[str]) -> Iterator[
             if key is FactKey.GUARANTEES_GIVEN and _WARRANTY.search(text):
                 continue
             if subject.search(row.label) and not any(amounts) and key is not FactKey.LITIGATION:
-                yield Reading(key, Answer.NO, row.source)
+                yield FactReading(key, Answer.NO, row.source)
             elif any(amounts) and (subject.search(row.label) or subject.search(table.header)):
                 # A provision's table also shows what was used up during the year.
                 is_sure = key is not FactKey.LITIGATION or (all(amounts) and len(amounts) == 1)
-                yield _yes(key, row.source) if is_sure else Reading(key, None, row.source)
+                yield _yes(key, row.source) if is_sure else FactReading(key, None, row.source)
             elif any(amounts) and subject.search(section.title):
                 is_sure = key is FactKey.PLEDGES and not section.sentences and " a " not in section.title
                 yield _yes(key, row.source) if is_sure else mention(key, row.source)
 
 
-def _yes(key: FactKey, source: Excerpt) -> Reading:
+def _yes(key: FactKey, source: Excerpt) -> FactReading:
     """One pledge or suit answers the question, whatever else is said to be free of them."""
-    return Reading(key, Answer.YES, source, Weight.DECISIVE)
+    return FactReading(key, Answer.YES, source, Weight.DECISIVE)
 
 
-def _short_of_yes(key: FactKey, sentence: Excerpt, subject: Match[str]) -> Reading | None:
+def _short_of_yes(key: FactKey, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
     """The reading of a sentence that denies, supposes, points elsewhere or tells of the past."""
     text = sentence.plain
     if is_denied(text, subject):
         clause = text[: subject.end()] + text[subject.end() :].split(",")[0]
         is_none = _THERE_IS_NONE.search(text) or NOTHING.fullmatch(re.split("[,:]", text)[-1])
         is_sure = is_none and not has_exception(text) and not _OF_ITS_EFFECT.search(clause)
-        return Reading(key, Answer.NO if is_sure else None, sentence)
+        return FactReading(key, Answer.NO if is_sure else None, sentence)
     supposed = SUPPOSITION.search(text)
     if (supposed and supposed.start() < subject.start()) or text.endswith("?"):
         return mention(key, sentence)
     if (over := _OVER.search(text)) and not is_denied(text, over):
-        return Reading(key, None, sentence, Weight.IMPLIED)
+        return FactReading(key, None, sentence, Weight.IMPLIED)
     return mention(key, sentence) if _ELSEWHERE.search(text) and len(text.split()) < 16 else None
 
 
-def _pledge(report: Report, sentence: Excerpt, subject: Match[str]) -> Reading | None:
+def _pledge(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
     key, text = FactKey.PLEDGES, sentence.plain
     is_ambiguous = subject[0].startswith(("zastaven", "zastavil")) and not _SECURES.search(text)
     if is_ambiguous and (
@@ -202,7 +202,7 @@ def _pledge(report: Report, sentence: Excerpt, subject: Match[str]) -> Reading |
     return _yes(key, sentence) if _PLEDGE_STANDS.search(text) else mention(key, sentence)
 
 
-def _guarantee(report: Report, sentence: Excerpt, subject: Match[str]) -> Reading | None:
+def _guarantee(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
     key, text = FactKey.GUARANTEES_GIVEN, sentence.plain
     gives = _GIVES.search(text)
     if _WARRANTY.search(text) and not pattern(r"ruc[ie]").search(text):
@@ -210,7 +210,7 @@ def _guarantee(report: Report, sentence: Excerpt, subject: Match[str]) -> Readin
     if is_denied(text, subject):
         is_about_giving = pattern(r"neposkyt|neruci|neprevz|nevystav|nevyd|rucitel|rucen|(?:not|no)\b").search(text)
         is_about_us = not _FOR_US.search(text) and (is_about_giving or _GIVEN.search(text))
-        return Reading(key, None if has_exception(text) else Answer.NO, sentence) if is_about_us else None
+        return FactReading(key, None if has_exception(text) else Answer.NO, sentence) if is_about_us else None
     if not (gives and _FOR_A_DEBT.search(text)) and not _GIVEN.search(text):
         return None
     if reading := _short_of_yes(key, sentence, subject):
@@ -226,7 +226,7 @@ def _guarantee(report: Report, sentence: Excerpt, subject: Match[str]) -> Readin
     return _yes(key, sentence) if is_ours and not _OWN_PROPERTY.search(text) else mention(key, sentence)
 
 
-def _is_the_company(report: Report, doer: str) -> bool:
+def _is_the_company(report: ReportText, doer: str) -> bool:
     """Whether these words, which stand before the verb, name the company and nobody else."""
     names = [name.text for name in companies_in(doer)]
     if names:
@@ -234,10 +234,10 @@ def _is_the_company(report: Report, doer: str) -> bool:
     return bool(_WE.search(aligned(doer))) and not _ANOTHER.search(aligned(doer))
 
 
-def _lawsuit(report: Report, sentence: Excerpt, subject: Match[str]) -> Reading | None:
+def _lawsuit(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
     key, text = FactKey.LITIGATION, sentence.plain
     if reading := _short_of_yes(key, sentence, subject):
         return reading
     if _SUING.search(text) and not _AGAINST_US.search(text):
-        return Reading(key, None, sentence, Weight.IMPLIED)
-    return _yes(key, sentence) if _SUED.search(text) else Reading(key, None, sentence, Weight.IMPLIED)
+        return FactReading(key, None, sentence, Weight.IMPLIED)
+    return _yes(key, sentence) if _SUED.search(text) else FactReading(key, None, sentence, Weight.IMPLIED)

@@ -6,10 +6,10 @@ from decimal import Decimal
 
 from analysis.notes.catalogue import FactKey
 from analysis.notes.finders import events
-from analysis.notes.finders.readings import Reading, Weight, mention
+from analysis.notes.finders.readings import FactReading, Weight, mention
 from analysis.notes.prose.amounts import years_in
 from analysis.notes.prose.flow import Excerpt
-from analysis.notes.prose.report import Report
+from analysis.notes.prose.report import ReportText
 from analysis.notes.prose.wording import POLICY, SUPPOSITION, is_denied, pattern
 
 _KEY = FactKey.DIVIDENDS
@@ -38,7 +38,7 @@ _UNDECIDED = pattern(r"rozhodnuto|nerozhodl|dosud|zatim|decided|yet\b")
 _ROW = pattern(r"(?:vyplac|vyplat)~ (?:dividend|podil~ na zisku)|(?:dividend~|podil~ na zisku) (?:vyplac|paid)")
 
 
-def find(report: Report) -> Iterator[Reading]:
+def find(report: ReportText) -> Iterator[FactReading]:
     for section, sentence in report.sentences():
         if not events.SUBJECT.search(section.title):
             yield from _in_sentence(report, sentence)
@@ -47,10 +47,10 @@ def find(report: Report) -> Iterator[Reading]:
         for _, table in report.tables():
             for row in table.rows:
                 if _ROW.search(row.label) and any(abs(number.value) == abs(paid) for number in row.amounts.values()):
-                    yield Reading(_KEY, abs(paid), row.source, Weight.IMPLIED)
+                    yield FactReading(_KEY, abs(paid), row.source, Weight.IMPLIED)
 
 
-def _in_sentence(report: Report, sentence: Excerpt) -> Iterator[Reading]:
+def _in_sentence(report: ReportText, sentence: Excerpt) -> Iterator[FactReading]:
     # The year that the profit was earned in is not that of its payment.
     text = _PROFIT_OF_YEAR.sub(lambda found: re.sub(r"\d", " ", found[0]), sentence.plain)
     subject = _SUBJECT.search(text)
@@ -75,7 +75,7 @@ def _in_sentence(report: Report, sentence: Excerpt) -> Iterator[Reading]:
         yield (
             mention(_KEY, sentence)
             if is_of_this_profit or _UNDECIDED.search(text)
-            else Reading(_KEY, Decimal(0), sentence)
+            else FactReading(_KEY, Decimal(0), sentence)
         )
         return
     numbers = [number for number in report.numbers(text) if number.unit and not _PER_SHARE.match(text, number.end)]
@@ -90,6 +90,6 @@ def _in_sentence(report: Report, sentence: Excerpt) -> Iterator[Reading]:
         if number.end <= subject.start() and _LINK_BEFORE.fullmatch(text, number.end, subject.start())
     ]
     if own := after[:1] or before[-1:]:
-        yield Reading(_KEY, report.thousands(own[0]), sentence)
+        yield FactReading(_KEY, report.thousands(own[0]), sentence)
     else:
         yield mention(_KEY, sentence)

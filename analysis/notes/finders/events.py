@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from analysis.notes.catalogue import Answer, FactKey
-from analysis.notes.finders.readings import Reading, Weight, mention
+from analysis.notes.finders.readings import FactReading, Weight, mention
 from analysis.notes.prose.amounts import years_in
 from analysis.notes.prose.flow import Excerpt
-from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, has_exception, is_denied, pattern
 
 _KEY = FactKey.SUBSEQUENT_EVENTS
@@ -26,7 +26,7 @@ _WHICH_HAPPENED = re.compile(r"\b(?:ktere|k nimz|jez|that|which) (?:se )?\w+")
 _DRAWN_UP = pattern(r"sestav|zaverka byla schvalena|schvalena? k|podpis|schvalil:|(?:authori[sz]ed|approved) for issue")
 
 
-def find(report: Report) -> Iterator[Reading]:
+def find(report: ReportText) -> Iterator[FactReading]:
     for section in report.own_sections:
         if SUBJECT.search(section.title):
             yield from _under_heading(report, section)
@@ -40,33 +40,33 @@ def _opens_with_it(sentence: Excerpt) -> bool:
     return bool(SUBJECT.match(sentence.plain))
 
 
-def _under_heading(report: Report, section: Section) -> Iterator[Reading]:
+def _under_heading(report: ReportText, section: Section) -> Iterator[FactReading]:
     readings = [each for sentence in section.sentences for each in _read(report, sentence, is_announced=True)]
     # "No other events" after a paragraph that tells of one.
     first, rest = next(iter(section.sentences), None), section.sentences[1:]
     if first and any(
         each.source in rest and each.value is None and has_exception(each.source.plain) for each in readings
     ):
-        yield Reading(_KEY, Answer.YES, first, Weight.DECISIVE)
+        yield FactReading(_KEY, Answer.YES, first, Weight.DECISIVE)
     yield from readings
     yield from (mention(_KEY, sentence) for sentence in section.sentences[:1] if not POLICY.search(sentence.plain))
 
 
-def _read(report: Report, sentence: Excerpt, *, is_announced: bool) -> Iterator[Reading]:
+def _read(report: ReportText, sentence: Excerpt, *, is_announced: bool) -> Iterator[FactReading]:
     text = sentence.plain
     event = _EVENT.search(text)
     if is_announced and NOTHING.fullmatch(text):
-        yield Reading(_KEY, Answer.NO, sentence)
+        yield FactReading(_KEY, Answer.NO, sentence)
     elif POLICY.search(text) or SUPPOSITION.search(text):
         return
     elif event and is_denied(text, event) and not pattern(r"t[ay]to (?:udalost|skutecnost)|this event").search(text):
-        yield Reading(_KEY, None if has_exception(text) else Answer.NO, sentence)
+        yield FactReading(_KEY, None if has_exception(text) else Answer.NO, sentence)
     elif (happened := _HAPPENED.search(_WHICH_HAPPENED.sub(lambda found: " " * len(found[0]), text))) and not is_denied(
         text, happened
     ):
         is_later = report.end is not None and any(when.year > report.end.year for when in years_in(text, report.end))
         is_signature = _DRAWN_UP.search(text) and not SUBJECT.search(text)
         if (is_later or SUBJECT.search(text)) and not is_signature and len(text.split()) > 6:
-            yield Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
+            yield FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
         elif is_announced and not is_signature and len(text.split()) > 9:
-            yield Reading(_KEY, None, sentence, Weight.IMPLIED)
+            yield FactReading(_KEY, None, sentence, Weight.IMPLIED)

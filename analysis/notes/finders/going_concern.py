@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from analysis.notes.catalogue import Answer, FactKey
-from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
 from analysis.notes.prose.flow import Excerpt
-from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.wording import SUPPOSITION, has_exception, is_denied, pattern
 
 _KEY = FactKey.GOING_CONCERN_DOUBT
@@ -55,8 +55,8 @@ _AUDITORS_DUTY = pattern(
 _TITLE = pattern(r"nejistot~\b.{0,40}(?:nepretrz|trvani|pokrac)|uncertainty\b.{0,30}going")
 
 
-def find(report: Report) -> Iterator[Reading]:
-    yield from (Reading(_KEY, Answer.NO, source) for source in answered_with_nothing(report, _SUBJECT))
+def find(report: ReportText) -> Iterator[FactReading]:
+    yield from (FactReading(_KEY, Answer.NO, source) for source in answered_with_nothing(report, _SUBJECT))
     for section in report.sections:
         if section.is_auditors:
             yield from _by_auditor(section)
@@ -64,7 +64,7 @@ def find(report: Report) -> Iterator[Reading]:
             yield from filter(None, (_by_management(section, sentence) for sentence in section.sentences))
 
 
-def _by_auditor(section: Section) -> Iterator[Reading]:
+def _by_auditor(section: Section) -> Iterator[FactReading]:
     """Every report describes the auditor's duty to look for an uncertainty, in nearly the words that report one."""
     if _AUDITORS_DUTY.search(section.title):
         return
@@ -74,25 +74,25 @@ def _by_auditor(section: Section) -> Iterator[Reading]:
             continue
         exists = _EXISTS.search(text)
         if _GIVEN_UP.search(text) or (exists and not is_denied(text[: exists.end()], exists)):
-            yield Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
+            yield FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
         elif "upozornujeme" in text or "attention" in text:
-            yield Reading(_KEY, None, sentence)
+            yield FactReading(_KEY, None, sentence)
     if section.heading and _TITLE.search(section.title) and len(section.title.split()) < 12:
-        yield Reading(_KEY, Answer.YES, section.heading, Weight.DECISIVE)
+        yield FactReading(_KEY, Answer.YES, section.heading, Weight.DECISIVE)
 
 
-def _by_management(section: Section, sentence: Excerpt) -> Reading | None:
+def _by_management(section: Section, sentence: Excerpt) -> FactReading | None:
     text = sentence.plain
     subject = _SUBJECT.search(text)
     if not subject:
         is_on_it = _SUBJECT.search(section.title) and (strain := _STRAINED.search(text)) and not is_denied(text, strain)
-        return Reading(_KEY, None, sentence) if is_on_it else None
+        return FactReading(_KEY, None, sentence) if is_on_it else None
     # In "although prices are uncertain, it is in no doubt", the last word of doubt is the one that counts.
     doubt, exists = next(reversed(list(_DOUBT.finditer(text))), None), _EXISTS.search(text)
     supposed = SUPPOSITION.search(text)
     is_unadjusted = exists and not is_denied(text[: exists.end()], exists) and _NO_ADJUSTMENTS.search(text)
     if (_GIVEN_UP.search(text) or is_unadjusted) and not supposed:
-        return Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
+        return FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
     if (
         doubt
         and "nelze" not in text
@@ -101,13 +101,13 @@ def _by_management(section: Section, sentence: Excerpt) -> Reading | None:
     ):
         # "The statements contain no adjustments that this uncertainty may call for" denies no doubt.
         is_unsure = has_exception(text) or _NO_ADJUSTMENTS.search(text)
-        return Reading(_KEY, None if is_unsure else Answer.NO, sentence)
+        return FactReading(_KEY, None if is_unsure else Answer.NO, sentence)
     if exists and not (supposed and supposed.start() < exists.start() and "existuje" not in exists[0]):
-        return Reading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
+        return FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
     if _NO_SIGN.search(text):
-        return Reading(_KEY, Answer.NO, sentence)
+        return FactReading(_KEY, Answer.NO, sentence)
     if _STRAINED.search(text):
-        return Reading(_KEY, None, sentence)
+        return FactReading(_KEY, None, sentence)
     if _ASSUMED.search(text) and not supposed and not is_denied(text, subject):
-        return Reading(_KEY, Answer.NO, sentence, Weight.IMPLIED)
+        return FactReading(_KEY, Answer.NO, sentence, Weight.IMPLIED)
     return mention(_KEY, sentence)

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from analysis.notes.catalogue import FactKey
-from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
 from analysis.notes.prose.flow import Excerpt, joined
-from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import TOTAL, Table
 from analysis.notes.prose.wording import POLICY, SUPPOSITION, has_exception, is_denied, pattern
 
@@ -24,8 +24,10 @@ _BY_TERM = pattern(
 _PAID = pattern(r"(?:uhrazen|zaplacen|splacen)|paid|naklad|expense|porizovaci")
 
 
-def find(report: Report) -> Iterator[Reading]:
-    yield from (Reading(_KEY, Decimal(0), source, Weight.IMPLIED) for source in answered_with_nothing(report, _LEASE))
+def find(report: ReportText) -> Iterator[FactReading]:
+    yield from (
+        FactReading(_KEY, Decimal(0), source, Weight.IMPLIED) for source in answered_with_nothing(report, _LEASE)
+    )
     amounts: list[tuple[Decimal | None, Excerpt]] = []
     for section in report.own_sections:
         is_on_leases = bool(_LEASE.search(section.titles))
@@ -42,21 +44,21 @@ def find(report: Report) -> Iterator[Reading]:
                 is_part = _BY_TERM.search(text, 0, numbers[0].start)
                 own.append((None if is_part else report.thousands(numbers[0]), sentence))
             elif lease and is_denied(text, lease) and not has_exception(text):
-                yield Reading(_KEY, Decimal(0), sentence, Weight.IMPLIED)
+                yield FactReading(_KEY, Decimal(0), sentence, Weight.IMPLIED)
             elif lease and report.numbers(text):
-                yield Reading(_KEY, None, sentence, Weight.IMPLIED)
+                yield FactReading(_KEY, None, sentence, Weight.IMPLIED)
         amounts += own or [found for table in section.tables for found in _in_table(report, section, table)]
     distinct = dict(amounts)
     # Finance and operating leases are told of apart. Any other two figures may overlap.
     kinds = {"operat" in source.plain for source in distinct.values()}
     if None in distinct or len(distinct) > len(kinds):
-        yield Reading(_KEY, None, amounts[0][1])
+        yield FactReading(_KEY, None, amounts[0][1])
     elif distinct:
-        yield Reading(_KEY, sum(filter(None, distinct), Decimal(0)), joined(list(distinct.values())))
+        yield FactReading(_KEY, sum(filter(None, distinct), Decimal(0)), joined(list(distinct.values())))
     yield from (mention(_KEY, table.source) for section, table in report.tables() if _LEASE.search(section.title))
 
 
-def _in_table(report: Report, section: Section, table: Table) -> Iterator[tuple[Decimal | None, Excerpt]]:
+def _in_table(report: ReportText, section: Section, table: Table) -> Iterator[tuple[Decimal | None, Excerpt]]:
     is_on_leases = _LEASE.search(f"{section.titles} {table.lead} {table.header}")
     if "uver" in table.header or "jistin" in table.header:
         return

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from analysis.notes.catalogue import Answer, FactKey
-from analysis.notes.finders.readings import Reading, Weight, mention
+from analysis.notes.finders.readings import FactReading, Weight, mention
 from analysis.notes.prose.flow import Excerpt
-from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.wording import pattern
 
 _KEY = FactKey.AUDIT_OPINION
@@ -35,7 +35,7 @@ _TITLES = {
 _CONSOLIDATED = pattern(r"konsolidovan|consolidated")
 
 
-def find(report: Report) -> Iterator[Reading]:
+def find(report: ReportText) -> Iterator[FactReading]:
     auditors = [section for section in report.sections if section.is_auditors]
     titled = {answer: section for section in auditors for answer in _announced(section)}
     for section in auditors:
@@ -49,10 +49,10 @@ def find(report: Report) -> Iterator[Reading]:
             is_contradicted = bool(titled) and answer not in titled
             is_garbled = answer is Answer.UNQUALIFIED and _SO_GRAVE.search(paragraph.plain)
             weight = Weight.STATED if _CONSOLIDATED.search(quote.plain) else Weight.DECISIVE
-            yield Reading(_KEY, None if is_contradicted or is_garbled else answer, quote, weight)
+            yield FactReading(_KEY, None if is_contradicted or is_garbled else answer, quote, weight)
     for answer, section in titled.items():
         if section.heading:
-            yield Reading(_KEY, answer, section.heading, Weight.IMPLIED)
+            yield FactReading(_KEY, answer, section.heading, Weight.IMPLIED)
     yield from (mention(_KEY, section.body[0]) for section in auditors if section.body)
 
 

@@ -7,11 +7,11 @@ from decimal import Decimal
 from itertools import pairwise
 
 from analysis.notes.catalogue import FactKey
-from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
 from analysis.notes.prose.amounts import Number, without_comparatives
 from analysis.notes.prose.flow import Excerpt, joined
-from analysis.notes.prose.report import Report, Section
-from analysis.notes.prose.tables import TOTAL, Row, Table
+from analysis.notes.prose.report import ReportText, Section
+from analysis.notes.prose.tables import TOTAL, NoteRow, Table
 from analysis.notes.prose.wording import POLICY, SUPPOSITION, has_exception, is_denied, pattern
 
 RECEIVABLES, PAYABLES, STATE = FactKey.OVERDUE_RECEIVABLES, FactKey.OVERDUE_PAYABLES, FactKey.OVERDUE_TO_STATE
@@ -60,11 +60,11 @@ _FOLLOWS_AMOUNT = re.compile(
 )
 
 
-def find(report: Report) -> Iterator[Reading]:
+def find(report: ReportText) -> Iterator[FactReading]:
     readings = []
     for source in answered_with_nothing(report, re.compile(f"{_OVERDUE.pattern}|{_ARREARS.pattern}")):
         if not _BUCKET.search(source.plain):
-            readings += [Reading(key, Decimal(0), source) for key in _keys(source.plain, "")]
+            readings += [FactReading(key, Decimal(0), source) for key in _keys(source.plain, "")]
     for section in report.own_sections:
         for before, sentence in zip([None, *section.sentences], section.sentences, strict=False):
             readings += _in_sentence(report, sentence, [before.plain if before else "", section.title])
@@ -78,13 +78,13 @@ def _authorities(text: str) -> frozenset[str]:
     return frozenset(name for name, words in _AUTHORITIES.items() if words.search(text))
 
 
-def _all_authorities(readings: list[Reading]) -> Iterator[Reading]:
+def _all_authorities(readings: list[FactReading]) -> Iterator[FactReading]:
     """Each authority has a note of its own, so arrears add up, and outweigh "none" said of another."""
     owed = [(reading, reading.value) for reading in readings if isinstance(reading.value, Decimal) and reading.value]
     kinds = [kind for reading, _ in owed for kind in _authorities(reading.source.plain)]
     if len(owed) > 1 and len(kinds) == len(set(kinds)) >= len(owed):
         source = joined([reading.source for reading, _ in owed])
-        yield Reading(STATE, sum((amount for _, amount in owed), Decimal(0)), source, Weight.DECISIVE)
+        yield FactReading(STATE, sum((amount for _, amount in owed), Decimal(0)), source, Weight.DECISIVE)
     else:
         yield from (replace(reading, weight=Weight.DECISIVE) if reading.value else reading for reading in readings)
 
@@ -107,7 +107,7 @@ def _keys(text: str, *contexts: str) -> list[FactKey]:
     return named
 
 
-def _in_sentence(report: Report, sentence: Excerpt, contexts: list[str]) -> Iterator[Reading]:
+def _in_sentence(report: ReportText, sentence: Excerpt, contexts: list[str]) -> Iterator[FactReading]:
     text = without_comparatives(sentence.plain, report.end)
     markers = list(_OVERDUE.finditer(text))
     if POLICY.search(text) or SUPPOSITION.search(text) or (report.is_past(text) and not report.numbers(text)):
@@ -136,8 +136,8 @@ def _cut_before(text: str, earlier: re.Match[str], later: re.Match[str]) -> int:
 
 
 def _stated(
-    report: Report, key: FactKey, sentence: Excerpt, text: str, marker: re.Match[str], clause: range
-) -> Reading:
+    report: ReportText, key: FactKey, sentence: Excerpt, text: str, marker: re.Match[str], clause: range
+) -> FactReading:
     parts = [found.start() for found in _OF_WHICH.finditer(text, clause.start, clause.stop)]
     start = max((place for place in parts if place < marker.start()), default=clause.start)
     end = min((place for place in parts if place > marker.start()), default=clause.stop)
@@ -149,7 +149,7 @@ def _stated(
     weight = Weight.MENTION if is_long_term_only else Weight.STATED
     if is_denied(text, marker) and not any(number.value for number in after):
         is_unsure = has_exception(text) or _HEDGE.search(text) or is_long_term_only
-        return Reading(key, None if is_unsure else Decimal(0), sentence, weight)
+        return FactReading(key, None if is_unsure else Decimal(0), sentence, weight)
     owed: list[Number] = []
     link = text[marker.end() : after[0].start] if after else ""
     leads_on = bool(after) and not re.search(r",|\ba\b|\band\b", link) and len(link.split()) < 4
@@ -162,10 +162,10 @@ def _stated(
     is_shared = len(_keys(text[clause.start : clause.stop])) > 1 and any(amounts)
     if not amounts or None in amounts or is_shared or is_long_term_only:
         # "Overdue receivables are as follows" only leads to a table.
-        return Reading(
+        return FactReading(
             key, None, sentence, weight if numbers or (key is STATE and not text.endswith(":")) else Weight.MENTION
         )
-    return Reading(key, sum(filter(None, amounts), Decimal(0)), sentence, weight)
+    return FactReading(key, sum(filter(None, amounts), Decimal(0)), sentence, weight)
 
 
 def _is_said_overdue(text: str, number: Number, marker: re.Match[str]) -> bool:
@@ -177,24 +177,24 @@ def _is_said_overdue(text: str, number: Number, marker: re.Match[str]) -> bool:
     return bool(is_adjacent or _FOLLOWS_AMOUNT.fullmatch(between))
 
 
-def _without_the_word(report: Report, sentence: Excerpt, text: str, contexts: list[str]) -> Iterator[Reading]:
+def _without_the_word(report: ReportText, sentence: Excerpt, text: str, contexts: list[str]) -> Iterator[FactReading]:
     if arrears := _ARREARS.search(text):
         numbers = report.numbers(text)
         if is_denied(text, arrears) or (numbers and not any(number.value for number in numbers)):
-            yield Reading(STATE, None if has_exception(text) else Decimal(0), sentence)
+            yield FactReading(STATE, None if has_exception(text) else Decimal(0), sentence)
         elif numbers:
             # The decree's own term, which accountants also use for December's tax that is payable in January.
-            yield Reading(STATE, None, sentence, Weight.IMPLIED)
+            yield FactReading(STATE, None, sentence, Weight.IMPLIED)
     elif _PAID_LATE.search(text) and STATE in _keys(text, *contexts):
-        yield Reading(STATE, None, sentence)
+        yield FactReading(STATE, None, sentence)
     elif (in_time := _ALL_IN_TIME.search(text)) and not is_denied(text, in_time) and not has_exception(text):
         is_all = pattern(r"vsechn|vesker").search(text)
         for key in _keys(text, *contexts):
             if not _OF_WHICH.search(text) and (key is STATE or (is_all and not _A_PART.search(text))):
-                yield Reading(key, Decimal(0), sentence)
+                yield FactReading(key, Decimal(0), sentence)
 
 
-def _in_table(report: Report, section: Section, table: Table) -> Iterator[Reading]:
+def _in_table(report: ReportText, section: Section, table: Table) -> Iterator[FactReading]:
     contexts = [table.header, table.lead, section.title, section.above]
     if any(_A_PART.search(text) for text in (table.lead, section.title)) and STATE not in _keys("", *contexts):
         return
@@ -225,9 +225,11 @@ def _total(parts: list[tuple[str, Decimal | None]]) -> Decimal | None:
     return added if len(buckets) > 1 else None
 
 
-def _across(report: Report, section: Section, table: Table, late: list[int], contexts: list[str]) -> Iterator[Reading]:
+def _across(
+    report: ReportText, section: Section, table: Table, late: list[int], contexts: list[str]
+) -> Iterator[FactReading]:
     """Ages are columns."""
-    found: dict[FactKey, list[tuple[Row, Decimal | None]]] = {}
+    found: dict[FactKey, list[tuple[NoteRow, Decimal | None]]] = {}
     year = ""
     for row in table.rows:
         year = next((text for text in (row.label, row.group) if re.search(r"20\d\d|minul|bezn|prior", text)), year)
@@ -245,14 +247,14 @@ def _across(report: Report, section: Section, table: Table, late: list[int], con
     for key, rows in found.items():
         whole = [each for each in rows if each[0].is_total] or rows
         if key is STATE:
-            yield from (Reading(key, amount, row.source, Weight.IMPLIED) for row, amount in whole)
+            yield from (FactReading(key, amount, row.source, Weight.IMPLIED) for row, amount in whole)
         else:
             known = [amount for _, amount in whole if amount is not None]
             is_sure = len(known) == len(whole) and (len(whole) == 1 or not whole[0][0].is_total)
-            yield Reading(key, sum(known, Decimal(0)) if is_sure else None, table.source, Weight.IMPLIED)
+            yield FactReading(key, sum(known, Decimal(0)) if is_sure else None, table.source, Weight.IMPLIED)
 
 
-def _is_grand_total(table: Table, row: Row, column: int, late: list[int]) -> bool:
+def _is_grand_total(table: Table, row: NoteRow, column: int, late: list[int]) -> bool:
     """A header that spans too far may make the total of everything look like that of the overdue."""
     others = sum(
         number.value
@@ -265,7 +267,7 @@ def _is_grand_total(table: Table, row: Row, column: int, late: list[int]) -> boo
     return column in row.amounts and others != overdue and row.amounts[column].value == others
 
 
-def _adds_up(table: Table, row: Row, late: list[int]) -> bool:
+def _adds_up(table: Table, row: NoteRow, late: list[int]) -> bool:
     """Where the row ends in a total, a bucket that was misread or missed shows."""
     last = len(table.headers) - 1
     if last in late or last not in row.amounts or not TOTAL.search(table.headers[last]) or len(late) < 2:
@@ -276,8 +278,8 @@ def _adds_up(table: Table, row: Row, late: list[int]) -> bool:
 
 
 def _down(
-    report: Report, section: Section, table: Table, columns: list[int], contexts: list[str], *, is_announced: bool
-) -> Iterator[Reading]:
+    report: ReportText, section: Section, table: Table, columns: list[int], contexts: list[str], *, is_announced: bool
+) -> Iterator[FactReading]:
     """Ages are rows."""
     totals: dict[FactKey, list[tuple[str, Decimal | None]]] = {}
     for column in columns:
@@ -297,7 +299,9 @@ def _down(
             ) and not report.is_past(label):
                 for key in _keys(label, table.headers[column], above, row.group, *contexts):
                     if key is STATE:
-                        yield Reading(key, _thousands(report, section, table, row, column), row.source, Weight.IMPLIED)
+                        yield FactReading(
+                            key, _thousands(report, section, table, row, column), row.source, Weight.IMPLIED
+                        )
                     elif not _A_PART.search(label):
                         parts.setdefault(key, []).append((label, _thousands(report, section, table, row, column)))
             if _keys(label) and not _BUCKET.search(label):
@@ -307,7 +311,7 @@ def _down(
             totals.setdefault(key, []).append((table.headers[column], _total(own) if is_whole else None))
     for key, by_column in totals.items():
         whole = [each for each in by_column if TOTAL.search(each[0])] or by_column
-        yield Reading(key, whole[0][1] if len(whole) == 1 else None, table.source, Weight.IMPLIED)
+        yield FactReading(key, whole[0][1] if len(whole) == 1 else None, table.source, Weight.IMPLIED)
 
 
 def _has_every_bucket(table: Table, column: int, late: list[str]) -> bool:
@@ -323,7 +327,7 @@ def _has_every_bucket(table: Table, column: int, late: list[str]) -> bool:
     return any(abs(total - following.amounts[column].value) <= len(rows) for total in sums)
 
 
-def _thousands(report: Report, section: Section, table: Table, row: Row, column: int) -> Decimal | None:
+def _thousands(report: ReportText, section: Section, table: Table, row: NoteRow, column: int) -> Decimal | None:
     """A blank cell of a table holds nothing."""
     number = row.amounts.get(column)
     return report.thousands(number, report.unit_in(section, table, column)) if number else Decimal(0)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from analysis.notes.catalogue import FactKey
-from analysis.notes.finders.readings import Reading, Weight, mention
+from analysis.notes.finders.readings import FactReading, Weight, mention
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import Name, commonest, companies_in
-from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import Table
 from analysis.notes.prose.wording import aligned, pattern
 
@@ -44,19 +44,19 @@ _HOLDINGS = pattern(
 _MAJORITY = 50
 
 
-def find(report: Report) -> Iterator[Reading]:
+def find(report: ReportText) -> Iterator[FactReading]:
     found = [each for _, sentence in report.sentences() for each in _in_sentence(report, sentence)]
     found += [each for section in report.own_sections for each in _listed(report, section)]
     spellings = [name for _, sentence in report.sentences() for name in companies_in(sentence.text)]
     for name, source, weight in found:
         same = [other for other in spellings if name and other.key == name.key]
-        yield Reading(_KEY, commonest([name, *same]) if name else None, source, weight)
+        yield FactReading(_KEY, commonest([name, *same]) if name else None, source, weight)
     for section in report.own_sections:
         if OWNERS.search(section.title) and section.body:
             yield mention(_KEY, section.body[0])
 
 
-def _in_sentence(report: Report, sentence: Excerpt) -> Iterator[tuple[Name | None, Excerpt, Weight]]:
+def _in_sentence(report: ReportText, sentence: Excerpt) -> Iterator[tuple[Name | None, Excerpt, Weight]]:
     text = aligned(sentence.text)
     names = list(companies_in(sentence.text))
     own = [name for name in names if report.is_own_name(name.text)]
@@ -92,7 +92,7 @@ def _is_our_role(before: str, role: re.Match[str]) -> bool:
     )
 
 
-def _listed(report: Report, section: Section) -> Iterator[tuple[Name | None, Excerpt, Weight]]:
+def _listed(report: ReportText, section: Section) -> Iterator[tuple[Name | None, Excerpt, Weight]]:
     """Owners with their shares, in a table or line by line."""
     for table in section.tables:
         about = f"{section.title} {table.lead} {table.header}"
@@ -108,7 +108,7 @@ def _listed(report: Report, section: Section) -> Iterator[tuple[Name | None, Exc
                 yield names[0], sentence, Weight.IMPLIED
 
 
-def _majority_in(report: Report, table: Table) -> Iterator[tuple[Name | None, Excerpt, Weight]]:
+def _majority_in(report: ReportText, table: Table) -> Iterator[tuple[Name | None, Excerpt, Weight]]:
     columns = report.current_columns(table)
     for row in table.rows:
         names = [name for cell in row.texts for name in companies_in(cell.text) if not report.is_own_name(name.text)]

@@ -4,24 +4,26 @@ from collections.abc import Iterator
 
 from analysis.notes.finders.owners import OWNERS
 from analysis.notes.prose.flow import Excerpt, joined
-from analysis.notes.prose.report import Report
+from analysis.notes.prose.report import ReportText
 from analysis.notes.prose.wording import pattern
-from analysis.notes.records import Passage, Topic
+from analysis.notes.records import Passage, PassageTopic
 
 _BUSINESS = r"predmet~ (?:podnikani|cinnosti)|hlavni~ (?:cinnost|aktivit)|(?:principal|main|core) (?:business )?activit"
 _HEADINGS = {
-    Topic.BUSINESS: pattern(
+    PassageTopic.BUSINESS: pattern(
         _BUSINESS, r"profil spolecnosti|charakteristika|vyrobni program|company profile|description of"
     ),
-    Topic.OWNERS: pattern(OWNERS.pattern, r"ovladajici osob[ay]"),
-    Topic.RELATED_PARTIES: pattern(r"sprizn|propojen~ osob|(?:osob~|podnik~) ve skupine|related part|intercompany"),
+    PassageTopic.OWNERS: pattern(OWNERS.pattern, r"ovladajici osob[ay]"),
+    PassageTopic.RELATED_PARTIES: pattern(
+        r"sprizn|propojen~ osob|(?:osob~|podnik~) ve skupine|related part|intercompany"
+    ),
 }
 _SENTENCES = {
-    Topic.BUSINESS: pattern(
+    PassageTopic.BUSINESS: pattern(
         rf"(?:{_BUSINESS})~\b.{{0,30}}(?::|\b(?:je|jsou|is|are)\b)",
         r"(?:spolecnost|firma) se (?:zabyva|zameruje|specializuje)",
     ),
-    Topic.OWNERS: pattern(
+    PassageTopic.OWNERS: pattern(
         r"jedin~ (?:spolecnikem|akcionarem|vlastnikem)|(?:sole|majority) (?:shareholder|owner)|matersk~ spolecnosti je"
     ),
 }
@@ -30,8 +32,8 @@ _LEAST_LETTERS = 25
 _MOST_OF_A_TOPIC = 4
 
 
-def find(report: Report) -> Iterator[Passage]:
-    for topic in Topic:
+def find(report: ReportText) -> Iterator[Passage]:
+    for topic in PassageTopic:
         kept: list[Excerpt] = []
         for excerpt in _on(report, topic):
             is_form = len(excerpt.text) < _LEAST_LETTERS or excerpt.text.endswith(":")
@@ -40,7 +42,7 @@ def find(report: Report) -> Iterator[Passage]:
         yield from (Passage(topic, each.text, each.page, each.box) for each in kept[:_MOST_OF_A_TOPIC])
 
 
-def _on(report: Report, topic: Topic) -> Iterator[Excerpt]:
+def _on(report: ReportText, topic: PassageTopic) -> Iterator[Excerpt]:
     if sentence_on_it := _SENTENCES.get(topic):
         yield from (sentence for _, sentence in report.sentences() if sentence_on_it.search(sentence.plain))
     for section in report.own_sections:

@@ -8,7 +8,7 @@ from re import Pattern
 
 from analysis.notes.catalogue import Answer, FactKey
 from analysis.notes.prose.flow import Excerpt, joined
-from analysis.notes.prose.report import Report
+from analysis.notes.prose.report import ReportText
 from analysis.notes.prose.wording import NOTHING
 from analysis.reading.words import letters
 
@@ -22,18 +22,18 @@ class Weight(IntEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class FactReading:
     key: FactKey
     value: Answer | Decimal | str | None
     source: Excerpt
     weight: Weight = Weight.STATED
 
 
-def mention(key: FactKey, source: Excerpt) -> Reading:
-    return Reading(key, None, source, Weight.MENTION)
+def mention(key: FactKey, source: Excerpt) -> FactReading:
+    return FactReading(key, None, source, Weight.MENTION)
 
 
-def chosen(readings: Iterable[Reading], notes_begin: int) -> Reading | None:
+def chosen(readings: Iterable[FactReading], notes_begin: int) -> FactReading | None:
     """The first of the weightiest. Where they disagree, or all are unsure, it has no value.
 
     The notes, from the page where they begin, are audited, and count before the annual report's prose.
@@ -54,13 +54,13 @@ def chosen(readings: Iterable[Reading], notes_begin: int) -> Reading | None:
     return unsure[0] if unsure and stated[0].value in (0, Answer.NO) else stated[0]
 
 
-def _agree(one: Reading, other: Reading) -> bool:
+def _agree(one: FactReading, other: FactReading) -> bool:
     if isinstance(one.value, Decimal) and isinstance(other.value, Decimal):
         return abs(one.value - other.value) <= 1 and bool(one.value) == bool(other.value)
     return letters(str(one.value)) == letters(str(other.value))
 
 
-def answered_with_nothing(report: Report, subject: Pattern[str]) -> Iterator[Excerpt]:
+def answered_with_nothing(report: ReportText, subject: Pattern[str]) -> Iterator[Excerpt]:
     """Headings on the subject that are followed by "None" or the like."""
     for section in report.own_sections:
         first = section.sentences[0] if section.sentences else None

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from analysis.notes.catalogue import FactKey
-from analysis.notes.finders.readings import Reading, Weight, answered_with_nothing, mention
+from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
 from analysis.notes.prose.flow import Excerpt, joined
-from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import TOTAL, Table
 from analysis.notes.prose.wording import has_exception, pattern
 
@@ -29,8 +29,8 @@ _A_PART = pattern(r"z toho|ridic|vedouc|clen|agentur|delni|thp|of which|manage|d
 _MOST = 200_000
 
 
-def find(report: Report) -> Iterator[Reading]:
-    yield from (Reading(_KEY, Decimal(0), source) for source in answered_with_nothing(report, _AVERAGE))
+def find(report: ReportText) -> Iterator[FactReading]:
+    yield from (FactReading(_KEY, Decimal(0), source) for source in answered_with_nothing(report, _AVERAGE))
     for section in report.own_sections:
         for sentence in section.sentences:
             yield from _in_sentence(report, sentence)
@@ -40,7 +40,7 @@ def find(report: Report) -> Iterator[Reading]:
             yield from _in_table(report, section, table)
 
 
-def _in_sentence(report: Report, sentence: Excerpt, weight: Weight = Weight.STATED) -> Iterator[Reading]:
+def _in_sentence(report: ReportText, sentence: Excerpt, weight: Weight = Weight.STATED) -> Iterator[FactReading]:
     text = sentence.plain
     counts = [number for number in report.numbers(text) if not number.unit and number.value < _MOST]
     if average := _AVERAGE.search(text):
@@ -48,16 +48,16 @@ def _in_sentence(report: Report, sentence: Excerpt, weight: Weight = Weight.STAT
         if counts and not _A_PART.search(
             re.sub(r"(?:vcetne|including) \w+", "", text[average.end() : counts[0].start])
         ):
-            yield Reading(_KEY, counts[0].value, sentence, weight)
+            yield FactReading(_KEY, counts[0].value, sentence, weight)
         else:
             yield mention(_KEY, sentence)
     elif _ON_AVERAGE.search(text) and (own := [n for n in counts if re.match(rf" ?(?:\w+ )?{_STAFF}", text[n.end :])]):
-        yield Reading(_KEY, own[0].value, sentence, Weight.IMPLIED)
+        yield FactReading(_KEY, own[0].value, sentence, Weight.IMPLIED)
     elif _NOBODY.search(text) and not has_exception(text) and not report.is_past(text) and not _A_PART.search(text):
-        yield Reading(_KEY, Decimal(0), sentence, Weight.IMPLIED)
+        yield FactReading(_KEY, Decimal(0), sentence, Weight.IMPLIED)
 
 
-def _in_table(report: Report, section: Section, table: Table) -> Iterator[Reading]:
+def _in_table(report: ReportText, section: Section, table: Table) -> Iterator[FactReading]:
     columns = report.current_columns(table)
     is_announced = bool(_AVERAGE.search(f"{table.lead} | {section.title}"))
     is_on_staff = bool(re.search(_STAFF, f"{section.title} {table.header}"))
@@ -67,7 +67,7 @@ def _in_table(report: Report, section: Section, table: Table) -> Iterator[Readin
         has_total = (
             after and TOTAL.fullmatch(after.label.strip(" :")) and len(columns) == 1 and columns[0] in after.amounts
         )
-        yield Reading(_KEY, after.amounts[columns[0]].value if after and has_total else None, table.source)
+        yield FactReading(_KEY, after.amounts[columns[0]].value if after and has_total else None, table.source)
         return
     for row in table.rows:
         label = row.label
@@ -80,7 +80,9 @@ def _in_table(report: Report, section: Section, table: Table) -> Iterator[Readin
                 (column for column in whole if TOTAL.search(table.headers[column])), whole[0] if whole else None
             )
             if first is not None:
-                yield Reading(_KEY, row.amounts[first].value, row.source) if is_average else mention(_KEY, row.source)
+                yield (
+                    FactReading(_KEY, row.amounts[first].value, row.source) if is_average else mention(_KEY, row.source)
+                )
             return
     rows = [row for row in table.rows if not report.is_past(f"{row.group} {row.label}")]
     for column in columns:
@@ -92,7 +94,7 @@ def _in_table(report: Report, section: Section, table: Table) -> Iterator[Readin
             counted = [row for row in rows if column in row.amounts]
             whole_rows = [row for row in counted if row.is_total] or counted
             if len(whole_rows) == 1 or (whole_rows and all("z toho" in row.label for row in whole_rows[1:])):
-                yield Reading(_KEY, whole_rows[0].amounts[column].value, table.source)
+                yield FactReading(_KEY, whole_rows[0].amounts[column].value, table.source)
             else:
                 yield mention(_KEY, table.source)
             return

@@ -58,7 +58,7 @@ class Section:
         return f"{self.above} {self.title}".strip()
 
 
-class Report:
+class ReportText:
     def __init__(self, pages: Sequence[PageText], periods: Sequence[PeriodFigures], end: date | None) -> None:
         self.pages = sorted(pages, key=lambda page: page.number)
         self._text = "\n".join(plain(line) for page in self.pages for line in page.text.splitlines())

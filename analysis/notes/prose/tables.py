@@ -20,7 +20,7 @@ _MOST_LINES_BETWEEN_ROWS = 3
 
 
 @dataclass(frozen=True)
-class Row:
+class NoteRow:
     source: Excerpt
     texts: tuple[Excerpt, ...]
     """Its cells that are no amounts, with the lines that they wrap on to."""
@@ -44,7 +44,7 @@ class Table:
     """Above each column of amounts."""
     header: str
     """All the words above the rows."""
-    rows: tuple[Row, ...]
+    rows: tuple[NoteRow, ...]
     source: Excerpt
     lead: str = ""
     """The sentence before it."""
@@ -188,7 +188,7 @@ def _table(header: Sequence[FlowLine], drafts: list[_Draft]) -> Table:
         lines = [*draft.before, draft.line, *draft.after]
         texts = [cell for line in lines for cell in (draft.own_texts if line is draft.line else line.cells)]
         amounts = {_nearest(cell.rect, columns): number for cell, number in draft.amounts}
-        rows.append(Row(joined([line.whole for line in lines]), tuple(texts), amounts, draft.group))
+        rows.append(NoteRow(joined([line.whole for line in lines]), tuple(texts), amounts, draft.group))
     source = joined([*(line.whole for line in header), *(row.source for row in rows)], "\n")
     return Table(_headers(header, columns, others), " ".join(line.whole.plain for line in header), tuple(rows), source)
 

@@ -2,7 +2,7 @@
 
 from analysis.indicators import BEST_KINDS, RATIOS, WORST_KINDS, Formula, clamp, if_undefined, line, where
 from analysis.indicators import terms as t
-from analysis.scoring.methods import Part, full_marks, point_scale
+from analysis.scoring.methods import ScorePart, full_marks, point_scale
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
 from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
@@ -32,10 +32,10 @@ _RETURN = declare(
 )
 
 
-def _within(measured: Formula, low: float, high: float) -> Part:
+def _within(measured: Formula, low: float, high: float) -> ScorePart:
     limits = dict.fromkeys(BEST_KINDS, high) | dict.fromkeys(WORST_KINDS, low)
     held = if_undefined(clamp(measured, low, high), limits)
-    return Part(measured, held, most=high, target=full_marks(">=", high, measured))
+    return ScorePart(measured, held, most=high, target=full_marks(">=", high, measured))
 
 
 ASPEKT = Model(

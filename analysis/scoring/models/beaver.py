@@ -5,7 +5,7 @@ from dataclasses import replace
 from analysis.indicators import RATIOS, Formula, ReasonKind, Unit, rounded, unless, where
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import Slope
-from analysis.scoring.methods import Part, point_scale
+from analysis.scoring.methods import ScorePart, point_scale
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
 from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
@@ -42,7 +42,7 @@ _SLOPES = tuple(
 _WARNINGS = point_scale(
     "beaver",
     *(
-        Part(followed, where(slope >= FLAT_WITHIN if followed is _RISING_IS_BAD else slope <= -FLAT_WITHIN, 1, 0))
+        ScorePart(followed, where(slope >= FLAT_WITHIN if followed is _RISING_IS_BAD else slope <= -FLAT_WITHIN, 1, 0))
         for followed, slope in zip(_RATIOS, _SLOPES, strict=True)
     ),
 )

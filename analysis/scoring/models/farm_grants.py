@@ -6,7 +6,7 @@ from dataclasses import replace
 from analysis.indicators import Expression, Formula, Unit, change, line, payback, previous, rounded, standard, where
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import RecentMean, recent
-from analysis.scoring.methods import Part, ScoringMethod, point_scale, points
+from analysis.scoring.methods import ScorePart, ScoringMethod, point_scale, points
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
 from analysis.scoring.scale import ScoreScale, ScoreZone, above, lowest
@@ -75,7 +75,7 @@ def _categories(*limits: float) -> ScoreScale:
     )
 
 
-def _three_years(key: str, parts: Sequence[Part], fewest_years: int) -> tuple[ScoringMethod, Formula]:
+def _three_years(key: str, parts: Sequence[ScorePart], fewest_years: int) -> tuple[ScoringMethod, Formula]:
     """The method that averages the yearly points, and those points."""
     one_year = point_scale(key, *parts)
     yearly = declare(f"{key}_year", "Points of the year", "Body za rok", one_year.expression, Unit.POINTS)
@@ -83,11 +83,11 @@ def _three_years(key: str, parts: Sequence[Part], fewest_years: int) -> tuple[Sc
     return replace(one_year, expression=RecentMean(recent(yearly, AVERAGED_YEARS), fewest_years), total=total), yearly
 
 
-def _without_stock(part: Part, capital: Expression) -> Part:
+def _without_stock(part: ScorePart, capital: Expression) -> ScorePart:
     return part.unless(t.INVENTORIES <= 0, where(capital > 0, 3, 1))
 
 
-def _szif(measured: Formula, high: float, low: float, *, zero_at_nil: bool = False) -> Part:
+def _szif(measured: Formula, high: float, low: float, *, zero_at_nil: bool = False) -> ScorePart:
     steps = [(">", high, 3), (">=", low, 2)]
     return points(measured, [*steps, (">", 0, 1)], 0) if zero_at_nil else points(measured, steps, 1)
 
@@ -160,11 +160,11 @@ def _as_printed(measured: Formula) -> Expression:
     return rounded(measured, 4 if measured.unit is Unit.PERCENT else 2)
 
 
-def _more_is_better(measured: Formula, high: float, low: float) -> Part:
+def _more_is_better(measured: Formula, high: float, low: float) -> ScorePart:
     return points(measured, [(">", high, 3), (">=", low, 2)], 1, of=_as_printed(measured))
 
 
-def _less_is_better(measured: Formula, low: float, high: float) -> Part:
+def _less_is_better(measured: Formula, low: float, high: float) -> ScorePart:
     return points(measured, [("<", low, 5), ("<=", high, 3)], 1, of=_as_printed(measured))
 
 

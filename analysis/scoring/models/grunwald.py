@@ -18,7 +18,7 @@ from analysis.indicators import (
 from analysis.indicators import terms as t
 from analysis.indicators.inputs import TAX_RATE
 from analysis.scoring.expressions import MeanOfApplicable
-from analysis.scoring.methods import MEAN_OF_POINTS, Part, point_scale
+from analysis.scoring.methods import MEAN_OF_POINTS, ScorePart, point_scale
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
 from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
@@ -40,11 +40,11 @@ _DEBT_COVER = declare(
 )
 
 
-def _against(measured: Formula, enough: Expression, target: Text = _THRICE) -> Part:
+def _against(measured: Formula, enough: Expression, target: Text = _THRICE) -> ScorePart:
     # A ratio at or under zero earns nothing, whether or not there is an acceptable value to divide by.
     earned = where(measured > 0, minimum(measured / enough, MOST_POINTS), 0)
     marks = dict.fromkeys(BEST_KINDS, MOST_POINTS) | dict.fromkeys(WORST_KINDS, 0)
-    return Part(measured, if_undefined(earned, marks), most=MOST_POINTS, target=target)
+    return ScorePart(measured, if_undefined(earned, marks), most=MOST_POINTS, target=target)
 
 
 _METHOD = point_scale(

@@ -3,7 +3,7 @@
 from analysis.indicators import RATIOS, Formula, InputQuantity, Unit, first_known, scale, where
 from analysis.indicators import terms as t
 from analysis.scoring.expressions import recent
-from analysis.scoring.methods import Part, add, point_scale, points
+from analysis.scoring.methods import ScorePart, add, point_scale, points
 from analysis.scoring.model import Family, Model
 from analysis.scoring.ratios import declare
 from analysis.scoring.scale import ScoreScale, ScoreZone, at_least, lowest
@@ -37,10 +37,10 @@ def _quartiles(measured: Formula) -> list[InputQuantity]:
     ]
 
 
-def _among_peers(turnover: Formula) -> Part:
+def _among_peers(turnover: Formula) -> ScorePart:
     q1, median, q3 = _quartiles(turnover)
     earned = scale(turnover, [(">", q3, 10), (">", median, 6), (">", q1, 3)], 0)
-    return Part(turnover, earned, most=10, target=Text("above the upper quartile", "nad horním kvartilem"))
+    return ScorePart(turnover, earned, most=10, target=Text("above the upper quartile", "nad horním kvartilem"))
 
 
 _PROFITABLE = declare(
@@ -52,11 +52,11 @@ _PROFITABLE = declare(
 )
 
 
-def _profit_record() -> Part:
+def _profit_record() -> ScorePart:
     _, median, q3 = _quartiles(RATIOS["roa"])
     earned = where(_PROFITABLE >= PROFITABLE_YEARS, 15, 0) + scale(RATIOS["roa"], [(">", q3, 10), (">", median, 5)], 0)
     target = Text("five profitable years, above the upper quartile", "pět ziskových let a nad horním kvartilem")
-    return Part(RATIOS["roa"], earned, most=25, target=target)
+    return ScorePart(RATIOS["roa"], earned, most=25, target=target)
 
 
 # Sales with nothing tied up are the fastest turnover there is; no working capital is a weakness.

@@ -28,7 +28,7 @@ from analysis.statements import (
     Statement,
     prove,
 )
-from analysis.statements.company import Checklist
+from analysis.statements.company import FilingChecklist
 from analysis.statements.periods import LONGEST_PERIOD
 from analysis.statements.proof import Proof
 from creditapp.accounts.permissions import Ability
@@ -265,7 +265,7 @@ def _described(stored: StoredFiling) -> Values:
     }
 
 
-def _row(position: int, row: FilingRow, proof: Proof, checklist: Checklist) -> Values:
+def _row(position: int, row: FilingRow, proof: Proof, checklist: FilingChecklist) -> Values:
     cells = {CellRef(position, column): cell for column, cell in sorted(row.cells.items())}
     return {
         "row": position,

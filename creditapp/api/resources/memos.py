@@ -11,7 +11,7 @@ from creditapp.api.resources.appraisal_shapes import CovenantSerializer
 from creditapp.api.shapes import OPTIONAL, ExactNumber, Shape, one_of, optional_text, shape
 from creditapp.applications.memo import writing
 from creditapp.applications.memo.current import memo_for, version_of
-from creditapp.applications.memo.entries import Entry, Memo, Part
+from creditapp.applications.memo.entries import Memo, MemoPoint, Part
 from creditapp.applications.models import DecisionOutcome
 
 
@@ -30,7 +30,7 @@ class MemoEntrySerializer(Shape):
     is_outdated = BooleanField(help_text="The figures have changed since a person wrote it.")
     carried_from = CharField(help_text="The application that it was copied from, until it is changed or checked.")
 
-    def get_version(self, entry: Entry) -> str:
+    def get_version(self, entry: MemoPoint) -> str:
         return version_of(entry)
 
 
@@ -73,14 +73,14 @@ def get_memo(call: Call, application_id: int) -> Memo:
 
 
 @operation(takes=NewMemoEntry, gives=MemoEntrySerializer, needs=Ability.PREPARE, status=201)
-def add_memo_entry(call: Call, application_id: int) -> Entry:
+def add_memo_entry(call: Call, application_id: int) -> MemoPoint:
     """Add a point of your own to the memo"""
     application, blank = application_for(call, application_id), writing.new_entry(Part(call.given.pop("part")))
     return writing.write(call.by, application, blank, writing.Wording(**call.given), seen=version_of(blank))
 
 
 @operation(takes=MemoEntryChange, gives=MemoEntrySerializer, needs=Ability.PREPARE)
-def change_memo_entry(call: Call, application_id: int) -> Entry:
+def change_memo_entry(call: Call, application_id: int) -> MemoPoint:
     """Reword, strike or answer one point of the memo
 
     What is left out stays as it is. Send the `draft` as `text` to go back to it.

@@ -9,7 +9,7 @@ from django.http import Http404
 from drf_spectacular.utils import extend_schema_field
 from rest_framework.serializers import BooleanField, CharField, DateField, DateTimeField, IntegerField, ListField
 
-from analysis.notes import Fact, FactKey, ListedLoanKind, ReportPart, Topic
+from analysis.notes import Fact, FactKey, ListedLoanKind, PassageTopic, ReportPart
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
 from creditapp.api.shapes import ExactNumber, Rate, Shape, Values, Whole, one_of, optional_text, texts
@@ -18,7 +18,7 @@ from creditapp.filings.entry_rules import END_VALIDATORS
 from creditapp.notes import loans, reading, reviewing
 from creditapp.notes.access import report_for
 from creditapp.notes.checklist import Audit, audit_at, checklists
-from creditapp.notes.entries import Entry, FactState
+from creditapp.notes.entries import FactEntry, FactState
 from creditapp.notes.reports import ReadingState, Report, reports_of
 from creditapp.notes.search import LONGEST_QUERY, Hit, search
 
@@ -81,7 +81,7 @@ class ListedLoanSerializer(Shape):
 
 
 class PassageSerializer(Shape):
-    topic = one_of(Topic)
+    topic = one_of(PassageTopic)
     text = CharField()
     page = IntegerField(allow_null=True)
 
@@ -236,7 +236,7 @@ def _described(report: Report, reports: list[Report]) -> Values:
     }
 
 
-def _entry(entry: Entry) -> Values:
+def _entry(entry: FactEntry) -> Values:
     shown, review = _stated(entry.fact) if entry.fact and entry.stands else {}, None
     if entry.review and entry.reviewed:
         who = {"reason": entry.review.reason, "reviewed_by": entry.review.by.username, "reviewed_at": entry.review.at}

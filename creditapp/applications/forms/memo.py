@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import CovenantMetric, LendingUnit, Recommendation
 from creditapp.applications.memo.current import metric_of, version_of
-from creditapp.applications.memo.entries import Entry, Part
+from creditapp.applications.memo.entries import MemoPoint, Part
 from creditapp.applications.memo.writing import LONGEST_TEXT, Wording, wording_of
 from creditapp.applications.models import DecisionOutcome
 from creditapp.ui.forms import NumberField
@@ -39,7 +39,7 @@ class EntryForm(forms.Form):
     # What a colleague saved meanwhile.
     theirs = ""
 
-    def __init__(self, data: QueryDict | None, entry: Entry) -> None:
+    def __init__(self, data: QueryDict | None, entry: MemoPoint) -> None:
         super().__init__(data, initial=asdict(wording_of(entry)), auto_id=f"{entry.key.replace('.', '-')}-%s")
         self.entry, self.version, part = entry, version_of(entry), entry.part
         self.is_new = part.takes_own_entries and not (entry.draft or entry.own_text)

@@ -1,7 +1,7 @@
 """A new memo starts from the company's last one."""
 
 from analysis.stored import dump
-from creditapp.applications.memo.entries import Entry, Part
+from creditapp.applications.memo.entries import MemoPoint, Part
 from creditapp.applications.memo.trail import in_short
 from creditapp.applications.models import Application, State
 
@@ -16,7 +16,7 @@ def carry_over(application: Application) -> None:
     if earlier is None:
         return
     for edit in earlier.memo_edits.filter(struck=False):
-        if Entry(edit.key).part not in NOT_CARRIED:
+        if MemoPoint(edit.key).part not in NOT_CARRIED:
             edit.pk, edit.application, edit.revision = None, application, 0
             edit.carried_from, edit.audited_data = earlier.reference, dump(in_short(edit))
             edit.save(force_insert=True)

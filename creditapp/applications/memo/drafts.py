@@ -8,11 +8,11 @@ from dataclasses import replace
 
 from analysis.lending import Appraisal, CovenantMetric, LendingUnit, RuleState
 from analysis.lending.units import crowns
-from analysis.notes import Topic
+from analysis.notes import PassageTopic
 from analysis.summary.narrative import Remark
 from analysis.text import Text, joined
 from creditapp.applications.dossier import Dossier
-from creditapp.applications.memo.entries import Entry, Part
+from creditapp.applications.memo.entries import MemoPoint, Part
 from creditapp.assessments.headline import has_failed
 from creditapp.notes.current import CitedPassage, memo_passages
 from creditapp.policy.wording import TONES
@@ -38,29 +38,29 @@ _STANDING = Text(
 )
 
 
-def drafts_for(dossier: Dossier) -> list[Entry]:
+def drafts_for(dossier: Dossier) -> list[MemoPoint]:
     appraisal, narrative = dossier.appraisal, dossier.analysis.narrative
     passages = memo_passages(dossier.application.company, appraisal.request.on)
     drafts = [
-        _quoted(Part.BUSINESS, passages.get(Topic.BUSINESS, [])),
-        _quoted(Part.OWNERS, passages.get(Topic.OWNERS, [])),
+        _quoted(Part.BUSINESS, passages.get(PassageTopic.BUSINESS, [])),
+        _quoted(Part.OWNERS, passages.get(PassageTopic.OWNERS, [])),
         *_summary(dossier),
-        Entry(Part.REPAYMENT.value, _source_of_repayment(appraisal)),
+        MemoPoint(Part.REPAYMENT.value, _source_of_repayment(appraisal)),
         *_remarked(Part.STRENGTHS, narrative.strengths, "good"),
         *_risks(dossier),
         *_rules(appraisal),
         *_remarked(Part.LIMITS, narrative.limits, "neutral"),
-        Entry(Part.RECOMMENDATION.value, context=_standing(dossier)),
-        *(Entry(_key_by_wording(Part.CONDITIONS, condition), condition) for condition in appraisal.conditions),
+        MemoPoint(Part.RECOMMENDATION.value, context=_standing(dossier)),
+        *(MemoPoint(_key_by_wording(Part.CONDITIONS, condition), condition) for condition in appraisal.conditions),
         *_covenants(appraisal),
         *_remarked(Part.QUESTIONS, narrative.recommendations, ""),
     ]
     return list(_with_distinct_keys(drafts))
 
 
-def _quoted(part: Part, passages: list[CitedPassage]) -> Entry:
+def _quoted(part: Part, passages: list[CitedPassage]) -> MemoPoint:
     if not passages:
-        return Entry(part.value)
+        return MemoPoint(part.value)
     places = (
         Text("{file}, p. {page}", "{file}, s. {page}").format(file=one.document.name, page=one.page)
         if one.page
@@ -68,13 +68,13 @@ def _quoted(part: Part, passages: list[CitedPassage]) -> Entry:
         for one in passages
     )
     words = "\n".join(dict.fromkeys(one.text.strip() for one in passages))
-    return Entry(part.value, Text.same(words), source=joined(dict.fromkeys(places), "; "))
+    return MemoPoint(part.value, Text.same(words), source=joined(dict.fromkeys(places), "; "))
 
 
-def _summary(dossier: Dossier) -> list[Entry]:
+def _summary(dossier: Dossier) -> list[MemoPoint]:
     if has_failed(dossier.appraisal.request.insolvency):
-        return [Entry(f"{Part.SUMMARY}.failed", dossier.summary, is_fixed=True)]
-    return [Entry(f"{Part.SUMMARY}.statements", dossier.summary)]
+        return [MemoPoint(f"{Part.SUMMARY}.failed", dossier.summary, is_fixed=True)]
+    return [MemoPoint(f"{Part.SUMMARY}.statements", dossier.summary)]
 
 
 def _source_of_repayment(appraisal: Appraisal) -> Text | None:
@@ -86,15 +86,15 @@ def _source_of_repayment(appraisal: Appraisal) -> Text | None:
     return _REPAID_FROM_EARNINGS.format(ebitda=crowns(ebitda), service=crowns(service))
 
 
-def _remarked(part: Part, remarks: Iterable[Remark], tone: str) -> list[Entry]:
-    return [Entry(f"{part}.{remark.key}", remark.text, tone=tone) for remark in remarks]
+def _remarked(part: Part, remarks: Iterable[Remark], tone: str) -> list[MemoPoint]:
+    return [MemoPoint(f"{part}.{remark.key}", remark.text, tone=tone) for remark in remarks]
 
 
-def _risks(dossier: Dossier) -> list[Entry]:
+def _risks(dossier: Dossier) -> list[MemoPoint]:
     headline = dossier.risk().headline
     flags = headline.flags if headline else ()
     flagged = [
-        Entry(f"{Part.RISKS}.flag-{flag.key}", flag.message, is_fixed=True, tone="bad" if flag.severe else "watch")
+        MemoPoint(f"{Part.RISKS}.flag-{flag.key}", flag.message, is_fixed=True, tone="bad" if flag.severe else "watch")
         for flag in flags
     ]
     said = tuple(flag.message.en.removesuffix(".") for flag in flags)
@@ -104,9 +104,9 @@ def _risks(dossier: Dossier) -> list[Entry]:
     return flagged + _remarked(Part.RISKS, others, "watch")
 
 
-def _rules(appraisal: Appraisal) -> list[Entry]:
+def _rules(appraisal: Appraisal) -> list[MemoPoint]:
     return [
-        Entry(f"{Part.RULES}.{rule.key}", rule.message, is_fixed=True, tone=TONES[rule.outcome])
+        MemoPoint(f"{Part.RULES}.{rule.key}", rule.message, is_fixed=True, tone=TONES[rule.outcome])
         for rule in appraisal.fired
         if rule.state is RuleState.FIRED
     ]
@@ -121,12 +121,12 @@ def _standing(dossier: Dossier) -> Text:
     )
 
 
-def _covenants(appraisal: Appraisal) -> list[Entry]:
+def _covenants(appraisal: Appraisal) -> list[MemoPoint]:
     proposed = {covenant.metric: covenant for covenant in appraisal.covenants}
     others = [metric for metric in CovenantMetric if metric not in (*proposed, *ON_FILED_EBITDA)]
     return [
-        *(Entry(f"{Part.COVENANTS}.{metric}", one.wording, covenant=one) for metric, one in proposed.items()),
-        *(Entry(f"{Part.COVENANTS}.{metric}") for metric in others),
+        *(MemoPoint(f"{Part.COVENANTS}.{metric}", one.wording, covenant=one) for metric, one in proposed.items()),
+        *(MemoPoint(f"{Part.COVENANTS}.{metric}") for metric in others),
     ]
 
 
@@ -135,7 +135,7 @@ def _key_by_wording(part: Part, sentence: Text) -> str:
     return f"{part}.{hashlib.sha256(FIGURE.sub('', sentence.en).encode()).hexdigest()[:10]}"
 
 
-def _with_distinct_keys(drafts: Iterable[Entry]) -> Iterator[Entry]:
+def _with_distinct_keys(drafts: Iterable[MemoPoint]) -> Iterator[MemoPoint]:
     seen = Counter[str]()
     for draft in drafts:
         seen[draft.key] += 1

@@ -30,7 +30,7 @@ class Part(Choice):
 
 
 @dataclass(frozen=True)
-class Entry:
+class MemoPoint:
     """One point. Its key begins with its part."""
 
     key: str
@@ -83,16 +83,16 @@ class Entry:
 
 @dataclass(frozen=True)
 class Memo:
-    entries: tuple[Entry, ...]
+    entries: tuple[MemoPoint, ...]
 
-    def of(self, part: Part) -> list[Entry]:
+    def of(self, part: Part) -> list[MemoPoint]:
         return [entry for entry in self.entries if entry.part is part]
 
-    def printed(self, part: Part) -> list[Entry]:
+    def printed(self, part: Part) -> list[MemoPoint]:
         return [entry for entry in self.of(part) if entry.words]
 
     @property
-    def recommendation(self) -> Entry:
+    def recommendation(self) -> MemoPoint:
         return self.of(Part.RECOMMENDATION)[0]
 
     @property
@@ -104,9 +104,9 @@ class Memo:
         return tuple(entry.covenant for entry in self.entries if entry.covenant)
 
     @property
-    def open_questions(self) -> list[Entry]:
+    def open_questions(self) -> list[MemoPoint]:
         return [entry for entry in self.printed(Part.QUESTIONS) if not entry.reply]
 
     @property
-    def to_check(self) -> list[Entry]:
+    def to_check(self) -> list[MemoPoint]:
         return [entry for entry in self.entries if entry.needs_check]

@@ -3,7 +3,7 @@
 from analysis.lending import Recommendation
 from analysis.stored import dump, load
 from analysis.text import Text, joined
-from creditapp.applications.memo.entries import Entry
+from creditapp.applications.memo.entries import MemoPoint
 from creditapp.applications.models import Application, MemoEdit
 from creditapp.applications.transitions import log
 from creditapp.audit.changes import Change, in_words
@@ -19,7 +19,7 @@ def audit(edit: MemoEdit, *, is_checked: bool = False) -> None:
     summary = Text("memo changed", "upraven úvěrový návrh")
     if before == after:
         summary = Text("a point of the memo checked", "ověřen bod úvěrového návrhu")
-    change = Change(Entry(edit.key).part.label, before, after)
+    change = Change(MemoPoint(edit.key).part.label, before, after)
     log(edit.changed_by, edit.application, "memo_changed", summary, {"key": edit.key}, [change])
     edit.audited_data = dump(after)
     edit.save(update_fields=["audited_data"])

@@ -16,7 +16,7 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.memo.current import edited, metric_of, version_of
 from creditapp.applications.memo.drafts import drafts_for
-from creditapp.applications.memo.entries import Entry, Part
+from creditapp.applications.memo.entries import MemoPoint, Part
 from creditapp.applications.memo.trail import audit
 from creditapp.applications.models import EDITABLE, Application, MemoEdit
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
@@ -44,26 +44,26 @@ class Wording:
     limit: Decimal | None = None
 
 
-def wording_of(entry: Entry) -> Wording:
+def wording_of(entry: MemoPoint) -> Wording:
     if entry.part is Part.COVENANTS:
         return Wording(limit=entry.covenant.limit if entry.covenant else None)
     return Wording(entry.own_text or str(entry.draft or ""), entry.reply, entry.struck, entry.outcome)
 
 
-def new_entry(part: Part) -> Entry:
-    return Entry(f"{part}.own-{uuid4().hex[:12]}")
+def new_entry(part: Part) -> MemoPoint:
+    return MemoPoint(f"{part}.own-{uuid4().hex[:12]}")
 
 
-def draft_at(application: Application, key: str) -> Entry:
+def draft_at(application: Application, key: str) -> MemoPoint:
     """An empty one for a person's own point."""
     if draft := next((one for one in drafts_for(require_dossier(application)) if one.key == key), None):
         return draft
     if OWN_KEY.fullmatch(key) or ("\0" not in key and application.memo_edits.filter(key=key).exists()):
-        return Entry(key)
+        return MemoPoint(key)
     raise FieldRefused("key", NO_SUCH_ENTRY)
 
 
-def entry_at(application: Application, draft: Entry) -> Entry:
+def entry_at(application: Application, draft: MemoPoint) -> MemoPoint:
     return edited(draft, application.memo_edits.filter(key=draft.key).first())
 
 
@@ -71,13 +71,13 @@ def entry_at(application: Application, draft: Entry) -> Entry:
 def write(
     by: User,
     application: Application,
-    draft: Entry,
+    draft: MemoPoint,
     wording: Wording,
     *,
     seen: str,
     is_checked: bool = False,
     is_typing: bool = False,
-) -> Entry:
+) -> MemoPoint:
     """`seen` is the entry's version as it was read. `is_checked` says that its words hold for today's figures."""
     require(by, Ability.PREPARE)
     # Takes the application's lock, so that writers and a submission go in turn.
@@ -111,7 +111,7 @@ def write(
     return edited(draft, edit)
 
 
-def _check(draft: Entry, wording: Wording) -> None:
+def _check(draft: MemoPoint, wording: Wording) -> None:
     part = draft.part
     misplaced = {
         "text": wording.text and part is Part.COVENANTS,
@@ -129,7 +129,7 @@ def _check(draft: Entry, wording: Wording) -> None:
         Covenant(metric_of(draft), wording.limit)
 
 
-def _own_part(draft: Entry, wording: Wording) -> Wording:
+def _own_part(draft: MemoPoint, wording: Wording) -> Wording:
     """How the wording differs from the draft. To empty a draft is to strike it."""
     if draft.part is Part.COVENANTS:
         proposed = draft.covenant.limit if draft.covenant else None
@@ -143,7 +143,7 @@ def _own_part(draft: Entry, wording: Wording) -> Wording:
     )
 
 
-def _is_draft(draft: Entry, text: str) -> bool:
+def _is_draft(draft: MemoPoint, text: str) -> bool:
     return draft.draft is not None and text.split() in (draft.draft.en.split(), draft.draft.cs.split())
 
 

@@ -11,7 +11,7 @@ from creditapp.accounts.permissions import Ability, UserRequest, may, needs
 from creditapp.applications.forms.memo import EntryForm
 from creditapp.applications.memo import writing
 from creditapp.applications.memo.current import memo_for, version_of
-from creditapp.applications.memo.entries import Entry, Part
+from creditapp.applications.memo.entries import MemoPoint, Part
 from creditapp.applications.models import Application
 from creditapp.applications.verdict.parts import memo as memo_part
 from creditapp.applications.views.pages import application_for, page
@@ -77,7 +77,7 @@ def save(request: UserRequest, application_id: int) -> HttpResponse:
     return _page(request, application, form)
 
 
-def _write(request: UserRequest, application: Application, draft: Entry, form: EntryForm) -> Entry:
+def _write(request: UserRequest, application: Application, draft: MemoPoint, form: EntryForm) -> MemoPoint:
     action, wording = request.POST.get("action"), form.wording
     if action == "restore":
         wording = replace(writing.wording_of(draft), reply=wording.reply)
@@ -88,7 +88,7 @@ def _write(request: UserRequest, application: Application, draft: Entry, form: E
 
 
 def _answer(
-    request: UserRequest, application: Application, form: EntryForm, saved: Entry | None, *, is_overtaken: bool
+    request: UserRequest, application: Application, form: EntryForm, saved: MemoPoint | None, *, is_overtaken: bool
 ) -> JsonResponse:
     if saved is None:
         refusal = {"error": " ".join(str(error) for errors in form.errors.values() for error in errors)}
@@ -102,7 +102,7 @@ def _answer(
     return JsonResponse(answer)
 
 
-def _in_words(entry: Entry) -> str:
+def _in_words(entry: MemoPoint) -> str:
     said = (entry.outcome and entry.outcome.label, entry.words, entry.reply)
     words = " · ".join(str(part) for part in said if part) or "–"
     return f"{words} ({entry.changed_by})" if entry.changed_by else words

@@ -9,7 +9,7 @@ from analysis.notes import Fact, FactKey, ListedLoan, Passage
 from creditapp.inputs.stored import entered_figures
 from creditapp.notes.checklist import Checklist, Item
 from creditapp.notes.current import FILLED_INPUTS
-from creditapp.notes.entries import Entry, FactState
+from creditapp.notes.entries import FactEntry, FactState
 from creditapp.notes.forms import FactForm, ReasonForm
 from creditapp.notes.reports import Report
 
@@ -20,7 +20,7 @@ TONES = {FactState.OPEN: "watch", FactState.NOT_FOUND: "neutral", FactState.DISM
 class Row:
     """Without an entry, it stands for a fact that none of the period's documents states."""
 
-    entry: Entry | None
+    entry: FactEntry | None
     report: Report | None
     stating: FactForm
     dismissing: ReasonForm
@@ -64,7 +64,7 @@ def row_groups(checklist: Checklist, keys: Sequence[FactKey]) -> list[RowGroup]:
     return groups
 
 
-def _row(checklist: Checklist, key: FactKey, entry: Entry | None) -> Row:
+def _row(checklist: Checklist, key: FactKey, entry: FactEntry | None) -> Row:
     report = next((each for each in checklist.reports if entry and each.document == entry.document), None)
     fact = entry.fact if entry else None
     initial = {"value": fact.value if fact.amount is None else fact.amount, "page": fact.page} if fact else {}

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from analysis.lending import InsolvencyStatus, Recommendation, Stage
-from analysis.notes import Topic
+from analysis.notes import PassageTopic
 from creditapp.accounts.models import Role, User
 from creditapp.applications.authority import why_cannot_decide
 from creditapp.applications.dossier import require_dossier
@@ -70,8 +70,10 @@ def test_page_one_is_the_analysts_and_the_questions_stay_off_the_verdict(analyst
 
 
 def test_the_reports_own_words_are_offered_and_cited_until_reworded(monkeypatch, analyst, draft):
-    passage = CitedPassage(Topic.BUSINESS, "Výroba žaluzií.", Document(name="report.pdf"), 3, None)
-    monkeypatch.setattr("creditapp.applications.memo.drafts.memo_passages", lambda *_: {Topic.BUSINESS: [passage]})
+    passage = CitedPassage(PassageTopic.BUSINESS, "Výroba žaluzií.", Document(name="report.pdf"), 3, None)
+    monkeypatch.setattr(
+        "creditapp.applications.memo.drafts.memo_passages", lambda *_: {PassageTopic.BUSINESS: [passage]}
+    )
     [quoted, *_] = argument(memo_for(draft))
     assert (quoted.paragraphs, quoted.note) == (["Výroba žaluzií."], "Quoted from report.pdf, p. 3.")
     write(analyst, draft, "business", text="Makes blinds.")

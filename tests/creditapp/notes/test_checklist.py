@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from analysis.notes import Check, Fact, FactKey, ListedLoan, ListedLoanKind, Passage, Topic
+from analysis.notes import Check, Fact, FactKey, ListedLoan, ListedLoanKind, Passage, PassageTopic
 from analysis.statements import Scope
 from analysis.text import Text
 from creditapp.assessments.current import company_analysis
@@ -221,7 +221,12 @@ def test_loans_are_not_taken_from_a_stale_page_or_with_instalments_in_doubt(repo
 
 
 def test_the_memo_gets_each_topics_passages_with_their_pages(report_with, client, company):
-    report_with(passages=(Passage(Topic.OWNERS, "Vlastníkem je Matka a.s.", 4), Passage(Topic.BUSINESS, "Žaluzie.", 3)))
+    report_with(
+        passages=(
+            Passage(PassageTopic.OWNERS, "Vlastníkem je Matka a.s.", 4),
+            Passage(PassageTopic.BUSINESS, "Žaluzie.", 3),
+        )
+    )
     offered = {
         topic: [(p.text, p.document.name, p.page) for p in each] for topic, each in memo_passages(company).items()
     }

@@ -17,11 +17,11 @@ from analysis.notes.finders.loans.terms import (
     maturity_in,
     total_of,
 )
-from analysis.notes.finders.readings import Reading
+from analysis.notes.finders.readings import FactReading
 from analysis.notes.prose.amounts import Number, without_comparatives, years_in
 from analysis.notes.prose.flow import Excerpt, joined
 from analysis.notes.prose.names import banks_in
-from analysis.notes.prose.report import Report, Section
+from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import TOTAL
 from analysis.notes.prose.wording import POLICY, SUPPOSITION, aligned, is_denied, pattern
 from analysis.notes.records import ListedLoan, ListedLoanKind
@@ -29,7 +29,7 @@ from analysis.notes.records import ListedLoan, ListedLoanKind
 _REPAID = pattern(r"splat|splac|due|repay|instal")
 
 
-def _on_loans(report: Report) -> Iterator[tuple[Section, Excerpt, str]]:
+def _on_loans(report: ReportText) -> Iterator[tuple[Section, Excerpt, str]]:
     for section, sentence in report.sentences():
         text = without_comparatives(sentence.plain, report.end)
         is_general = POLICY.search(text) or SUPPOSITION.search(text) or LENT.search(text) or LENT.search(section.title)
@@ -37,7 +37,7 @@ def _on_loans(report: Report) -> Iterator[tuple[Section, Excerpt, str]]:
             yield section, sentence, text
 
 
-def _next_years_part(report: Report, text: str) -> Number | None:
+def _next_years_part(report: ReportText, text: str) -> Number | None:
     marker = IN_A_YEAR.search(text)
     place = marker.span() if marker else None
     if not place and report.end and _REPAID.search(text):
@@ -70,13 +70,13 @@ def _next_years_part(report: Report, text: str) -> Number | None:
     return next(iter(before[-1:] or after), None)
 
 
-def due_in_sentences(report: Report) -> Iterator[Reading]:
+def due_in_sentences(report: ReportText) -> Iterator[FactReading]:
     for _, sentence, text in _on_loans(report):
         if "leasing" not in text and (number := _next_years_part(report, text)):
-            yield Reading(FactKey.LOANS_DUE_IN_YEAR, report.thousands(number), sentence)
+            yield FactReading(FactKey.LOANS_DUE_IN_YEAR, report.thousands(number), sentence)
 
 
-def _limits_in(report: Report, text: str) -> list[Number]:
+def _limits_in(report: ReportText, text: str) -> list[Number]:
     numbers = [number for number in report.numbers(text) if number.unit]
     limits = []
     for word in LIMIT.finditer(text) if LINE.search(text) else ():
@@ -96,7 +96,7 @@ def _limits_in(report: Report, text: str) -> list[Number]:
     return limits
 
 
-def limits_in_sentences(report: Report) -> Iterator[Reading]:
+def limits_in_sentences(report: ReportText) -> Iterator[FactReading]:
     """The lines of one note add up. Another part of the report may tell of the same ones again."""
     by_section: dict[int, list[tuple[Decimal | None, Excerpt]]] = {}
     for section, sentence, text in _on_loans(report):
@@ -105,10 +105,12 @@ def limits_in_sentences(report: Report) -> Iterator[Reading]:
     for parts in by_section.values():
         has_total = len(parts) > 1 and any(TOTAL.search(source.plain) for _, source in parts)
         source = joined(list(dict.fromkeys(source for _, source in parts)))
-        yield Reading(FactKey.CREDIT_LIMITS, None if has_total else total_of([amount for amount, _ in parts]), source)
+        yield FactReading(
+            FactKey.CREDIT_LIMITS, None if has_total else total_of([amount for amount, _ in parts]), source
+        )
 
 
-def in_prose(report: Report, section: Section) -> Iterator[ListedLoan]:
+def in_prose(report: ReportText, section: Section) -> Iterator[ListedLoan]:
     """A loan to a paragraph, or to the whole note where it names one lender."""
     if not LOAN.search(section.title) or LENT.search(section.title):
         return
@@ -129,7 +131,7 @@ def in_prose(report: Report, section: Section) -> Iterator[ListedLoan]:
                 )
 
 
-def _told(report: Report, lender: str, sentences: list[Excerpt], *, is_only: bool) -> Iterator[ListedLoan]:
+def _told(report: ReportText, lender: str, sentences: list[Excerpt], *, is_only: bool) -> Iterator[ListedLoan]:
     texts = [without_comparatives(sentence.plain, report.end) for sentence in sentences]
     amounts = [
         (amount, text[: number.start], sentence)

@@ -17,11 +17,11 @@ from analysis.notes.finders.loans.terms import (
     MATURITY,
     maturity_in,
 )
-from analysis.notes.finders.readings import Reading, Weight
+from analysis.notes.finders.readings import FactReading, Weight
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import banks_in, companies_in
-from analysis.notes.prose.report import Report, Section
-from analysis.notes.prose.tables import TOTAL, Row, Table
+from analysis.notes.prose.report import ReportText, Section
+from analysis.notes.prose.tables import TOTAL, NoteRow, Table
 from analysis.notes.prose.wording import pattern
 from analysis.notes.records import ListedLoan, ListedLoanKind
 from analysis.statements import CROWNS, THOUSANDS
@@ -49,7 +49,7 @@ _HIGHEST_RATE = 40
 
 
 class LoanTable:
-    def __init__(self, report: Report, section: Section, table: Table) -> None:
+    def __init__(self, report: ReportText, section: Section, table: Table) -> None:
         self._report, self._section, self.table = report, section, table
         self._about = f"{section.titles} {table.lead} {table.header}"
         free = {index: table.headers[index] for index in report.current_columns(table)}
@@ -90,7 +90,7 @@ class LoanTable:
         last = self.table.rows[-1]
         return last.source if last.is_total else self.table.source
 
-    def _is_loan(self, row: Row) -> bool:
+    def _is_loan(self, row: NoteRow) -> bool:
         is_named = bool(banks_in(row.label))
         is_summary = row.is_total or (
             not is_named and (_NO_LOAN.search(row.label) or not re.search("[a-z]{2}", row.label))
@@ -122,7 +122,7 @@ class LoanTable:
                 loans.append(loan)
         return loans
 
-    def _loan(self, row: Row) -> ListedLoan:
+    def _loan(self, row: NoteRow) -> ListedLoan:
         balance, limit, due = (self._amount(row, column) for column in (self.balance, self.limit, self.due))
         if self.balance is None and self._long_term is not None:
             balance = (self._amount(row, self._long_term) or Decimal(0)) + (due or 0)
@@ -146,11 +146,11 @@ class LoanTable:
             row.source.text,
         )
 
-    def _amount(self, row: Row, column: int | None) -> Decimal | None:
+    def _amount(self, row: NoteRow, column: int | None) -> Decimal | None:
         number = None if column is None else row.amounts.get(column)
         return self._report.thousands(replace(number, value=abs(number.value)), self.unit) if number else None
 
-    def _rate(self, row: Row) -> Decimal | None:
+    def _rate(self, row: NoteRow) -> Decimal | None:
         if (
             self.rate is None
             or self.rate not in row.amounts
@@ -180,7 +180,7 @@ def add_up(tables: list[LoanTable], *, due: bool = False) -> bool:
     return True
 
 
-def _lender(row: Row) -> str:
+def _lender(row: NoteRow) -> str:
     if banks := banks_in(row.label):
         return banks[0]
     named = next((name.text for cell in row.texts for name in companies_in(cell.text)), None)
@@ -188,7 +188,7 @@ def _lender(row: Row) -> str:
     return named or " ".join(_NOT_THE_LENDER.sub("", first).split()).strip(" ,.-_€") or first
 
 
-def due_in_rows(report: Report, section: Section) -> Iterator[Reading]:
+def due_in_rows(report: ReportText, section: Section) -> Iterator[FactReading]:
     """A schedule of repayments by year, or the line under a list that takes out next year's."""
     for table in section.tables:
         about = f"{section.titles} {table.lead} {table.header}"
@@ -207,4 +207,4 @@ def due_in_rows(report: Report, section: Section) -> Iterator[Reading]:
                     number = replace(row.amounts[own[0]], value=abs(row.amounts[own[0]].value))
                     amount = report.thousands(number, report.unit_in(section, table, own[0]))
                     is_one = len({row.amounts[column].value for column in own}) == 1
-                    yield Reading(FactKey.LOANS_DUE_IN_YEAR, amount if is_one else None, row.source, Weight.IMPLIED)
+                    yield FactReading(FactKey.LOANS_DUE_IN_YEAR, amount if is_one else None, row.source, Weight.IMPLIED)

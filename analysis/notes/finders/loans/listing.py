@@ -9,21 +9,21 @@ from analysis.notes.finders.loans.in_tables import LoanTable, add_up, due_in_row
 from analysis.notes.finders.loans.terms import (
     total_of,
 )
-from analysis.notes.finders.readings import Reading, Weight
+from analysis.notes.finders.readings import FactReading, Weight
 from analysis.notes.prose.flow import Excerpt
-from analysis.notes.prose.report import Report
+from analysis.notes.prose.report import ReportText
 from analysis.notes.records import ListedLoan, ListedLoanKind
 
 
 @dataclass
 class LoanNotes:
     loans: list[ListedLoan] = field(default_factory=list)
-    readings: list[Reading] = field(default_factory=list)
+    readings: list[FactReading] = field(default_factory=list)
     adds_up: bool = True
     """Whether the rows of each table give its printed total."""
 
 
-def find(report: Report) -> LoanNotes:
+def find(report: ReportText) -> LoanNotes:
     found = LoanNotes()
     due: list[tuple[Decimal | None, Excerpt]] = []
     limits: list[tuple[Decimal | None, Excerpt]] = []
@@ -49,7 +49,7 @@ def find(report: Report) -> LoanNotes:
         if parts:
             amount = total_of([amount for amount, _ in parts])
             found.readings.append(
-                Reading(key, amount, parts[0][1], Weight.IMPLIED if amount is None else Weight.DECISIVE)
+                FactReading(key, amount, parts[0][1], Weight.IMPLIED if amount is None else Weight.DECISIVE)
             )
     found.readings += due_in_sentences(report)
     found.readings += limits_in_sentences(report)

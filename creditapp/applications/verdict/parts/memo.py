@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from analysis.lending import Appraisal, Covenant, Recommendation
 from analysis.text import Text
-from creditapp.applications.memo.entries import Entry, Memo, Part
+from creditapp.applications.memo.entries import Memo, MemoPoint, Part
 from creditapp.applications.models import Decision
 from creditapp.applications.verdict.blocks import (
     Block,
@@ -20,17 +20,17 @@ from creditapp.applications.verdict.blocks import (
 from creditapp.applications.verdict.parts.figures import UNKNOWN
 
 
-def said(entry: Entry) -> str:
+def said(entry: MemoPoint) -> str:
     """The warning comes first, where shortening cannot cut it off."""
     is_own = entry.outcome or entry.words != entry.draft or entry.own_text
     return sentences([is_own and _warning(entry), entry.words])
 
 
-def replied(entry: Entry) -> str:
+def replied(entry: MemoPoint) -> str:
     return sentences([not entry.own_text and _warning(entry), entry.reply]) if entry.reply else ""
 
 
-def _warning(entry: Entry) -> str:
+def _warning(entry: MemoPoint) -> str:
     if entry.carried_from:
         return _("[Taken from application %(reference)s, not checked]") % {"reference": entry.carried_from}
     return _("[Written before the figures changed]") if entry.is_outdated else ""
@@ -131,7 +131,7 @@ def _prose(memo: Memo, part: Part) -> ProseBlock | None:
     return ProseBlock(str(part.label), [said(entry) for entry in entries], note=note) if entries else None
 
 
-def _with_replies(part: Part, entries: list[Entry], *headings: str) -> Block | None:
+def _with_replies(part: Part, entries: list[MemoPoint], *headings: str) -> Block | None:
     if not entries:
         return None
     points = [TonedText(said(entry), entry.tone or ("watch" if part is Part.RISKS else "neutral")) for entry in entries]

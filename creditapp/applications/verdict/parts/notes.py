@@ -23,7 +23,7 @@ from creditapp.applications.verdict.blocks import (
 from creditapp.companies.models import Company
 from creditapp.notes.checklist import Checklist, audit_at
 from creditapp.notes.current import checklists_until
-from creditapp.notes.entries import Entry, FactState, weighs_against
+from creditapp.notes.entries import FactEntry, FactState, weighs_against
 
 MOST_PERIODS = 5
 MOST_QUOTED_WORDS = 50
@@ -46,7 +46,7 @@ def notes(company: Company, periods: Sequence[PeriodFigures], until: date) -> li
     return [*(tables or [nothing]), audits]
 
 
-def _matters(entry: Entry) -> bool:
+def _matters(entry: FactEntry) -> bool:
     return bool(entry.counted) or (entry.fact is not None and weighs_against(entry.fact))
 
 
@@ -55,7 +55,7 @@ def _not_found(checklist: Checklist) -> str:
     return _("Not found, and so unknown: %(facts)s.") % {"facts": missing} if checklist.not_found else ""
 
 
-def _table(checklist: Checklist, entries: Iterable[Entry], note: str) -> TableBlock:
+def _table(checklist: Checklist, entries: Iterable[FactEntry], note: str) -> TableBlock:
     columns = [
         TableColumn(_("Fact"), share=4),
         TableColumn(_("Value"), share=3),
@@ -66,7 +66,7 @@ def _table(checklist: Checklist, entries: Iterable[Entry], note: str) -> TableBl
     return TableBlock(_("Facts of the period ending %(end)s") % {"end": day(checklist.end)}, columns, rows, note)
 
 
-def _rows(checklist: Checklist, entry: Entry) -> Iterator[TableRow]:
+def _rows(checklist: Checklist, entry: FactEntry) -> Iterator[TableRow]:
     """Two, where the program has read something else since a person checked it."""
     if entry.review and entry.reviewed:
         check = f"{FactState(entry.review.outcome).label}, {entry.review.by}"
@@ -78,7 +78,7 @@ def _rows(checklist: Checklist, entry: Entry) -> Iterator[TableRow]:
         yield _row(checklist, entry, entry.found, check, counts=counts)
 
 
-def _row(checklist: Checklist, entry: Entry, fact: Fact, check: str, *, counts: bool) -> TableRow:
+def _row(checklist: Checklist, entry: FactEntry, fact: Fact, check: str, *, counts: bool) -> TableRow:
     value = sentences([fact.shown, fact.key.kind is ValueKind.AMOUNT and checklist.unit]) if fact.shown else "?"
     place = [
         entry.document.name,

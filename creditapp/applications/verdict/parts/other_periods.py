@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from analysis.summary import CompanyAnalysis
 from creditapp.applications.verdict.blocks import Block, TableBlock, TableColumn, row, sentences
-from creditapp.assessments.other_periods import SideBySide, group_beside_company, interim_beside_last_year
+from creditapp.assessments.other_periods import PeriodTable, group_beside_company, interim_beside_last_year
 
 
 def interim_and_group(analysis: CompanyAnalysis) -> list[Block]:
@@ -12,7 +12,7 @@ def interim_and_group(analysis: CompanyAnalysis) -> list[Block]:
     return [_block(table) for table in tables if table and table.rows]
 
 
-def _block(table: SideBySide) -> TableBlock:
+def _block(table: PeriodTable) -> TableBlock:
     columns = [TableColumn(str(table.unit), share=6), *(TableColumn(c, numeric=True, share=4) for c in table.columns)]
     rows = [
         row(name, *(f"{'? ' * figure.is_unverified}{figure.text}" for figure in figures))
