@@ -2,13 +2,15 @@
 
     python -m benchmarks.faults embedded --faults 100
 
-Nothing is restarted by hand but PostgreSQL and Redis, which are not ours to supervise.
+Nothing is restarted by hand but PostgreSQL and Redis, which are not ours to supervise. The exit status is 1 unless every
+upload was read once and every job has ended well.
 """
 
 import argparse
 import random
 import signal
 import sqlite3
+import sys
 import tempfile
 import time
 from collections import Counter
@@ -32,13 +34,15 @@ from tests.support.processes import job_processes, kill_all, services_of
 from tests.support.server import serving, wait_until
 from tests.support.services import Postgres, Redis, running
 
-SETTINGS = {"CREDITAPP_JOB_HEARTBEAT_SECONDS": "1", "CREDITAPP_JOB_STALL_SECONDS": "30"}
+SETTINGS = {"CREDITAPP_JOB_HEARTBEAT_SECONDS": "1", "CREDITAPP_JOB_STALL_SECONDS": "60"}
 UPLOADS_PER_SCAN = 20
 RESULTS = """
     SELECT d.name, d.state, j.state, (SELECT count(*) FROM filings_storedfiling WHERE document_id = d.id),
            (SELECT count(*) FROM assessments_assessment WHERE company_id = d.company_id AND basis <> '')
     FROM filings_document d LEFT JOIN jobs_job j ON j.id = d.job_id
 """
+READ_ONCE = ("in_use", "done", 1, 1)
+UNFINISHED = "SELECT id, attempts, steps_done FROM jobs_job WHERE state IN ('waiting', 'running') ORDER BY id"
 
 
 @dataclass
@@ -92,11 +96,18 @@ def faults_of(site: Installation, chance: random.Random) -> dict[str, Callable[[
     targets: dict[str, Callable[[Any], list[psutil.Process]]] = {"job": job_processes}
     targets |= {name: partial(services_of, name=name) for name in ("worker", "scheduler", "web")}
     kills = {f"kill {name}": partial(hit, find, signal.SIGKILL) for name, find in targets.items()}
-    freezes = {f"freeze {name}": partial(hit, targets[name], signal.SIGSTOP) for name in ("job", "worker")}
+    freezes = {f"freeze {name}": partial(hit, find, signal.SIGSTOP) for name, find in targets.items()}
     return kills | freezes | site.outages
 
 
-def main() -> None:
+def wait_for_jobs(site: Installation) -> None:
+    """For as long as any job moves, however busy the machine is. What is left after that is stuck."""
+    with suppress(AssertionError):
+        while unfinished := site.query(UNFINISHED):
+            wait_until(lambda: time.sleep(1) or site.query(UNFINISHED) != unfinished)
+
+
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kind", choices=["embedded", "production"])
     parser.add_argument("--faults", type=int, default=100)
@@ -116,21 +127,21 @@ def main() -> None:
             fault = chance.choice(sorted(faults))
             done[fault] += faults[fault]() is not False
             time.sleep(chance.uniform(0, 3))
-        wait_until(lambda: not site.query("SELECT 1 FROM jobs_job WHERE state IN ('waiting', 'running')"))
+        wait_for_jobs(site)
         wait_until(lambda: _is_healthy(site.officer.url))
         rows = site.query(RESULTS)
+        jobs = site.query("SELECT kind, state, count(*) FROM jobs_job WHERE state <> 'done' GROUP BY kind, state")
+        repeated = site.query("SELECT count(*) FROM jobs_job WHERE attempts > 1")[0][0]
     names = Counter(row[0] for row in rows)
-    outcomes = Counter(
-        "read once"
-        if rest == ["in_use", "done", 1, 1]
-        else "failed visibly"
-        if rest[1] == "failed"
-        else f"stuck {rest}"
-        for _name, *rest in rows
-    )
+    lost, doubled = len(accepted - names.keys()), names.total() - len(names)
+    amiss = [row for row in rows if row[1:] != READ_ONCE]
     print(f"{done.total()} faults: {dict(sorted(done.items()))}")
-    print(f"{len(accepted)} of {sent} uploads accepted: {dict(outcomes)}")
-    print(f"Lost {len(accepted - names.keys())}, doubled {names.total() - len(names)}; healthy at the end")
+    print(
+        f"{len(accepted)} of {sent} uploads accepted; {len(rows) - len(amiss)} read and analysed once, others: {amiss}"
+    )
+    print(f"{repeated} jobs were interrupted and run again; failed or stuck: {jobs}")
+    print(f"Lost {lost}, doubled {doubled}; healthy at the end")
+    return int(bool(lost or doubled or amiss or jobs))
 
 
 def _is_healthy(url: str) -> bool:
@@ -140,4 +151,4 @@ def _is_healthy(url: str) -> bool:
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())
