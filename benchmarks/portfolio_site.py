@@ -1,18 +1,16 @@
 """A real installation with a made-up portfolio, used over HTTP as an administrator's browser would."""
 
-import os
 import re
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+import psutil
 
 from tests.support.officer import Officer
 from tests.support.server import Server, serving
-
-# Fields of /proc/PID/stat, counted from after the command's name.
-USER_TICKS, SYSTEM_TICKS = 11, 12
 
 
 class Site(Officer):
@@ -44,22 +42,29 @@ class EmbeddedSite(Site):
         self.server = server
 
     def peak_megabytes(self) -> float:
-        """The most that any one of its processes has held. Linux only."""
-        statuses = "".join((process / "status").read_text() for process in _family(self.server.process.pid))
+        """The most that any one of its living processes has held. Linux only."""
+        statuses = ""
+        for process in _family(self.server.process.pid):
+            with suppress(OSError):
+                statuses += Path(f"/proc/{process.pid}/status").read_text()
         return max(map(int, re.findall(r"VmHWM:\s*(\d+)", statuses))) / 1024
 
     def cpu_seconds(self) -> float:
-        """Of all its processes so far. Unlike the clock, this hardly depends on what else the machine is doing."""
-        fields = (
-            (process / "stat").read_text().rpartition(")")[2].split() for process in _family(self.server.process.pid)
-        )
-        return sum(int(each[USER_TICKS]) + int(each[SYSTEM_TICKS]) for each in fields) / os.sysconf("SC_CLK_TCK")
+        return cpu_seconds_of(self.server.process.pid)
 
 
-def _family(pid: int | str) -> Iterator[Path]:
-    yield Path(f"/proc/{pid}")
-    for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
-        yield from _family(child)
+def cpu_seconds_of(pid: int) -> float:
+    """With its descendants, living or ended. Unlike the clock, this hardly depends on what else the machine does."""
+    total = 0.0
+    for process in _family(pid):
+        with suppress(psutil.NoSuchProcess):
+            times = process.cpu_times()
+            total += times.user + times.system + times.children_user + times.children_system
+    return total
+
+
+def _family(pid: int) -> list[psutil.Process]:
+    return [psutil.Process(pid), *psutil.Process(pid).children(recursive=True)]
 
 
 @contextmanager

@@ -41,6 +41,10 @@ class Postgres:
     def stop(self):
         self._run("pg_ctl", "stop", "--wait", "--mode=immediate")
 
+    @property
+    def pid(self):
+        return int((self.folder / "data" / "postmaster.pid").read_text().split()[0])
+
     def new_database(self, name):
         self._run("createdb", "--host=127.0.0.1", "--username=creditapp", name)
         return f"postgres://creditapp@127.0.0.1:{self.port}/{name}"
