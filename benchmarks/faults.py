@@ -2,8 +2,8 @@
 
     python -m benchmarks.faults embedded --faults 100
 
-Nothing is restarted by hand but PostgreSQL and Redis, which are not ours to supervise. The exit status is 1 unless every
-upload was read once and every job has ended well.
+Nothing is restarted by hand but PostgreSQL and Redis, which are not ours to supervise. The exit status is 1 unless
+every upload was read once and every job has ended well.
 """
 
 import argparse

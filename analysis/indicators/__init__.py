@@ -39,6 +39,7 @@ from analysis.indicators.engine.functions import (
 from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, InputQuantity, Quantity
 from analysis.indicators.engine.reasons import BEST_KINDS, WORST_KINDS, Reason, ReasonKind
 from analysis.indicators.engine.results import Result
+from analysis.indicators.engine.rows import Columns, Frame
 from analysis.indicators.engine.units import Direction, Range, RangePosition, Unit
 from analysis.indicators.frames import Inputs, frame_of
 from analysis.indicators.inputs import INPUTS
@@ -65,6 +66,7 @@ __all__ = [
     "Adjustment",
     "Bridge",
     "BridgeStep",
+    "Columns",
     "Constant",
     "Convention",
     "Direction",
@@ -73,6 +75,7 @@ __all__ = [
     "Expression",
     "Formula",
     "FormulaInput",
+    "Frame",
     "InputQuantity",
     "Inputs",
     "Mark",

@@ -6,7 +6,6 @@ from datetime import date
 from decimal import Decimal
 
 import numpy as np
-import pandas as pd
 
 from analysis.indicators.declarations import evaluate
 from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
@@ -248,7 +247,7 @@ def _given_terms_after(figures: Mapping[str, Decimal | None], kind: AdjustmentKi
     before: Figures = dict.fromkeys(CATALOGUE, amount * 2)
     after = dict(before)
     _book(after, kind, amount)
-    evaluation = evaluate(pd.DataFrame([before, after], dtype=float))
+    evaluation = evaluate({key: np.array([before.get(key), after[key]], dtype=np.float64) for key in after})
     moves = {key: np.diff(evaluation.values(key))[0] for key in given if key in evaluation.quantities}
     return {key: given[key] + amount * round(move / float(amount)) for key, move in moves.items() if not np.isnan(move)}
 

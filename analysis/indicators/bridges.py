@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-import pandas as pd
+import numpy as np
 
 from analysis.indicators import lender, terms
 from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.quantities import Formula, Quantity
 from analysis.indicators.engine.results import Result
+from analysis.indicators.engine.rows import Columns
 from analysis.indicators.lines import line
 from analysis.text import RefusedField, Text, number
 
@@ -105,17 +106,17 @@ class Bridge:
         return {**self.result.to_json(), "steps": [step.to_json() for step in self.steps]}
 
 
-def overruled(frame: pd.DataFrame, overrules: Iterable[Overrule]) -> pd.DataFrame:
+def overruled(frame: Columns, overrules: Iterable[Overrule]) -> Columns:
     """A value in the frame wins over its formula. Of two overrules of one step, the later holds."""
     columns: dict[str, dict[date, float]] = {}
     for overrule in overrules:
         if overrule.step in OVERRULABLE:
             columns.setdefault(overrule.step, {})[overrule.end] = float(overrule.amount)
-    return frame.assign(**{key: frame["end"].map(by_end).astype(float) for key, by_end in columns.items()})
+    return frame | {key: np.array([by_end.get(end, np.nan) for end in frame["end"]]) for key, by_end in columns.items()}
 
 
 def bridges_of(evaluation: Evaluation, overrules: Sequence[Overrule], row: int = -1) -> tuple[Bridge, ...]:
-    end = evaluation.frame["end"].iloc[row]
+    end = evaluation.cells("end")[row]
     by_step = {overrule.step: overrule for overrule in overrules if overrule.end == end}
 
     def steps(lines: Iterable[tuple[int, Quantity]]) -> Iterator[BridgeStep]:
@@ -133,7 +134,7 @@ def check_overrule(evaluation: Evaluation, overrule: Overrule) -> None:
     """Refuses by field. `evaluation` is the company's, with its earlier overrules."""
     if overrule.step not in OVERRULABLE:
         raise RefusedField("step", _NO_SUCH_STEP.format(step=overrule.step, steps=", ".join(OVERRULABLE)))
-    ends = list(evaluation.frame["end"])
+    ends = evaluation.cells("end")
     if overrule.end not in ends:
         raise RefusedField("end", _NO_PERIOD)
     if not overrule.reason.strip():

@@ -1,13 +1,13 @@
 """Everything that this package declares, by key, and the way to evaluate it."""
 
 from collections.abc import Iterable, Mapping
-
-import pandas as pd
+from functools import lru_cache
 
 from analysis.indicators import eva
 from analysis.indicators.acceptable import ACCEPTABLE_VALUES
 from analysis.indicators.engine.evaluation import Evaluation
 from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Quantity
+from analysis.indicators.engine.rows import Frame
 from analysis.indicators.inputs import INPUTS
 from analysis.indicators.lender import LENDER_TERMS, LENDER_WORKINGS, LEVERAGE
 from analysis.indicators.lines import LINES
@@ -28,6 +28,11 @@ _DECLARED: tuple[Quantity, ...] = (
 QUANTITIES: Mapping[str, Quantity] = {quantity.key: quantity for quantity in _DECLARED}
 
 
-def evaluate(frame: pd.DataFrame, convention: Convention = STANDARD, also: Iterable[Quantity] = ()) -> Evaluation:
+def evaluate(frame: Frame, convention: Convention = STANDARD, also: Iterable[Quantity] = ()) -> Evaluation:
     """Any expression can be asked of the result; `also` lets other packages' declarations be asked for by key."""
-    return Evaluation(frame, convention, {**QUANTITIES, **{quantity.key: quantity for quantity in also}})
+    return Evaluation(frame, convention, _declared_with(tuple(also)))
+
+
+@lru_cache(maxsize=8)
+def _declared_with(others: tuple[Quantity, ...]) -> Mapping[str, Quantity]:
+    return {**QUANTITIES, **{quantity.key: quantity for quantity in others}}

@@ -216,11 +216,11 @@ def compare(
 
 
 def _is_in_crowns(evaluation: Evaluation, row: int) -> bool:
-    return bool(evaluation.frame["currency"].iloc[row] == "CZK")
+    return bool(evaluation.cells("currency")[row] == "CZK")
 
 
 def _profile(evaluation: Evaluation, row: int, activity: Activity | None, employees: int | None) -> Profile:
-    end = evaluation.frame["end"].iloc[row]
+    end = evaluation.cells("end")[row]
     heads = evaluation.result("employees", row).value
     in_crowns = _is_in_crowns(evaluation, row)
     return Profile(

@@ -15,9 +15,8 @@ from analysis.reading.formats.sheets import document_of
 from analysis.reading.formats.tax_xml import read_tax_xml
 from analysis.reading.grids import Grid, read_grids
 from analysis.reading.matching.filings import filings_in
-from analysis.reading.pages import read_pages
 from analysis.reading.table import Progress, RawDocument
-from analysis.reading.trial_balances import ledger_in_grid, ledgers_on_pages, trial_balance_in
+from analysis.reading.trial_balances import ledger_in_grid, trial_balance_in
 from analysis.reading.wrappings import Enclosure, unwrapped
 from analysis.reading.wrappings.enclosures import holds_no_statements
 from analysis.statements import Filing, Finding, Severity
@@ -83,6 +82,10 @@ def _read_document(data: bytes, name: str, progress: Progress | None) -> list[Fi
 
 def _pages(data: bytes, name: str, progress: Progress | None) -> tuple[list[Filing | Text], RawDocument]:
     """The trial balances or why they cannot be read, and the rest of the document."""
+    # PDFium and the picture libraries take longer to load than a sheet takes to read.
+    from analysis.reading.pages import read_pages
+    from analysis.reading.trial_balances.pages import ledgers_on_pages
+
     document = read_pages(data, progress)
     read = [(ledger, trial_balance_in(ledger, name)) for ledger in ledgers_on_pages(data, document, progress)]
     taken = {line.page for ledger, filing in read if filing for line in ledger.lines}

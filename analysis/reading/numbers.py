@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
 from analysis.text import RefusedInput, Text
@@ -52,10 +53,12 @@ def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> Decimal 
     return readings[decimal_mark]
 
 
+@lru_cache(maxsize=4096)
 def is_number(text: str) -> bool:
     return bool(_readings(text))
 
 
+@lru_cache(maxsize=4096)
 def is_blank(text: str) -> bool:
     return _BLANK.fullmatch(_tidy(text).replace(" ", "")) is not None
 

@@ -62,3 +62,11 @@ class RawDocument:
     """The degrees anticlockwise that a page was turned by to stand upright, for the pages that were."""
     page_texts: Callable[[], Iterator[str]] | None = None
     """Reads the pages whole, from the first. Each scanned one takes seconds."""
+
+
+def cell_name(row: int, column: int) -> str:
+    """As a spreadsheet shows it: A1 for row 0 and column 0."""
+    letters = ""
+    while column >= 0:
+        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+    return f"{letters}{row + 1}"

@@ -8,6 +8,8 @@ _MARKS = re.compile("[\u0300-\u036f\u00ad]")
 
 def folded(text: str) -> str:
     """Lower case, without accents."""
+    if text.isascii():
+        return text.lower()
     return _MARKS.sub("", unicodedata.normalize("NFKD", text)).lower()
 
 

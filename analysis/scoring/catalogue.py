@@ -64,8 +64,11 @@ MODELS: Mapping[str, Model] = {
 }
 
 
-def _quantities_in(node: object) -> Iterator[Quantity]:
-    """Those of this package; the search stops at what the indicators declare."""
+def _quantities_in(node: object, seen: set[int]) -> Iterator[Quantity]:
+    """Those of this package, each once; the search stops at what the indicators declare."""
+    if id(node) in seen:
+        return
+    seen.add(id(node))
     if isinstance(node, Quantity):
         if indicators.QUANTITIES.get(node.key) is node:
             return
@@ -75,9 +78,9 @@ def _quantities_in(node: object) -> Iterator[Quantity]:
     else:
         children = [getattr(node, field.name) for field in fields(node)] if is_dataclass(node) else []
     for child in children:
-        yield from _quantities_in(child)
+        yield from _quantities_in(child, seen)
 
 
 MODEL_QUANTITIES: tuple[Quantity, ...] = tuple(
-    dict.fromkeys(_quantities_in(tuple((model.score, model.terms, model.subscores) for model in MODELS.values())))
+    _quantities_in(tuple((model.score, model.terms, model.subscores) for model in MODELS.values()), set())
 )

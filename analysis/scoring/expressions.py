@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from analysis.indicators import Expression, ReasonKind, previous
 from analysis.indicators.engine.choices import MeanOfDefined
@@ -85,10 +84,9 @@ class LookUp(Expression):
     description: Text
 
     def compute(self, scope: EvaluationScope) -> ValueColumn:
-        frame = scope.rows.frame
-        cells = frame[self.column] if self.column in frame else pd.Series("", index=frame.index)
-        codes, words = pd.factorize(cells.astype("string").fillna(""))
-        chosen = [self.choose(word) for word in words]
+        codes, words = scope.rows.coded(self.column)
+        # The code of an absent cell, −1, is the place of the last choice.
+        chosen = [self.choose(str(word)) for word in (words if codes.min(initial=0) >= 0 else [*words, ""])]
         numbers = np.array([np.nan if isinstance(choice, Reason) else choice for choice in chosen], dtype=np.float64)
         result = scope.plain(numbers[codes])
         for reason in {choice for choice in chosen if isinstance(choice, Reason)}:

@@ -75,8 +75,7 @@ class CompanyModels(Mapping[str, tuple[Score, ...]]):
 
     def __init__(self, evaluation: Evaluation) -> None:
         self.evaluation = evaluation
-        codes = evaluation.frame["nace"].dropna() if "nace" in evaluation.frame else ()
-        self.nace = next(map(str, codes), "")
+        self.nace = next((code for code in evaluation.cells("nace") if isinstance(code, str)), "")
         self._scores: dict[str, tuple[Score, ...]] = {}
 
     def __getitem__(self, key: str) -> tuple[Score, ...]:

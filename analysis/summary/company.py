@@ -7,10 +7,20 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-import pandas as pd
+import numpy as np
 
-from analysis.indicators import Adjustment, Convention, Evaluation, adjusted, adjustment_errors, evaluate, frame_of
+from analysis.indicators import (
+    Adjustment,
+    Columns,
+    Convention,
+    Evaluation,
+    adjusted,
+    adjustment_errors,
+    evaluate,
+    frame_of,
+)
 from analysis.indicators.bridges import Bridge, Overrule, bridges_of, overruled
+from analysis.indicators.figures import every_period_evaluated, statements_json
 from analysis.indicators.lender import OPERATING_EBITDA, TRAILING_EBITDA
 from analysis.indicators.structure import cash_flow_sources
 from analysis.notes import Fact, FactKey, latest_facts
@@ -25,7 +35,6 @@ from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grade, shipped
 from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
 from analysis.statements.trailing import trailing_year
 from analysis.stored import Json
-from analysis.summary.figures import every_period_evaluated, statements_json
 from analysis.summary.indicators import indicators_json, pyramids_json, structure_json, value_json
 from analysis.summary.narrative import Narrative, write_assessment
 from analysis.summary.red_flags import RedFlag, red_flags_of
@@ -193,15 +202,15 @@ class CompanyAnalysis:
         nace = self.activity.digits if self.activity else None
         return evaluate(with_industry(frame, nace, quartiles), also=MODEL_QUANTITIES)
 
-    def _with_interim(self, frame: pd.DataFrame) -> pd.DataFrame:
+    def _with_interim(self, frame: Columns) -> Columns:
         """The last closed period learns what the twelve months to a later interim earned."""
         trailing = trailing_year(self.statements)
-        if trailing is None or trailing.period is None or frame.empty:
+        if trailing is None or trailing.period is None or not self.statements.periods:
             return frame
         if trailing.period.currency != self.statements.periods[-1].currency:
             return frame
         earned = evaluate(frame_of(CompanyStatements((trailing.period,)))).values(OPERATING_EBITDA)
-        return frame.assign(**{TRAILING_EBITDA.key: pd.Series(earned, index=frame.index[-1:])})
+        return frame | {TRAILING_EBITDA.key: np.append(np.full(len(self.statements.periods) - 1, np.nan), earned)}
 
 
 def _unscored() -> dict[str, Any]:

@@ -41,8 +41,8 @@ def value_json(evaluation: Evaluation) -> list[Json]:
 
 
 def pyramids_json(evaluation: Evaluation, before: int, after: int) -> Json:
-    ends = evaluation.frame["end"]
-    described: Json = {"from": ends.iloc[before].isoformat(), "to": ends.iloc[after].isoformat()}
+    ends = evaluation.cells("end")
+    described: Json = {"from": ends[before].isoformat(), "to": ends[after].isoformat()}
     for pyramid in PYRAMIDS:
         nodes = by_every_method(evaluation, pyramid, before, after)
         described[pyramid.key] = (

@@ -22,8 +22,7 @@ class LatestFigures:
         self.months = int(str(self._about("months", self.row, 12)))
 
     def _about(self, column: str, row: int, default: object) -> object:
-        frame = self.evaluation.frame
-        return frame[column].iloc[row] if column in frame else default
+        return self.evaluation.cells(column)[row] or default
 
     def result(self, key: str) -> Result:
         return self.evaluation.result(key, self.row)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from analysis.indicators import Result
+from analysis.indicators.figures import evaluated_apart
 from analysis.statements import CompanyStatements, PeriodFigures, PeriodKind, TrailingYear, trailing_year
-from analysis.summary.figures import evaluated_apart
 from analysis.text import Text, day
 from creditapp.ui.figures import UNDEFINED, amount_unit, figure_text, period_label
 

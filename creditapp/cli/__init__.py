@@ -1,6 +1,8 @@
 """The `creditapp` command. Each subcommand is a module with `add_arguments(parser)` and `run(arguments)`."""
 
 import argparse
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -9,6 +11,7 @@ from importlib import import_module
 from analysis.text import RefusedInput
 
 REFUSED = 2
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 COMMANDS = {
     "serve": "migrate, then run the web server and the worker",
     "read": "read one company's files into statements",
@@ -25,6 +28,7 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _tune_interpreter()
     words = list(sys.argv[1:] if argv is None else argv)
     parser = argparse.ArgumentParser(prog="creditapp", description="Credit analysis of Czech companies.")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -47,3 +51,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(refusal.message, file=sys.stderr)
         return REFUSED
     return 0
+
+
+def _tune_interpreter() -> None:
+    # At Python's default of 700, a fifth of the time goes on searching what was just loaded for garbage.
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    # Or it would all be searched once more on the way out.
+    atexit.register(gc.freeze)
+    # Our matrices are small, and idle BLAS threads spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -9,6 +9,7 @@ from analysis.peers import nace
 from analysis.summary import CompanyAnalysis, analyse
 from creditapp.cli import analysis_options, loan, notes, read
 from creditapp.cli.analysis_tables import print_analysis
+from creditapp.cli.company_files import read_company
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,14 +40,16 @@ def run(arguments: argparse.Namespace) -> None:
         read.print_statements(analysis.statements)
         if analysis.statements.periods:
             print_analysis(analysis, between)
-        read.print_notes(found)
+        read.print_lines(notes.lines_for_people(found))
         if appraisal:
             loan.print_appraisal(appraisal)
 
 
 def _analyse(arguments: argparse.Namespace) -> tuple[CompanyAnalysis, dict[str, Notes]]:
     activity = nace.parse(arguments.nace) if arguments.nace else None
-    statements, found = read.read_files(arguments)
+    statements, found = (
+        notes.read_with_notes(arguments.files) if arguments.notes else (read_company(arguments.files), {})
+    )
     inputs = analysis_options.inputs(arguments, statements)
     adjustments = analysis_options.adjustments(arguments, statements)
     return analyse(statements, activity, inputs, adjustments, notes.stated_facts(found)), found

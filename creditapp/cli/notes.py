@@ -3,15 +3,47 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from pathlib import Path
 from typing import Any
 
 from analysis.notes import Check, Fact, ListedLoan, Notes, PageText, find_notes, read_page_texts
+from analysis.reading import read_file
+from analysis.reading.refusals import NOTES_ONLY
 from analysis.reading.wrappings import unwrapped
-from analysis.statements import CompanyStatements, Filing, Scope
-from analysis.text import RefusedInput, day, number
+from analysis.reading.wrappings.enclosures import holds_no_statements
+from analysis.statements import CompanyStatements, Filing, Finding, Scope, Severity, combine
+from analysis.text import RefusedInput, Text, day, number
+from creditapp.cli.company_files import about, contents_of
 
+_ANOTHER_COMPANY = Text(
+    "These notes are another company's, and were left out.",
+    "Tato příloha patří jiné společnosti, a byla proto vynechána.",
+)
 ReadPages = tuple[str, list[PageText]]
 """Of one document, with its name."""
+
+
+def read_with_notes(paths: Sequence[Path]) -> tuple[CompanyStatements, dict[str, Notes]]:
+    """A file without statements is refused only if it is no other part of a report either."""
+    filings: list[Filing] = []
+    documents: list[ReadPages] = []
+    for name, data in contents_of(paths):
+        try:
+            filings += read_file(data, name)
+            documents += pages_in(name, data)
+        except RefusedInput as refusal:
+            may_be_notes = refusal.message == NOTES_ONLY or holds_no_statements(refusal.message)
+            own = list(pages_in(name, data)) if may_be_notes else []
+            if not any(found.parts or found.facts for found in (find_notes(pages) for _, pages in own)):
+                raise RefusedInput(about(name, refusal.message) if len(paths) > 1 else refusal.message) from refusal
+            documents += own
+    statements = combine(filings)
+    found = notes_of(documents, filings, statements)
+    if not filings and (first := next(iter(found.values()), None)):
+        statements = replace(statements, name=first.name, ico=first.ico)
+    left_out = [name for name, _ in documents if name not in found and all(filing.name != name for filing in filings)]
+    warnings = (Finding(Severity.WARNING, about(name, _ANOTHER_COMPANY), "file_left_out") for name in left_out)
+    return replace(statements, findings=(*statements.findings, *warnings)), found
 
 
 def pages_in(name: str, data: bytes) -> Iterator[ReadPages]:

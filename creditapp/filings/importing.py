@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from analysis import reading
-from analysis.reading.pages import is_paged
+from analysis.reading.formats.paged import is_paged
 from analysis.statements import Filing, Period, combine
 from analysis.text import day
 from creditapp.accounts.models import User

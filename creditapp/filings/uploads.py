@@ -11,7 +11,8 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.reading import limits, refusals
 from analysis.reading.files import read_document
-from analysis.reading.pages import is_paged, is_picture, needs_ocr, with_pictures_bound
+from analysis.reading.formats.paged import is_paged, is_picture, with_pictures_bound
+from analysis.reading.pages import needs_ocr
 from analysis.reading.wrappings import Enclosure, unwrapped
 from analysis.reading.wrappings.enclosures import holds_no_statements
 from analysis.text import RefusedInput, Text

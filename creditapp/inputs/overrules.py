@@ -30,7 +30,7 @@ def overrule_step(by: User, company: Company, evaluation: Evaluation, overrule: 
     require(by, Ability.PREPARE)
     check_overrule(evaluation, overrule)
     Company.objects.select_for_update().get(pk=company.pk)
-    before = evaluation.result(overrule.step, list(evaluation.frame["end"]).index(overrule.end)).value
+    before = evaluation.result(overrule.step, evaluation.cells("end").index(overrule.end)).value
     company.overrules.filter(end=overrule.end, step=overrule.step).delete()
     stored = company.overrules.create(
         end=overrule.end, step=overrule.step, amount=overrule.amount, reason=overrule.reason.strip(), author=by

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from django.db import transaction
 
-from analysis.indicators import INPUTS, Evaluation, Mark, evaluate
+from analysis.indicators import INPUTS, Evaluation, Frame, Mark, evaluate
 from analysis.peers.portfolio_table import FIGURES
 from analysis.scoring.scorecard import GRADES, Scorecard
 from analysis.statements.periods import calendar_months_apart
@@ -46,9 +46,9 @@ def record(company: Company, evaluation: Evaluation | None, red_flags: Iterable[
     Standing.objects.filter(company=company).update(red_flags=[dump(flag) for flag in red_flags])
 
 
-def known_figures(frame: pd.DataFrame) -> list[dict[str, float]]:
-    keys = [key for key in frame.columns if key in NUMBERS]
-    rows = frame[keys].to_numpy(dtype=np.float64).tolist()
+def known_figures(frame: Frame) -> list[dict[str, float]]:
+    keys = [str(key) for key in frame if key in NUMBERS]
+    rows = np.array([frame[key] for key in keys], dtype=np.float64).T.tolist()
     # NaN alone differs from itself.
     return [{key: value for key, value in zip(keys, row, strict=True) if value == value} for row in rows]
 

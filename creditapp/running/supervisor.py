@@ -18,13 +18,13 @@ from django.db import connections
 
 from creditapp.jobs.heartbeats import MISSED_HEARTBEATS
 from creditapp.running.services import Services
-from creditapp.running.warming import warm_up
+from creditapp.running.warming import load_pages, warm_up
 
 logger = logging.getLogger(__name__)
 _forking = multiprocessing.get_context("fork")
 
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
-CHECK_SECONDS = 0.05
+CHECK_SECONDS = 0.02
 SECONDS_TO_STOP = 8
 LONGEST_PAUSE_SECONDS = 10
 # However short the heartbeat, a busy machine must not look frozen.
@@ -112,21 +112,23 @@ def run_apart(work: Callable[[], object]) -> None:
         sys.exit(1)
 
 
-def supervise(targets: Services, announce: Callable[[], bool] = lambda: True) -> None:
-    """Until told to stop. `announce` is called until it returns True."""
+def supervise(targets: Services, announce: Callable[[], bool] | None = None) -> None:
+    """Until told to stop. Somebody waits for the first service: it has the machine until `announce` returns True."""
     # Services are forked from this process, so each starts, and starts again, already loaded.
-    warm_up()
+    (load_pages if announce else warm_up)()
     connections.close_all()
     signals: list[int] = []
     for number in STOP_SIGNALS:
         signal.signal(number, lambda received, _frame: signals.append(received))
-    services, announced = [_Service(name, target) for name, target in targets.items()], False
+    services = [_Service(name, target) for name, target in targets.items()]
     try:
         while not signals:
-            for service in services:
+            for service in services[:1] if announce else services:
                 service.keep_running(services)
-            announced = announced or announce()
-            time.sleep(4 * CHECK_SECONDS if announced else CHECK_SECONDS)
+            time.sleep(CHECK_SECONDS if announce else 10 * CHECK_SECONDS)
+            if announce and announce():
+                announce = None
+                warm_up()
     finally:
         for service in services:
             service.ask_to_stop()

@@ -14,18 +14,23 @@ from analysis.summary import analyse
 from creditapp.assessments.recompute import program_fingerprint
 
 
-@cache
-def warm_up() -> None:
+def load_pages() -> None:
     get_resolver().url_patterns  # noqa: B018
     program_fingerprint()
-    # Reading one sample loads the layouts, their wordings and the shipped benchmarks.
-    analyse(combine(read_file((files("creditapp.demo") / "statements" / "eko.csv").read_bytes(), "eko.csv")))
     # Otherwise every full collection walks all that was loaded, and holds up a request by some 100 ms.
     gc.freeze()
+
+
+@cache
+def warm_up() -> None:
+    # Reading one sample loads the layouts, their wordings and the shipped benchmarks.
+    analyse(combine(read_file((files("creditapp.demo") / "statements" / "eko.csv").read_bytes(), "eko.csv")))
+    load_pages()
 
 
 @worker_init.connect
 def warm_up_worker(**_details: object) -> None:
     # It brings OpenCV, which the web server does without.
     import_module("analysis.reading.pages.ruled_lines")
+    import_module("analysis.reading.trial_balances.pages")
     warm_up()

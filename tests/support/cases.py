@@ -46,7 +46,7 @@ def case_statements(case):
 
 
 def case_frame(case):
-    return frame_of(case_statements(case))
+    return pd.DataFrame(frame_of(case_statements(case)))
 
 
 def row_of(frame, year):

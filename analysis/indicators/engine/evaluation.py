@@ -1,30 +1,34 @@
 """The one evaluator: the same code for one company and for a hundred thousand."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from analysis.indicators.engine.column import Floats, Reasons, ValueColumn
 from analysis.indicators.engine.explanation import Explanation, explain
 from analysis.indicators.engine.expressions import Expression
 from analysis.indicators.engine.quantities import Convention, Quantity
 from analysis.indicators.engine.results import Result, result_in
-from analysis.indicators.engine.rows import NO_ROW, Rows
+from analysis.indicators.engine.rows import NO_ROW, Frame, rows_of
 from analysis.indicators.engine.scope import EvaluationScope
 
 
 class Evaluation:
     """Computes what it is asked for, named by key or given as an expression. Rows are counted by position."""
 
-    def __init__(self, frame: pd.DataFrame, convention: Convention, quantities: Mapping[str, Quantity]) -> None:
+    def __init__(self, frame: Frame, convention: Convention, quantities: Mapping[str, Quantity]) -> None:
         self.frame = frame
         self.convention = convention
         self.quantities = quantities
-        self._scope = EvaluationScope(Rows(frame), convention, Reasons())
+        self._scope = EvaluationScope(rows_of(frame), convention, Reasons())
 
     def __len__(self) -> int:
-        return len(self.frame)
+        return self._scope.rows.count
+
+    def cells(self, name: str) -> list[Any]:
+        """What the frame says about each row, such as its `end` or `currency`; None where it has no such column."""
+        return self._scope.rows.cells(name)
 
     def column(self, what: str | Expression) -> ValueColumn:
         expression = self.quantities[what] if isinstance(what, str) else what

@@ -7,8 +7,8 @@ from analysis.reading import refusals
 from analysis.reading.formats import compound_files
 from analysis.reading.formats.archives import open_archive, unpack
 from analysis.reading.formats.encodings import unicode_encoding
+from analysis.reading.formats.paged import is_paged
 from analysis.reading.formats.spreadsheet_xml import NAMESPACE
-from analysis.reading.pages import is_paged
 from analysis.text import RefusedInput
 
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0e-\x19]")

@@ -7,8 +7,6 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import islice
 
-from xlsxwriter.utility import xl_rowcol_to_cell
-
 from analysis.reading import limits
 from analysis.reading.formats.reshaping import Values, upright
 from analysis.reading.grids import Grid
@@ -18,7 +16,7 @@ from analysis.reading.headings.titles import CHANGES_IN_EQUITY, SIDE, TITLE
 from analysis.reading.matching.labels import split_label
 from analysis.reading.matching.wordings import KNOWN, label_likeness
 from analysis.reading.numbers import is_number
-from analysis.reading.table import RawCell, RawDocument, RawRow, RawTable
+from analysis.reading.table import RawCell, RawDocument, RawRow, RawTable, cell_name
 from analysis.reading.words import folded, letters
 from analysis.text import Text
 
@@ -90,7 +88,7 @@ def _filled_rows(grid: Grid, most: int) -> list[Values]:
     sheet = f"{grid.name}!" if grid.name else ""
     rows = (
         {
-            column: RawCell(text, place=sheet + xl_rowcol_to_cell(number, column))
+            column: RawCell(text, place=sheet + cell_name(number, column))
             for column, value in enumerate(row[:_MOST_COLUMNS])
             if value != "" and column not in grid.hidden and (text := _text(value))
         }

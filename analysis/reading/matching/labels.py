@@ -24,6 +24,7 @@ class Label:
     text: str
 
 
+@lru_cache(maxsize=1024)
 def split_label(printed: str) -> Label:
     printed = " ".join(printed[:_LONGEST].split())
     first = next((word for word in _WORD.finditer(printed) if not _is_numeral(folded(word[0]))), None)
@@ -73,6 +74,7 @@ def _without_strokes(parts: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(re.sub("1+", "1", part) for part in parts)
 
 
+@lru_cache(maxsize=32768)
 def marker_agreement(printed: str, statutory: str) -> float:
     ours, theirs = _blurred_parts(printed), _blurred_parts(statutory)
     if not ours:

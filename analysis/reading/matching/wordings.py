@@ -68,6 +68,7 @@ _OPPOSITES = (
     ("operating", "financ"),
     ("investing", "financing"),
 )
+_STEMS = {stem: re.compile(stem) for pair in _OPPOSITES for stem in pair}
 _RATIO = re.compile(r"%\W*$|\bv ?%|rentabilit|\bobratu\b|obratkovost|likvidita|zadluzenost|\bna (1 )?(akcii|zamest)")
 _SHORTEST_TRUNCATED = 15
 _ALIKE_WORDS = 72
@@ -112,17 +113,14 @@ class _Wordings:
         self.word_numbers = np.full((self.word_counts.max(), len(self.words)), len(number))
         for row, words in zip(self.word_numbers.T, self.words, strict=True):
             row[: len(words)] = [number[word] for word in words]
-        self.has = {
-            stem: np.array([re.search(stem, " ".join(words)) is not None for words in self.words])
-            for pair in _OPPOSITES
-            for stem in pair
-        }
+        spaced = [" ".join(words) for words in self.words]
+        self.has = {stem: np.array([*map(bool, map(pattern.search, spaced))]) for stem, pattern in _STEMS.items()}
 
 
 def _names_other_term(words: tuple[str, ...], line: Line) -> bool:
     """Lines that share a label under the long- and the short-term parent do not share wordings that say which."""
     others = {"long": ("kratkodob", "short"), "short": ("dlouhodob", "long")}.get(line.key.partition("_term_")[0], ())
-    return any(word.startswith(others) for word in words)
+    return bool(others) and any(word.startswith(others) for word in words)
 
 
 @cache
@@ -186,7 +184,8 @@ def _likeness(words: tuple[str, ...]) -> Scores:
         scores = np.maximum(scores, 0.88 * (shared_start == len(squeezed)))
     goes_on = (shared_start == known.lengths) * np.minimum(0.55 + known.lengths / 100, 0.86)
     scores = np.maximum.reduce([scores, goes_on, 0.96 * _word_likeness(words)])
-    stems = {stem for stem in known.has if re.search(stem, " ".join(words))}
+    spaced = " ".join(words)
+    stems = {stem for stem, pattern in _STEMS.items() if pattern.search(spaced)}
     for pair in _OPPOSITES:
         for said, opposite in (pair, pair[::-1]):
             if said in stems and opposite not in stems:

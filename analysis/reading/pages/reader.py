@@ -6,11 +6,12 @@ from statistics import median
 
 import numpy as np
 
+from analysis.reading.formats.paged import is_paged
 from analysis.reading.numbers import is_number
 from analysis.reading.pages.geometry.lines import lines_of
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules
 from analysis.reading.pages.geometry.tables import PageLayout, layout_of
-from analysis.reading.pages.sources import Pages, PdfPages, is_paged, open_pages
+from analysis.reading.pages.sources import Pages, PdfPages, open_pages
 from analysis.reading.pages.text_layer import PageContent, content_of, text_layer
 from analysis.reading.pages.vocabulary import statements_in
 from analysis.reading.pages.whole_pages import printed_pages

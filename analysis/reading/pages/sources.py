@@ -15,8 +15,8 @@ import pypdfium2 as pdfium
 from PIL import Image, ImageOps
 from pypdfium2 import raw
 
+from analysis.reading.formats.paged import is_heif, pictures_in
 from analysis.reading.limits import OverLimit, check_archived_files, check_file_size, check_unpacked_size
-from analysis.reading.pages.binding import is_bound, is_heif, is_picture, pictures_in
 from analysis.text import RefusedInput, Text, number
 
 MOST_PAGES = 1000
@@ -192,10 +192,6 @@ def picture_size(data: bytes) -> tuple[int, int] | None:
         return None
 
 
-def is_pdf(data: bytes) -> bool:
-    return b"%PDF-" in data[:1024] and not data.startswith(b"PK") and not is_picture(data)
-
-
 def attachments_of(pdf: bytes) -> Iterator[tuple[str, bytes]]:
     """The name and content of each file attached to a PDF."""
     pages = PdfPages(pdf)
@@ -203,11 +199,6 @@ def attachments_of(pdf: bytes) -> Iterator[tuple[str, bytes]]:
         yield from pages.attachments()
     finally:
         pages.close()
-
-
-def is_paged(data: bytes) -> bool:
-    """Whether the file is a PDF, a picture, or pictures bound together, by its content."""
-    return is_picture(data) or is_bound(data) or is_pdf(data)
 
 
 @contextmanager

@@ -5,11 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
-from xlsxwriter.utility import xl_rowcol_to_cell
-
 from analysis.reading.grids import Grid
 from analysis.reading.numbers import is_blank, is_number
-from analysis.reading.table import RawCell
+from analysis.reading.table import RawCell, cell_name
 from analysis.reading.trial_balances.ledger import (
     Ledger,
     LedgerLine,
@@ -52,7 +50,7 @@ def ledger_in_grid(grid: Grid) -> Ledger | None:
         words = [text for at, text in enumerate(row) if at != column and sum(map(str.isalpha, text)) > 3]
         name = names[index] or next(iter(words), "")
         if not is_total(name) and not any(map(is_total, row[:column])):
-            cells = {at: _cell(row, at, credits, sheet + xl_rowcol_to_cell(index, at)) for at in columns}
+            cells = {at: _cell(row, at, credits, sheet + cell_name(index, at)) for at in columns}
             suffix = row[analytic] if analytic and analytic < len(row) else ""
             lines.append(LedgerLine(f"{numbers[index]}{suffix.zfill(3) if suffix else ''}", name, cells))
     heading = "\n".join([grid.name, *("\t".join(filter(None, row)) for row in rows[: listed[0]][:50])])

@@ -8,8 +8,7 @@ from email.header import decode_header, make_header
 from email.message import Message
 
 from analysis.reading import limits, refusals
-from analysis.reading.pages.binding import is_picture
-from analysis.reading.pages.sources import picture_size
+from analysis.reading.formats.paged import is_picture
 from analysis.reading.phrases import statement_hits
 from analysis.reading.wrappings.enclosures import Enclosure
 from analysis.text import RefusedInput, Text
@@ -90,6 +89,8 @@ def pasted_statements(html: str) -> list[Enclosure]:
 
 def worth_reading(enclosures: Iterable[Enclosure]) -> Iterator[Enclosure]:
     """Without logos, icons and visiting cards. A picture of middling size may be a page, or only a banner."""
+    from analysis.reading.pages.sources import picture_size
+
     for enclosure in enclosures:
         if is_picture(enclosure.data) and (size := picture_size(enclosure.data)):
             pixels = size[0] * size[1]

@@ -7,8 +7,7 @@ from pathlib import PurePosixPath
 from analysis.reading import limits, refusals
 from analysis.reading.formats.archives import documents_in, open_archive, unpack
 from analysis.reading.formats.kinds import FileFormat, kind_of
-from analysis.reading.pages import is_picture, with_pictures_bound
-from analysis.reading.pages.sources import attachments_of, is_pdf
+from analysis.reading.formats.paged import is_pdf, is_picture, with_pictures_bound
 from analysis.reading.wrappings import mail, official, outlook, signatures
 from analysis.reading.wrappings.enclosures import Enclosure
 from analysis.text import RefusedInput, Text
@@ -45,6 +44,8 @@ def _archived(data: bytes) -> Iterator[Enclosure]:
 
 
 def _attached_to_pdf(data: bytes) -> Iterator[Enclosure]:
+    from analysis.reading.pages.sources import attachments_of
+
     return (Enclosure(name, content, incidental=True) for name, content in attachments_of(data))
 
 

@@ -68,7 +68,7 @@ class Translator:
             case BinaryOperation() if expression.symbol in OPERATORS:
                 return _operation(expression.symbol, *(self._live(x, row) for x in (expression.left, expression.right)))
             case Annualised():
-                flow, months = self._live(expression.flow, row), float(self.evaluation.frame["months"].iloc[row])
+                flow, months = self._live(expression.flow, row), float(self.evaluation.cells("months")[row])
                 return flow if months == 12 else _operation("×", flow, _operation("/", _number(12), _number(months)))
             case Function() if expression.pattern.en in FUNCTIONS:
                 name, function = FUNCTIONS[expression.pattern.en]

@@ -92,7 +92,7 @@ def test_offsetting_parts_keep_their_effects_when_their_total_is_unchanged():
 
 
 def test_a_total_that_does_not_add_up_shows_the_difference():
-    frame = frame_of(combine([filing()])).assign(accrued_assets=[5, 3])
+    frame = pd.DataFrame(frame_of(combine([filing()]))).assign(accrued_assets=[5, 3])
     assets = decompose(evaluate(frame), DEBT_PYRAMID, 0, 1).children[1]
     assert (assets.children[-1].quantity.key, assets.children[-1].move) == ("rest_of_total_assets", (0, 7))
 

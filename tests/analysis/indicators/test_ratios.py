@@ -110,13 +110,13 @@ def test_operating_cash_flow_is_derived_from_two_balance_sheets_and_marked():
 
 
 def test_a_filed_operating_cash_flow_is_used_as_it_is():
-    frame = frame_of(combine([filing()])).assign(cf_operating=[70, 99])
+    frame = pd.DataFrame(frame_of(combine([filing()]))).assign(cf_operating=[70, 99])
     assert evaluate(frame).results("operating_cash_flow") == [Result(70), Result(99)]
 
 
 def test_borrowing_is_not_operating_cash_flow():
     none = dict.fromkeys(["short_term_bonds", "short_term_financial_assistance", "deferred_tax_liability"], 0)
-    frame = frame_of(combine([filing()])).assign(short_term_bank_loans=[100, 130], **none)
+    frame = pd.DataFrame(frame_of(combine([filing()]))).assign(short_term_bank_loans=[100, 130], **none)
     assert evaluate(frame).result("operating_cash_flow").value == 110
 
 

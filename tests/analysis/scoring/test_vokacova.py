@@ -59,7 +59,7 @@ def against_own_years(models, ties):
         ratio.key: np.sort(evaluation.values(ratio))[1:4] - (1e-6 if ties == "high" and ratio.key != "roa" else 0)
         for ratio in QUARTILE_RATIOS
     }
-    return models_in(with_industry(evaluation.frame, None, [quartiles] * len(ROWS)), evaluation.convention)
+    return models_in(with_industry(dict(evaluation.frame), None, [quartiles] * len(ROWS)), evaluation.convention)
 
 
 def ours(models, key, parts, row):

@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 from PIL import Image
 
-from analysis.reading.pages.binding import pictures_in
+from analysis.reading.formats.paged import pictures_in
 from analysis.text import Text
 from creditapp.companies.models import Company
 from creditapp.filings.models import Document, StoredFiling, Upload

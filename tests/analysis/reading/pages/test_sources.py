@@ -8,7 +8,8 @@ import pytest
 from PIL import Image
 
 from analysis.reading import read_file
-from analysis.reading.pages import is_paged, page_picture, sources, text_layer, with_pictures_bound
+from analysis.reading.formats.paged import is_paged, with_pictures_bound
+from analysis.reading.pages import page_picture, sources, text_layer
 from analysis.reading.pages.sources import open_pages
 from analysis.text import RefusedInput
 from tests.analysis.reading.pages.pdfs import BALANCE_SHEET, FIGURES, figures_of, pasted, pdf_of, saved, typed

@@ -1,4 +1,4 @@
-"""A report that was scanned or photographed into a file for each page, as one document.
+"""Telling PDFs and pictures by their content, and making one document of a report that came as a picture a page.
 
 The pictures are bound, unchanged, in an uncompressed ZIP. A page read alone would lack its title, date and sums.
 """
@@ -17,6 +17,15 @@ _SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG\r\n\x1a\n", b"II*\x00", b"MM\x00*")
 _HEIF = re.compile(rb"....ftyp(hei[cxms]|hev[cx]|mif1|msf1)", re.DOTALL)
 _BOUND = b"pages"
 """The ZIP's comment, which is the end of the file."""
+
+
+def is_paged(data: bytes) -> bool:
+    """Whether the file is a PDF, a picture, or pictures bound together."""
+    return is_picture(data) or is_bound(data) or is_pdf(data)
+
+
+def is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024] and not data.startswith(b"PK") and not is_picture(data)
 
 
 def is_picture(data: bytes) -> bool:
