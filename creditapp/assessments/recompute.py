@@ -32,11 +32,11 @@ def program_fingerprint() -> str:
 def run_assessment_job(job: Job) -> None:
     """A burst of changes queues several jobs; all but the first find nothing to do."""
     if company := Company.objects.filter(pk=job.arguments["company_id"]).first():
-        current_results(company)
+        current_assessment(company)
 
 
 def current_results(company: Company) -> dict[str, Any]:
-    """Every result, by language. Writing them all out takes longer than a page may, so pages leave it to this."""
+    """Every result, by language. Writing them all out takes long and only the API asks, so it is done at first need."""
     assessment = current_assessment(company)
     same = Assessment.objects.filter(pk=company.pk, computed_at=assessment.computed_at)
     results: dict[str, Any] | None = same.values_list("results", flat=True).first()

@@ -2,6 +2,7 @@ import pytest
 
 from creditapp.assessments.current import company_analysis
 from creditapp.assessments.models import Assessment
+from creditapp.assessments.recompute import current_results
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.demo.samples import add_sample_companies
@@ -12,7 +13,7 @@ from tests.support.words import words_of
 @pytest.mark.postgresql
 def test_the_worker_stores_the_results_in_both_languages(eko, run_jobs):
     run_jobs()
-    results = Assessment.objects.get(company=eko).results
+    results = current_results(eko)
     assert results["en"]["periods"][-1]["figures"]["total_assets"] == 189_948
     assert results["cs"]["periods"][-1]["risk"]["summary"].startswith("Rizikový stupeň")
 

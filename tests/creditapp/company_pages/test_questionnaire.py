@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from analysis.scoring.argenti import QUESTIONS
 from analysis.text import RefusedInput
-from creditapp.assessments.models import Assessment
+from creditapp.assessments.recompute import current_results
 from creditapp.audit.models import Event
 from creditapp.inputs.argenti.answers import save_answers, stored_answers
 
@@ -42,10 +42,10 @@ def test_each_change_is_in_the_audit_trail_and_a_repeat_is_not(analyst, company)
 
 def test_the_answers_reach_the_models_page_and_the_stored_json(client_of, analyst, eko, run_jobs):
     run_jobs()
-    assert Assessment.objects.get(company=eko).results["en"]["argenti"] is None
+    assert current_results(eko)["en"]["argenti"] is None
     client_of(analyst).post(address(eko), ALL_NO | {"autocrat": "yes"})
     run_jobs()
-    result = Assessment.objects.get(company=eko).results["en"]["argenti"]
+    result = current_results(eko)["en"]["argenti"]
     assert (result["score"], result["zone"]) == (8, "healthy")
     assert "8 points of 100." in client_of(analyst).get(reverse("company_pages:models", args=[eko.pk])).text
 
