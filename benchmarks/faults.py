@@ -41,6 +41,8 @@ RESULTS = """
            (SELECT count(*) FROM assessments_assessment WHERE company_id = d.company_id AND basis <> '')
     FROM filings_document d LEFT JOIN jobs_job j ON j.id = d.job_id
 """
+# A third crash fails a job, as it is meant to: that is what a damaged file does.
+CRASHED_TWICE = "SELECT 1 FROM jobs_job WHERE state IN ('waiting', 'running') AND crashes >= 2"
 READ_ONCE = ("in_use", "done", 1, 1)
 UNFINISHED = "SELECT id, attempts, steps_done FROM jobs_job WHERE state IN ('waiting', 'running') ORDER BY id"
 
@@ -89,6 +91,8 @@ def on_servers(folder: Path) -> Iterator[Installation]:
 
 def faults_of(site: Installation, chance: random.Random) -> dict[str, Callable[[], object]]:
     def hit(find: Callable[[Any], list[psutil.Process]], number: int) -> bool:
+        if find is job_processes and site.query(CRASHED_TWICE):
+            return False
         found = [process for supervisor in site.supervisors for process in find(supervisor)]
         kill_all(chance.sample(found, 1) if found else [], number)
         return bool(found)

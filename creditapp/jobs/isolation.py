@@ -54,6 +54,7 @@ def run_isolated(job_id: int) -> None:
         job.this_attempt().update(state=Job.State.FAILED, message=over_limit)
     elif process.exitcode:
         logger.warning("Job %s (%s) died or made no progress.", job.pk, job.kind)
+        job.this_attempt().update(crashes=job.crashes + 1)
         release(job.this_attempt())
         wake_worker(job)
 

@@ -32,6 +32,8 @@ class Job(models.Model):
     queue = models.CharField(max_length=20, choices=Queue, default=Queue.DEFAULT)
     state = models.CharField(max_length=10, choices=State, default=State.WAITING, db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)
+    # The attempts in which its own process died or hung, as a damaged file makes it do.
+    crashes = models.PositiveSmallIntegerField(default=0)
     steps_done = models.PositiveIntegerField(default=0)
     steps = models.PositiveIntegerField(default=0)
     # What it is doing, or why it failed.

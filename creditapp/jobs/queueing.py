@@ -24,7 +24,9 @@ def enqueue(kind: str, arguments: Mapping[str, object], *, by: User | None = Non
 def retry(by: User, job: Job) -> None:
     require(by, Ability.PREPARE)
     failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
-    if failed.update(state=Job.State.WAITING, attempts=0, steps_done=0, message=None, touched_at=timezone.now()):
+    if failed.update(
+        state=Job.State.WAITING, attempts=0, crashes=0, steps_done=0, message=None, touched_at=timezone.now()
+    ):
         wake_worker(job)
 
 

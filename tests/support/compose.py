@@ -40,14 +40,14 @@ class Production:
 
     def migrate(self):
         self.passwords = passwords_in(
-            subprocess.check_output(self._command("migrate"), env=self.environment, text=True)
+            subprocess.check_output(self._command("migrate"), cwd=self.log.parent, env=self.environment, text=True)
         )
 
     def start(self, service):
         with self.log.open("a") as log:
             command = self._command(service)
             self.processes[service] = subprocess.Popen(
-                command, env=self.environment, stdout=log, start_new_session=True
+                command, cwd=self.log.parent, env=self.environment, stdout=log, start_new_session=True
             )
         if service == "web":
             wait_until(lambda: is_listening(self.port), self.log.read_text)

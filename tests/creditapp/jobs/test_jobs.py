@@ -100,12 +100,12 @@ def test_the_sweep_resends_only_what_has_gone_silent(sent, django_capture_on_com
     assert sent == [lost.pk, abandoned.pk]
 
 
-def test_a_job_that_keeps_killing_its_worker_is_given_up():
-    job = silent_job(state="running", attempts=3)
+def test_a_job_that_loses_its_worker_is_given_up_late_and_its_file_is_not_blamed():
+    unlucky, hopeless = silent_job(state="running", attempts=3), silent_job(state="running", attempts=30)
     sweep()
-    job.refresh_from_db()
-    assert job.state == "failed"
-    assert "three times" in job.message.en
+    unlucky, hopeless = (Job.objects.get(pk=job.pk) for job in (unlucky, hopeless))
+    assert (unlucky.state, hopeless.state) == ("waiting", "failed")
+    assert "interrupted again and again" in hopeless.message.en
 
 
 def test_a_worker_that_was_replaced_does_not_record_its_result(handler):

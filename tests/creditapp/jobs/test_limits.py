@@ -46,9 +46,9 @@ def ended(settings, monkeypatch):
     monkeypatch.setattr(isolation, "CHECK_SECONDS", 0.05)
     monkeypatch.setattr("creditapp.jobs.running.import_string", lambda function: function)
 
-    def run(function, attempts=0, **arguments):
+    def run(function, crashes=0, **arguments):
         settings.JOB_KINDS = {"test": function}
-        job = Job.objects.create(kind="test", attempts=attempts, arguments=arguments)
+        job = Job.objects.create(kind="test", crashes=crashes, arguments=arguments)
         isolation.run_isolated(job.pk)
         return Job.objects.get(pk=job.pk)
 
@@ -58,7 +58,7 @@ def ended(settings, monkeypatch):
 @pytest.mark.parametrize("function", [hangs, crashes])
 def test_a_job_that_hangs_or_crashes_gets_three_attempts(ended, settings, function):
     settings.JOB_STALL_SECONDS = 0.3
-    assert [ended(function, attempts).state for attempts in (0, 2)] == ["waiting", "failed"]
+    assert [ended(function, earlier).state for earlier in (0, 2)] == ["waiting", "failed"]
 
 
 def test_progress_keeps_a_job_alive_until_its_time_limit(ended, settings):
