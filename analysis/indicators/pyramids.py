@@ -27,6 +27,10 @@ _OTHER_CURRENCY = Reason(
     ReasonKind.UNKNOWN,
     Text("The two periods are in different currencies.", "Obě období jsou vykázána v různých měnách."),
 )
+_OTHER_PARTS = Reason(
+    ReasonKind.NOT_MEANINGFUL,
+    Text("By these definitions its parts do not make it up.", "Podle těchto definic se ze svých částí neskládá."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -206,7 +210,7 @@ class _Comparison:
         )
         # A convention may redefine a factor so that the identity no longer holds.
         if not math.isclose(sum(child.effect for child in children), effect, rel_tol=1e-6, abs_tol=1e-9):
-            return Branch(node.quantity, move, effect, unsplit=OUT_OF_RANGE)
+            return Branch(node.quantity, move, effect, unsplit=_OTHER_PARTS)
         return Branch(node.quantity, move, effect, node.link, method, children)
 
     def _weights(self, link: str, moves: list[ValueChange]) -> tuple[AttributionMethod, list[float]]:

@@ -4,7 +4,6 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from analysis.indicators import GROUPS, Formula, Quantity, Unit
-from analysis.indicators.conventions import AUTHORS
 from analysis.indicators.judgement import Judgement, standing, trend
 from analysis.indicators.ratios.group import Group
 from analysis.indicators.ratios.profitability import PROFIT_LEVELS
@@ -56,15 +55,12 @@ class RatioSection:
 
 @analysis_tab("ratios", "company_pages/ratios/ratios.html")
 def ratios(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
-    definitions = AUTHORS.get(request.GET.get("definitions", ""))
-    shown = ShownFigures(analysis, as_filed="as_filed" in request.GET, definitions=definitions)
+    shown = ShownFigures.asked_for(request, analysis)
     sections = [_section(shown, group) for group in GROUPS if group is not PROFIT_LEVELS]
     rows = [row for section in sections for row in section.rows]
     judged = [row for row in rows if row.recommended and row.standing]
     return {
-        "shown": shown,
-        "definitions": definitions,
-        "authors": AUTHORS.values(),
+        **shown.context,
         "sections": [section for section in sections if section.rows],
         "absent": [section.group for section in sections if not section.rows],
         "judged": judged,

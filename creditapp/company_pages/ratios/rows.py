@@ -1,9 +1,13 @@
-"""What pages and workbook share: the choice of filed or adjusted figures, and their column headers."""
+"""What pages and workbook share: the choice of figures and of definitions, and the column headers."""
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Any, Self
+
+from django.http import HttpRequest
 
 from analysis.indicators import Convention, Evaluation, Quantity, Unit
+from analysis.indicators.conventions import AUTHORS
 from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.assessments.key_figures import trend_chart
@@ -20,7 +24,18 @@ class ShownFigures:
         self.last = self.rows[-1]
         self.adjustments = len(analysis.applied_adjustments)
         self.as_filed = bool(self.adjustments) and as_filed
+        self.definitions = definitions
         self.evaluation: Evaluation = analysis.measured(definitions, as_filed=self.as_filed)
+
+    @classmethod
+    def asked_for(cls, request: HttpRequest, analysis: CompanyAnalysis) -> Self:
+        definitions = AUTHORS.get(request.GET.get("definitions", ""))
+        return cls(analysis, as_filed="as_filed" in request.GET, definitions=definitions)
+
+    @property
+    def context(self) -> dict[str, Any]:
+        """For a page that offers the choice. Its figures follow `definitions`."""
+        return {"shown": self, "definitions": self.definitions, "authors": AUTHORS.values()}
 
     @cached_property
     def headers(self) -> list[str]:

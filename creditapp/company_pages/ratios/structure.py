@@ -48,7 +48,7 @@ class LineRow:
 
 @analysis_tab("structure", "company_pages/ratios/structure.html")
 def structure(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
-    shown = ShownFigures(analysis, as_filed="as_filed" in request.GET)
+    shown = ShownFigures.asked_for(request, analysis)
     evaluation = shown.evaluation
     in_use = {statement: lines for statement in Statement if (lines := lines_in_use(evaluation, statement))}
     statement = next((each for each in in_use if each == request.GET.get("statement")), next(iter(in_use), None))
@@ -59,7 +59,7 @@ def structure(request: UserRequest, company: Company, analysis: CompanyAnalysis)
     rows = compared if horizontal else list(shown.rows) if has_shares else []
     sources = cash_flow_sources(evaluation)
     return {
-        "shown": shown,
+        **shown.context,
         "headline": [_with_change(shown, key) for key in HEADLINE if evaluation.result(key).value is not None],
         "moves": [
             (each, [(moved.line, _change(shown, moved.line.key)) for moved in found])

@@ -40,14 +40,14 @@ class Tree:
 
 @analysis_tab("value", "company_pages/ratios/value.html")
 def value(request: UserRequest, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
-    shown = ShownFigures(analysis, as_filed="as_filed" in request.GET)
+    shown = ShownFigures.asked_for(request, analysis)
     evaluation, entered = shown.evaluation, analysis.basis.inputs
     form = PyramidForm(request.GET, shown.periods) if len(shown.periods) > 1 else None
     categories = eva.value_categories(evaluation)
     latest = entered.get(shown.periods[-1].end, {})
     is_built_up = eva.COST_OF_EQUITY.key not in latest and evaluation.result(eva.COST_OF_EQUITY).value is not None
     return {
-        "shown": shown,
+        **shown.context,
         "form": form,
         "trees": [_tree(shown, pyramid, form) for pyramid in PYRAMIDS] if form else [],
         "compared": [shown.headers[row] for row in form.rows] if form else [],

@@ -128,3 +128,13 @@ def test_an_authors_definitions_change_the_ratios_and_their_working(client_of, a
     assert f'/working/roa/2024-12-31/?definitions=kalatova" data-dialog>{100 * net_roa:.1f}' in hers.text
     assert shown("working/roa/2024-12-31/", definitions="kalatova").context["explanation"].result.value == net_roa
     assert shown("ratios/", definitions="nobody").context["definitions"] is None
+
+
+def test_an_authors_definitions_reach_the_structure_and_the_pyramids(read, client_of, auditor, firm):
+    # Vacínová's cash flow is profit before tax and depreciation.
+    structure = client_of(auditor).get(f"/companies/{firm.pk}/structure/", {"definitions": "vacinova"})
+    cash_flow = INCOME["profit_before_tax"][0] + INCOME["operating_value_adjustments"][0]
+    assert f'/working/cash_flow/2024-12-31/?definitions=vacinova" data-dialog>{cash_flow}<' in structure.text
+    # Kalátová's net margin is of revenues, and so no product of the return on sales.
+    assert "By these definitions its parts do not make it up." in read(firm, "value", definitions="kalatova")
+    assert "do not make it up" not in read(firm, "value")
