@@ -176,9 +176,16 @@ def with_leading_zero(written: str) -> str:
 
 
 def search(query: str, edition: int) -> list[Activity]:
-    """Activities whose code starts with the query, or whose name has all its words, accents aside."""
+    """Activities whose code starts with the query, or whose name has all its words, accents aside.
+
+    English words find divisions, which alone have English names.
+    """
     words = folded(query).split()
     digits = "".join(words).replace(".", "")
     if digits.isdecimal():
         return [found for found in activities(edition).values() if found.digits.ljust(6, "0").startswith(digits)]
-    return [found for found in activities(edition).values() if all(word in folded(found.name) for word in words)]
+    return [found for found in activities(edition).values() if all(word in _names_of(found) for word in words)]
+
+
+def _names_of(activity: Activity) -> str:
+    return folded(f"{activity.name} {activity.label.en}" if activity.digits == activity.division else activity.name)

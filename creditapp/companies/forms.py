@@ -23,7 +23,7 @@ class IcoField(forms.CharField):
 class ActivityForm(forms.ModelForm):  # type: ignore[type-arg]
     nace = forms.CharField(
         label=_("Main activity (CZ-NACE)"),
-        help_text=_("Type a code, or a few words of its Czech name and choose."),
+        help_text=_("Type a code or a few words, and choose. Codes below a division have Czech names only."),
         required=False,
         widget=forms.TextInput(
             {
@@ -43,7 +43,7 @@ class ActivityForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.initial["nace"] = str(self.instance.activity or "")
+        self.initial["nace"] = str(self.instance.activity.label) if self.instance.activity else ""
 
     def clean(self) -> dict[str, Any]:
         cleaned = self.cleaned_data

@@ -72,6 +72,11 @@ def _change(unit: Unit, before: float, now: float) -> Text:
     return Text("was {before}", "dříve {before}").format(before=unit.show(before))
 
 
+def is_standard(analysis: CompanyAnalysis, row: int, place: PeerPosition) -> bool:
+    """Whether the benchmark's definitions give the value that the other tabs show."""
+    return analysis.evaluation.result(place.indicator, row).value == place.result.value
+
+
 def quartile_bars(comparison: PeerComparison) -> list[QuartileBar]:
     """Of a source that has only means, the indicators that are held against them."""
     return [

@@ -13,7 +13,7 @@ from creditapp.assessments.headline import headline_of
 from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS, trend_charts
 from creditapp.companies.forms import ActivityForm
 from creditapp.companies.models import Company
-from creditapp.company_pages.first_screen import quartile_bars, trend_rows
+from creditapp.company_pages.first_screen import is_standard, quartile_bars, trend_rows
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.ui.figures import amount_unit, figure_text
 from creditapp.ui.stale_forms import guarded
@@ -27,6 +27,7 @@ def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
     evaluation, periods = analysis.evaluation, analysis.statements.periods
     currencies = sorted({period.currency for period in periods[-MOST_PERIODS:]})
     comparison, rows = analysis.peers[-1], range(len(periods))[-MOST_PERIODS:]
+    bars = quartile_bars(comparison) if comparison else []
 
     def known(keys: tuple[str, ...]) -> list[object]:
         return [evaluation.quantities[key] for key in keys if evaluation.column(key).defined.any()]
@@ -44,7 +45,8 @@ def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "risk": analysis.risk[-1],
         "headline": headline_of(company, analysis),
         "comparison": comparison,
-        "bars": quartile_bars(comparison) if comparison else [],
+        "bars": bars,
+        "redefined": [bar for bar in bars if not is_standard(analysis, rows[-1], bar.place)],
         "key_figures": known(KEY_FIGURES),
         "key_ratios": known(KEY_RATIOS),
         "charts": trend_charts(analysis),

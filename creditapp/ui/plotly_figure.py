@@ -151,7 +151,10 @@ def _numbered_rays(chart: Chart) -> Json:
 def _spider_layout(chart: Chart) -> Json:
     """Rays are percentiles or per cent of an average."""
     top = 200 if any((value or 0) > 100 for series in chart.series for value in series.values) else 100
-    radial_axis = {"gridcolor": GRID_COLOUR, "range": [0, top], "dtick": top / 4, "tickangle": 0}
+    radial_axis = {"gridcolor": GRID_COLOUR, "range": [0, top], "dtick": top / 4}
+    # The scale runs between two rays, clear of their names, and its figures stay upright.
+    angle = 90 - 360 / len(chart.categories) * (len(chart.categories) // 4 + 0.5)
+    radial_axis |= {"angle": angle, "tickangle": angle, "showline": False, "tickfont": {"size": 10}}
     return {
         "margin": {"l": 140, "r": 140, "t": 70, "b": 45},
         "dragmode": False,

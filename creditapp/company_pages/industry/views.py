@@ -16,6 +16,7 @@ from creditapp.benchmarks.offer import ready_divisions
 from creditapp.benchmarks.tables import headings, statistics, zone_rows
 from creditapp.companies.forms import ActivityForm
 from creditapp.companies.models import Company
+from creditapp.company_pages.first_screen import is_standard
 from creditapp.company_pages.industry.charts import band_chart, spider_chart
 from creditapp.company_pages.periods import chosen_row
 from creditapp.company_pages.tabs import analysis_tab
@@ -60,6 +61,7 @@ def industry(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "choice_is_withdrawn": choice.benchmark not in ("", comparison.match.benchmark.key),
         "convention": comparison.evaluation.convention,
         "statistics": {name: title for name, title in headings(comparison.match.group).items() if name != "deviation"},
+        "minor": ("mean", "ratio_of_sums", "count") if comparison.match.group.has_quartiles else (),
         "counted": _rows(analysis, row, comparison.counted),
         "others": _rows(analysis, row, others),
         "items": _rows(analysis, row, comparison.items),
@@ -79,15 +81,11 @@ def _rows(analysis: CompanyAnalysis, row: int, places: tuple[PeerPosition, ...])
         PlaceRow(
             place,
             figure_text(place.indicator, place.result),
-            place.indicator.key in analysis.evaluation.quantities and _is_standard(analysis, row, place),
+            place.indicator.key in analysis.evaluation.quantities and is_standard(analysis, row, place),
             statistics(place.indicator, place.peers),
         )
         for place in places
     ]
-
-
-def _is_standard(analysis: CompanyAnalysis, row: int, place: PeerPosition) -> bool:
-    return analysis.evaluation.result(place.indicator, row).value == place.result.value
 
 
 def _own_calculations(
@@ -96,7 +94,7 @@ def _own_calculations(
     """Of the values that the benchmark's definitions change."""
     measured = comparison.evaluation
     differing = [
-        each for each in comparison.places if each.result.value is not None and not _is_standard(analysis, row, each)
+        each for each in comparison.places if each.result.value is not None and not is_standard(analysis, row, each)
     ]
     explanations = {each.indicator.key: measured.explain(each.indicator, row) for each in differing}
     terms = [term.quantity for each in explanations.values() for term in each.inputs if term.row == row]

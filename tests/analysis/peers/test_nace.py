@@ -44,6 +44,10 @@ def test_search_ignores_accents_and_word_order():
     assert [found.code for found in nace.search("41.20", 2008)] == ["41.2", "41.20.1", "41.20.2"]
 
 
+def test_english_words_find_divisions():
+    assert [found.code for found in nace.search("land transport", 2008)] == ["49"]
+
+
 def test_names_sort_in_czech_order():
     names = ["Alfa", "Ábel 2", "Cukr", "Čáp", "Hora", "Chata", "Ideal", "Rybník", "Řeka", "Zub", "Žito"]
     assert sorted(set(names), key=czech_order) == ["Ábel 2", "Alfa", *names[2:]]

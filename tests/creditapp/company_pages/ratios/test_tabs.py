@@ -130,7 +130,9 @@ def test_an_authors_definitions_change_the_ratios_and_their_working(client_of, a
     assert shown("ratios/", definitions="nobody").context["definitions"] is None
 
 
-def test_an_authors_definitions_reach_the_structure_and_the_pyramids(read, client_of, auditor, firm):
+def test_an_authors_definitions_reach_the_structure_and_the_pyramids(read, client_of, auditor, company):
+    with_other_income = {"product_sales": (1900, 1750), "other_operating_income": (100, 50)}
+    firm = add_statements(company, COMPANY | with_other_income, year=2024)
     # Vacínová's cash flow is profit before tax and depreciation.
     structure = client_of(auditor).get(f"/companies/{firm.pk}/structure/", {"definitions": "vacinova"})
     cash_flow = INCOME["profit_before_tax"][0] + INCOME["operating_value_adjustments"][0]
