@@ -3,8 +3,6 @@
 from datetime import date
 from decimal import Decimal
 
-from django.db import transaction
-
 from analysis.lending import Collateral, CollateralKind, Frequency, Loan, LoanProduct, LoanRequest, Repayment
 from creditapp.accounts.models import User
 from creditapp.applications.deciding import decide
@@ -30,11 +28,11 @@ CHECKLIST = {evidence.value: ChecklistStatus.RECEIVED.value for evidence in Chec
 }
 
 
-@transaction.atomic
 def add_sample_applications(analyst: User, approver: User) -> None:
     """One approved, one declined, one submitted and one draft. Does nothing the second time."""
-    companies = {company.name: company for company in Company.objects.filter(is_sample=True)}
-    if Application.objects.filter(is_sample=True).exists() or not companies.keys() >= {one.name for one in SAMPLES}:
+    names = [one.name for one in SAMPLES]
+    companies = {company.name: company for company in Company.objects.filter(is_sample=True, name__in=names)}
+    if len(companies) < len(names) or Application.objects.filter(is_sample=True, company__name__in=names).exists():
         return
     _approved(analyst, approver, companies["EKO"])
     _declined(analyst, approver, companies["LASSELSBERGER, s.r.o."])

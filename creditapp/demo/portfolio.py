@@ -1,26 +1,29 @@
 """A made-up portfolio, dated from today, so that the lists look as they would in use."""
 
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from enum import Enum, auto
 
 from django.utils import timezone
 
-from analysis.lending import Collateral, CollateralKind, Loan, LoanRequest
+from analysis.lending import Collateral, CollateralKind, Loan, LoanProduct, LoanRequest
 from analysis.statements import THOUSANDS
+from analysis.text import RefusedInput
 from creditapp.accounts.models import User
 from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.models import Application, DecisionOutcome
 from creditapp.applications.workflow import record_signature, send_back, submit
 from creditapp.companies.changes import save_company
 from creditapp.companies.models import Company
-from creditapp.demo.applications import CHECKLIST, REVIEW, submit_and_decide
+from creditapp.demo.applications import CHECKLIST, REVIEW, add_sample_applications, submit_and_decide
 from creditapp.demo.made_up import BUILDING, HAULAGE, MACHINING, WHOLESALE, Figures, MadeUpCompany, statements_csv
 from creditapp.demo.peers import add_made_up_peers
 from creditapp.filings.importing import import_file
 from creditapp.jobs.models import Job
 from creditapp.jobs.queueing import enqueue
+from creditapp.reviews.registering import Registration, register_facility
 
 PORTFOLIO_JOB = "add_made_up_portfolio"
 PERSONNEL_COSTS_A_HEAD = 650
@@ -45,6 +48,8 @@ class Client:
     stage: DemoStage | None = None
     purpose: str = ""
     millions: int = 0
+    # Of an overdraft that the bank had granted before it had this program.
+    days_to_review: int | None = None
 
 
 CLIENTS = (
@@ -77,13 +82,21 @@ CLIENTS = (
         *(DemoStage.DRAFT, "Racking and forklifts", 3),
     ),
     Client(MadeUpCompany("Smyšlená kovárna s.r.o.", MACHINING, 47_000, (0.5, 0.1, -0.3), 0.25, -0.07)),
-    Client(MadeUpCompany("Smyšlené střechy s.r.o.", BUILDING, 36_000, (0.9, 0.6, 0.25), 0.22, 0.01)),
-    Client(MadeUpCompany("Smyšlené papírnictví s.r.o.", WHOLESALE, 129_000, (1.3, 1.4, 1.4), 0.62, 0.03)),
+    Client(
+        MadeUpCompany("Smyšlené střechy s.r.o.", BUILDING, 36_000, (0.9, 0.6, 0.25), 0.22, 0.01),
+        millions=2,
+        days_to_review=-9,
+    ),
+    Client(
+        MadeUpCompany("Smyšlené papírnictví s.r.o.", WHOLESALE, 129_000, (1.3, 1.4, 1.4), 0.62, 0.03),
+        millions=4,
+        days_to_review=20,
+    ),
 )
 
 
 def order_made_up_portfolio(analyst: User, approver: User) -> None:
-    """A worker adds it, once, so that the server need not wait."""
+    """A worker adds it and the samples' applications, once, so that the server need not wait."""
     if not Job.objects.filter(kind=PORTFOLIO_JOB).exists():
         enqueue(PORTFOLIO_JOB, {"analyst_id": analyst.pk, "approver_id": approver.pk}, by=analyst)
 
@@ -92,6 +105,9 @@ def run_portfolio_job(job: Job) -> None:
     """A second run leaves alone the companies that the first began."""
     analyst, approver = (User.objects.get(pk=job.arguments[key]) for key in ("analyst_id", "approver_id"))
     today = timezone.localdate()
+    # Samples that somebody has edited since must not hold up the rest.
+    with suppress(RefusedInput):
+        add_sample_applications(analyst, approver)
     add_made_up_peers(analyst, today.year - 1)
     for done, client in enumerate(CLIENTS):
         job.report_progress(done, len(CLIENTS))
@@ -115,6 +131,10 @@ def _add_client(analyst: User, approver: User, client: Client, today: date) -> N
         _advance(analyst, approver, application, client.stage)
     if later:
         _add_statements(analyst, company, later)
+    if client.days_to_review is not None:
+        granted_on = today + timedelta(client.days_to_review - 365)
+        line = Loan(Decimal(client.millions * 1_000_000), Decimal("0.07"), 24, granted_on, LoanProduct.OVERDRAFT)
+        register_facility(analyst, company, Registration(f"MADE-UP-{company.pk}", line))
 
 
 def _add_statements(by: User, company: Company, by_year: dict[int, Figures]) -> None:

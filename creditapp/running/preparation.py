@@ -5,11 +5,9 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
-from analysis.text import RefusedInput
 from creditapp.accounts.models import Role, User
 from creditapp.accounts.users import create_with_random_password
 from creditapp.assessments.upgrading import reassess_after_upgrade
-from creditapp.demo.applications import add_sample_applications
 from creditapp.demo.portfolio import order_made_up_portfolio
 from creditapp.demo.samples import add_sample_companies
 from creditapp.settings.environment import DATA_DIR
@@ -31,11 +29,6 @@ def add_demo() -> None:
     _add_login("approver", Role.APPROVER)
     analyst, approver = (User.objects.get(username=name) for name in ("analyst", "approver"))
     add_sample_companies(analyst)
-    try:
-        add_sample_applications(analyst, approver)
-    except RefusedInput as refusal:
-        # Samples that somebody has edited since must not keep the server from starting.
-        print(f"The sample applications were not added. {refusal.message}", flush=True)
     order_made_up_portfolio(analyst, approver)
 
 
