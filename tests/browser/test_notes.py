@@ -76,13 +76,21 @@ def test_the_keyboard_checks_the_facts_beside_the_page_and_the_verdict_cites_the
     page.keyboard.press("Enter")
     expect(fact(page, "Pledges")).to_contain_text("dismiss or correct it with a reason")
     page.keyboard.type("Released in March")
+    held = []
+    page.route("**/notes/**/pledges/**", lambda route: held.append((route, route.fetch())), times=1)
     page.keyboard.press("Enter")
+    while not held:
+        page.wait_for_timeout(20)
 
     page.keyboard.press("e")
     page.keyboard.type("41")
     page.keyboard.press("Enter")
     expect(page.locator("#open-count")).to_have_text("All facts checked")
     expect(fact(page, "Average number of employees")).to_contain_text("The program read: 42")
+    [(late, answer)] = held
+    late.fulfill(response=answer)
+    expect(fact(page, "Pledges")).to_contain_text("Dismissed")
+    expect(page.locator("#open-count")).to_have_text("All facts checked")
     page.keyboard.press("u")
     expect(page.locator("#open-count")).to_have_text("1 fact to check")
     page.keyboard.press("Enter")

@@ -62,6 +62,7 @@ def review(request: UserRequest, company_id: int, end: str, fact: str) -> HttpRe
             _act(request.user, report, key, action, request.POST.get("seen", ""), form.cleaned_data)
     except RefusedInput as refused:
         refusal = refused
+    company.refresh_from_db(fields=["revision"])
     after = _checklist(company, end)
     [group] = row_groups(after, [key])
     if refusal or form.errors:

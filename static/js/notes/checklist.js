@@ -84,6 +84,14 @@
     if (detail.target.matches(".fact") && !detail.xhr.responseURL.endsWith(detail.requestConfig.path)) detail.shouldSwap = false;
   });
 
+  // Answers can overtake one another, and a late one must not bring back an old count.
+  let revision = 0;
+  document.addEventListener("htmx:oobBeforeSwap", ({ detail }) => {
+    const stated = Number(detail.fragment.dataset.revision);
+    if (stated < revision) detail.shouldSwap = false;
+    else if (stated) revision = stated;
+  });
+
   document.addEventListener("htmx:afterRequest", ({ detail }) => {
     if (detail.requestConfig.verb !== "post") return;
     document.getElementById("no-answer").hidden = detail.xhr.status === 200 && detail.xhr.responseURL.endsWith(detail.requestConfig.path);
