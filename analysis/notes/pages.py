@@ -1,12 +1,14 @@
 """A file's pages as words, one page at a time, so that a long scan can be left and taken up again."""
 
 from collections.abc import Container, Iterator
+from functools import partial
 from statistics import median
 
 from analysis.notes.page_text import Line, PageOrigin, PageText, PageWord
 from analysis.reading.formats.docx import read_docx
 from analysis.reading.formats.kinds import FileFormat, kind_of
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules, Word
+from analysis.reading.pages.side_by_side import side_by_side
 from analysis.reading.pages.sources import Pages, PdfPages, open_pages
 from analysis.reading.pages.text_layer import TextLayer, content_of, text_layer
 from analysis.reading.table import Box
@@ -28,13 +30,14 @@ def page_count(data: bytes) -> int:
 
 
 def read_page_texts(data: bytes, skip: Container[int] = ()) -> Iterator[PageText]:
-    """Each page whose number is not in `skip`, read only when it is asked for, on one core. Raises RefusedInput."""
+    """Each page whose number is not in `skip`, in order; a few are read at once. Raises RefusedInput."""
     kind = kind_of(data)
     if kind is FileFormat.DOCX:
         yield from (page for page in _docx_pages(data) if page.number not in skip)
     elif kind is FileFormat.PAGES:
         with open_pages(data) as pages:
-            yield from (_read(pages, number) for number in range(1, pages.count + 1) if number not in skip)
+            wanted = [number for number in range(1, pages.count + 1) if number not in skip]
+            yield from side_by_side(partial(_read, pages), wanted)
 
 
 def _read(pages: Pages, number: int) -> PageText:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from django.db import transaction
 
-from analysis.notes import PageOrigin, PageText, page_count, read_page_texts
+from analysis.notes import PageText, page_count, read_page_texts
 from analysis.stored import dump
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
@@ -24,8 +24,7 @@ from creditapp.notes.matching import SearchablePage
 from creditapp.notes.models import Page, Reading
 
 # Each job loads the OCR models anew, which costs about as much as reading a page.
-MOST_SCANS_IN_A_JOB = 8
-MOST_PAGES_IN_A_JOB = 40
+MOST_PAGES_IN_A_JOB = 16
 LOST = Text(
     "The file is missing from the document store; ask an administrator to restore it.",
     "Soubor v úložišti dokumentů chybí; požádejte správce o jeho obnovení.",
@@ -79,20 +78,18 @@ def _count(data: bytes) -> int:
 def _read_some(reading: Reading, data: bytes) -> None:
     done = set(reading.document.pages.values_list("number", flat=True))
     left = [number for number in range(1, reading.page_count + 1) if number not in done]
-    scans = 0
-    with closing(_texts(data, done)) as texts:
+    with closing(_texts(data, done.union(left[MOST_PAGES_IN_A_JOB:]))) as texts:
         for number in left[:MOST_PAGES_IN_A_JOB]:
             text = next(texts, None)
             store_page(reading.document, number, text)
-            scans += text is not None and text.origin is PageOrigin.SCAN
-            if text is None or scans == MOST_SCANS_IN_A_JOB:
+            if text is None:
                 return
 
 
-def _texts(data: bytes, done: set[int]) -> Generator[PageText, None, None]:
+def _texts(data: bytes, skip: set[int]) -> Generator[PageText, None, None]:
     """Ends early at a damaged page, which is then stored as unreadable; the next job goes on after it."""
     with suppress(RefusedInput):
-        yield from read_page_texts(data, skip=done)
+        yield from read_page_texts(data, skip)
 
 
 def store_page(document: Document, number: int, text: PageText | None) -> None:

@@ -1,8 +1,7 @@
 """Which of a report's scanned pages to read in full."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import groupby
 from typing import TypeVar
@@ -13,6 +12,7 @@ from analysis.reading.limits import OverLimit
 from analysis.reading.pages.geometry.tables import layout_of
 from analysis.reading.pages.ocr.glance import GLANCE_PIXELS, LITTLE_PROSE, Glance, glance_at
 from analysis.reading.pages.ocr.scan import SCAN_PIXELS, Scan
+from analysis.reading.pages.side_by_side import side_by_side
 from analysis.reading.pages.sources import Pages
 from analysis.reading.pages.vocabulary import statements_in
 from analysis.statements import Statement
@@ -20,8 +20,6 @@ from analysis.text import Text
 
 MOST_STATEMENT_PAGES = 80
 
-_MOST_THREADS = 3
-"""Each takes some 300 MB."""
 _MOST_GUESSES = 5
 _FEW_CLOSE_LOOKS, _MOST_CLOSE_LOOKS = 8, 40
 _ESSENTIAL = {Statement.ASSETS, Statement.LIABILITIES, Statement.INCOME}
@@ -136,18 +134,11 @@ class _Search:
     ) -> Iterator[tuple[int, Result]]:
         """Work on several pages at once, and report from the caller's thread."""
         step = (1 - self._done) * share_of_rest / max(1, len(numbers))
-        pool = ThreadPoolExecutor(min(_MOST_THREADS, _cores()))
-        try:
-            for number, future in [(number, pool.submit(work, number)) for number in numbers]:
+        with closing(side_by_side(work, numbers)) as results:
+            for number in numbers:
                 self._report(self._done, doing.format(page=number))
-                yield number, future.result()
+                yield number, next(results)
                 self._done += step
-        finally:
-            pool.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _runs(numbers: Iterable[int]) -> list[list[int]]:
