@@ -22,6 +22,7 @@ class Amounts:
     ebitda: Decimal | None = None
     depreciation: Decimal | None = None
     interest_expense: Decimal | None = None
+    interest_income: Decimal | None = None
     net_profit: Decimal | None = None
     operating_cash_flow: Decimal | None = None
     total_assets: Decimal | None = None

@@ -143,10 +143,13 @@ def appraise_accounts(accounts: Sequence[Accounts], request: LoanRequest, policy
 
 
 def _conditions(rules: Sequence[RuleResult], case: Case, collateral: CollateralCover) -> tuple[Text, ...]:
-    weak = any(rule.state is RuleState.FIRED and rule.key not in _FORMALITIES for rule in rules)
-    from_rules = [rule.condition for rule in rules if rule.condition]
+    """The weightiest first: those of the rules that decide, then the structure of the deal, and papers last."""
+    breached = [rule for rule in rules if rule.state is RuleState.FIRED and rule.key not in _FORMALITIES]
+    deciding = (rule.condition for rule in breached if rule.outcome is recommendation_of(tuple(breached)))
+    structure = structural_conditions(case, collateral, weak=bool(breached))
+    others = (rule.condition for rule in sorted(rules, key=lambda rule: rule.key in _FORMALITIES))
     unchecked = notes_condition(rule.key for rule in rules if rule.state is RuleState.NOT_CHECKED)
-    return tuple(dict.fromkeys([*from_rules, *unchecked, *structural_conditions(case, collateral, weak=weak)]))
+    return tuple(dict.fromkeys(filter(None, [*deciding, *structure, *others, *unchecked])))
 
 
 def _period_notes(used: Accounts, newest: Accounts, request: LoanRequest) -> list[Text]:

@@ -10,10 +10,16 @@ from analysis.lending.estimates import USUAL_YEARS, PrincipalEstimate, estimate_
 from analysis.lending.existing import DebtKind, Debts, ExistingDebt, Reconciliation
 from analysis.lending.service import Obligation
 from analysis.lending.units import ZERO, LendingUnit, crowns, fractional_months
-from analysis.text import Text
+from analysis.text import Choice, Text
 
 HIGHEST_USUAL_RATE = Decimal("0.2")
 MATERIAL_SHARE = Decimal("0.05")
+MUCH_INTEREST_INCOME = Decimal("0.25")
+
+
+class ServicePart(Choice):
+    INTEREST = "interest", "interest estimated", "úroky odhadem"
+    PRINCIPAL = "principal", "principal estimated", "jistina odhadem"
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +38,7 @@ class Commitments:
     subordinated: Decimal = ZERO
     lines: Decimal = ZERO
     leases_in_costs: Decimal = ZERO
-    estimated: bool = False
+    estimated: frozenset[ServicePart] = frozenset()
     incomplete: bool = False
     unknown: Text | None = None
     notes: tuple[Text, ...] = ()
@@ -86,13 +92,15 @@ def _estimated(amounts: Amounts, estimate: PrincipalEstimate) -> Commitments:
     notes = [estimate.basis] if is_known and estimate.yearly else []
     if is_known and amounts.financial_debt is None and amounts.borrowings:
         notes.append(_ABRIDGED)
+    if (amounts.interest_income or ZERO) > interest * MUCH_INTEREST_INCOME > 0:
+        notes.append(_GROSS_INTEREST.format(paid=crowns(interest), received=crowns(amounts.interest_income or ZERO)))
     return Commitments(
         kept=(likely, others),
         at_best=(replace(likely, yearly_principal=estimate.at_best), others),
         owed=amounts.total_debt,
         owed_to_others=to_others,
         lines=max(estimate.standing, amounts.credit_limits or ZERO),
-        estimated=True,
+        estimated=frozenset([ServicePart.INTEREST]) if estimate.is_stated else _WHOLLY,
         incomplete=True,
         unknown=None if is_known else _CANNOT_ESTIMATE,
         notes=tuple(notes),
@@ -133,9 +141,15 @@ def _listed(
     average = average_rate_in(amounts)
     likely, least = ([*known, *(one.repaying(estimate.on(one.balance)[case]) for one in guessed)] for case in (0, 1))
     kept = [debt for debt in likely if not debt.refinanced]
-    without_rate = any(debt.rate is None and debt.kind != DebtKind.OWNER_LOAN for debt in kept)
+    without_rate = [debt for debt in kept if debt.rate is None and debt.kind != DebtKind.OWNER_LOAN]
     leases = [obligation_of(debt, average) for debt in likely if debt.in_costs]
-    notes = [_AVERAGE_RATE.format(rate=LendingUnit.SHARE.show(average, 1))] if without_rate and average else []
+    estimates = {}
+    if without_rate and average:
+        charged = crowns(_sum(max(debt.balance, debt.limit or ZERO) for debt in without_rate))
+        estimates[ServicePart.INTEREST] = _AVERAGE_RATE.format(amount=charged, rate=LendingUnit.SHARE.show(average, 1))
+    if unscheduled := _sum(debt.balance for debt in guessed if not debt.refinanced):
+        yearly = crowns(estimate.on(unscheduled)[0])
+        estimates[ServicePart.PRINCIPAL] = _NO_INSTALMENTS.format(amount=crowns(unscheduled), yearly=yearly)
 
     def served(debts: Iterable[ExistingDebt]) -> tuple[Obligation, ...]:
         # The payments that are added back to every year's EBITDA must also be paid in every year.
@@ -148,9 +162,9 @@ def _listed(
         owed=_sum(debt.balance for debt in kept if not debt.subordinated),
         lines=_sum(obligation.standing for obligation in served(likely)),
         leases_in_costs=_sum(one.yearly_interest + min(one.yearly_principal, one.amortising) for one in leases),
-        estimated=without_rate or bool(guessed),
+        estimated=frozenset(estimates),
         unknown=_NO_RATE if without_rate and average is None else None,
-        notes=(*notes, *([_NO_INSTALMENTS] if guessed else [])),
+        notes=tuple(estimates.values()),
         warnings=tuple(_OVERDUE.format(lender=debt.lender) for debt in likely if debt.overdue),
     )
 
@@ -171,7 +185,7 @@ def _with_gap(
     likely, least = (Obligation(interest or ZERO, term, yearly, gap - term) for yearly in estimate.on(term))
     unknown = _CANNOT_ESTIMATE if interest is None else None
     rest = Commitments(
-        (likely,), (least,), owed=gap, lines=gap - term, estimated=True, incomplete=True, unknown=unknown
+        (likely,), (least,), owed=gap, lines=gap - term, estimated=_WHOLLY, incomplete=True, unknown=unknown
     )
     return _joined(listed, rest)
 
@@ -197,8 +211,11 @@ def _with_unexplained_interest(
     is_doubled = is_abridged and _is_material(unexplained - explained, amounts)
     if unexplained and (is_doubled or _pays_for_unseen_loans(amounts, held + (amounts.other_debt or ZERO))):
         likely = (Obligation(unexplained), Obligation(ZERO, unlisted, unlisted / USUAL_YEARS))
+        parts = _WHOLLY if unlisted else frozenset([ServicePart.INTEREST])
         warning = _LIST_TOO_SHORT.format(interest=crowns(unexplained))
-        return _joined(listed, Commitments(likely, owed=unlisted, estimated=True, incomplete=True, warnings=(warning,)))
+        return _joined(
+            listed, Commitments(likely, owed=unlisted, estimated=parts, incomplete=True, warnings=(warning,))
+        )
     if is_abridged and (hidden := min(unlisted, (amounts.long_term_liabilities or ZERO) - held)) > 0:
         return _joined(listed, Commitments(owed=hidden, notes=(_UNLISTED.format(amount=crowns(hidden)),)))
     if unexplained and amounts.other_debt:
@@ -235,7 +252,7 @@ def _joined(first: Commitments, second: Commitments) -> Commitments:
         at_best=first.at_best + second.at_best,
         owed=None if first.owed is None or second.owed is None else first.owed + second.owed,
         lines=first.lines + second.lines,
-        estimated=first.estimated or second.estimated,
+        estimated=first.estimated | second.estimated,
         incomplete=first.incomplete or second.incomplete,
         unknown=first.unknown or second.unknown,
         notes=tuple(dict.fromkeys(first.notes + second.notes)),
@@ -258,6 +275,13 @@ def _sum(amounts: Iterable[Decimal]) -> Decimal:
     return sum(amounts, ZERO)
 
 
+_WHOLLY = frozenset(ServicePart)
+_GROSS_INTEREST = Text(
+    "Last year's interest of {paid} counts in full, although the company received {received} of interest. If that "
+    "came from hedging the loans, list them at their hedged rates.",
+    "Loňské úroky {paid} jsou započteny celé, ačkoli výnosové úroky činily {received}. Plynou-li ze zajištění "
+    "úrokové sazby, zadejte úvěry se sazbou po zajištění.",
+)
 _CANNOT_ESTIMATE = Text(
     "The statements do not show the interest and long-term debt needed for an estimate; enter the existing loans.",
     "Výkazy neuvádějí úroky a dlouhodobý dluh potřebné k odhadu; zadejte stávající úvěry.",
@@ -289,12 +313,13 @@ _NO_RATE = Text(
     "U stávajícího úvěru chybí úroková sazba a z výkazů nelze určit průměrnou; zadejte sazbu.",
 )
 _AVERAGE_RATE = Text(
-    "Existing loans without a rate are charged the average rate in the statements, {rate}.",
-    "Stávající úvěry bez zadané sazby jsou úročeny průměrnou sazbou z výkazů, {rate}.",
+    "Interest is estimated on {amount} of loans and limits that have no rate, at the statements' average of {rate}.",
+    "Z úvěrů a limitů bez zadané sazby ({amount}) jsou úroky odhadnuty průměrnou sazbou z výkazů {rate}.",
 )
 _NO_INSTALMENTS = Text(
-    "Existing loans without instalments or a maturity are repaid at the pace estimated from the balance sheet.",
-    "Stávající úvěry bez zadaných splátek a splatnosti se splácejí tempem odhadnutým z rozvahy.",
+    "Principal of {yearly} a year is estimated from the balance sheet for {amount} of loans that have neither "
+    "instalments nor a maturity.",
+    "U úvěrů bez zadaných splátek a splatnosti ({amount}) jsou splátky jistiny odhadnuty z rozvahy na {yearly} ročně.",
 )
 _OVERDUE = Text("The debt to {lender} is overdue.", "Dluh vůči věřiteli {lender} je po splatnosti.")
 _INTEREST_WITHOUT_DEBT = Text(

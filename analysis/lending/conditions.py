@@ -219,7 +219,7 @@ def structural_conditions(case: Case, collateral: CollateralCover, *, weak: bool
     if weak and collateral.unsecured:
         secure = Text(
             "The borrower provides collateral for the unsecured {amount}.",
-            "Klient poskytne zajištění nezajištěné části ve výši {amount}.",
+            "Klient dozajistí dosud nezajištěnou částku {amount}.",
         )
         conditions.append(secure.format(amount=crowns(collateral.unsecured)))
     return conditions

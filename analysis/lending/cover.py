@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from analysis.lending.commitments import ServicePart
 from analysis.lending.position import DebtPosition
-from analysis.lending.service import DebtMonth, added, months_of_obligations, twelve_month_sums
+from analysis.lending.service import DebtMonth, added, months_of_obligations, total, twelve_month_sums
 from analysis.lending.units import add_months, to_haler
 from analysis.text import Text
 
@@ -27,6 +28,10 @@ class Cover:
     total_service: Decimal | None
     first_month: date | None
     estimated: bool
+    # The only part of the existing service that is estimated; and how each estimate was made.
+    estimated_part: ServicePart | None = None
+    estimates: tuple[Text, ...] = ()
+    existing_interest: Decimal | None = None
 
 
 def times_covered(ebitda: Decimal | None, service: Decimal) -> float | None:
@@ -58,7 +63,10 @@ def cover_of(position: DebtPosition) -> Cover:
         new_service=new_service,
         total_service=service,
         first_month=add_months(span.start, first + 1),
-        estimated=commitments.estimated,
+        estimated=bool(commitments.estimated),
+        estimated_part=next(iter(commitments.estimated)) if len(commitments.estimated) == 1 else None,
+        estimates=commitments.notes,
+        existing_interest=to_haler(total(position.existing[first : first + 12]).interest),
     )
 
 

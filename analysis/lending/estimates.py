@@ -22,6 +22,7 @@ class PrincipalEstimate:
     yearly: Decimal
     at_best: Decimal
     basis: Text
+    is_stated: bool
 
     def on(self, balance: Decimal) -> tuple[Decimal, Decimal]:
         """The yearly principal, and the least likely, of a loan that is repaid at the pace of all the debt."""
@@ -50,7 +51,7 @@ def estimate_principal(amounts: Amounts, stated: Decimal | None = None) -> Princ
     at_best = yearly if stated is not None else min(yearly, long / LONGEST_USUAL_YEARS, short)
     current = min(yearly, short)
     wording = _PRINCIPAL.format(amount=crowns(yearly), basis=basis)
-    return PrincipalEstimate(long + current, short - current, yearly, at_best, wording)
+    return PrincipalEstimate(long + current, short - current, yearly, at_best, wording, stated is not None)
 
 
 _PRINCIPAL = Text(

@@ -124,8 +124,8 @@ def reconcile(debts: tuple[ExistingDebt, ...] | None, reported: Decimal | None) 
 
 
 _NOT_ENTERED = Text(
-    "Existing loans were not entered. Their service is last year's interest and an estimate of the principal.",
-    "Stávající úvěry nebyly zadány. Jejich dluhovou službu tvoří loňské úroky a odhad splátek jistiny.",
+    "Existing loans were not entered. Their service is taken from the statements, with last year's interest.",
+    "Stávající úvěry nebyly zadány. Jejich dluhová služba je odvozena z výkazů, s úroky v loňské výši.",
 )
 _NOT_REPORTED = Text(
     "The loans entered cannot be checked, because the financial debt in the balance sheet is not known in CZK.",

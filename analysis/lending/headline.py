@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from analysis.lending.insolvency.stages import InsolvencyStatus, Stage
-from analysis.summary.red_flags import RedFlag
+from analysis.summary.red_flags import RedFlag, are_grave
 from analysis.text import Choice, Text
 
 
@@ -35,7 +35,6 @@ class HeadlineRisk:
         return {"level": self.level.value, "grade": self.grade, "red_flags": [flag.to_json() for flag in self.flags]}
 
 
-MANY_FLAGS = 3
 _BY_GRADE = dict(
     zip("ABCDE", (RiskLevel.LOW, RiskLevel.LOW, RiskLevel.MODERATE, RiskLevel.ELEVATED, RiskLevel.HIGH), strict=True)
 )
@@ -55,8 +54,7 @@ def headline_risk(
     raised = (*_events(status, open_breach=open_breach), *flags)
     levels = [_BY_GRADE.get(grade or "", RiskLevel.UNKNOWN)]
     if raised:
-        is_grave = len(raised) >= MANY_FLAGS or any(flag.severe for flag in raised)
-        levels.append(RiskLevel.HIGH if is_grave else RiskLevel.ELEVATED)
+        levels.append(RiskLevel.HIGH if are_grave(raised) else RiskLevel.ELEVATED)
     if status.stage in _FAILED:
         levels.append(RiskLevel.FAILED)
     return HeadlineRisk(max(levels, key=lambda level: level.severity), grade or None, raised)

@@ -16,7 +16,7 @@ from analysis.lending.plans import Assumptions, YearAssumptions
 from analysis.lending.position import DebtPosition
 from analysis.lending.schedules import schedule_of
 from analysis.lending.service import months_to_maturity, total
-from analysis.lending.units import ONE_DAY, ZERO, add_months, crowns, fractional_months
+from analysis.lending.units import ONE_DAY, ZERO, add_months, crowns, fractional_months, in_year
 from analysis.stored import amended, unvalidated
 from analysis.text import Text, day
 
@@ -39,6 +39,7 @@ class ProjectedYear:
     cover: float | None
     cash: Decimal
     debt: Decimal
+    fees: Decimal = ZERO
 
     @property
     def cash_cover(self) -> float | None:
@@ -140,6 +141,7 @@ def years_of(
                 cash_flow=cash_flow,
                 interest=interest,
                 principal=principal,
+                fees=_whole(charged),
                 cover=times_covered(ebitda, _whole(service)),
                 cash=cash,
                 debt=_whole(months[-1].owed - months[-1].undrawn - months[-1].principal + _unscheduled(position)),
@@ -189,7 +191,7 @@ def projection_warnings(projection: Projection, ruled: Container[str] = ()) -> l
     short = next((year for year in projection.years if year.cover is not None and year.cover < 1), None)
     dry = next((year for year in projection.years if year.cash < 0), None)
     found = (("cover_minimum", _COVER_SHORT, short), ("projected_cash", _CASH_RUNS_OUT, dry))
-    return [message.format(number=year.number) for key, message, year in found if year and key not in ruled]
+    return [message.format(when=in_year(year.number)) for key, message, year in found if year and key not in ruled]
 
 
 def projection_notes(position: DebtPosition, projection: Projection) -> list[Text]:
@@ -200,7 +202,9 @@ def projection_notes(position: DebtPosition, projection: Projection) -> list[Tex
         due = year.interest + year.principal
         wording = _FROM_CASH if year.cash >= 0 else _FROM_NOWHERE
         notes.append(
-            _AFTER_INVESTMENT.format(number=year.number, left=crowns(year.cash_flow), due=crowns(due), rest=wording)
+            _AFTER_INVESTMENT.format(
+                when=in_year(year.number), left=crowns(year.cash_flow), due=crowns(due), rest=wording
+            )
         )
     if projection.years and (undrawn := position.all_debt[-1].undrawn - _lines_refinancing(position)) > 0:
         notes.append(_UNDRAWN.format(amount=crowns(undrawn)))
@@ -259,9 +263,8 @@ _NOT_REPAYABLE = Text(
     "Do {due} společnost podle projekce nashromáždí {cash}, což na splacení {principal} bez refinancování nestačí.",
 )
 _AFTER_INVESTMENT = Text(
-    "Cover is before tax and investment. After them, year {number} of the projection leaves {left} against {due} due; "
-    "{rest}.",
-    "Krytí se počítá před daní a investicemi. Po nich zbývá v {number}. roce projekce {left} na splátky {due}; {rest}.",
+    "Cover is before tax and investment. After them, the projection leaves {left} {when} against {due} due; {rest}.",
+    "Krytí se počítá před daní a investicemi. Po nich zbývá {when} projekce {left} na splátky {due}; {rest}.",
 )
 _FROM_CASH = Text("the rest is paid from the cash held", "zbytek se hradí z peněžní zásoby")
 _FROM_NOWHERE = Text(
@@ -271,10 +274,8 @@ _UNDRAWN = Text(
     "Undrawn lines of {amount} bear interest in the cover and the projection, but are neither debt nor cash in it.",
     "Nečerpané rámce {amount} se v krytí i v projekci úročí, v projekci však nejsou ani dluhem, ani penězi.",
 )
-_COVER_SHORT = Text(
-    "In the projection, cover is under 1 in year {number}.", "V projekci je krytí v {number}. roce nižší než 1."
-)
+_COVER_SHORT = Text("In the projection, cover is under 1 {when}.", "V projekci je krytí {when} nižší než 1.")
 _CASH_RUNS_OUT = Text(
-    "In the projection, cash runs out in year {number} after tax and investment.",
-    "V projekci dojdou po daních a investicích peněžní prostředky v {number}. roce.",
+    "In the projection, cash runs out {when} after tax and investment.",
+    "V projekci dojdou po daních a investicích peněžní prostředky {when}.",
 )

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from analysis.lending.checks import CHECKS, Case, CheckResult
-from analysis.lending.checks.case import YES
 from analysis.lending.conditions import condition_for
+from analysis.lending.findings import FINDINGS
 from analysis.lending.insolvency.stages import Stage
 from analysis.lending.policy import RULES, Policy, Recommendation, RuleSetting
 from analysis.lending.units import ZERO, LendingUnit
@@ -13,9 +13,7 @@ from analysis.text import Choice, Text, joined
 AT_LEAST = Text("at least {limit}", "nejméně {limit}")
 AT_MOST = Text("at most {limit}", "nejvýše {limit}")
 ON_COVER = ("cover_minimum", "cover_target", "stressed_cover", "cover_without_sundry")
-_RISK_GRADE = Text("Risk grade", "Rizikový stupeň")
-_FIGURE_NAMES = {"risk_grade_e": _RISK_GRADE, "risk_grade_d": _RISK_GRADE}
-_WITH_LIMIT = Text("{name}: {figure} (policy: {limit}).", "{name}: {figure} (politika: {limit}).")
+_UNTESTED = Text("The rule “{name}” could not be tested.", "Pravidlo „{name}“ nebylo možné vyhodnotit.")
 _MUST_NOT_OCCUR = Text("must not occur", "nesmí nastat")
 
 
@@ -83,15 +81,14 @@ def _result(setting: RuleSetting, checked: CheckResult, state: RuleState, case: 
             outcome = Recommendation.REFER
             detail = _SMALL.format(share=LendingUnit.SHARE.show(case.policy.allowances.small_request))
     wording = rule.wording or (_MUST_NOT_OCCUR if rule.unit is None else AT_MOST if rule.is_ceiling else AT_LEAST)
-    limit = wording.format(limit=rule.unit and rule.unit.show(setting.limit))
-    message = Text.same("{name}: {figure}.") if wording is _MUST_NOT_OCCUR else _WITH_LIMIT
-    message = message.format(name=_FIGURE_NAMES.get(rule.key, rule.name), figure=checked.figure, limit=limit)
-    if checked.figure.en == rule.name.en:
-        message = Text.same("{figure}.").format(figure=checked.figure)
+    bound = rule.unit and rule.unit.show(setting.limit)
+    limit = wording.format(limit=bound)
     counts = state in _COUNTING
-    if counts and detail:
-        message = Text.same("{name}.").format(name=rule.name) if checked.figure is YES else message
-        message = joined([message, detail], " ")
+    message = Text.same("{name}: {figure}.").format(name=rule.name, figure=checked.figure)
+    if counts:
+        finding = checked.finding or (FINDINGS[rule.key] if state is RuleState.FIRED else _UNTESTED)
+        message = finding.format(name=rule.name, figure=checked.figure, limit=bound)
+        message = joined([message, detail], " ") if detail else message
     condition = condition_for(rule.key, case, breached=state is RuleState.FIRED) if counts else None
     return RuleResult(rule.key, rule.name, outcome, state, checked.figure, limit, message, condition, detail)
 

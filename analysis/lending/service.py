@@ -9,7 +9,7 @@ from math import ceil
 
 from analysis.lending.loans import Loan
 from analysis.lending.payment_dates import calendar_months
-from analysis.lending.schedules import schedule_of
+from analysis.lending.schedules import Schedule, schedule_of
 from analysis.lending.units import ZERO, add_months, fractional_months
 
 
@@ -90,6 +90,11 @@ def months_of_regular_dates(loan: Loan, start: date) -> dict[date, int]:
     return {due: first + calendar_months(dates[0], due) for due in dates}
 
 
+def months_of_instalments(loan: Loan, schedule: Schedule, start: date) -> list[int]:
+    regular = months_of_regular_dates(loan, start)
+    return [regular[one.due] if one.due in regular else _month_of(start, one.due) for one in schedule.instalments]
+
+
 def _month_of(start: date, day: date) -> int:
     return max(ceil(fractional_months(start, day)) - 1, 0)
 
@@ -102,9 +107,8 @@ def months_of_loan(loan: Loan, span: ServiceSpan | None = None) -> list[DebtMont
     if loan.is_line:
         line = Obligation(loan.amount * loan.yearly_rate, standing=loan.amount, undrawn=loan.amount)
         return [DebtMonth()] * waiting + line.months(loan.start, count - waiting)
-    principal, interest, regular = [ZERO] * count, [ZERO] * count, months_of_regular_dates(loan, start)
-    for instalment in schedule_of(loan).instalments:
-        index = regular[instalment.due] if instalment.due in regular else _month_of(start, instalment.due)
+    principal, interest, schedule = [ZERO] * count, [ZERO] * count, schedule_of(loan)
+    for index, instalment in zip(months_of_instalments(loan, schedule, start), schedule.instalments, strict=True):
         principal[index] += instalment.principal
         interest[index] += instalment.interest
     drawn = (loan.drawn_by(add_months(start, index + 1)) if index >= waiting else ZERO for index in range(count))

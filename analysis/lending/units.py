@@ -22,6 +22,12 @@ def crowns(amount: Decimal | float) -> Text:
     return Text("CZK\u00a0{n}", "{n}\u00a0Kč").format(n=number(amount))
 
 
+def in_year(number: int) -> Text:
+    """Czech says "ve" before the ordinals that begin with two consonants, from "druhém" on."""
+    preposition = "ve" if number in (2, 3, 4, 12, 13, 14) or 20 <= number < 50 else "v"
+    return Text(f"in year {number}", f"{preposition} {number}. roce")
+
+
 # The search for the largest loan asks for the same due dates many times over.
 @lru_cache(maxsize=8192)
 def add_months(start: date, months: int) -> date:

@@ -127,7 +127,7 @@ class CompanyAnalysis:
 
     @cached_property
     def narrative(self) -> Narrative:
-        return write_assessment(self.models, self.red_flags)
+        return write_assessment(self.models, self.red_flags, self.risk[-1])
 
     @cached_property
     def red_flags(self) -> tuple[RedFlag, ...]:

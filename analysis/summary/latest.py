@@ -10,6 +10,13 @@ _IN_THOUSANDS = Text("{currency}\u00a0{n}\u00a0thousand", "{n}\u00a0tis.\u00a0{c
 _IN_MILLIONS = Text("{currency}\u00a0{n}\u00a0million", "{n}\u00a0mil.\u00a0{currency}")
 
 
+def rounded_money(thousands: float, code: str = "CZK") -> Text:
+    size, currency = abs(thousands), Text("CZK", "Kč") if code == "CZK" else code
+    if size < 999.5:
+        return _IN_THOUSANDS.format(currency=currency, n=number(thousands, int(0 < size < 1)))
+    return _IN_MILLIONS.format(currency=currency, n=number(thousands / 1000, int(size < 99_950)))
+
+
 class LatestFigures:
     """An undefined figure is NaN here, so that no comparison holds for it and no rule fires on it."""
 
@@ -70,11 +77,7 @@ class LatestFigures:
         return counted(count, ("period", "periods"), ("období", "období", "období"))
 
     def money(self, thousands: float) -> Text:
-        size = abs(thousands)
-        currency = Text("CZK", "Kč") if self.currency == "CZK" else self.currency
-        if size < 999.5:
-            return _IN_THOUSANDS.format(currency=currency, n=number(thousands, int(0 < size < 1)))
-        return _IN_MILLIONS.format(currency=currency, n=number(thousands / 1000, int(size < 99_950)))
+        return rounded_money(thousands, self.currency)
 
     def shown(self, key: str, value: float | None = None) -> Text:
         """The figure in its unit, or another value in the same unit."""

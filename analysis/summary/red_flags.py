@@ -1,12 +1,12 @@
 """What the statistical grade cannot see: it takes the statements at face value, and does not read the notes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from analysis.notes import Fact, FactKey
 from analysis.scoring import CompanyModels, ScoreZone
 from analysis.summary.latest import LatestFigures
-from analysis.text import Text, number, percent
+from analysis.text import Text, day, joined, number, percent
 
 HEAVY_LEVERAGE = 4.5
 TILL_SHARE_OF_ASSETS = 0.05
@@ -14,6 +14,7 @@ TILL_SHARE_OF_ASSETS = 0.05
 COLLAPSE = 0.3
 MOSTLY = 0.5
 MUCH_OVERDUE = 0.2
+MANY_FLAGS = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,10 +29,21 @@ class RedFlag:
         return {"key": self.key, "message": str(self.message), "severe": self.severe}
 
 
+def are_grave(flags: Sequence[RedFlag]) -> bool:
+    """Enough to make the risk high, whatever the grade."""
+    return len(flags) >= MANY_FLAGS or any(flag.severe for flag in flags)
+
+
 def red_flags_of(models: CompanyModels, stated: Mapping[FactKey, Fact], row: int = -1) -> tuple[RedFlag, ...]:
     """The severe ones first. An unknown figure raises none."""
     figures = LatestFigures(models, row)
-    flags = (*_earnings(figures), *_capital(figures), *_models(figures), *_stated(figures, stated))
+    flags = (
+        *_earnings(figures),
+        *_capital(figures),
+        *_models(figures),
+        *_stated(figures, stated),
+        *_overdue(figures, stated),
+    )
     return tuple(sorted(flags, key=lambda flag: not flag.severe))
 
 
@@ -68,9 +80,10 @@ def _capital(figures: LatestFigures) -> Iterator[RedFlag]:
 
 
 def _models(figures: LatestFigures) -> Iterator[RedFlag]:
-    count = sum(score.zone is ScoreZone.DISTRESS for score in figures.models.leading_scores(figures.row))
-    if count >= 2:
-        yield RedFlag("models_in_distress", _MODELS.format(count=count))
+    scores = figures.models.leading_scores(figures.row)
+    names = [score.model.name for score in scores if score.zone is ScoreZone.DISTRESS]
+    if len(names) >= 2:
+        yield RedFlag("models_in_distress", _MODELS.format(models=joined(names, "; ")))
 
 
 def _stated(figures: LatestFigures, stated: Mapping[FactKey, Fact]) -> Iterator[RedFlag]:
@@ -79,11 +92,18 @@ def _stated(figures: LatestFigures, stated: Mapping[FactKey, Fact]) -> Iterator[
             is_severe = key is not FactKey.OVERDUE_TO_STATE and fact.value != "qualified"
             shown = fact.shown if fact.amount is None else figures.money(float(fact.amount))
             yield RedFlag(key.value, Text.same("{name}: {value}.").format(name=key.label, value=shown), is_severe)
-    overdue = stated.get(FactKey.OVERDUE_PAYABLES)
-    amount = float(overdue.amount or 0) if overdue and not figures.knows("overdue_payables") else None
-    amount = figures["overdue_payables"] if amount is None else amount
+
+
+def _overdue(figures: LatestFigures, stated: Mapping[FactKey, Fact]) -> Iterator[RedFlag]:
+    """What an earlier report states is held against the payables of its own day, and dated."""
+    fact, amount, wording = stated.get(FactKey.OVERDUE_PAYABLES), figures["overdue_payables"], _OVERDUE
+    if fact and not figures.knows("overdue_payables"):
+        amount, ends = float(fact.amount or 0), figures.evaluation.cells("end")
+        if fact.end and fact.end in ends[: figures.row]:
+            figures = LatestFigures(figures.models, ends.index(fact.end))
+            wording = _WAS_OVERDUE.format(end=day(fact.end), amount="{amount}")
     if amount > figures["trade_payables"] * MUCH_OVERDUE:
-        yield RedFlag("overdue_payables", _OVERDUE.format(amount=figures.money(amount)))
+        yield RedFlag("overdue_payables", wording.format(amount=figures.money(amount)))
 
 
 _OPERATING_LOSS = Text(
@@ -95,7 +115,7 @@ _HIDDEN_LOSS = Text(
 )
 _NOT_SUSTAINED = Text(
     "Earnings have not lasted: sustainable EBITDA is {amount}.",
-    "Výsledky nejsou trvalé: udržitelná EBITDA činí {amount}.",
+    "Provoz dlouhodobě nevydělává: udržitelná EBITDA činí {amount}.",
 )
 _NOT_EARNED = Text(
     "Operations earned only {operating} of the filed EBITDA of {filed}.",
@@ -106,7 +126,7 @@ _INTERIM = Text(
     "Podle mezitímních výkazů klesla provozní EBITDA za dvanáct měsíců z {before} na {now}.",
 )
 _SALES = Text("Sales fell by {fall}.", "Tržby klesly o {fall}.")
-_NO_NET_WORTH = Text("Tangible net worth is negative, {amount}.", "Hmotný vlastní kapitál je záporný, {amount}.")
+_NO_NET_WORTH = Text("Tangible net worth is negative ({amount}).", "Hmotný vlastní kapitál je záporný ({amount}).")
 _LEVERAGE = Text(
     "Net total debt of {debt} is {times} times sustainable EBITDA.",
     "Čistý celkový dluh {debt} je {times}násobkem udržitelné EBITDA.",
@@ -119,8 +139,10 @@ _TILL = Text(
     "Cash in hand is {till}, which is {excess} more than the business needs.",
     "V pokladně je {till}, tedy o {excess} více, než provoz potřebuje.",
 )
-_MODELS = Text(
-    "{count} of the leading models are in their distress zone.", "Počet hlavních modelů v pásmu ohrožení: {count}."
+_MODELS = Text("Leading models signal distress: {models}.", "Ohrožení signalizují hlavní modely: {models}.")
+_WAS_OVERDUE = Text(
+    "At {end}, payables of {amount} were overdue, over a fifth of trade payables.",
+    "K {end} byly po splatnosti závazky {amount}, více než pětina obchodních závazků.",
 )
 _OVERDUE = Text(
     "Payables of {amount} are overdue, over a fifth of trade payables.",

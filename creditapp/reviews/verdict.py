@@ -12,6 +12,7 @@ from creditapp.applications.verdict.blocks import Block, KeyFigure, ProseBlock, 
 from creditapp.applications.verdict.document import FrontPage, VerdictDocument, VerdictSection
 from creditapp.applications.verdict.parts import exposure as exposure_blocks
 from creditapp.applications.verdict.pdf import render
+from creditapp.applications.verdict.shortening import ROOMS, fitted
 from creditapp.exposure.totals import Exposure
 from creditapp.reviews import changes
 from creditapp.reviews.dossier import ReviewDossier
@@ -33,7 +34,9 @@ def fingerprint_of(dossier: ReviewDossier) -> str:
 def verdict_pdf(dossier: ReviewDossier, decision: ReviewDecision, language: str) -> bytes:
     with translation.override(language):
         footer = _("Credit policy version %(number)s. A person decides; the program gives no legal advice.")
+        grounds = _grounds(dossier, decision)
         sections = [
+            VerdictSection(_("Page one in full"), grounds, only_if_shortened=True),
             VerdictSection(_("Since the last decision"), _printable(changes.since_last_decision(dossier))),
             VerdictSection(_("The bank's exposure"), exposure_blocks.details(decision.exposure)),
         ]
@@ -43,7 +46,7 @@ def verdict_pdf(dossier: ReviewDossier, decision: ReviewDecision, language: str)
             reference=dossier.loan.reference,
             watermark="",
             footer=footer % {"number": dossier.policy.number},
-            front=_front_page(dossier, decision),
+            front=_front_page(dossier, decision, grounds),
             sections=[section for section in sections if section.blocks],
         )
     return render(document, decision.decided_at)
@@ -62,17 +65,21 @@ def _printable(tables: Iterable[TableBlock]) -> list[Block]:
     return [one if one.rows else ProseBlock(one.heading, [one.conclusion]) for one in tables]
 
 
-def _front_page(dossier: ReviewDossier, decision: ReviewDecision) -> FrontPage:
+def _grounds(dossier: ReviewDossier, decision: ReviewDecision) -> list[ProseBlock]:
+    parts = [
+        ProseBlock(_("Reasons"), [decision.ruling.reasons]),
+        ProseBlock(_("The analyst's assessment"), [decision.proposal.reasons]),
+        ProseBlock(_("Where the borrower stands"), items=changes.findings(dossier)),
+    ]
+    return [part for part in parts if part.paragraphs or part.items]
+
+
+def _front_page(dossier: ReviewDossier, decision: ReviewDecision, grounds: list[ProseBlock]) -> FrontPage:
     company, ruling, proposal = dossier.company, decision.ruling, decision.proposal
     identification = [company.ico and f"{_('IČO')} {company.ico}", company.seat, company.activity]
     proposed = str(proposal.outcome.label)
     if proposal.reduced_to:
         proposed += f" (→ {crowns(sum(proposal.amounts_after(decision.committed), ZERO))})"
-    parts = [
-        ProseBlock(_("Reasons"), [ruling.reasons]),
-        ProseBlock(_("The analyst's assessment"), [proposal.reasons]),
-        ProseBlock(_("Where the borrower stands"), items=changes.findings(dossier)),
-    ]
     notices = list(dossier.caveats())
     if not dossier.policy.four_eyes:
         notices.append(_("The bank has switched the four-eyes rule off: one person may both prepare and decide."))
@@ -86,8 +93,8 @@ def _front_page(dossier: ReviewDossier, decision: ReviewDecision) -> FrontPage:
         figures=changes.key_figures(dossier),
         request=changes.facilities(dossier.loan, decision.committed, ruling.amounts_after(decision.committed)),
         purpose=(_("Loan"), dossier.loan.reference),
-        exposure=[exposure_table(decision.exposure)],
-        parts=[part for part in parts if part.paragraphs or part.items],
+        exposure=exposure_blocks.in_brief(exposure_table(decision.exposure)),
+        parts=[[fitted(part, room, room.conditions) for part in grounds] for room in ROOMS],
         outline=changes.figures(dossier),
         notices=notices,
         signatures=_signatures(decision),

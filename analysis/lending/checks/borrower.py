@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from analysis.lending.checks.case import NO, NONE, YES, Case, Check, CheckResult, at_least, at_most, not_checked, share
-from analysis.lending.units import ONE_DAY, ZERO, LendingUnit, crowns, fractional_months
+from analysis.lending.units import ONE_DAY, ZERO, LendingUnit, fractional_months
 from analysis.text import Text, day, joined, number
 
 MODELS_TO_AGREE = 2
@@ -24,7 +24,7 @@ def _negative_equity(case: Case, _limit: Decimal) -> CheckResult:
     if latest is None or latest.amounts.equity is None:
         return CheckResult(None)
     if latest.amounts.equity >= 0 and latest.interim and latest.interim.has_negative_equity:
-        return CheckResult(True, _NEGATIVE_AT.format(end=day(latest.interim.end)))
+        return CheckResult(True, _NEGATIVE_AT.format(end=day(latest.interim.end)), finding=_EQUITY_IS)
     return CheckResult(latest.amounts.equity < 0, latest.money(latest.amounts.equity))
 
 
@@ -44,8 +44,8 @@ def _models_in_distress(case: Case, limit: Decimal) -> CheckResult:
         # The smallest form feeds no model, and the rules on the grade stand in for them.
         return not_checked()
     distress = case.latest.distress
-    detail = Text.same("{models}.").format(models=joined(distress, "; ")) if distress else None
-    return CheckResult(len(distress) > limit, number(len(distress)), detail)
+    finding = _DISTRESS.format(models=joined(distress, "; ")) if distress else None
+    return CheckResult(len(distress) > limit, number(len(distress)), finding=finding)
 
 
 def _quartile_grade(case: Case, limit: Decimal) -> CheckResult:
@@ -63,23 +63,19 @@ def _distress_and_peers(case: Case, limit: Decimal) -> CheckResult:
         return CheckResult(False, Text("fewer than two models in distress", "méně než dva modely v pásmu ohrožení"))
     models = _models_in_distress(case, ZERO)
     peers = _quartile_grade(case, limit)
-    return (
-        CheckResult(peers.breached, peers.figure, models.detail) if models.checked and peers.checked else not_checked()
-    )
+    return CheckResult(peers.breached, peers.figure) if models.checked and peers.checked else not_checked()
 
 
 def _till_cash(case: Case, limit: Decimal) -> CheckResult:
     if case.latest is None or (excess := case.latest.amounts.excess_till_cash) is None:
         # An abridged form hides the till, as the law allows.
         return not_checked()
-    detail = _TILL.format(amount=case.latest.money(excess))
-    return at_most(share(excess, case.latest.amounts.total_assets), limit, LendingUnit.SHARE, detail)
+    return at_most(share(excess, case.latest.amounts.total_assets), limit, LendingUnit.SHARE)
 
 
 def _owner_debt(case: Case, limit: Decimal) -> CheckResult:
-    owed = case.position.commitments.owed_to_others
-    part = share(owed, case.position.amounts.total_assets)
-    return at_most(part, limit, LendingUnit.SHARE, _OWED.format(amount=crowns(owed)) if owed else None)
+    part = share(case.position.commitments.owed_to_others, case.position.amounts.total_assets)
+    return at_most(part, limit, LendingUnit.SHARE)
 
 
 def _warning_signs(case: Case, _limit: Decimal) -> CheckResult:
@@ -102,7 +98,7 @@ def _interim_loss(case: Case, _limit: Decimal) -> CheckResult:
     """Where twelve months can be put together, they lower the sustainable EBITDA instead."""
     interim = case.latest.interim if case.latest else None
     if interim and interim.has_unmatched_loss:
-        return CheckResult(True, YES, _UNMATCHED.format(end=day(interim.end)))
+        return CheckResult(True, YES, finding=_UNMATCHED.format(end=day(interim.end)))
     return CheckResult(False, NO)
 
 
@@ -128,11 +124,14 @@ def _statement_errors(case: Case, _limit: Decimal) -> CheckResult:
     if case.latest.has_errors:
         return CheckResult(True, Text("sums do not agree", "součty nesouhlasí"))
     if case.latest.open_questions:
-        return CheckResult(None, Text("open questions", "otevřené otázky"), joined(case.latest.open_questions, " "))
+        figure = Text("open questions", "otevřené otázky")
+        return CheckResult(None, figure, joined(case.latest.open_questions, " "), finding=_STATEMENTS_HAVE)
     if case.latest.unverified:
         detail = Text("Check against the source: {figures}.", "Ověřte podle předlohy: {figures}.")
         figure = Text("unverified figures", "neověřené údaje")
-        return CheckResult(None, figure, detail.format(figures=joined(case.latest.unverified, "; ")))
+        return CheckResult(
+            None, figure, detail.format(figures=joined(case.latest.unverified, "; ")), finding=_STATEMENTS_HAVE
+        )
     return CheckResult(False, NONE)
 
 
@@ -149,8 +148,9 @@ def _history(case: Case, limit: Decimal) -> CheckResult:
 _NEGATIVE_AT = Text("negative in the interim at {end}", "záporný v mezitímních výkazech k {end}")
 _BOTH = Text("equity {equity}, operating EBITDA {ebitda}", "vlastní kapitál {equity}, provozní EBITDA {ebitda}")
 _DISTANT = Text("{grade}, against distant peers", "{grade}, proti vzdálené skupině")
-_TILL = Text("{amount} of the cash in hand is not counted.", "Z hotovosti v pokladně se nezapočítává {amount}.")
-_OWED = Text("{amount} is not subordinated.", "Podřízeno není {amount}.")
+_EQUITY_IS = Text("Equity is {figure}.", "Vlastní kapitál je {figure}.")
+_STATEMENTS_HAVE = Text("The statements have {figure}.", "Ve výkazech zůstávají {figure}.")
+_DISTRESS = Text("Leading models signal distress: {models}.", "Ohrožení signalizují hlavní modely: {models}.")
 _UNMATCHED = Text(
     "The interim at {end} shows an operating loss, and nothing shows whether that is only the season.",
     "Mezitímní výkazy k {end} ukazují provozní ztrátu a nelze zjistit, zda jde jen o sezónu.",

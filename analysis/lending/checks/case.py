@@ -54,12 +54,16 @@ class Case:
 
 @dataclass(frozen=True, slots=True)
 class CheckResult:
-    """`breached` is None where it cannot be told; `detail` then says why. What is not `checked` fires no rule."""
+    """`breached` is None where it cannot be told; `detail` then says why. What is not `checked` fires no rule.
+
+    `finding` takes the place of the rule's usual sentence, where the figure does not fit that.
+    """
 
     breached: bool | None
     figure: Text = UNKNOWN
     detail: Text | None = None
     checked: bool = True
+    finding: Text | None = None
 
 
 Check = Callable[[Case, Decimal], CheckResult]

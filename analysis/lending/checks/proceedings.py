@@ -36,12 +36,15 @@ def _recent_reorganisation(case: Case, limit: Decimal) -> CheckResult:
 def _register_check(case: Case, limit: Decimal) -> CheckResult:
     checked_on = case.request.insolvency.checked_on
     if checked_on is None:
-        return CheckResult(True, NOT_CHECKED)
+        return CheckResult(True, NOT_CHECKED, finding=_NEVER_CHECKED)
     return at_most(max((case.request.on - checked_on).days, 0), limit, LendingUnit.DAYS)
 
 
+_NEVER_CHECKED = Text(
+    "The insolvency register has not been checked.", "Lustrace v insolvenčním rejstříku nebyla provedena."
+)
 _ESTABLISH_OUTCOME = Text(
-    "Establish when and how the proceedings ended.", "Zjistěte, kdy a jak insolvenční řízení skončilo."
+    "It is not known when and how the proceedings ended.", "Není známo, kdy a jak insolvenční řízení skončilo."
 )
 
 CHECKS: dict[str, Check] = {

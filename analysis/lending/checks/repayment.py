@@ -5,16 +5,16 @@ from decimal import Decimal
 from analysis.lending.checks.case import NO, NONE, YES, Case, Check, CheckResult, at_least, at_most, share
 from analysis.lending.cover import times_covered
 from analysis.lending.position import SHORT_PERIOD
-from analysis.lending.units import LendingUnit, crowns
+from analysis.lending.units import LendingUnit, crowns, in_year
 from analysis.text import Text, joined
 
 _TIMES, _SHARE = LendingUnit.TIMES, LendingUnit.SHARE
 
 
-def _covered(cover: float | None, limit: Decimal, detail: Text | None) -> CheckResult:
+def _covered(cover: float | None, limit: Decimal, detail: Text | None, if_loss: Text | None = None) -> CheckResult:
     """A heavier service moves a negative cover towards zero, so its size says nothing."""
     if cover is not None and cover < 0:
-        return CheckResult(True, _NO_EARNINGS, detail)
+        return CheckResult(True, _NO_EARNINGS, detail, finding=if_loss)
     return at_least(cover, limit, _TIMES, detail)
 
 
@@ -22,7 +22,7 @@ def _cover_target(case: Case, limit: Decimal) -> CheckResult:
     cover = case.cover
     if cover.value is None and cover.at_most is not None and cover.at_most < float(limit):
         return CheckResult(True, _AT_MOST.format(n=_TIMES.show_against(max(cover.at_most, 0), limit)))
-    checked = _covered(cover.value, limit, cover.reason)
+    checked = _covered(cover.value, limit, cover.reason, _NOT_COVERED)
     if checked.breached is False and (cover.value or 0) * float(case.position.share_of_year) < float(limit):
         return CheckResult(None, checked.figure, SHORT_PERIOD)
     return checked
@@ -35,7 +35,9 @@ def _cover_minimum(case: Case, limit: Decimal) -> CheckResult:
         return checked
     best = _covered(cover.at_most, limit, None).figure
     figure = checked.figure if best == checked.figure else _AT_BEST.format(likely=checked.figure, best=best)
-    return CheckResult(True, figure) if cover.at_most < float(limit) else CheckResult(None, figure, _ONLY_AT_BEST)
+    if cover.at_most >= float(limit):
+        return CheckResult(None, figure, finding=_ONLY_AT_BEST.format(best=best))
+    return CheckResult(True, figure, finding=checked.finding)
 
 
 def _stressed_cover(case: Case, limit: Decimal) -> CheckResult:
@@ -44,7 +46,7 @@ def _stressed_cover(case: Case, limit: Decimal) -> CheckResult:
     if not known:
         return CheckResult(None, detail=reason)
     cover, worst = min(known, key=lambda pair: pair[0])
-    checked = _covered(cover, limit, _STRESS.format(name=worst.name))
+    checked = _covered(cover, limit, _STRESS.format(name=worst.name), _LOSS_IN_STRESS)
     return checked if checked.breached or reason is None else CheckResult(None, detail=reason)
 
 
@@ -53,14 +55,14 @@ def _cover_without_sundry(case: Case, limit: Decimal) -> CheckResult:
     if cover.ebitda is None or cover.total_service is None or sundry is None:
         return CheckResult(None, detail=cover.reason)
     left = times_covered(cover.ebitda - max(sundry, Decimal(0)), cover.total_service)
-    return _covered(left, limit, _SUNDRY.format(amount=crowns(sundry)) if sundry > 0 else None)
+    return _covered(left, limit, _SUNDRY.format(amount=crowns(sundry)) if sundry > 0 else None, _LOSS_WITHOUT_SUNDRY)
 
 
 def _projected_cash(case: Case, _limit: Decimal) -> CheckResult:
     """Assumptions can make the cash run out, but never keep it from doing so."""
     for projection, detail in ((case.projection, None), (case.proven, _ON_PROVEN_EARNINGS)):
         if dry := next((year for year in projection.years if year.cash < 0), None):
-            return CheckResult(True, _IN_YEAR.format(number=dry.number), detail)
+            return CheckResult(True, in_year(dry.number), detail)
     return CheckResult(False, NO) if case.projection.years else CheckResult(None, detail=case.projection.reason)
 
 
@@ -71,7 +73,7 @@ def _leverage(case: Case, limit: Decimal) -> CheckResult:
     if position.net_debt <= 0:
         return CheckResult(False, Text("more cash than debt", "více peněz než dluhů"))
     if position.leverage is None:
-        return CheckResult(True, Text("debt without positive EBITDA", "dluh bez kladné EBITDA"))
+        return CheckResult(True, Text("debt without positive EBITDA", "dluh bez kladné EBITDA"), finding=_NOT_REPAYABLE)
     checked = at_most(position.leverage, limit, _TIMES)
     if not checked.breached and position.leverage > limit * position.share_of_year:
         return CheckResult(None, checked.figure, SHORT_PERIOD)
@@ -81,7 +83,7 @@ def _leverage(case: Case, limit: Decimal) -> CheckResult:
 def _net_worth(case: Case, limit: Decimal) -> CheckResult:
     worth = case.position.net_worth
     if worth is not None and worth <= 0:
-        return CheckResult(True, _NO_NET_WORTH.format(amount=crowns(worth)))
+        return CheckResult(True, _NO_NET_WORTH.format(amount=crowns(worth)), finding=_UNBACKED)
     return at_most(share(case.position.requested, worth), limit, _TIMES)
 
 
@@ -100,7 +102,7 @@ def _overextended(case: Case, limit: Decimal) -> CheckResult:
         "ebitda": crowns(earned),
         "worth": crowns(worth),
     }
-    return CheckResult(True, YES, (_OVEREXTENDED if best > 0 else _NOTHING_TO_LEND_ON).format(**figures))
+    return CheckResult(True, YES, finding=(_OVEREXTENDED if best > 0 else _NOTHING_TO_LEND_ON).format(**figures))
 
 
 def _line_to_sales(case: Case, limit: Decimal) -> CheckResult:
@@ -108,7 +110,7 @@ def _line_to_sales(case: Case, limit: Decimal) -> CheckResult:
     if not lines:
         return _NO_LINE
     if sales is not None and sales <= 0:
-        return CheckResult(True, Text("no sales", "žádné tržby"))
+        return CheckResult(True, Text("no sales", "žádné tržby"), finding=_LINE_WITHOUT_SALES)
     return at_most(share(lines, sales), limit, _SHARE)
 
 
@@ -119,7 +121,8 @@ def _line_need(case: Case, limit: Decimal) -> CheckResult:
         return checked
     if room is not None and case.position.requested_lines <= room:
         return CheckResult(False, _WITHIN_NEED.format(room=crowns(room)))
-    return CheckResult(None if room is None else checked.breached, checked.figure, case.line.message)
+    breached = None if room is None else checked.breached
+    return CheckResult(breached, checked.figure, case.line.message, finding=checked.finding)
 
 
 def _borrowing_base(case: Case, limit: Decimal) -> CheckResult:
@@ -127,15 +130,16 @@ def _borrowing_base(case: Case, limit: Decimal) -> CheckResult:
     if not lines:
         return _NO_LINE
     if base == 0:
-        return CheckResult(True, Text("no base is left", "žádná základna nezbývá"))
+        return CheckResult(True, Text("no base is left", "žádná základna nezbývá"), finding=_NO_BASE)
     return at_most(share(lines, base), limit, _TIMES, None if base is None else _BASE.format(base=crowns(base)))
 
 
 def _loans_listed(case: Case, _limit: Decimal) -> CheckResult:
     if not case.position.commitments.incomplete:
         return CheckResult(False, NO)
-    is_listed = case.request.existing is not None
-    return CheckResult(True, Text("the list is short", "seznam je neúplný") if is_listed else _ESTIMATED)
+    if case.request.existing is None:
+        return CheckResult(True, _ESTIMATED)
+    return CheckResult(True, Text("the list is short", "seznam je neúplný"), finding=_LIST_IS_SHORT)
 
 
 def _overdue_debt(case: Case, _limit: Decimal) -> CheckResult:
@@ -149,30 +153,55 @@ def _covenant_breach(case: Case, _limit: Decimal) -> CheckResult:
 
 
 _NO_LINE = CheckResult(False, Text("no line is applied for", "o rámec se nežádá"))
-_NO_EARNINGS = Text("no earnings to cover it", "není z čeho krýt")
+_NO_EARNINGS = Text("no earnings to cover it", "bez krytí")
 _AT_MOST = Text("at most {n}", "nejvýše {n}")
 _AT_BEST = Text("{likely}, at best {best}", "{likely}, v nejlepším případě {best}")
 _ONLY_AT_BEST = Text(
-    "Only the better of last and mean earnings, and the lightest likely instalments, would carry the debt.",
-    "Dluh by unesl jen vyšší z posledního a průměrného výsledku při nejnižších pravděpodobných splátkách.",
+    "Only the best case would cover the debt service ({best} times), on higher earnings and lighter instalments.",
+    "Dluhovou službu by pokryl jen nejlepší případ ({best}krát), s vyšším výsledkem a nižšími splátkami.",
+)
+_NOT_COVERED = Text(
+    "Sustainable EBITDA is negative, so the debt service is not covered at all.",
+    "Udržitelná EBITDA je záporná, dluhová služba tedy není kryta vůbec.",
+)
+_LOSS_IN_STRESS = Text(
+    "In the worst stress, operations lose money.", "V nejhorším zátěžovém scénáři je provoz ztrátový."
+)
+_LOSS_WITHOUT_SUNDRY = Text(
+    "Without sundry operating income, operations lose money.", "Bez jiných provozních výnosů je provoz ztrátový."
+)
+_NOT_REPAYABLE = Text(
+    "There are no sustainable earnings from which to repay the net debt.",
+    "Čistý dluh nelze splácet z provozu, který udržitelně nevydělává.",
+)
+_UNBACKED = Text("No capital stands behind the request: {figure}.", "Za žádostí nestojí žádný kapitál: {figure}.")
+_LINE_WITHOUT_SALES = Text(
+    "The company has no sales for a line to finance.", "Společnost nemá tržby, které by rámec financoval."
+)
+_NO_BASE = Text(
+    "Receivables and inventories leave no borrowing base for the line.",
+    "Z pohledávek a zásob nezbývá pro rámec žádná úvěrová základna.",
+)
+_LIST_IS_SHORT = Text(
+    "The list of existing loans is incomplete, so the service of the rest is estimated.",
+    "Přehled stávajících úvěrů je neúplný, dluhová služba zbytku je proto odhadnuta.",
 )
 _STRESS = Text("Stress: {name}.", "Scénář „{name}“.")
 _SUNDRY = Text("That income is {amount} a year.", "Tyto výnosy činí {amount} ročně.")
-_IN_YEAR = Text("in year {number}", "v {number}. roce")
 _ON_PROVEN_EARNINGS = Text(
     "That is on proven earnings; only the assumptions prevent it.",
     "Platí to při prokázaných výsledcích; odvracejí to jen zadané předpoklady.",
 )
 _NO_NET_WORTH = Text("tangible net worth is {amount}", "hmotný vlastní kapitál činí {amount}")
 _OVEREXTENDED = Text(
-    "Even at best, cover is {cover} and net total debt is {debt} against EBITDA of {ebitda}; "
-    "tangible net worth is {worth}.",
-    "I v nejlepším případě je krytí {cover} a čistý celkový dluh {debt} proti EBITDA {ebitda}; "
+    "Neither earnings nor capital carry net debt of {debt}: even at best, EBITDA is {ebitda} and cover {cover}, "
+    "and tangible net worth is {worth}.",
+    "Čistý dluh {debt} neunesou výsledky ani kapitál: i v nejlepším případě je EBITDA {ebitda} a krytí {cover}, "
     "hmotný vlastní kapitál činí {worth}.",
 )
 _NOTHING_TO_LEND_ON = Text(
-    "There are no earnings, net total debt is {debt}, and tangible net worth is {worth}.",
-    "Provoz nevydělává, čistý celkový dluh činí {debt} a hmotný vlastní kapitál {worth}.",
+    "With the request, net debt would be {debt}, against no earnings and tangible net worth of {worth}.",
+    "Čistý dluh včetně žádosti by činil {debt} při ztrátovém provozu a hmotném vlastním kapitálu {worth}.",
 )
 _WITHIN_NEED = Text("within the need of {room}", "v mezích potřeby {room}")
 _BASE = Text("The base is {base}.", "Základna činí {base}.")

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from analysis.lending.checks.case import Case, Check, CheckResult, at_most, not_checked, share
-from analysis.lending.units import LendingUnit
+from analysis.lending.units import ZERO, LendingUnit
 from analysis.notes import Answer, Fact, FactKey
 from analysis.text import Text, day
 
@@ -33,16 +33,22 @@ def _source(fact: Fact) -> Text | None:
 
 
 def _overdue_payables(case: Case, limit: Decimal) -> CheckResult:
-    if case.latest is None or (overdue := case.latest.amounts.overdue_payables) is None:
+    """The latest that are known, against the payables of their own day. Only bad news outlives its year."""
+    stating = [period for period in case.periods if period.amounts.overdue_payables is not None]
+    if not stating:
         return not_checked()
-    part = share(overdue, case.latest.amounts.trade_payables) if overdue else 0
+    period, overdue = stating[-1], stating[-1].amounts.overdue_payables or ZERO
+    detail = None if period is case.latest else _IN_REPORT.format(end=day(period.end))
+    part = share(overdue, period.amounts.trade_payables) if overdue else 0
     if part is None:
-        return CheckResult(True, case.latest.money(overdue))
-    return at_most(part, limit, LendingUnit.SHARE)
+        return CheckResult(True, period.money(overdue), detail, finding=_OVERDUE)
+    checked = at_most(part, limit, LendingUnit.SHARE, detail)
+    return checked if checked.breached or period is case.latest else not_checked()
 
 
-_ON_PAGE = Text("See the report at {end}, page {page}.", "Viz zprávu k {end}, strana {page}.")
-_IN_REPORT = Text("See the report at {end}.", "Viz zprávu k {end}.")
+_OVERDUE = Text("Payables of {figure} are overdue.", "Po splatnosti jsou závazky {figure}.")
+_ON_PAGE = Text("See the report at {end}, page {page}.", "Viz zpráva k {end}, strana {page}.")
+_IN_REPORT = Text("See the report at {end}.", "Viz zpráva k {end}.")
 
 CHECKS: dict[str, Check] = {
     "audit_opinion": _stated(FactKey.AUDIT_OPINION, Answer.ADVERSE, Answer.DISCLAIMER),

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from analysis.scoring import MODELS, CompanyModels
+from analysis.scoring.scorecard import RiskGrade
 from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative import capital, debt, earnings, flags, liquidity, operations
-from analysis.summary.narrative.conclusion import Conclusion, Tone, conclusion_from, opening_remarks
+from analysis.summary.narrative.conclusion import Conclusion, Tone, beside_grade, conclusion_from, opening_remarks
 from analysis.summary.narrative.limits import limits, requests
 from analysis.summary.narrative.observations import Observation, Remark
-from analysis.summary.red_flags import RedFlag, red_flags_of
+from analysis.summary.red_flags import RedFlag, are_grave, red_flags_of
 from analysis.text import Text, joined
 
 RULES = (capital.observe, earnings.observe, debt.observe, liquidity.observe, operations.observe)
@@ -49,7 +50,9 @@ class Narrative:
         return {"tone": self.tone, **{part: [remark.to_json() for remark in getattr(self, part)] for part in parts}}
 
 
-def write_assessment(models: CompanyModels, red_flags: Sequence[RedFlag] | None = None) -> Narrative:
+def write_assessment(
+    models: CompanyModels, red_flags: Sequence[RedFlag] | None = None, grade: RiskGrade | None = None
+) -> Narrative:
     """`models` rests on an evaluation that knows the models' quantities by key.
 
     Without `red_flags`, it takes those that the figures alone raise.
@@ -61,12 +64,15 @@ def write_assessment(models: CompanyModels, red_flags: Sequence[RedFlag] | None 
     strengths = [seen for seen in found if seen.is_strength][:MOST_REMARKS]
     weaknesses = [seen for seen in found if not seen.is_strength][:MOST_REMARKS]
     conclusion = conclusion_from(facts, weaknesses)
-    if raised and conclusion.tone == "good":
+    if are_grave(raised) and conclusion.tone != "bad":
+        conclusion = Conclusion.WEAK
+    elif raised and conclusion.tone == "good":
         conclusion = Conclusion.MIXED
     opening = opening_remarks(facts, conclusion, strengths, weaknesses)
+    on_grade = beside_grade(facts, conclusion, grade, is_flagged=bool(raised)) if grade else ()
     return Narrative(
         conclusion.tone,
-        opening,
+        (opening[0], *on_grade, *opening[1:]),
         tuple(seen.remark(facts) for seen in strengths),
         tuple(seen.remark(facts) for seen in weaknesses),
         _recommendations(facts, conclusion, weaknesses),

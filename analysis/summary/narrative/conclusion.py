@@ -1,11 +1,12 @@
-"""The opening sentences: the conclusion with its main reasons, then what the leading models say."""
+"""The opening sentences: the conclusion with its reasons, why the grade differs, and what the leading models say."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from enum import Enum
 from typing import Literal
 
 from analysis.scoring import Score, ScoreZone, Trend
+from analysis.scoring.scorecard import RiskGrade
 from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative.limits import has_income_statement
 from analysis.summary.narrative.observations import SERIOUS, SEVERE, Observation, Remark, sentence
@@ -35,6 +36,16 @@ _TONES: dict[Conclusion, Tone] = {
     Conclusion.CRITICAL: "bad",
     Conclusion.OPEN: "neutral",
 }
+_WORSE_THAN = {"A": ("watch", "bad"), "B": ("watch", "bad"), "C": ("bad",)}
+_BETTER_THAN = {"D": ("good",), "E": ("good", "watch")}
+_MILDER = Text(
+    "Grade {grade} is milder because it ranks only the risk of failure, which the ratio “{ratio}” lowers most.",
+    "Stupeň {grade} je příznivější, protože měří jen riziko úpadku, které nejvíce snižuje ukazatel „{ratio}“.",
+)
+_HARSHER = Text(
+    "Grade {grade} is harsher because it ranks only the risk of failure, which the ratio “{ratio}” raises most.",
+    "Stupeň {grade} je přísnější, protože měří jen riziko úpadku, které nejvíce zvyšuje ukazatel „{ratio}“.",
+)
 _PLACES = {
     ScoreZone.DISTRESS: Text("in the distress zone", "do pásma ohrožení"),
     ScoreZone.GREY: Text("in the grey zone", "do šedé zóny"),
@@ -75,6 +86,19 @@ def opening_remarks(
     opening = _opening(facts, conclusion, _main_reasons(conclusion, strengths, weaknesses))
     scores = facts.models.leading_scores()
     return (opening, _models(facts, scores)) if scores else (opening, *_no_models(facts))
+
+
+def beside_grade(
+    facts: LatestFigures, conclusion: Conclusion, grade: RiskGrade, *, is_flagged: bool
+) -> Iterator[Remark]:
+    """Where the two seem to disagree. Red flags already say why a good grade is no low risk."""
+    if conclusion.tone in _WORSE_THAN.get(grade.grade or "", ()) and not is_flagged:
+        wording, decisive = _MILDER, min(grade.contributions, key=lambda each: each.points)
+    elif conclusion.tone in _BETTER_THAN.get(grade.grade or "", ()):
+        wording, decisive = _HARSHER, max(grade.contributions, key=lambda each: each.points)
+    else:
+        return
+    yield Remark(wording.format(grade=grade.grade, ratio=decisive.indicator.name), decisive.indicator.key, facts.row)
 
 
 def _main_reasons(

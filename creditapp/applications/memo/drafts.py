@@ -9,7 +9,9 @@ from dataclasses import replace
 from analysis.lending import Appraisal, CovenantMetric, LendingUnit, RuleState
 from analysis.lending.units import crowns
 from analysis.notes import PassageTopic
+from analysis.summary.latest import rounded_money
 from analysis.summary.narrative import Remark
+from analysis.summary.red_flags import RedFlag
 from analysis.text import Text, joined
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.memo.entries import MemoPoint, Part
@@ -19,14 +21,24 @@ from creditapp.policy.wording import TONES
 
 # Loans that were signed with these keep them; a new one is offered their like on the lender's figures.
 ON_FILED_EBITDA = (CovenantMetric.DEBT_SERVICE_COVER, CovenantMetric.NET_DEBT_TO_EBITDA)
-# A weakness about this figure says what the red flag says, in other words.
-FIGURE_OF_FLAG = {"heavy_debt": "total_leverage"}
+# A weakness about this figure that quotes the red flag's amount says what the flag says, in other words.
+FIGURE_OF_FLAG = {
+    "heavy_debt": "total_leverage",
+    "owner_debt": "total_debt",
+    "no_net_worth": "equity",
+    "no_sustainable_earnings": "net_total_debt",
+    "overdue_payables": "overdue_payables",
+    "sales_collapse": "sales",
+}
 FIGURE = re.compile(r"[−+-]?\d[\d,.]*")
 
 _REPAID_FROM_EARNINGS = Text(
-    "Operating earnings: sustainable EBITDA of {ebitda} a year stands against debt service of {service}, "
-    "the request included.",
-    "Provozní výsledek: udržitelná EBITDA činí {ebitda} ročně, dluhová služba včetně žádosti {service}.",
+    "Operations: sustainable EBITDA of {ebitda} a year covers all debt service of {service}.",
+    "Provoz: udržitelná EBITDA {ebitda} ročně kryje celou dluhovou službu {service}.",
+)
+_TOO_LITTLE = Text(
+    "Sustainable EBITDA of {ebitda} a year falls short of all debt service of {service}.",
+    "Udržitelná EBITDA {ebitda} ročně na celou dluhovou službu {service} nestačí.",
 )
 _NO_EARNINGS = Text(
     "The statements show no sustainable earnings from which to repay.",
@@ -83,7 +95,8 @@ def _source_of_repayment(appraisal: Appraisal) -> Text | None:
         return _NO_EARNINGS
     if ebitda is None or service is None:
         return None
-    return _REPAID_FROM_EARNINGS.format(ebitda=crowns(ebitda), service=crowns(service))
+    wording = _REPAID_FROM_EARNINGS if ebitda >= service else _TOO_LITTLE
+    return wording.format(ebitda=rounded_money(float(ebitda) / 1000), service=rounded_money(float(service) / 1000))
 
 
 def _remarked(part: Part, remarks: Iterable[Remark], tone: str) -> list[MemoPoint]:
@@ -97,11 +110,15 @@ def _risks(dossier: Dossier) -> list[MemoPoint]:
         MemoPoint(f"{Part.RISKS}.flag-{flag.key}", flag.message, is_fixed=True, tone="bad" if flag.severe else "watch")
         for flag in flags
     ]
-    said = tuple(flag.message.en.removesuffix(".") for flag in flags)
-    covered = {FIGURE_OF_FLAG.get(flag.key) for flag in flags}
     weaknesses = dossier.analysis.narrative.weaknesses
-    others = (remark for remark in weaknesses if remark.key not in covered and not remark.text.en.startswith(said))
+    others = (remark for remark in weaknesses if not any(_repeats(remark, flag) for flag in flags))
     return flagged + _remarked(Part.RISKS, others, "watch")
+
+
+def _repeats(remark: Remark, flag: RedFlag) -> bool:
+    said, flagged = remark.text.en, flag.message.en
+    quotes_it = set(FIGURE.findall(flagged)) <= set(FIGURE.findall(said))
+    return said.startswith(flagged.removesuffix(".")) or (quotes_it and FIGURE_OF_FLAG.get(flag.key) == remark.key)
 
 
 def _rules(appraisal: Appraisal) -> list[MemoPoint]:

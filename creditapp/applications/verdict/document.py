@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from creditapp.applications.verdict.blocks import Block, FactsBlock, KeyFigure, ProseBlock, TableBlock
+from creditapp.applications.verdict.blocks import Block, KeyFigure, ProseBlock, TableBlock
 
 
 @dataclass(frozen=True)
@@ -14,9 +14,10 @@ class FrontPage:
     outcome: KeyFigure
     beside_outcome: Sequence[str]
     figures: Sequence[KeyFigure]
-    request: FactsBlock | TableBlock
+    request: TableBlock
     purpose: tuple[str, str]
-    parts: Sequence[ProseBlock]
+    # The reasons and terms at each length, the longest first.
+    parts: Sequence[Sequence[ProseBlock]]
     outline: TableBlock
     notices: Sequence[str]
     signatures: Sequence[KeyFigure]
@@ -24,9 +25,7 @@ class FrontPage:
     # Stands beside the outline.
     client: ProseBlock | None = None
     request_facts: Sequence[tuple[str, str]] = ()
-    exposure: Sequence[Block] = ()
-    # What takes the place of `parts` where they do not fit the page, the longest first.
-    shorter_parts: Sequence[Sequence[ProseBlock]] = ()
+    exposure: TableBlock | None = None
     is_purpose_shortened: bool = False
 
 
@@ -35,7 +34,7 @@ class VerdictSection:
     title: str
     blocks: Sequence[Block]
     is_annex: bool = False
-    # Printed only if page one had to cut something.
+    # Only those of its blocks are printed that page one had to cut.
     only_if_shortened: bool = False
 
 

@@ -1,6 +1,7 @@
 """The verdict's first page, which must stand alone and stay one page."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -24,7 +25,8 @@ from creditapp.exposure.totals import Exposure
 from creditapp.policy.wording import TONES
 
 LONGEST_ITEM = 220
-LONGEST_DESCRIPTION = 260
+LONGEST_DESCRIPTION = 190
+CLIENT_LETTERS = 640
 
 
 def front_page(dossier: Dossier, decision: Decision | None, memo: Memo, exposed: Exposure | None) -> FrontPage:
@@ -35,9 +37,6 @@ def front_page(dossier: Dossier, decision: Decision | None, memo: Memo, exposed:
         company.seat,
         company.activity and company.activity.label,
     ]
-    fullest, *shorter = (
-        [fitted(part, room) for part in grounds(dossier, decision, memo, most_risks=room.risks)] for room in ROOMS
-    )
     return FrontPage(
         borrower=company.name,
         identification=" · ".join(str(part) for part in identification if part),
@@ -46,15 +45,14 @@ def front_page(dossier: Dossier, decision: Decision | None, memo: Memo, exposed:
         recommendations=_recommendations(dossier, decision, memo),
         beside_outcome=_dates(dossier, decision),
         figures=recommendation.key_figures(appraisal, risk_of(dossier, decision)),
-        client=_client(dossier, memo),
+        client=_client(memo),
         outline=borrower.outline(dossier),
         request=loan.facilities(appraisal.request),
         purpose=(_("Purpose"), shortened(application.purpose, LONGEST_ITEM)),
         is_purpose_shortened=len(flowing(application.purpose)) > LONGEST_ITEM,
         request_facts=_request_facts(appraisal, memo),
-        exposure=[exposure.summary(exposed)] if exposed else [],
-        parts=fullest,
-        shorter_parts=shorter,
+        exposure=exposed and exposure.in_brief(exposure.summary(exposed)),
+        parts=_at_each_length(dossier, decision, memo),
         notices=notices(dossier, decision),
         signatures=_signatures(dossier, decision),
     )
@@ -64,31 +62,53 @@ def risk_of(dossier: Dossier, decision: Decision | None) -> AssessedRisk:
     return decision.risk if decision else dossier.risk()
 
 
-def grounds(dossier: Dossier, decision: Decision | None, memo: Memo, *, most_risks: int) -> list[ProseBlock]:
-    """The reasons, the main risks and the conditions, unshortened."""
+def grounds(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[ProseBlock]:
+    """The reasons and the terms, unshortened."""
+    return [*_reasons(dossier, decision, memo), *_terms(dossier, decision, memo)]
+
+
+def _at_each_length(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[list[ProseBlock]]:
+    reasons, terms = _reasons(dossier, decision, memo), _terms(dossier, decision, memo)
+    risks = ProseBlock(_("Main risks"), items=memo_part.main_risks(memo))
+    # A finding that is a red flag too is printed once, among the risks.
+    flagged = {str(point.draft) for point in memo.of(Part.RISKS) if point.is_fixed}
+    reasons = [
+        replace(part, items=[one for one in part.items if one.text not in flagged] or part.items) for part in reasons
+    ]
+    return [
+        [
+            *(fitted(part, room, room.findings) for part in reasons),
+            *([fitted(risks, room, room.risks)] if risks.items else []),
+            # Covenants are one paragraph, which is never cut.
+            *(fitted(part, room, room.conditions) if part.items else part for part in terms),
+        ]
+        for room in ROOMS
+    ]
+
+
+def _reasons(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[ProseBlock]:
     overruled = decision and decision.override_reason
-    risks = memo_part.main_risks(memo, most_risks)
     parts = [
         ProseBlock(_("Reasons for the decision"), [decision.reasons]) if decision else None,
-        ProseBlock(_("Why the decision goes against the recommendation"), [overruled]) if overruled else None,
+        ProseBlock(_("Why against the policy"), [overruled]) if overruled else None,
         memo_part.reasons(memo),
-        ProseBlock(_("What the credit policy finds"), items=recommendation.findings(dossier.appraisal)),
+        ProseBlock(_("Credit policy"), items=recommendation.findings(dossier.appraisal)),
         risk.proposal(risk_of(dossier, decision)),
-        ProseBlock(_("Main risks"), items=risks) if risks else None,
     ]
+    return [part for part in parts if part]
+
+
+def _terms(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[ProseBlock]:
     if decision:
-        terms = recommendation.terms(decision.conditions, decision.covenants, _("Conditions"), _("Covenants"))
-    else:
-        terms = memo_part.proposed_terms(memo, dossier.appraisal)
-    return [*filter(None, parts), *terms]
+        return recommendation.terms(decision.conditions, decision.covenants, _("Conditions"), _("Covenants"))
+    return memo_part.proposed_terms(memo, dossier.appraisal)
 
 
-def _client(dossier: Dossier, memo: Memo) -> ProseBlock:
+def _client(memo: Memo) -> ProseBlock | None:
     told = [shortened(memo_part.told(memo, part), LONGEST_DESCRIPTION) for part in (Part.BUSINESS, Part.OWNERS)]
-    position = shortened(memo_part.told(memo, Part.SUMMARY), 2 * LONGEST_DESCRIPTION)
-    comparison = dossier.analysis.peers[-1]
-    rank = str(comparison.summary) if comparison else ""
-    return ProseBlock(_("The client"), list(filter(None, [*told, position])), note=rank)
+    position = shortened(memo_part.told(memo, Part.SUMMARY), CLIENT_LETTERS - sum(map(len, told)))
+    paragraphs = list(filter(None, [*told, position]))
+    return ProseBlock(_("The client"), paragraphs) if paragraphs else None
 
 
 def _request_facts(appraisal: Appraisal, memo: Memo) -> list[tuple[str, str]]:

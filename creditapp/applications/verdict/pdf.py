@@ -18,11 +18,13 @@ Source = TypeVar("Source", Path, bytes)
 BEYOND_ASCII = re.compile(r"[^ -~\n]")
 # A checksum or an address may wrap anywhere.
 UNBROKEN_RUN = re.compile(r"\S{32,}")
+# Czech ends no line with a word of one letter, and splits no abbreviation.
+CZECH_TIE = re.compile(r"(?<![^\s(„])([ksvzouaiKSVZOUAI§]|[pb]\.) ")
 ZERO_WIDTH_SPACE = "\u200b"
 
 
 def render(document: VerdictDocument, made_at: datetime) -> bytes:
-    return _compile(LAYOUT, json.dumps(_printable(asdict(document))), int(made_at.timestamp()))
+    return _compile(LAYOUT, json.dumps(_printable(asdict(document), document.language)), int(made_at.timestamp()))
 
 
 def _compile(source: Source, data: str, timestamp: int) -> bytes:
@@ -37,14 +39,15 @@ def _fonts() -> typst.Fonts:
     return typst.Fonts(include_system_fonts=False)
 
 
-def _printable(data: object) -> object:
+def _printable(data: object, language: str) -> object:
     if isinstance(data, str):
         words = BEYOND_ASCII.sub(lambda found: _in_print(found[0]), unicodedata.normalize("NFC", data))
+        words = CZECH_TIE.sub("\\1\u00a0", words) if language == "cs" else words
         return UNBROKEN_RUN.sub(lambda run: ZERO_WIDTH_SPACE.join(re.findall(".{1,4}", run[0])), words)
     if isinstance(data, dict):
-        return {key: _printable(value) for key, value in data.items()}
+        return {key: _printable(value, language) for key, value in data.items()}
     if isinstance(data, list | tuple):
-        return [_printable(value) for value in data]
+        return [_printable(value, language) for value in data]
     return data
 
 

@@ -3,6 +3,7 @@
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from analysis.lending.projection import projection_warnings
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.memo.current import memo_of
 from creditapp.applications.memo.entries import Memo
@@ -27,7 +28,6 @@ from creditapp.applications.verdict.parts.figures import whole_crowns
 from creditapp.applications.verdict.parts.other_periods import interim_and_group
 from creditapp.applications.verdict.pdf import render
 from creditapp.applications.verdict.plots import plot_of
-from creditapp.applications.verdict.shortening import ROOMS
 from creditapp.assessments.key_figures import trend_charts
 from creditapp.registers.outlook import outlook_of
 from creditapp.ui.charts import Chart
@@ -47,9 +47,9 @@ def verdict_document(
     with translation.override(language), whole_crowns():
         footer = _("Credit policy version %(number)s. A person decides; the program gives no legal advice.")
         purpose = ProseBlock(_("Purpose"), [dossier.application.purpose])
-        in_full = [purpose, *grounds(dossier, decision, memo, most_risks=ROOMS[0].risks)]
+        in_full = [purpose, *grounds(dossier, decision, memo)]
         sections = [
-            VerdictSection(_("Purpose, reasons and conditions in full"), in_full, only_if_shortened=True),
+            VerdictSection(_("Page one in full"), in_full, only_if_shortened=True),
             *_case(dossier, decision, memo),
             VerdictSection(_("Exposure and guarantors"), exposure.details(exposed) if exposed else []),
             *_annexes(dossier),
@@ -77,13 +77,15 @@ def _case(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[Verdi
     ability = [
         repayment.cover_table(appraisal),
         repayment.stress_table(appraisal),
-        *repayment.size_table(appraisal),
+        ProseBlock(_("Largest loan"), [str(appraisal.capacity.message)]),
+        *repayment.need_for_line(appraisal),
         *repayment.projection_tables(appraisal),
         loan.existing_debts(appraisal),
         loan.collateral(appraisal),
     ]
-    if cautions := recommendation.cautions(appraisal):
-        ability.append(ProseBlock(_("Warning signs and notes"), items=cautions))
+    said = [*appraisal.reservations, *projection_warnings(appraisal.projection), appraisal.reconciliation.message]
+    if remarks := recommendation.remarks(appraisal, said):
+        ability.append(ProseBlock(_("Notes on the calculation"), items=remarks))
     outlook = outlook_of(application.company, analysis, status)
     return [
         VerdictSection(_("The client and the analyst's view"), argument),
@@ -91,7 +93,7 @@ def _case(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[Verdi
         VerdictSection(_("Comparison with the industry"), borrower.peers(analysis)),
         VerdictSection(_("Ability to repay"), ability),
         VerdictSection(
-            _("Notes and the auditor's report"),
+            _("Facts from the annual report"),
             [
                 *notes.notes(application.company, analysis.statements.periods, appraisal.request.on),
                 *insolvency.insolvency(status, outlook),
@@ -104,10 +106,11 @@ def _annexes(dossier: Dossier) -> list[VerdictSection]:
     application, appraisal, analysis = dossier.application, dossier.appraisal, dossier.analysis
     company = application.company
     annexes: dict[str, list[Block]] = {
-        _("Credit policy"): [recommendation.rule_table(appraisal)],
+        _("Credit policy"): [recommendation.rule_table(appraisal), *repayment.limits_on_size(appraisal)],
         _("Risk grade and scoring models"): [
             borrower.risk(dossier),
             borrower.models(analysis),
+            *borrower.other_models(analysis),
         ],
         _("Financial analysis"): [*borrower.figures(analysis), *lender_figures.bridges(analysis, dossier.row)],
         _("Statements"): statements.statements(analysis),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -42,7 +43,7 @@ class ColouredCell:
     tone: str
 
 
-SheetCell = NumberCell | ColouredCell | Text | str | None
+SheetCell = NumberCell | ColouredCell | Text | str | date | None
 
 
 def plain(
@@ -84,6 +85,7 @@ class Sheet:
         self._value_style = {"font_color": VALUE_COLOUR} if has_formulas else {}
         if is_first:
             self._sheet.activate()
+            self._sheet.set_first_sheet()
         self._sheet.set_landscape()
         self._sheet.set_paper(9)  # A4
         self._sheet.fit_to_pages(1, 0)
@@ -95,9 +97,14 @@ class Sheet:
         """As the spreadsheet counts it, from 1."""
         return self._row + 1
 
+    @property
+    def prefix(self) -> str:
+        """What another sheet puts before the address of a cell in this one."""
+        return f"{quote_sheetname(self._sheet.name)}!"
+
     def address(self, column: int, rows_on: int = 0) -> str:
         """Of a cell in the next row or below it, as any sheet can refer to it."""
-        return f"{quote_sheetname(self._sheet.name)}!{xl_rowcol_to_cell(self._row + rows_on, column)}"
+        return f"{self.prefix}{xl_rowcol_to_cell(self._row + rows_on, column)}"
 
     def row(self, cells: Sequence[SheetCell], *, bold: bool = False, indent: int = 0) -> None:
         for column, cell in enumerate(cells):
@@ -133,11 +140,14 @@ class Sheet:
             self._write(column, UNDEFINED, **style, align="right")
         elif isinstance(cell, NumberCell) and cell.formula:
             chosen = self._book.format(**style, num_format=cell.number_format)
-            formula = cell.formula.replace(f"{quote_sheetname(self._sheet.name)}!", "")
+            formula = cell.formula.replace(self.prefix, "")
             self._sheet.write_formula(self._row, column, f"={formula}", chosen, cell.result.value)
         elif isinstance(cell, NumberCell):
             chosen = self._book.format(**style, **self._value_style, num_format=cell.number_format)
             self._sheet.write_number(self._row, column, cell.result.value, chosen)
+        elif isinstance(cell, date):
+            # Excel shows its format 14 as the reader's own short date.
+            self._sheet.write_datetime(self._row, column, cell, self._book.format(**style, num_format=14))
         elif cell is not None:
             # XlsxWriter takes a string between <r> and </r> for markup of its own.
             words = f"{cell} " if str(cell).endswith("</r>") else str(cell)

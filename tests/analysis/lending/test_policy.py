@@ -75,7 +75,9 @@ def test_rule_fires_just_past_its_limit(key, passing, failing, recommendation):
 
 
 def test_figure_that_barely_misses_its_limit_is_not_rounded_to_it():
-    assert rule(appraisal(accounts(ebitda=5.62)), "cover_target").message.en.endswith("1.249 (policy: at least 1.25).")
+    assert rule(appraisal(accounts(ebitda=5.62)), "cover_target").message.en.endswith(
+        "1.249; the policy asks for at least 1.25."
+    )
 
 
 @pytest.mark.parametrize(("on", "stale"), [(date(2026, 6, 30), False), (date(2026, 7, 1), True)])
@@ -160,7 +162,7 @@ def test_collateral_changes_conditions_but_never_lifts_a_decline():
     bare = appraisal(accounts(ebitda=3))
     secured = appraisal(accounts(ebitda=3), collateral=(Collateral("Vklad", CollateralKind.DEPOSIT, million(50)),))
     assert bare.recommendation == secured.recommendation == "decline"
-    assert ["unsecured" in result.conditions[-1].en for result in (bare, secured)] == [True, False]
+    assert [any("unsecured" in one.en for one in result.conditions) for result in (bare, secured)] == [True, False]
 
 
 def test_bank_can_move_a_limit_change_an_outcome_or_switch_a_rule_off():

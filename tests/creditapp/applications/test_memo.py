@@ -93,7 +93,7 @@ def test_a_reorganisation_is_said_once_and_heavy_debt_is_one_risk(analyst):
     company = loans.thesis_company("lasselsberger.csv")
     application = loans.drafted(analyst, company, on=date(2013, 6, 30))
     enter_status(analyst, company, InsolvencyStatus(Stage.REORGANISATION))
-    assert entry(application, "rules.reorganisation").words.cs.startswith("Probíhá reorganizace.")
+    assert entry(application, "rules.reorganisation").words.cs.count("eorganizace") == 1
     assert sum("times sustainable EBITDA" in risk.words.en for risk in memo_for(application).of(Part.RISKS)) == 1
 
 

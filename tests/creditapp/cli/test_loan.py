@@ -39,7 +39,7 @@ def test_lasselsberger_is_referred_in_a_table_for_people(capsys):
     printed = capsys.readouterr().out
     assert "Recommendation: Refer" in printed
     # 260,891 over 160,000 of principal, 78,175 of interest and 2,320 of new payments.
-    assert "Refer: Debt service cover, target: 1.08 (policy: at least 1.25)." in printed
+    assert "Refer: Debt service cover is 1.08; the policy asks for at least 1.25." in printed
 
 
 def test_czech_numbers_are_taken_as_typed_and_the_date_is_today(capsys):

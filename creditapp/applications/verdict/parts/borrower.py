@@ -1,12 +1,14 @@
 """The borrower as its statements show it: figures, models and peers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import zip_longest
 
 from django.utils.translation import gettext as _
 
 from analysis.indicators import ADJUSTMENT_KINDS, adjustment_errors
 from analysis.peers.comparison import PeerPosition
-from analysis.scoring import Score
+from analysis.scoring import MODELS, Family, Score, Sector
 from analysis.statements import Severity
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
@@ -27,13 +29,17 @@ from creditapp.ui.figures import amount_unit, figure_text, period_label
 
 MOST_PERIODS = 5
 OUTLINE_PERIODS = 3
-OUTLINE = ("sales", "operating_ebitda", "net_profit", "total_assets", "tangible_net_worth", "total_debt")
+OUTLINE = (
+    *("sales", "operating_ebitda", "sustainable_ebitda", "net_profit"),
+    *("total_assets", "tangible_net_worth", "total_debt", "equity_ratio"),
+)
 
 
 def outline(dossier: Dossier) -> TableBlock:
     """The borrower in a few lines."""
     analysis = dossier.analysis
-    return _by_period(analysis, _("Key figures"), amounts_in(analysis), OUTLINE, OUTLINE_PERIODS)
+    table = _by_period(analysis, _("Key figures"), amounts_in(analysis), OUTLINE, OUTLINE_PERIODS)
+    return replace(table, columns=[table.columns[0], *(replace(column, share=0) for column in table.columns[1:])])
 
 
 def figures(analysis: CompanyAnalysis) -> list[Block]:
@@ -104,6 +110,20 @@ def models(analysis: CompanyAnalysis) -> Block:
         return ProseBlock(heading, [_("The statements do not give the figures that the models need.")])
     columns = [TableColumn(_("Model"), share=8), *period_columns(analysis), TableColumn(_("Latest zone"))]
     return TableBlock(heading, columns, rows, sentences(reasons))
+
+
+def other_models(analysis: CompanyAnalysis) -> list[Block]:
+    """Those that can be computed, for the latest period, two to a row. Models for farms say nothing of others."""
+    leading = analysis.models.leading
+    is_farm = analysis.models.sector is Sector.AGRICULTURE
+    suited = (model for model in MODELS.values() if is_farm or model.family is not Family.FARM)
+    scores = [analysis.models[model.key][-1] for model in suited if model not in leading]
+    cells = [(score.model.name, scored(score)) for score in scores if score.zone]
+    half = (len(cells) + 1) // 2
+    rows = [row(*left, *right) for left, right in zip_longest(cells[:half], cells[half:], fillvalue=("", ""))]
+    columns = [TableColumn(_("Model"), share=1), *numeric(period_columns(analysis)[-1].heading)] * 2
+    note = _("They enter no rule. A circle marks the healthy zone, a diamond the grey one and a triangle distress.")
+    return [TableBlock(_("Other models"), columns, rows, note)] if rows else []
 
 
 def scored(score: Score) -> TonedText:

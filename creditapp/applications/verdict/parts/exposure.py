@@ -1,5 +1,6 @@
 """The bank's exposure to the client and its group, and who guarantees it."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -34,6 +35,12 @@ def before_and_after(exposure: Exposure, moves: dict[str, Decimal]) -> TableBloc
     )
     note = sentences([basis, not exposure.has_group and _("No connected clients are recorded.")])
     return TableBlock(_("The bank's exposure"), [TableColumn(_("CZK"), share=1), *numeric(*headings)], rows, note)
+
+
+def in_brief(table: TableBlock) -> TableBlock:
+    """For page one, where the heading shares the columns' line and the note has no room."""
+    first = replace(table.columns[0], heading=f"{table.heading} ({table.columns[0].heading})")
+    return replace(table, heading="", columns=[first, *table.columns[1:]], note="")
 
 
 def details(exposure: Exposure) -> list[Block]:

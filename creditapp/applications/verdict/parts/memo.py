@@ -110,12 +110,10 @@ def questions(memo: Memo) -> list[Block]:
     return [block] if block else []
 
 
-def main_risks(memo: Memo, most: int) -> list[TonedText]:
-    """Every red flag, however many."""
-    risks = [entry for at, entry in enumerate(memo.printed(Part.RISKS)) if at < most or entry.is_fixed]
+def main_risks(memo: Memo) -> list[TonedText]:
     return [
         TonedText(sentences([said(one), one.reply and f"{_('Mitigant')}: {replied(one)}"]), one.tone or "watch")
-        for one in risks
+        for one in memo.printed(Part.RISKS)
     ]
 
 

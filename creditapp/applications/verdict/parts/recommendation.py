@@ -1,6 +1,6 @@
 """What the policy recommends, on which figures and by which rules."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -19,7 +19,7 @@ from creditapp.applications.verdict.blocks import (
     sentences,
 )
 from creditapp.applications.verdict.parts.figures import UNKNOWN, money
-from creditapp.applications.verdict.parts.repayment import judged_cover
+from creditapp.applications.verdict.parts.repayment import how_estimated, judged_cover
 from creditapp.applications.verdict.parts.risk import key_figure
 from creditapp.policy.wording import TONES
 
@@ -28,15 +28,18 @@ IMPLIED_BY = {
     **dict.fromkeys(("cover_target", "stressed_cover", "cover_without_sundry"), "cover_minimum"),
     "leverage": "leverage_maximum",
     "risk_grade_d": "risk_grade_e",
+    **dict.fromkeys(("leverage_maximum", "net_worth"), "overextended"),
+    "negative_equity": "loss_without_equity",
+    "equity_ratio": "negative_equity",
 }
 
 
 def key_figures(appraisal: Appraisal, risk: AssessedRisk) -> list[KeyFigure]:
     cover, required = judged_cover(appraisal), {"cover": LendingUnit.TIMES.show(appraisal.capacity.required_cover)}
-    target = _("estimate; policy asks %(cover)s") if appraisal.cover.estimated else _("policy asks %(cover)s")
+    target = "; ".join(filter(None, [_("policy asks %(cover)s") % required, how_estimated(appraisal.cover)]))
     return [
         _instalment(appraisal),
-        _figure(_("Debt service cover"), cover.text, target % required, cover.tone),
+        _figure(_("Debt service cover"), cover.text, target, cover.tone),
         _figure(_("Largest loan"), money(appraisal.capacity.amount), _bound(appraisal, required)),
         key_figure(risk),
     ]
@@ -72,6 +75,8 @@ def findings(appraisal: Appraisal) -> list[TonedText]:
     """Why the policy recommends what it does, the most severe first."""
     breached = {rule.key: rule.outcome.severity for rule in appraisal.fired if rule.state is RuleState.FIRED}
     fired = [rule for rule in appraisal.fired if breached.get(IMPLIED_BY.get(rule.key, ""), -1) < rule.outcome.severity]
+    if "cover_target" in breached and (appraisal.cover.value or 0) < 0:
+        fired = [rule for rule in fired if rule.key not in ("stressed_cover", "cover_without_sundry")]
     untested = [rule for rule in fired if rule.figure == units.UNKNOWN]
     phrases = [phrase for rule in fired if rule not in untested for phrase in _points(rule, appraisal)]
     if untested:
@@ -83,9 +88,11 @@ def findings(appraisal: Appraisal) -> list[TonedText]:
 
 
 def _points(rule: RuleResult, appraisal: Appraisal) -> list[TonedText]:
-    signs = appraisal.warning_signs if rule.key == "warning_signs" else ()
-    said = [f"{_('Warning sign')}: {sign.message}" for sign in signs] or [str(rule.message)]
-    return [TonedText(words, TONES[rule.outcome]) for words in said]
+    """A bullet for each warning sign that no rule of its own has named."""
+    said, ruled = [rule.message], {one.key for one in appraisal.fired if one.state is RuleState.FIRED}
+    if rule.key == "warning_signs" and appraisal.warning_signs:
+        said = [sign.message for sign in appraisal.warning_signs if sign.key not in ruled]
+    return [TonedText(str(words), TONES[rule.outcome]) for words in said]
 
 
 def _not_checked(appraisal: Appraisal) -> list[TonedText]:
@@ -117,8 +124,13 @@ def _untested(rules: list[RuleResult]) -> TonedText:
 
 def cautions(appraisal: Appraisal) -> list[TonedText]:
     warnings = dict.fromkeys([*(sign.message for sign in appraisal.warning_signs), *appraisal.reservations])
-    notes = [TonedText(str(note), "neutral") for note in appraisal.notes if note not in warnings]
-    return [TonedText(str(warning), "watch") for warning in warnings] + notes
+    return [TonedText(str(warning), "watch") for warning in warnings] + remarks(appraisal, warnings)
+
+
+def remarks(appraisal: Appraisal, said: Iterable[Text]) -> list[TonedText]:
+    """The notes that are neither `said` already nor given with the table of cover."""
+    given = {*said, *appraisal.cover.estimates}
+    return [TonedText(str(note), "neutral") for note in appraisal.notes if note not in given]
 
 
 def rule_table(appraisal: Appraisal, *, passed: bool | None = None) -> TableBlock:

@@ -1,12 +1,14 @@
 """The ability to repay: cover, stresses and the projection."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 
 from django.utils.translation import gettext as _
 
 from analysis.lending import Appraisal, Assumptions
 from analysis.lending.capacity import SizeLimit
+from analysis.lending.cover import Cover
 from analysis.lending.projection import ProjectedYear
 from analysis.text import Text, day
 from creditapp.applications.verdict.blocks import (
@@ -53,15 +55,22 @@ def _is_on_lenders_figures(appraisal: Appraisal) -> bool:
     return appraisal.net_debt is not None or appraisal.capacity.binding is not None
 
 
+def how_estimated(cover: Cover) -> str:
+    return str(cover.estimated_part.label) if cover.estimated_part else _("estimate") if cover.estimated else ""
+
+
+def existing_service_name(cover: Cover) -> str:
+    return ", ".join(filter(None, [_("Service of existing debt"), how_estimated(cover)]))
+
+
 def cover_table(appraisal: Appraisal) -> TableBlock:
     cover = appraisal.cover
-    existing = _("Service of existing debt, estimated") if cover.estimated else _("Service of existing debt")
     new, without = _("Service of the new loan"), _("Cover without the new loan")
     if appraisal.request.further_facilities:
         new, without = _("Service of all the new facilities"), _("Cover without the new facilities")
     rows = [
         row(_ebitda(appraisal), money(_whole(cover.ebitda))),
-        row(existing, money(_whole(cover.existing_service))),
+        row(existing_service_name(cover), money(_whole(cover.existing_service))),
         row(new, money(_whole(cover.new_service))),
         row(_("Debt service in all"), money(_whole(cover.total_service))),
         row(_("Debt service cover"), judged_cover(appraisal), strong=True),
@@ -81,6 +90,7 @@ def cover_table(appraisal: Appraisal) -> TableBlock:
     note = [
         cover.ebitda is not None and appraisal.period_end and basis % {"day": day(appraisal.period_end)},
         cover.first_month and window % {"day": day(cover.first_month)},
+        *cover.estimates,
         best,
     ]
     remarks = dict.fromkeys([cover.reason, appraisal.maturity and appraisal.maturity.message])
@@ -89,11 +99,17 @@ def cover_table(appraisal: Appraisal) -> TableBlock:
 
 
 def size_table(appraisal: Appraisal) -> list[Block]:
-    """What each limit on size allows, and for a line what it is needed for."""
-    capacity, heading = appraisal.capacity, _("Largest loan")
-    need: list[Block] = [ProseBlock(_("Need for the line"), [str(appraisal.line.message)])] if appraisal.line else []
-    if not capacity.limits:
-        return [ProseBlock(heading, [str(capacity.message)]), *need]
+    heading, message = _("Largest loan"), str(appraisal.capacity.message)
+    tables = [replace(table, heading=heading, conclusion=message) for table in limits_on_size(appraisal)]
+    return [*(tables or [ProseBlock(heading, [message])]), *need_for_line(appraisal)]
+
+
+def need_for_line(appraisal: Appraisal) -> list[Block]:
+    return [ProseBlock(_("Need for the line"), [str(appraisal.line.message)])] if appraisal.line else []
+
+
+def limits_on_size(appraisal: Appraisal) -> list[TableBlock]:
+    capacity = appraisal.capacity
     asked = appraisal.request.total
 
     def allowed(limit: SizeLimit) -> TonedText:
@@ -110,7 +126,7 @@ def size_table(appraisal: Appraisal) -> list[Block]:
         for one in sorted(capacity.limits, key=lambda limit: (not limit.firm, limit.amount or 0))
     ]
     columns = [TableColumn(_("Rule"), share=1), *numeric(_("Allows at most")), TableColumn(_("Effect"))]
-    return [TableBlock(heading, columns, rows, _("In CZK."), str(capacity.message)), *need]
+    return [TableBlock(_("Limits on the size of the loan"), columns, rows, _("In CZK."))] if rows else []
 
 
 def stress_table(appraisal: Appraisal) -> Block:
@@ -143,7 +159,7 @@ def projection_tables(appraisal: Appraisal) -> list[Block]:
             appraisal,
             projection.years[run],
             heading if run is runs[0] else "",
-            _assumed(projection.assumptions) if run is runs[-1] else "",
+            assumed(projection.assumptions) if run is runs[-1] else "",
         )
         for run in runs
     ]
@@ -177,7 +193,7 @@ def _projection_table(appraisal: Appraisal, years: Sequence[ProjectedYear], head
     return TableBlock(heading, columns, rows, note)
 
 
-def _assumed(assumptions: Assumptions) -> str:
+def assumed(assumptions: Assumptions) -> str:
     usual = _(
         "Years run from the drawdown. Assumed: sales growth %(growth)s a year, change of margin %(margin)s of sales, "
         "working capital %(capital)s of sales, investment %(investment)s a year, income tax %(tax)s, "

@@ -15,13 +15,13 @@ def key_figure(risk: AssessedRisk) -> KeyFigure:
         note = _("A is best, E worst") if statistical else _("cannot be determined")
         return KeyFigure(_("Risk grade"), statistical or UNKNOWN, note, GRADE_TONES.get(statistical or "", ""))
     count = len(headline.flags)
-    flags = ngettext("%(count)s red flag", "%(count)s red flags", count) % {"count": count}
-    notes = [flags if count else _("no red flag")]
+    flags = ngettext("%(count)s red flag beyond the grade", "%(count)s red flags beyond the grade", count)
+    notes = [flags % {"count": count} if count else _("no red flag")]
     if risk.accepted:
         notes.append(_("statistically %(grade)s") % {"grade": statistical or UNKNOWN})
     elif risk.proposal and risk.accepted is None:
         notes.append(_("%(grade)s is proposed") % {"grade": risk.proposal.grade})
-    else:
+    elif not count:
         notes.append(_("A is best, E worst"))
     value = " · ".join(filter(None, (headline.grade, str(headline.level.label))))
     return KeyFigure(_("Risk grade"), value, "; ".join(notes), headline.level.tone)

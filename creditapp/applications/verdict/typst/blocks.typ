@@ -5,13 +5,15 @@
 
 #let cell(content, strong) = {
   set text(weight: "semibold") if strong
-  if content.tone == "" { content.text } else {
+  // Leading spaces indent all the lines of a label.
+  let words = content.text.trim("\u{a0}", at: start)
+  if content.tone == "" { pad(left: (content.text.len() - words.len()) * 0.13em, words) } else {
     text(fill: if content.tone == "neutral" { ink } else { tone(content.tone).ink }, tone-mark(content.tone) + sym.wj + h(0.35em) + sym.wj + content.text)
   }
 }
 
-#let data-table(data, padding) = {
-  set text(size: 0.9em)
+#let data-table(data, padding, size) = {
+  set text(size: size)
   let last = data.columns.len() - 1
   table(
     columns: data.columns.map(column => if column.share == 0 { auto } else { column.share * 1fr }),
@@ -29,7 +31,7 @@
   data.rows.len() <= 14 and letters <= 1500
 }
 
-#let draw(part, padding: 0.42em) = {
+#let draw(part, padding: 0.42em, size: 0.9em) = {
   if part.kind == "prose" {
     prose(part)
   } else if part.kind == "facts" {
@@ -37,7 +39,7 @@
   } else if part.kind == "table" {
     return block(breakable: not is-short(part), {
       if part.conclusion != "" { block(sticky: true, part.conclusion) }
-      data-table(part, padding)
+      data-table(part, padding, size)
       remark(part.note)
     })
   } else if part.kind == "plots" {

@@ -49,75 +49,69 @@
   ..figures.map(figure => text(
     size: if figure.value.clusters().len() > 15 { 1.15em } else { 1.35em }, weight: "semibold", fill: if figure.tone == "" { ink } else { tone(figure.tone).ink }, figure.value,
   )),
-  ..figures.map(figure => text(size: 0.85em, fill: muted, figure.note)),
+  ..figures.map(figure => text(size: 0.9em, fill: muted, figure.note)),
 ))
 
 #let signature(person) = {
   caption(person.label)
-  v(1.2em)
+  v(0.7em)
   block(width: 100%, inset: (top: 0.45em), stroke: (top: 0.5pt + ink), {
-    text(weight: "semibold", person.value)
-    linebreak()
-    text(size: 0.85em, fill: muted, person.note)
+    text(weight: "semibold", person.value) + h(0.6em) + text(size: 0.9em, fill: muted, person.note)
   })
 }
 
-#let compact = draw.with(padding: 0.3em)
+#let compact = draw.with(padding: 0.32em, size: 1em)
+#let label-width = 10.4em
 
 #let client(front) = {
   let outline = if front.outline.rows != () { title(front.outline.heading) + compact(front.outline) }
   if front.client == none { return outline }
-  let words = title(front.client.heading) + { set par(spacing: 0.7em); prose(front.client) + remark(front.client.note) }
-  if outline == none { words } else { block(above: 1.4em, grid(columns: (1fr, 1fr), column-gutter: 1.8em, words, outline)) }
+  let words = title(front.client.heading) + { set par(spacing: 0.8em); prose(front.client) }
+  if outline == none { words } else { block(above: 1.4em, grid(columns: (1fr, 1.16fr), column-gutter: 1.6em, words, outline)) }
 }
 
 #let request(front) = {
-  let labelled = facts.with(label-width: 9.4em)
   title(front.request.heading)
-  if front.request.kind == "table" { compact(front.request) }
-  block(above: 0.7em, below: 0.62em, labelled((front.purpose, ..front.request_facts)))
-  if front.request.kind == "facts" {
-    let (pairs, half) = (front.request.pairs, calc.floor(front.request.pairs.len() / 2))
-    block(above: 0.62em, grid(columns: (1fr, 1.3fr), column-gutter: 1.5em, labelled(pairs.slice(0, half)), labelled(pairs.slice(half))))
-  }
-  for part in front.exposure {
-    if part.heading != "" { title(part.heading) }
-    compact(part)
-  }
+  compact(front.request)
+  block(above: 0.7em, facts((front.purpose, ..front.request_facts), label-width: label-width))
+  if front.exposure != none { block(above: 0.9em, compact(front.exposure)) }
 }
 
-#let upper-part(report, parts) = {
-  let front = report.front
+#let upper-part(report) = {
   masthead(report)
-  banner(front)
-  key-figures(front.figures)
-  client(front)
-  request(front)
-  for part in parts {
-    block(above: 0.75em, below: 0em, width: 100%, inset: (top: 0.65em), stroke: (top: 0.5pt + hairline), grid(
-      columns: (9.4em, 1fr), column-gutter: 0.8em, label-of(part.heading), prose(part) + remark(part.note),
-    ))
-  }
-  if front.is_purpose_shortened or parts.any(part => part.note != "") [#metadata(none) <shortened>]
+  banner(report.front)
+  key-figures(report.front.figures)
+  client(report.front)
+  request(report.front)
+  if report.front.is_purpose_shortened [#metadata(report.front.purpose.first()) <shortened>]
+}
+
+#let grounds(parts) = for (index, part) in parts.enumerate() {
+  let name = label-of(part.heading) + if part.note != "" { linebreak() + text(size: 0.9em, fill: muted, part.note) }
+  block(
+    above: 0.7em, below: 0em, width: 100%, inset: (top: 0.6em), stroke: (top: if index > 0 { 0.5pt + hairline }),
+    grid(columns: (label-width, 1fr), column-gutter: 0.8em, name, prose(part)),
+  )
+  if part.note != "" [#metadata(part.heading) <shortened>]
 }
 
 #let lower-part(front) = {
-  for notice in front.notices {
-    block(width: 100%, spacing: 0.5em, inset: (x: 0.8em, y: 0.55em), fill: wash, text(size: 0.9em, notice))
+  if front.notices != () {
+    block(width: 100%, above: 0.9em, inset: (x: 0.8em, y: 0.55em), fill: wash, text(size: 0.92em, front.notices.join(" ")))
   }
-  block(above: 1.1em, grid(columns: (1fr, 1fr), column-gutter: 3.5em, ..front.signatures.map(signature)))
+  block(above: 1em, grid(columns: (1fr, 1fr), column-gutter: 3.5em, ..front.signatures.map(signature)))
 }
 
-// The type shrinks and the prose is cut, within reason, until everything fits above the signatures.
+// The type stays readable: below 9 pt, it is the prose that gives way.
 #let front-page(report) = layout(room => {
-  let bottom = lower-part(report.front)
-  let tops = (report.front.parts, ..report.front.shorter_parts).map(parts => upper-part(report, parts))
-  let choices = ((10pt, tops.first()), (9.5pt, tops.first()))
-  for top in tops { choices += (9pt, 8.5pt, 8pt).map(size => (size, top)) }
-  choices += (7.5pt, 7pt).map(size => (size, tops.last()))
-  let fits((size, body)) = measure(width: room.width, text(size: size, body + bottom)).height + 8pt <= room.height
-  let chosen = choices.find(fits)
+  let (top, bottom) = (upper-part(report), lower-part(report.front))
+  let height(size, body) = measure(width: room.width, text(size: size, body)).height
+  let lengths = report.front.parts.map(grounds)
+  for (size, choices) in ((10pt, lengths.slice(0, 1)), (9.5pt, lengths.slice(0, 1)), (9pt, lengths)) {
+    let free = room.height - height(size, top + bottom) - 1.2 * size
+    let chosen = choices.find(middle => height(size, middle) <= free)
+    if chosen != none { return text(size: size, block(height: room.height, top + chosen + v(1fr) + bottom)) }
+  }
   // What fits no page runs on to the next, rather than over the signatures.
-  if chosen == none { return text(size: 8pt, tops.last() + bottom) }
-  text(size: chosen.first(), block(height: room.height, chosen.last() + v(1fr) + bottom))
+  text(size: 9pt, top + lengths.last() + bottom)
 })

@@ -43,13 +43,18 @@
 )
 
 #front-page(report)
-#pagebreak()
+#pagebreak(weak: true)
 #for part in report.sections.filter(part => not part.is_annex) {
-  context if not part.only_if_shortened or query(<shortened>) != () { section(part) }
+  context {
+    let cut = query(<shortened>).map(mark => mark.value)
+    let blocks = part.blocks.filter(piece => not part.only_if_shortened or piece.heading in cut)
+    if blocks != () { section((..part, blocks: blocks)) }
+  }
 }
 
 #let annexes = report.sections.filter(part => part.is_annex)
 #if annexes != () {
+  pagebreak(weak: true)
   counter(heading).update(0)
   set heading(numbering: (..levels) => if levels.pos().len() == 1 { report.annex_word + " " + numbering("A", ..levels) })
   set text(size: 9.5pt)

@@ -40,14 +40,23 @@ def test_page_one_of_an_approval_stands_alone_in_both_languages(analyst, approve
     for words in (
         *("Žluťoučký kůň, a.s.", "01234567", "A cold store", "Term loan 10,000,000", "CZK 193,328 "),
         *("Approved with conditions", "RISK GRADE", f"{decision.appraisal.cover.value:.2f}"),
-        *("189,948", "Exposure after", "rough guide only"),
+        *("189,948", "Exposure after", "Sustainable EBITDA"),
         *("Earnings cover the debt.", "checks that the insolvency register", "approver", "Valid until"),
     ):
         assert words in english[0]
     for words in ("Schváleno s podmínkami", "193 328 Kč", "Před čerpáním banka ověří"):
         assert words in czech[0]
     rest = " ".join(english[1:])
-    for words in ("Financial analysis", "189,948", "Median", "Sales fall by 10 %", "30 Jun 2024", "eko.csv", "SHA-256"):
+    for words in (
+        "Financial analysis",
+        "189,948",
+        "Median",
+        "rough guide only",
+        "Sales fall by 10 %",
+        "30 Jun 2024",
+        "eko.csv",
+        "SHA-256",
+    ):
         assert words in rest
     assert "DRAFT" not in " ".join(english)
     assert "four-eyes" not in english[0]
@@ -117,7 +126,7 @@ def test_long_and_odd_text_stays_text_and_page_one_keeps_its_signatures(administ
         DecisionTerms(DecisionOutcome.APPROVE_WITH_CONDITIONS, reasons, "x" * 6000, conditions),
     )
     first, *rest = pages_of(verdict(administrator, application))
-    for words in (MARKUP, "[U+6F22]", "switched the four-eyes rule off", "DECIDED BY", "Shortened"):
+    for words in (MARKUP, "[U+6F22]", "switched the four-eyes rule off", "DECIDED BY", "further on"):
         assert words in first
     assert "The last word." in " ".join(rest)
     assert "Condition 14" in " ".join(rest)
@@ -138,7 +147,7 @@ def test_a_company_in_liquidation_is_declined_and_its_lenders_positions_are_give
     company.name = "Vzor s.r.o. v likvidaci"
     company.save()
     first, *rest = pages_of(verdict(analyst, loans.drafted(analyst, loans.add_statements(company), amount=1000)))
-    assert "Bankruptcy or liquidation: In liquidation" in first
+    assert "In liquidation: the policy allows no new loan." in first
     assert "New lender The company is being wound up" in " ".join(rest)
 
 
