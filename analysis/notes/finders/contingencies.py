@@ -6,14 +6,25 @@ from re import Match, Pattern
 
 from analysis.notes.catalogue import Answer, FactKey
 from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
+from analysis.notes.prose.claims import Vocabulary, clause_before, is_understood, says_only
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import companies_in
 from analysis.notes.prose.report import ReportText
+from analysis.notes.prose.sentences import is_caption
 from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, aligned, has_exception, is_denied, pattern
 
 _ELSEWHERE = pattern(r"(?:uveden|popsan|viz|described|disclosed|see)~ (?:v |ve |in )?(?:bod|cast|kapitol|note|poznam)")
+_OF_THE_NOTES = pattern(r"priloha|informace o|vyhlas[kc]|(?:nasledujici~ )?tabul[kc]|following table|table below")
 _BOARD = pattern(r"clen~\b[^.]{0,70}organ|(?:members|directors)\b[^.]{0,50}(?:bod(?:y|ies)|board)")
-_OVER = pattern(r"ukoncen|skoncil|zanikl|vymazan|uvolnen|zrusen|smirem|pravomocne|settled|released|terminated|expired")
+_OVER = pattern(
+    r"ukoncen|skoncil|zanik|vymaz|uvolnen|zrusen|odstranen|smirem|pravomocne|po splaceni|vyhral|zamit|zpet\b",
+    r"settled|released|terminated|expired|dismissed|withdrawn",
+)
+_MAY_BE = pattern(
+    r"(?:muze|mohou|mohl[aoy]? by|by mohl[aoy]?|bude|budou|ma) (?:[a-z]+ )?(?:byt|vest|stat|vznik|zrizen|zajisten)",
+    r"zavazal~|negativ~ (?:pledge|zavaz)|(?:may|might|could|will) (?:be|become|lead|arise)|from time to time",
+)
+_STILL = pattern(r"(?:je|jsou|trva|probiha|dosud|nadale|is|are|still)\b|zrizen|zahajen|podan|uzavren")
 
 # A sentence in the tense of a policy may yet be about one loan or one sum.
 _BY_NAME = pattern(r"ve prospech|\d ?(?:tis|mil|kc)|in favou?r")
@@ -40,11 +51,14 @@ _HALTED = pattern(
 )
 _SECURES = pattern(r"prospech|bank|uver|zajist|veritel|zastavni|zastav(?:a|ou|u|y|e|ami)\b|pledg|mortgage|lien|secur")
 _PLEDGE_HELD = pattern(
-    r"prijat~ (?:[a-z]+ )?zastav|dluznik|odberatel~\b[^.]{0,30}zastav",
+    r"prijat~ (?:[a-z]+ )?zastav|dluznik|odberatel~\b[^.]{0,30}zastav|zprostredkov|poskytovani",
+    r"(?:zapujck|pujck)~ poskytnut~ (?:dcer|sester|spolecnosti [a-z]+ )",
     r"ve prospech (?:nasi )?(?:spolecnosti|ucetni jednotky)\W*$",
     r"(?:pohledavk~|poskytnut~ (?:zapujck|pujck|uver)~)\b[^.,]{0,80}(?:je|jsou) (?:[a-z]+ )?(?:zajisten|kryt)",
     r"(?:receivables?|loans? (?:granted|provided))\b[^.,]{0,60}(?:is|are) secured|pledges? received",
 )
+# On the printed words, where a capital begins another company's name.
+_IN_OUR_FAVOUR = re.compile(r"[Vv]e prosp[eě]ch (?:naší )?(?:[Ss]pole[cč]nosti|účetní jednotky) (?:je|byl|jsou|k|na)")
 _PLEDGE_STANDS = pattern(
     r"(?:je|jsou|byl[aoy]?|ma|mela?|eviduje|vazne|vaznou|slouzi|zridil~|zastavil~|poskytl~|uzavrel~|ruci|cini|dala?)\b",
     r"^\W*zastavou|prospech|zajisten|zatizen|zastavnim pravem|ve vysi|(?:is|are|was|were|has|have|serves?)\b",
@@ -59,9 +73,12 @@ _GUARANTEE = pattern(
 _WARRANTY = pattern(
     r"vecn~ zaruk|bankovn~ zaru|bank guarantee|zaruk~ (?:za jakost|na (?:vyrob|zbozi|dil|prod))|reklamac|zarucni",
     r"warrant",
-    r"zaruk~ bankovn|zaruk~ puvodu|(?:prijat|obdrz)~ (?:[a-z]+ )?(?:zaruk|rucen|garanc)|guarantees? received",
+    r"zaruk~ (?:[a-z]+ )?(?:bankovn|bankou)|provedeni dila|zaruk~ puvodu",
+    r"(?:prijat|obdrz)~ (?:[a-z]+ )?(?:zaruk|rucen|garanc)|guarantees? received",
+    r"(?:been|was) (?:granted|given|provided with) an?\b",
     r"neni zarukou",
 )
+_BY_LAW = pattern(r"ze zakona|zdaniteln|kauc|celni|za (?:[a-z]+ )?(?:dph|dan\b|vady|skod|jakost|kvalit)")
 _GIVES = pattern(
     r"ruci\b[^.]{0,80}\bza\b|za\b[^.]{0,120}\bruci\b|(?:se )?zarucil~|avaloval|pristoupil~ k",
     r"(?:je|stala|jako) (?:[a-z]+ )?(?:rucitel|avalist)",
@@ -84,6 +101,9 @@ _ANOTHER = pattern(
     r"shareholder|bank\b|owner",
 )
 _WE = pattern(r"spolecnost\b|ucetni jednotka|firma|druzstvo|podnik\b|company|entity")
+_BEFORE_THE_VERB = Vocabulary.of(
+    "smlouv~ rucitelsk~ prohlaseni spoludluznik~ spolu spolecne ostatnimi cleny skupiny navic"
+)
 _FOR_US = pattern(
     r"za (?:(?!dcer|sester|mater|spriz|propoj|jin|tret)[a-z]+ ){1,2}(?:spolecnosti|ucetni jednotky) ?(?:[.,]|$"
     r"|vuci|ruci|u\b)",
@@ -107,12 +127,39 @@ _SUED = pattern(
 )
 _SUING = pattern(
     r"aktivni~ (?:soudni~ )?spor|(?:spolecnost|jednotka) (?:[a-z]+ )?podala|zalobce\W*$",
-    r"(?:jako|pozici|postaveni|je) zalobc|vymah|dluznik|plaintiff|claimant",
+    r"(?:jako|pozici|postaveni|je) zalobc|vymah|dluznik|pohledav|plaintiff|claimant",
     r"company (?:has )?(?:filed|brought|sued)",
 )
+_OF_OTHERS = pattern(r"^(?:dcer|sester|matersk)|klient|zastupuj|^(?:the |a )?(?:subsidiary|parent)|client")
 _AGAINST_US = pattern(
     r"proti (?:spolecnosti|ucetni jednotce|ni)\b(?! [a-z]+ (?:s\.r|a\.s))|zalovan(?:ou|a)\b|pasivni",
     r"against the company|defendant",
+)
+
+# "None" must be said of the whole company: "no intangible asset is pledged" leaves the buildings open.
+_NONE_WORDS = {
+    FactKey.PLEDGES: Vocabulary.of(
+        """majet~ aktiv~ dlouhodob~ hmotn~ nemovit~ zatiz~ zastav~ zastaven~ prav~ vecn~ bremen~ zaruk~ zaruc~ kryt~
+        zajist~ zajisten~ zavaz~ dluh~ zrid~ zrizen~ vazn~ poskyt~ dan dany danou dala prospech treti~ osob~ stran~
+        ruceni predmetem vlastni svuj jinak jin~ omezen~ assets property fixed tangible pledg~ mortgag~ lien liens
+        encumb~ encumbrances collateral secur~ liabilities subject free"""
+    ),
+    FactKey.GUARANTEES_GIVEN: Vocabulary.of(
+        """ruc~ rucen~ rucitel~ rucitelsk~ zaruk~ zaruc~ garanc~ aval~ poskyt~ poskytnut~ prevz~ vystav~ vyda~ prija~
+        zavaz~ dluh~ uver~ treti~ jin~ ciz~ osob~ stran~ subjekt~ prospech zastav~ zajisten~ podminen~ prohlaseni nikoho
+        guarant~ suret~ issued provided given granted provide issue third parties party other liabilities act"""
+    ),
+    FactKey.LITIGATION: Vocabulary.of(
+        """soud~ pravn~ pasivn~ obchodn~ spor~ rizeni zalob~ zalovan~ arbitraz~ rozhodc~ spravn~ ucastn~ stran~ vedl~
+        probih~ probihajic~ hroz~ hrozic~ celi vedom~ znam~ vi podan~ zahajen~ vyznamn~ podstatn~ zavazn~ ni soucasn~
+        dobe otevren~ ukoncen~ potencialn~ podminen~ zavazk~ jednatel~ statutarn~ organ~ predmetem lawsuit~ litigation~
+        legal court arbitration proceeding~ dispute~ action~ claim~ case~ involved party aware management pending
+        threatened material significant against subject defendant currently"""
+    ),
+}
+_BOTH_KINDS = pattern(
+    r"(?:nehmotn|aktivn)~ (?:a|ani|i|ci|nebo) (?:hmotn|pasivn)~",
+    r"(?:hmotn|pasivn)~ (?:a|ani|i|ci|nebo) (?:nehmotn|aktivn)~",
 )
 
 Judge = Callable[[ReportText, Excerpt, Match[str]], FactReading | None]
@@ -172,20 +219,34 @@ def _yes(key: FactKey, source: Excerpt) -> FactReading:
     return FactReading(key, Answer.YES, source, Weight.DECISIVE)
 
 
-def _short_of_yes(key: FactKey, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
+def _none(report: ReportText, key: FactKey, sentence: Excerpt, subject: Match[str]) -> FactReading:
+    text = _BOTH_KINDS.sub(lambda found: " " * len(found[0]), sentence.plain)
+    relative = re.search(r", (?:kter|jez)[^,]*$", text[: subject.start()])
+    span = (relative.start() if relative else subject.start(), subject.end())
+    if has_exception(text):
+        return FactReading(key, None, sentence)
+    is_whole = says_only(report, sentence, text, span, _NONE_WORDS[key])
+    return FactReading(key, Answer.NO, sentence) if is_whole else FactReading(key, None, sentence, Weight.IMPLIED)
+
+
+def _short_of_yes(report: ReportText, key: FactKey, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
     """The reading of a sentence that denies, supposes, points elsewhere or tells of the past."""
     text = sentence.plain
     if is_denied(text, subject):
         clause = text[: subject.end()] + text[subject.end() :].split(",")[0]
         is_none = _THERE_IS_NONE.search(text) or NOTHING.fullmatch(re.split("[,:]", text)[-1])
-        is_sure = is_none and not has_exception(text) and not _OF_ITS_EFFECT.search(clause)
-        return FactReading(key, Answer.NO if is_sure else None, sentence)
-    supposed = SUPPOSITION.search(text)
-    if (supposed and supposed.start() < subject.start()) or text.endswith("?"):
-        return mention(key, sentence)
-    if (over := _OVER.search(text)) and not is_denied(text, over):
+        is_sure = is_none and not _OF_ITS_EFFECT.search(clause)
+        return _none(report, key, sentence, subject) if is_sure else FactReading(key, None, sentence)
+    if re.search(r"\b(?:bez|without|prost[ay]?) (?:[a-z]+ ){0,2}$", text[: subject.start()]):
         return FactReading(key, None, sentence, Weight.IMPLIED)
-    return mention(key, sentence) if _ELSEWHERE.search(text) and len(text.split()) < 16 else None
+    supposed = SUPPOSITION.search(text) or _MAY_BE.search(text)
+    if (supposed and supposed.start() <= subject.start()) or text.endswith("?") or is_caption(text):
+        return mention(key, sentence)
+    is_past = report.is_past(text) and re.search(r"\b(?:byl[aoy]?|mel[ao]?|vedla|rucila|was|were|had)\b", text)
+    if ((over := _OVER.search(text)) and not is_denied(text, over)) or (is_past and not _STILL.search(text)):
+        return FactReading(key, None, sentence, Weight.IMPLIED)
+    points_on = (_ELSEWHERE.search(text) and len(text.split()) < 16) or _OF_THE_NOTES.search(text)
+    return mention(key, sentence) if points_on and not _BY_NAME.search(text) else None
 
 
 def _pledge(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
@@ -195,9 +256,10 @@ def _pledge(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactR
         _HALTED.search(text) or "zastavěn" in sentence.text.lower() or not pattern(_ASSET).search(text)
     ):
         return None
-    if _PLEDGE_HELD.search(text) and not pattern(r"uver~\b[^.]{0,60}zajisten").search(text):
+    is_for_a_loan = pattern(r"uver~\b[^.]{0,60}zajisten").search(text) and "poskytovani" not in text
+    if (_PLEDGE_HELD.search(text) and not is_for_a_loan) or _IN_OUR_FAVOUR.search(sentence.text):
         return mention(key, sentence)
-    if reading := _short_of_yes(key, sentence, subject):
+    if reading := _short_of_yes(report, key, sentence, subject):
         return reading
     return _yes(key, sentence) if _PLEDGE_STANDS.search(text) else mention(key, sentence)
 
@@ -205,15 +267,15 @@ def _pledge(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactR
 def _guarantee(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
     key, text = FactKey.GUARANTEES_GIVEN, sentence.plain
     gives = _GIVES.search(text)
-    if _WARRANTY.search(text) and not pattern(r"ruc[ie]").search(text):
+    if (_WARRANTY.search(text) and not pattern(r"ruc[ie]").search(text)) or _BY_LAW.search(text):
         return None
     if is_denied(text, subject):
         is_about_giving = pattern(r"neposkyt|neruci|neprevz|nevystav|nevyd|rucitel|rucen|(?:not|no)\b").search(text)
         is_about_us = not _FOR_US.search(text) and (is_about_giving or _GIVEN.search(text))
-        return FactReading(key, None if has_exception(text) else Answer.NO, sentence) if is_about_us else None
+        return _none(report, key, sentence, subject) if is_about_us else None
     if not (gives and _FOR_A_DEBT.search(text)) and not _GIVEN.search(text):
         return None
-    if reading := _short_of_yes(key, sentence, subject):
+    if reading := _short_of_yes(report, key, sentence, subject):
         return reading
     if not gives:
         has_amount = any(number.unit and number.value for number in report.numbers(text))
@@ -222,22 +284,24 @@ def _guarantee(report: ReportText, sentence: Excerpt, subject: Match[str]) -> Fa
             if has_amount and (_GIVEN.match(text.lstrip("- ")) or _BY_US.search(text))
             else mention(key, sentence)
         )
-    is_ours = _is_the_company(report, sentence.text[: gives.start()]) and not _FOR_US.search(text, 0, gives.end() + 60)
+    is_ours = _is_the_company(report, sentence, gives.start()) and not _FOR_US.search(text, 0, gives.end() + 60)
     return _yes(key, sentence) if is_ours and not _OWN_PROPERTY.search(text) else mention(key, sentence)
 
 
-def _is_the_company(report: ReportText, doer: str) -> bool:
-    """Whether these words, which stand before the verb, name the company and nobody else."""
+def _is_the_company(report: ReportText, sentence: Excerpt, verb: int) -> bool:
+    """Whether the words before the verb name the company and nobody else."""
+    doer = sentence.text[:verb]
     names = [name.text for name in companies_in(doer)]
     if names:
         return report.is_own_name(names[0])
-    return bool(_WE.search(aligned(doer))) and not _ANOTHER.search(aligned(doer))
+    is_plain = is_understood(report, sentence, clause_before(sentence.plain, verb), _BEFORE_THE_VERB)
+    return is_plain and bool(_WE.search(aligned(doer))) and not _ANOTHER.search(aligned(doer))
 
 
 def _lawsuit(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
     key, text = FactKey.LITIGATION, sentence.plain
-    if reading := _short_of_yes(key, sentence, subject):
+    if reading := _short_of_yes(report, key, sentence, subject):
         return reading
-    if _SUING.search(text) and not _AGAINST_US.search(text):
+    if (_SUING.search(text) or _OF_OTHERS.search(text)) and not _AGAINST_US.search(text):
         return FactReading(key, None, sentence, Weight.IMPLIED)
     return _yes(key, sentence) if _SUED.search(text) else FactReading(key, None, sentence, Weight.IMPLIED)

@@ -7,9 +7,10 @@ from decimal import Decimal
 from analysis.notes.catalogue import FactKey
 from analysis.notes.finders import events
 from analysis.notes.finders.readings import FactReading, Weight, mention
-from analysis.notes.prose.amounts import years_in
+from analysis.notes.prose.claims import Vocabulary, says_only
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.report import ReportText
+from analysis.notes.prose.tables import TOTAL
 from analysis.notes.prose.wording import POLICY, SUPPOSITION, is_denied, pattern
 
 _KEY = FactKey.DIVIDENDS
@@ -23,18 +24,25 @@ _NOT_OURS_YET = pattern(
     r"propos|will\b|intend|receiv|income|subsidiar|payable",
 )
 _PROFIT_OF_YEAR = re.compile(
-    r"(?:(?:zisk\w*|dividend\w*|hospodareni|profit|dividends?) (?:\w+ ){0,2}?(?:za rok|za obdobi|z roku|roku"
+    r"(?:(?:zisk\w*|dividend\w*|hospodareni|zaverk\w+|profit|dividends?) (?:\w+ ){0,2}?(?:za rok|za obdobi|z roku|roku"
     r"|for(?: the year)?|of) )\d{4}|\d{4} (?:profit|dividend)"
 )
 _LINK = re.compile(
-    r"(?:(?!preved|nerozdel|fond|ztrat|zbyv|zbyt|retain|transfer|z celk|ze zisku ve| a | and |;).){0,90}"
+    r"(?:(?!preved|nerozdel|fond|ztrat|zbyv|zbyt|retain|transfer|z celk|ze zisku(?: ve| *$| +\d)| a | and |;).){0,90}"
 )
 _LINK_BEFORE = re.compile(
     r" ?(?:(?:byl\w?|je|vyplac\w+|vyplat\w+|jako|na|formou|ve forme|k|urcen\w?|was|paid|out|as|in|of|a"
     r"|spolecnik\w+|akcionar\w+) )*"
 )
 _PER_SHARE = re.compile(r" ?(?:/ ?|na (?:\w+ )?|per )(?:akci|share|podil\b)")
-_UNDECIDED = pattern(r"rozhodnuto|nerozhodl|dosud|zatim|decided|yet\b")
+_UNDECIDED = pattern(r"rozhodnuto|nerozhodl|dosud|zatim|schvalen|priznan|decided|yet\b")
+_WORDS = Vocabulary.of(
+    """dividend~ podil~ zisk~ vyplat~ vyplac~ rozdel~ rozdelen~ schval~ rozhodl~ rozhodnut~ priznan~ valn~ hromad~ radn~
+    jedin~ spolecnik~ spolecnic~ akcionar~ vlastnik~ matersk~ mezi konan~ pusobnosti vykonu takto
+    nasledovne tak vysled~ hospodaren~ let cist~ cast casti pred zdaneni~ brutto hrub~ formou forme urcen~ pouzit~ doslo
+    profit~ share shares shareholder~ sole general meeting paid pay payment declared distribut~ approved decided held
+    retained earnings parent owner~ gross may"""
+)
 _ROW = pattern(r"(?:vyplac|vyplat)~ (?:dividend|podil~ na zisku)|(?:dividend~|podil~ na zisku) (?:vyplac|paid)")
 
 
@@ -62,21 +70,15 @@ def _in_sentence(report: ReportText, sentence: Excerpt) -> Iterator[FactReading]
         or SUPPOSITION.search(text)
     ):
         return
-    years = [when.year for when in years_in(text, report.end)]
-    if report.is_past(text) or (report.end and years and max(years) > report.end.year):
+    if report.is_past(text) or report.is_later(text):
+        return
+    # This year's profit is shared out next year.
+    if report.end and str(report.end.year) in sentence.plain and str(report.end.year) not in text:
+        yield mention(_KEY, sentence)
         return
     if is_denied(text, subject):
-        is_of_this_profit = (
-            bool(report.end)
-            and text != sentence.plain
-            and str(report.end and report.end.year) in sentence.plain
-            and not years
-        )
-        yield (
-            mention(_KEY, sentence)
-            if is_of_this_profit or _UNDECIDED.search(text)
-            else FactReading(_KEY, Decimal(0), sentence)
-        )
+        is_sure = not _UNDECIDED.search(text) and says_only(report, sentence, text, subject.span(), _WORDS)
+        yield FactReading(_KEY, Decimal(0), sentence) if is_sure else mention(_KEY, sentence)
         return
     numbers = [number for number in report.numbers(text) if number.unit and not _PER_SHARE.match(text, number.end)]
     after = [
@@ -90,6 +92,12 @@ def _in_sentence(report: ReportText, sentence: Excerpt) -> Iterator[FactReading]
         if number.end <= subject.start() and _LINK_BEFORE.fullmatch(text, number.end, subject.start())
     ]
     if own := after[:1] or before[-1:]:
-        yield FactReading(_KEY, report.thousands(own[0]), sentence)
+        # "150 a share, 1,500 in all"
+        text = (
+            re.sub(_PER_SHARE.pattern + r"\w*", lambda found: " " * len(found[0]), text) if TOTAL.search(text) else text
+        )
+        span = (min(subject.start(), own[0].start), max(subject.end(), own[0].end))
+        is_plain = says_only(report, sentence, text, span, _WORDS)
+        yield FactReading(_KEY, report.thousands(own[0]) if is_plain else None, sentence)
     else:
         yield mention(_KEY, sentence)

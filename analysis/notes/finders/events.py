@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from analysis.notes.catalogue import Answer, FactKey
 from analysis.notes.finders.readings import FactReading, Weight, mention
-from analysis.notes.prose.amounts import years_in
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, has_exception, is_denied, pattern
@@ -13,7 +12,7 @@ from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, has_excep
 _KEY = FactKey.SUBSEQUENT_EVENTS
 _AFTER_THE_DATE = (
     r"(?:po|od) (?:konci |datu |dni |skonceni )?(?:rozvahov|ucetni~ (?:zaverk|obdobi))|mezi (?:koncem )?rozvahov"
-    r"|(?:after|since|subsequent to) the (?:balance|reporting|year.end|end of the)"
+    r"|(?:after|since|subsequent to) the (?:balance|reporting|year.end|end of the)|subsequent to year"
 )
 SUBJECT = pattern(_AFTER_THE_DATE, r"nasledn~ udalost|subsequent events?|post.balance")
 _EVENT = pattern(r"udalost|skutecnost|zmen[aeya]|nic\b|events?|matters?|circumstances")
@@ -22,8 +21,21 @@ _HAPPENED = pattern(
     r"|[a-z]{3,}[iae]l[ao]?)\b(?<!podil)(?<!ial)(?<!pital)(?<!atel)(?<!itel)",
     r"(?:was|were|has|have|sold|took|[a-z]{3,}ed)\b",
 )
+_NONE_HAPPENED = pattern(
+    r"ne(?:nastal|dosl|stal|udal|vyskyt|probehl|eviduj|exist|zaznamen|zjist|vznik|identif)|zadn|znam|vedom|no\b",
+    r"not aware",
+)
 _WHICH_HAPPENED = re.compile(r"\b(?:ktere|k nimz|jez|that|which) (?:se )?\w+")
-_DRAWN_UP = pattern(r"sestav|zaverka byla schvalena|schvalena? k|podpis|schvalil:|(?:authori[sz]ed|approved) for issue")
+_DRAWN_UP = pattern(
+    r"sestav|zaverka byla schvalena|schvalena? k|podpis|schvalil:|[vz]y?pracoval|^v [a-z ]+,? dne",
+    r"(?:authori[sz]ed|approved) for issue",
+)
+# What happens after every year's end.
+_ROUTINE = pattern(
+    r"zaverka (?:[a-z]+ )?(?:byla|bude)|inventar|inventur|zauctov|zohledn|posoudil|posuzoval|vyhodnotil|zvazil",
+    r"proveril",
+    r"statements (?:were|have been)|evaluated|assessed|considered|reviewed",
+)
 
 
 def find(report: ReportText) -> Iterator[FactReading]:
@@ -60,13 +72,14 @@ def _read(report: ReportText, sentence: Excerpt, *, is_announced: bool) -> Itera
     elif POLICY.search(text) or SUPPOSITION.search(text):
         return
     elif event and is_denied(text, event) and not pattern(r"t[ay]to (?:udalost|skutecnost)|this event").search(text):
-        yield FactReading(_KEY, None if has_exception(text) else Answer.NO, sentence)
+        is_sure = not has_exception(text) and (_NONE_HAPPENED.search(text) or SUBJECT.search(text))
+        yield FactReading(_KEY, Answer.NO if is_sure else None, sentence)
     elif (happened := _HAPPENED.search(_WHICH_HAPPENED.sub(lambda found: " " * len(found[0]), text))) and not is_denied(
         text, happened
     ):
-        is_later = report.end is not None and any(when.year > report.end.year for when in years_in(text, report.end))
-        is_signature = _DRAWN_UP.search(text) and not SUBJECT.search(text)
-        if (is_later or SUBJECT.search(text)) and not is_signature and len(text.split()) > 6:
+        is_signature = _ROUTINE.search(text) or (_DRAWN_UP.search(text) and not SUBJECT.search(text))
+        is_news = is_announced or _opens_with_it(sentence) or pattern(r"doslo|nastal|udalost|event").search(text)
+        if is_news and (report.is_later(text) or SUBJECT.search(text)) and not is_signature and len(text.split()) > 6:
             yield FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
         elif is_announced and not is_signature and len(text.split()) > 9:
             yield FactReading(_KEY, None, sentence, Weight.IMPLIED)

@@ -1,12 +1,13 @@
 """Doubt that the company can go on: the auditor's paragraph under ISA 570, or management's own words."""
 
+import re
 from collections.abc import Iterator
 
 from analysis.notes.catalogue import Answer, FactKey
 from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.report import ReportText, Section
-from analysis.notes.prose.wording import SUPPOSITION, has_exception, is_denied, pattern
+from analysis.notes.prose.wording import POLICY, SUPPOSITION, has_exception, is_denied, pattern
 
 _KEY = FactKey.GOING_CONCERN_DOUBT
 _SUBJECT = pattern(
@@ -52,6 +53,18 @@ _AUDITORS_DUTY = pattern(
     r"posoudit|posouzeni|povin|odpov[ie]d|nase zavery|budouci udalosti|dojdeme|vyplyvajici z udalosti nebo",
     r"conclude|responsib|assessing|our conclusions|future events|required to",
 )
+_ANOTHERS = pattern(
+    r"(?:dcer|pridruz|sester)~ (?:spolecnost|podnik)|odberatel~ [a-z ]*(?:nepretrz|konku)|pohledav|dluznik",
+    r"subsidiar|associate\b|debtor",
+)
+_FAILING = pattern(
+    r"vstoupil~ (?:spolecnost )?do likvidace|prohlasen konku|(?:na|proti) spolecnost~ (?:[a-z]+ ){0,2}insolvencni",
+    r"upadek spolecnosti|company (?:has )?(?:entered|went into|filed for) (?:liquidation|insolvency|bankruptcy)",
+)
+# Between an uncertainty and the going concern, these tell that the one is not about the other.
+_TURNS = pattern(r"a?vsak|ale\b|nicmene|i kdyz|prestoze|presto\b|ackoli|presvedcen|but\b|however|although|believe")
+_CONCEDED = re.compile(r"(?:prestoze|ackoli\w*|i kdyz|navzdory|i pres|although|despite|while)\b[^,]*,")
+_STRAINED_WITHIN = pattern(r"zaporn|ztrat|insolven|upad[ek]|predluz|negative|loss|net liabilit")
 _TITLE = pattern(r"nejistot~\b.{0,40}(?:nepretrz|trvani|pokrac)|uncertainty\b.{0,30}going")
 
 
@@ -73,7 +86,9 @@ def _by_auditor(section: Section) -> Iterator[FactReading]:
         if not _SUBJECT.search(text) or _AUDITORS_DUTY.search(text) or SUPPOSITION.search(text):
             continue
         exists = _EXISTS.search(text)
-        if _GIVEN_UP.search(text) or (exists and not is_denied(text[: exists.end()], exists)):
+        if _ANOTHERS.search(text):
+            yield FactReading(_KEY, None, sentence)
+        elif _GIVEN_UP.search(text) or (exists and not is_denied(text[: exists.end()], exists)):
             yield FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
         elif "upozornujeme" in text or "attention" in text:
             yield FactReading(_KEY, None, sentence)
@@ -85,9 +100,15 @@ def _by_management(section: Section, sentence: Excerpt) -> FactReading | None:
     text = sentence.plain
     subject = _SUBJECT.search(text)
     if not subject:
+        if (failing := _FAILING.search(text)) and not _ANOTHERS.search(text) and not is_denied(text, failing):
+            return None if SUPPOSITION.search(text) or POLICY.search(text) else FactReading(_KEY, None, sentence)
         is_on_it = _SUBJECT.search(section.title) and (strain := _STRAINED.search(text)) and not is_denied(text, strain)
         return FactReading(_KEY, None, sentence) if is_on_it else None
+    if _ANOTHERS.search(text):
+        return FactReading(_KEY, None, sentence, Weight.IMPLIED)
     # In "although prices are uncertain, it is in no doubt", the last word of doubt is the one that counts.
+    if (conceded := _CONCEDED.match(text)) and conceded.end() <= subject.start() and not _STRAINED_WITHIN.search(text):
+        text = " " * conceded.end() + text[conceded.end() :]
     doubt, exists = next(reversed(list(_DOUBT.finditer(text))), None), _EXISTS.search(text)
     supposed = SUPPOSITION.search(text)
     is_unadjusted = exists and not is_denied(text[: exists.end()], exists) and _NO_ADJUSTMENTS.search(text)
@@ -102,6 +123,8 @@ def _by_management(section: Section, sentence: Excerpt) -> FactReading | None:
         # "The statements contain no adjustments that this uncertainty may call for" denies no doubt.
         is_unsure = has_exception(text) or _NO_ADJUSTMENTS.search(text)
         return FactReading(_KEY, None if is_unsure else Answer.NO, sentence)
+    if exists and _TURNS.search(text, min(exists.end(), subject.end()), max(exists.start(), subject.start())):
+        return FactReading(_KEY, None, sentence, Weight.IMPLIED)
     if exists and not (supposed and supposed.start() < exists.start() and "existuje" not in exists[0]):
         return FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
     if _NO_SIGN.search(text):

@@ -32,6 +32,13 @@ _TITLES = {
     Answer.ADVERSE: pattern(r"zaporn~ vyrok|adverse opinion"),
     Answer.DISCLAIMER: pattern(r"(?:odmitnut|zreknut)~ (?:se )?(?:vydat |vyjadrit )?vyrok|disclaimer of opinion"),
 }
+_NO_AUDIT = pattern(
+    r"(?:provedli jsme|na zaklade nasi) proverk|neprovadeli jsme audit|sestavili jsme|kompilac|dohodnut~ postup",
+    r"we have (?:reviewed|compiled)|based on our review|agreed.upon",
+)
+_BY_THE_BOARD = pattern(
+    r"prohlaseni|slovo|komentar|zprava (?:dozorci|predstavenstva|jednatel|vedeni)|statement (?:of|by)"
+)
 _CONSOLIDATED = pattern(r"konsolidovan|consolidated")
 
 
@@ -39,6 +46,8 @@ def find(report: ReportText) -> Iterator[FactReading]:
     auditors = [section for section in report.sections if section.is_auditors]
     titled = {answer: section for section in auditors for answer in _announced(section)}
     for section in auditors:
+        if _BY_THE_BOARD.search(section.title) or _NO_AUDIT.search(" ".join(each.plain for each in section.sentences)):
+            continue
         for paragraph in section.body:
             if (answer := _expressed(paragraph)) is None:
                 continue
@@ -46,7 +55,7 @@ def find(report: ReportText) -> Iterator[FactReading]:
                 (each for each in section.sentences if each.text in paragraph.text and _expressed(each)), paragraph
             )
             # A word that a scan has lost must not clear the company.
-            is_contradicted = bool(titled) and answer not in titled
+            is_contradicted = (bool(titled) and answer not in titled) or _expressed(quote) is not answer
             is_garbled = answer is Answer.UNQUALIFIED and _SO_GRAVE.search(paragraph.plain)
             weight = Weight.STATED if _CONSOLIDATED.search(quote.plain) else Weight.DECISIVE
             yield FactReading(_KEY, None if is_contradicted or is_garbled else answer, quote, weight)

@@ -9,6 +9,7 @@ from itertools import pairwise
 from analysis.notes.catalogue import FactKey
 from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
 from analysis.notes.prose.amounts import Number, without_comparatives
+from analysis.notes.prose.claims import OF_WHICH, Vocabulary, is_understood, says_only
 from analysis.notes.prose.flow import Excerpt, joined
 from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import TOTAL, NoteRow, Table
@@ -47,9 +48,9 @@ _BUCKET = re.compile(
     r"|(?:\bdo|nad|over|[<>]) ?\d{1,3}\b(?!\.)|vice nez|\d (?:a|and|or) (?:vic|vys|more|over)|\d\+|dele nez"
     r"|more than|delsi"
 )
+_OPEN_ENDED = re.compile(r"^(?!.*\d\D+\d).*(?:\bnad|\bover\b|>|\d ?\+|vic|vys|more|dele|delsi)")
 _HEDGE = pattern(r"vetsin|prevazn|vyznamn|podstatn|zasadn|temer|most\b|majority|significant|material")
 _OF_SOMETHING_ELSE = re.compile(rf"{_ALLOWANCE.pattern}|{_NOT_YET.pattern}|, (?:kter|which|u nichz|k nimz)|%")
-_OF_WHICH = pattern(r"z toho|ze kter~|z nich~|z teto castky|z cehoz|of which|out of|thereof|including")
 _LEADS_TO_AMOUNT = pattern(
     r"cini|pak\b|na $|to $|ve vysi|v (?:celkove|uhrnne|souhrnne)|dosah|predstavuj|celkem|hodnot|castk|je\b|jsou",
     r"byl|amount|total",
@@ -58,6 +59,32 @@ _LEADS_TO_AMOUNT = pattern(
 _FOLLOWS_AMOUNT = re.compile(
     r"\W*(?:kter\w+ |which )?(?:(?:je|jsou|byl[oy]?|predstavuj\w+|tvori|is|are|was|were|represents?) )(?:\w+ ){0,4}"
 )
+_WITH_VAT = pattern(r"(?:vcetne|vc\.|bez) dph")
+_OWED = """
+    pohledav~ zavaz~ dluh dluhy dluhu lhut~ splatn~ splatnost~ dobe terminu prodleni kratkodob~ dlouhodob~ obchodn~
+    vztah~ styk~ odberatel~ dodavatel~ brutto nominaln~ neuhrazen~ nezaplacen~ dluzi ostatn~ jin~ other faktur~ vcetne
+    dph vc nachaz~ receivable~ payable~ liabilit~ trade short long term overdue past due their arrears gross accounts
+    outstanding customers suppliers maturity
+"""
+_WORDS = Vocabulary.of(_OWED)
+_ROW_WORDS = Vocabulary.of(f"{_OWED} tuzemsk~ zahranicn~ domestic foreign")
+_STATE_WORDS = Vocabulary.of(
+    f"""{_OWED} socialn~ zdravotn~ pojist~ pojisten~ pojistovn~ zabezpecen~ dan dane dani danov~ stat statu statn~ urad~
+    financn~ celn~ sprav~ prispev~ politik~ zamestnanosti verejn~ mistne prislusn~ organ~ instituc~ nedoplat~ ossz cssz
+    okresni cesk~ prijmu pridane rozpoct~ odvod~ zavisle cinnosti pravnickych osob
+    social security health insurance tax taxes state authorit~ office vat contributions income"""
+)
+_HEADING_WORDS = Vocabulary.of(
+    f"""{_OWED} vekov~ struktur~ cleneni rozdeleni rozpis prehled analyz~ tabulk~ nasledovn~ nize takto uvadi ukazuje
+    doplnujic~ informac~ udaje polozk~ opravn~ zalohy dohadn~ ucty aktiv~ pasiv~ casov~ rozlisen~ doby dnu pocet
+    ageing aging analysis structure follows following table below allowances"""
+)
+
+
+def _narrows(report: ReportText, source: Excerpt, context: str) -> bool:
+    """Whether a heading or a lead-in keeps to some of the receivables or payables."""
+    named = re.search(r"(?:\w+ )?(?:pohledav|zavaz[ek]|receivable|payable|liabilit).*?(?=,| a | and |\(|$)", context)
+    return bool(named) and not is_understood(report, source, named[0] if named else "", _HEADING_WORDS)
 
 
 def find(report: ReportText) -> Iterator[FactReading]:
@@ -92,6 +119,7 @@ def _all_authorities(readings: list[FactReading]) -> Iterator[FactReading]:
 def _keys(text: str, *contexts: str) -> list[FactKey]:
     """What the words are about. The contexts, nearest first, tell what they leave unsaid."""
     named = [key for key, words in _SUBJECTS.items() if words.search(text)]
+    text = _WITH_VAT.sub("", text)
     if _authorities(text) or _ARREARS.search(text):
         if named == [RECEIVABLES]:
             return []
@@ -116,18 +144,42 @@ def _in_sentence(report: ReportText, sentence: Excerpt, contexts: list[str]) -> 
         yield from _without_the_word(report, sentence, text, contexts)
         return
     # "Overdue receivables are 120 and overdue payables 80" is two statements.
+    leading = contexts if OF_WHICH.match(text) or not _keys(text) else contexts[-1:]
     cuts = [_cut_before(text, earlier, later) for earlier, later in pairwise(markers)]
     for marker, start, end in zip(markers, [0, *cuts], [*cuts, len(text)], strict=True):
+        # In "overdue payables are 410, none of them to the state", the amount is not the state's.
+        amount = next((n for n in report.numbers(text) if marker.end() <= n.start < end and n.value), None)
         clause = text[start:end]
+        if amount and (cut := text.find(", ", amount.end, end)) > 0 and not _authorities(text[start:cut]):
+            if _authorities(text[cut:end]):
+                yield FactReading(STATE, None, sentence)
+            clause, end = text[start:cut], cut
         for key in _keys(clause, text[:start], *contexts):
             if key is not STATE and (_A_PART.search(clause) or _A_PART.search(contexts[-1])):
                 continue
-            if _ALLOWANCE.search(text, start, marker.start()) or _BUCKET.search(
-                text[max(start, marker.start() - 20) : marker.end() + 22]
+            if (
+                _ALLOWANCE.search(text, start, marker.start())
+                or _BUCKET.search(text[max(start, marker.start() - 20) : marker.end() + 22])
+                or (key is not STATE and _is_on_a_lesser_kind(text, contexts[-1]))
+                or (key is not STATE and any(_narrows(report, sentence, each) for each in leading))
             ):
                 yield mention(key, sentence)
             else:
                 yield _stated(report, key, sentence, text, marker, range(start, end))
+
+
+def _is_on_a_lesser_kind(*texts: str) -> bool:
+    """Long-term or "other" items alone, by the first of the texts that names a kind."""
+    for text in texts:
+        if pattern(r"kratkodob|short").search(text):
+            return False
+        if pattern(r"dlouhodob|long.term").search(text):
+            return True
+        if _TRADE.search(text):
+            return False
+        if pattern(r"(?:ostatni|jin[ey])~ (?:pohledav|zavaz)|other (?:receiv|payab|liab)").search(text):
+            return True
+    return False
 
 
 def _cut_before(text: str, earlier: re.Match[str], later: re.Match[str]) -> int:
@@ -138,18 +190,20 @@ def _cut_before(text: str, earlier: re.Match[str], later: re.Match[str]) -> int:
 def _stated(
     report: ReportText, key: FactKey, sentence: Excerpt, text: str, marker: re.Match[str], clause: range
 ) -> FactReading:
-    parts = [found.start() for found in _OF_WHICH.finditer(text, clause.start, clause.stop)]
+    parts = [found.start() for found in OF_WHICH.finditer(text, clause.start, clause.stop)]
     start = max((place for place in parts if place < marker.start()), default=clause.start)
     end = min((place for place in parts if place > marker.start()), default=clause.stop)
     numbers = [number for number in report.numbers(text) if start <= number.start < end]
     numbers = [number for number in numbers if number.unit] or numbers
     before = [number for number in numbers if number.end <= marker.start()]
     after = [number for number in numbers if number.start >= marker.end()]
-    is_long_term_only = ("dlouhodob" in text or "long-term" in text) and not ("kratkodob" in text or "short" in text)
-    weight = Weight.MENTION if is_long_term_only else Weight.STATED
+    subject = _SUBJECTS.get(key, _SUBJECTS[PAYABLES]).search(text, clause.start, marker.start())
+    first = (subject or marker).start()
     if is_denied(text, marker) and not any(number.value for number in after):
-        is_unsure = has_exception(text) or _HEDGE.search(text) or is_long_term_only
-        return FactReading(key, None if is_unsure else Decimal(0), sentence, weight)
+        # Whoever else is said to be owed nothing, the state is among them.
+        is_whole = key is STATE or says_only(report, sentence, text, (first, marker.end()), _WORDS)
+        is_sure = is_whole and not has_exception(text) and not _HEDGE.search(text)
+        return FactReading(key, Decimal(0) if is_sure else None, sentence)
     owed: list[Number] = []
     link = text[marker.end() : after[0].start] if after else ""
     leads_on = bool(after) and not re.search(r",|\ba\b|\band\b", link) and len(link.split()) < 4
@@ -160,12 +214,15 @@ def _stated(
         owed = after if is_one_for_each else after[:1]
     amounts = [report.thousands(number) for number in owed]
     is_shared = len(_keys(text[clause.start : clause.stop])) > 1 and any(amounts)
-    if not amounts or None in amounts or is_shared or is_long_term_only:
+    if not amounts or None in amounts or is_shared:
         # "Overdue receivables are as follows" only leads to a table.
-        return FactReading(
-            key, None, sentence, weight if numbers or (key is STATE and not text.endswith(":")) else Weight.MENTION
-        )
-    return FactReading(key, sum(filter(None, amounts), Decimal(0)), sentence, weight)
+        is_telling = numbers or (key is STATE and not text.endswith(":"))
+        return FactReading(key, None, sentence) if is_telling else mention(key, sentence)
+    total = sum(filter(None, amounts), Decimal(0))
+    span = (min(first, owed[0].start), max(marker.end(), owed[-1].end))
+    if not says_only(report, sentence, text[: clause.stop], span, _STATE_WORDS if key is STATE else _WORDS):
+        return FactReading(key, None, sentence, guess=total)
+    return FactReading(key, total, sentence)
 
 
 def _is_said_overdue(text: str, number: Number, marker: re.Match[str]) -> bool:
@@ -181,7 +238,8 @@ def _without_the_word(report: ReportText, sentence: Excerpt, text: str, contexts
     if arrears := _ARREARS.search(text):
         numbers = report.numbers(text)
         if is_denied(text, arrears) or (numbers and not any(number.value for number in numbers)):
-            yield FactReading(STATE, None if has_exception(text) else Decimal(0), sentence)
+            if _authorities(f"{text} {contexts[-1]}") or is_understood(report, sentence, text, _STATE_WORDS):
+                yield FactReading(STATE, None if has_exception(text) else Decimal(0), sentence)
         elif numbers:
             # The decree's own term, which accountants also use for December's tax that is payable in January.
             yield FactReading(STATE, None, sentence, Weight.IMPLIED)
@@ -190,7 +248,7 @@ def _without_the_word(report: ReportText, sentence: Excerpt, text: str, contexts
     elif (in_time := _ALL_IN_TIME.search(text)) and not is_denied(text, in_time) and not has_exception(text):
         is_all = pattern(r"vsechn|vesker").search(text)
         for key in _keys(text, *contexts):
-            if not _OF_WHICH.search(text) and (key is STATE or (is_all and not _A_PART.search(text))):
+            if not OF_WHICH.search(text) and (key is STATE or (is_all and not _A_PART.search(text))):
                 yield FactReading(key, Decimal(0), sentence)
 
 
@@ -198,13 +256,21 @@ def _in_table(report: ReportText, section: Section, table: Table) -> Iterator[Fa
     contexts = [table.header, table.lead, section.title, section.above]
     if any(_A_PART.search(text) for text in (table.lead, section.title)) and STATE not in _keys("", *contexts):
         return
+    if _is_on_a_lesser_kind(*contexts[:3]) and STATE not in _keys("", *contexts):
+        return
+    if _ALLOWANCE.match(table.lead.lstrip("0123456789.) ")):
+        return
     is_announced = any(_OVERDUE.search(text) for text in contexts)
-    columns = report.current_columns(table)
+    columns = [index for index in report.current_columns(table) if "%" not in table.headers[index]]
     late = [index for index in columns if _is_late(table.headers[index], is_announced=is_announced)]
     if late:
-        yield from _across(report, section, table, late, contexts)
+        readings = _across(report, section, table, late, contexts)
     else:
-        yield from _down(report, section, table, columns, contexts, is_announced=is_announced)
+        gross = [index for index in columns if not _ALLOWANCE.search(table.headers[index])]
+        readings = _down(report, section, table, gross, contexts, is_announced=is_announced)
+    leading = [section.title, table.lead if table.lead.endswith(":") else ""]
+    is_narrowed = any(_narrows(report, table.source, each) for each in leading)
+    yield from (replace(each, value=None) if is_narrowed and each.key is not STATE else each for each in readings)
 
 
 def _is_late(label: str, *, is_announced: bool) -> bool:
@@ -215,14 +281,22 @@ def _is_late(label: str, *, is_announced: bool) -> bool:
 
 def _total(parts: list[tuple[str, Decimal | None]]) -> Decimal | None:
     """Of ageing buckets, or the line that gives their total. None where the two disagree."""
-    buckets = [amount for label, amount in parts if _BUCKET.search(label) and not _OF_WHICH.search(label)]
+    buckets = [amount for label, amount in parts if _BUCKET.search(label) and not OF_WHICH.search(label)]
     totals = [amount for label, amount in parts if not _BUCKET.search(label)]
     if None in buckets or None in totals or len(set(totals)) > 1:
         return None
     added = sum(filter(None, buckets), Decimal(0))
     if totals:
         return totals[0] if len(buckets) < 2 or abs(added - (totals[0] or 0)) <= len(buckets) else None
-    return added if len(buckets) > 1 else None
+    return added if len(buckets) > 1 and _cover_all_ages([label for label, _ in parts]) else None
+
+
+def _cover_all_ages(labels: list[str]) -> bool:
+    """Buckets that begin at the due date, and of which one at most is open-ended, so that none holds another."""
+    ages = [re.sub(r"(?:\d+\. ?\d+\. ?)?20\d\d", "", label) for label in labels]
+    open_ended = {tuple(re.findall(r"\d+", age)) for age in ages if _OPEN_ENDED.search(age)}
+    starts = [re.search(r"(\d+) ?(?:dn\w+ )?(?:-|az|to|do) ?\d", age) for age in ages if not _OPEN_ENDED.search(age)]
+    return len(open_ended) <= 1 and any(not start or int(start[1]) <= 1 for start in starts)
 
 
 def _across(
@@ -251,6 +325,7 @@ def _across(
         else:
             known = [amount for _, amount in whole if amount is not None]
             is_sure = len(known) == len(whole) and (len(whole) == 1 or not whole[0][0].is_total)
+            is_sure &= all(is_understood(report, row.source, row.label, _ROW_WORDS) for row, _ in whole)
             yield FactReading(key, sum(known, Decimal(0)) if is_sure else None, table.source, Weight.IMPLIED)
 
 
@@ -303,7 +378,9 @@ def _down(
                             key, _thousands(report, section, table, row, column), row.source, Weight.IMPLIED
                         )
                     elif not _A_PART.search(label):
-                        parts.setdefault(key, []).append((label, _thousands(report, section, table, row, column)))
+                        is_plain = _BUCKET.search(label) or is_understood(report, row.source, label, _WORDS)
+                        amount = _thousands(report, section, table, row, column) if is_plain else None
+                        parts.setdefault(key, []).append((label, amount))
             if _keys(label) and not _BUCKET.search(label):
                 above = label
         for key, own in parts.items():

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from analysis.notes.catalogue import FactKey
 from analysis.notes.finders.readings import FactReading, Weight, mention
+from analysis.notes.prose.claims import Vocabulary, clause_before, is_understood
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import Name, commonest, companies_in
 from analysis.notes.prose.report import ReportText, Section
@@ -32,7 +33,11 @@ _AFTER = pattern(
 )
 _CONTROLS = pattern(rf"(?:ovladajici~ osob~|ovladana|controlling (?:entity|person|party)|controlled by){_FILLER}$")
 _FURTHER_UP = pattern(r"konecn|koncov|nejvyss|nejsirs|neprim|cele skupiny|ultimate|indirect")
-_FORMER = pattern(r"do \d|puvodni|drive|byval|until|former|previous")
+_FORMER = pattern(r"do \d|puvodni|drive|byval|dosavadni|prodal|prevedl|until|former|previous|sold|transferred")
+_BEFORE_THE_ROLE = Vocabulary.of(
+    "jeji~ soucasn~ prim~ zaroven nadale stale od skutecnosti ovladajic~ osob~ stal~ novym immediate direct since"
+)
+_PAID_UP = pattern(r"splac|paid")
 OWNERS = pattern(
     r"podil~ se|podilejic|spolecnici|akcionari|vlastnici|vlastnick~ struktur|struktura (?:vlastn|akcion|spolecn)",
     r"rozhodujici~ vliv",
@@ -58,7 +63,7 @@ def find(report: ReportText) -> Iterator[FactReading]:
 
 def _in_sentence(report: ReportText, sentence: Excerpt) -> Iterator[tuple[Name | None, Excerpt, Weight]]:
     text = aligned(sentence.text)
-    names = list(companies_in(sentence.text))
+    names = [] if report.is_later(sentence.plain) else list(companies_in(sentence.text))
     own = [name for name in names if report.is_own_name(name.text)]
     for name in own:
         text = (
@@ -71,9 +76,11 @@ def _in_sentence(report: ReportText, sentence: Excerpt) -> Iterator[tuple[Name |
         # "The sole owner of X is Y" may be said of the parent's own parent.
         if _FURTHER_UP.search(before[-90:]) or _FORMER.search(before) or (index and not role):
             continue
-        if role and (not index or role.start() > others[index - 1].end) and not _is_our_role(before, role):
+        if role and not is_understood(report, sentence, clause_before(before, role.start()), _BEFORE_THE_ROLE):
+            yield None, sentence, Weight.MENTION
+        elif role and (not index or role.start() > others[index - 1].end) and not _is_our_role(before, role):
             yield (name if not index else None), sentence, Weight.STATED if not index else Weight.MENTION
-        elif (said := _AFTER.match(after)) and not _FURTHER_UP.search(said[0]):
+        elif (said := _AFTER.match(after)) and not _FURTHER_UP.search(said[0]) and "dcer" not in after:
             if not any(other.start < name.end + said.end() + 25 for other in others[1:]):
                 yield name, sentence, Weight.STATED
         elif _CONTROLS.search(before):
@@ -103,7 +110,7 @@ def _listed(report: ReportText, section: Section) -> Iterator[tuple[Name | None,
     if OWNERS.search(section.title) and not _HOLDINGS.search(section.title):
         for sentence in section.sentences:
             names = [name for name in companies_in(sentence.text) if not report.is_own_name(name.text)]
-            shares = re.findall(r"(\d+)(?:[.,]\d+)? ?%", sentence.text)
+            shares = re.findall(r"(\d+)(?:[.,]\d+)? ?%", _PAID_UP.split(sentence.plain)[0])
             if len(names) == len(shares) == 1 and int(shares[0]) > _MAJORITY and not _FURTHER_UP.search(sentence.plain):
                 yield names[0], sentence, Weight.IMPLIED
 
@@ -117,6 +124,8 @@ def _majority_in(report: ReportText, table: Table) -> Iterator[tuple[Name | None
             row.amounts[column]
             for column in columns
             if column in row.amounts and (is_marked or "%" in table.headers[column])
+            if not _PAID_UP.search(table.headers[column]) and not row.amounts[column].unit
         ]
-        if names and any(_MAJORITY < share.value <= 100 and not share.unit for share in shares[-1:]):
+        shares = [share for share in shares if share.value <= 100]
+        if names and shares and all(share.value > _MAJORITY for share in shares):
             yield names[0], row.source, Weight.STATED

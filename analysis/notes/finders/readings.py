@@ -27,6 +27,8 @@ class FactReading:
     value: Answer | Decimal | str | None
     source: Excerpt
     weight: Weight = Weight.STATED
+    guess: Decimal | None = None
+    """What an unsure passage may mean. It is never shown, but lets a weaker reading of the same amount stand."""
 
 
 def mention(key: FactKey, source: Excerpt) -> FactReading:
@@ -39,6 +41,8 @@ def chosen(readings: Iterable[FactReading], notes_begin: int) -> FactReading | N
     The notes, from the page where they begin, are audited, and count before the annual report's prose.
     """
     listed = list(readings)
+    values = {reading.value for reading in listed} - {None}
+    listed = [reading for reading in listed if reading.guess not in values]
     if not listed:
         return None
     top = max(reading.weight for reading in listed)

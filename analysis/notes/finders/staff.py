@@ -6,6 +6,8 @@ from decimal import Decimal
 
 from analysis.notes.catalogue import FactKey
 from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
+from analysis.notes.prose.amounts import Number
+from analysis.notes.prose.claims import Vocabulary, clause_before, is_understood, says_only
 from analysis.notes.prose.flow import Excerpt, joined
 from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import TOTAL, Table
@@ -18,14 +20,20 @@ _AVERAGE = pattern(
     rf"|agentur)[a-z]+){{0,1}} {_STAFF}~",
     rf"(?:pocet|stav) {_STAFF}~\W*(?:[a-z]+ )?(?:prumer|prepocten)~|average (?:[a-z-]+ ){{0,4}}{_STAFF}",
 )
-_ON_AVERAGE = pattern(r"v prumeru|prumerne|on average|an average of")
+_ON_AVERAGE = pattern(r"v prumeru|prumerne|prumerny (?:[a-z]+ )?stav|on average|an average of")
 _COUNT = pattern(rf"(?:pocet|stav|number of) {_STAFF}")
 _NOBODY = pattern(
     r"ne(?:ma|mela?|zamestnava~|evid~) (?:[a-z0-9.]+ ){0,4}(?:zamestnance|pracovniky|zamestnancu)\b(?! (?:v zahr"
     r"|se |na ))",
     r"(?:zamestnance|pracovniky) ne(?:ma|mela)\b|(?:has|had) no employees|not (?:have|employ) any (?:employees|staff)",
 )
-_A_PART = pattern(r"z toho|ridic|vedouc|clen|agentur|delni|thp|of which|manage|director")
+_A_PART = pattern(r"z toho|ridic|vedouc|clen|agentur|delni|thp|ostatni|of which|manage|director")
+_WORDS = Vocabulary.of(
+    """prum prumer~ prepocten~ prepoct~ evidencn~ rocni~ pocet poctu zamestnan~ zamestnav~ pracovn~ pracovnik~ pracoval~
+    osob~ fyzick~ plny plne uvazk~ uvazek pomer~ hlavnim trvalem kmenov~ vlastnich lidi kategori~ cleneni vcetne vedeni
+    average number employees employ employed staff people persons headcount fte ftes full time equivalent~ recalculated
+    converted annual registered"""
+)
 _MOST = 200_000
 
 
@@ -45,16 +53,25 @@ def _in_sentence(report: ReportText, sentence: Excerpt, weight: Weight = Weight.
     counts = [number for number in report.numbers(text) if not number.unit and number.value < _MOST]
     if average := _AVERAGE.search(text):
         counts = [number for number in counts if number.start >= average.end()]
-        if counts and not _A_PART.search(
-            re.sub(r"(?:vcetne|including) \w+", "", text[average.end() : counts[0].start])
-        ):
+        whole = re.sub(r"(?:vcetne|including)(?: [a-z]+){1,3}", lambda found: " " * len(found[0]), text)
+        if counts and says_only(report, sentence, whole, (average.start(), counts[0].end), _WORDS):
             yield FactReading(_KEY, counts[0].value, sentence, weight)
         else:
             yield mention(_KEY, sentence)
-    elif _ON_AVERAGE.search(text) and (own := [n for n in counts if re.match(rf" ?(?:\w+ )?{_STAFF}", text[n.end :])]):
-        yield FactReading(_KEY, own[0].value, sentence, Weight.IMPLIED)
-    elif _NOBODY.search(text) and not has_exception(text) and not report.is_past(text) and not _A_PART.search(text):
-        yield FactReading(_KEY, Decimal(0), sentence, Weight.IMPLIED)
+    elif _ON_AVERAGE.search(text) and (own := [n for n in counts if _is_averaged(text, n)]):
+        is_plain = says_only(report, sentence, text, (own[0].start, own[0].end), _WORDS)
+        yield FactReading(_KEY, own[0].value, sentence, Weight.IMPLIED) if is_plain else mention(_KEY, sentence)
+    elif nobody := _NOBODY.search(text):
+        is_plain = says_only(report, sentence, text, nobody.span(), _WORDS)
+        if is_plain and not has_exception(text) and not report.is_past(text):
+            yield FactReading(_KEY, Decimal(0), sentence, Weight.IMPLIED)
+
+
+def _is_averaged(text: str, count: Number) -> bool:
+    is_of_staff = re.match(rf" ?(?:\w+ )?{_STAFF}", text[count.end :])
+    return bool(
+        is_of_staff and _ON_AVERAGE.search(clause_before(text, count.start) + text[count.start :].split(", ")[0])
+    )
 
 
 def _in_table(report: ReportText, section: Section, table: Table) -> Iterator[FactReading]:
@@ -75,14 +92,13 @@ def _in_table(report: ReportText, section: Section, table: Table) -> Iterator[Fa
         is_average = _AVERAGE.search(label) or (is_announced and _COUNT.search(label)) or is_bare
         if (is_average or _COUNT.match(label)) and not _A_PART.search(label) and not report.is_past(label):
             own = [column for column in columns if column in row.amounts]
-            whole = [column for column in own if not _A_PART.search(table.headers[column])] or own
-            first = next(
-                (column for column in whole if TOTAL.search(table.headers[column])), whole[0] if whole else None
-            )
-            if first is not None:
-                yield (
-                    FactReading(_KEY, row.amounts[first].value, row.source) if is_average else mention(_KEY, row.source)
-                )
+            totals = [column for column in own if TOTAL.search(table.headers[column])]
+            whole = totals or [column for column in own if not _A_PART.search(table.headers[column])]
+            counts = {row.amounts[column].value for column in whole}
+            if is_average and len(counts) == 1 and is_understood(report, row.source, label, _WORDS):
+                yield FactReading(_KEY, counts.pop(), row.source)
+            elif own:
+                yield mention(_KEY, row.source)
             return
     rows = [row for row in table.rows if not report.is_past(f"{row.group} {row.label}")]
     for column in columns:

@@ -67,6 +67,7 @@ class Number:
     start: int
     end: int
     is_current: bool = True
+    is_per_cent: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,7 +142,8 @@ def cell_number(text: str, *, english: bool = False) -> Number | None:
     number = found and _number(found, english)
     if not signed or not number:
         return None
-    return Number(-number.value if signed["minus"] else number.value, number.unit, number.currency, 0, len(text))
+    value = -number.value if signed["minus"] else number.value
+    return Number(value, number.unit, number.currency, 0, len(text), is_per_cent="%" in text)
 
 
 def _number(found: re.Match[str], english: bool) -> Number | None:
@@ -160,12 +162,12 @@ def _number(found: re.Match[str], english: bool) -> Number | None:
 
 
 def _is_compared_with(number: Number, text: str) -> bool:
-    """The first number of "from 14 to 17" or "by 3 to 17", and that of "against 14"."""
+    """The first number of "from 14 to 17", and that of "against 14" or "up by 3"."""
     before = text[: number.start]
-    is_start = re.search(r"\b(?:ze?|o|from|by)(?: puvodnich)? $", before) and re.match(
+    is_start = re.search(r"\b(?:ze?|from)(?: puvodnich)? $", before) and re.match(
         r"\D{0,30}\b(?:na|to) (?:[a-z]+ )?\d", text[number.end :]
     )
-    return bool(is_start or re.search(r"\b(?:oproti|proti|compared (?:to|with)) $", before))
+    return bool(is_start or re.search(r"\b(?:oproti|proti|compared (?:to|with)|o|by)(?: cca| dalsich)? $", before))
 
 
 def _year_of(number: Number, earlier: list[Number], years: list[When], text: str) -> int | None:

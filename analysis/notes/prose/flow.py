@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from statistics import median
 
 from rapidfuzz import fuzz, process
@@ -45,6 +46,8 @@ class FlowLine:
     origin: PageOrigin
     margin: float = 1.0
     """Where the full lines of its column end."""
+    spacing: float = 1.0
+    """From one line of a paragraph to the next."""
 
     @cached_property
     def cells(self) -> list[Excerpt]:
@@ -105,7 +108,7 @@ def _is_running(line: FlowLine, running: set[str]) -> bool:
 
 def _by_column(lines: list[FlowLine]) -> Iterator[FlowLine]:
     gutter = _gutter(lines)
-    margin = _margin(lines)
+    margin, spacing = _margin(lines), _spacing(lines)
     left: list[FlowLine] = []
     right: list[FlowLine] = []
     for line in [*lines, None]:
@@ -116,15 +119,25 @@ def _by_column(lines: list[FlowLine]) -> Iterator[FlowLine]:
             continue
         for column in (left, right):
             own_margin = _margin(column)
-            yield from (replace(each, margin=own_margin) for each in column)
+            yield from (replace(each, margin=own_margin, spacing=spacing) for each in column)
             column.clear()
         if line:
-            yield replace(line, margin=margin)
+            yield replace(line, margin=margin, spacing=spacing)
 
 
 def _margin(lines: list[FlowLine]) -> float:
     ends = sorted(line.whole.rect.right for line in lines if len(line.phrases[-1]) > 3)
     return ends[-1 - len(ends) // 8] if ends else 1.0
+
+
+def _spacing(lines: list[FlowLine]) -> float:
+    """Measured where a sentence plainly runs on."""
+    steps = [
+        below.whole.rect.y - above.whole.rect.y
+        for above, below in pairwise(lines)
+        if len(above.phrases) == len(below.phrases) == 1 and len(above.phrases[0]) > 6 and below.whole.text[0].islower()
+    ]
+    return median(steps) if len(steps) > 1 else 1.0
 
 
 def _gutter(lines: list[FlowLine]) -> float | None:

@@ -107,6 +107,11 @@ def commonest(names: Iterable[Name]) -> str | None:
     return max(spellings, key=lambda text: (sum(not letter.isascii() for letter in text), spellings[text]))
 
 
+def without_banks(plain_text: str) -> str:
+    """With spaces in place of their names."""
+    return _BANK.sub(lambda found: " " * len(found[0]), plain_text)
+
+
 def banks_in(plain_text: str) -> list[str]:
     """The usual names of the lenders, whatever case the sentence puts them in."""
     names = list(_BANKS.values())

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from analysis.notes.page_text import PageText
-from analysis.notes.prose.amounts import Number, dates_in, is_of_earlier_year, numbers_in
+from analysis.notes.prose.amounts import Number, dates_in, is_of_earlier_year, numbers_in, years_in
 from analysis.notes.prose.flow import Excerpt, flow_of, joined
 from analysis.notes.prose.names import commonest, companies_in
 from analysis.notes.prose.sentences import is_heading, paragraphs, sentences
@@ -36,6 +36,7 @@ _DECLARES_UNIT = pattern(
     r"(?:tis|thousand|kc|korun|czk|tczk)[^\n]{0,20}",
     r"\((?:v|in) [^)\n]{2,30}\)(?:\n|$)",
 )
+_OTHER_TIME = pattern(r"minul|predchoz|prior|previous|pocatecni|opening|k 0?1\. ?0?1\.|1 january|plan\b|vyhled|budget")
 
 
 @dataclass
@@ -105,17 +106,24 @@ class ReportText:
 
     def numbers(self, text: str) -> list[Number]:
         """Those that are said of the report's own period."""
-        return [number for number in numbers_in(text, self.end, english=self.is_english) if number.is_current]
+        caption = re.search(r"\(v [^()\d]+\)|\(in [^()\d]+\)|\((?:tis|mil|kc|czk|tczk)[^()\d]*\)", text)
+        unit = unit_of(caption[0]) if caption else None
+        numbers = numbers_in(text, self.end, english=self.is_english)
+        return [replace(number, unit=number.unit or unit) for number in numbers if number.is_current]
 
     def is_past(self, text: str) -> bool:
         return is_of_earlier_year(text, self.end)
+
+    def is_later(self, text: str) -> bool:
+        """Whether it names a time after the period."""
+        return self.end is not None and any(when.year > self.end.year for when in years_in(text, self.end))
 
     def thousands(self, number: Number, unit: int | None = None) -> Decimal | None:
         """None where its unit is unknown or its currency is another."""
         unit = number.unit or unit or self.unit
         if not number.value:
             return Decimal(0)
-        if unit is None or number.currency not in (None, self.currency):
+        if unit is None or number.is_per_cent or number.currency not in (None, self.currency):
             return None
         return number.value * unit / THOUSANDS
 
@@ -133,7 +141,9 @@ class ReportText:
         if self.is_past(table.header) or (self.is_past(table.lead) and not re.search(r"20\d\d", table.header)):
             return []
         return [
-            index for index, header in enumerate(table.headers) if not self.is_past(header) and not _is_prior(header)
+            index
+            for index, header in enumerate(table.headers)
+            if not self.is_past(header) and not _OTHER_TIME.search(header)
         ]
 
     def _sections(self) -> list[Section]:
@@ -170,10 +180,6 @@ def _depth(title: str) -> int:
     """1 for "3. Loans", 2 for "3.1 Banks", and 0 without a number."""
     number = re.match(r"\d[\d. ]*", title)
     return len(re.findall(r"\d+", number[0])) if number else 0
-
-
-def _is_prior(header: str) -> bool:
-    return bool(re.search(r"\b(?:minul|predchoz|prior|previous|pocatecni|opening)", header))
 
 
 def _mark_auditors(sections: list[Section]) -> None:

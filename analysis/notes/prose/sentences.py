@@ -16,7 +16,8 @@ _BULLET = re.compile(r"[-–•▪·*\uf0b7\uf0a7] |\(?[a-z]\) ")
 _VERB = pattern(
     r"(?:ne)?(?:je|ni|jsou|jsme|byl[aoiy]?|ma|maji|mel[ao]?|bude|budou|cini|cinil[aoy]?|doslo|ruci|vede|tvori)\b",
     r"(?:ne)?(?:eviduj|vykazuj|existuj|poskytl|nastal|cerpa\b|vyplatil|zamestnava|uzavrel|probiha\b|rozhodl|zastavil)",
-    r"predstavuj|zahrnuj|obsahuj|dosahl|zustava|[a-z]{3,}(?:ila|ala|ela|ilo|ily|aly)\b(?<!pravidla)(?<!materialy)",
+    r"podava|predstavuj|zahrnuj|obsahuj|dosahl|zustava",
+    r"[a-z]{3,}(?:ila|ala|ela|ilo|ily|aly)\b(?<!pravidla)(?<!materialy)",
     r"(?:is|are|was|were|has|have|had|does|did|will|amount(?:s|ed))\b",
 )
 _RELATIVE_CLAUSE = re.compile(r",? (?:kter\w+|jez|k nimz|which|that) .*")
@@ -59,6 +60,11 @@ def _continues(paragraph: Paragraph, line: FlowLine) -> bool:
         return not is_ended and text[0].islower()
     if gap > (2.2 if text[0].islower() else 1.3) * max(last.height, line.height):
         return False
+    if text[0].isupper() and line.whole.rect.y - last.whole.rect.y > 1.3 * line.spacing:
+        return False
+    # Typed letters have one height, so a larger one is a heading's.
+    if line.origin is PageOrigin.TEXT and text[0].isupper() and abs(line.height / last.height - 1) > 0.07:
+        return False
     if NUMBERING.match(text) and re.match(r"\S+ +[^\W\d]", text) and text.split()[1][0].isupper():
         return not is_ended and not _is_numbered_title(text) and _is_full(last, line)
     if len(paragraph) == 1 and _is_numbered_title(before) and text[0].isupper():
@@ -97,6 +103,11 @@ def is_heading(paragraph: Paragraph) -> bool:
     ):
         return False
     return not _VERB.search(_RELATIVE_CLAUSE.sub("", whole.plain)) and not _MONEY.search(whole.plain)
+
+
+def is_caption(text: str) -> bool:
+    """A form's question that was left unanswered, in plain words."""
+    return bool(re.search(r":[\Wx]*$", text)) and not _VERB.search(_RELATIVE_CLAUSE.sub("", text))
 
 
 def sentences(paragraph: Paragraph) -> Iterator[Excerpt]:

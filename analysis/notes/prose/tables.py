@@ -77,6 +77,9 @@ def with_tables(lines: Sequence[FlowLine], *, english: bool) -> Iterator[FlowLin
         if first > done and _begins_label(lines[first - 1], drafts[first]):
             first -= 1
             drafts[run[0]].before.append(lines[first])
+        if last + 1 < len(lines) and last + 1 not in drafts and _ends_label(lines[last + 1], drafts[last]):
+            drafts[last].after.append(lines[last + 1])
+            last += 1
         top = _header_start(lines, first, done, drafts[run[0]])
         yield from lines[done:top]
         table = _table(lines[top:first], [drafts[index] for index in run])
@@ -95,6 +98,9 @@ def _amounts(line: FlowLine, english: bool) -> list[tuple[Excerpt, Number]]:
     found = [(cell, number) for cell in cells if (number := cell_number(_as_figure(cell), english=english))]
     if all(_YEAR.fullmatch(cell.text) for cell, _ in found):
         return []
+    # Beside amounts whose thousands are set off, four digits in a row are a year.
+    if any(re.search(r"\d[ .,]\d{3}", cell.text) for cell, _ in found):
+        found = [(cell, number) for cell, number in found if not _YEAR.fullmatch(cell.text)]
     is_marker = NUMBERING.fullmatch(cells[0].text) and not cell_number(cells[1].plain) and len(cells[1].text) > 3
     if (is_marker or _YEAR.fullmatch(cells[0].text)) and found[0][0] is cells[0]:
         found = found[1:]
@@ -147,6 +153,12 @@ def _begins_label(line: FlowLine, draft: _Draft) -> bool:
         texts[0].text[0].islower() and len(line.cells) == 1 and not line.whole.text.endswith(":")
     )
     return is_near and lacks_start and line.origin is not PageOrigin.DOCX and not _reaches_amounts(line, draft)
+
+
+def _ends_label(line: FlowLine, draft: _Draft) -> bool:
+    is_near = line.page == draft.line.page and 0 < line.whole.rect.y - draft.line.whole.rect.y < 1.6 * line.height
+    is_short = line.whole.rect.right < min(cell.rect.left for cell, _ in draft.amounts)
+    return is_near and is_short and line.whole.text[0].islower() and line.origin is not PageOrigin.DOCX
 
 
 def _share_out(between: Sequence[FlowLine], above: _Draft, below: _Draft) -> None:

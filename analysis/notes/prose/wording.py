@@ -83,6 +83,7 @@ _EXCEPTION = pattern(
     r"(?:zadn~|ne~) (?:dalsi|jin[eyaou]|ostatni)|(?:no|any) (?:other|further)",
     r"dalsi [a-z ]{0,40}\bne(?:ni|jsou|byl|ma|evid)",
 )
+_NOR_ANY_OTHER = pattern(r"ani zadn~ (?:dalsi|jin|ostatni)~|n?or any (?:other|further)")
 SUPPOSITION = pattern(
     r"pokud|jestlize|v pripade|v pripadech|zda\b|pripadn[aeyou]|[a-z]+-li\b|uvedte|uvede se|se rozumi|se povazuj",
     r"if\b|whether|in the event|in case|where\b|when\b|unless",
@@ -129,4 +130,4 @@ def _blank(found: re.Match[str]) -> str:
 
 
 def has_exception(sentence: str) -> bool:
-    return bool(_EXCEPTION.search(sentence))
+    return bool(_EXCEPTION.search(_NOR_ANY_OTHER.sub("", sentence)))

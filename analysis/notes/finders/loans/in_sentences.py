@@ -9,6 +9,7 @@ from analysis.notes.finders.loans.terms import (
     BANK_LOANS,
     FLOATING,
     IN_A_YEAR,
+    INSTALMENT,
     LENT,
     LIMIT,
     LINE,
@@ -19,14 +20,30 @@ from analysis.notes.finders.loans.terms import (
 )
 from analysis.notes.finders.readings import FactReading
 from analysis.notes.prose.amounts import Number, without_comparatives, years_in
+from analysis.notes.prose.claims import Vocabulary, says_only
 from analysis.notes.prose.flow import Excerpt, joined
-from analysis.notes.prose.names import banks_in
+from analysis.notes.prose.names import banks_in, without_banks
 from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import TOTAL
 from analysis.notes.prose.wording import POLICY, SUPPOSITION, aligned, is_denied, pattern
 from analysis.notes.records import ListedLoan, ListedLoanKind
 
 _REPAID = pattern(r"splat|splac|due|repay|instal")
+_DEPOSIT = pattern(r"(?:bezn|sporic|vazan)~ uc[et]|vklad|deposit|current account")
+_BORROWED = """
+    uver~ uverov~ bank~ bankovn~ instituc~ zavaz~ od poskyt~ poskytnut~ smlouv~ smluv splatn~ splatnost~ czech republic
+    slovakia money loan loans borrowings credit
+"""
+_DUE_WORDS = Vocabulary.of(
+    f"""{_BORROWED} dlouhodob~ kratkodob~ investicn~ cast casti splatk~ splatek splac~ splacen~ splatit jistin~ jednoho
+    roka mesic~ dvanacti pristi~ bude budou long short term portion part due repay~ repayable payable repaid principal
+    instalments within one twelve next months will be fall~"""
+)
+_LIMIT_WORDS = Vocabulary.of(
+    f"""{_BORROWED} kontokorent~ revolving~ limit~ ramec ramc~ link~ kreditn~ provozn~ financovan~ kratkodob~
+    viceucelov~ sjedna~ uzavr~ otevren~ schvalen~ stanoven~ cerpa~ vyuziv~ moznost muze maximaln~ az ucet uctu
+    dispozici uroc~ urokov~ sazb~ pribor m overdraft facilit~ line lines up agreed available maximum"""
+)
 
 
 def _on_loans(report: ReportText) -> Iterator[tuple[Section, Excerpt, str]]:
@@ -71,9 +88,18 @@ def _next_years_part(report: ReportText, text: str) -> Number | None:
 
 
 def due_in_sentences(report: ReportText) -> Iterator[FactReading]:
-    for _, sentence, text in _on_loans(report):
+    for section, sentence, text in _on_loans(report):
         if "leasing" not in text and (number := _next_years_part(report, text)):
-            yield FactReading(FactKey.LOANS_DUE_IN_YEAR, report.thousands(number), sentence)
+            is_of_term_loans = INSTALMENT.search(f"{section.title} {text}")
+            amount = _plainly(report, sentence, text, number, _DUE_WORDS) if is_of_term_loans else None
+            yield FactReading(FactKey.LOANS_DUE_IN_YEAR, amount, sentence)
+
+
+def _plainly(report: ReportText, sentence: Excerpt, text: str, number: Number, words: Vocabulary) -> Decimal | None:
+    """The amount, unless the sentence up to it says more than these words do."""
+    loan = LOAN.search(text, 0, number.start)
+    span = (loan.start() if loan else number.start, number.end)
+    return report.thousands(number) if says_only(report, sentence, without_banks(text), span, words) else None
 
 
 def _limits_in(report: ReportText, text: str) -> list[Number]:
@@ -82,8 +108,9 @@ def _limits_in(report: ReportText, text: str) -> list[Number]:
     for word in LIMIT.finditer(text) if LINE.search(text) else ():
         number = next((each for each in numbers if each.start >= word.end()), None)
         link = text[word.end() : number.start] if number else ""
-        is_other = pattern(r"cerpa|vycerp|zustat|zajist|zaruk|drawn|secured").search(link) or re.search(
-            r"(?:nevycerp|necerp|unused|undrawn)\w* (?:\w+ ){0,2}$", text[: word.start()]
+        is_other = pattern(r"cerpa|vycerp|zustat|zbyv|zajist|zaruk|drawn|secured").search(link) or re.search(
+            r"(?:nevycerp|necerp|nevyuz|unused|undrawn)\w* (?:\w+ ){0,2}$|(?:zajist|zastav|ruc|secured)[^,]*$",
+            text[: word.start()],
         )
         if (
             number
@@ -101,7 +128,8 @@ def limits_in_sentences(report: ReportText) -> Iterator[FactReading]:
     by_section: dict[int, list[tuple[Decimal | None, Excerpt]]] = {}
     for section, sentence, text in _on_loans(report):
         for number in _limits_in(report, text):
-            by_section.setdefault(id(section), []).append((report.thousands(number), sentence))
+            amount = _plainly(report, sentence, text, number, _LIMIT_WORDS)
+            by_section.setdefault(id(section), []).append((amount, sentence))
     for parts in by_section.values():
         has_total = len(parts) > 1 and any(TOTAL.search(source.plain) for _, source in parts)
         source = joined(list(dict.fromkeys(source for _, source in parts)))
@@ -143,6 +171,7 @@ def _told(report: ReportText, lender: str, sentences: list[Excerpt], *, is_only:
     limit = next((report.thousands(number) for text in texts for number in _limits_in(report, text)), None)
     said = pattern(r"(?:zustat|nesplacen|zbyva|(?:vy)?cerpano|cerpani|outstanding|balance|drawn)[^,;]*$")
     stated = [(amount, sentence) for amount, before, sentence in amounts if said.search(before) and amount != due]
+    stated = [each for each in stated if not _DEPOSIT.search(each[1].plain) or LINE.search(each[1].plain)]
     owed = report.figure(*BANK_LOANS) if is_only else None
     if (
         owed is None

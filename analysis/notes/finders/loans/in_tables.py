@@ -18,6 +18,7 @@ from analysis.notes.finders.loans.terms import (
     maturity_in,
 )
 from analysis.notes.finders.readings import FactReading, Weight
+from analysis.notes.prose.claims import OF_WHICH
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import banks_in, companies_in
 from analysis.notes.prose.report import ReportText, Section
@@ -45,6 +46,7 @@ _NOT_THE_LENDER = re.compile(
     r"(?i)\b(?:(?:dlouho|st[řr]edn[ěe]|kr[áa]tko)dob\w+|[úuü]v[ěe]r?\w*|loan|ano|ne)\b"
     r"|(?:\b[čc]\b|\b[čc](?=\d)).*|\S*\d\S*"
 )
+_OF_LINES = pattern(LINE.pattern, r"kratkodob|(?:vy)?cerpan|short.term|drawn")
 _HIGHEST_RATE = 40
 
 
@@ -74,6 +76,8 @@ class LoanTable:
         self._long_term = take(_LONG_TERM)
         this_year = re.compile(f"{_BALANCE.pattern}|{report.end.year}" if report.end else _BALANCE.pattern)
         self.balance = take(this_year, unless=_NO_BALANCE)
+        if self.balance is not None and self._is_in_other_currency(self.balance):
+            self.balance = self.limit = self.due = self._long_term = None
         self.rows = [row for row in table.rows if self._is_loan(row)]
         self.unit = self._unit()
 
@@ -90,10 +94,21 @@ class LoanTable:
         last = self.table.rows[-1]
         return last.source if last.is_total else self.table.source
 
+    @property
+    def tells_lines_apart(self) -> bool:
+        """A column of limits may also hold what term loans were granted for."""
+        return bool(LINE.search(self.table.source.plain) or _OF_LINES.search(self._about))
+
+    def _is_in_other_currency(self, column: int) -> bool:
+        named = {code for code, words in _CURRENCIES.items() if words.search(self.table.headers[column])}
+        return bool(named) and self._report.currency not in named
+
     def _is_loan(self, row: NoteRow) -> bool:
         is_named = bool(banks_in(row.label))
-        is_summary = row.is_total or (
-            not is_named and (_NO_LOAN.search(row.label) or not re.search("[a-z]{2}", row.label))
+        is_summary = (
+            row.is_total
+            or OF_WHICH.match(row.label.lstrip("- "))
+            or (not is_named and (_NO_LOAN.search(row.label) or not re.search("[a-z]{2}", row.label)))
         )
         return not is_summary and any(
             column in row.amounts for column in (self.balance, self.limit, self.due, self._long_term)
@@ -128,6 +143,9 @@ class LoanTable:
             balance = (self._amount(row, self._long_term) or Decimal(0)) + (due or 0)
         maturity = maturity_in(row.label, self._report.end) if MATURITY.search(self.table.header) else None
         is_term = pattern(r"investic|dlouhodob|splatkov|hypote|term loan|investment").search(f"{row.group} {row.label}")
+        is_term = is_term or (
+            any(LINE.search(other.label) for other in self.rows) and not _OF_LINES.search(self._about)
+        )
         is_line = LINE.search(f"{row.group} {row.label}") or (
             self.limit is not None and self.due is None and not is_term
         )
@@ -201,7 +219,7 @@ def due_in_rows(report: ReportText, section: Section) -> Iterator[FactReading]:
                 str(report.end.year + 1),
                 f"rok {report.end.year + 1}",
             )
-            if is_next_year or (IN_A_YEAR.search(row.label) and not banks_in(row.label)):
+            if is_next_year or (IN_A_YEAR.search(row.label) and not banks_in(row.label) and not LINE.search(row.label)):
                 own = [column for column in long_term or columns if column in row.amounts]
                 if own:
                     number = replace(row.amounts[own[0]], value=abs(row.amounts[own[0]].value))

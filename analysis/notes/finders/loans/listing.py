@@ -40,7 +40,9 @@ def find(report: ReportText) -> LoanNotes:
         if lines := [
             loan.limit for loan in loans if loan.limit is not None and loan.kind is ListedLoanKind.CREDIT_LINE
         ]:
-            limits.append((total_of(lines), next(each.table.source for each in listed if each.limit is not None)))
+            with_limits = [each for each in listed if each.limit is not None]
+            is_sure = all(each.tells_lines_apart for each in with_limits)
+            limits.append((total_of(lines) if is_sure else None, with_limits[0].table.source))
         found.loans += loans
         found.readings += due_in_rows(report, section)
     if not found.loans:

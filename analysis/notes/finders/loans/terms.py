@@ -11,7 +11,7 @@ BANK_LOANS = ("long_term_bank_loans", "short_term_bank_loans")
 LOAN = pattern(r"uver|pujck|zapujck|kontokorent|revolving|loans?\b|borrowing|overdraft|credit (?:line|facilit|instit)")
 LENT = pattern(
     r"poskytnut~ (?:[a-z]+ )?(?:uver|pujck|zapujck)|dluznik\b|pohledavky (?:z|za)|clen~\b.{0,40}organ",
-    r"loans (?:granted|provided|to)\b|derivat|swap",
+    r"loans (?:granted|provided|to)\b|derivat|swap|^[\d. ]*(?:bankovni zaruk|bank guarantee)",
 )
 LINE = pattern(
     r"kontokorent|revolving|(?:uverov|kreditn)~ (?:ram|link|limit)|provozni~ (?:uver|financ)|overdraft",
@@ -23,6 +23,8 @@ IN_A_YEAR = pattern(
     r"v (?:nasledujicim|pristim) (?:roce|ucetnim obdobi)|within (?:1|one|a|12|twelve|the next) (?:year|months)",
     r"current portion|next year",
 )
+# What is due in a year may otherwise be all short-term debt, lines included.
+INSTALMENT = pattern(r"dlouhodob|investic|splat[ek]|splac|cast\b|long.term|portion|instal|repay")
 MATURITY = pattern(r"splatn|splacen|konec|matur|repayable|due")
 FLOATING = pattern(r"pribor|euribor|libor|sofr|estr|marz|margin")
 
