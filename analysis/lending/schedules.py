@@ -1,9 +1,10 @@
 """Repayment schedules, exact to the haléř."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from itertools import takewhile
 
 from analysis.lending.loans import Loan, Repayment
 from analysis.lending.units import ZERO, to_haler
@@ -38,7 +39,7 @@ class Schedule:
 
 
 def schedule_of(loan: Loan) -> Schedule:
-    instalments = _instalments(loan)
+    instalments = tuple(_instalments(loan))
     interest = sum((one.interest for one in instalments), ZERO)
     fees = to_haler(loan.upfront_fee) + sum(one.fee for one in instalments)
     repaying = (one for one in instalments if one.principal)
@@ -46,13 +47,16 @@ def schedule_of(loan: Loan) -> Schedule:
     return Schedule(instalments, regular.payment, interest, fees, loan.amount + interest + fees)
 
 
-def _instalments(loan: Loan) -> tuple[Instalment, ...]:
+def principal_due_by(loan: Loan, on: date) -> Decimal:
+    return sum((one.principal for one in takewhile(lambda one: one.due <= on, _instalments(loan))), ZERO)
+
+
+def _instalments(loan: Loan) -> Iterator[Instalment]:
     regular, maturity = loan.regular_dates(), loan.maturity
     planned = [one.due for one in loan.planned] if loan.method is Repayment.MANUAL else []
     wanted, fee = _principal_rule(loan, regular), to_haler(loan.periodic_fee)
     balance, since = to_haler(ZERO if loan.drawings else loan.amount), loan.start
     undrawn = list(loan.drawings)
-    instalments: list[Instalment] = []
     for number, due in enumerate(sorted({*regular, *planned, maturity}), 1):
         drawings, undrawn = [one for one in undrawn if one.on <= due], [one for one in undrawn if one.on > due]
         on_drawings = sum(loan.interest(one.amount, one.on, due) for one in drawings)
@@ -63,10 +67,9 @@ def _instalments(loan: Loan) -> tuple[Instalment, ...]:
         principal = balance if due == maturity else to_haler(min(max(wanted(due, interest), ZERO), balance))
         balance, since = balance - principal, due
         payment = principal + interest + fee
-        instalments.append(Instalment(number, due, principal, interest, fee, payment, balance, drawn))
+        yield Instalment(number, due, principal, interest, fee, payment, balance, drawn)
         if not balance and not undrawn:
             break
-    return tuple(instalments)
 
 
 def _principal_rule(loan: Loan, regular: list[date]) -> PrincipalRule:

@@ -1,10 +1,9 @@
 """Crowns, months, and how a figure is written."""
 
+from calendar import monthrange
 from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
-
-from dateutil.relativedelta import relativedelta
 
 from analysis.text import Choice, Text, counted, number, percent
 
@@ -32,7 +31,9 @@ def in_year(number: int) -> Text:
 @lru_cache(maxsize=8192)
 def add_months(start: date, months: int) -> date:
     """The same day of a later month, or the last day of a shorter one."""
-    return start + relativedelta(months=months)
+    years, month = divmod(start.month - 1 + months, 12)
+    year = start.year + years
+    return date(year, month + 1, min(start.day, monthrange(year, month + 1)[1]))
 
 
 def months_after_period(end: date, months: int) -> date:

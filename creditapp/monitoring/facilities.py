@@ -5,7 +5,8 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
-from analysis.lending import Loan, schedule_of
+from analysis.lending import Loan
+from analysis.lending.schedules import principal_due_by
 from analysis.lending.units import ZERO, to_haler
 
 
@@ -33,6 +34,4 @@ class Facility:
 
 
 # The portfolio's exposure asks this of every loan each time that it is opened.
-@lru_cache(maxsize=16_384)
-def _principal_due_by(loan: Loan, on: date) -> Decimal:
-    return sum((one.principal for one in schedule_of(loan).instalments if one.due <= on), ZERO)
+_principal_due_by = lru_cache(maxsize=16_384)(principal_due_by)

@@ -1,8 +1,9 @@
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import cast
 
+import msgspec
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -62,7 +63,7 @@ class WatchedLoan(models.Model):
 
     @cached_property
     def baseline(self) -> Baseline:
-        return load(Baseline, self.approved)
+        return _baseline_in(msgspec.json.encode(self.approved))
 
     @property
     def facilities(self) -> list[Facility]:
@@ -91,6 +92,12 @@ class WatchedLoan(models.Model):
     @property
     def latest_tests(self) -> list[CovenantTest]:
         return [load(CovenantTest, test) for test in self.covenant_tests]
+
+
+# The portfolio's exposure reads every running loan each time that it is opened.
+@lru_cache(maxsize=16_384)
+def _baseline_in(stored: bytes) -> Baseline:
+    return load(Baseline, msgspec.json.decode(stored))
 
 
 def watched_companies() -> models.QuerySet[Company]:
