@@ -21,17 +21,23 @@ class EnteredFigure(models.Model):
         return f"{self.key} {self.end}"
 
 
-class CompanyAdjustment(models.Model):
-    company = models.ForeignKey(Company, models.CASCADE, related_name="adjustments")
+class ReasonedAmount(models.Model):
+    """An analyst's amount, in thousands, for one period, with the reason for it."""
+
     end = models.DateField()
-    kind = models.CharField(max_length=40)
     amount = models.DecimalField(max_digits=15, decimal_places=3)
     reason = models.TextField()
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
+        abstract = True
         ordering = ("end", "pk")
+
+
+class CompanyAdjustment(ReasonedAmount):
+    company = models.ForeignKey(Company, models.CASCADE, related_name="adjustments")
+    kind = models.CharField(max_length=40)
 
     def __str__(self) -> str:
         return f"{self.kind} {self.end}"
@@ -41,19 +47,11 @@ class CompanyAdjustment(models.Model):
         return Adjustment(self.end, self.kind, self.amount, self.reason)
 
 
-class StepOverrule(models.Model):
-    """An analyst's amount, in thousands, for one step from a filed figure to the lender's."""
+class StepOverrule(ReasonedAmount):
+    """For one step from a filed figure to the lender's."""
 
     company = models.ForeignKey(Company, models.CASCADE, related_name="overrules")
-    end = models.DateField()
     step = models.CharField(max_length=40)
-    amount = models.DecimalField(max_digits=15, decimal_places=3)
-    reason = models.TextField()
-    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    created_at = models.DateTimeField(default=timezone.now)
-
-    class Meta:
-        ordering = ("end", "pk")
 
     def __str__(self) -> str:
         return f"{self.step} {self.end}"
