@@ -7,7 +7,7 @@ from creditapp.applications.models import Application
 from creditapp.audit.kinds import ENTRIES_OF, Kind
 from creditapp.audit.models import Event
 from creditapp.audit.trail import company_events
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, FormerCompany
 from creditapp.filings.models import Document
 from creditapp.portfolio.models import ImportedYear
 
@@ -28,10 +28,12 @@ def contributors_to(application: Application) -> QuerySet[User]:
 
 
 def contributed_by(user: User) -> Q:
-    """The same from the other side, to filter applications by."""
+    """The same from the other side, to filter applications by. An entry keeps the id of a company that was merged."""
+    changed = Event.objects.filter(CHANGES_AN_INPUT, user=user).values("company_id")
     return (
         Q(pk__in=Application.objects.filter(preparers=user).values("pk"))
-        | Q(company__in=Event.objects.filter(CHANGES_AN_INPUT, user=user).values("company_id"))
+        | Q(company__in=changed)
+        | Q(company__in=FormerCompany.objects.filter(pk__in=changed).values("merged_into"))
         | Q(company__in=Document.objects.filter(uploaded_by=user, company__isnull=False).values("company"))
         | Q(company__in=ImportedYear.objects.filter(source__upload__created_by=user).values("company"))
     )
