@@ -19,6 +19,7 @@ from creditapp.ui.record_forms import PercentField, RecordForm, WholeNumberField
 from creditapp.ui.refusals import FieldRefused
 
 DRAWN_TOO_EARLY = _("The drawdown cannot precede the application.")
+NO_FACILITY = _("A request needs at least one facility. To give it up, withdraw the application.")
 _ESSENTIAL = ("product", "amount", "rate", "months", "purpose", "remove")
 _FLOATING = ("base_name", "base_rate", "margin")
 _OF_THE_REQUEST = ("purpose", "on", "exchange_rate")
@@ -62,6 +63,7 @@ class FacilityForm(RecordForm):
     )
     drawings = DatedAmountsField(_("Drawing in stages"))
     planned = DatedAmountsField(_("Repayments of principal"))
+    remove = forms.BooleanField(label=_("Remove this facility"), required=False)
 
     def essential_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in _ESSENTIAL if name in self.fields]
@@ -98,7 +100,6 @@ class FurtherFacilityForm(FacilityForm):
 
     product = choice_of(LoanProduct, _("Product"), blank=True)
     start = DayField(label=_("Drawdown date"), required=False, help_text=_("As the first facility, if left empty."))
-    remove = forms.BooleanField(label=_("Remove this facility"), required=False)
     # These two are known once the first facility has been read.
     first: Loan | None = None
     applied_on: date | None = None
@@ -122,9 +123,10 @@ class FurtherFacilityForm(FacilityForm):
 
     def build(self, values: dict[str, Any]) -> Loan:
         values.pop("remove", None)
-        loan = loan_on(values, self.first.start if self.first else timezone.localdate())
-        if self.first and self.applied_on:
+        loan = loan_on(values, self.first.start if self.first else self.applied_on or timezone.localdate())
+        if self.applied_on:
             require_drawn_after(self.applied_on, loan)
+        if self.first:
             require_drawn_in_order(self.first, loan)
         return loan
 
@@ -146,11 +148,20 @@ class TermsForm(FacilityForm):
             initial = values_of(self.stored) | as_typed(self.stored.loan) | {"purpose": application.purpose}
         super().__init__(data, initial=initial)
         self.order_fields([*self.field_order, *_OF_THE_REQUEST])
+        if not (self.stored and self.stored.further_facilities):
+            del self.fields["remove"]
         stored = [*(self.stored.further_facilities if self.stored else ()), None][: MOST_FACILITIES - 1]
         self.further = [
             FurtherFacilityForm(data if data and f"facility{number}-product" in data else None, number, loan)
             for number, loan in enumerate(stored, 2)
         ]
+
+    def clean(self) -> None:
+        """What is wrong with a facility that is being removed no longer matters."""
+        if self.cleaned_data.get("remove"):
+            for name in FacilityForm.base_fields:
+                self.errors.pop(name, None)
+        super().clean()
 
     def is_valid(self) -> bool:
         return super().is_valid() and self.record is not None
@@ -159,15 +170,15 @@ class TermsForm(FacilityForm):
         del values["purpose"]
         on, exchange_rate = values.pop("on", timezone.localdate()), values.pop("exchange_rate", None)
         require_date("on", on)
-        loan = loan_on(values, on)
+        facilities = [] if values.pop("remove", False) else [loan_on(values, on)]
         for form in self.further:
-            form.first, form.applied_on = loan, on
+            form.first, form.applied_on = next(iter(facilities), None), on
+            if facility := (form.record if form.is_valid() else None) if form.is_bound else form.stored:
+                facilities.append(facility)
         if any(form.errors for form in self.further):
             return None
-        further = (form.record if form.is_bound else form.stored for form in self.further)
-        terms: dict[str, Any] = {
-            "on": on,
-            "exchange_rate": exchange_rate,
-            "further_facilities": tuple(filter(None, further)),
-        }
+        if not facilities:
+            raise FieldRefused("remove", NO_FACILITY)
+        loan, *further = facilities
+        terms: dict[str, Any] = {"on": on, "exchange_rate": exchange_rate, "further_facilities": tuple(further)}
         return replace(self.stored, loan=loan, **terms) if self.stored else LoanRequest(loan, **terms)
