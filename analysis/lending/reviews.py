@@ -16,6 +16,14 @@ USUAL_REPORTING_MONTHS = 18
 
 
 @dataclass(frozen=True, slots=True)
+class CovenantReset:
+    """The covenants that a review put in place of the earlier ones, for the periods that end `after` a day."""
+
+    after: date
+    covenants: tuple[Covenant, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Baseline:
     """What was known and agreed at approval. `reporting_months` is the age at which statements are overdue."""
 
@@ -25,6 +33,10 @@ class Baseline:
     grade: str | None
     signs: tuple[str, ...]
     reporting_months: int
+    resets: tuple[CovenantReset, ...] = ()
+
+    def covenants_at(self, period_end: date) -> tuple[Covenant, ...]:
+        return next((one.covenants for one in reversed(self.resets) if period_end > one.after), self.covenants)
 
     def next_statements_due(self, latest_end: date) -> date:
         return months_after_period(latest_end, self.reporting_months)
@@ -54,7 +66,7 @@ def review_periods(periods: Sequence[Accounts], baseline: Baseline) -> tuple[Per
     for count, period in enumerate(periods, 1):
         if period.end < approved_on:
             continue
-        covenants = baseline.covenants if period.end > approved_on else ()
+        covenants = baseline.covenants_at(period.end) if period.end > approved_on else ()
         tests = tuple(check_covenant(covenant, period, baseline.request) for covenant in covenants)
         signs = warning_signs(periods[:count])
         # Grades run from A to E, so a later letter is a worse one.

@@ -30,6 +30,11 @@ class StressResult:
     cover: float | None
     reason: Text | None
 
+    @property
+    def leaves_earnings(self) -> bool | None:
+        """Of two negative covers, the one nearer zero is no better."""
+        return None if self.ebitda is None else self.ebitda > 0
+
 
 @dataclass(frozen=True, slots=True)
 class BreakEven:

@@ -131,6 +131,8 @@ version_1 = [
     route("alerts/<int:alert_id>/responses/", "responses", post=watch_list.respond_to_alert),
     route("watched-loans/", "watched_loans", get=watch_list.list_watched_loans),
     route(LOAN + "repaid/", "repaid", post=watch_list.mark_repaid),
+    route(LOAN + "repaid/confirm/", "confirm_repayment", post=watch_list.confirm_repayment),
+    route(LOAN + "registration/", "registration", get=reviews.get_registration, put=reviews.correct_registration),
     route(COMPANY + "facilities/", "facilities", post=reviews.create_facility),
     route(LOAN + "review/", "review", get=reviews.get_review, post=reviews.propose_review),
     route(LOAN + "review/return/", "return_review", post=reviews.return_review),

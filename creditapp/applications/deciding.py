@@ -1,9 +1,6 @@
 """Deciding an application, which freezes its figures, benchmark, policy and verdict."""
 
-import hashlib
-
 from django.conf import settings
-from django.core.files.base import ContentFile
 from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext_lazy
@@ -20,7 +17,7 @@ from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossier
 from creditapp.applications.fingerprint import fingerprint_of, recheck
 from creditapp.applications.memo.current import memo_of
-from creditapp.applications.models import Application, Decision, DecisionOutcome, State
+from creditapp.applications.models import Application, Decision, DecisionOutcome, State, VerdictFile
 from creditapp.applications.transitions import log, move, require_state
 from creditapp.applications.verdict.front_page import notices
 from creditapp.applications.verdict.sections import verdict_pdf
@@ -112,9 +109,7 @@ def _frozen(analysis: CompanyAnalysis) -> dict[str, object]:
 def _store(decision: Decision, application: Application, files: dict[str, bytes]) -> None:
     decision.application = application
     decision.save()
-    checksums = {language: hashlib.sha256(content).hexdigest() for language, content in files.items()}
-    for language, content in files.items():
-        decision.files.create(language=language, file=ContentFile(content, "verdict.pdf"), sha256=checksums[language])
+    checksums = VerdictFile.freeze(decision, files)
     if decision.is_approval:
         monitor(decision)
     details = {

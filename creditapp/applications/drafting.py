@@ -20,6 +20,8 @@ from creditapp.applications.risk import GradeProposal
 from creditapp.applications.transitions import log, move, require_state
 from creditapp.audit.changes import Change
 from creditapp.companies.models import Company
+from creditapp.debts.changes import mark_refinanced
+from creditapp.debts.register import register_of
 from creditapp.ui.refusals import FieldRefused
 
 PROPOSED_GRADE = gettext_lazy("Proposed grade")
@@ -36,6 +38,8 @@ def open_application(
     application = Application.objects.create(company=company, author=by, is_sample=is_sample, **fields)
     application.preparers.add(by)
     carry_over(application)
+    if request.existing:
+        _follow_own_list(application)
     log(by, application, "created", Text("drafted", "založen koncept"), fields)
     return application
 
@@ -65,6 +69,8 @@ def revise(
     unchanged = copy(application)
     move(application, EDITABLE, **after)
     application.preparers.add(by)
+    if request and (request.existing, unchanged.request.existing) != (None, None):
+        _follow_own_list(application)
     details = {"before": before, "after": after}
     log(by, application, "changed", Text("changed", "upravena"), details, changes_between(unchanged, application))
 
@@ -82,6 +88,14 @@ def propose_grade(by: User, application: Application, proposal: GradeProposal | 
     old, new = (each and Text.same(f"{each.grade} ({each.reason})") for each in (before, proposal))
     details = {"proposed_grade": application.proposed_grade_data}
     log(by, application, "changed", Text("changed", "upravena"), details, [Change(PROPOSED_GRADE, old, new)])
+
+
+def _follow_own_list(application: Application) -> None:
+    """The exposure learns from the register which of the bank's own loans a request repays."""
+    listed = application.request.existing or ()
+    named = register_of(application.company, None, application.request.on).own_loans_among(listed)
+    repaid = [entry.id for index, entry in named.items() if listed[index].refinanced]
+    mark_refinanced(application.company, application.reference, repaid)
 
 
 def _purpose_fields(purpose: str) -> dict[str, object]:

@@ -1,8 +1,11 @@
+import hashlib
+from collections.abc import Mapping
 from decimal import Decimal
 from functools import cached_property
 from uuid import uuid4
 
 from django.conf import settings
+from django.core.files.base import ContentFile
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -252,20 +255,35 @@ class Decision(models.Model):
         return [load(Covenant, covenant) for covenant in self.covenants_data]
 
 
-def verdict_path(_verdict: "VerdictFile", _name: str) -> str:
+def verdict_path(_verdict: "FrozenVerdict", _name: str) -> str:
     return f"verdicts/{uuid4().hex}.pdf"
 
 
-class VerdictFile(models.Model):
+class FrozenVerdict(models.Model):
     """A decision's PDF in one language. Its checksum is as unchangeable as the decision, and verifies the file."""
 
-    decision = models.ForeignKey(Decision, models.PROTECT, related_name="files")
     language = models.CharField(max_length=2)
     file = models.FileField(upload_to=verdict_path)
     sha256 = models.CharField(max_length=64)
 
     class Meta:
-        constraints = (models.UniqueConstraint(fields=["decision", "language"], name="one_verdict_per_language"),)
+        abstract = True
 
     def __str__(self) -> str:
         return self.sha256
+
+    @classmethod
+    def freeze(cls, decision: models.Model, files: Mapping[str, bytes]) -> dict[str, str]:
+        """Store the PDF of each language, and give their checksums."""
+        checksums = {language: hashlib.sha256(content).hexdigest() for language, content in files.items()}
+        for language, content in files.items():
+            stored = {"language": language, "file": ContentFile(content, "verdict.pdf"), "sha256": checksums[language]}
+            cls(decision=decision, **stored).save()
+        return checksums
+
+
+class VerdictFile(FrozenVerdict):
+    decision = models.ForeignKey(Decision, models.PROTECT, related_name="files")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["decision", "language"], name="one_verdict_per_language"),)

@@ -42,7 +42,7 @@ class OtherDebts:
         register = self.register
         return amended(
             request,
-            existing=register.listed("" if self._refinances_too_much else self.application.reference),
+            existing=register.listed("" if self.refinances_too_much else self.application.reference),
             principal_due=register.principal_due,
             other_facilities=(*register.beyond_estimate(), *pending),
         )
@@ -56,19 +56,31 @@ class OtherDebts:
             own = sum((debt.balance for debt in self.application.request.existing or ()), ZERO)
             if sum((entry.debt.balance for entry in register.entries), ZERO) > own or self._granted_since:
                 yield _("The application counts its own list of loans, which may lack debts in the company's register.")
+            if self._may_refinance_own_loan:
+                yield _(
+                    "A debt to be refinanced does not name a loan of this bank, so it lowers no exposure. "
+                    "If it is one, give its reference as the lender."
+                )
             return
         if register.is_outdated and register.head.period_end:
             outdated = _("The register of debts was drawn up with the statements at %(day)s, and newer ones have come.")
             yield outdated % {"day": day(register.head.period_end)}
-        if self._refinances_too_much:
+        if self.refinances_too_much:
             yield _("The debts chosen for refinancing exceed the loan, so none of them is treated as refinanced.")
 
     @property
     def _granted_since(self) -> bool:
         return any(entry.reference and not entry.debt.reported_balance for entry in self.register.entries)
 
+    @property
+    def _may_refinance_own_loan(self) -> bool:
+        listed = self.application.request.existing or ()
+        named = self.register.own_loans_among(listed)
+        has_unnamed = any(entry.reference and entry not in named.values() for entry in self.register.entries)
+        return has_unnamed and any(debt.refinanced for index, debt in enumerate(listed) if index not in named)
+
     @cached_property
-    def _refinances_too_much(self) -> bool:
+    def refinances_too_much(self) -> bool:
         return _refinanced_by(self.application, self.register) > self.application.amount
 
     @cached_property

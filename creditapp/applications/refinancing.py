@@ -73,9 +73,14 @@ def use_register(by: User, application: Application, *, moving_own_list: bool, r
     if not moving_own_list:
         return
     company, period_end = application.company, latest_period_end(application.company)
+    named = register_for(application).own_loans_among(request.existing)
+    others = [debt for index, debt in enumerate(request.existing) if index not in named]
     granted = [(entry.id, entry.debt) for entry in register_of(company, period_end).entries if entry.reference]
-    own = [(None, amended(debt, refinanced=False)) for debt in request.existing]
+    own = [(None, amended(debt, refinanced=False)) for debt in others]
     new = NewList([*own, *granted], period_end, has_no_others=not own, source=application.reference)
     save_register(by, company, new, version=register_version)
-    moved = zip(register_of(company, period_end).entries, request.existing, strict=False)
+    moved = [
+        *zip(register_of(company, period_end).entries, others, strict=False),
+        *((entry, request.existing[index]) for index, entry in named.items()),
+    ]
     mark_refinanced(company, application.reference, [entry.id for entry, debt in moved if debt.refinanced])

@@ -15,6 +15,7 @@ from creditapp.applications.dossier import NOT_AS_SEEN, confirmed_dossier
 from creditapp.applications.fingerprint import fingerprint_of, submitted_basis
 from creditapp.applications.memo.trail import audit_unfinished
 from creditapp.applications.models import EDITABLE, Application, Decision, State
+from creditapp.applications.refinancing import TOO_MUCH
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
 from creditapp.assessments.current import latest_period_end
 from creditapp.assessments.headline import alarms_of
@@ -38,6 +39,8 @@ def submit(by: User, application: Application, *, seen: str | None = None) -> No
     dossier = confirmed_dossier(application)
     if seen is not None and seen != fingerprint_of(dossier):
         raise Conflict(NOT_AS_SEEN)
+    if dossier.other_debts.refinances_too_much:
+        raise Refused(TOO_MUCH)
     standing = {
         "submitted_revision": dossier.revision,
         "submitted_recommendation": dossier.appraisal.recommendation.value,
@@ -99,7 +102,7 @@ def record_signature(by: User, application: Application, signed_on: date) -> Non
     if alarms:
         summary = _SIGNED_DESPITE.format(signed=summary, alarms=joined(alarms, " "))
     log(by, application, "signed", summary)
-    settle_refinanced(company, application.reference)
+    settle_refinanced(company, application.reference, application.amount)
     add_granted_loans(by, company, application.reference, application.request.facilities, latest_period_end(company))
 
 

@@ -107,6 +107,7 @@ def to_json(appraisal: Appraisal) -> dict[str, Any]:
         "covenants": [{"metric": one.metric.value, "limit": float(one.limit)} for one in appraisal.covenants],
         "break_even_sales_fall": appraisal.break_even.sales_fall,
         "stresses": {stress.key: stress.cover for stress in appraisal.stresses},
+        "stresses_without_earnings": [stress.key for stress in appraisal.stresses if stress.leaves_earnings is False],
         "rules": [
             {
                 "key": rule.key,

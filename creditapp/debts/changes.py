@@ -1,6 +1,7 @@
 """Keeping a company's register of debts."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass
 from datetime import date
@@ -12,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.lending import ExistingDebt, Loan
 from analysis.lending.records import require_amounts
-from analysis.lending.units import ZERO
+from analysis.lending.units import ZERO, to_haler
 from analysis.stored import amended, dump, to_json
 from analysis.text import Text
 from creditapp.accounts.models import User
@@ -20,9 +21,11 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
+from creditapp.debts.granted import rows_by_facility
 from creditapp.debts.history import changes_between, state_of
 from creditapp.debts.models import Debt, DebtList
 from creditapp.debts.register import Register, register_of
+from creditapp.monitoring.models import WatchedLoan
 from creditapp.ui.refusals import Conflict, Refused
 
 MOST_DEBTS = 300
@@ -32,6 +35,9 @@ NOT_IN_REGISTER = _("A debt is named twice, or is not in this company's register
 _CHANGED = Text("Changed the register of debts", "Změněna evidence dluhů")
 _TAKEN = Text("Took the register of debts from {source}", "Evidence dluhů převzata ze zdroje {source}")
 _JOINED = Text("Loan {reference} joined the register of debts", "Úvěr {reference} zapsán do evidence dluhů")
+_FOLLOWED = Text(
+    "The register of debts followed the review of {reference}", "Evidence dluhů upravena podle revize úvěru {reference}"
+)
 
 
 @dataclass(frozen=True)
@@ -104,6 +110,29 @@ def add_granted_loans(
     _note_change(by, before, head, "application.joined_debts", _JOINED.format(reference=reference))
 
 
+@contextmanager
+def following_review(by: User, loan: WatchedLoan, period_end: date | None) -> Iterator[None]:
+    """Around the change that a review makes to its loan. Rows that follow their schedule follow it by themselves."""
+    before, facilities, today = _locked(loan.company, period_end), loan.facilities, timezone.localdate()
+    yield
+    head, entries = copy(before.head), {entry.id: entry.debt for entry in before.entries}
+    for index, row in rows_by_facility(facilities, Debt.objects.filter(reference=loan.reference)).items():
+        left = loan.facilities[index].committed(today)
+        if not row.granted and left < facilities[index].committed(today):
+            row.terms = dump(_lowered(amended(row.entered, reported_balance=entries[row.pk].reported_balance), left))
+            row.save(update_fields=["terms"])
+    if _note_change(by, before, head, "monitoring.debts_followed", _FOLLOWED.format(reference=loan.reference)):
+        figures_changed(loan.company)
+
+
+def _lowered(debt: ExistingDebt, most: Decimal) -> ExistingDebt:
+    """Arrears stay as they were entered."""
+    balance = debt.balance if debt.overdue else min(debt.balance, most)
+    principal = to_haler(debt.yearly_principal * balance / debt.balance) if debt.balance else ZERO
+    limit = debt.limit and min(debt.limit, max(most, balance))
+    return amended(debt, balance=balance, yearly_principal=principal, limit=limit, reported_balance=debt.reported)
+
+
 def _locked(company: Company, period_end: date | None) -> Register:
     Company.objects.select_for_update().get(pk=company.pk)
     return register_of(company, period_end)
@@ -119,9 +148,11 @@ def _store_debts(company: Company, before: Register, new: NewList) -> list[Debt]
     for position, (id, debt) in enumerate(new.debts):
         row = Debt(company=company) if id is None else rows[id]
         row.position = position
-        # A loan granted here follows its schedule until somebody changes its row.
-        if id is None or not row.granted or debt != entries[id].debt:
+        # A loan granted here follows its schedule and its reviews until somebody changes its row.
+        if id is None or debt != entries[id].debt:
             row.terms, row.granted = dump(amended(debt, refinanced=False)), None
+        elif not row.granted:
+            row.terms = dump(amended(row.entered, reported_balance=debt.reported_balance))
         row.save()
         kept.append(row)
     return kept

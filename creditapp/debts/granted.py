@@ -1,14 +1,17 @@
 """A loan of this bank as one of the borrower's debts."""
 
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
 from django.utils.translation import gettext as _
 
 from analysis.lending import DebtKind, ExistingDebt, Loan, Repayment
 from analysis.lending.schedules import schedule_of
-from analysis.lending.units import ZERO, add_months
-from analysis.stored import unvalidated
+from analysis.lending.units import ZERO, add_months, to_haler
+from analysis.stored import amended, unvalidated
+from creditapp.debts.models import Debt
+from creditapp.monitoring.facilities import Amendment, Facility
 
 REFERENCE = re.compile(r"\d{4}/\d{4,}")
 
@@ -47,3 +50,34 @@ def as_debt(loan: Loan, reference: str, on: date, period_end: date | None) -> Ex
         reported_balance=loan.drawn_by(period_end) - repaid if period_end else ZERO,
         **common,
     )
+
+
+def as_reduced(debt: ExistingDebt, amendment: Amendment, period_end: date | None) -> ExistingDebt:
+    """Of a debt that follows its schedule. A balance sheet from before a reduction still shows the whole."""
+    if amendment.share == 1:
+        return debt
+    amounts = {name: getattr(debt, name) for name in ("balance", "yearly_principal", "limit")}
+    lowered = {name: amount and to_haler(amount * amendment.share) for name, amount in amounts.items()}
+    reported = to_haler(debt.reported * amendment.share_on(period_end or date.max))
+    return amended(debt, reported_balance=reported, **lowered)
+
+
+def as_called_in(debt: ExistingDebt, by: date) -> ExistingDebt:
+    """After an exit nothing is renewed: all that is owed falls due."""
+    return amended(debt, kind=DebtKind.TERM_LOAN, limit=None, maturity=min(debt.maturity or by, by))
+
+
+def rows_by_facility(facilities: Sequence[Facility], rows: Iterable[Debt]) -> Mapping[int, Debt]:
+    """A loan's rows in the register of debts, oldest first, were made in the order of its facilities.
+
+    Where somebody has removed one, only a row that is the last of its kind can be told.
+    """
+    rows = sorted(rows, key=lambda row: row.pk)
+    if len(rows) == len(facilities):
+        return dict(enumerate(rows))
+    found = {}
+    for row in rows:
+        alike = [index for index, facility in enumerate(facilities) if facility.loan.is_line == row.is_line]
+        if len(alike) == 1:
+            found[alike[0]] = row
+    return found

@@ -2,6 +2,8 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from analysis.lending import DebtKind, ExistingDebt, Loan
+from analysis.stored import load
 from creditapp.companies.models import Company
 
 
@@ -45,3 +47,11 @@ class Debt(models.Model):
 
     def __str__(self) -> str:
         return f"{self.company_id}: {self.position}"
+
+    @property
+    def entered(self) -> ExistingDebt:
+        return load(ExistingDebt, self.terms or {})
+
+    @property
+    def is_line(self) -> bool:
+        return load(Loan, self.granted).is_line if self.granted else self.entered.kind is DebtKind.CREDIT_LINE

@@ -1,19 +1,18 @@
 """What the bank has granted or approved, facility by facility."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from analysis.lending import DebtKind, ExistingDebt, LoanProduct
+from analysis.lending import LoanProduct
 from analysis.lending.units import ZERO
-from analysis.stored import load
 from creditapp.companies.models import Company
+from creditapp.debts.granted import rows_by_facility
 from creditapp.debts.models import Debt
-from creditapp.monitoring.facilities import Facility
 from creditapp.monitoring.models import WatchedLoan
 
 
@@ -32,6 +31,8 @@ class Position:
     refinanced_in: tuple[str, ...] = ()
     # Among the facilities of its `reference`.
     index: int = 0
+    # By one person; it counts until a second confirms it.
+    is_marked_repaid: bool = False
 
     @property
     def amount(self) -> Decimal:
@@ -44,7 +45,7 @@ def total_of(positions: Iterable[Position]) -> Decimal:
 
 def positions_of(companies: QuerySet[Company] | Collection[int]) -> list[Position]:
     """Monitoring starts with an approval and ends with repayment, expiry or withdrawal, so it lists them all."""
-    loans = list(WatchedLoan.objects.filter(company__in=companies, ended_at=None).select_related("company"))
+    loans = list(WatchedLoan.objects.owed().filter(company__in=companies).select_related("company"))
     rows = defaultdict(list)
     for row in Debt.objects.filter(company__in=companies).exclude(reference="").order_by("pk"):
         rows[row.reference].append(row)
@@ -74,37 +75,13 @@ def after_refinancing(positions: Sequence[Position], reference: str, amount: Dec
     return after
 
 
-def rows_by_facility(facilities: Sequence[Facility], rows: Iterable[Debt]) -> Mapping[int, Debt]:
-    """A loan's rows in the register of debts, oldest first, were made in the order of its facilities.
-
-    Where somebody has removed one, only a row that is the last of its kind can be told.
-    """
-    rows = list(rows)
-    if len(rows) == len(facilities):
-        return dict(enumerate(rows))
-    found = {}
-    for row in rows:
-        is_line = row.granted["product"] != LoanProduct.TERM_LOAN if row.granted else _terms(row).kind is _LINE
-        alike = [index for index, facility in enumerate(facilities) if facility.loan.is_line == is_line]
-        if len(alike) == 1:
-            found[alike[0]] = row
-    return found
-
-
-_LINE = DebtKind.CREDIT_LINE
-
-
-def _terms(row: Debt) -> ExistingDebt:
-    return load(ExistingDebt, row.terms or {})
-
-
 def _positions(loan: WatchedLoan, rows: list[Debt]) -> Iterator[Position]:
     today, row_of = timezone.localdate(), rows_by_facility(loan.facilities, rows)
     for index, facility in enumerate(loan.facilities):
         committed, row = facility.committed(today) if loan.is_signed else facility.loan.amount, row_of.get(index)
         # The register can raise the exposure by arrears, but never lower it: nobody approves a change to it.
-        if row and not row.granted and _terms(row).overdue:
-            committed = max(committed, _terms(row).balance)
+        if row and not row.granted and row.entered.overdue:
+            committed = max(committed, row.entered.balance)
         yield Position(
             loan.company_id,
             loan.company.name,
@@ -114,4 +91,5 @@ def _positions(loan: WatchedLoan, rows: list[Debt]) -> Iterator[Position]:
             committed,
             refinanced_in=tuple(row.refinanced_in) if row else (),
             index=index,
+            is_marked_repaid=loan.marked_repaid_by_id is not None,
         )

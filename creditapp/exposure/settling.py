@@ -1,22 +1,29 @@
 from decimal import Decimal
 
-from analysis.stored import amended, dump
+from django.utils import timezone
+
+from analysis.stored import dump
 from creditapp.companies.models import Company
+from creditapp.debts.granted import rows_by_facility
 from creditapp.debts.models import Debt
-from creditapp.exposure.positions import rows_by_facility
 
 
-def settle_refinanced(company: Company, reference: str) -> None:
-    """Part of recording a signed contract: the bank's own facilities that it repays leave the exposure."""
-    for loan in company.watched_loans.filter(ended_at=None).select_for_update().order_by("pk"):
-        rows = rows_by_facility(loan.facilities, Debt.objects.filter(reference=loan.reference).order_by("pk"))
-        repaid = {index for index, row in rows.items() if reference in row.refinanced_in}
-        if not repaid:
+def settle_refinanced(company: Company, reference: str, amount: Decimal) -> None:
+    """Part of recording a signed contract: the bank's own facilities that it repays leave the exposure.
+
+    No more leaves than the new `amount`, which is what the approver's limit was held against.
+    """
+    today = timezone.localdate()
+    for loan in company.watched_loans.owed().select_for_update().order_by("pk"):
+        rows = rows_by_facility(loan.facilities, Debt.objects.filter(reference=loan.reference))
+        refinanced = [index for index, row in rows.items() if reference in row.refinanced_in]
+        if not refinanced:
             continue
-        amendments = [
-            amended(facility.amendment, share=Decimal(0)) if index in repaid else facility.amendment
-            for index, facility in enumerate(loan.facilities)
-        ]
+        amendments = [facility.amendment for facility in loan.facilities]
+        for index in refinanced:
+            committed = loan.facilities[index].committed(today)
+            repaid = min(committed, amount)
+            amendments[index], amount = loan.facilities[index].lowered_to(committed - repaid, today), amount - repaid
         loan.amendments = [dump(amendment) for amendment in amendments]
         loan.review_on = loan.review_on if any(amendment.share for amendment in amendments) else None
         loan.save(update_fields=["amendments", "review_on"])

@@ -20,7 +20,8 @@ from creditapp.jobs.queueing import enqueue
 from creditapp.monitoring.alerts import lapse_with_loans
 from creditapp.monitoring.models import REVIEW_MONTHS, Alert, Response, WatchedLoan
 from creditapp.monitoring.retesting import scorecard_checksum
-from creditapp.ui.refusals import FieldRefused, Refused
+from creditapp.policy.versions import current_version
+from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 
 NEEDS_A_NOTE = gettext_lazy("Say what was done and why.")
 ALREADY_CLOSED = gettext_lazy("Somebody has already closed this entry.")
@@ -29,6 +30,10 @@ ONLY_APPROVERS_ACCEPT = gettext_lazy("Only an approver may accept a breach or an
 NOT_SIGNED = gettext_lazy(
     "No contract is recorded for this loan. Record its signing on the application, or withdraw the approval there."
 )
+OWN_REPAYMENT = gettext_lazy("You marked this loan as repaid, so under the four-eyes rule somebody else confirms it.")
+NOTHING_TO_CONFIRM = gettext_lazy("No repayment of this loan awaits confirmation.")
+_CONFIRMED = Text("Confirmed that {loan} is repaid", "Potvrzeno splacení úvěru {loan}")
+_RESUMED = Text("{loan} is not repaid, and is monitored again", "Úvěr {loan} splacen není, sledování obnoveno")
 MEASURE, LISTED = gettext_lazy("Measure taken"), Text("On the watch list", "Ve sledování")
 
 
@@ -74,14 +79,34 @@ def stop_monitoring(reference: str) -> bool:
 
 
 @transaction.atomic
-def mark_repaid(by: User, loan: WatchedLoan) -> None:
+def mark_repaid(by: User, loan: WatchedLoan) -> bool:
+    """True if it stays in the exposure and the register of debts until a second person confirms it."""
     require(by, Ability.DECIDE)
     if not loan.is_signed:
         raise Refused(NOT_SIGNED)
     if not stop_monitoring(loan.reference):
-        return
+        return False
     summary = Text("Ended the monitoring of {loan} as repaid", "Ukončeno sledování splaceného úvěru {loan}")
     record(by, "monitoring.ended", summary.format(loan=loan.reference), company_id=loan.company_id)
+    is_owed = loan.committed or loan.company.debts.filter(reference=loan.reference, terms__overdue=True).exists()
+    if not (is_owed and current_version().four_eyes):
+        return False
+    WatchedLoan.objects.filter(pk=loan.pk).update(marked_repaid_by=by)
+    return True
+
+
+@transaction.atomic
+def confirm_repayment(by: User, loan: WatchedLoan, *, is_repaid: bool) -> None:
+    """Else one approver could make room under their own limit. Anybody may deny it, which resumes the monitoring."""
+    require(by, Ability.PREPARE)
+    marked = WatchedLoan.objects.filter(pk=loan.pk, marked_repaid_by__isnull=False)
+    if is_repaid and current_version().four_eyes and marked.filter(marked_repaid_by=by).exists():
+        raise Refused(OWN_REPAYMENT)
+    if not marked.update(marked_repaid_by=None, **({} if is_repaid else {"ended_at": None})):
+        raise Conflict(NOTHING_TO_CONFIRM)
+    action, summary = ("repaid", _CONFIRMED) if is_repaid else ("resumed", _RESUMED)
+    record(by, f"monitoring.{action}", summary.format(loan=loan.reference), company_id=loan.company_id)
+    enqueue("watch_company", {"company_id": loan.company_id})
 
 
 @transaction.atomic

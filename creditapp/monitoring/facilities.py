@@ -8,6 +8,13 @@ from functools import lru_cache
 from analysis.lending import Loan
 from analysis.lending.schedules import principal_due_by
 from analysis.lending.units import ZERO, to_haler
+from analysis.stored import amended
+
+
+@dataclass(frozen=True)
+class EarlierShare:
+    share: Decimal
+    lowered_on: date
 
 
 @dataclass(frozen=True)
@@ -16,6 +23,10 @@ class Amendment:
 
     share: Decimal = Decimal(1)
     renewed_until: date | None = None
+    earlier: tuple[EarlierShare, ...] = ()
+
+    def share_on(self, day: date) -> Decimal:
+        return next((one.share for one in self.earlier if day < one.lowered_on), self.share)
 
 
 @dataclass(frozen=True)
@@ -31,6 +42,11 @@ class Facility:
         """A line's whole limit, even past its term; of a loan, the principal that has not fallen due, drawn or not."""
         repaid = ZERO if self.loan.is_line else _principal_due_by(self.loan, on)
         return to_haler((self.loan.amount - repaid) * self.amendment.share)
+
+    def lowered_to(self, amount: Decimal, on: date) -> Amendment:
+        share = amount and amount / Facility(self.loan).committed(on)
+        earlier = (*self.amendment.earlier, EarlierShare(self.amendment.share, on))
+        return amended(self.amendment, share=share, earlier=earlier)
 
 
 # The portfolio's exposure asks this of every loan each time that it is opened.

@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Baseline, CovenantTest
+from analysis.lending import Baseline, Covenant, CovenantTest
 from analysis.stored import load
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, roles_that
@@ -27,8 +27,15 @@ class WatchedLoanQuerySet(models.QuerySet["WatchedLoan"]):
     def running(self) -> "WatchedLoanQuerySet":
         return self.filter(ended_at=None)
 
+    def owed(self) -> "WatchedLoanQuerySet":
+        """With those that only one person has said to be repaid."""
+        return self.filter(models.Q(ended_at=None) | models.Q(marked_repaid_by__isnull=False))
+
+    def settled(self) -> "WatchedLoanQuerySet":
+        return self.filter(ended_at__isnull=False, marked_repaid_by=None)
+
     def ended_after_a_review(self) -> "WatchedLoanQuerySet":
-        return self.filter(ended_at__isnull=False, reviews__decision__isnull=False).distinct()
+        return self.settled().filter(reviews__decision__isnull=False).distinct()
 
 
 class WatchedLoan(models.Model):
@@ -52,6 +59,8 @@ class WatchedLoan(models.Model):
     is_exiting = models.BooleanField(default=False)
     started_at = models.DateTimeField(default=timezone.now)
     ended_at = models.DateTimeField(null=True, db_index=True)
+    # Until a second person confirms the repayment.
+    marked_repaid_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
 
     objects = WatchedLoanQuerySet.as_manager()
 
@@ -92,6 +101,12 @@ class WatchedLoan(models.Model):
     @property
     def latest_tests(self) -> list[CovenantTest]:
         return [load(CovenantTest, test) for test in self.covenant_tests]
+
+    @property
+    def untested_covenants(self) -> list[Covenant]:
+        """Those in force that no statements have come for yet."""
+        tested = [test.covenant for test in self.latest_tests]
+        return [covenant for covenant in self.baseline.covenants_at(date.max) if covenant not in tested]
 
 
 # The portfolio's exposure reads every running loan each time that it is opened.

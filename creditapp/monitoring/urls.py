@@ -8,4 +8,5 @@ urlpatterns = [
     path("watch-list/<int:alert_id>/", views.alert, name="alert"),
     path("watch-list/loans/", views.loans, name="loans"),
     path("watch-list/loans/<int:loan_id>/repaid/", views.mark_repaid, name="repaid"),
+    path("watch-list/loans/<int:loan_id>/repaid/confirm/", views.confirm_repayment, name="confirm_repayment"),
 ]

@@ -81,6 +81,17 @@ def loans(request: UserRequest) -> HttpResponse:
 def mark_repaid(request: UserRequest, loan_id: int) -> HttpResponse:
     loan = record_for(request.user, WatchedLoan.objects.all(), loan_id)
     with refusal_shown_on(request):
-        actions.mark_repaid(request.user, loan)
+        awaits_confirmation = actions.mark_repaid(request.user, loan)
         messages.success(request, _("The loan %(reference)s is no longer monitored.") % {"reference": loan.reference})
+        if awaits_confirmation:
+            messages.info(request, _("It stays in the exposure until a second person confirms the repayment."))
     return redirect("monitoring:loans")
+
+
+@require_POST
+def confirm_repayment(request: UserRequest, loan_id: int) -> HttpResponse:
+    loan, is_repaid = record_for(request.user, WatchedLoan.objects.all(), loan_id), "repaid" in request.POST
+    with refusal_shown_on(request):
+        actions.confirm_repayment(request.user, loan, is_repaid=is_repaid)
+        messages.success(request, _("The repayment is confirmed.") if is_repaid else _("The loan is monitored again."))
+    return redirect("applications:company", loan.company_id)

@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from analysis.indicators import Unit
-from analysis.lending import review_loan
+from analysis.lending import Covenant, review_loan
 from analysis.notes import Fact, FactKey, ValueKind
 from analysis.summary import CompanyAnalysis
 from analysis.text import day, percent
@@ -29,6 +29,7 @@ from creditapp.debts.register import register_of
 from creditapp.exposure.guarantors import figure_at
 from creditapp.monitoring.models import Alert, WatchedLoan
 from creditapp.reviews.dossier import ReviewDossier
+from creditapp.reviews.rulings import Ruling
 from creditapp.ui.figures import amount_unit, period_label
 
 FIGURES = (
@@ -45,6 +46,29 @@ def facilities(loan: WatchedLoan, committed: Sequence[Decimal], after: Sequence[
         for one, *figures in zip(loan.facilities, committed, *([after] if after else []), strict=True)
     ]
     return TableBlock(_("Facilities under review"), columns, rows)
+
+
+def new_covenants(ruling: Ruling, before: Sequence[Covenant] | None = None) -> list[TableBlock]:
+    """Nothing where they stay. With those from `before`, what changes is marked."""
+    if ruling.covenants is None:
+        return []
+    old, new = ({one.metric: one for one in covenants} for covenants in (before or (), ruling.covenants))
+
+    def limit(covenant: Covenant | None) -> str:
+        if covenant is None:
+            return _("not agreed")
+        bound = _("at most %(limit)s") if covenant.metric.is_ceiling else _("at least %(limit)s")
+        return bound % {"limit": covenant.metric.unit.show(covenant.limit)}
+
+    if before is None:
+        headings, rows = [_("From now on")], [row(metric.label, limit(one)) for metric, one in new.items()]
+    else:
+        headings = [_("Until now"), _("From now on")]
+        pairs = {metric: (old.get(metric), new.get(metric)) for metric in old | new}
+        rows = [row(metric.label, limit(was), limit(now), strong=was != now) for metric, (was, now) in pairs.items()]
+    note = _("They are tested on statements that the bank does not yet hold; earlier tests stand.")
+    columns = [TableColumn(_("Covenant"), share=1), *numeric(*headings)]
+    return [TableBlock(_("Change of covenants"), columns, rows or [row(_("All are lifted."), "")], note)]
 
 
 def key_figures(dossier: ReviewDossier) -> list[KeyFigure]:
@@ -112,12 +136,12 @@ def _covenant_tests(dossier: ReviewDossier) -> list[tuple[str, str, str, bool | 
     baseline, since = dossier.loan.baseline, dossier.last.period_end
     periods = review_loan(dossier.analysis, baseline) if dossier.analysis else ()
     periods = tuple(each for each in periods if since is None or each.period_end > since) or periods[-1:]
-    tests = [
-        (str(test.covenant.wording), str(day(test.period_end)), str(test.figure), test.met)
-        for period in periods
-        for test in period.tests
+    tests = [test for period in periods for test in period.tests]
+    awaited = [each for each in dossier.covenants if each not in (test.covenant for test in tests)]
+    return [
+        *((str(test.covenant.wording), str(day(test.period_end)), str(test.figure), test.met) for test in tests),
+        *((str(each.wording), UNKNOWN, _("Awaits statements"), None) for each in awaited),
     ]
-    return tests or [(str(each.wording), UNKNOWN, _("Awaits statements"), None) for each in baseline.covenants]
 
 
 def _covenants(dossier: ReviewDossier) -> TableBlock:

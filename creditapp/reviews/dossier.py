@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from analysis.lending import Covenant
 from analysis.lending.units import ZERO
 from analysis.stored import Json, load
 from analysis.summary import Basis, CompanyAnalysis
@@ -73,6 +74,10 @@ class ReviewDossier:
     @cached_property
     def committed(self) -> list[Decimal]:
         return [facility.committed(self.today) for facility in self.loan.facilities]
+
+    @property
+    def covenants(self) -> tuple[Covenant, ...]:
+        return self.loan.baseline.covenants_at(date.max)
 
     @cached_property
     def exposure(self) -> Exposure:

@@ -1,5 +1,4 @@
 from decimal import Decimal
-from uuid import uuid4
 
 from django.conf import settings
 from django.db import models
@@ -9,6 +8,7 @@ from django.utils import timezone
 
 from analysis.stored import load
 from creditapp.accounts.models import User
+from creditapp.applications.models import FrozenVerdict, verdict_path  # noqa: F401  A migration names it here.
 from creditapp.companies.access import records_for
 from creditapp.exposure.totals import Exposure
 from creditapp.monitoring.models import WatchedLoan
@@ -93,23 +93,11 @@ class ReviewDecision(models.Model):
         return load(Exposure, self.exposure_data)
 
 
-def verdict_path(_verdict: "ReviewVerdict", _name: str) -> str:
-    return f"verdicts/{uuid4().hex}.pdf"
-
-
-class ReviewVerdict(models.Model):
-    """A decision's PDF in one language. Its checksum is as unchangeable as the decision, and verifies the file."""
-
+class ReviewVerdict(FrozenVerdict):
     decision = models.ForeignKey(ReviewDecision, models.PROTECT, related_name="files")
-    language = models.CharField(max_length=2)
-    file = models.FileField(upload_to=verdict_path)
-    sha256 = models.CharField(max_length=64)
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=["decision", "language"], name="one_review_verdict_each"),)
-
-    def __str__(self) -> str:
-        return self.sha256
 
 
 def decisions_on(loan: WatchedLoan) -> models.QuerySet[ReviewDecision]:

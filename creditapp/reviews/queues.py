@@ -1,4 +1,6 @@
-"""Which reviews wait for whom."""
+"""Which reviews and repayments wait for whom."""
+
+from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
@@ -12,7 +14,13 @@ from creditapp.reviews.dossier import ReviewDossier
 from creditapp.reviews.models import Review
 
 
-def review_queues(user: User) -> list[tuple[str, QuerySet[WatchedLoan]]]:
+class LoanQueue(NamedTuple):
+    heading: str
+    loans: QuerySet[WatchedLoan]
+    is_to_do: bool = True
+
+
+def review_queues(user: User) -> list[LoanQueue]:
     if not may(user, Ability.PREPARE):
         return []
     running = records_for(user, WatchedLoan.objects.filter(ended_at=None, review_on__isnull=False))
@@ -22,10 +30,12 @@ def review_queues(user: User) -> list[tuple[str, QuerySet[WatchedLoan]]]:
     returned = Review.objects.filter(state=Review.State.RETURNED).values("loan")
     to_prepare = running.filter(Q(pk__in=reviews_due(user)) | Q(pk__in=returned))
     own = running.filter(pk__in=submitted.filter(preparers=user).values("loan"))
+    marked = records_for(user, WatchedLoan.objects.filter(marked_repaid_by__isnull=False)).select_related("company")
     return [
-        (_("Reviews for you to decide"), running.filter(pk__in=decidable)),
-        (_("Reviews to prepare"), to_prepare.exclude(pk__in=submitted.values("loan"))),
-        (_("Reviews waiting for somebody else's decision"), own.exclude(pk__in=decidable)),
+        LoanQueue(_("Reviews for you to decide"), running.filter(pk__in=decidable)),
+        LoanQueue(_("Reviews to prepare"), to_prepare.exclude(pk__in=submitted.values("loan"))),
+        LoanQueue(_("Repayments to confirm"), marked.exclude(marked_repaid_by=user)),
+        LoanQueue(_("Reviews waiting for somebody else's decision"), own.exclude(pk__in=decidable), is_to_do=False),
     ]
 
 

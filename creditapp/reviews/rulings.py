@@ -7,12 +7,16 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from analysis.lending import Covenant
 from analysis.lending.units import ZERO, add_months, crowns, to_haler
 from analysis.text import Choice, day
+from creditapp.applications.memo.entries import Part
 from creditapp.monitoring.models import REVIEW_MONTHS
 from creditapp.ui.refusals import FieldRefused
 
 LONGEST_REASONS = 6000
+LONGEST_MEMO_PART = 20_000
+MEMO_PARTS = (Part.BUSINESS, Part.OWNERS, Part.REPAYMENT, Part.RISKS)
 
 
 class ReviewOutcome(Choice):
@@ -26,13 +30,27 @@ class ReviewOutcome(Choice):
 
 
 @dataclass(frozen=True)
+class ReviewPoint:
+    """A paragraph of the analyst's memo. It has a date where it was taken over unchanged from an earlier one."""
+
+    part: Part
+    text: str
+    written_on: date | None = None
+
+
+@dataclass(frozen=True)
 class Ruling:
-    """`reduced_to` has an amount for each facility, None where it stays. An exit is repaid by `next_review_on`."""
+    """`reduced_to` has an amount for each facility, None where it stays. An exit is repaid by `next_review_on`.
+
+    `covenants` are all that are to hold from now on, or None where they stay. Only a proposal has a `memo`.
+    """
 
     outcome: ReviewOutcome
     reasons: str
     next_review_on: date | None = None
     reduced_to: tuple[Decimal | None, ...] = ()
+    covenants: tuple[Covenant, ...] | None = None
+    memo: tuple[ReviewPoint, ...] = ()
 
     def amounts_after(self, committed: Sequence[Decimal]) -> list[Decimal]:
         reduced = self.reduced_to or (None,) * len(committed)
@@ -50,7 +68,7 @@ def checked_review_date(field: str, chosen: date | None, today: date) -> date:
     return chosen or latest
 
 
-def completed(ruling: Ruling, committed: Sequence[Decimal], today: date) -> Ruling:
+def completed(ruling: Ruling, committed: Sequence[Decimal], covenants: Sequence[Covenant], today: date) -> Ruling:
     """The ruling as it is stored; raises RefusedField if it is incomplete or contradictory."""
     if not ruling.reasons.strip():
         raise FieldRefused("reasons", _("Give the reason."))
@@ -69,5 +87,10 @@ def completed(ruling: Ruling, committed: Sequence[Decimal], today: date) -> Ruli
             raise FieldRefused("outcome", _("Enter the reduced amount of at least one facility."))
         if not any(ruling.amounts_after(committed)):
             raise FieldRefused("outcome", _("Nothing would be left; that is an exit."))
+    if ruling.covenants is not None and set(ruling.covenants) == set(covenants):
+        ruling = replace(ruling, covenants=None)
+    # An exit needs no approval limit, so it must not be a way to loosen the terms.
+    if ruling.outcome is ReviewOutcome.EXIT and ruling.covenants is not None:
+        raise FieldRefused("outcome", _("An exit leaves the covenants as they are."))
     reduced_to = ruling.reduced_to if given else ()
     return replace(ruling, reasons=ruling.reasons.strip(), next_review_on=next_review_on, reduced_to=reduced_to)

@@ -5,6 +5,7 @@ from creditapp.reviews import views
 app_name = "reviews"
 urlpatterns = [
     path("companies/<int:company_id>/loans/register/", views.register, name="register"),
+    path("watch-list/loans/<int:loan_id>/correct/", views.correct, name="correct"),
     path("watch-list/loans/<int:loan_id>/review/", views.review, name="review"),
     path("watch-list/loans/<int:loan_id>/review/decide/", views.decide, name="decide"),
     path("watch-list/loans/<int:loan_id>/review/return/", views.send_back, name="return"),

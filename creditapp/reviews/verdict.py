@@ -16,6 +16,7 @@ from creditapp.applications.verdict.shortening import ROOMS, fitted
 from creditapp.exposure.totals import Exposure
 from creditapp.reviews import changes
 from creditapp.reviews.dossier import ReviewDossier
+from creditapp.reviews.memo import memo_blocks
 from creditapp.reviews.models import ReviewDecision
 from creditapp.reviews.rulings import ReviewOutcome, Ruling
 
@@ -37,6 +38,8 @@ def verdict_pdf(dossier: ReviewDossier, decision: ReviewDecision, language: str)
         grounds = _grounds(dossier, decision)
         sections = [
             VerdictSection(_("Page one in full"), grounds, only_if_shortened=True),
+            VerdictSection(_("Covenants"), [*changes.new_covenants(decision.ruling, dossier.covenants)]),
+            VerdictSection(_("The analyst's memo"), [*memo_blocks(decision.proposal.memo)]),
             VerdictSection(_("Since the last decision"), _printable(changes.since_last_decision(dossier))),
             VerdictSection(_("The bank's exposure"), exposure_blocks.details(decision.exposure)),
         ]

@@ -18,12 +18,14 @@ from creditapp.monitoring.models import WatchedLoan
 from creditapp.reviews import changes, workflow
 from creditapp.reviews.authority import why_cannot_continue, why_cannot_decide
 from creditapp.reviews.dossier import ReviewDossier
-from creditapp.reviews.forms import RegistrationForm, RulingForm
+from creditapp.reviews.forms import ProposalForm, RegistrationForm, RulingForm
+from creditapp.reviews.memo import memo_blocks
 from creditapp.reviews.models import Review, decision_for, decisions_on
-from creditapp.reviews.registering import register_facility
+from creditapp.reviews.registering import correct_facility, register_facility, registration_of, why_not_correctable
 from creditapp.reviews.verdict import exposure_table, fingerprint_of, next_step
 from creditapp.ui.forms import posted
 from creditapp.ui.refusals import refusal_shown_on
+from creditapp.ui.stale_forms import guarded
 
 
 @needs(Ability.PREPARE)
@@ -38,10 +40,26 @@ def register(request: UserRequest, company_id: int) -> HttpResponse:
     return render(request, "reviews/register.html", {"company": company, "tab": "loans", "form": form})
 
 
+@needs(Ability.PREPARE)
+def correct(request: UserRequest, loan_id: int) -> HttpResponse:
+    loan = record_for(request.user, WatchedLoan.objects.all(), loan_id)
+    if obstacle := why_not_correctable(loan):
+        messages.error(request, obstacle)
+        return redirect("reviews:review", loan.pk)
+    form = guarded(RegistrationForm(posted(request), loan.company, registration_of(loan)))
+    if form.is_valid():
+        with refusal_shown_on(form):
+            correct_facility(request.user, loan, form.record)
+            messages.success(request, _("The facility is corrected."))
+            return redirect("applications:company", loan.company_id)
+    context = {"company": loan.company, "tab": "loans", "form": form, "loan": loan}
+    return render(request, "reviews/register.html", context)
+
+
 @needs(Ability.PREPARE, only_to_post=True)
 def review(request: UserRequest, loan_id: int) -> HttpResponse:
     dossier = _dossier_for(request.user, loan_id)
-    form = RulingForm(posted(request), dossier, dossier.review.proposal if dossier.review else None)
+    form = ProposalForm(posted(request), dossier)
     if form.is_valid():
         with refusal_shown_on(form):
             workflow.propose(request.user, dossier.loan, form.record, version=_version_seen(request))
@@ -52,7 +70,7 @@ def review(request: UserRequest, loan_id: int) -> HttpResponse:
 
 @needs(Ability.DECIDE)
 def decide(request: UserRequest, loan_id: int) -> HttpResponse:
-    """The proposed amounts and date are offered, never the outcome or its reasons."""
+    """The proposed amounts, date and covenants are offered, never the outcome or its reasons."""
     dossier = _dossier_for(request.user, loan_id)
     start = replace(dossier.review.proposal, reasons="") if dossier.review else None
     form = RulingForm(posted(request), dossier, start)
@@ -84,10 +102,11 @@ def decision(request: UserRequest, review_id: int) -> HttpResponse:
     loan, ruling = decided.review.loan, decided.ruling
     tables = [
         changes.facilities(loan, decided.committed, ruling.amounts_after(decided.committed)),
+        *changes.new_covenants(ruling),
         exposure_table(decided.exposure),
     ]
     context = {"loan": loan, "decision": decided, "ruling": ruling, "next_step": next_step(ruling), "tables": tables}
-    return render(request, "reviews/decision.html", context)
+    return render(request, "reviews/decision.html", context | {"memo": memo_blocks(decided.proposal.memo)})
 
 
 @require_safe
@@ -128,6 +147,9 @@ def _page(request: UserRequest, dossier: ReviewDossier, name: str, **context: An
         "findings": changes.findings(dossier),
         "changed": [changes.figures(dossier), *changes.since_last_decision(dossier)],
         "owed": [changes.facilities(dossier.loan, dossier.committed, after), exposure_table(seen)],
+        "proposed_covenants": changes.new_covenants(proposal, dossier.covenants) if proposal and is_submitted else [],
+        "memo": memo_blocks(proposal.memo) if proposal and is_submitted else [],
+        "is_correctable": not why_not_correctable(dossier.loan),
         "details": exposure.details(seen),
         "decisions": decisions_on(dossier.loan),
     }

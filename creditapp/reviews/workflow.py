@@ -1,15 +1,15 @@
 """Proposing, returning and deciding a review."""
 
-import hashlib
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import date
 
 from django.conf import settings
-from django.core.files.base import ContentFile
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from analysis.lending.reviews import CovenantReset
 from analysis.stored import amended, dump
 from analysis.text import Text
 from creditapp.accounts.models import User
@@ -18,12 +18,14 @@ from creditapp.applications.verdict.downloads import as_frozen
 from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
 from creditapp.companies.models import Company
+from creditapp.debts.changes import following_review
 from creditapp.exposure.locking import lock_exposure
-from creditapp.monitoring.facilities import Facility
+from creditapp.jobs.queueing import enqueue
 from creditapp.monitoring.models import WatchedLoan
 from creditapp.reviews.authority import why_cannot_continue, why_cannot_decide
 from creditapp.reviews.dossier import ReviewDossier
-from creditapp.reviews.models import Review, ReviewDecision
+from creditapp.reviews.memo import dated_by, last_memo
+from creditapp.reviews.models import Review, ReviewDecision, ReviewVerdict
 from creditapp.reviews.rulings import ReviewOutcome, Ruling, completed
 from creditapp.reviews.verdict import fingerprint_of, verdict_pdf
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
@@ -38,7 +40,7 @@ def propose(by: User, loan: WatchedLoan, proposal: Ruling, *, version: int) -> R
     """Hand in the review, or a new proposal in place of the open one. `version` is that of the dossier read."""
     require(by, Ability.PREPARE)
     dossier = _locked(loan, version)
-    proposal = _completed(proposal, dossier)
+    proposal = replace(_completed(proposal, dossier), memo=dated_by(last_memo(dossier.company), proposal.memo))
     review = dossier.review or Review(loan=loan)
     review.proposal_data, review.remark, review.submitted_at = dump(proposal), "", timezone.now()
     _move(review, Review.State.SUBMITTED)
@@ -74,11 +76,8 @@ def decide(by: User, loan: WatchedLoan, ruling: Ruling, *, seen: str) -> ReviewD
         _allowed(by, dossier, ruling, seen)
         _move(decision.review, Review.State.DECIDED)
         decision.save()
-        checksums = {language: hashlib.sha256(content).hexdigest() for language, content in files.items()}
-        for language, content in files.items():
-            file = ContentFile(content, "verdict.pdf")
-            decision.files.create(language=language, file=file, sha256=checksums[language])
-        changes = _carry_out(dossier, ruling)
+        checksums = ReviewVerdict.freeze(decision, files)
+        changes = _carry_out(by, dossier, ruling)
         summary = Text("decided: {outcome}", "rozhodnuto: {outcome}").format(outcome=ruling.outcome.label)
         _log(by, loan, "decided", summary, {**decision.ruling_data, "sha256": checksums}, changes)
     return decision
@@ -111,7 +110,7 @@ def _submitted(dossier: ReviewDossier) -> Review:
 def _completed(ruling: Ruling, dossier: ReviewDossier) -> Ruling:
     if ruling.outcome is ReviewOutcome.RENEW and (obstacle := dossier.why_not_renewable()):
         raise FieldRefused("outcome", obstacle)
-    return completed(ruling, dossier.committed, dossier.today)
+    return completed(ruling, dossier.committed, dossier.covenants, dossier.today)
 
 
 def _allowed(by: User, dossier: ReviewDossier, ruling: Ruling, seen: str) -> Ruling:
@@ -120,7 +119,7 @@ def _allowed(by: User, dossier: ReviewDossier, ruling: Ruling, seen: str) -> Rul
         raise Refused(restriction)
     if fingerprint_of(dossier) != seen:
         raise Conflict(NOT_AS_SEEN)
-    ruling = _completed(ruling, dossier)
+    ruling = replace(_completed(ruling, dossier), memo=())
     if restriction := why_cannot_continue(by, dossier, ruling):
         raise FieldRefused("outcome", restriction)
     return ruling
@@ -141,7 +140,7 @@ def _unsaved_decision(by: User, dossier: ReviewDossier, ruling: Ruling) -> Revie
     )
 
 
-def _carry_out(dossier: ReviewDossier, ruling: Ruling) -> list[Change]:
+def _carry_out(by: User, dossier: ReviewDossier, ruling: Ruling) -> list[Change]:
     """An exit lowers nothing: the money is out until the loan is marked as repaid."""
     loan, is_exit, amendments = dossier.loan, ruling.outcome is ReviewOutcome.EXIT, []
     changes = [Change(_("Review date"), loan.review_on, ruling.next_review_on)]
@@ -149,13 +148,22 @@ def _carry_out(dossier: ReviewDossier, ruling: Ruling) -> list[Change]:
     for facility, before, after in amounts:
         amendment = facility.amendment
         if after < before:
-            amendment = amended(amendment, share=after / Facility(facility.loan).committed(dossier.today))
+            amendment = facility.lowered_to(after, dossier.today)
             changes.append(Change(facility.loan.product.label, before, after))
         if facility.loan.is_line and after and not is_exit:
             amendment = amended(amendment, renewed_until=max(ruling.next_review_on or date.min, facility.maturity))
         amendments.append(dump(amendment))
-    loan.amendments, loan.review_on, loan.is_exiting = amendments, ruling.next_review_on, is_exit
-    loan.save(update_fields=["amendments", "review_on", "is_exiting"])
+    period_end = dossier.analysis.statements.periods[-1].end if dossier.analysis else None
+    if ruling.covenants is not None:
+        old, new = ([one.wording for one in covenants] for covenants in (dossier.covenants, ruling.covenants))
+        changes.append(Change(_("Covenants"), old, new))
+        # Tests that were made stand, so a breach cannot be undone by moving its limit.
+        resets = (*loan.baseline.resets, CovenantReset(period_end or dossier.today, ruling.covenants))
+        loan.approved = dump(amended(loan.baseline, resets=resets))
+        enqueue("watch_company", {"company_id": loan.company_id})
+    with following_review(by, loan, period_end):
+        loan.amendments, loan.review_on, loan.is_exiting = amendments, ruling.next_review_on, is_exit
+        loan.save(update_fields=["approved", "amendments", "review_on", "is_exiting"])
     return changes
 
 

@@ -41,6 +41,7 @@ ABSENT = {"accounts:single_sign_on", "accounts:single_sign_on_callback", "api:un
 OF_THE_COMPANY = re.compile(
     "(company|upload|document|job|filing|adjustment|overrule|application|decided|attachment|alert|loan|review|connection)_id"
 )
+FACILITY = {"contract": "a", "product": "overdraft", "amount": 1, "rate": 0, "start": "2025-01-01", "months": 1}
 # The API checks a body before it looks for the record, so these are well formed.
 BODIES = {
     "api:account_lines": {"accounts": []},
@@ -48,14 +49,9 @@ BODIES = {
     "patch api:memo": {"key": "a", "version": "a"},
     "api:insolvency": {"stage": "none"},
     "api:connections": {"other": 1, "kind": "control"},
-    "api:facilities": {
-        "contract": "a",
-        "product": "overdraft",
-        "amount": 1,
-        "rate": 0,
-        "start": "2025-01-01",
-        "months": 1,
-    },
+    "api:facilities": FACILITY,
+    "api:registration": FACILITY,
+    "api:confirm_repayment": {"repaid": True},
     "api:review": {"version": 0, "outcome": "exit", "reasons": "a"},
     "api:return_review": {"version": 0, "remark": "a"},
     "api:review_decisions": {"seen": "a", "outcome": "exit", "reasons": "a"},

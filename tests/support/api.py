@@ -8,16 +8,16 @@ _LEAST_ROLE = {
     ("auditor", "get"): """companies company insolvency uploads upload job documents document document_file filing
         corrections statements inputs adjustments questionnaire peers analysis workbook benchmarks benchmark groups
         imports import rejected_rows applications application attachments attachment_file appraisal decision verdict
-        exposure request_exposure connections review review_decisions review_verdict
+        exposure request_exposure connections registration review review_decisions review_verdict
         policy alerts alert watched_loans history lending debts overrules
         new_reading notes document_notes search account_lines memo application_workbook""",
     ("analyst", "post"): """companies insolvency uploads answers retry remove restore filings corrections choose accept
-        account_lines connections facilities review
+        account_lines connections facilities review confirm_repayment
         adjustments imports applications submit recall withdraw sign attachments responses overrules
         read_notes take_loans confirm_fact dismiss_fact reopen_fact confirm_import undo_import
         new_reading take_reading memo""",
     ("analyst", "patch"): "document_notes company filing inputs application memo",
-    ("analyst", "put"): "fact questionnaire peers debts",
+    ("analyst", "put"): "fact questionnaire peers debts registration",
     ("analyst", "delete"): "new_reading imported_year adjustment attachment overrule connection",
     ("approver", "post"): "return decision repaid return_review review_decisions",
     ("administrator", "delete"): "company",

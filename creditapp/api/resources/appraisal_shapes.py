@@ -51,6 +51,9 @@ class StressSerializer(Shape):
     name = CharField()
     cover = FloatField(allow_null=True)
     reason = CharField(allow_null=True)
+    leaves_earnings = BooleanField(allow_null=True, help_text="Where false, `cover` is no measure of anything.")
+    ebitda = ExactNumber(allow_null=True, help_text="What the stress leaves.")
+    debt_service = ExactNumber(source="service", allow_null=True)
 
 
 class InstalmentSerializer(Shape):

@@ -37,6 +37,7 @@ class ExposurePositionSerializer(Shape):
     is_signed = BooleanField()
     amount = ExactNumber(help_text="Less `refinanced`.")
     refinanced = ExactNumber(help_text="Counted in the approved, unsigned loan that repays it.")
+    is_marked_repaid = BooleanField(help_text="It counts until a second person confirms that.")
 
 
 class ObligorFigureSerializer(Shape):

@@ -1,11 +1,12 @@
 from io import BytesIO
 
 from django.db.models import QuerySet
-from django.http import FileResponse
+from django.http import FileResponse, Http404
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from rest_framework.serializers import (
     CharField,
+    ChoiceField,
     DateField,
     DateTimeField,
     IntegerField,
@@ -26,10 +27,19 @@ from creditapp.companies.access import company_for, record_for
 from creditapp.monitoring.models import WatchedLoan
 from creditapp.reviews import changes, workflow
 from creditapp.reviews.dossier import ReviewDossier
+from creditapp.reviews.memo import last_memo, points_in
 from creditapp.reviews.models import Review, ReviewDecision, decision_for, decisions_on
-from creditapp.reviews.registering import LONGEST_CONTRACT, Registration, register_facility
-from creditapp.reviews.rulings import LONGEST_REASONS, ReviewOutcome, Ruling
+from creditapp.reviews.registering import (
+    LONGEST_CONTRACT,
+    Registration,
+    correct_facility,
+    is_registered,
+    register_facility,
+    registration_of,
+)
+from creditapp.reviews.rulings import LONGEST_MEMO_PART, LONGEST_REASONS, MEMO_PARTS, ReviewOutcome, Ruling
 from creditapp.reviews.verdict import fingerprint_of
+from creditapp.ui.record_forms import values_of
 
 
 class RegistrationSerializer(Shape):
@@ -57,10 +67,18 @@ _RULING: Fields = {
     "reduced_to": ListField(
         child=ExactNumber(allow_null=True), required=False, help_text="For each facility; null leaves it."
     ),
+    "covenants": CovenantSerializer(many=True, help_text="All that are to hold; null leaves them.", **OPTIONAL),
 }
 _VERSION = "That of the review that you read."
-RulingSerializer = shape("ReviewRuling", _RULING)
-NewProposal = shape("NewReviewProposal", {**_RULING, "version": Whole(help_text=_VERSION)})
+_POINT: Fields = {
+    "part": ChoiceField([part.value for part in MEMO_PARTS]),
+    "text": CharField(max_length=LONGEST_MEMO_PART),
+    "written_on": DateField(help_text="Of a paragraph taken over unchanged; the program sets it.", **OPTIONAL),
+}
+ReviewPointSerializer = shape("ReviewPoint", _POINT)
+_PROPOSAL: Fields = {**_RULING, "memo": ReviewPointSerializer(many=True, required=False)}
+RulingSerializer, ProposalSerializer = shape("ReviewRuling", _RULING), shape("ReviewProposal", _PROPOSAL)
+NewProposal = shape("NewReviewProposal", {**_PROPOSAL, "version": Whole(help_text=_VERSION)})
 NewRuling = shape("NewReviewDecision", {**_RULING, "seen": CharField(help_text="The `fingerprint` that you read.")})
 ReviewReturn = shape("ReviewReturn", {"remark": CharField(max_length=6000), "version": Whole(help_text=_VERSION)})
 
@@ -78,7 +96,9 @@ class OpenReviewSerializer(Shape):
     version = IntegerField()
     fingerprint = CharField()
     state = one_of(Review.State, allow_null=True, help_text="Null before a proposal.")
-    proposal = RulingSerializer(allow_null=True)
+    proposal = ProposalSerializer(allow_null=True)
+    last_memo = ReviewPointSerializer(many=True, help_text="The company's last decided one, to start `memo` from.")
+    covenants = CovenantSerializer(many=True, help_text="Those in force.")
     remark = CharField(help_text="Why it was returned.")
     committed = ListField(child=ExactNumber(), help_text="Of each facility today, in crowns.")
     last_decided_on = DateField()
@@ -93,7 +113,7 @@ class ReviewDecisionSerializer(Shape):
     id = IntegerField(source="review_id")
     loan = IntegerField(source="review.loan_id")
     ruling = RulingSerializer()
-    proposal = RulingSerializer()
+    proposal = ProposalSerializer()
     committed = ListField(child=ExactNumber(), help_text="Of each facility before the decision.")
     policy_version = IntegerField(source="policy.number")
     decided_by = CharField(source="decided_by.username")
@@ -107,14 +127,32 @@ class ReviewDecisionSerializer(Shape):
 @operation(takes=RegistrationSerializer, gives=WatchedLoanSerializer, needs=Ability.PREPARE, status=201)
 def create_facility(call: Call, company_id: int) -> WatchedLoan:
     """Register a facility that the bank granted earlier or in another system"""
-    company, given = company_for(call.by, company_id), call.given
+    return register_facility(call.by, company_for(call.by, company_id), _registration(call.given))
+
+
+@operation(gives=RegistrationSerializer)
+def get_registration(call: Call, loan_id: int) -> Values:
+    """Read the terms with which a facility was registered"""
+    loan = _loan_for(call, loan_id)
+    if not is_registered(loan):
+        raise Http404
+    registered = registration_of(loan)
+    return values_of(registered.loan) | values_of(registered)
+
+
+@operation(takes=RegistrationSerializer, gives=WatchedLoanSerializer, needs=Ability.PREPARE)
+def correct_registration(call: Call, loan_id: int) -> WatchedLoan:
+    """Correct a registered facility, until it is first reviewed"""
+    return correct_facility(call.by, _loan_for(call, loan_id), _registration(call.given))
+
+
+def _registration(given: Values) -> Registration:
     if given["repayment"] == Repayment.MANUAL:
         raise ValidationError({"repayment": [_("Give today's balance and the term left instead.")]})
     kinds = (LoanProduct(given["product"]), Repayment(given["repayment"]), Frequency(given["frequency"]))
     loan = Loan(given["amount"], given["rate"], given["months"], given["start"], *kinds, given["grace_months"])
     optional = (given.get(name) for name in ("decided_on", "review_on", "debt"))
-    new = Registration(given["contract"], loan, covenants_from(given.get("covenants", [])), *optional)
-    return register_facility(call.by, company, new)
+    return Registration(given["contract"], loan, covenants_from(given.get("covenants", [])), *optional)
 
 
 @operation(gives=OpenReviewSerializer)
@@ -163,8 +201,11 @@ def _loan_for(call: Call, loan_id: int) -> WatchedLoan:
 
 
 def _ruling(given: Values) -> Ruling:
-    reduced_to = tuple(given.get("reduced_to", ()))
-    return Ruling(ReviewOutcome(given["outcome"]), given["reasons"], given.get("next_review_on"), reduced_to)
+    reduced_to, sent = tuple(given.get("reduced_to", ())), given.get("memo", ())
+    covenants = None if given.get("covenants") is None else covenants_from(given["covenants"])
+    memo = points_in({part: "\n".join(one["text"] for one in sent if one["part"] == part) for part in MEMO_PARTS})
+    outcome = ReviewOutcome(given["outcome"])
+    return Ruling(outcome, given["reasons"], given.get("next_review_on"), reduced_to, covenants, memo)
 
 
 def _described(call: Call, loan: WatchedLoan) -> Values:
@@ -184,6 +225,8 @@ def _described(call: Call, loan: WatchedLoan) -> Values:
         "fingerprint": fingerprint_of(dossier),
         "state": review and review.state,
         "proposal": review and review.proposal,
+        "last_memo": last_memo(dossier.company),
+        "covenants": dossier.covenants,
         "remark": review.remark if review else "",
         "committed": dossier.committed,
         "last_decided_on": dossier.last.on,

@@ -4,7 +4,7 @@ from rest_framework.serializers import BooleanField, CharField, DateField, DateT
 from creditapp.accounts.permissions import Ability
 from creditapp.api.operations import Call, operation
 from creditapp.api.resources.appraisal_shapes import CovenantSerializer
-from creditapp.api.shapes import Fields, Shape, Whole, one_of, shape
+from creditapp.api.shapes import ExactNumber, Fields, Shape, Whole, one_of, shape
 from creditapp.companies.access import record_for, records_for
 from creditapp.monitoring import actions
 from creditapp.monitoring.models import Alert, Response, WatchedLoan, reviews_due
@@ -43,6 +43,10 @@ class WatchedLoanSerializer(Shape):
     is_signed = BooleanField(help_text="Only a signed loan can be marked repaid.")
     review_on = DateField(allow_null=True, help_text="Null once all of it has been refinanced.")
     is_exiting = BooleanField(help_text="A review decided that it is to be repaid by `review_on`.")
+    committed = ExactNumber(help_text="What it adds to the exposure today by its terms, in crowns.")
+    marked_repaid_by = CharField(
+        source="marked_repaid_by.username", allow_null=True, help_text="Until somebody else confirms the repayment."
+    )
     statements_due = DateField(allow_null=True)
     covenant_tests = CovenantTestSerializer(source="latest_tests", many=True)
 
@@ -84,18 +88,35 @@ def respond_to_alert(call: Call, alert_id: int) -> Alert:
     return alert
 
 
-@operation(
-    filters={"company": Whole(required=False), "review_due": BooleanField(default=False)}, gives=WatchedLoanSerializer
-)
+LOAN_FILTERS: Fields = {
+    "company": Whole(required=False),
+    "review_due": BooleanField(default=False),
+    "marked_repaid": BooleanField(default=False, help_text="Instead, those whose repayment awaits confirmation."),
+}
+
+
+@operation(filters=LOAN_FILTERS, gives=WatchedLoanSerializer)
 def list_watched_loans(call: Call) -> QuerySet[WatchedLoan]:
     """List the loans under monitoring, with their latest covenant tests"""
     loans = (
         reviews_due(call.by) if call.given.pop("review_due") else records_for(call.by, WatchedLoan.objects.running())
     )
+    if call.given.pop("marked_repaid"):
+        loans = records_for(call.by, WatchedLoan.objects.filter(marked_repaid_by__isnull=False))
     return loans.filter(**call.given)
 
 
 @operation(needs=Ability.DECIDE)
 def mark_repaid(call: Call, loan_id: int) -> None:
-    """End the monitoring of a repaid loan"""
+    """End the monitoring of a repaid loan
+
+    While anything is owed by its terms, it stays in the exposure until somebody else confirms the repayment.
+    """
     actions.mark_repaid(call.by, record_for(call.by, WatchedLoan.objects.all(), loan_id))
+
+
+@operation(takes=shape("RepaymentAnswer", {"repaid": BooleanField()}), needs=Ability.PREPARE)
+def confirm_repayment(call: Call, loan_id: int) -> None:
+    """Confirm a repayment that somebody else marked, or deny it and resume the monitoring"""
+    loan = record_for(call.by, WatchedLoan.objects.all(), loan_id)
+    actions.confirm_repayment(call.by, loan, is_repaid=call.given["repaid"])

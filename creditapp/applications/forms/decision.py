@@ -9,7 +9,7 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending import Covenant, Recommendation, accounts_of
+from analysis.lending import Covenant, CovenantMetric, Recommendation, accounts_of
 from analysis.lending.covenants import check_covenant
 from analysis.summary.red_flags import RedFlag
 from analysis.text import Text
@@ -28,7 +28,24 @@ def long_text(label: Any, rows: int, **options: Any) -> forms.CharField:
     return forms.CharField(label=label, max_length=6000, widget=forms.Textarea({"rows": rows}), **options)
 
 
-class DecisionForm(RecordForm):
+class CovenantsForm(RecordForm):
+    """Has a field for each of its `metrics`, under the metric's name."""
+
+    metrics: Sequence[CovenantMetric] = ()
+
+    def covenant_fields(self) -> list[forms.BoundField]:
+        return [self[metric.value] for metric in self.metrics]
+
+    def covenants_in(self, values: dict[str, Any]) -> tuple[Covenant, ...]:
+        covenants = []
+        for metric in self.metrics:
+            if metric.value in values:
+                with refusal_shown_on(self, metric.value):
+                    covenants.append(Covenant(metric, values[metric.value]))
+        return tuple(covenants)
+
+
+class DecisionForm(CovenantsForm):
     """Its record is DecisionTerms. The memo's conditions and covenants are offered, never the outcome."""
 
     outcome = forms.TypedChoiceField(
@@ -73,9 +90,6 @@ class DecisionForm(RecordForm):
                 metric, help_text=_("Latest statements: %(figure)s") % {"figure": now}
             )
 
-    def covenant_fields(self) -> list[forms.BoundField]:
-        return [self[metric.value] for metric in self.metrics]
-
     def build(self, values: dict[str, Any]) -> DecisionTerms:
         """The page hides what does not belong to the chosen outcome, so that is left out here."""
         outcome = values["outcome"]
@@ -84,19 +98,11 @@ class DecisionForm(RecordForm):
         )
         if outcome == DecisionOutcome.DECLINE:
             return terms
-        terms = replace(terms, covenants=self._covenants(values), valid_until=values.get("valid_until"))
+        terms = replace(terms, covenants=self.covenants_in(values), valid_until=values.get("valid_until"))
         if outcome == DecisionOutcome.APPROVE:
             return terms
         own = [Text.same(line.strip()) for line in values["conditions"].splitlines() if line.strip()]
         return replace(terms, conditions=(*(self.suggestions[key] for key in values["suggested"]), *own))
-
-    def _covenants(self, values: dict[str, Any]) -> tuple[Covenant, ...]:
-        covenants = []
-        for metric in self.metrics:
-            if metric.value in values:
-                with refusal_shown_on(self, metric.value):
-                    covenants.append(Covenant(metric, values[metric.value]))
-        return tuple(covenants)
 
 
 class RemarkForm(forms.Form):

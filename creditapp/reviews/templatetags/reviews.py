@@ -9,7 +9,10 @@ register = template.Library()
 MOST_SHOWN = 25
 
 
-@register.inclusion_tag("reviews/queues.html")
-def reviews_to_do(user: User) -> dict[str, Any]:
-    queues = [(heading, loans.count(), loans[:MOST_SHOWN]) for heading, loans in review_queues(user)]
-    return {"queues": [queue for queue in queues if queue[1]], "most_shown": MOST_SHOWN}
+@register.simple_tag
+def loans_to_do(user: User) -> dict[str, Any]:
+    filled = [(queue, count) for queue in review_queues(user) if (count := queue.loans.count())]
+    return {
+        "queues": [(queue.heading, count, queue.loans[:MOST_SHOWN]) for queue, count in filled],
+        "waiting": sum(count for queue, count in filled if queue.is_to_do),
+    }

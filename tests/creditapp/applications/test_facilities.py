@@ -47,6 +47,16 @@ def test_a_facility_is_added_kept_and_removed_on_the_terms_page(analyst, draft, 
     assert reread(draft).amount == 10_000_000
 
 
+def test_the_first_facility_is_removed_unless_it_is_the_last(analyst, borrower, client_of):
+    draft = loans.drafted(analyst, borrower, further_facilities=(OVERDRAFT,))
+    browser, address = client_of(analyst), f"/applications/{draft.pk}/terms/"
+    typed = form_with(browser.get(address), "amount") | {"remove": "on", "amount": "nonsense"}
+    assert list(browser.post(address, typed | {"facility2-remove": "on"}).context["form"].errors) == ["remove"]
+    browser.post(address, typed)
+    assert reread(draft).request.facilities == (OVERDRAFT,)
+    assert "remove" not in browser.get(address).context["form"].fields
+
+
 def test_every_facility_counts_in_other_requests_and_joins_the_register(analyst, approver, borrower, untypeset):
     other = loans.drafted(analyst, borrower, amount=1_000_000)
     alone = require_dossier(other).appraisal.net_debt
@@ -98,3 +108,11 @@ def test_the_api_takes_facilities_czech_terms_and_a_plan(analyst, borrower):
     assert (moved["terms"]["rate"], moved["amount"]) == (0.0725, 1_500_000)
     fixed = api.patch(address, version=moved["version"], terms={"rate": 0.05}, plan=None)
     assert (fixed["terms"]["margin"], fixed["plan"]) == (None, None)
+
+
+def test_the_api_says_which_stresses_leave_no_earnings(analyst, borrower):
+    api, draft = Caller(analyst), loans.drafted(analyst, borrower)
+    api.patch(f"applications/{draft.pk}/", version=draft.version, assumptions={"subsidies": 900_000_000})
+    stresses = {one["key"]: one for one in api.get(f"applications/{draft.pk}/appraisal/")["stress_tests"]}
+    assert (stresses["rates"]["leaves_earnings"], stresses["subsidies"]["leaves_earnings"]) == (True, False)
+    assert stresses["subsidies"]["ebitda"] == stresses["rates"]["ebitda"] - 900_000_000

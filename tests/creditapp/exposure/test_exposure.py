@@ -7,7 +7,7 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from analysis.lending import DEFAULT_POLICY, Loan, LoanProduct, LoanRequest, Repayment
+from analysis.lending import DEFAULT_POLICY, DebtKind, ExistingDebt, Loan, LoanProduct, LoanRequest, Repayment
 from analysis.lending.units import add_months
 from analysis.stored import dump
 from analysis.text import RefusedInput, Text
@@ -16,9 +16,9 @@ from creditapp.applications import queues, workflow
 from creditapp.applications.authority import possible_approvers, why_cannot_decide
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.dossier import require_dossier
-from creditapp.applications.drafting import open_application
+from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.models import Decision, DecisionOutcome
-from creditapp.applications.refinancing import choose_refinanced
+from creditapp.applications.refinancing import choose_refinanced, use_register
 from creditapp.companies.models import Company
 from creditapp.debts.changes import NewList, save_register
 from creditapp.debts.register import register_of
@@ -165,6 +165,71 @@ def test_a_refinanced_loan_is_never_counted_twice(analyst, approver, borrower):
     assert exposure_of(borrower.pk).client_before == 10 * MILLION
     workflow.record_signature(analyst, new, timezone.localdate())
     assert exposure_of(borrower.pk).client_before == 10 * MILLION
+
+
+def test_a_loan_in_an_applications_own_list_is_refinanced_once_if_it_is_named(analyst, approver, borrower):
+    old = Loan(6 * MILLION, Decimal("0.06"), 60, timezone.localdate(), repayment=Repayment.BULLET)
+    reference = granted(analyst, approver, borrower, old).reference
+    debt = ExistingDebt("Our bank", DebtKind.TERM_LOAN, 6 * MILLION, refinanced=True)
+    request = LoanRequest(replace(old, amount=10 * MILLION), loans.MID_2019, existing=(debt,))
+    new = open_application(analyst, borrower, "More", request)
+    assert require_dossier(new).exposure.client_after == 16 * MILLION
+    assert any("does not name a loan of this bank" in caveat for caveat in require_dossier(new).caveats())
+
+    for refinanced, after in ((True, 10), (False, 16), (True, 10)):
+        named = replace(debt, lender=reference, refinanced=refinanced)
+        revise(analyst, new, request=replace(request, existing=(named,)))
+        assert require_dossier(new).exposure.client_after == after * MILLION
+    use_register(analyst, new, moving_own_list=True, register_version=register_of(borrower, None).head.version)
+    assert [entry.debt.balance for entry in register_of(borrower, None).entries] == [6 * MILLION]
+    assert require_dossier(new).exposure.client_after == 10 * MILLION
+
+
+def test_a_small_loan_does_not_clear_a_large_one_from_the_exposure(analyst, approver, borrower):
+    line = Loan(30 * MILLION, Decimal("0.06"), 12, timezone.localdate(), LoanProduct.OVERDRAFT)
+    granted(analyst, approver, borrower, line)
+    [entry] = register_of(borrower, None).entries
+    drawn = replace(entry.debt, balance=5 * MILLION)
+    save_register(analyst, borrower, NewList([(entry.id, drawn)], None, has_no_others=True), version=None)
+    new = loans.drafted(analyst, borrower, amount=5_000_000)
+    choose_refinanced(analyst, new, [entry.id])
+    request = new.request
+    revise(analyst, new, request=replace(request, loan=replace(request.loan, amount=MILLION)))
+    with pytest.raises(RefusedInput, match="exceed the new loan"):
+        workflow.submit(analyst, new)
+
+    revise(analyst, new, request=replace(request, loan=replace(request.loan, start=timezone.localdate())))
+    workflow.submit(analyst, new)
+    assert loans.rule(approver, new, APPROVAL).exposure.client_after == 30 * MILLION
+    workflow.record_signature(analyst, new, timezone.localdate())
+    assert exposure_of(borrower.pk).client_before == 30 * MILLION
+
+
+def test_a_repayment_makes_room_under_a_limit_only_with_a_second_person(analyst, junior, borrower, client_of):
+    granted(analyst, junior, borrower, Loan(10 * MILLION, Decimal("0.06"), 60, timezone.localdate()))
+    loan, second = borrower.watched_loans.get(), loans.submitted(analyst, borrower)
+    address = f"watched-loans/{loan.pk}/repaid/"
+    Caller(junior).post(address, 204)
+    with pytest.raises(RefusedInput, match=r"exposure to the client would be CZK.20,000,000"):
+        loans.rule(junior, second, APPROVAL)
+    assert "somebody else" in Caller(junior).post(f"{address}confirm/", 422, repaid=True)["error"]["message"]
+    assert "Repayments to confirm" in client_of(analyst).get("/").text
+
+    client_of(analyst).post(f"/watch-list/loans/{loan.pk}/repaid/confirm/")
+    assert list(borrower.watched_loans.running()) == [loan]
+    Caller(junior).post(address, 204)
+    [marked] = Caller(analyst).get("watched-loans/", marked_repaid="true")["results"]
+    assert (marked["marked_repaid_by"], marked["committed"]) == ("junior", 10_000_000)
+    client_of(analyst).post(f"/watch-list/loans/{loan.pk}/repaid/confirm/", {"repaid": ""})
+    assert loans.rule(junior, second, APPROVAL).exposure.client_after == 10 * MILLION
+
+
+def test_the_queue_knows_who_changed_a_company_that_was_merged(analyst, approver, administrator, borrower):
+    duplicate, parent = (Company.objects.create(name=name) for name in ("Dvojník", "Matka a.s."))
+    connect(approver, duplicate, parent, GUARANTOR)
+    merge_companies(administrator, duplicate, borrower)
+    assert "four-eyes" in why_cannot_decide(approver, loans.submitted(analyst, borrower), current_version())
+    assert queues.to_do(approver) == []
 
 
 def test_a_group_runs_through_others_and_splitting_it_bars_deciding(analyst, approver, borrower, sister):

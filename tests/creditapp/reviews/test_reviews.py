@@ -39,7 +39,7 @@ def reduction(*amounts):
 
 
 def queues_of(user):
-    return {heading: list(listed) for heading, listed in review_queues(user) if listed}
+    return {queue.heading: list(queue.loans) for queue in review_queues(user) if queue.loans}
 
 
 @pytest.fixture
@@ -158,7 +158,8 @@ def test_the_pages_answer_bad_input_beside_its_field(analyst, approver, borrower
         assert list(answer.context["form"].errors) == [name]
         assert "Hardly used." in answer.text
     client.post(loan.url, typed)
-    assert "Reviews for you to decide" in client_of(approver).get("/").text
+    assert "1 granted loan waits for your review" in client_of(approver).get("/").text
+    assert "granted loan waits" not in client.get("/").text
     client_of(approver).post(f"{loan.url}return/", {"version": "1", "remark": "Why three?"})
     assert "Why three?" in client.get(loan.url).text
     assert queues_of(analyst) == {"Reviews to prepare": [loan]}

@@ -69,6 +69,8 @@ def _positions(exposure: Exposure) -> TableBlock:
 def _state(position: Position) -> str:
     if position.refinanced:
         return _("%(amount)s is counted in the approved loan that repays it") % {"amount": crowns(position.refinanced)}
+    if position.is_marked_repaid:
+        return _("Marked as repaid, not yet confirmed")
     return _("Granted") if position.is_signed else _("Approved, contract not yet signed")
 
 
