@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
-from decimal import ROUND_HALF_UP, Decimal, localcontext
+from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
 from enum import StrEnum
 from typing import Self
 
 NO_BREAK_SPACE = "\u00a0"
 MINUS = "\u2212"
 ENGLISH_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_HALF_UP = Context(MAX_PREC, ROUND_HALF_UP)
 
 _active_language: Callable[[], str | None] = lambda: "en"  # noqa: E731
 
@@ -26,7 +27,7 @@ class Text:
     cs: str
 
     def __str__(self) -> str:
-        return self.in_language(_active_language() or "en")
+        return self.en if self.en == self.cs else self.in_language(_active_language() or "en")
 
     def in_language(self, language: str) -> str:
         return self.cs if language.startswith("cs") else self.en
@@ -95,8 +96,8 @@ class RefusedField(RefusedInput):
 
 def number(value: float | Decimal, decimals: int = 0, *, signed: bool = False) -> Text:
     """1,234.5 in English and 1 234,5 in Czech, halves rounded away from zero as accountants do."""
-    with localcontext(rounding=ROUND_HALF_UP):
-        digits = f"{abs(Decimal(str(value))):,.{decimals}f}"
+    size = Decimal(str(value)).copy_abs()
+    digits = f"{_HALF_UP.quantize(size, Decimal(1).scaleb(-decimals)) if size.is_finite() else size:,f}"
     is_zero = not digits.strip("0.,")
     sign = "" if is_zero else MINUS if value < 0 else "+" if signed else ""
     return Text(sign + digits, sign + digits.replace(",", NO_BREAK_SPACE).replace(".", ","))

@@ -115,7 +115,10 @@ class _Rooms:
     def stressed_cover(self, limit: Decimal) -> Decimal | None:
         if any(stress.unknown for stress in self.stresses):
             return None
-        return min(self.cover(limit, stress.loss, stress.rate_rise) for stress in self.stresses)
+        # At one rate, only the greatest loss can bind.
+        rises = {stress.rate_rise for stress in self.stresses}
+        worst = {rise: max(stress.loss for stress in self.stresses if stress.rate_rise == rise) for rise in rises}
+        return min(self.cover(limit, loss, rise) for rise, loss in worst.items())
 
     def cover_without_sundry(self, limit: Decimal) -> Decimal | None:
         sundry = self.position.amounts.sundry_income

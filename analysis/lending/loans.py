@@ -163,7 +163,8 @@ class Loan:
         """Unrounded."""
         if self.day_count == DayCount.ACTUAL_360:
             return owed * self.rate * (until - since).days / 360
-        before, after = (months_of_thirty_days(self.start, self.first_payment, on) for on in (since, until))
+        before = months_of_thirty_days(self.start, self.first_payment, since)
+        after = months_of_thirty_days(self.start, self.first_payment, until)
         return owed * self.rate * (after - before) / 12
 
     def level_payments(self) -> list[Decimal]:

@@ -58,10 +58,12 @@ def _instalments(loan: Loan) -> Iterator[Instalment]:
     balance, since = to_haler(ZERO if loan.drawings else loan.amount), loan.start
     undrawn = list(loan.drawings)
     for number, due in enumerate(sorted({*regular, *planned, maturity}), 1):
-        drawings, undrawn = [one for one in undrawn if one.on <= due], [one for one in undrawn if one.on > due]
-        on_drawings = sum(loan.interest(one.amount, one.on, due) for one in drawings)
+        drawn = on_drawings = ZERO
+        if undrawn:
+            drawings, undrawn = [one for one in undrawn if one.on <= due], [one for one in undrawn if one.on > due]
+            on_drawings = sum((loan.interest(one.amount, one.on, due) for one in drawings), ZERO)
+            drawn = sum((one.amount for one in drawings), ZERO)
         interest = to_haler(loan.interest(balance, since, due) + on_drawings)
-        drawn = sum((one.amount for one in drawings), ZERO)
         balance += drawn
         # The last payment settles whatever rounding has left.
         principal = balance if due == maturity else to_haler(min(max(wanted(due, interest), ZERO), balance))

@@ -117,7 +117,8 @@ def months_of_loan(loan: Loan, span: ServiceSpan | None = None) -> list[DebtMont
 
 
 def months_of_loans(loans: Iterable[Loan], span: ServiceSpan) -> list[DebtMonth]:
-    return added([[DebtMonth()] * span.horizon, *(months_of_loan(loan, span) for loan in loans)])
+    each = [months_of_loan(loan, span) for loan in loans]
+    return each[0] if len(each) == 1 else added([[DebtMonth()] * span.horizon, *each])
 
 
 def months_of_obligations(obligations: Iterable[Obligation], span: ServiceSpan) -> list[DebtMonth]:
@@ -129,12 +130,13 @@ def added(debts: Iterable[Sequence[DebtMonth]]) -> list[DebtMonth]:
 
 
 def total(months: Sequence[DebtMonth]) -> DebtMonth:
-    return DebtMonth(
-        sum((month.principal for month in months), ZERO),
-        sum((month.interest for month in months), ZERO),
-        sum((month.owed for month in months), ZERO),
-        sum((month.undrawn for month in months), ZERO),
-    )
+    principal = interest = owed = undrawn = ZERO
+    for month in months:
+        principal += month.principal
+        interest += month.interest
+        owed += month.owed
+        undrawn += month.undrawn
+    return DebtMonth(principal, interest, owed, undrawn)
 
 
 def twelve_month_sums(months: Sequence[DebtMonth], span: ServiceSpan, rate_rise: Decimal = ZERO) -> list[Decimal]:

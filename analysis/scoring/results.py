@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -93,7 +94,7 @@ class CompanyModels(Mapping[str, tuple[Score, ...]]):
     def sector(self) -> Sector:
         return sector_of(self.nace)
 
-    @property
+    @cached_property
     def leading(self) -> tuple[Model, ...]:
         """The few models that suit the company's sector and have evidence behind them."""
         return tuple(model for model in MODELS.values() if self.sector in model.leads_in)

@@ -103,7 +103,7 @@ class ScoreScale:
 
     def positions(self, scores: NDArray[np.float64]) -> NDArray[np.int64]:
         """The index of each score's band; UNSCORED where there is no score."""
-        rounded = np.round(np.clip(scores, -1e15, 1e15), BOUNDARY_DECIMALS)
+        rounded = np.maximum(np.minimum(scores, 1e15), -1e15).round(BOUNDARY_DECIMALS)
         positions = np.full(len(scores), UNSCORED, dtype=np.int64)
         for band in self.bands:
             positions += rounded >= band.lower if band.includes_lower else rounded > band.lower

@@ -1,6 +1,7 @@
 """The broad sector of a CZ-NACE code, which decides the leading models."""
 
 from enum import StrEnum
+from functools import lru_cache
 
 
 class Sector(StrEnum):
@@ -22,6 +23,7 @@ def nace_digits(nace: str | None) -> str:
     return "".join(character for character in nace or "" if character in "0123456789")
 
 
+@lru_cache(maxsize=2048)
 def sector_of(nace: str | None) -> Sector:
     digits = nace_digits(nace)
     division = int(digits[:2] or 0)

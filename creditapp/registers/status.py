@@ -3,7 +3,7 @@
 import re
 from datetime import date, timedelta
 
-from django.db.models import Exists, Max, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from analysis.lending import InsolvencyStatus, Stage
@@ -16,11 +16,11 @@ FRESH_DAYS = 30
 
 
 def insolvency_status(company: Company) -> InsolvencyStatus:
-    entries, isir = entries_of(company), lookup_of(company, RegisterSource.ISIR)
-    by_hand = entries.filter(ico=company.ico).aggregate(day=Max("checked_on"))["day"]
-    looked_up = timezone.localdate(isir.answered_at) if isir and isir.answered_at else None
-    checked_on = max(filter(None, (by_hand, looked_up)), default=None)
-    latest = entries.first()
+    entries = list(entries_of(company).only("ico", "stage_key", "since", "checked_on"))
+    answers = _lookups(company, RegisterSource.ISIR).values_list("answered_at", flat=True)
+    by_hand = [entry.checked_on for entry in entries if entry.ico == company.ico and entry.checked_on]
+    checked_on = max((*by_hand, *(timezone.localdate(at) for at in answers if at)), default=None)
+    latest = next(iter(entries), None)
     if IN_LIQUIDATION.search(company.name) and not (latest and latest.stage in (Stage.BANKRUPTCY, Stage.LIQUIDATION)):
         return InsolvencyStatus(Stage.LIQUIDATION, None, checked_on)
     return (
@@ -45,8 +45,13 @@ def _fresh_from() -> date:
 
 def entries_of(company: Company) -> QuerySet[StageEntry]:
     """Latest first. What a register said about an IČO that has since been corrected is not about this company."""
-    return company.stage_entries.filter(Q(source=RegisterSource.HAND) | Q(ico=company.ico))
+    return StageEntry.objects.filter(Q(source=RegisterSource.HAND) | Q(ico=company.ico), company=company.pk)
 
 
 def lookup_of(company: Company, register: RegisterSource) -> Lookup | None:
-    return company.lookups.filter(register=register, ico=company.ico).select_related("asked_by").first()
+    return next(iter(_lookups(company, register)), None)
+
+
+def _lookups(company: Company, register: RegisterSource) -> QuerySet[Lookup]:
+    """There is at most one."""
+    return Lookup.objects.filter(company=company.pk, register=register, ico=company.ico)

@@ -22,9 +22,9 @@ class Result:
 
 
 def result_in(column: ValueColumn, row: int) -> Result:
-    code, marks = int(column.codes[row]), int(column.marks[row])
+    code, marks = column.codes.item(row), column.marks.item(row)
     unverified = bool(marks & Mark.UNVERIFIED)
     if code:
         return Result(None, column.reasons[code], unverified=unverified)
-    value = float(column.values[row]) + 0.0  # adding zero turns −0.0 into 0.0
+    value = float(column.values.item(row)) + 0.0  # adding zero turns −0.0 into 0.0
     return Result(value, None, bool(marks & Mark.APPROXIMATE), bool(marks & Mark.ANNUALISED), unverified)

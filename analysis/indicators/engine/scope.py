@@ -35,7 +35,8 @@ class EvaluationScope:
     def constant(self, value: float) -> ValueColumn:
         if value not in self._constants:
             # One number seen as a whole column, which takes no memory however many rows there are.
-            self._constants[value] = self.plain(np.broadcast_to(np.float64(value), self.rows.count))
+            number = np.float64(value).tobytes()
+            self._constants[value] = self.plain(np.ndarray(self.rows.count, np.float64, number, strides=(0,)))
         return self._constants[value]
 
     def undefined(self, reason: Reason) -> ValueColumn:
