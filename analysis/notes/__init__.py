@@ -8,7 +8,7 @@ from datetime import date
 
 from analysis.notes.catalogue import OPINIONS, YES_OR_NO, Answer, FactKey, ValueKind
 from analysis.notes.page_text import PageOrigin, PageText, PageWord
-from analysis.notes.pages import page_count, read_page_texts
+from analysis.notes.pages import page_count, read_page_texts, sheet_pages
 from analysis.notes.records import (
     Check,
     Fact,
@@ -43,6 +43,7 @@ __all__ = [
     "latest_facts",
     "page_count",
     "read_page_texts",
+    "sheet_pages",
 ]
 
 

@@ -1,12 +1,14 @@
 """A file's pages as words, one page at a time, so that a long scan can be left and taken up again."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from functools import partial
 from statistics import median
 
 from analysis.notes.page_text import Line, PageOrigin, PageText, PageWord
+from analysis.reading.formats.delimited import read_delimited
 from analysis.reading.formats.docx import read_docx
 from analysis.reading.formats.kinds import FileFormat, kind_of
+from analysis.reading.formats.workbooks import read_workbook
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules, Word
 from analysis.reading.pages.side_by_side import side_by_side
 from analysis.reading.pages.sources import Pages, PdfPages, open_pages
@@ -15,6 +17,7 @@ from analysis.reading.table import Box
 
 _DOCX_ROWS = 50
 """A Word file does not record where its pages end, so this many paragraphs count as one."""
+_MOST_SHEET_ROWS = 20_000
 _WIDEST_SPACE = 1.0
 
 
@@ -97,8 +100,21 @@ def _are_apart(before: Rect, after: Rect, rules: Rules) -> bool:
     return is_wide or bool(rules.upright_between(before.right - 1, after.left + 1, after.y))
 
 
+def sheet_pages(data: bytes) -> list[PageText]:
+    """The rows of a workbook or of delimited text, for searching. None of any other format. Raises RefusedInput."""
+    kind = kind_of(data)
+    if kind is FileFormat.DELIMITED:
+        return _in_parts(read_delimited(data, _MOST_SHEET_ROWS))
+    sheets = read_workbook(data, _MOST_SHEET_ROWS) if kind is FileFormat.WORKBOOK else []
+    return _in_parts([str(cell) for cell in row] for _name, rows in sheets for row in rows)
+
+
 def _docx_pages(data: bytes) -> list[PageText]:
-    rows = [row for row in read_docx(data) if any(row)]
+    return _in_parts(read_docx(data))
+
+
+def _in_parts(every_row: Iterable[list[str]]) -> list[PageText]:
+    rows = [row for row in every_row if any(row)]
     return [
         PageText(number, tuple(map(_docx_line, rows[first : first + _DOCX_ROWS], range(_DOCX_ROWS))), PageOrigin.DOCX)
         for number, first in enumerate(range(0, len(rows), _DOCX_ROWS), 1)

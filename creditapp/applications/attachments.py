@@ -13,6 +13,8 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.applications.models import EDITABLE, Application, Attachment
 from creditapp.applications.topics import ChecklistItem, ChecklistStatus
 from creditapp.applications.transitions import log, move
+from creditapp.filings.models import Document
+from creditapp.filings.notes_files import read_notes_later
 from creditapp.ui.refusals import Refused
 
 LARGEST_MEGABYTES = 50
@@ -37,6 +39,17 @@ def attach(by: User, application: Application, evidence: ChecklistItem, upload: 
     attachment = application.attachments.create(
         evidence=evidence, file=upload, name=str(upload.name), sha256=digest.hexdigest(), uploaded_by=by
     )
+    attachment.document = Document.objects.create(
+        name=attachment.name,
+        file=attachment.file.name,
+        sha256=attachment.sha256,
+        size=upload.size or 0,
+        state=Document.State.ATTACHED,
+        attached_for=application.company,
+        uploaded_by=by,
+    )
+    attachment.save()
+    read_notes_later(attachment.document, by)
     _log(by, attachment, "attached", Text("attached {name}", "přiložen soubor {name}"))
     return attachment
 
@@ -51,6 +64,7 @@ def detach(by: User, attachment: Attachment) -> None:
     move(application, EDITABLE, checklist=application.checklist | missing)
     application.preparers.add(by)
     _log(by, attachment, "detached", Text("removed {name}", "odebrán soubor {name}"))
+    Document.objects.filter(pk=attachment.document_id or 0).delete()
     attachment.delete()
     transaction.on_commit(lambda: stored.delete(save=False))
 

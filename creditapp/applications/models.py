@@ -143,6 +143,8 @@ class Attachment(models.Model):
     file = models.FileField(upload_to=attachment_path)
     name = models.CharField(max_length=255)
     sha256 = models.CharField(max_length=64)
+    # The same stored file, as the search of the company's documents knows it.
+    document = models.OneToOneField("filings.Document", models.SET_NULL, null=True, related_name="+")
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     uploaded_at = models.DateTimeField(default=timezone.now)
 

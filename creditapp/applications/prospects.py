@@ -20,7 +20,7 @@ from creditapp.assessments.headline import has_open_breach
 from creditapp.companies.models import Company
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.monitoring.models import Alert, reviews_due
-from creditapp.notes.checklist import checklists
+from creditapp.notes.checklist import waiting_checklist
 from creditapp.notes.reports import reports_of
 from creditapp.policy.versions import current_version
 from creditapp.registers.status import insolvency_status
@@ -93,10 +93,8 @@ def _on_figures(company: Company, analysis: CompanyAnalysis) -> Iterator[NextSte
 
 
 def _on_notes(company: Company) -> Iterator[NextStep]:
-    """Only the newest facts are asked for: checking those of earlier years is optional."""
     reports = reports_of(company)
-    newest = next((each for each in checklists(reports) if each.entries), None)
-    if newest and newest.open_count:
+    if newest := waiting_checklist(reports):
         words = ngettext(
             "Check %(count)s fact from the notes or the auditor's report",
             "Check %(count)s facts from the notes or the auditor's report",
@@ -104,7 +102,7 @@ def _on_notes(company: Company) -> Iterator[NextStep]:
         )
         url = reverse("notes:checklist", args=[company.pk, newest.end.isoformat()])
         yield NextStep(words % {"count": newest.open_count}, url, urgent=bool(newest.adverse))
-    elif any(report.is_pending or report.end is None for report in reports):
+    elif any(report.is_left_out for report in reports):
         yield NextStep(
             _("Open the notes: some are not in the analysis yet"), reverse("notes:overview", args=[company.pk])
         )

@@ -24,6 +24,8 @@ class Rating(models.TextChoices):
 class ChecklistItem(models.TextChoices):
     PURPOSE = "purpose", _("Evidence of the purpose")
     STATEMENTS = "statements", _("Signed statements with notes")
+    AUDITORS_REPORT = "auditors_report", _("Auditor's report")
+    INTERIM = "interim", _("Interim statements or trial balance")
     RECEIVABLES = "aged_receivables", _("Aged receivables and payables")
     PLAN = "plan", _("Business plan and projections")
     TAX_STATUS = "tax_status", _("Proof of no tax and social-security arrears")
@@ -33,6 +35,10 @@ class ChecklistItem(models.TextChoices):
     OWNERSHIP = "ownership", _("Ownership structure and beneficial owners")
     COLLATERAL = "collateral", _("Title to and valuation of collateral")
     GUARANTEES = "guarantees", _("Guarantees")
+
+
+# Many a borrower has neither, so they are on a checklist only once there is something to tick.
+OPTIONAL_ITEMS = (ChecklistItem.AUDITORS_REPORT, ChecklistItem.INTERIM)
 
 
 class ChecklistStatus(models.TextChoices):

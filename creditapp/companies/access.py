@@ -49,7 +49,7 @@ def job_for(user: User, job_id: int) -> Job:
     job = get_object_or_404(Job, pk=job_id)
     owners = [Q(pk=job.arguments["company_id"])] if "company_id" in job.arguments else []
     if "document_id" in job.arguments:
-        paths = ("documents", "removed_documents", "uploads__documents")
+        paths = ("documents", "removed_documents", "attached_documents", "uploads__documents")
         owners += [Q(**{path: job.arguments["document_id"]}) for path in paths]
     if any(_hidden_companies(user).filter(owner).exists() for owner in owners):
         raise Http404

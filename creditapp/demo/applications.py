@@ -11,7 +11,7 @@ from creditapp.applications.dossier import require_dossier
 from creditapp.applications.drafting import open_application, revise
 from creditapp.applications.fingerprint import fingerprint_of
 from creditapp.applications.models import Application, DecisionOutcome
-from creditapp.applications.topics import ChecklistItem, ChecklistStatus, Rating, Topic
+from creditapp.applications.topics import OPTIONAL_ITEMS, ChecklistItem, ChecklistStatus, Rating, Topic
 from creditapp.applications.workflow import submit
 from creditapp.companies.models import Company
 from creditapp.demo.samples import SAMPLES
@@ -23,9 +23,9 @@ FARMS_APPLY_ON = date(2019, 6, 30)
 TILE_MAKER_APPLIES_ON = date(2013, 6, 30)
 # The companies are real, so the review says nothing about them.
 REVIEW = {topic.value: {"rating": Rating.NEUTRAL.value, "note": "A made-up entry."} for topic in Topic}
-CHECKLIST = {evidence.value: ChecklistStatus.RECEIVED.value for evidence in ChecklistItem} | {
-    ChecklistItem.GUARANTEES.value: ChecklistStatus.NOT_NEEDED.value
-}
+CHECKLIST = {
+    evidence.value: ChecklistStatus.RECEIVED.value for evidence in ChecklistItem if evidence not in OPTIONAL_ITEMS
+} | {ChecklistItem.GUARANTEES.value: ChecklistStatus.NOT_NEEDED.value}
 
 
 def add_sample_applications(analyst: User, approver: User) -> None:

@@ -12,9 +12,14 @@ def uploads_for(user: User) -> QuerySet[Upload]:
 
 
 def documents_for(user: User) -> QuerySet[Document]:
-    """A document belongs to the company that uses it, that removed it, or that its upload is for."""
+    """Without the attachments of applications, which are listed, downloaded and removed there."""
+    return readable_documents_for(user).filter(attached_for=None)
+
+
+def readable_documents_for(user: User) -> QuerySet[Document]:
+    """A document belongs to the company that uses it, that removed it, or that its upload or application is for."""
     documents = Document.objects.all()
-    for company in ("company", "removed_from", "upload__company"):
+    for company in ("company", "removed_from", "attached_for", "upload__company"):
         documents = records_for(user, documents, company)
     return documents
 

@@ -60,6 +60,7 @@ class Document(models.Model):
         REFUSED = "refused"
         IN_USE = "in_use"
         REMOVED = "removed"  # kept, since a decision may rest on it
+        ATTACHED = "attached"  # to an application; it is only searched
 
     UNFINISHED = (State.READING, State.READ)
 
@@ -77,6 +78,7 @@ class Document(models.Model):
     # Set only while it is in use, so that `company.documents` is what the figures rest on.
     company = models.ForeignKey(Company, models.CASCADE, null=True, related_name="documents")
     removed_from = models.ForeignKey(Company, models.CASCADE, null=True, related_name="removed_documents")
+    attached_for = models.ForeignKey(Company, models.CASCADE, null=True, related_name="attached_documents")
     repeats = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     uploaded_at = models.DateTimeField(default=timezone.now)
@@ -99,8 +101,8 @@ class Document(models.Model):
 
     @property
     def owner(self) -> Company | None:
-        """The company that uses it, or once did."""
-        return self.company or self.removed_from
+        """The company that uses it, once did, or has it on an application."""
+        return self.company or self.removed_from or self.attached_for
 
     @property
     def is_being_read(self) -> bool:

@@ -164,6 +164,7 @@ RULES: dict[str, Rule] = {
     "filings.Upload.company": move,
     "filings.Document.company": _documents,
     "filings.Document.removed_from": move,
+    "filings.Document.attached_for": move,
     "filings.Correction.company": move,
     "filings.Resolution.company": _resolutions,
     "portfolio.ImportedYear.company": survivors_stands(

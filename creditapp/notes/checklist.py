@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from itertools import groupby
 
-from analysis.notes import Fact, FactKey, ReportPart
+from analysis.notes import Fact, FactKey
 from analysis.text import Choice, Text
 from creditapp.notes.entries import FactEntry, have_same_value
 from creditapp.notes.reports import Report
@@ -75,10 +75,6 @@ class Checklist:
             return Audit.AUDITED
         return Audit.UNKNOWN if self.is_pending else Audit.NO_REPORT
 
-    @property
-    def files_with_notes(self) -> list[str]:
-        return [report.document.name for report in self.own_reports if ReportPart.NOTES in report.notes.parts]
-
     @cached_property
     def currency(self) -> str:
         filings = (stored for report in self.reports for stored in report.document.filings.all())
@@ -92,6 +88,12 @@ class Checklist:
 def checklists(reports: Sequence[Report]) -> list[Checklist]:
     """Of reports in the order of their periods. Those without a period are on none."""
     return [Checklist(end, list(same)) for end, same in groupby(reports, lambda report: report.end) if end]
+
+
+def waiting_checklist(reports: Sequence[Report]) -> Checklist | None:
+    """Only the newest facts are asked for: checking those of earlier years is optional."""
+    newest = next((each for each in checklists(reports) if each.entries), None)
+    return newest if newest and newest.open_count else None
 
 
 def audit_at(listed: Sequence[Checklist], end: date) -> Audit:

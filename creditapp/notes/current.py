@@ -8,7 +8,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from analysis.indicators.inputs import EMPLOYEES, LEASE_LIABILITIES, OVERDUE_PAYABLES
-from analysis.notes import Fact, FactKey, PassageTopic
+from analysis.notes import Fact, FactKey, PassageTopic, ReportPart
 from analysis.statements import PeriodKind
 from creditapp.companies.models import Company
 from creditapp.filings.models import Document
@@ -30,6 +30,17 @@ class CitedPassage:
     document: Document
     page: int | None
     end: date | None
+
+
+@dataclass(frozen=True, slots=True)
+class FilesOnHand:
+    """The names of the files by which an application's checklist of documents ticks itself."""
+
+    notes: list[str]
+    auditors_reports: list[str]
+    """Like the notes, for the latest closed year."""
+    interims: list[str]
+    """Statements and trial balances since then."""
 
 
 def counted_facts(company: Company) -> tuple[Fact, ...]:
@@ -70,14 +81,23 @@ def checklists_until(company: Company, until: date = date.max) -> list[Checklist
     return [checklist for checklist in checklists(reports_of(company)) if checklist.end <= until]
 
 
-def files_with_notes(company: Company, until: date) -> list[str]:
-    """Those of the latest period, by which an application's checklist of documents ticks itself."""
-    closed = (each for each in checklists_until(company, until) if any(map(_holds_closed_year, each.own_reports)))
-    return next((each.files_with_notes for each in closed), [])
+def files_on_hand(company: Company, until: date) -> FilesOnHand:
+    interims: list[str] = []
+    for checklist in checklists_until(company, until):
+        reports = checklist.own_reports
+        if any(map(_holds_closed_year, reports)):
+            return FilesOnHand(
+                [each.document.name for each in reports if ReportPart.NOTES in each.notes.parts],
+                [each.document.name for each in reports if each.entries[FactKey.AUDIT_OPINION].stands],
+                interims,
+            )
+        interims += [each.document.name for each in reports if each.has_statements]
+    return FilesOnHand([], [], interims)
 
 
 def _holds_closed_year(report: Report) -> bool:
-    periods = (period for stored in report.document.filings.all() for period in stored.load().periods)
+    filings = (stored.load() for stored in report.document.filings.all())
+    periods = (period for filing in filings if not filing.is_trial_balance for period in filing.periods)
     return any(period.end == report.end and period.kind is not PeriodKind.INTERIM for period in periods)
 
 

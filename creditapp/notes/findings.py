@@ -6,13 +6,20 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
+from django.db import transaction
+
 from analysis import notes
 from analysis.statements import CompanyStatements, Scope
 from analysis.stored import dump
+from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.filings.models import Document, StoredFiling
 from creditapp.filings.statements import company_statements
+from creditapp.jobs.models import Job
+from creditapp.jobs.queueing import enqueue
 from creditapp.notes.models import Reading
+
+FINDING_JOB = "find_facts"
 
 logger = logging.getLogger(__name__)
 
@@ -24,26 +31,38 @@ def find(reading: Reading, company: Company) -> None:
     reading.found_with = digest(reading)
 
 
-def refresh(company: Company, readings: Sequence[Reading]) -> None:
-    """Whatever outdates a finding also outdates the analysis, so nothing more has to be announced."""
+def refresh_later(company: Company, readings: Sequence[Reading]) -> None:
+    """Finding takes seconds, so outdated findings stand until a job has replaced them."""
+    if _outdated(company, readings):
+        arguments = {"company_id": company.pk}
+        if not Job.objects.filter(kind=FINDING_JOB, state=Job.State.WAITING, arguments__company_id=company.pk).exists():
+            enqueue(FINDING_JOB, arguments)
+
+
+def run_finding_job(job: Job) -> None:
+    company = Company.objects.filter(pk=job.arguments["company_id"]).first()
+    if company is None:
+        return
+    for reading in _outdated(company, list(Reading.objects.filter(document__company=company))):
+        earlier = reading.notes
+        try:
+            find(reading, company)
+        except Exception:
+            # Left outdated, it would be queued again by every page of the company.
+            logger.exception("The finder failed on document %s; its earlier findings stay.", reading.pk)
+            reading.found_with = _digests(company)(reading)
+        with transaction.atomic():
+            unchanged = Reading.objects.filter(pk=reading.pk, chosen_end=reading.chosen_end)
+            if unchanged.update(found=reading.found, found_with=reading.found_with) and reading.notes != earlier:
+                figures_changed(company)
+
+
+def _outdated(company: Company, readings: Sequence[Reading]) -> list[Reading]:
     finished = [reading for reading in readings if reading.is_finished and reading.page_count]
     if not finished:
-        return
+        return []
     digest = _digests(company)
-    stale = [reading for reading in finished if reading.found_with != digest(reading)]
-    if not stale:
-        return
-    statements = company_statements(company)
-    for reading in stale:
-        try:
-            reading.found = dump(_found(reading, statements))
-        except Exception:
-            # Every page of the company comes through here, and must not fall with one odd report.
-            logger.exception("The finder failed on document %s; its earlier findings stay.", reading.pk)
-        reading.found_with = digest(reading)
-        Reading.objects.filter(pk=reading.pk, chosen_end=reading.chosen_end).update(
-            found=reading.found, found_with=reading.found_with
-        )
+    return [reading for reading in finished if reading.found_with != digest(reading)]
 
 
 def is_of_group(document: Document) -> bool:

@@ -6,8 +6,10 @@ from contextlib import closing, suppress
 from dataclasses import replace
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 
-from analysis.notes import PageText, page_count, read_page_texts
+from analysis.notes import PageText, page_count, read_page_texts, sheet_pages
+from analysis.reading.formats.paged import is_paged
 from analysis.stored import dump
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
@@ -25,6 +27,7 @@ from creditapp.notes.models import Page, Reading
 
 # Each job loads the OCR models anew, which costs about as much as reading a page.
 MOST_PAGES_IN_A_JOB = 16
+BACKLOG_AT_ONCE = 3
 LOST = Text(
     "The file is missing from the document store; ask an administrator to restore it.",
     "Soubor v úložišti dokumentů chybí; požádejte správce o jeho obnovení.",
@@ -43,23 +46,39 @@ def start_reading(by: User, company: Company) -> None:
     """For documents that were stored unread, and for those whose reading has failed."""
     require(by, Ability.PREPARE)
     lock(company)
-    for document in company.documents.exclude(file="").exclude(reading__is_finished=True):
+    for document in _unfinished().filter(Q(company=company) | Q(attached_for=company)):
         if job := latest_job(document):
             retry(by, job)
         else:
             read_notes_later(document, by)
 
 
+def read_backlog() -> None:
+    """Documents that were stored unread, the newest first. A few at a time, so that today's never queue behind them."""
+    jobs = Job.objects.filter(kind=NOTES_JOB)
+    if jobs.filter(state__in=(Job.State.WAITING, Job.State.RUNNING)).exists():
+        return
+    failed = {job.arguments["document_id"] for job in jobs.filter(state=Job.State.FAILED)}
+    for document in _unfinished().exclude(pk__in=failed).order_by("-pk")[:BACKLOG_AT_ONCE]:
+        read_notes_later(document, None)
+
+
+def _unfinished() -> QuerySet[Document]:
+    kept = Document.objects.filter(state__in=(Document.State.IN_USE, Document.State.ATTACHED))
+    return kept.exclude(file="").exclude(reading__is_finished=True)
+
+
 def run_notes_job(job: Job) -> None:
-    unfinished = Document.objects.filter(company__isnull=False).exclude(reading__is_finished=True)
-    document = unfinished.filter(pk=job.arguments["document_id"]).first()
-    if document is None or document.company is None:
+    document = _unfinished().filter(pk=job.arguments["document_id"]).first()
+    if document is None:
         return
     try:
         data = document.read()
     except FileNotFoundError:
         raise RefusedInput(LOST) from None
     reading, _is_new = Reading.objects.get_or_create(document=document, defaults={"page_count": lambda: _count(data)})
+    if document.attached_for_id:
+        _look_at_attachment(reading, data)
     _read_some(reading, data)
     if document.pages.count() >= reading.page_count:
         _finish(reading, document.company)
@@ -75,9 +94,24 @@ def _count(data: bytes) -> int:
         return 0
 
 
+def _look_at_attachment(reading: Reading, data: bytes) -> None:
+    """No statements are read from it, so a spreadsheet is searched by its rows."""
+    if reading.page_count:
+        Document.objects.filter(pk=reading.pk).update(has_pages=is_paged(data))
+        return
+    with suppress(RefusedInput):
+        parts = sheet_pages(data)
+        for part in parts:
+            store_page(reading.document, part.number, part)
+        reading.page_count = len(parts)
+        Reading.objects.filter(pk=reading.pk).update(page_count=len(parts))
+
+
 def _read_some(reading: Reading, data: bytes) -> None:
     done = set(reading.document.pages.values_list("number", flat=True))
     left = [number for number in range(1, reading.page_count + 1) if number not in done]
+    if not left:
+        return
     with closing(_texts(data, done.union(left[MOST_PAGES_IN_A_JOB:]))) as texts:
         for number in left[:MOST_PAGES_IN_A_JOB]:
             text = next(texts, None)
@@ -105,8 +139,8 @@ def store_page(document: Document, number: int, text: PageText | None) -> None:
     Page.objects.bulk_create([page], ignore_conflicts=True)
 
 
-def _finish(reading: Reading, company: Company) -> None:
-    if reading.page_count:
+def _finish(reading: Reading, company: Company | None) -> None:
+    if reading.page_count and company:
         find(reading, company)
     with transaction.atomic():
         unfinished = Reading.objects.filter(pk=reading.pk, is_finished=False)

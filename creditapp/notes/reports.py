@@ -12,7 +12,7 @@ from creditapp.companies.models import Company
 from creditapp.filings.models import Document
 from creditapp.jobs.models import Job
 from creditapp.notes.entries import FactEntry
-from creditapp.notes.findings import is_of_group, refresh
+from creditapp.notes.findings import is_of_group, refresh_later
 from creditapp.notes.models import Reading
 from creditapp.notes.reading import latest_job
 
@@ -66,6 +66,11 @@ class Report:
         return self.state not in (ReadingState.READ, ReadingState.NO_TEXT)
 
     @property
+    def is_left_out(self) -> bool:
+        """Of the analysis, for now."""
+        return self.is_pending or self.end is None
+
+    @property
     def page_count(self) -> int | None:
         return self.reading.page_count if self.reading else None
 
@@ -109,6 +114,22 @@ def reports_of(company: Company) -> list[Report]:
     return _reports(company, company.documents.all())
 
 
+def searched_reports(company: Company) -> list[Report]:
+    """Those, and then the attachments of its applications. A file that is there twice is searched once."""
+    reports = reports_of(company)
+    seen = {report.document.sha256 for report in reports}
+    for document in company.attached_documents.select_related("reading").order_by("-pk"):
+        if document.sha256 not in seen:
+            seen.add(document.sha256)
+            reports.append(attached_report(document, company))
+    return reports
+
+
+def attached_report(document: Document, company: Company) -> Report:
+    """It has no period and no facts."""
+    return Report(company, document, getattr(document, "reading", None))
+
+
 def reports_with_facts(company: Company) -> list[Report]:
     """Quicker, since it passes over spreadsheets that nobody has added a fact to."""
     may_have = Q(reading__page_count__gt=0) | Q(fact_reviews__isnull=False)
@@ -124,5 +145,5 @@ def report_of(document: Document) -> Report | None:
 def _reports(company: Company, documents: QuerySet[Document]) -> list[Report]:
     described = documents.select_related("reading").prefetch_related("filings", "fact_reviews__by")
     reports = [Report(company, document, getattr(document, "reading", None)) for document in described]
-    refresh(company, [report.reading for report in reports if report.reading])
+    refresh_later(company, [report.reading for report in reports if report.reading])
     return sorted(reports, key=lambda report: report.end or date.max, reverse=True)

@@ -50,7 +50,7 @@ def search(reports: Sequence[Report], query: str) -> list[Hit]:
     hits = []
     for report in reports:
         hits += [Hit(report, number, terms) for document, number in found if document == report.document.pk]
-        if not report.has_text:
+        if not report.has_text and report.has_statements:
             text = SearchablePage(_statements_as_page(report.document)).text
             hits += [Hit(report, 1, terms)] if all(term in text for term in terms) else []
     return hits

@@ -11,6 +11,7 @@ JOB_KINDS = {
     "read_document": "creditapp.filings.uploads.run_reading_job",
     "read_again": "creditapp.filings.rereading.run_rereading_job",
     "read_notes": "creditapp.notes.reading.run_notes_job",
+    "find_facts": "creditapp.notes.findings.run_finding_job",
     "import_portfolio": "creditapp.portfolio.importing.run_import_job",
     "undo_import": "creditapp.portfolio.undoing.run_undoing_job",
     "regrade_portfolio": "creditapp.portfolio.standings.regrade_portfolio",
@@ -39,6 +40,7 @@ SCHEDULED_FUNCTIONS: dict[str, float | crontab] = {
     "creditapp.filings.abandoned.forget_abandoned_companies": crontab(hour=3, minute=10),
     "creditapp.monitoring.rounds.start_round": crontab(hour=5, minute=0),
     "creditapp.monitoring.rounds.start_register_checks": 65,
+    "creditapp.notes.reading.read_backlog": 55,
     "creditapp.applications.workflow.expire_approvals": crontab(minute=1),
 }
 

@@ -19,7 +19,7 @@ from creditapp.notes import loans, reading, reviewing
 from creditapp.notes.access import report_for
 from creditapp.notes.checklist import Audit, audit_at, checklists
 from creditapp.notes.entries import FactEntry, FactState
-from creditapp.notes.reports import ReadingState, Report, reports_of
+from creditapp.notes.reports import ReadingState, Report, reports_of, searched_reports
 from creditapp.notes.search import LONGEST_QUERY, Hit, search
 
 
@@ -205,9 +205,10 @@ def take_listed_loans(call: Call, document_id: int) -> None:
 def search_documents(call: Call, company_id: int) -> list[Hit]:
     """List the pages of a company's documents that hold all the words
 
-    Accents and case are ignored. Pages that have not been read yet are not searched.
+    The attachments of its applications are among them. Accents and case are ignored.
+    Pages that have not been read yet are not searched.
     """
-    return search(reports_of(company_for(call.by, company_id)), call.given["q"])
+    return search(searched_reports(company_for(call.by, company_id)), call.given["q"])
 
 
 def _review(action: Callable[..., None], call: Call, document_id: int, fact: str) -> Values:

@@ -89,7 +89,7 @@ class ReviewForm(forms.Form):
 class ChecklistForm(forms.Form):
     def __init__(self, data: QueryDict | None, checklist: Mapping[ChecklistItem, ChecklistStatus]) -> None:
         super().__init__(data, initial={evidence.value: status.value for evidence, status in checklist.items()})
-        for evidence in ChecklistItem:
+        for evidence in checklist:
             widget = forms.Select({"aria-label": evidence.label})
             self.fields[evidence.value] = forms.ChoiceField(choices=ChecklistStatus.choices, widget=widget)
 

@@ -6,7 +6,7 @@ from django import template
 
 from analysis.statements import PeriodFigures, PeriodKind, Scope
 from creditapp.companies.models import Company
-from creditapp.notes.checklist import Checklist, audit_at, checklists
+from creditapp.notes.checklist import Checklist, audit_at, checklists, waiting_checklist
 from creditapp.notes.reports import reports_of
 
 register = template.Library()
@@ -14,13 +14,11 @@ register = template.Library()
 
 @register.inclusion_tag("notes/notice.html")
 def notes_notice(company: Company) -> dict[str, Any]:
-    """Only the newest facts are asked for: checking those of earlier years is optional."""
     reports = reports_of(company)
-    newest = next((each for each in checklists(reports) if each.entries), None)
     return {
         "company": company,
-        "checklist": newest if newest and newest.open_count else None,
-        "pending": [report for report in reports if report.is_pending or report.end is None],
+        "checklist": waiting_checklist(reports),
+        "pending": [report for report in reports if report.is_left_out],
     }
 
 

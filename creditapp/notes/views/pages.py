@@ -13,13 +13,13 @@ from analysis.reading.table import Box
 from analysis.text import RefusedInput
 from creditapp.accounts.permissions import UserRequest
 from creditapp.companies.access import company_for
-from creditapp.filings.access import documents_for
+from creditapp.filings.access import readable_documents_for
 from creditapp.filings.documents import record_viewing
 from creditapp.filings.pictures import PAGE_WIDTH, page_count
 from creditapp.filings.sandbox import sandboxed
-from creditapp.notes.access import report_for
+from creditapp.notes.access import searched_report_for
 from creditapp.notes.matching import Run, SearchablePage, runs, terms_of
-from creditapp.notes.reports import reports_of
+from creditapp.notes.reports import searched_reports
 from creditapp.notes.search import LONGEST_QUERY, page_text, search
 
 HITS_PER_PAGE = 20
@@ -29,11 +29,12 @@ MARK_MARGIN = 0.002
 
 def search_documents(request: UserRequest, company_id: int) -> HttpResponse:
     company, query = company_for(request.user, company_id), _query(request)
-    reports = reports_of(company)
+    reports = searched_reports(company)
     context = {
         "company": company,
         "tab": "notes",
         "query": query,
+        "unsearchable": [each.document for each in reports if each.document.attached_for_id and not each.has_text],
         "page": Paginator(search(reports, query), HITS_PER_PAGE).get_page(request.GET.get("page")),
         "pending": [report.document for report in reports if report.is_pending],
     }
@@ -42,7 +43,7 @@ def search_documents(request: UserRequest, company_id: int) -> HttpResponse:
 
 def page(request: UserRequest, document_id: int, page: int) -> HttpResponse:
     """For the checklist's viewer it is the text alone."""
-    report, query = report_for(request.user, document_id), _query(request)
+    report, query = searched_report_for(request.user, document_id), _query(request)
     document = report.document
     last = report.page_count or (page_count(document) if document.has_pages else 1)
     if not 1 <= page <= last:
@@ -69,7 +70,7 @@ def page(request: UserRequest, document_id: int, page: int) -> HttpResponse:
 
 
 def picture(request: UserRequest, document_id: int, page: int) -> HttpResponse:
-    document = get_object_or_404(documents_for(request.user), pk=document_id, has_pages=True)
+    document = get_object_or_404(readable_documents_for(request.user), pk=document_id, has_pages=True)
     text = page_text(document, page)
     try:
         jpeg = sandboxed(page_picture, document, page, text.turn if text else 0, PAGE_WIDTH)

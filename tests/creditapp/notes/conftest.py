@@ -4,8 +4,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from analysis import notes
+from creditapp.companies.models import Company
 from creditapp.filings.uploads import receive_files
 from creditapp.notes.models import Reading
+from creditapp.notes.reports import reports_of
 from tests.support.made_up_reports import NOTES_TITLE, report_pdf
 
 
@@ -27,7 +29,7 @@ def upload(analyst, company, run_jobs):
 
 
 @pytest.fixture
-def finder_gives(monkeypatch):
+def finder_gives(monkeypatch, run_jobs):
     """Stands in for the finder, as a new release of it would: what was found before is found again."""
 
     def give(*facts, **more):
@@ -37,6 +39,9 @@ def finder_gives(monkeypatch):
 
         monkeypatch.setattr(notes, "find_notes", find_notes)
         Reading.objects.update(found_with="")
+        for company in Company.objects.all():
+            reports_of(company)
+        run_jobs()
 
     return give
 

@@ -7,15 +7,17 @@ from django.urls import reverse
 
 from analysis.notes import Fact, FactKey, ReportPart
 from creditapp.applications.authority import why_cannot_decide
-from creditapp.applications.checklist import statuses_of
+from creditapp.applications.checklist import statuses_of, uploaded_evidence
 from creditapp.applications.dossier import require_dossier
 from creditapp.applications.models import Application
+from creditapp.applications.topics import OPTIONAL_ITEMS
 from creditapp.applications.verdict.sections import verdict_pdf
 from creditapp.filings.documents import remove_document
 from creditapp.notes.reports import report_of
 from creditapp.notes.reviewing import confirm_fact, dismiss_fact
 from creditapp.policy.versions import current_version
 from tests.support import loans
+from tests.support.made_up_files import sheet
 from tests.support.words import pages_of
 
 TERMS = {"on": date(2025, 6, 30), "amount": 100_000}
@@ -62,6 +64,20 @@ def test_the_checklist_ticks_itself_for_statements_with_notes(report_with, analy
     statuses = statuses_of(loans.drafted(analyst, company, **TERMS))
     assert statuses.pop("statements") == status
     assert set(statuses.values()) == {"missing"}
+
+
+def test_an_auditors_report_and_an_interim_join_the_checklist_ticked(report_with, upload, analyst, company):
+    report_with(OPINION)
+    upload(
+        {
+            "half-year.csv": sheet(
+                heads=("30. 6. 2025", "31. 12. 2024"), unit="Mezitímní rozvaha k 30. 6. 2025 v tisících Kč"
+            )
+        }
+    )
+    application = loans.drafted(analyst, company, **TERMS)
+    assert uploaded_evidence(application) == {"auditors_report": ["report.pdf"], "interim": ["half-year.csv"]}
+    assert {statuses_of(application)[item] for item in OPTIONAL_ITEMS} == {"received"}
 
 
 def test_saving_the_checklist_keeps_only_what_the_analyst_set(report_with, analyst, company, client):

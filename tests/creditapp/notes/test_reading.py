@@ -117,11 +117,30 @@ def test_a_document_stored_before_notes_were_read_is_read_on_request(report_with
     assert [(fact.key, fact.document) for fact in company_analysis(company).basis.facts] == [("pledges", document.name)]
 
 
-def test_a_finder_that_fails_later_leaves_its_earlier_findings(report_with, company, monkeypatch):
+def test_documents_stored_unread_are_read_a_few_at_a_time_unless_they_failed(upload, monkeypatch, run_jobs):
+    first, second = upload({f"{name}.pdf": prose_pdf([NOTES_TITLE, name]) for name in ("první", "druhá")})
+    Reading.objects.all().delete()
+    Page.objects.all().delete()
+    monkeypatch.setattr(reading, "BACKLOG_AT_ONCE", 1)
+    with monkeypatch.context() as patch:
+        patch.setattr(reading, "read_page_texts", None)
+        for _twice in range(2):
+            reading.read_backlog()
+        assert [job.arguments for job in waiting(Queue.BULK)] == [{"document_id": second.pk}]
+        run_jobs()
+    reading.read_backlog()
+    run_jobs()
+    assert (report_of(first).state, report_of(second).state) == ("read", "failed")
+
+
+def test_a_finder_that_fails_later_leaves_its_earlier_findings(report_with, company, monkeypatch, run_jobs):
     report_with(PLEDGE)
     monkeypatch.setattr("analysis.notes.find_notes", None)
     Reading.objects.update(found_with="")
+    counted_facts(company)
+    run_jobs()
     assert [fact.key for fact in counted_facts(company)] == ["pledges"]
+    assert not waiting(Queue.DEFAULT).exists()
 
 
 @pytest.mark.parametrize(
@@ -177,14 +196,19 @@ def test_another_companys_notes_count_only_once_somebody_says_that_they_belong(u
     assert len(company_analysis(firm).basis.facts) == 1
 
 
-def test_a_report_is_gone_through_again_when_its_own_statements_change(report_with, upload, company, monkeypatch):
+def test_a_report_is_gone_through_again_when_its_own_statements_change(
+    report_with, upload, company, monkeypatch, run_jobs
+):
     document, calls = report_with(PLEDGE), []
     monkeypatch.setattr("analysis.notes.find_notes", lambda pages, periods, end: calls.append(end) or Notes(end))
     upload({"earlier.csv": sheet(heads=("2021", "2020"))})
     assert (len(counted_facts(company)), calls) == (1, [])
     stored = document.filings.get()
     stored.store(replace(stored.load(), unit=1))
-    assert (counted_facts(company), counted_facts(company), calls) == ((), (), [END])
+    assert (len(company_analysis(company).basis.facts), len(counted_facts(company)), calls) == (1, 1, [])
+    run_jobs()
+    company.refresh_from_db()
+    assert (company_analysis(company).basis.facts, calls) == ((), [END])
 
 
 def test_an_undated_adverse_fact_is_not_outweighed_by_an_earlier_years():

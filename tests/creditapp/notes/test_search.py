@@ -1,12 +1,17 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from analysis.notes import PageText, PageWord
+from creditapp.applications.attachments import attach, detach
+from creditapp.applications.topics import ChecklistItem
 from creditapp.companies.models import Company
+from creditapp.notes.current import counted_facts
 from creditapp.notes.matching import SearchablePage, terms_of
 from creditapp.notes.reading import store_page
 from creditapp.notes.reports import reports_of
 from creditapp.notes.search import search
+from tests.support import loans
 from tests.support.made_up_files import sheet
 from tests.support.made_up_reports import NOTES_TITLE, prose_pdf
 from tests.support.office_files import as_docx
@@ -90,3 +95,32 @@ def test_a_hit_opens_its_page_with_the_words_marked(documents, company, client_o
 def test_characters_that_a_database_refuses_are_left_out(documents):
     store_page(documents[1], 9, page_of("zá\x00sta\ud800va"))
     assert documents[1].pages.get(number=9).load().text == "zástava"
+
+
+def test_the_attachments_of_applications_are_searched_until_they_are_removed(firm, analyst, client, run_jobs):
+    application = loans.drafted(analyst, firm)
+    files = {
+        "smlouva.pdf": prose_pdf(["Smlouva o úvěru"], ["Dlužník zastaví halu bance. Společnost ručí za úvěr dcery."]),
+        "saldo.csv": "Odběratel;Částka\nHaluz s.r.o.;59 004\n".encode(),
+        "plán.rtf": b"{\\rtf1 halu}",
+    }
+    contract, *_rest = (
+        attach(analyst, application, ChecklistItem.PLAN, SimpleUploadedFile(*file)) for file in files.items()
+    )
+    run_jobs()
+
+    def answer():
+        return client.get(reverse("notes:search", args=[firm.pk]), {"q": "halu"})
+
+    hits = {(hit.report.document.name, hit.page) for hit in answer().context["page"]}
+    assert hits == {("smlouva.pdf", 2), ("saldo.csv", 1)}
+    assert "cannot be searched: plán.rtf" in answer().text
+    page = reverse("notes:page", args=[contract.document_id, 2])
+    assert len(client.get(page, {"q": "halu"}).context["marks"]) == 1
+    assert client.get(reverse("notes:picture", args=[contract.document_id, 2]))["Content-Type"] == "image/jpeg"
+    assert client.post(reverse("filings:remove", args=[contract.document_id])).status_code == 404
+    assert counted_facts(firm) == ()
+
+    detach(analyst, contract)
+    assert [hit.report.document.name for hit in answer().context["page"]] == ["saldo.csv"]
+    assert client.get(page).status_code == 404
