@@ -72,9 +72,9 @@ def _change(unit: Unit, before: float, now: float) -> Text:
     return Text("was {before}", "dříve {before}").format(before=unit.show(before))
 
 
-def is_standard(analysis: CompanyAnalysis, row: int, place: PeerPosition) -> bool:
-    """Whether the benchmark's definitions give the value that the other tabs show."""
-    return analysis.evaluation.result(place.indicator, row).value == place.result.value
+def is_redefined(analysis: CompanyAnalysis, row: int, place: PeerPosition) -> bool:
+    """Whether the benchmark's definitions give a value other than the one that the other tabs show."""
+    return place.result.value not in (None, analysis.evaluation.result(place.indicator, row).value)
 
 
 def quartile_bars(comparison: PeerComparison) -> list[QuartileBar]:

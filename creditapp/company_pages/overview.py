@@ -13,7 +13,7 @@ from creditapp.assessments.headline import headline_of
 from creditapp.assessments.key_figures import KEY_FIGURES, KEY_RATIOS, trend_charts
 from creditapp.companies.forms import ActivityForm
 from creditapp.companies.models import Company
-from creditapp.company_pages.first_screen import is_standard, quartile_bars, trend_rows
+from creditapp.company_pages.first_screen import is_redefined, quartile_bars, trend_rows
 from creditapp.company_pages.tabs import analysis_tab
 from creditapp.ui.figures import amount_unit, figure_text
 from creditapp.ui.stale_forms import guarded
@@ -46,7 +46,7 @@ def overview(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "headline": headline_of(company, analysis),
         "comparison": comparison,
         "bars": bars,
-        "redefined": [bar for bar in bars if not is_standard(analysis, rows[-1], bar.place)],
+        "redefined": [bar for bar in bars if is_redefined(analysis, rows[-1], bar.place)],
         "key_figures": known(KEY_FIGURES),
         "key_ratios": known(KEY_RATIOS),
         "charts": trend_charts(analysis),

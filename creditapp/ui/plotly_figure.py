@@ -14,6 +14,8 @@ MARKERS = ("circle", "square", "diamond", "triangle-up", "cross", "star")
 GRID_COLOUR = "#e2e6eb"
 # In pixels, with room for the widest system fonts.
 LETTER_WIDTH = 8
+# As a share of the values' range.
+OUTLIER_ROOM = 0.25
 
 
 def plotly_figure(chart: Chart) -> Json:
@@ -97,7 +99,7 @@ def _axes_layout(chart: Chart) -> Json:
         "automargin": True,
         "fixedrange": True,
         "showgrid": not chart.zones,
-        **({"range": [bottom, top]} if chart.zones or chart.outliers else {}),
+        **({"range": _with_room_for_outliers(chart)} if chart.zones or chart.outliers else {}),
     }
     return {
         "margin": {"l": 8, "r": 8 + LETTER_WIDTH * longest_zone_name, "t": 8, "b": 8},
@@ -124,6 +126,14 @@ def _axes_layout(chart: Chart) -> Json:
     }
 
 
+def _with_room_for_outliers(chart: Chart) -> list[float]:
+    """Their values are written beyond the edge at which they are drawn, where no line crosses them."""
+    bottom, top = chart.value_range()
+    room = (top - bottom) * OUTLIER_ROOM
+    below, above = any(value < bottom for value in chart.outliers), any(value > top for value in chart.outliers)
+    return [bottom - room * below, top + room * above]
+
+
 def _outlier_labels(chart: Chart) -> list[Json]:
     """One for each period and edge, so that two lines that leave the chart together do not overprint."""
     labels: dict[tuple[int, float], Json] = {}
@@ -132,8 +142,8 @@ def _outlier_labels(chart: Chart) -> list[Json]:
             if value is not None and (edge := chart.drawn_at(value)) != value:
                 is_above = value > edge
                 words = f"{'↑' if is_above else '↓'} {chart.written(value)}"
-                place = {"x": at, "y": edge, "yanchor": "top" if is_above else "bottom", "showarrow": False}
-                label = labels.setdefault((at, edge), place | {"text": "", "bgcolor": "#fff", "font": {"size": 11}})
+                place = {"x": at, "y": edge, "yanchor": "bottom" if is_above else "top", "showarrow": False}
+                label = labels.setdefault((at, edge), place | {"text": "", "font": {"size": 11}})
                 label["text"] = f"{label['text']}<br>{words}".removeprefix("<br>")
     return list(labels.values())
 

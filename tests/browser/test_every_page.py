@@ -1,4 +1,4 @@
-"""Each kind of page that links lead to, in Czech and at a tablet's width."""
+"""Each kind of page that links lead to, in Czech and at a tablet's and a phone's width."""
 
 from collections import deque
 from urllib.parse import urlsplit
@@ -7,13 +7,20 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import resolve
 from playwright.sync_api import expect
 
-TABLET = 820
+from tests.support.server import wait_until
+
+TABLET, PHONE = 820, 390
 WCAG_21_AA = {
     "runOnly": {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]},
     "resultTypes": ["violations"],
 }
 # Of the API's reference, only the frame is ours.
 NOT_OURS = {"api:reference"}
+# A chart is redrawn only a moment after its window narrows.
+WIDTH_WITHOUT_CHARTS = """() => {
+  for (const plot of document.querySelectorAll(".plot")) plot.hidden = true;
+  return document.documentElement.scrollWidth;
+}"""
 
 
 def pages_of_each_kind(page):
@@ -36,12 +43,17 @@ def pages_of_each_kind(page):
 
 def test_every_page_is_accessible_and_fits(window):
     page, axe, faults, names = window("admin", language="cs", width=TABLET), Axe(), [], set()
+    wait_until(lambda: "Hail nets" in page.request.get("/").text())
     for name in pages_of_each_kind(page):
         names.add(name)
         if page.evaluate("document.documentElement.scrollWidth") > TABLET:
             faults.append(f"{name}: wider than the window")
         for violation in axe.run(page, options=WCAG_21_AA).response["violations"]:
             faults.append(f"{name}: {violation['id']} at {violation['nodes'][0]['html'][:120]}")
+        page.set_viewport_size({"width": PHONE, "height": 850})
+        if page.evaluate(WIDTH_WITHOUT_CHARTS) > PHONE:
+            faults.append(f"{name}: wider than a phone")
+        page.set_viewport_size({"width": TABLET, "height": 850})
     assert not faults, "\n".join(faults)
     assert {"company_pages:overview", "filings:review", "applications:decide", "policy:edit"} <= names
 

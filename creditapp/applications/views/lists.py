@@ -13,7 +13,8 @@ def home(request: UserRequest) -> HttpResponse:
     to_do = queues.to_do(request.user)
     context = {
         "waiting": sum(queue.count for queue in to_do),
-        "queues": [*to_do, *queues.to_follow(request.user)],
+        "to_do": to_do,
+        "to_follow": queues.to_follow(request.user),
         "unfinished": records_for(request.user, Upload.objects.unfinished().filter(created_by=request.user)),
         "has_companies": companies_for(request.user).exists(),
     }

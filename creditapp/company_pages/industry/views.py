@@ -16,7 +16,7 @@ from creditapp.benchmarks.offer import ready_divisions
 from creditapp.benchmarks.tables import headings, statistics, zone_rows
 from creditapp.companies.forms import ActivityForm
 from creditapp.companies.models import Company
-from creditapp.company_pages.first_screen import is_standard
+from creditapp.company_pages.first_screen import is_redefined
 from creditapp.company_pages.industry.charts import band_chart, spider_chart
 from creditapp.company_pages.periods import chosen_row
 from creditapp.company_pages.tabs import analysis_tab
@@ -81,7 +81,8 @@ def _rows(analysis: CompanyAnalysis, row: int, places: tuple[PeerPosition, ...])
         PlaceRow(
             place,
             figure_text(place.indicator, place.result),
-            place.indicator.key in analysis.evaluation.quantities and is_standard(analysis, row, place),
+            place.indicator.key in analysis.evaluation.quantities
+            and analysis.evaluation.result(place.indicator, row).value == place.result.value,
             statistics(place.indicator, place.peers),
         )
         for place in places
@@ -93,9 +94,7 @@ def _own_calculations(
 ) -> list[tuple[Explanation, Text]]:
     """Of the values that the benchmark's definitions change."""
     measured = comparison.evaluation
-    differing = [
-        each for each in comparison.places if each.result.value is not None and not is_standard(analysis, row, each)
-    ]
+    differing = [each for each in comparison.places if is_redefined(analysis, row, each)]
     explanations = {each.indicator.key: measured.explain(each.indicator, row) for each in differing}
     terms = [term.quantity for each in explanations.values() for term in each.inputs if term.row == row]
     explanations |= {

@@ -93,3 +93,21 @@ def test_a_page_shows_its_own_tab_and_the_pages_beside_it(client_of, auditor, ek
     assert 'aria-current="page">Pyramids and EVA<' in page
     assert ">Models<" in page
     assert ">Files<" not in page
+
+
+def test_a_value_by_the_peers_definitions_is_starred(client_of, auditor, eko):
+    """Svobodová counts subsidies among sales, which changes the return on sales and not that on assets."""
+    response = client_of(auditor).get(eko.get_absolute_url())
+    starred = {bar.place.indicator.key for bar in response.context["redefined"]}
+    assert "ros" in starred
+    assert "roa" not in starred
+    assert response.text.count("</b>*") == len(starred)
+    assert "* As the source defines it." in words_of(response)
+
+
+def test_the_scorecards_tests_and_licence_are_one_click_away(client_of, auditor, eko):
+    client, address = client_of(auditor), f"{eko.get_absolute_url()}risk-grade/"
+    assert f'<a href="{address}">Method and tests</a>' in client.get(eko.get_absolute_url()).text
+    page = words_of(client.get(address))
+    assert "AUC 0.82" in page
+    assert "CC BY 4.0" in page

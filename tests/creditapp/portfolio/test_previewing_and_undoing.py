@@ -213,6 +213,7 @@ def test_an_imported_company_says_that_its_figures_are_unchecked(client_of, anal
         words_of(client_of(analyst).get(each.get_absolute_url())) for each in Company.objects.all()
     )
     assert "The figures for 2024 come from an imported table and are unchecked" in imported_page
+    assert "No red flags" not in imported_page
     assert "From the statements" not in imported_page
     assert "From the statements" in filed_page
     assert "imported table" not in filed_page
