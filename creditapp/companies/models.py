@@ -9,6 +9,8 @@ from analysis.peers.nace import Activity, activities
 from analysis.peers.spelling import NAME_KEY_LENGTH, czech_order, folded, name_key
 
 SORT_KEY_LENGTH = 120
+# The name of each company that the demo invents begins with the Czech for "made-up".
+MADE_UP_PREFIX = "Smyšlen"
 INDEXES = ("search_text", "sort_key", "name_key")
 
 
@@ -60,6 +62,10 @@ class Company(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("company_pages:overview", args=[self.pk])
+
+    @property
+    def is_made_up(self) -> bool:
+        return self.is_sample and self.name.startswith(MADE_UP_PREFIX)
 
     @property
     def activity(self) -> Activity | None:

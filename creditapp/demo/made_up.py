@@ -9,8 +9,6 @@ from analysis.statements import LAYOUTS, Statement
 
 Figures = dict[str, int]
 
-# Every name begins with the Czech for "made-up".
-NAME_PREFIX = "Smyšlen"
 LINES = {key: line for key, line in LAYOUTS["2018"].lines.items() if line.statement != Statement.CASH_FLOW}
 INTEREST_RATE, TAX_RATE, PAYOUT, YEARLY_REPAYMENT = 0.06, 0.21, 0.5, 0.1
 

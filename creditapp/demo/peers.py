@@ -14,8 +14,8 @@ from creditapp.accounts.models import User
 from creditapp.audit.trail import record
 from creditapp.benchmarks.models import MADE_UP_NAME, MADE_UP_SOURCE, BankBenchmark, StoredGroup
 from creditapp.companies.changes import outdate_analyses
-from creditapp.companies.models import Company
-from creditapp.demo.made_up import NAME_PREFIX, TRADES, MadeUpCompany, Trade
+from creditapp.companies.models import MADE_UP_PREFIX, Company
+from creditapp.demo.made_up import TRADES, MadeUpCompany, Trade
 
 FIRMS_PER_TRADE, YEARS, EDITION = 30, 4, 2008
 
@@ -44,7 +44,7 @@ def add_made_up_peers(by: User, last_year: int) -> None:
             created_by=by,
         )
         StoredGroup.objects.bulk_create(StoredGroup.of(benchmark, group) for group in groups)
-        if earlier := Company.objects.filter(is_sample=True, name__startswith=NAME_PREFIX):
+        if earlier := Company.objects.filter(is_sample=True, name__startswith=MADE_UP_PREFIX):
             outdate_analyses(earlier)
         summary = Text("Added the made-up benchmark", "Přidáno smyšlené oborové srovnání")
         record(by, "benchmark.added", summary, details={"benchmark": benchmark.key, "origin": benchmark.origin})

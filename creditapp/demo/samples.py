@@ -8,8 +8,7 @@ from django.db import transaction
 from analysis.statements import THOUSANDS
 from creditapp.accounts.models import User
 from creditapp.companies.changes import save_company
-from creditapp.companies.models import Company
-from creditapp.demo.made_up import NAME_PREFIX
+from creditapp.companies.models import MADE_UP_PREFIX, Company
 from creditapp.filings.importing import import_file
 
 
@@ -31,7 +30,7 @@ SAMPLES = (
 @transaction.atomic
 def add_sample_companies(by: User) -> None:
     """Does nothing the second time."""
-    if Company.objects.filter(is_sample=True).exclude(name__startswith=NAME_PREFIX).exists():
+    if Company.objects.filter(is_sample=True).exclude(name__startswith=MADE_UP_PREFIX).exists():
         return
     for sample in SAMPLES:
         company = save_company(by, Company(name=sample.name, nace=sample.nace, is_sample=True))

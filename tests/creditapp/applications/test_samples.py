@@ -34,7 +34,7 @@ def test_the_portfolio_fills_the_queues_and_the_watch_list_once(analyst, approve
         portfolio.order_made_up_portfolio(analyst, approver)
         run_jobs()
     assert not Job.objects.exclude(state=Job.State.DONE).exists()
-    assert list(Company.objects.values_list("is_sample", flat=True)) == [True] * 10
+    assert [company.is_made_up for company in Company.objects.all()] == [True] * 10
     assert set(Application.objects.values_list("state", "is_sample")) == {
         (state, True) for state in ("draft", "returned", "submitted", "decided")
     }
