@@ -1,28 +1,27 @@
-"""Each job runs in a process of its own, so that its worker outlives a crash and can stop a hang."""
+"""Jobs run apart from their worker, so that it outlives a crash and can stop a hang."""
 
 import logging
-import multiprocessing
-import signal
 import time
 from contextlib import suppress
-from multiprocessing.process import BaseProcess
-from multiprocessing.synchronize import Semaphore
 
 from django.conf import settings
-from django.db import Error, connections, transaction
+from django.db import Error, transaction
 from django.utils import timezone
 
 from analysis.text import Text
 from creditapp.jobs.heartbeats import record_heartbeat
-from creditapp.jobs.memory import megabytes_of
 from creditapp.jobs.models import Job
 from creditapp.jobs.queueing import wake_worker
-from creditapp.jobs.running import claim, perform
+from creditapp.jobs.runner import News, Runner
+from creditapp.jobs.running import claim
 from creditapp.jobs.sweeping import release
 
 logger = logging.getLogger(__name__)
-_forking = multiprocessing.get_context("fork")
+_runner: Runner | None = None
 
+MOST_IDLE_SECONDS = 300
+# What one job leaves behind must not take the next over the limit.
+MOST_MEMORY_KEPT = 1 / 3
 CHECK_SECONDS = 0.5
 TOO_LONG = Text(
     "Processing took longer than this installation allows; split the file into smaller ones.",
@@ -35,57 +34,55 @@ TOO_LARGE = Text(
 
 
 def run_isolated(job_id: int) -> None:
+    global _runner
     job = claim(job_id)
     if job is None:
         return
     record_heartbeat(job.queue)
-    # A semaphore takes no lock that a killed process could keep.
-    progress = _forking.Semaphore(0)
-    job.on_progress = progress.release
-    connections.close_all()
-    process = _forking.Process(target=_perform, args=[job])
-    process.start()
+    if _runner and not _runner.is_alive:
+        stop_runner()
+    _runner = _runner or Runner()
+    outcome: Text | News = News.DIED
     try:
-        over_limit = _watch(job, process, progress)
+        _runner.begin(job)
+        outcome = _watch(job, _runner)
     finally:
-        process.kill()
-        process.join()
-    if over_limit:
-        job.this_attempt().update(state=Job.State.FAILED, message=over_limit)
-    elif process.exitcode:
+        if outcome is not News.ENDED or _runner.megabytes > MOST_MEMORY_KEPT * settings.JOB_MEMORY_MB:
+            stop_runner()
+    if isinstance(outcome, Text):
+        job.this_attempt().update(state=Job.State.FAILED, message=outcome)
+    elif outcome is not News.ENDED:
         logger.warning("Job %s (%s) died or made no progress.", job.pk, job.kind)
         job.this_attempt().update(crashes=job.crashes + 1)
         release(job.this_attempt())
         wake_worker(job)
 
 
-def _perform(job: Job) -> None:
-    for number in (signal.SIGTERM, signal.SIGINT):
-        signal.signal(number, signal.SIG_DFL)
-    try:
-        perform(job)
-    except Error:
-        logger.warning("Job %s could not store how it ended; the sweep will run it again.", job.pk)
-    connections.close_all()
+def stop_runner(idle_for: float = 0) -> None:
+    global _runner
+    if _runner and time.monotonic() - _runner.heard_at >= idle_for:
+        _runner.stop()
+        _runner = None
 
 
-def _watch(job: Job, process: BaseProcess, progress: Semaphore) -> Text | None:
-    """Returns when the job has ended or stalled, or with the limit that it broke."""
-    started = progressed = beaten = time.monotonic()
-    while True:
-        process.join(CHECK_SECONDS)
+def _watch(job: Job, runner: Runner) -> Text | News:
+    """The last news of a job that has ended, died or stalled; or the limit that it broke."""
+    started = beaten = checked = time.monotonic()
+    while (news := runner.news(CHECK_SECONDS)) not in (News.ENDED, News.DIED):
         now = time.monotonic()
-        while progress.acquire(block=False):
-            progressed = now
-        if process.exitcode is not None or now - progressed > settings.JOB_STALL_SECONDS:
-            return None
+        if now - checked < CHECK_SECONDS:
+            continue
+        checked = now
+        if now - runner.heard_at > settings.JOB_STALL_SECONDS:
+            break
         if now - started > settings.JOB_TIME_LIMIT_SECONDS:
             return TOO_LONG
-        if megabytes_of(process.pid) > settings.JOB_MEMORY_MB:
+        if runner.megabytes > settings.JOB_MEMORY_MB:
             return TOO_LARGE
         if now - beaten >= settings.JOB_HEARTBEAT_SECONDS:
             beaten = now
             _beat(job)
+    return news
 
 
 def _beat(job: Job) -> None:

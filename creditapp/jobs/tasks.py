@@ -3,7 +3,7 @@ from django.utils.module_loading import import_string
 
 from creditapp.celery import app
 from creditapp.jobs.heartbeats import record_heartbeat
-from creditapp.jobs.isolation import run_isolated
+from creditapp.jobs.isolation import MOST_IDLE_SECONDS, run_isolated, stop_runner
 
 
 @app.task(name="run_job")
@@ -14,6 +14,8 @@ def run_job(job_id: int) -> None:
 @app.task(name="ping")
 def ping(queue: str) -> None:
     record_heartbeat(queue)
+    # An idle worker gives back the memory that its last jobs took.
+    stop_runner(idle_for=MOST_IDLE_SECONDS)
 
 
 @app.task(name="run_scheduled")

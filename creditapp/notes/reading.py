@@ -25,7 +25,6 @@ from creditapp.notes.findings import find
 from creditapp.notes.matching import SearchablePage
 from creditapp.notes.models import Page, Reading
 
-# Each job loads the OCR models anew, which costs about as much as reading a page.
 MOST_PAGES_IN_A_JOB = 16
 BACKLOG_AT_ONCE = 3
 LOST = Text(

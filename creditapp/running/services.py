@@ -1,15 +1,18 @@
 """The web server, the workers and the scheduler, each as a function for the supervisor to run."""
 
 import os
+import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from celery.exceptions import SecurityWarning
 from django.core.wsgi import get_wsgi_application
 from gunicorn.app.base import BaseApplication
 
 from creditapp.celery import app
 from creditapp.jobs.heartbeats import record_heartbeat
+from creditapp.jobs.isolation import stop_runner
 from creditapp.jobs.models import Queue
 
 Services = dict[str, Callable[[], object]]
@@ -50,9 +53,14 @@ def _work(queue: Queue, name: str) -> None:
         os.nice(BULK_NICENESS)
     record_heartbeat(queue)
     quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    _celery("worker", "--pool=solo", f"--queues={queue}", f"--hostname={name}@%h", *quiet)
+    try:
+        _celery("worker", "--pool=solo", f"--queues={queue}", f"--hostname={name}@%h", *quiet)
+    finally:
+        stop_runner()
 
 
 def _celery(*arguments: str) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"
+    # The supervisor says it once. Each worker would say it again, and advise an option that we do not have.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser privileges", SecurityWarning)
     app.start(["--quiet", *arguments, "--loglevel=warning"])

@@ -114,6 +114,8 @@ def run_apart(work: Callable[[], object]) -> None:
 
 def supervise(targets: Services, announce: Callable[[], bool] | None = None) -> None:
     """Until told to stop. Somebody waits for the first service: it has the machine until `announce` returns True."""
+    if os.geteuid() == 0:
+        logger.warning("creditapp runs as root. Beyond a trial, run it as an ordinary user.")
     # Services are forked from this process, so each starts, and starts again, already loaded.
     (load_pages if announce else warm_up)()
     connections.close_all()

@@ -32,7 +32,5 @@ def warm_up() -> None:
 def warm_up_worker(**_details: object) -> None:
     # It brings OpenCV, which the web server does without.
     import_module("analysis.reading.pages.ruled_lines")
-    # Each job is forked anew, and would load these again.
     import_module("analysis.reading.trial_balances.pages")
-    import_module("analysis.notes.finder")
     warm_up()

@@ -75,7 +75,7 @@ def test_a_hung_scan_and_a_frozen_scheduler_are_noticed_and_replaced(server):
     # While this holds the write lock, none of them is frozen with it.
     with closing(sqlite3.connect(server.log.with_name("data") / "creditapp.sqlite3", timeout=30)) as database:
         database.execute("BEGIN IMMEDIATE")
-        frozen = [scheduler, *job_processes(server.process)]
+        frozen = [scheduler, *job_processes(server.process, "ocr")]
         kill_all(frozen, signal.SIGSTOP)
     wait_until(lambda: "scheduler: down" in (health(server) or ""))
     wait_until_read(server, ico)

@@ -56,7 +56,7 @@ def test_a_file_that_kills_its_worker_fails_visibly_and_can_be_retried(
     for attempt in (1, 2, 3):
         job = scan_being_read(attempt)
         # As the kernel ends a process that has run out of memory.
-        kill_all(wait_until(lambda: job_processes(bank.processes["ocr-worker"])))
+        kill_all(wait_until(lambda: job_processes(bank.processes["ocr-worker"], "ocr")))
     wait_until(lambda: query("SELECT 1 FROM jobs_job WHERE id = %s AND state = 'failed' AND attempts = 3", job))
     page, retry = officer.get(status_page).text, reverse("jobs:retry", args=[job])
     assert "Processing stopped three times" in page

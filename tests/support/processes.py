@@ -26,9 +26,10 @@ def services_of(supervisor, name=""):
     return found
 
 
-def job_processes(supervisor):
+def job_processes(supervisor, queue=""):
+    """Those in which workers run their jobs. One stays for a while after its last."""
     found = []
-    for worker in services_of(supervisor, "worker"):
+    for worker in services_of(supervisor, f"worker {queue}"):
         with suppress(psutil.NoSuchProcess):
             found += worker.children()
     return found

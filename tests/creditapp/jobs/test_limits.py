@@ -2,8 +2,10 @@
 
 import errno
 import os
+import signal
 import time
 
+import psutil
 import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -12,6 +14,8 @@ from creditapp.filings.models import Document
 from creditapp.jobs import isolation
 from creditapp.jobs.memory import megabytes_of
 from creditapp.jobs.models import Job
+from tests.support.processes import is_gone
+from tests.support.server import wait_until
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.slow]
 
@@ -41,6 +45,10 @@ def fills_the_disk(job):
     raise OSError(errno.ENOSPC, "No space left on device")
 
 
+def names_its_process(job):
+    return {"pid": os.getpid()}
+
+
 @pytest.fixture
 def ended(settings, monkeypatch):
     monkeypatch.setattr(isolation, "CHECK_SECONDS", 0.05)
@@ -52,7 +60,8 @@ def ended(settings, monkeypatch):
         isolation.run_isolated(job.pk)
         return Job.objects.get(pk=job.pk)
 
-    return run
+    yield run
+    isolation.stop_runner()
 
 
 @pytest.mark.parametrize("function", [hangs, crashes])
@@ -77,3 +86,15 @@ def test_a_full_disk_costs_no_attempt_and_leaves_no_orphan(ended):
     job = ended(fills_the_disk)
     assert (job.state, job.attempts, "disk is full" in job.message.en) == ("waiting", 0, True)
     assert (default_storage.exists("kept"), default_storage.exists("orphan")) == (True, False)
+
+
+def test_a_process_serves_job_after_job_until_it_dies_or_grows(ended, settings, monkeypatch):
+    settings.JOB_MEMORY_MB = 10**6
+    first, second = (ended(names_its_process).result["pid"] for _ in range(2))
+    assert first == second != os.getpid()
+    os.kill(first, signal.SIGKILL)
+    wait_until(lambda: is_gone(psutil.Process(first)))
+    monkeypatch.setattr(isolation, "MOST_MEMORY_KEPT", 0)
+    after_death, after_growth = ended(names_its_process), ended(names_its_process)
+    assert (after_death.attempts, after_death.crashes) == (1, 0)
+    assert len({first, after_death.result["pid"], after_growth.result["pid"]}) == 3
