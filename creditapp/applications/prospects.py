@@ -64,7 +64,9 @@ def next_steps(user: User, company: Company, analysis: CompanyAnalysis, appraisa
 
 
 def _on_watch_list(company: Company) -> Iterator[NextStep]:
-    if alerts := list(Alert.objects.open().unanswered().filter(company=company).most_severe_first()):
+    # Most companies have none, and the whole query takes long to build.
+    own = Alert.objects.filter(company=company)
+    if own.exists() and (alerts := list(own.open().unanswered().most_severe_first())):
         words = ngettext(
             "Respond to %(count)s entry on the watch list",
             "Respond to %(count)s entries on the watch list",

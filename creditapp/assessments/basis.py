@@ -32,4 +32,5 @@ def basis_of(company: Company, *, stand_in: bool = False) -> Basis | None:
         overrules=company_overrules(company),
         facts=facts,
     )
-    return basis.with_peers(benchmarks_for(company), choice_for(company))
+    choice = choice_for(company)
+    return basis.with_peers(benchmarks_for(company, choice), choice)

@@ -11,7 +11,7 @@ from analysis.summary.red_flags import RedFlag
 from creditapp.companies.models import Company
 from creditapp.monitoring.models import Alert
 from creditapp.registers.models import RegisterSource, StageEntry
-from creditapp.registers.status import IN_LIQUIDATION, insolvency_status
+from creditapp.registers.status import IN_LIQUIDATION, insolvency_stage
 
 
 def has_open_breach(company: Company) -> bool:
@@ -24,7 +24,7 @@ def has_failed(status: InsolvencyStatus) -> bool:
 
 def alarms_of(company: Company) -> tuple[RedFlag, ...]:
     """Proceedings, liquidation and an open breach, as they stand now."""
-    return headline_risk(None, (), insolvency_status(company), open_breach=has_open_breach(company)).flags
+    return headline_risk(None, (), insolvency_stage(company), open_breach=has_open_breach(company)).flags
 
 
 def alarming(flags: Iterable[RedFlag]) -> list[RedFlag]:
@@ -33,7 +33,7 @@ def alarming(flags: Iterable[RedFlag]) -> list[RedFlag]:
 
 
 def headline_of(company: Company, analysis: CompanyAnalysis) -> HeadlineRisk:
-    status, breach = insolvency_status(company), has_open_breach(company)
+    status, breach = insolvency_stage(company), has_open_breach(company)
     return headline_risk(analysis.risk[-1].grade, analysis.red_flags, status, open_breach=breach)
 
 
@@ -46,7 +46,7 @@ def listed_headlines(companies: Sequence[Company]) -> list[HeadlineRisk]:
     def headline(company: Company) -> HeadlineRisk:
         standing = getattr(company, "standing", None)
         flags = [load(RedFlag, flag) for flag in (standing and standing.red_flags) or ()]
-        status = insolvency_status(company) if company.pk in entered or IN_LIQUIDATION.search(company.name) else None
+        status = insolvency_stage(company) if company.pk in entered or IN_LIQUIDATION.search(company.name) else None
         return headline_risk(standing and standing.risk_grade, flags, status, open_breach=company.pk in in_breach)
 
     return [headline(company) for company in companies]

@@ -15,9 +15,9 @@ def choice_for(company: Company) -> PeerSelection:
     return PeerSelection(stored.benchmark, industry, tuple(stored.indicators))
 
 
-def benchmarks_for(company: Company) -> list[Benchmark]:
+def benchmarks_for(company: Company, choice: PeerSelection) -> list[Benchmark]:
     """The bank's benchmarks, newest first and with only the groups that could serve, then the shipped ones."""
-    choice, activity = choice_for(company), company.activity
+    activity = company.activity
     benchmarks = []
     for stored in BankBenchmark.objects.filter(state=BankBenchmark.State.IN_USE):
         if not stored.serves(company):

@@ -76,9 +76,11 @@ class Register:
 
 
 def register_of(company: Company, period_end: date | None, on: date | None = None) -> Register:
-    head = DebtList.objects.filter(company=company).select_related("changed_by").first() or DebtList(company=company)
-    repaid = WatchedLoan.objects.settled().filter(company=company).values("reference")
-    rows = list(Debt.objects.filter(company=company).exclude(reference__in=repaid))
+    head = DebtList.objects.filter(company=company).first() or DebtList(company=company)
+    rows = list(Debt.objects.filter(company=company))
+    if any(row.reference for row in rows):
+        repaid = set(WatchedLoan.objects.settled().filter(company=company).values_list("reference", flat=True))
+        rows = [row for row in rows if row.reference not in repaid]
     amendments, exits = _as_reviewed(company, rows)
     entries = []
     for row in rows:
@@ -98,7 +100,7 @@ def register_of(company: Company, period_end: date | None, on: date | None = Non
 def _as_reviewed(company: Company, rows: Sequence[Debt]) -> tuple[dict[int, Amendment], dict[str, date]]:
     """The amendment of each row's facility, and by reference the day by which an exit is to be repaid."""
     references = {row.reference for row in rows if row.reference}
-    loans = list(company.watched_loans.filter(reference__in=references).exclude(amendments=[]))
+    loans = list(company.watched_loans.filter(reference__in=references).exclude(amendments=[])) if references else []
     amendments = {}
     for loan in loans:
         own = rows_by_facility(loan.facilities, (row for row in rows if row.reference == loan.reference))

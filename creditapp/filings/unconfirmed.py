@@ -36,6 +36,8 @@ def unconfirmed(company: Company, statements: CompanyStatements | None = None) -
 
 def _in_files(company: Company, statements: CompanyStatements) -> Iterator[OpenPoint]:
     """No decision rests on the group's figures, so those may stay unverified."""
+    if not statements.checklists:
+        return
     groups = {origin.filing for period in statements.group for each in period.sources.values() for origin in each}
     for index, stored in enumerate(filings_in_use(company).defer("content")):
         if index not in groups and (checklist := statements.checklists.get(index)):

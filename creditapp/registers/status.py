@@ -16,10 +16,19 @@ FRESH_DAYS = 30
 
 
 def insolvency_status(company: Company) -> InsolvencyStatus:
-    entries = list(entries_of(company).only("ico", "stage_key", "since", "checked_on"))
+    entries = list(entries_of(company))
     answers = _lookups(company, RegisterSource.ISIR).values_list("answered_at", flat=True)
     by_hand = [entry.checked_on for entry in entries if entry.ico == company.ico and entry.checked_on]
     checked_on = max((*by_hand, *(timezone.localdate(at) for at in answers if at)), default=None)
+    return _status(company, entries, checked_on)
+
+
+def insolvency_stage(company: Company) -> InsolvencyStatus:
+    """Without the day of the last check, which costs a query on every tab."""
+    return _status(company, list(entries_of(company)), None)
+
+
+def _status(company: Company, entries: list[StageEntry], checked_on: date | None) -> InsolvencyStatus:
     latest = next(iter(entries), None)
     if IN_LIQUIDATION.search(company.name) and not (latest and latest.stage in (Stage.BANKRUPTCY, Stage.LIQUIDATION)):
         return InsolvencyStatus(Stage.LIQUIDATION, None, checked_on)

@@ -4,8 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from stdnum.cz import dic
-
 from analysis.reading.words import folded
 
 _LEGAL_FORM = (
@@ -92,8 +90,16 @@ def _icos(heading: str, exact: bool) -> Iterator[str]:
     text = _AUDITORS_STAMP.sub("", folded(heading))
     captioned = [_padded(digits) for digits in _CAPTIONED_ICO.findall(text)]
     lone = [_padded(digits) for digits in _LONE_ICO.findall(text)] if re.search(rf"{_ICO_CAPTION}|\bcz\d", text) else []
-    valid = [ico for ico in captioned + lone if dic.is_valid(ico)]
+    valid = [ico for ico in captioned + lone if _is_valid(ico)]
     yield from (valid or (captioned if exact else []))[:1]
+
+
+def _is_valid(ico: str) -> bool:
+    """Eight digits, of which the last checks the others. None begins with 9."""
+    if not re.fullmatch("[0-8][0-9]{7}", ico):
+        return False
+    weighted = sum(int(digit) * weight for digit, weight in zip(ico[:7], range(8, 1, -1), strict=True))
+    return (11 - weighted % 11) % 10 == int(ico[7])
 
 
 def _padded(digits: str) -> str:

@@ -218,7 +218,9 @@ def pieces_of(segments: Sequence[Segment]) -> Iterator[StatementPiece]:
 
 @cache
 def _wordings_in(statement: Statement) -> NDArray[np.int64]:
-    return np.unique([at for layout in LAYOUTS.values() for line in layout.of(statement) for at in wordings_of(line)])
+    return np.array(
+        sorted({at for each in LAYOUTS.values() for line in each.of(statement) for at in wordings_of(line)})
+    )
 
 
 def _statements(rows: Sequence[tuple[Segment, JoinedRow]]) -> list[Statement]:
