@@ -1,6 +1,7 @@
 """What has changed since the last decision, as blocks for the page and the verdict."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from django.db.models import Q
@@ -92,9 +93,11 @@ def findings(dossier: ReviewDossier) -> list[TonedText]:
     company, analysis = dossier.company, dossier.analysis
     if analysis is None:
         return [TonedText(str(alarm.message), "bad") for alarm in alarms_of(company)]
-    today = debt_today_of(analysis, register_of(company, analysis.statements.periods[-1].end))
+    register = register_of(company, analysis.statements.periods[-1].end)
+    today = debt_today_of(analysis, register)
     flags = (TonedText(str(flag.message), "bad") for flag in headline_of(company, analysis).flags)
-    return [TonedText(str(today.message), today.tone), *flags]
+    estimate = not register.head.is_listed and _("The debts are not listed, so their service is an estimate.")
+    return [TonedText(sentences([today.message, estimate]), today.tone), *flags]
 
 
 def figures(dossier: ReviewDossier) -> TableBlock:
@@ -136,7 +139,7 @@ def _covenant_tests(dossier: ReviewDossier) -> list[tuple[str, str, str, bool | 
     baseline, since = dossier.loan.baseline, dossier.last.period_end
     periods = review_loan(dossier.analysis, baseline) if dossier.analysis else ()
     periods = tuple(each for each in periods if since is None or each.period_end > since) or periods[-1:]
-    tests = [test for period in periods for test in period.tests]
+    tests = [test for period in reversed(periods) for test in period.tests]
     awaited = [each for each in dossier.covenants if each not in (test.covenant for test in tests)]
     return [
         *((str(test.covenant.wording), str(day(test.period_end)), str(test.figure), test.met) for test in tests),
@@ -152,7 +155,8 @@ def _covenants(dossier: ReviewDossier) -> TableBlock:
     }
     rows = [row(*cells, results[met]) for *cells, met in _covenant_tests(dossier)]
     shares = {_("Covenant"): 5, _("Statements at"): 2, _("Value"): 3, _("Result"): 2}
-    return _table(_("Covenants"), shares, rows, _("No covenants were agreed."))
+    note = _("Each is tested as at its statements' date, so a cover can differ from today's.")
+    return replace(_table(_("Covenants"), shares, rows, _("No covenants were agreed.")), note=note if rows else "")
 
 
 def _facts(dossier: ReviewDossier) -> TableBlock:
@@ -170,10 +174,10 @@ def _facts(dossier: ReviewDossier) -> TableBlock:
 
 def _stated(fact: Fact | None, analysis: CompanyAnalysis | None) -> TonedText:
     if fact is None or analysis is None:
-        return TonedText(UNKNOWN)
+        return TonedText(_("not stated"))
     periods = analysis.statements.periods
     currency = next((period for period in periods if period.end == fact.end), periods[-1]).currency
-    unit = fact.key.kind is ValueKind.AMOUNT and amount_unit(currency)
+    unit = fact.key.kind is ValueKind.AMOUNT and f"({amount_unit(currency)})"
     return TonedText(sentences([fact.shown, unit]) if fact.shown else "?", "bad" if fact.is_adverse else "")
 
 

@@ -135,6 +135,8 @@ def _page(request: UserRequest, dossier: ReviewDossier, name: str, **context: An
     above_limit = why_cannot_continue(user, dossier, proposal) if is_for_user and proposal else None
     seen = (dossier.exposure_after(proposal) if proposal else dossier.exposure).seen_by(user)
     after = proposal.amounts_after(dossier.committed) if proposal and proposal.reduced_to else ()
+    facilities = changes.facilities(dossier.loan, dossier.committed, after)
+    proposed = [facilities, *changes.new_covenants(proposal, dossier.covenants)] if proposal and is_submitted else []
     context |= {
         "dossier": dossier,
         "loan": dossier.loan,
@@ -146,8 +148,8 @@ def _page(request: UserRequest, dossier: ReviewDossier, name: str, **context: An
         "key_figures": changes.key_figures(dossier),
         "findings": changes.findings(dossier),
         "changed": [changes.figures(dossier), *changes.since_last_decision(dossier)],
-        "owed": [changes.facilities(dossier.loan, dossier.committed, after), exposure_table(seen)],
-        "proposed_covenants": changes.new_covenants(proposal, dossier.covenants) if proposal and is_submitted else [],
+        "owed": [*([] if proposed else [facilities]), exposure_table(seen)],
+        "proposed": proposed,
         "memo": memo_blocks(proposal.memo) if proposal and is_submitted else [],
         "is_correctable": not why_not_correctable(dossier.loan),
         "details": exposure.details(seen),

@@ -36,6 +36,12 @@ def as_typed(loan: Loan) -> dict[str, Any]:
     return {name: value for name, value in values_of(loan).items() if value and name != "rate"} | rate
 
 
+def _is_typed(field: forms.BoundField) -> bool:
+    """A list always sends something; its first choice is the default."""
+    choices = getattr(field.field, "choices", None)
+    return bool(field.data) and not (choices and field.data == choices[0][0])
+
+
 class FacilityForm(RecordForm):
     product = choice_of(LoanProduct, _("Product"))
     amount = NumberField(label=_("Amount or limit (CZK)"))
@@ -78,7 +84,8 @@ class FacilityForm(RecordForm):
         return any(field.errors or field.value() for field in self.floating_fields())
 
     def is_unfolded(self) -> bool:
-        return bool(self.initial) or any(field.errors for field in self.folded_fields())
+        """A page that comes back with an error shows all that was typed."""
+        return bool(self.initial) or any(field.errors or _is_typed(field) for field in self.folded_fields())
 
     def clean_rate(self) -> Any:
         if self.cleaned_data["rate"] is None and not any(self[name].data for name in _FLOATING):
