@@ -3,7 +3,6 @@
 Each file must name its company, and each another one. Without any, it uses made-up reports.
 """
 
-import statistics
 import sys
 import tempfile
 import time
@@ -35,19 +34,6 @@ def main() -> None:
             page.set_input_files("#files", {"name": name, "mimeType": "application/pdf", "buffer": pdf})
             page.locator(".conclusion").first.wait_for()
             print(f"{name}: on screen after {time.perf_counter() - start:.2f} s")
-
-        usable, charted = [], []
-        for _ in range(ROUNDS):
-            # A new window has nothing in its cache.
-            page = log_in(browser, server, "analyst")
-            start = time.perf_counter()
-            page.goto("/companies/3/")
-            usable.append(time.perf_counter() - start)
-            page.locator(".plot .main-svg").first.wait_for()
-            charted.append(time.perf_counter() - start)
-            page.context.close()
-        for what, seconds in {"usable": usable, "first chart drawn": charted}.items():
-            print(f"five years' overview, {what}: median {statistics.median(seconds):.2f} s, most {max(seconds):.2f} s")
 
 
 if __name__ == "__main__":

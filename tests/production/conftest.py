@@ -56,7 +56,8 @@ def bucket():
 @pytest.fixture(scope="package")
 def bank(postgres, redis, bucket, tmp_path_factory):
     folder, database = tmp_path_factory.mktemp("production"), postgres.new_database("bank")
-    with production(folder, database, redis.url, CREDITAPP_JOB_HEARTBEAT_SECONDS="1", **bucket) as installation:
+    quick = {"CREDITAPP_JOB_HEARTBEAT_SECONDS": "1", "CREDITAPP_JOB_STALL_SECONDS": "20"}
+    with production(folder, database, redis.url, **quick, **bucket) as installation:
         yield installation
 
 

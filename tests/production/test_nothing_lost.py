@@ -1,12 +1,15 @@
 """Whatever stops, an accepted upload ends as one result or as one failure that can be retried."""
 
+import signal
 import socket
 
+import psycopg
 import pytest
 from celery import Celery
 from django.urls import reverse
 from redis import Redis
 
+from benchmarks.made_up_portfolio import portfolio_table
 from tests.generator.scanner import Scanner
 from tests.support.processes import job_processes, kill_all
 from tests.support.server import wait_until
@@ -34,12 +37,23 @@ def scan_being_read(bank, query):
     return wait
 
 
-def test_a_scan_outlives_its_worker_and_then_the_database(
-    bank, postgres, officer, report, scan_being_read, ends_as_one_result
+def test_a_scan_passes_an_import_and_outlives_its_worker_and_then_the_database(
+    bank, postgres, officer, query, report, scan_being_read, ends_as_one_result
 ):
     ico, pdf = report
-    officer.upload("sken.pdf", Scanner().scan(pdf))
-    scan_being_read(attempt=1)
+    scan, importing = (
+        Scanner().scan(pdf),
+        "SELECT 1 FROM jobs_job WHERE kind = 'import_portfolio' AND state = 'running'",
+    )
+    with psycopg.connect(bank.environment["CREDITAPP_DATABASE_URL"]) as connection:
+        # The import cannot end while this lock is held.
+        connection.execute("LOCK TABLE portfolio_importedyear IN SHARE MODE")
+        table = {"table": ("clients.csv", portfolio_table(2))}
+        officer.post("/companies/imports/", table, nace_edition=2008, default_year=2025)
+        wait_until(lambda: query(importing))
+        officer.upload("sken.pdf", scan)
+        scan_being_read(attempt=1)
+        assert query(importing)
     bank.kill("ocr-worker")
     bank.start("ocr-worker")
     scan_being_read(attempt=2)
@@ -48,15 +62,15 @@ def test_a_scan_outlives_its_worker_and_then_the_database(
     ends_as_one_result(ico)
 
 
-def test_a_file_that_kills_its_worker_fails_visibly_and_can_be_retried(
+def test_a_file_that_kills_or_hangs_its_process_fails_visibly_and_can_be_retried(
     bank, officer, query, report, scan_being_read, ends_as_one_result
 ):
     ico, pdf = report
     status_page = officer.upload("sken.pdf", Scanner().scan(pdf))
-    for attempt in (1, 2, 3):
+    # SIGKILL is how the kernel ends a process that has run out of memory.
+    for attempt, fault in enumerate((signal.SIGKILL, signal.SIGKILL, signal.SIGSTOP), 1):
         job = scan_being_read(attempt)
-        # As the kernel ends a process that has run out of memory.
-        kill_all(wait_until(lambda: job_processes(bank.processes["ocr-worker"], "ocr")))
+        kill_all(wait_until(lambda: job_processes(bank.processes["ocr-worker"], "ocr")), fault)
     wait_until(lambda: query("SELECT 1 FROM jobs_job WHERE id = %s AND state = 'failed' AND attempts = 3", job))
     page, retry = officer.get(status_page).text, reverse("jobs:retry", args=[job])
     assert "Processing stopped three times" in page

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from analysis.text import Text
-from creditapp.filings.models import Upload
+from creditapp.filings.models import Document, Upload
 from creditapp.jobs.heartbeats import record_heartbeat
 from creditapp.jobs.models import Heartbeat, Job
 from creditapp.storage.s3 import BucketStorage
@@ -31,8 +31,12 @@ def test_the_probe_names_what_is_silent(client, all_alive, silent, status, said)
 
 
 def test_the_administrator_sees_failed_jobs_and_the_last_backup(client_of, administrator, all_alive):
-    Job.objects.create(kind="read_document", state="failed", message=Text.same("It was too large."))
+    arguments = {"document_id": Document.objects.create(name="sken.pdf").pk}
+    Job.objects.create(
+        kind="read_document", arguments=arguments, state="failed", message=Text.same("It was too large.")
+    )
     page = words_of(client_of(administrator).get("/system/"))
+    assert "sken.pdf" in page
     assert "It was too large." in page
     assert "No backup is recorded" in page
     Heartbeat.objects.create(name="backup", at=timezone.now() - timedelta(days=3, minutes=1))
