@@ -11,7 +11,7 @@ from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import companies_in
 from analysis.notes.prose.report import ReportText
 from analysis.notes.prose.sentences import is_caption
-from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, aligned, has_exception, is_denied, pattern
+from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, aligned, blank, has_exception, is_denied, pattern
 
 _ELSEWHERE = pattern(r"(?:uveden|popsan|viz|described|disclosed|see)~ (?:v |ve |in )?(?:bod|cast|kapitol|note|poznam)")
 _OF_THE_NOTES = pattern(r"priloha|informace o|vyhlas[kc]|(?:nasledujici~ )?tabul[kc]|following table|table below")
@@ -22,7 +22,7 @@ _OVER = pattern(
 )
 _MAY_BE = pattern(
     r"(?:muze|mohou|mohl[aoy]? by|by mohl[aoy]?|bude|budou|ma) (?:[a-z]+ )?(?:byt|vest|stat|vznik|zrizen|zajisten)",
-    r"zavazal~|negativ~ (?:pledge|zavaz)|(?:may|might|could|will) (?:be|become|lead|arise)|from time to time",
+    r"zavazal~|pozaduj|negativ~ (?:pledge|zavaz)|(?:may|might|could|will) (?:be|become|lead|arise)|from time to time",
 )
 _STILL = pattern(r"(?:je|jsou|trva|probiha|dosud|nadale|is|are|still)\b|zrizen|zahajen|podan|uzavren")
 
@@ -40,7 +40,8 @@ _OF_ITS_EFFECT = pattern(r"rezerv|vysled|vliv|dopad|ztrat|riziko|provision|outco
 
 _ASSET = r"(?:majet|nemovit|pozem|budov|stavb|pohledav|zasob|podil|akci|stroj|vozid|zavod|aktiv)"
 _PLEDGE = pattern(
-    r"zastavni~ (?:prav|smlouv|veritel)|zastav(?:a|ou|u|y|e|ami|ach)?\b|zastavil~|zastaven(?:[aoy]|ych|eho|em|e)?\b",
+    r"zastavni~ (?:prav|smlouv|veritel)|zastav(?:a|ou|u|y|e|ami|ach)?\b|(?:ne)?zastavil~",
+    r"zastaven(?:[aoy]|ych|eho|em|e)?\b",
     rf"vecn~ zaruk|zajistovaci~ prevod|hypote[kc]|zajisten[aoy]? (?:[a-z]+ )?{_ASSET}~(?:mi|em|ou|ti|y)\b",
     r"pledg|mortgage|liens?\b|encumb",
     r"secured (?:by|on|over) (?:[a-z']+ ){0,3}(?:asset|propert|receivable|inventor|land|building|share)",
@@ -61,7 +62,8 @@ _PLEDGE_HELD = pattern(
 _IN_OUR_FAVOUR = re.compile(r"[Vv]e prosp[eě]ch (?:naší )?(?:[Ss]pole[cč]nosti|účetní jednotky) (?:je|byl|jsou|k|na)")
 _PLEDGE_STANDS = pattern(
     r"(?:je|jsou|byl[aoy]?|ma|mela?|eviduje|vazne|vaznou|slouzi|zridil~|zastavil~|poskytl~|uzavrel~|ruci|cini|dala?)\b",
-    r"^\W*zastavou|prospech|zajisten|zatizen|zastavnim pravem|ve vysi|(?:is|are|was|were|has|have|serves?)\b",
+    r"^\W*zastavou|^\W+zastav~ (?:prav~ )?(?:ke?|na) |prospech|zajisten|zatizen|zastavnim pravem|ve vysi",
+    r"(?:is|are|was|were|has|have|serves?)\b",
     r"in favou?r",
 )
 
@@ -102,7 +104,7 @@ _ANOTHER = pattern(
 )
 _WE = pattern(r"spolecnost\b|ucetni jednotka|firma|druzstvo|podnik\b|company|entity")
 _BEFORE_THE_VERB = Vocabulary.of(
-    "smlouv~ rucitelsk~ prohlaseni spoludluznik~ spolu spolecne ostatnimi cleny skupiny navic"
+    "acts also smlouv~ rucitelsk~ prohlaseni spoludluznik~ spolu spolecne ostatnimi cleny skupiny navic"
 )
 _FOR_US = pattern(
     r"za (?:(?!dcer|sester|mater|spriz|propoj|jin|tret)[a-z]+ ){1,2}(?:spolecnosti|ucetni jednotky) ?(?:[.,]|$"
@@ -139,22 +141,23 @@ _AGAINST_US = pattern(
 # "None" must be said of the whole company: "no intangible asset is pledged" leaves the buildings open.
 _NONE_WORDS = {
     FactKey.PLEDGES: Vocabulary.of(
-        """majet~ aktiv~ dlouhodob~ hmotn~ nemovit~ zatiz~ zastav~ zastaven~ prav~ vecn~ bremen~ zaruk~ zaruc~ kryt~
-        zajist~ zajisten~ zavaz~ dluh~ zrid~ zrizen~ vazn~ poskyt~ dan dany danou dala prospech treti~ osob~ stran~
-        ruceni predmetem vlastni svuj jinak jin~ omezen~ assets property fixed tangible pledg~ mortgag~ lien liens
-        encumb~ encumbrances collateral secur~ liabilities subject free"""
+        """nulov~ majet~ aktiv~ dlouhodob~ hmotn~ nemovit~ zatiz~ zastav~ zastaven~ prav~ vecn~ bremen~ zaruk~ zaruc~
+        kryt~ zajist~ zajisten~ zavaz~ dluh~ zrid~ zrizen~ vazn~ poskyt~ dan dany danou dala prospech treti~ osob~
+        stran~ ruceni predmetem vlastni svuj jinak jin~ omezen~ assets property fixed tangible pledg~ mortgag~ lien
+        liens encumb~ encumbrances collateral secur~ liabilities subject free"""
     ),
     FactKey.GUARANTEES_GIVEN: Vocabulary.of(
-        """ruc~ rucen~ rucitel~ rucitelsk~ zaruk~ zaruc~ garanc~ aval~ poskyt~ poskytnut~ prevz~ vystav~ vyda~ prija~
-        zavaz~ dluh~ uver~ treti~ jin~ ciz~ osob~ stran~ subjekt~ prospech zastav~ zajisten~ podminen~ prohlaseni nikoho
-        guarant~ suret~ issued provided given granted provide issue third parties party other liabilities act"""
+        """behem prubehu during ruc~ rucen~ rucitel~ rucitelsk~ zaruk~ zaruc~ garanc~ aval~ poskyt~ poskytnut~ prevz~
+        vystav~ vyda~ prija~ zavaz~ dluh~ uver~ treti~ jin~ ciz~ osob~ stran~ subjekt~ prospech zastav~ zajisten~
+        podminen~ prohlaseni nikoho guarant~ suret~ issued provided given granted provide issue third parties party
+        other liabilities act"""
     ),
     FactKey.LITIGATION: Vocabulary.of(
-        """soud~ pravn~ pasivn~ obchodn~ spor~ rizeni zalob~ zalovan~ arbitraz~ rozhodc~ spravn~ ucastn~ stran~ vedl~
-        probih~ probihajic~ hroz~ hrozic~ celi vedom~ znam~ vi podan~ zahajen~ vyznamn~ podstatn~ zavazn~ ni soucasn~
-        dobe otevren~ ukoncen~ potencialn~ podminen~ zavazk~ jednatel~ statutarn~ organ~ predmetem lawsuit~ litigation~
-        legal court arbitration proceeding~ dispute~ action~ claim~ case~ involved party aware management pending
-        threatened material significant against subject defendant currently"""
+        """behem prubehu during soud~ pravn~ pasivn~ obchodn~ spor~ rizeni zalob~ zalovan~ arbitraz~ rozhodc~ spravn~
+        ucastn~ stran~ vedl~ probih~ probihajic~ hroz~ hrozic~ celi vedom~ znam~ vi podan~ zahajen~ vyznamn~ podstatn~
+        zavazn~ ni soucasn~ dobe otevren~ ukoncen~ potencialn~ podminen~ zavazk~ jednatel~ statutarn~ organ~ predmetem
+        lawsuit~ litigation~ legal court arbitration proceeding~ dispute~ action~ claim~ case~ involved party aware
+        management pending threatened material significant against subject defendant currently"""
     ),
 }
 _BOTH_KINDS = pattern(
@@ -220,7 +223,7 @@ def _yes(key: FactKey, source: Excerpt) -> FactReading:
 
 
 def _none(report: ReportText, key: FactKey, sentence: Excerpt, subject: Match[str]) -> FactReading:
-    text = _BOTH_KINDS.sub(lambda found: " " * len(found[0]), sentence.plain)
+    text = _BOTH_KINDS.sub(blank, sentence.plain)
     relative = re.search(r", (?:kter|jez)[^,]*$", text[: subject.start()])
     span = (relative.start() if relative else subject.start(), subject.end())
     if has_exception(text):
@@ -237,6 +240,9 @@ def _short_of_yes(report: ReportText, key: FactKey, sentence: Excerpt, subject: 
         is_none = _THERE_IS_NONE.search(text) or NOTHING.fullmatch(re.split("[,:]", text)[-1])
         is_sure = is_none and not _OF_ITS_EFFECT.search(clause)
         return _none(report, key, sentence, subject) if is_sure else FactReading(key, None, sentence)
+    amounts = [number.value for number in report.numbers(text)]
+    if (amounts and not any(amounts)) or "nulov" in text:
+        return _none(report, key, sentence, subject)
     if re.search(r"\b(?:bez|without|prost[ay]?) (?:[a-z]+ ){0,2}$", text[: subject.start()]):
         return FactReading(key, None, sentence, Weight.IMPLIED)
     supposed = SUPPOSITION.search(text) or _MAY_BE.search(text)
@@ -251,7 +257,7 @@ def _short_of_yes(report: ReportText, key: FactKey, sentence: Excerpt, subject: 
 
 def _pledge(report: ReportText, sentence: Excerpt, subject: Match[str]) -> FactReading | None:
     key, text = FactKey.PLEDGES, sentence.plain
-    is_ambiguous = subject[0].startswith(("zastaven", "zastavil")) and not _SECURES.search(text)
+    is_ambiguous = subject[0].startswith(("zastaven", "zastavil", "nezastavil")) and not _SECURES.search(text)
     if is_ambiguous and (
         _HALTED.search(text) or "zastavěn" in sentence.text.lower() or not pattern(_ASSET).search(text)
     ):

@@ -7,7 +7,7 @@ from analysis.notes.catalogue import Answer, FactKey
 from analysis.notes.finders.readings import FactReading, Weight, mention
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.report import ReportText, Section
-from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, has_exception, is_denied, pattern
+from analysis.notes.prose.wording import NOTHING, POLICY, SUPPOSITION, blank, has_exception, is_denied, pattern
 
 _KEY = FactKey.SUBSEQUENT_EVENTS
 _AFTER_THE_DATE = (
@@ -27,14 +27,14 @@ _NONE_HAPPENED = pattern(
 )
 _WHICH_HAPPENED = re.compile(r"\b(?:ktere|k nimz|jez|that|which) (?:se )?\w+")
 _DRAWN_UP = pattern(
-    r"sestav|zaverka byla schvalena|schvalena? k|podpis|schvalil:|[vz]y?pracoval|^v [a-z ]+,? dne",
+    r"sestav|zaverka byla schvalena|schvalena? k|podpis|schvalil:|[vz]y?pracoval|^ve?\b [a-z ]+,? dne",
     r"(?:authori[sz]ed|approved) for issue",
 )
 # What happens after every year's end.
 _ROUTINE = pattern(
     r"zaverka (?:[a-z]+ )?(?:byla|bude)|inventar|inventur|zauctov|zohledn|posoudil|posuzoval|vyhodnotil|zvazil",
     r"proveril",
-    r"statements (?:were|have been)|evaluated|assessed|considered|reviewed",
+    r"(?:na)?planoval|ocekaval|planned|statements (?:were|have been)|evaluated|assessed|considered|reviewed",
 )
 
 
@@ -74,9 +74,7 @@ def _read(report: ReportText, sentence: Excerpt, *, is_announced: bool) -> Itera
     elif event and is_denied(text, event) and not pattern(r"t[ay]to (?:udalost|skutecnost)|this event").search(text):
         is_sure = not has_exception(text) and (_NONE_HAPPENED.search(text) or SUBJECT.search(text))
         yield FactReading(_KEY, Answer.NO if is_sure else None, sentence)
-    elif (happened := _HAPPENED.search(_WHICH_HAPPENED.sub(lambda found: " " * len(found[0]), text))) and not is_denied(
-        text, happened
-    ):
+    elif (happened := _HAPPENED.search(_WHICH_HAPPENED.sub(blank, text))) and not is_denied(text, happened):
         is_signature = _ROUTINE.search(text) or (_DRAWN_UP.search(text) and not SUBJECT.search(text))
         is_news = is_announced or _opens_with_it(sentence) or pattern(r"doslo|nastal|udalost|event").search(text)
         if is_news and (report.is_later(text) or SUBJECT.search(text)) and not is_signature and len(text.split()) > 6:

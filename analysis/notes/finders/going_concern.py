@@ -50,7 +50,8 @@ _STRAINED = pattern(
     r"nelze vyloucit|nejistot|depend|negative equity|net liabilit|cannot be (?:ruled|excluded)|uncertaint",
 )
 _AUDITORS_DUTY = pattern(
-    r"posoudit|posouzeni|povin|odpov[ie]d|nase zavery|budouci udalosti|dojdeme|vyplyvajici z udalosti nebo",
+    r"posoudit|posouzeni|povin|odpov[ie]d|(?:nase|me|moje) zavery|budouci udalosti|dojd(?:eme|u)\b",
+    r"vyplyvajici z udalosti nebo",
     r"conclude|responsib|assessing|our conclusions|future events|required to",
 )
 _ANOTHERS = pattern(
@@ -90,7 +91,7 @@ def _by_auditor(section: Section) -> Iterator[FactReading]:
             yield FactReading(_KEY, None, sentence)
         elif _GIVEN_UP.search(text) or (exists and not is_denied(text[: exists.end()], exists)):
             yield FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
-        elif "upozornujeme" in text or "attention" in text:
+        elif "upozornuj" in text or "attention" in text:
             yield FactReading(_KEY, None, sentence)
     if section.heading and _TITLE.search(section.title) and len(section.title.split()) < 12:
         yield FactReading(_KEY, Answer.YES, section.heading, Weight.DECISIVE)

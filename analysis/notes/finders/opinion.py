@@ -9,7 +9,9 @@ from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.wording import pattern
 
 _KEY = FactKey.AUDIT_OPINION
-_WE_THINK = pattern(r"(?:po)?dle naseho (?:nazoru|mineni)|in our opinion|jsme toho nazoru|domnivame se, ze ucetni zav")
+_WE_THINK = pattern(
+    r"(?:po)?dle (?:naseho|meho) (?:nazoru|mineni)|in our opinion|jsme toho nazoru|domnivame se, ze ucetni zav"
+)
 _FAIR_VIEW = pattern(
     r"vern~ (?:a poctiv~ )?(?:obraz|zobraz)|poctiv~ obraz|verne a poctive|true and fair|presents? fairly|fairly present"
 )
@@ -18,8 +20,8 @@ _GIVEN = pattern(r"podava|zobrazuj|poskytuj|gives?\b|presents?\b|provides?\b")
 _EXCEPT = pattern(r"s vyjimkou|s vyhradou|az na\b|krome|vyjma|odhledneme|except|subject to|with the exception")
 _SO_GRAVE = pattern(r"vzhledem k (?:vyznam|zavazn)|(?:z duvodu|kvuli) (?:vyznam|zavazn)|because of the significance")
 _REFUSAL = pattern(
-    r"(?:nevyjadrujeme|nevydavame|odmitame)\b[^.]{0,80}(?:vyrok|nazor)",
-    r"vyrok~\b[^.]{0,120}(?:nevyjadrujeme|nevydavame|odmitame)",
+    r"(?:nevyjadruj(?:eme|i)|nevydavame?|odmitame?)\b[^.]{0,80}(?:vyrok|nazor)",
+    r"vyrok~\b[^.]{0,120}(?:nevyjadruj(?:eme|i)|nevydavame?|odmitame?)\b",
     r"(?:nejsme schopni|nemuzeme) (?:vyjadrit|vydat) [^.]{0,40}(?:vyrok|nazor)",
     r"we (?:do not|are unable to|cannot) express an(?:y)? (?:audit )?opinion",
 )

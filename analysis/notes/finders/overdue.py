@@ -9,7 +9,7 @@ from itertools import pairwise
 from analysis.notes.catalogue import FactKey
 from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
 from analysis.notes.prose.amounts import Number, without_comparatives
-from analysis.notes.prose.claims import OF_WHICH, Vocabulary, is_understood, says_only
+from analysis.notes.prose.claims import ANY_DAY, OF_WHICH, Vocabulary, is_understood, says_only
 from analysis.notes.prose.flow import Excerpt, joined
 from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import TOTAL, NoteRow, Table
@@ -69,10 +69,10 @@ _OWED = """
 _WORDS = Vocabulary.of(_OWED)
 _ROW_WORDS = Vocabulary.of(f"{_OWED} tuzemsk~ zahranicn~ domestic foreign")
 _STATE_WORDS = Vocabulary.of(
-    f"""{_OWED} socialn~ zdravotn~ pojist~ pojisten~ pojistovn~ zabezpecen~ dan dane dani danov~ stat statu statn~ urad~
-    financn~ celn~ sprav~ prispev~ politik~ zamestnanosti verejn~ mistne prislusn~ organ~ instituc~ nedoplat~ ossz cssz
-    okresni cesk~ prijmu pridane rozpoct~ odvod~ zavisle cinnosti pravnickych osob
-    social security health insurance tax taxes state authorit~ office vat contributions income"""
+    f"""{_OWED} {ANY_DAY} socialn~ zdravotn~ pojist~ pojisten~ pojistovn~ zabezpecen~ dan dane dani danov~ stat statu
+    statn~ urad~ financn~ celn~ sprav~ prispev~ politik~ zamestnanosti verejn~ mistne prislusn~ organ~ instituc~
+    nedoplat~ ossz cssz okresni cesk~ prijmu pridane rozpoct~ odvod~ zavisle cinnosti pravnickych osob social security
+    health insurance tax taxes state authorit~ office vat contributions income"""
 )
 _HEADING_WORDS = Vocabulary.of(
     f"""{_OWED} vekov~ struktur~ cleneni rozdeleni rozpis prehled analyz~ tabulk~ nasledovn~ nize takto uvadi ukazuje

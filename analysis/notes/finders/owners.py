@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from analysis.notes.catalogue import FactKey
 from analysis.notes.finders.readings import FactReading, Weight, mention
-from analysis.notes.prose.claims import Vocabulary, clause_before, is_understood
+from analysis.notes.prose.claims import ANY_DAY, Vocabulary, clause_before, is_understood
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import Name, commonest, companies_in
 from analysis.notes.prose.report import ReportText, Section
@@ -35,7 +35,8 @@ _CONTROLS = pattern(rf"(?:ovladajici~ osob~|ovladana|controlling (?:entity|perso
 _FURTHER_UP = pattern(r"konecn|koncov|nejvyss|nejsirs|neprim|cele skupiny|ultimate|indirect")
 _FORMER = pattern(r"do \d|puvodni|drive|byval|dosavadni|prodal|prevedl|until|former|previous|sold|transferred")
 _BEFORE_THE_ROLE = Vocabulary.of(
-    "jeji~ soucasn~ prim~ zaroven nadale stale od skutecnosti ovladajic~ osob~ stal~ novym immediate direct since"
+    f"""{ANY_DAY} jeji~ soucasn~ prim~ zaroven nadale stale od skutecnosti ovladajic~ osob~ stal~ novym immediate
+    direct since"""
 )
 _PAID_UP = pattern(r"splac|paid")
 OWNERS = pattern(
@@ -63,7 +64,8 @@ def find(report: ReportText) -> Iterator[FactReading]:
 
 def _in_sentence(report: ReportText, sentence: Excerpt) -> Iterator[tuple[Name | None, Excerpt, Weight]]:
     text = aligned(sentence.text)
-    names = [] if report.is_later(sentence.plain) else list(companies_in(sentence.text))
+    is_over = report.is_past(sentence.plain) and re.search(r"\b(?:byl[ao]?|was)\b", text)
+    names = [] if is_over or report.is_later(sentence.plain) else list(companies_in(sentence.text))
     own = [name for name in names if report.is_own_name(name.text)]
     for name in own:
         text = (

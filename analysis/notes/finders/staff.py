@@ -11,7 +11,7 @@ from analysis.notes.prose.claims import Vocabulary, clause_before, is_understood
 from analysis.notes.prose.flow import Excerpt, joined
 from analysis.notes.prose.report import ReportText, Section
 from analysis.notes.prose.tables import TOTAL, Table
-from analysis.notes.prose.wording import has_exception, pattern
+from analysis.notes.prose.wording import blank, has_exception, pattern
 
 _KEY = FactKey.EMPLOYEES
 _STAFF = r"(?:zamestnanc|pracovnik|employees|staff|fte|people|persons|headcount)"
@@ -29,10 +29,10 @@ _NOBODY = pattern(
 )
 _A_PART = pattern(r"z toho|ridic|vedouc|clen|agentur|delni|thp|ostatni|of which|manage|director")
 _WORDS = Vocabulary.of(
-    """prum prumer~ prepocten~ prepoct~ evidencn~ rocni~ pocet poctu zamestnan~ zamestnav~ pracovn~ pracovnik~ pracoval~
-    osob~ fyzick~ plny plne uvazk~ uvazek pomer~ hlavnim trvalem kmenov~ vlastnich lidi kategori~ cleneni vcetne vedeni
-    average number employees employ employed staff people persons headcount fte ftes full time equivalent~ recalculated
-    converted annual registered"""
+    """behem prubehu during prum prumer~ prepocten~ prepoct~ evidencn~ rocni~ pocet poctu zamestnan~ zamestnav~
+    pracovn~ pracovnik~ pracoval~ osob~ fyzick~ plny plne uvazk~ uvazek pomer~ hlavnim trvalem kmenov~ vlastnich lidi
+    kategori~ cleneni vcetne vedeni average number employees employ employed staff people persons headcount fte ftes
+    full time equivalent~ recalculated converted annual registered"""
 )
 _MOST = 200_000
 
@@ -53,8 +53,10 @@ def _in_sentence(report: ReportText, sentence: Excerpt, weight: Weight = Weight.
     counts = [number for number in report.numbers(text) if not number.unit and number.value < _MOST]
     if average := _AVERAGE.search(text):
         counts = [number for number in counts if number.start >= average.end()]
-        whole = re.sub(r"(?:vcetne|including)(?: [a-z]+){1,3}", lambda found: " " * len(found[0]), text)
-        if counts and says_only(report, sentence, whole, (average.start(), counts[0].end), _WORDS):
+        whole = re.sub(r"(?:vcetne|including)(?: [a-z]+){1,3}", blank, text)
+        # Heads and full-time equivalents in one sentence.
+        is_twofold = "fyzick" in text and "prepoct" in text
+        if counts and not is_twofold and says_only(report, sentence, whole, (average.start(), counts[0].end), _WORDS):
             yield FactReading(_KEY, counts[0].value, sentence, weight)
         else:
             yield mention(_KEY, sentence)

@@ -23,20 +23,23 @@ _NEUTRAL = """
     dosahov~ tvori~ existuj~ existov~ zahrnuj~ obsahuj~ registruj~ vede veden~ pripad~ uveden~ celk~ celkov~ uhrn~
     souhrn~ soucet souct~ vyse vysi castk~ castce hodnot~ objem~ stav stavu stavem suma sume zustatek rozvah~ rozvaze
     rozvahov~ den dni dne dnu datu datum data konci konec rok roku roce letech obdobi bezn~ sledovan~ aktualn~ danem
-    tomto letos~ minul~ predchoz~ lonsk~ loni zaverk~ zaverce sestaveni koncici~ behem prubehu hospodarsk~ kalendarn~
-    tis mil mld kc czk tkc tisic~ milion~ korun~ eur usd kter~ jez toho tohoto teto techto nich nichz cehoz tyto tato
-    tento takov~ zadn~ vsech~ vesker~ pak dale take rovnez tez pouze jen jiz pritom titulu vuci viz bod nasledujici~
-    pozici polozc~ polozk~ radku ramci ustalil~ pohyb~ pohybov~ rovn~ rovna odpovid~ jedna zaznamen~ zaznamenal~ uctuje
-    zachycen~ nachaz~ stale nadale soucasne soucasnosti aktualne ovsem vsak naopak zaroven opet stejne priloze mimo
-    vzrost~ pokles~ klesl~ sniz~ zvys~ navys~ zustal~ mezirocne oproti proti puvodnich urovni resp ledn~ leden unor~
-    brez~ dub~ kvet~ cerv~ cervenc~ srp~ zari rij~ listopad~ prosin~ dle podle zaklade january february march april june
-    july august september october november december the an of at as on in for and or company entity its it our we is are
-    was were been has had have does did do no not any none nor neither there these this those which that amount~ total~
-    aggregate stood represent~ record~ report~ includ~ year years end ended period financial balance sheet date current
-    prior previous tczk kczk mczk thousand~ million~ ths increased decreased rose fell from by compared with during
-    approximately all see note thereof out respectively came equal~ reached show~ shown present~ recognised recognized
-    stated also however only
+    tomto letos~ minul~ predchoz~ lonsk~ loni zaverk~ zaverce sestaveni koncici~ hospodarsk~ kalendarn~ tis mil mld kc
+    czk tkc tisic~ milion~ korun~ eur usd kter~ jez toho tohoto teto techto nich nichz cehoz tyto tato tento takov~
+    zadn~ vsech~ vesker~ pak dale take rovnez tez pouze jen jiz pritom titulu vuci viz bod nasledujici~ pozici polozc~
+    polozk~ radku ramci ustalil~ pohyb~ pohybov~ rovn~ rovna odpovid~ jedna zaznamen~ zaznamenal~ uctuje zachycen~
+    nachaz~ stale nadale soucasne soucasnosti aktualne ovsem vsak naopak zaroven opet stejne priloze mimo vzrost~
+    pokles~ klesl~ sniz~ zvys~ navys~ zustal~ mezirocne oproti proti puvodnich urovni resp dle podle zaklade pricemz the
+    an of at as on in for and or company entity its it our we is are was were been has had have does did do no not any
+    none nor neither there these this those which that amount~ total~ aggregate stood represent~ record~ report~ includ~
+    year years end ended period financial balance sheet date dates current prior previous tczk kczk mczk thousand~
+    million~ ths increased decreased rose fell from by compared with approximately all see note thereof out respectively
+    came equal~ reached show~ shown present~ recognised recognized stated also however only
 """
+ANY_DAY = """
+    ledn~ leden unor~ brez~ dub~ kvet~ cerv~ cervenc~ srp~ zari rij~ listopad~ prosin~ january february march april june
+    july august september october november december may
+"""
+"""For facts that need not be said of the balance sheet date."""
 _LONGEST_ENDING = 4
 _CLAUSE_END = re.compile(r"[;(]|,(?![\d-])|\. (?=[a-z]{4})(?!korun)| (?=(?:a|and|z toho|z nich|of which) )")
 _CLAUSE_START = re.compile(r"[;:]|,(?![\d-])| (?:a|and) ")
@@ -79,13 +82,16 @@ class Vocabulary:
         )
 
 
-_NO_SUBJECT = Vocabulary.of("")
+_NO_SUBJECT = Vocabulary.of(ANY_DAY)
 
 
 def is_understood(report: ReportText, source: Excerpt, text: str, vocabulary: Vocabulary = _NO_SUBJECT) -> bool:
     """`text` is some of the source's plain words."""
-    for _, day in reversed(list(dates_in(text))):
-        text = f"{text[: day.start()]} {text[day.end() :]}"
+    for day, found in reversed(list(dates_in(text))):
+        is_year_end = report.end is None or (day.month, day.day) == (report.end.month, report.end.day)
+        if not (is_year_end or vocabulary.has("leden") or text[: found.start()].endswith(("od ", "from "))):
+            return False
+        text = f"{text[: found.start()].removesuffix('od ')} {text[found.end() :]}"
     own_name = re.findall("[a-z]+", plain(report.name or ""))
     words = re.findall("[a-z]+", re.sub(r"^[\d.]*\(?(?:[a-z]{1,4}[.)][\d.]*)+ ", "", text))
     # A word that is broken at the end of a line may have lost its hyphen.

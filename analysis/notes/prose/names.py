@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from analysis.notes.prose.wording import aligned, pattern
+from analysis.notes.prose.wording import aligned, blank, pattern
 from analysis.reading.words import letters
 
 # As a scan may spell them, and as they are written.
@@ -109,7 +109,7 @@ def commonest(names: Iterable[Name]) -> str | None:
 
 def without_banks(plain_text: str) -> str:
     """With spaces in place of their names."""
-    return _BANK.sub(lambda found: " " * len(found[0]), plain_text)
+    return _BANK.sub(blank, plain_text)
 
 
 def banks_in(plain_text: str) -> list[str]:

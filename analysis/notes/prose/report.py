@@ -23,6 +23,9 @@ _AUDITOR_SPEAKS = pattern(
     r"(?:provedli|overili) jsme|audit jsme|byli jsme (?:poveren|najat|jmenov)|naseho (?:nazoru|vyroku)|nas vyrok",
     r"nasi (?:povinnosti|ulohou|odpovednosti)|nasim cilem je ziskat|nase odpovednost|dukazni~ informac",
     r"auditorsk~ postup",
+    # An auditor who practises alone.
+    r"(?:provedla?|overila?) jsem|audit jsem|byla? jsem poveren|meho (?:nazoru|vyroku)|muj vyrok|mo(?:u|ji) povinnosti",
+    r"upozornuji na|nevyjadruji",
     r"upozornujeme|nevyjadrujeme|zaklad pro (?:\w+ )?(?:vyrok|odmit)|odpovednost auditora|vyrok auditora",
     r"we (?:have audited|were engaged|conducted|draw attention)|our (?:opinion|audit|responsibilit)|audit evidence",
 )
@@ -36,6 +39,8 @@ _DECLARES_UNIT = pattern(
     r"(?:tis|thousand|kc|korun|czk|tczk)[^\n]{0,20}",
     r"\((?:v|in) [^)\n]{2,30}\)(?:\n|$)",
 )
+CURRENCIES = {"CZK": pattern(r"t?(?:czk|kc)\b"), "EUR": pattern(r"t?eur\b|€"), "USD": pattern(r"t?usd\b")}
+_UNIT_OF_TABLE = re.compile(r"\b(?:v|in) (?:tis\w*\.?|thousands of) ?\w+|\w+ (?:thousand|'000)|\b(?:kc|czk)\b")
 _OTHER_TIME = pattern(r"minul|predchoz|prior|previous|pocatecni|opening|k 0?1\. ?0?1\.|1 january|plan\b|vyhled|budget")
 
 
@@ -137,14 +142,20 @@ class ReportText:
         return stated or (CROWNS if has_hellers else self.unit)
 
     def current_columns(self, table: Table) -> list[int]:
-        """None of a table that is all last year's."""
+        """Those of this period and in the statements' currency. None of a table that is all last year's."""
+        if self._is_in_other_currency(" ".join(_UNIT_OF_TABLE.findall(f"{table.lead} {table.header}"))):
+            return []
         if self.is_past(table.header) or (self.is_past(table.lead) and not re.search(r"20\d\d", table.header)):
             return []
         return [
             index
             for index, header in enumerate(table.headers)
-            if not self.is_past(header) and not _OTHER_TIME.search(header)
+            if not self.is_past(header) and not _OTHER_TIME.search(header) and not self._is_in_other_currency(header)
         ]
+
+    def _is_in_other_currency(self, header: str) -> bool:
+        named = {code for code, words in CURRENCIES.items() if words.search(header)}
+        return bool(named) and self.currency not in named
 
     def _sections(self) -> list[Section]:
         sections = [Section()]

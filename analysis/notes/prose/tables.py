@@ -12,7 +12,7 @@ from analysis.notes.prose.wording import pattern, plain
 from analysis.reading.pages.geometry.shapes import Rect, around
 
 NUMBERING = re.compile(r"(?:\d{1,2}(?: ?\. ?\d{1,2})*\.?\)?|\(?[a-z]\)|[A-Z]\.|[IVX]{1,4}\.(?:\d\.?)*)(?= |$)")
-TOTAL = pattern(r"celkem|celkov|soucet|total|uhrn")
+TOTAL = pattern(r"celkem|celkov|(?:mezi)?soucet|(?:sub)?total|uhrn")
 _YEAR = re.compile(r"(?:19|20)\d\d|31\. ?12\.?")
 _IDENTIFIER = re.compile(r"(?:ico?|dic|psc|tel\w*|identifikacni cislo)\b")
 _MOST_HEADER_LINES = 6

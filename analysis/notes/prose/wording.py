@@ -13,8 +13,16 @@ _STEMS = """
     skutecnost udalost spolecnost akcionar zdravotn socialn pojisten nasledn vyznamn leasing kontokorent revolving
     zustatek poctivy vyjimkou odmitnut zastavnim zastavniho kratkodob dlouhodob auditor
 """.split()  # noqa: SIM905
-_NEAR_MISSES = ("spolecni", "skutecne", "zamestnav", "nasledu", "nasledk", "nasledo", "pojist", "auditov", "zustate")
+_NEAR_MISSES = ("spolecni", "skutecne", "zamestnav", "nasledu", "nasledk", "nasledo", "pojist", "auditov", "zustat")
 _SLIPS = {r"^[il1]hu?te$": "lhute", r"^zav?azk": "zavazk", r"^k[cč]?_$": "kc", r"^uve$": "uver"}
+# A lost space must not hide a denial, or the word that makes an amount a part or a change.
+_RUN_TOGETHER = re.compile(
+    r"^(?:is|are|was|were|has|have|had|does|did)(?=not?$|been$)|^not(?!e|ic|if|hing|with|ar|ab|ion)(?=[a-z]{3})"
+    r"|^no(?=material|significant|legal|overdue|event|assets)|^z(?=toho$)|^[a-z]{4,}sed(?=by$)"
+    r"|^zadn[aeouy]{1,2}(?=[a-z]{5})"
+    r"|^(?:spolecnost|jednotka|[a-z]{4,}(?=ne(?:js|ev|by|do)))(?=ne(?:ni|jsou|ma|eviduje|byl[aoy]?|doslo)$)"
+    r"|^ne(?:ni|jsou|ma)(?=zadn|zna|zat|zas|uca|zav|po$)"
+)
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-") | {"_": " ", "’": "'"})
 
 
@@ -31,6 +39,8 @@ def aligned(text: str) -> str:
 
 @lru_cache(maxsize=20_000)
 def _mended(word: str) -> str:
+    if first := _RUN_TOGETHER.match(word):
+        return f"{first[0]} {_mended(word[first.end() :])}"
     for slip, right in _SLIPS.items():
         word = re.sub(slip, right, word)
     if word.startswith((*_STEMS, *_NEAR_MISSES)):
@@ -108,8 +118,8 @@ NOTHING = re.compile(
 
 def is_denied(sentence: str, subject: re.Match[str]) -> bool:
     """Whether a denial governs the subject: one in its own clause, or "we know of nothing that…" before it."""
-    text = _HARMLESS_DENIAL.sub(_blank, sentence)
-    text = _ASIDE.sub(lambda found: found[0] if found.end() > subject.start() else _blank(found), text)
+    text = _HARMLESS_DENIAL.sub(blank, sentence)
+    text = _ASIDE.sub(lambda found: found[0] if found.end() > subject.start() else blank(found), text)
     start = max((found.end() for found in _CONTRAST.finditer(text, 0, subject.start())), default=0)
     following = _NEW_CLAUSE.search(text, subject.end())
     end = following.start() if following else len(text)
@@ -125,7 +135,7 @@ def is_denied(sentence: str, subject: re.Match[str]) -> bool:
     return bool(NOTHING.fullmatch(re.split(r"[,:]", text[subject.end() :])[-1]))
 
 
-def _blank(found: re.Match[str]) -> str:
+def blank(found: re.Match[str]) -> str:
     return " " * len(found[0])
 
 

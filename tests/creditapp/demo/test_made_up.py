@@ -1,10 +1,12 @@
 """The demo's made-up portfolio, peers and report."""
 
+from datetime import date
 from importlib.resources import files
 
 import pytest
 from django.urls import reverse
 
+from analysis.notes import find_notes, read_page_texts
 from analysis.reading import read_file
 from analysis.statements import combine, prove
 from creditapp.assessments.current import company_analysis
@@ -57,6 +59,16 @@ def test_the_upload_page_offers_the_report_and_it_goes_to_one_sample_company(cli
     assert set(upload.documents.values_list("name", flat=True)) == {REPORT, TRIAL_BALANCE}
     add_sample_companies(analyst)
     assert Company.objects.count() == 1 + len(SAMPLES)
+
+
+@pytest.mark.slow
+def test_the_shipped_report_lists_the_companys_loans():
+    figures = REPORTING.years(last_months=6)[-2]
+    notes = find_notes(read_page_texts((SHIPPED / REPORT).read_bytes(), skip=(1, 2, 3)))
+    assert [(loan.lender, loan.kind, loan.balance, loan.rate, loan.maturity) for loan in notes.loans] == [
+        ("Smyšlená banka, a.s.", "term_loan", figures["long_term_bank_loans"], 6, date(2035, 12, 31)),
+        ("Smyšlená banka, a.s.", "credit_line", figures["short_term_bank_loans"], 6, date(2026, 11, 30)),
+    ]
 
 
 def test_the_shipped_trial_balance_holds_the_companys_half_year():

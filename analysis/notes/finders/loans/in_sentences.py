@@ -20,7 +20,7 @@ from analysis.notes.finders.loans.terms import (
 )
 from analysis.notes.finders.readings import FactReading
 from analysis.notes.prose.amounts import Number, without_comparatives, years_in
-from analysis.notes.prose.claims import Vocabulary, says_only
+from analysis.notes.prose.claims import ANY_DAY, Vocabulary, says_only
 from analysis.notes.prose.flow import Excerpt, joined
 from analysis.notes.prose.names import banks_in, without_banks
 from analysis.notes.prose.report import ReportText, Section
@@ -29,6 +29,7 @@ from analysis.notes.prose.wording import POLICY, SUPPOSITION, aligned, is_denied
 from analysis.notes.records import ListedLoan, ListedLoanKind
 
 _REPAID = pattern(r"splat|splac|due|repay|instal")
+_EACH_TIME = pattern(r"mesicn|ctvrtletn|monthly|quarterly")
 _DEPOSIT = pattern(r"(?:bezn|sporic|vazan)~ uc[et]|vklad|deposit|current account")
 _BORROWED = """
     uver~ uverov~ bank~ bankovn~ instituc~ zavaz~ od poskyt~ poskytnut~ smlouv~ smluv splatn~ splatnost~ czech republic
@@ -36,11 +37,11 @@ _BORROWED = """
 """
 _DUE_WORDS = Vocabulary.of(
     f"""{_BORROWED} dlouhodob~ kratkodob~ investicn~ cast casti splatk~ splatek splac~ splacen~ splatit jistin~ jednoho
-    roka mesic~ dvanacti pristi~ bude budou long short term portion part due repay~ repayable payable repaid principal
-    instalments within one twelve next months will be fall~"""
+    roka behem prubehu mesic~ dvanacti pristi~ bude budou long short term portion part due repay~ repayable payable
+    repaid principal instalments within one twelve next months will be fall~"""
 )
 _LIMIT_WORDS = Vocabulary.of(
-    f"""{_BORROWED} kontokorent~ revolving~ limit~ ramec ramc~ link~ kreditn~ provozn~ financovan~ kratkodob~
+    f"""{_BORROWED} {ANY_DAY} kontokorent~ revolving~ limit~ ramec ramc~ link~ kreditn~ provozn~ financovan~ kratkodob~
     viceucelov~ sjedna~ uzavr~ otevren~ schvalen~ stanoven~ cerpa~ vyuziv~ moznost muze maximaln~ az ucet uctu
     dispozici uroc~ urokov~ sazb~ pribor m overdraft facilit~ line lines up agreed available maximum"""
 )
@@ -90,7 +91,7 @@ def _next_years_part(report: ReportText, text: str) -> Number | None:
 def due_in_sentences(report: ReportText) -> Iterator[FactReading]:
     for section, sentence, text in _on_loans(report):
         if "leasing" not in text and (number := _next_years_part(report, text)):
-            is_of_term_loans = INSTALMENT.search(f"{section.title} {text}")
+            is_of_term_loans = INSTALMENT.search(f"{section.title} {text}") and not _EACH_TIME.search(text)
             amount = _plainly(report, sentence, text, number, _DUE_WORDS) if is_of_term_loans else None
             yield FactReading(FactKey.LOANS_DUE_IN_YEAR, amount, sentence)
 

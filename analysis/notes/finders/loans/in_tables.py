@@ -21,7 +21,7 @@ from analysis.notes.finders.readings import FactReading, Weight
 from analysis.notes.prose.claims import OF_WHICH
 from analysis.notes.prose.flow import Excerpt
 from analysis.notes.prose.names import banks_in, companies_in
-from analysis.notes.prose.report import ReportText, Section
+from analysis.notes.prose.report import CURRENCIES, ReportText, Section
 from analysis.notes.prose.tables import TOTAL, NoteRow, Table
 from analysis.notes.prose.wording import pattern
 from analysis.notes.records import ListedLoan, ListedLoanKind
@@ -41,7 +41,6 @@ _NO_LOAN = pattern(
     r"z toho|splat(?:k|n~ (?:do|v|nad|po))|kratkodob~ cast|dlouhodob~ cast|urok|of which|less\b|current portion",
     r"interest",
 )
-_CURRENCIES = {"CZK": pattern(r"(?:czk|kc)\b"), "EUR": pattern(r"eur\b|€"), "USD": pattern(r"usd\b")}
 _NOT_THE_LENDER = re.compile(
     r"(?i)\b(?:(?:dlouho|st[řr]edn[ěe]|kr[áa]tko)dob\w+|[úuü]v[ěe]r?\w*|loan|ano|ne)\b"
     r"|(?:\b[čc]\b|\b[čc](?=\d)).*|\S*\d\S*"
@@ -63,7 +62,7 @@ class LoanTable:
                 if all(p.search(text) for p in wanted) and not (unless and unless.search(text))
             ]
             # Of a column in the loan's currency and one in the statements', the latter.
-            own = [i for i in fits if _CURRENCIES.get(report.currency, LOAN).search(free[i])] or fits
+            own = [i for i in fits if CURRENCIES.get(report.currency, LOAN).search(free[i])] or fits
             index = own[0] if len(own) == 1 else next((i for i in own if TOTAL.search(free[i])), None)
             for each in fits:
                 del free[each]
@@ -76,8 +75,6 @@ class LoanTable:
         self._long_term = take(_LONG_TERM)
         this_year = re.compile(f"{_BALANCE.pattern}|{report.end.year}" if report.end else _BALANCE.pattern)
         self.balance = take(this_year, unless=_NO_BALANCE)
-        if self.balance is not None and self._is_in_other_currency(self.balance):
-            self.balance = self.limit = self.due = self._long_term = None
         self.rows = [row for row in table.rows if self._is_loan(row)]
         self.unit = self._unit()
 
@@ -98,10 +95,6 @@ class LoanTable:
     def tells_lines_apart(self) -> bool:
         """A column of limits may also hold what term loans were granted for."""
         return bool(LINE.search(self.table.source.plain) or _OF_LINES.search(self._about))
-
-    def _is_in_other_currency(self, column: int) -> bool:
-        named = {code for code, words in _CURRENCIES.items() if words.search(self.table.headers[column])}
-        return bool(named) and self._report.currency not in named
 
     def _is_loan(self, row: NoteRow) -> bool:
         is_named = bool(banks_in(row.label))
@@ -149,7 +142,7 @@ class LoanTable:
         is_line = LINE.search(f"{row.group} {row.label}") or (
             self.limit is not None and self.due is None and not is_term
         )
-        currencies = [code for code, words in _CURRENCIES.items() if words.search(row.label)]
+        currencies = [code for code, words in CURRENCIES.items() if words.search(row.label)]
         return ListedLoan(
             _lender(row),
             ListedLoanKind.CREDIT_LINE if is_line else ListedLoanKind.TERM_LOAN,
