@@ -31,6 +31,7 @@ from analysis.lending.proposals import proposed_covenants
 from analysis.lending.request import LoanRequest
 from analysis.lending.rules import RuleResult, RuleState, apply_policy, recommendation_of
 from analysis.lending.schedules import Schedule, schedule_of
+from analysis.lending.service import months_of_loans, span_of, twelve_month_sums
 from analysis.lending.stresses import BreakEven, StressResult, break_even, run_stress, stresses_for
 from analysis.lending.units import crowns
 from analysis.text import Text, counted, day, number
@@ -74,6 +75,12 @@ class Appraisal:
     def schedules(self) -> tuple[Schedule, ...]:
         """One for each of the request's facilities."""
         return (self.schedule, *self.further_schedules)
+
+    @property
+    def own_peak_service(self) -> Decimal:
+        """Of the facilities alone, in their heaviest twelve months. The cover's may be others, such as a grace period."""
+        span = span_of(self.request.facilities)
+        return max(twelve_month_sums(months_of_loans(self.request.facilities, span), span))
 
     @property
     def reservations(self) -> tuple[Text, ...]:

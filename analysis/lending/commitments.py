@@ -184,10 +184,9 @@ def _with_gap(
     term, interest = _term_part(gap, debts, estimate), _interest_on(gap, amounts)
     likely, least = (Obligation(interest or ZERO, term, yearly, gap - term) for yearly in estimate.on(term))
     unknown = _CANNOT_ESTIMATE if interest is None else None
-    rest = Commitments(
-        (likely,), (least,), owed=gap, lines=gap - term, estimated=_WHOLLY, incomplete=True, unknown=unknown
-    )
-    return _joined(listed, rest)
+    parts, wording = (_WHOLLY, _GAP) if term else (frozenset([ServicePart.INTEREST]), _GAP_IN_LINES)
+    rest = Commitments((likely,), (least,), owed=gap, lines=gap - term, estimated=parts, incomplete=True)
+    return _joined(listed, replace(rest, unknown=unknown, notes=(wording.format(amount=crowns(gap)),)))
 
 
 def _interest_on(part: Decimal, amounts: Amounts) -> Decimal | None:
@@ -276,6 +275,14 @@ def _sum(amounts: Iterable[Decimal]) -> Decimal:
 
 
 _WHOLLY = frozenset(ServicePart)
+_GAP = Text(
+    "Interest and principal are estimated on {amount} of debt that is not listed.",
+    "Z dluhu {amount}, který v přehledu chybí, jsou úroky i splátky jistiny odhadnuty.",
+)
+_GAP_IN_LINES = Text(
+    "The {amount} that is not listed is taken as a line, and its interest is estimated.",
+    "Dluh {amount}, který v přehledu chybí, se považuje za rámec a jeho úroky jsou odhadnuty.",
+)
 _GROSS_INTEREST = Text(
     "Last year's interest of {paid} counts in full, although the company received {received} of interest. If that "
     "came from hedging the loans, list them at their hedged rates.",

@@ -88,10 +88,6 @@ FINDINGS: dict[str, Text] = {
         "A covenant of a granted loan is breached, and the breach is unresolved.",
         "Kovenant poskytnutého úvěru je porušen a porušení není vyřešeno.",
     ),
-    "stressed_cover": Text(
-        "In the worst stress, cover falls to {figure}; the policy asks for at least {limit}.",
-        "V nejhorším zátěžovém scénáři klesá krytí na {figure}; politika požaduje nejméně {limit}.",
-    ),
     "projected_cash": Text(
         "After tax, investment and instalments, cash runs out {figure} of the projection.",
         "Po daních, investicích a splátkách dojdou společnosti peníze {figure} projekce.",
@@ -114,8 +110,8 @@ FINDINGS: dict[str, Text] = {
         "Bez jiných provozních výnosů činí krytí {figure}; politika požaduje nejméně {limit}.",
     ),
     "borrowing_base": Text(
-        "The line is {figure} times the borrowing base; the limit is {limit}.",
-        "Rámec dosahuje {figure}násobku úvěrové základny; limit je {limit}.",
+        "The line is {figure} times the free borrowing base; the limit is {limit}.",
+        "Rámec dosahuje {figure}násobku volné úvěrové základny; limit je {limit}.",
     ),
     "qualified_opinion": Text("The auditor's opinion is qualified.", "Auditor vydal výrok s výhradou."),
     "pledges": Text("Assets or shares are already pledged.", "Majetek nebo podíly jsou již zastaveny."),

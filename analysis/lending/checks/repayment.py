@@ -1,5 +1,6 @@
 """Rules on whether the earnings carry the debt, and on the size of the request."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from analysis.lending.checks.case import NO, NONE, YES, Case, Check, CheckResult, at_least, at_most, share
@@ -46,8 +47,11 @@ def _stressed_cover(case: Case, limit: Decimal) -> CheckResult:
     if not known:
         return CheckResult(None, detail=reason)
     cover, worst = min(known, key=lambda pair: pair[0])
-    checked = _covered(cover, limit, _STRESS.format(name=worst.name), _LOSS_IN_STRESS)
-    return checked if checked.breached or reason is None else CheckResult(None, detail=reason)
+    checked = _covered(cover, limit, None)
+    if not checked.breached:
+        return checked if reason is None else CheckResult(None, detail=reason)
+    wording = _LOSS_IN_STRESS if cover < 0 else _SHORT_IN_STRESS
+    return replace(checked, finding=wording.format(name=worst.name, cover=checked.figure, least=_TIMES.show(limit)))
 
 
 def _cover_without_sundry(case: Case, limit: Decimal) -> CheckResult:
@@ -60,7 +64,8 @@ def _cover_without_sundry(case: Case, limit: Decimal) -> CheckResult:
 
 def _projected_cash(case: Case, _limit: Decimal) -> CheckResult:
     """Assumptions can make the cash run out, but never keep it from doing so."""
-    for projection, detail in ((case.projection, None), (case.proven, _ON_PROVEN_EARNINGS)):
+    undrawn = _LINES_UNDRAWN if case.position.existing[0].undrawn else None
+    for projection, detail in ((case.projection, undrawn), (case.proven, _ON_PROVEN_EARNINGS)):
         if dry := next((year for year in projection.years if year.cash < 0), None):
             return CheckResult(True, in_year(dry.number), detail)
     return CheckResult(False, NO) if case.projection.years else CheckResult(None, detail=case.projection.reason)
@@ -165,8 +170,13 @@ _NOT_COVERED = Text(
     "Udržitelná EBITDA je záporná, dluhová služba tedy není kryta vůbec.",
 )
 _LOSS_IN_STRESS = Text(
-    "In the worst stress, operations lose money.", "V nejhorším zátěžovém scénáři je provoz ztrátový."
+    "In the stress “{name}”, operations lose money.", "V zátěžovém scénáři „{name}“ je provoz ztrátový."
 )
+_SHORT_IN_STRESS = Text(
+    "In the stress “{name}”, cover falls to {cover}; the policy asks for {least}.",
+    "Ve scénáři „{name}“ klesá krytí na {cover}; politika požaduje {least}.",
+)
+_LINES_UNDRAWN = Text("That is without drawing on its lines.", "Nečerpané rámce nejsou započteny.")
 _LOSS_WITHOUT_SUNDRY = Text(
     "Without sundry operating income, operations lose money.", "Bez jiných provozních výnosů je provoz ztrátový."
 )
@@ -186,7 +196,6 @@ _LIST_IS_SHORT = Text(
     "The list of existing loans is incomplete, so the service of the rest is estimated.",
     "Přehled stávajících úvěrů je neúplný, dluhová služba zbytku je proto odhadnuta.",
 )
-_STRESS = Text("Stress: {name}.", "Scénář „{name}“.")
 _SUNDRY = Text("That income is {amount} a year.", "Tyto výnosy činí {amount} ročně.")
 _ON_PROVEN_EARNINGS = Text(
     "That is on proven earnings; only the assumptions prevent it.",
@@ -204,7 +213,7 @@ _NOTHING_TO_LEND_ON = Text(
     "Čistý dluh včetně žádosti by činil {debt} při ztrátovém provozu a hmotném vlastním kapitálu {worth}.",
 )
 _WITHIN_NEED = Text("within the need of {room}", "v mezích potřeby {room}")
-_BASE = Text("The base is {base}.", "Základna činí {base}.")
+_BASE = Text("That base is {base}.", "Základna činí {base}.")
 _ESTIMATED = Text("their service is estimated", "jejich splátky jsou odhadnuty")
 
 CHECKS: dict[str, Check] = {

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from django.http import Http404
-from rest_framework.serializers import BooleanField, CharField, ChoiceField, SerializerMethodField
+from rest_framework.serializers import BooleanField, CharField, ChoiceField, ListField, SerializerMethodField
 
 from analysis.lending import Recommendation
 from creditapp.accounts.permissions import Ability
@@ -22,6 +22,7 @@ class MemoEntrySerializer(Shape):
     text = CharField(source="words", allow_null=True, help_text="As it reads now; null if struck or not written.")
     draft = CharField(allow_null=True, help_text="What the program offers.")
     quoted_from = CharField(source="source", allow_null=True)
+    excerpts = ListField(child=CharField(), help_text="What the report says on the subject; not printed.")
     reply = CharField(help_text="A risk's mitigant, or a question's answer.")
     struck = BooleanField()
     outcome = one_of(DecisionOutcome, allow_null=True, help_text="What the analyst recommends.")

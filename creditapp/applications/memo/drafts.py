@@ -8,11 +8,11 @@ from dataclasses import replace
 
 from analysis.lending import Appraisal, CovenantMetric, LendingUnit, RuleState
 from analysis.lending.units import crowns
-from analysis.notes import PassageTopic
+from analysis.notes import FactKey, PassageTopic
 from analysis.summary.latest import rounded_money
 from analysis.summary.narrative import Remark
 from analysis.summary.red_flags import RedFlag
-from analysis.text import Text, joined
+from analysis.text import Text
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.memo.entries import MemoPoint, Part
 from creditapp.assessments.headline import has_failed
@@ -31,7 +31,9 @@ FIGURE_OF_FLAG = {
     "sales_collapse": "sales",
 }
 FIGURE = re.compile(r"[−+-]?\d[\d,.]*")
+LONGEST_QUOTATION = 200
 
+_OWNED_BY = Text("Its parent company is {name}.", "Mateřskou společností je {name}.")
 _REPAID_FROM_EARNINGS = Text(
     "Operations: sustainable EBITDA of {ebitda} a year covers all debt service of {service}.",
     "Provoz: udržitelná EBITDA {ebitda} ročně kryje celou dluhovou službu {service}.",
@@ -55,7 +57,7 @@ def drafts_for(dossier: Dossier) -> list[MemoPoint]:
     passages = memo_passages(dossier.application.company, appraisal.request.on)
     drafts = [
         _quoted(Part.BUSINESS, passages.get(PassageTopic.BUSINESS, [])),
-        _quoted(Part.OWNERS, passages.get(PassageTopic.OWNERS, [])),
+        _quoted(Part.OWNERS, passages.get(PassageTopic.OWNERS, []), _parent(dossier)),
         *_summary(dossier),
         MemoPoint(Part.REPAYMENT.value, _source_of_repayment(appraisal)),
         *_remarked(Part.STRENGTHS, narrative.strengths, "good"),
@@ -70,17 +72,25 @@ def drafts_for(dossier: Dossier) -> list[MemoPoint]:
     return list(_with_distinct_keys(drafts))
 
 
-def _quoted(part: Part, passages: list[CitedPassage]) -> MemoPoint:
-    if not passages:
-        return MemoPoint(part.value)
-    places = (
-        Text("{file}, p. {page}", "{file}, s. {page}").format(file=one.document.name, page=one.page)
-        if one.page
-        else Text.same(one.document.name)
-        for one in passages
+def _quoted(part: Part, passages: list[CitedPassage], known: Text | None = None) -> MemoPoint:
+    """A long passage, or one of several lines, is seldom fit for a committee as it was scanned."""
+    excerpts = tuple(
+        Text.same("{words} ({place})").format(words=one.text.strip(), place=_place(one)) for one in passages
     )
-    words = "\n".join(dict.fromkeys(one.text.strip() for one in passages))
-    return MemoPoint(part.value, Text.same(words), source=joined(dict.fromkeys(places), "; "))
+    brief = (one for one in passages if len(one.text) <= LONGEST_QUOTATION and "\n" not in one.text.strip())
+    if known is None and (quoted := next(brief, None)):
+        return MemoPoint(part.value, Text.same(quoted.text.strip()), source=_place(quoted), excerpts=excerpts)
+    return MemoPoint(part.value, known, excerpts=excerpts)
+
+
+def _place(passage: CitedPassage) -> Text:
+    wording = Text("{file}, p. {page}", "{file}, s. {page}") if passage.page else Text.same("{file}")
+    return wording.format(file=passage.document.name, page=passage.page)
+
+
+def _parent(dossier: Dossier) -> Text | None:
+    fact = None if dossier.row is None else dossier.analysis.stated(dossier.row).get(FactKey.PARENT)
+    return _OWNED_BY.format(name=fact.value.removesuffix(".")) if fact and fact.value else None
 
 
 def _summary(dossier: Dossier) -> list[MemoPoint]:

@@ -54,6 +54,8 @@ class MemoPoint:
     carried_from: str = ""
     revision: int = 0
     changed_by: str = ""
+    # What the report says on the subject, each with its place. It is for the writer, and is not printed.
+    excerpts: tuple[Text, ...] = ()
 
     @property
     def part(self) -> Part:

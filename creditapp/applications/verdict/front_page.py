@@ -113,11 +113,12 @@ def _client(memo: Memo) -> ProseBlock | None:
 
 def _request_facts(appraisal: Appraisal, memo: Memo) -> list[tuple[str, str]]:
     pledged, refinanced = appraisal.collateral, appraisal.request.refinanced
+    named = shortened("; ".join(item.collateral.description for item in pledged.items), LONGEST_ITEM // 2)
     secured = _("%(share)s of the loan, after haircuts") % {"share": percent(pledged.cover, 0)}
     facts = [
         (str(Part.REPAYMENT.label), shortened(memo_part.told(memo, Part.REPAYMENT), LONGEST_ITEM)),
         (_("Refinances"), money(refinanced) if refinanced else ""),
-        (_("Collateral"), secured if pledged.items else _("Unsecured")),
+        (_("Collateral"), f"{named} ({secured})" if pledged.items else _("Unsecured")),
     ]
     return [(name, value) for name, value in facts if value]
 

@@ -80,7 +80,7 @@ def _case(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[Verdi
         ProseBlock(_("Largest loan"), [str(appraisal.capacity.message)]),
         *repayment.need_for_line(appraisal),
         *repayment.projection_tables(appraisal),
-        loan.existing_debts(appraisal),
+        loan.debts_in_brief(appraisal)[0],
         loan.collateral(appraisal),
     ]
     said = [*appraisal.reservations, *projection_warnings(appraisal.projection), appraisal.reconciliation.message]
@@ -114,6 +114,7 @@ def _annexes(dossier: Dossier) -> list[VerdictSection]:
         ],
         _("Financial analysis"): [*borrower.figures(analysis), *lender_figures.bridges(analysis, dossier.row)],
         _("Statements"): statements.statements(analysis),
+        _("Existing loans and leases"): loan.debts_in_brief(appraisal)[1],
         _("Terms and repayment schedule"): [loan.terms(appraisal), *loan.schedule_tables(appraisal, abridged=True)],
         _("Sources and corrections"): [
             evidence.checklist(application),

@@ -71,8 +71,14 @@ def test_page_one_is_the_analysts_and_the_questions_stay_off_the_verdict(analyst
 
 def test_the_reports_own_words_are_offered_and_cited_until_reworded(monkeypatch, analyst, draft):
     passage = CitedPassage(PassageTopic.BUSINESS, "Výroba žaluzií.", Document(name="report.pdf"), 3, None)
+    table = CitedPassage(PassageTopic.OWNERS, "Jméno Podíl\nVzor a.s. 100 %", Document(name="report.pdf"), 4, None)
     monkeypatch.setattr(
-        "creditapp.applications.memo.drafts.memo_passages", lambda *_: {PassageTopic.BUSINESS: [passage]}
+        "creditapp.applications.memo.drafts.memo_passages",
+        lambda *_: {PassageTopic.BUSINESS: [table, passage], PassageTopic.OWNERS: [table]},
+    )
+    assert (entry(draft, "owners").words, entry(draft, "owners").excerpts[0].en) == (
+        None,
+        f"{table.text} (report.pdf, p. 4)",
     )
     [quoted, *_] = argument(memo_for(draft))
     assert (quoted.paragraphs, quoted.note) == (["Výroba žaluzií."], "Quoted from report.pdf, p. 3.")

@@ -61,7 +61,8 @@ def _by_period(
         return f"{'? ' if is_unverified else ''}{figure_text(evaluation.quantities[key], result)}"
 
     known = [key for key in keys if any(evaluation.result(key, at).value is not None for at in shown)]
-    rows = [row(evaluation.quantities[key].name, *(cell(key, at) for at in shown)) for key in known]
+    names = {"net_profit": _("Net profit or loss")}
+    rows = [row(names.get(key, evaluation.quantities[key].name), *(cell(key, at) for at in shown)) for key in known]
     marks = {
         UNKNOWN: _("– means unknown or undefined, not zero."),
         "≈": _("≈ marks an approximation."),

@@ -1,12 +1,24 @@
 """The facilities: their terms and schedules, the company's other debts, and the collateral."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from analysis.lending import Appraisal, DayCount, ExistingDebt, LendingUnit, Loan, LoanRequest, Repayment, Schedule
+from analysis.lending import (
+    Appraisal,
+    DayCount,
+    DebtKind,
+    ExistingDebt,
+    LendingUnit,
+    Loan,
+    LoanRequest,
+    Repayment,
+    Schedule,
+)
 from analysis.lending.units import ZERO
 from analysis.text import day, percent
 from creditapp.applications.verdict.blocks import (
@@ -15,6 +27,7 @@ from creditapp.applications.verdict.blocks import (
     ProseBlock,
     TableBlock,
     TableColumn,
+    TableRow,
     numeric,
     row,
     sentences,
@@ -23,6 +36,7 @@ from creditapp.applications.verdict.parts.figures import UNKNOWN, amount, money,
 from creditapp.debts.granted import lender_of
 
 MOST_PRINTED_INSTALMENTS = 72
+MOST_DEBTS_IN_BRIEF = 8
 
 
 def facilities(request: LoanRequest) -> TableBlock:
@@ -31,7 +45,7 @@ def facilities(request: LoanRequest) -> TableBlock:
         row(
             one.product.label,
             amount(one.amount),
-            _rate(one),
+            _rate(one, briefly=True),
             LendingUnit.MONTHS.show(one.months),
             "; ".join([_repayment(one), *_particulars(one)]),
         )
@@ -39,7 +53,7 @@ def facilities(request: LoanRequest) -> TableBlock:
     ]
     if request.further_facilities:
         rows.append(row(_("Total"), amount(request.total), "", "", "", strong=True))
-    figures = numeric(_("Amount or limit (CZK)"), _("Interest rate"), _("Term"))
+    figures = numeric(_("Amount (CZK)"), _("Rate"), _("Maturity"))
     return TableBlock(_("Request"), [TableColumn(_("Product")), *figures, TableColumn(_("Repayment"), share=1)], rows)
 
 
@@ -48,9 +62,11 @@ def _repayment(loan: Loan) -> str:
     return f"{method}, {str(loan.frequency.label).lower()}"
 
 
-def _rate(loan: Loan) -> str:
+def _rate(loan: Loan, *, briefly: bool = False) -> str:
     if loan.margin is None:
         return share(loan.rate)
+    if briefly and loan.base_name:
+        return f"{loan.base_name} + {share(loan.margin)} = {share(loan.rate)}"
     base = f"{loan.base_name} {share(loan.base_rate)}".strip()
     return f"{share(loan.rate)} ({base} + {share(loan.margin)})"
 
@@ -191,15 +207,38 @@ def existing_debts(appraisal: Appraisal) -> Block:
     )
 
 
+def debts_in_brief(appraisal: Appraisal) -> tuple[Block, list[Block]]:
+    """What the committee reads, and what goes to an annex: a long list is summed by lender."""
+    listed, request = existing_debts(appraisal), appraisal.request
+    if not isinstance(listed, TableBlock) or len(listed.rows) <= MOST_DEBTS_IN_BRIEF:
+        return listed, []
+    debts, by_lender = (*(request.existing or ()), *request.other_facilities), defaultdict(list)
+    for debt in debts:
+        by_lender[lender_of(debt)].append(debt)
+
+    def summed(name: str, some: Sequence[ExistingDebt], *, strong: bool = False) -> TableRow:
+        parts = (
+            (one.balance, one.limit or ZERO, one.balance * one.refinanced, one.balance * one.overdue) for one in some
+        )
+        return row(name, len(some), *(amount(sum(each) or None) for each in zip(*parts, strict=True)), strong=strong)
+
+    lenders = sorted(by_lender.items(), key=lambda pair: -sum(debt.balance for debt in pair[1]))
+    headings = numeric(_("Debts"), _("Owed"), _("Limits of lines"), _("To be refinanced"), _("Overdue"))
+    rows = [*(summed(*pair) for pair in lenders), summed(_("Total"), debts, strong=True)]
+    note = sentences([listed.note, _("An annex lists each debt.")])
+    brief = replace(listed, columns=[listed.columns[0], *headings], rows=rows, note=note)
+    return brief, [replace(listed, heading="", conclusion="")]
+
+
 def _described(debt: ExistingDebt) -> str:
     remarks = [
-        str(debt.kind.label).lower(),
+        "" if debt.kind is DebtKind.TERM_LOAN else str(debt.kind.label).lower(),
         _("limit %(amount)s") % {"amount": money(debt.limit)} if debt.limit else "",
         _("to be refinanced") if debt.refinanced else "",
         _("subordinated") if debt.subordinated else "",
         _("overdue") if debt.overdue else "",
     ]
-    return f"{lender_of(debt)} ({'; '.join(filter(None, remarks))})"
+    return f"{lender_of(debt)} ({'; '.join(filter(None, remarks))})" if any(remarks) else lender_of(debt)
 
 
 def collateral(appraisal: Appraisal) -> Block:
@@ -222,7 +261,7 @@ def collateral(appraisal: Appraisal) -> Block:
         "share": percent(cover.cover),
         "amount": money(cover.unsecured),
     }
-    note = sentences([_("In CZK."), _("It never turns a decline into an approval.")])
+    note = sentences([_("In CZK."), _("Collateral changes the conditions, never the recommendation.")])
     return TableBlock(
         _("Collateral"), [TableColumn(_("Description"), share=1), *headings], [*rows, total], note, conclusion
     )

@@ -57,10 +57,10 @@ def _not_found(checklist: Checklist) -> str:
 
 def _table(checklist: Checklist, entries: Iterable[FactEntry], note: str) -> TableBlock:
     columns = [
-        TableColumn(_("Fact"), share=4),
+        TableColumn(_("Fact"), share=5),
         TableColumn(_("Value"), share=3),
         TableColumn(_("Source"), share=5),
-        TableColumn(_("Check"), share=3),
+        TableColumn(_("Check"), share=4),
     ]
     rows = [each for entry in entries for each in _rows(checklist, entry)]
     return TableBlock(_("Facts of the period ending %(end)s") % {"end": day(checklist.end)}, columns, rows, note)

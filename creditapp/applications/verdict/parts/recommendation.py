@@ -60,8 +60,8 @@ def _figure(label: str, value: str, note: str, tone: str = "") -> KeyFigure:
 
 def _instalment(appraisal: Appraisal) -> KeyFigure:
     if appraisal.request.further_facilities:
-        service = money(Decimal(round(appraisal.cover.new_service)))
-        return KeyFigure(_("New debt service"), service, _("all facilities, in the heaviest year"))
+        service = money(Decimal(round(appraisal.own_peak_service)))
+        return KeyFigure(_("New debt service"), service, _("a year, at its highest"))
     loan, schedule = appraisal.request.loan, appraisal.schedule
     note = str(loan.frequency.label).lower()
     if loan.method is Repayment.BULLET and len(schedule.instalments) > 1:

@@ -87,9 +87,12 @@ def cover_table(appraisal: Appraisal) -> TableBlock:
         rows.append(row(_("Net total debt / sustainable EBITDA"), amount(appraisal.leverage, 2)))
     basis = _("The latest statements used are those at %(day)s.")
     window = _("Debt service is principal and interest in the heaviest twelve months, the first ending on %(day)s.")
+    peak = _("The new debt's own service peaks in other months, at %(amount)s a year.")
+    is_off_peak = cover.first_month and appraisal.own_peak_service > cover.new_service * Decimal("1.01")
     note = [
         cover.ebitda is not None and appraisal.period_end and basis % {"day": day(appraisal.period_end)},
         cover.first_month and window % {"day": day(cover.first_month)},
+        is_off_peak and peak % {"amount": money(_whole(appraisal.own_peak_service))},
         *cover.estimates,
         best,
     ]
