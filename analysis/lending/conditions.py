@@ -157,10 +157,8 @@ _STILL_IN_PROCEEDINGS = Text(
     "Před čerpáním banka v insolvenčním rejstříku ověří, že stav řízení odpovídá jejímu záznamu.",
 )
 _OBTAIN_NOTES = Text(
-    "Before drawing, the bank obtains the notes and any auditor's report, or else the borrower's written word, on: "
-    "{subjects}.",
-    "Před čerpáním banka získá přílohu a případnou zprávu auditora, jinak písemné prohlášení klienta, k těmto bodům: "
-    "{subjects}.",
+    "Before drawing, the bank obtains the notes or the borrower's written word on: {subjects}.",
+    "Před čerpáním klient doloží přílohou závěrky nebo písemným prohlášením: {subjects}.",
 )
 _OPINION = Text("the auditor's opinion", "výrok auditora")
 _SUBJECTS = {
@@ -188,10 +186,15 @@ def condition_for(key: str, case: Case, *, breached: bool) -> Text | None:
     return _CONDITIONS.get((key, breached))
 
 
-def notes_condition(not_checked: Iterable[str]) -> list[Text]:
-    """One condition for all the rules on the report that could not be checked."""
+def unstated_subjects(not_checked: Iterable[str]) -> Text | None:
+    """What the rules on the report could not be checked for."""
     subjects = dict.fromkeys(_SUBJECTS[key] for key in not_checked if key in _SUBJECTS)
-    return [_OBTAIN_NOTES.format(subjects=joined(subjects))] if subjects else []
+    return joined(subjects) if subjects else None
+
+
+def notes_condition(not_checked: Iterable[str]) -> list[Text]:
+    subjects = unstated_subjects(not_checked)
+    return [_OBTAIN_NOTES.format(subjects=subjects)] if subjects else []
 
 
 def _subordination(case: Case) -> Text:

@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from analysis.lending import Appraisal, CovenantMetric, LendingUnit, RuleState
+from analysis.lending.conditions import unstated_subjects
 from analysis.lending.units import crowns
 from analysis.notes import FactKey, PassageTopic
-from analysis.summary.latest import rounded_money
+from analysis.summary.latest import LatestFigures, rounded_money
 from analysis.summary.narrative import Remark
-from analysis.summary.red_flags import RedFlag
-from analysis.text import Text
+from analysis.summary.red_flags import MUCH_OVERDUE, RedFlag
+from analysis.text import Text, percent
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.memo.entries import MemoPoint, Part
 from creditapp.assessments.headline import has_failed
@@ -46,6 +47,23 @@ _NO_EARNINGS = Text(
     "The statements show no sustainable earnings from which to repay.",
     "Výkazy nedokládají udržitelný provozní výsledek, z něhož by bylo možné splácet.",
 )
+_OVERDUE = Text(
+    "Receivables of {amount} are overdue, or {share} of all receivables.",
+    "Po splatnosti jsou pohledávky {amount}, tedy {share} všech pohledávek.",
+)
+_WITH_REQUEST = Text("With the request: {figure}", "Včetně žádosti: {figure}")
+_IN_STATEMENTS = Text("In the statements: {figure}", "Podle výkazů: {figure}")
+_TO_SETTLE = {
+    "register_check": Text("Check the insolvency register.", "Proveďte lustraci v insolvenčním rejstříku."),
+    "loans_listed": Text(
+        "Obtain a list of all loans and leases, and complete the register of debts.",
+        "Vyžádejte si přehled všech úvěrů a leasingů a doplňte evidenci dluhů.",
+    ),
+}
+_FIND_FACTS = Text(
+    "Find out, and confirm among the report's facts: {subjects}.",
+    "Zjistěte a potvrďte mezi skutečnostmi z výroční zprávy: {subjects}.",
+)
 _STANDING = Text(
     "Request: {amount}; cover: {cover}; the policy recommends: {outcome}.",
     "Žádost: {amount}; krytí: {cover}; politika doporučuje: {outcome}.",
@@ -66,8 +84,8 @@ def drafts_for(dossier: Dossier) -> list[MemoPoint]:
         *_remarked(Part.LIMITS, narrative.limits, "neutral"),
         MemoPoint(Part.RECOMMENDATION.value, context=_standing(dossier)),
         *(MemoPoint(_key_by_wording(Part.CONDITIONS, condition), condition) for condition in appraisal.conditions),
-        *_covenants(appraisal),
-        *_remarked(Part.QUESTIONS, narrative.recommendations, ""),
+        *_covenants(dossier),
+        *_questions(dossier),
     ]
     return list(_with_distinct_keys(drafts))
 
@@ -122,7 +140,17 @@ def _risks(dossier: Dossier) -> list[MemoPoint]:
     ]
     weaknesses = dossier.analysis.narrative.weaknesses
     others = (remark for remark in weaknesses if not any(_repeats(remark, flag) for flag in flags))
-    return flagged + _remarked(Part.RISKS, others, "watch")
+    return [*flagged, *_overdue_receivables(dossier), *_remarked(Part.RISKS, others, "watch")]
+
+
+def _overdue_receivables(dossier: Dossier) -> Iterator[MemoPoint]:
+    """The written assessment reads the statements, which do not show them."""
+    if dossier.row is None or not (fact := dossier.analysis.stated(dossier.row).get(FactKey.OVERDUE_RECEIVABLES)):
+        return
+    figures, overdue = LatestFigures(dossier.analysis.models, dossier.row), float(fact.amount or 0)
+    if fact.end == dossier.appraisal.period_end and overdue > figures["receivables"] * MUCH_OVERDUE > 0:
+        said = _OVERDUE.format(amount=figures.money(overdue), share=percent(overdue / figures["receivables"], 0))
+        yield MemoPoint(f"{Part.RISKS}.overdue_receivables", said, tone="watch")
 
 
 def _repeats(remark: Remark, flag: RedFlag) -> bool:
@@ -148,13 +176,33 @@ def _standing(dossier: Dossier) -> Text:
     )
 
 
-def _covenants(appraisal: Appraisal) -> list[MemoPoint]:
-    proposed = {covenant.metric: covenant for covenant in appraisal.covenants}
-    others = [metric for metric in CovenantMetric if metric not in (*proposed, *ON_FILED_EBITDA)]
-    return [
-        *(MemoPoint(f"{Part.COVENANTS}.{metric}", one.wording, covenant=one) for metric, one in proposed.items()),
-        *(MemoPoint(f"{Part.COVENANTS}.{metric}") for metric in others),
-    ]
+def _covenants(dossier: Dossier) -> Iterator[MemoPoint]:
+    proposed = {covenant.metric: covenant for covenant in dossier.appraisal.covenants}
+    for metric in dict.fromkeys([*proposed, *(one for one in CovenantMetric if one not in ON_FILED_EBITDA)]):
+        covenant, figure = proposed.get(metric), _figure_of(metric, dossier)
+        yield MemoPoint(f"{Part.COVENANTS}.{metric}", covenant and covenant.wording, covenant=covenant, figure=figure)
+
+
+def _figure_of(metric: CovenantMetric, dossier: Dossier) -> Text | None:
+    appraisal = dossier.appraisal
+    after = {CovenantMetric.SUSTAINABLE_COVER: appraisal.cover.value, CovenantMetric.TOTAL_LEVERAGE: appraisal.leverage}
+    if metric in after:
+        return None if after[metric] is None else _WITH_REQUEST.format(figure=metric.unit.show(after[metric]))
+    figures = None if dossier.row is None else LatestFigures(dossier.analysis.models, dossier.row)
+    return _IN_STATEMENTS.format(figure=figures.shown(metric)) if figures and figures.knows(metric) else None
+
+
+def _questions(dossier: Dossier) -> list[MemoPoint]:
+    """What would settle a rule before the committee meets, and what the weaknesses raise."""
+    narrative, rules = dossier.analysis.narrative, dossier.appraisal.rules
+    tasks = {rule.key: _TO_SETTLE[rule.key] for rule in rules if rule.counts and rule.key in _TO_SETTLE}
+    if subjects := unstated_subjects(rule.key for rule in rules if rule.state is RuleState.NOT_CHECKED):
+        tasks["facts"] = _FIND_FACTS.format(subjects=subjects)
+    # Without a weakness, the advice on equity is about covenants, and nothing to find out.
+    is_weak = any(remark.key == "equity_ratio" for remark in narrative.weaknesses)
+    advice = (remark for remark in narrative.recommendations if remark.key != "equity_ratio" or is_weak)
+    settling = [MemoPoint(f"{Part.QUESTIONS}.rule-{key}", task) for key, task in tasks.items()]
+    return settling + _remarked(Part.QUESTIONS, advice, "")
 
 
 def _key_by_wording(part: Part, sentence: Text) -> str:

@@ -56,6 +56,8 @@ class MemoPoint:
     changed_by: str = ""
     # What the report says on the subject, each with its place. It is for the writer, and is not printed.
     excerpts: tuple[Text, ...] = ()
+    # Where a covenant's figure stands, so that no limit is set which is broken at signing.
+    figure: Text | None = None
 
     @property
     def part(self) -> Part:

@@ -92,7 +92,9 @@ def _reasons(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[Pr
         ProseBlock(_("Reasons for the decision"), [decision.reasons]) if decision else None,
         ProseBlock(_("Why against the policy"), [overruled]) if overruled else None,
         memo_part.reasons(memo),
-        ProseBlock(_("Credit policy"), items=recommendation.findings(dossier.appraisal)),
+        ProseBlock(
+            _("Credit policy"), items=memo_part.with_mitigants(memo, recommendation.findings(dossier.appraisal))
+        ),
         risk.proposal(risk_of(dossier, decision)),
     ]
     return [part for part in parts if part]

@@ -36,7 +36,7 @@ def _page(request: UserRequest, application: Application, refused: EntryForm | N
     if memo is None:
         return page(request, application, "memo")
     if not (application.is_editable and may(request.user, Ability.PREPARE)):
-        blocks = [*memo_part.argument(memo), *memo_part.proposal(memo), *memo_part.questions(memo)]
+        blocks = [*memo_part.argument(memo), *memo_part.proposal(memo), *memo_part.answers(memo)]
         return page(request, application, "memo", memo=memo, blocks=blocks, refused=refused)
     parts = []
     for part in Part:

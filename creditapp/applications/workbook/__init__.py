@@ -27,7 +27,7 @@ def download_workbook(by: User, application: Application) -> FileResponse:
 
 def _sheets(application: Application, appraisal: Appraisal, period: int | None, book: Book) -> None:
     """`period` is the row of the statements that the cover may refer to."""
-    sheet = Sheet(book, _("Request"), [62, *[17] * 4, 28], is_first=True, has_formulas=True)
+    sheet = Sheet(book, _("Request"), [62, 24, 16, 16, 40], is_first=True, has_formulas=True)
     sheet.title(f"{application.company.name}: {_('Application %(reference)s') % {'reference': application.reference}}")
     if decision := application.decision_made:
         frozen = _("The request is as it was decided on %(day)s. The company's sheets are today's.")

@@ -30,6 +30,8 @@ def write_projection(book: Book, appraisal: Appraisal) -> None:
         _write_plan(sheet, plan)
     sheet.title(_("Assumptions"))
     sheet.paragraph(projection.reason or assumed(projection.assumptions))
+    if projection.assumptions.by_year:
+        sheet.paragraph(_("The bank's case assumes otherwise for single years."))
 
 
 def _write_plan(sheet: Sheet, plan: ClientPlan) -> None:

@@ -19,13 +19,20 @@ from creditapp.company_pages.workbook.sheet import Book, NumberCell, Sheet, plai
 def write_facilities(sheet: Sheet, appraisal: Appraisal) -> tuple[list[TermCells], str]:
     """Where each one's terms are, and their total."""
     sheet.title(_("Request"))
-    headers = [_("Product"), _("Amount or limit (CZK)"), _("Interest rate"), _("Drawdown"), _("Term"), _("Repayment")]
+    headers = [_("Product"), _("Amount or limit (CZK)"), _("Interest rate"), _("Drawdown"), f"  {_('Repayment')}"]
     sheet.headers(headers, range(1, 4))
     first, terms = sheet.next_row, []
     for loan in appraisal.request.facilities:
         terms.append(TermCells(loan, sheet.address(1), sheet.address(2)))
         figures = [crowns_cell(loan.amount), plain(loan.rate, Unit.PERCENT, 2)]
-        sheet.row([loan.product.label, *figures, loan.start, LendingUnit.MONTHS.show(loan.months), loan.method.label])
+        sheet.row(
+            [
+                loan.product.label,
+                *figures,
+                loan.start,
+                f"  {LendingUnit.MONTHS.show(loan.months)}; {str(loan.method.label).lower()}",
+            ]
+        )
     total = crowns_cell(appraisal.request.total, f"SUM(B{first}:B{sheet.next_row - 1})")
     return terms, _line(sheet, _("Total"), total, bold=True)
 

@@ -6,8 +6,19 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from analysis.indicators import ADJUSTMENT_KINDS, GROUPS, Formula, Quantity, Reason, Unit, adjustment_errors, eva
+from analysis.indicators import (
+    ADJUSTMENT_KINDS,
+    GROUPS,
+    Formula,
+    Quantity,
+    Reason,
+    Unit,
+    adjustment_errors,
+    eva,
+    lender,
+)
 from analysis.indicators.attribution import PRODUCT_METHODS
+from analysis.indicators.bridges import bridges_of
 from analysis.indicators.entries import ENTERABLE
 from analysis.indicators.judgement import standing, trend
 from analysis.indicators.pyramids import PYRAMIDS, by_every_method
@@ -86,6 +97,9 @@ def structure(book: Book, shown: ShownFigures) -> None:
 def ratios(book: Book, name: str, shown: ShownFigures) -> None:
     """Its formulas refer to the statements that were written last."""
     sheet = _sheet_of_quantities(book, name, shown, has_formulas=True)
+    sheet.title(_("From the statements to the lender's figures"))
+    for quantity in _lenders_figures(shown):
+        _quantity_row(sheet, shown, quantity, _live(book, sheet, shown, quantity))
     for group in GROUPS:
         if known := group.known(shown.evaluation):
             sheet.title(group.name)
@@ -94,6 +108,14 @@ def ratios(book: Book, name: str, shown: ShownFigures) -> None:
             if quantity is OPERATING_CASH_FLOW:
                 sources = cash_flow_sources(shown.evaluation)
                 sheet.row([_("Filed or derived"), None, *(each and each.label for each in sources)], indent=1)
+
+
+def _lenders_figures(shown: ShownFigures) -> list[Quantity]:
+    """Each after its steps, so that its formula can refer to them."""
+    bridges = bridges_of(shown.evaluation, ())
+    steps = (one for bridge in bridges for one in (*(step.quantity for step in bridge.steps), bridge.figure))
+    ordered = {one.key: one for one in (*steps, lender.AVAILABLE_CASH, lender.NET_TOTAL_DEBT, lender.LEVERAGE)}
+    return [one for one in ordered.values() if any(result.value for result in shown.evaluation.results(one))]
 
 
 def _live(book: Book, sheet: Sheet, shown: ShownFigures, quantity: Quantity) -> list[SheetCell]:

@@ -4,10 +4,11 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial, reduce
 from typing import Any
 
 from analysis.indicators import Evaluation, Formula, Quantity
-from analysis.indicators.engine.choices import Cases, FirstKnown, Guarded
+from analysis.indicators.engine.choices import Cases, FirstKnown, Guarded, MeanOfDefined
 from analysis.indicators.engine.expressions import Annualised, BinaryOperation, Constant, Expression
 from analysis.indicators.engine.functions import Function, Previous, Wrapper
 
@@ -74,6 +75,10 @@ class Translator:
                 name, function = FUNCTIONS[expression.pattern.en]
                 parts = [self._live(argument, row) for argument in expression.arguments]
                 return Live(f"{name}({','.join(x.text for x in parts)})", function(*(x.value for x in parts)))
+            case MeanOfDefined():
+                defined = (one for one in expression.values if self.evaluation.result(one, row).value is not None)
+                parts = [self._live(one, row) for one in defined]
+                return _operation("/", reduce(partial(_operation, "+"), parts, _number(0)), _number(len(parts)))
             case Cases():
                 return self._cases(expression, row)
         return self._live(*self._stood_for(expression, row))
@@ -123,6 +128,8 @@ class Translator:
 def _operation(symbol: str, left: Live, right: Live) -> Live:
     if symbol in "+−" and right.text == "0":
         return left
+    if symbol == "+" and left.text == "0":
+        return right
     written, function = OPERATORS[symbol]
     return Live(f"({left.text}{written}{right.text})", float(function(left.value, right.value)))
 

@@ -108,7 +108,9 @@ class Sheet:
 
     def row(self, cells: Sequence[SheetCell], *, bold: bool = False, indent: int = 0) -> None:
         for column, cell in enumerate(cells):
-            self._write(column, cell, bold=bold, indent=indent if column == 0 else 0)
+            # A cell that is aligned to the top is indented only if it is also aligned to the left.
+            indented = {"indent": indent, "align": "left"} if indent and column == 0 else {}
+            self._write(column, cell, bold=bold, **indented)
         self._row += 1
 
     def headers(self, cells: Sequence[SheetCell], numeric: range = range(0), *, freeze: bool = False) -> None:

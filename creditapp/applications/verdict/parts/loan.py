@@ -58,8 +58,10 @@ def facilities(request: LoanRequest) -> TableBlock:
 
 
 def _repayment(loan: Loan) -> str:
-    method = _("Interest on the full limit") if loan.is_line else str(loan.repayment.label)
-    return f"{method}, {str(loan.frequency.label).lower()}"
+    often = str(loan.frequency.label).lower()
+    if loan.is_line:
+        return _("At maturity, interest %(often)s") % {"often": often}
+    return f"{loan.repayment.label}, {often}"
 
 
 def _rate(loan: Loan, *, briefly: bool = False) -> str:
@@ -166,6 +168,7 @@ def _schedule_table(heading: str, loan: Loan, schedule: Schedule, abridged: bool
         _("In CZK. Interest runs on actual days in a year of 360; the last payment settles the rounding.")
         if loan.day_count == DayCount.ACTUAL_360
         else _("In CZK. Interest runs on months of 30 days; the last payment settles the rounding."),
+        loan.is_line and _("The line is taken as fully drawn."),
         loan.margin is not None and _("The floating rate is taken to stay at %(rate)s.") % {"rate": _rate(loan)},
         drawn and _("Drawn on %(drawings)s.") % {"drawings": drawn},
     ]

@@ -43,12 +43,10 @@ def told(memo: Memo, part: Part) -> str:
 def argument(memo: Memo) -> list[Block]:
     """The client and the case for and against it."""
     prose = [_prose(memo, part) for part in (Part.BUSINESS, Part.OWNERS, Part.SUMMARY, Part.REPAYMENT)]
-    answered = [entry for entry in memo.of(Part.RULES) if entry.reply]
     blocks = [
         *prose,
         _listed(memo, Part.STRENGTHS, "good"),
         _with_replies(Part.RISKS, memo.printed(Part.RISKS), _("Risk"), _("Mitigant")),
-        _with_replies(Part.RULES, answered, _("Rule"), _("Mitigant")),
         _listed(memo, Part.LIMITS, "neutral"),
     ]
     return [block for block in blocks if block]
@@ -104,17 +102,27 @@ def _wordings(conditions: Sequence[Text], covenants: Sequence[Covenant]) -> list
     return [*conditions, *(covenant.wording for covenant in covenants)]
 
 
-def questions(memo: Memo) -> list[Block]:
-    """For the page alone."""
-    block = _with_replies(Part.QUESTIONS, memo.printed(Part.QUESTIONS), _("Question"), _("Answer"))
-    return [block] if block else []
+def answers(memo: Memo) -> list[Block]:
+    """For the page alone: the verdict prints a rule's mitigant beside its finding, and no question."""
+    blocks = (
+        _with_replies(Part.RULES, memo.of(Part.RULES), _("Rule"), _("Mitigant")),
+        _with_replies(Part.QUESTIONS, memo.printed(Part.QUESTIONS), _("Question"), _("Answer")),
+    )
+    return [block for block in blocks if block]
+
+
+def with_mitigants(memo: Memo, findings: Sequence[TonedText]) -> list[TonedText]:
+    """A rule that the findings pass over is added where the analyst has answered it."""
+    answered = {str(one.draft): TonedText(_mitigated(one), one.tone) for one in memo.of(Part.RULES) if one.reply}
+    return [*(answered.pop(one.text, one) for one in findings), *answered.values()]
+
+
+def _mitigated(entry: MemoPoint) -> str:
+    return sentences([said(entry), entry.reply and f"{_('Mitigant')}: {replied(entry)}"])
 
 
 def main_risks(memo: Memo) -> list[TonedText]:
-    return [
-        TonedText(sentences([said(one), one.reply and f"{_('Mitigant')}: {replied(one)}"]), one.tone or "watch")
-        for one in memo.printed(Part.RISKS)
-    ]
+    return [TonedText(_mitigated(one), one.tone or "watch") for one in memo.printed(Part.RISKS)]
 
 
 def _listed(memo: Memo, part: Part, tone: str) -> ProseBlock | None:

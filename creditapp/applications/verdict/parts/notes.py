@@ -58,8 +58,8 @@ def _not_found(checklist: Checklist) -> str:
 def _table(checklist: Checklist, entries: Iterable[FactEntry], note: str) -> TableBlock:
     columns = [
         TableColumn(_("Fact"), share=5),
-        TableColumn(_("Value"), share=3),
-        TableColumn(_("Source"), share=5),
+        TableColumn(_("Value"), share=4),
+        TableColumn(_("Source"), share=6),
         TableColumn(_("Check"), share=4),
     ]
     rows = [each for entry in entries for each in _rows(checklist, entry)]

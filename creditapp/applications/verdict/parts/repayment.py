@@ -157,12 +157,13 @@ def projection_tables(appraisal: Appraisal) -> list[Block]:
     if not projection.years:
         return [ProseBlock(heading, [str(projection.reason)])]
     runs = runs_of_years(len(projection.years))
+    differ = projection.assumptions.by_year and _("Single years differ, as shown below.")
     tables = [
         _projection_table(
             appraisal,
             projection.years[run],
             heading if run is runs[0] else "",
-            assumed(projection.assumptions) if run is runs[-1] else "",
+            sentences([assumed(projection.assumptions), differ]) if run is runs[-1] else "",
         )
         for run in runs
     ]
@@ -197,7 +198,7 @@ def _projection_table(appraisal: Appraisal, years: Sequence[ProjectedYear], head
 
 
 def assumed(assumptions: Assumptions) -> str:
-    usual = _(
+    return _(
         "Years run from the drawdown. Assumed: sales growth %(growth)s a year, change of margin %(margin)s of sales, "
         "working capital %(capital)s of sales, investment %(investment)s a year, income tax %(tax)s, "
         "profit paid out %(payout)s."
@@ -209,7 +210,6 @@ def assumed(assumptions: Assumptions) -> str:
         "tax": share(assumptions.tax_rate),
         "payout": share(assumptions.payout_share),
     }
-    return sentences([usual, assumptions.by_year and _("Single years differ, as shown below.")])
 
 
 def projection_charts(appraisal: Appraisal) -> list[Chart]:
