@@ -102,6 +102,31 @@ def test_entered_loans_replace_the_estimate_and_are_reconciled():
     assert result.reconciliation.agrees
 
 
+@pytest.mark.parametrize(
+    ("debt", "part", "said"),
+    [
+        (replace(BANK_LOAN, rate=None), "interest", "Interest is estimated on CZK 10,000,000"),
+        (replace(BANK_LOAN, yearly_principal=Decimal(0)), "principal", "for CZK 10,000,000 of loans that have neither"),
+        (replace(BANK_LOAN, balance=million(4)), None, "Interest and principal are estimated on CZK 6,000,000"),
+    ],
+)
+def test_the_cover_says_which_part_is_estimated(debt, part, said):
+    cover = appraisal(existing=(debt,)).cover
+    assert (cover.estimated, cover.estimated_part) == (True, part)
+    assert [said in note.en.replace("\u00a0", " ") for note in cover.estimates] == [True]
+
+
+def test_interest_received_is_named_and_lowers_no_estimate():
+    plain, hedged = (appraisal(accounts(interest_income=income), existing=None).cover for income in (0.1, 0.3))
+    assert plain.existing_service == hedged.existing_service
+    assert ["hedging" in cover.estimates[-1].en for cover in (plain, hedged)] == [False, True]
+
+
+def test_a_grace_period_lowers_the_new_service_in_the_cover_and_not_its_own_peak():
+    result = appraisal(loan=loan(grace_months=12), existing=(replace(BANK_LOAN, yearly_principal=million(10)),))
+    assert (result.cover.new_service, result.own_peak_service) == (0, million(2.5))
+
+
 def test_debt_left_out_of_the_list_is_still_counted():
     result = appraisal(existing=(replace(BANK_LOAN, balance=million(4)),))
     assert result.reconciliation.difference == million(6)

@@ -6,6 +6,7 @@ import pytest
 
 from analysis.lending import (
     DEFAULT_POLICY,
+    RULES,
     Collateral,
     CollateralKind,
     InsolvencyStatus,
@@ -16,6 +17,8 @@ from analysis.lending import (
 )
 from analysis.lending.accounts import Accounts, Amounts
 from analysis.lending.appraisal import appraise_accounts
+from analysis.lending.findings import FINDINGS
+from analysis.lending.units import in_year
 from analysis.stored import dump, load
 from analysis.text import RefusedField, Text
 from tests.analysis.lending.borrowers import ON, accounts, appraisal, fired, loan, million, request, rule
@@ -288,3 +291,16 @@ def test_policy_of_the_first_release_has_no_exceptions():
     stored = {name: value for name, value in dump(DEFAULT_POLICY).items() if name != "allowances"}
     rich = accounts(ebitda=1, cash=200, tangible_net_worth=200)
     assert appraisal(rich, load(Policy, stored)).recommendation == "decline"
+
+
+def test_every_rule_has_a_sentence_of_its_own_or_from_its_check():
+    assert set(RULES) - set(FINDINGS) == {"overextended", "models_in_distress", "stressed_cover", "interim_loss"}
+    result = appraisal(accounts(ebitda=1, equity=2, risk_grade="E", distress=(IN05, ALTMAN)))
+    said = {one.key: one.message.cs for one in result.fired}
+    assert {"overextended", "models_in_distress", "stressed_cover"} <= said.keys()
+    assert said["risk_grade_e"] == "Rizikový stupeň E je horší než nejhorší přípustný stupeň D."
+    assert not [words for words in said.values() if "{" in words or "None" in words]
+
+
+def test_czech_years_take_their_preposition():
+    assert [in_year(number).cs for number in (1, 2, 5, 12)] == ["v 1. roce", "ve 2. roce", "v 5. roce", "ve 12. roce"]

@@ -6,7 +6,8 @@ from decimal import Decimal
 
 import pytest
 
-from analysis.lending import appraise
+from analysis.lending import DEFAULT_POLICY, appraise
+from analysis.lending.appraisal import appraise_accounts
 from analysis.notes import Fact, FactKey
 from analysis.statements import PeriodKind, Scope
 from analysis.summary import Basis, CompanyAnalysis
@@ -34,6 +35,16 @@ def test_stated_fact_fires_its_rule_and_cites_its_page(key, value, rule_key, rec
     assert (fired(result), result.recommendation) == ([rule_key], recommendation)
     assert "page 7" in result.fired[0].message.en
     assert result.conditions[0] == result.fired[0].condition
+
+
+def test_overdue_payables_of_an_earlier_report_stand_against_its_own_payables():
+    def judged(overdue):
+        periods = [accounts(2023, overdue_payables=overdue, trade_payables=10), accounts(overdue_payables=None)]
+        return rule(appraise_accounts(periods, request(), DEFAULT_POLICY), "overdue_payables")
+
+    assert (judged(3).state, judged(1).state) == ("fired", "not_checked")
+    assert "are 30.0\u00a0% of trade payables" in judged(3).message.en
+    assert "2023" in judged(3).message.en
 
 
 def test_silence_fires_no_rule_and_gives_one_condition():

@@ -1,6 +1,7 @@
 """The written assessment: each rule on both sides of its limit, the verdicts, and whole companies."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -9,6 +10,8 @@ from analysis.summary import analyse
 from analysis.summary.latest import LatestFigures
 from analysis.summary.narrative import write_assessment
 from analysis.summary.narrative.assessment import RULES
+from analysis.summary.red_flags import RedFlag
+from analysis.text import Text
 from tests.analysis.scoring.firms import firm, models_in, models_of
 from tests.support import made_up
 from tests.support.cases import case_frame
@@ -166,3 +169,20 @@ def test_bank_loan_replaced_by_the_owners_is_not_praised_as_less_debt():
     for praise in ("would repay all debt", "Total debt fell"):
         assert praise in repaid
         assert praise not in replaced
+
+
+def test_a_conclusion_says_why_the_grade_differs_and_follows_grave_red_flags():
+    sound, failing = models_of(firm()), models_of(FAILING)
+    graded = analyse(combine([made_up.filing()])).risk[-1]
+
+    def summary(models, grade, flags=()):
+        return plain(write_assessment(models, flags, replace(graded, grade=grade)).summary)
+
+    assert "Grade B is milder because" in summary(failing, "B")
+    assert "Grade E is harsher because" in summary(sound, "E")
+    assert "Grade" not in summary(sound, "B") + summary(failing, "E")
+    flag = RedFlag("other", Text.same("A flag."))
+    assert [summary(sound, "B", [flag] * count).partition(":")[0] for count in (1, 3)] == [
+        "The financial position is mixed",
+        "The financial position is weak",
+    ]

@@ -103,6 +103,15 @@ def test_a_reorganisation_is_said_once_and_heavy_debt_is_one_risk(analyst):
     assert sum("times sustainable EBITDA" in risk.words.en for risk in memo_for(application).of(Part.RISKS)) == 1
 
 
+def test_the_to_do_list_settles_rules_and_a_covenant_stands_beside_its_figure(analyst, borrower):
+    application = loans.drafted(analyst, borrower)
+    assert entry(application, "questions.rule-register_check").words.en == "Check the insolvency register."
+    # Current assets of 59 million against short-term liabilities of 33.
+    assert entry(application, "covenants.current_ratio").figure.en == "In the statements: 1.79"
+    enter_status(analyst, borrower, InsolvencyStatus(checked_on=date(2019, 6, 30)))
+    assert "questions.rule-register_check" not in {one.key for one in memo_for(application).entries}
+
+
 def test_a_rewording_is_flagged_when_its_figures_change_until_it_is_checked(analyst, borrower):
     application = loans.drafted(analyst, borrower, on=date(2020, 6, 30))
     assert not write(analyst, application, "repayment", text="EBITDA of 18 million pays it.").is_outdated

@@ -91,14 +91,6 @@ def test_totals_ratios_and_cover_follow_a_changed_cell(workbook_of, analyst, bor
     book.enter(inventories, book.values[inventories] + 7000)
     assert book.calculated(book.at("Ratios", "Current ratio", "D")) == pytest.approx(2)
 
-    # An EBITDA of 18 million falls with the sales, and the cover with it.
-    sales, ebitda = (
-        book.at("Statements", "Sales of products and services", "D"),
-        book.at("Request", "EBITDA that the cover rests on", "B"),
-    )
-    book.enter(sales, book.values[sales] - 8000)
-    assert book.calculated(ebitda) == pytest.approx(10_000_000)
-
     # A million at 12 % over 24 months is 47,073.47 a month.
     book.enter(("Request", "B7"), 1_000_000)
     book.enter(("Request", "C7"), 0.12)
@@ -118,6 +110,14 @@ def test_totals_ratios_and_cover_follow_a_changed_cell(workbook_of, analyst, bor
         results[book.at("Request", "Sales and rates together", "D")]
         > book.values[book.at("Request", "Sales and rates together", "D")]
     )
+
+    # An EBITDA of 18 million falls with the sales, and the cover with it.
+    sales, ebitda = (
+        book.at("Statements", "Sales of products and services", "D"),
+        book.at("Request", "EBITDA that the cover rests on", "B"),
+    )
+    book.enter(sales, book.values[sales] - 8000)
+    assert book.calculated(ebitda) == pytest.approx(10_000_000)
 
 
 def test_every_kind_of_facility_and_the_plan_come_to_their_stored_values(workbook_of, analyst, borrower):

@@ -12,6 +12,7 @@ from analysis.text import RefusedInput, Text
 from creditapp.applications.decision_terms import DecisionTerms
 from creditapp.applications.models import Application, DecisionOutcome, VerdictFile
 from creditapp.applications.verdict.downloads import download_verdict
+from creditapp.applications.verdict.shortening import shortened
 from creditapp.audit.models import Event
 from creditapp.policy.versions import publish
 from tests.support import loans, made_up
@@ -128,8 +129,28 @@ def test_long_and_odd_text_stays_text_and_page_one_keeps_its_signatures(administ
     first, *rest = pages_of(verdict(administrator, application))
     for words in (MARKUP, "[U+6F22]", "switched the four-eyes rule off", "DECIDED BY", "further on"):
         assert words in first
+    assert "Total debt" in first
     assert "The last word." in " ".join(rest)
     assert "Condition 14" in " ".join(rest)
+
+
+def test_a_busy_page_one_leaves_points_for_later_and_keeps_its_type_readable(analyst):
+    debts = tuple(ExistingDebt(f"Bank {at % 2}", DebtKind.TERM_LOAN, Decimal(100_000_000)) for at in range(10))
+    company = loans.thesis_company("lasselsberger.csv")
+    pdf = verdict(analyst, loans.drafted(analyst, company, on=date(2013, 6, 30), amount=150_000_000, existing=debts))
+    first, *rest = pages_of(pdf)
+    assert re.search(r"CREDIT POLICY \+ \d+ further on", first)
+    assert "The insolvency register has not been checked." in rest[0]
+    assert "Bank 1 5 500,000,000" in " ".join(rest)
+    letters = pypdfium2.PdfDocument(pdf)[0].get_textpage()
+    at, _count = letters.search("Unsecured").get_next()
+    assert pypdfium2.raw.FPDFText_GetFontSize(letters, at) >= 9
+
+
+def test_prose_is_cut_after_a_sentence_and_never_after_an_abbreviation():
+    words = "Tržby činí 5 mil. Kč a dále rostou. Vlastníkem je Vzor a.s. Praha, která ručí za všechny závazky."
+    assert shortened(words, 80) == "Tržby činí 5 mil. Kč a dále rostou. …"
+    assert shortened(words, 30) == "Tržby činí 5 mil. Kč a dále …"
 
 
 def test_a_micro_balance_sheet_alone_gives_no_cover_and_says_why(analyst, company):
