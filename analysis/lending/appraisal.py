@@ -78,7 +78,7 @@ class Appraisal:
 
     @property
     def own_peak_service(self) -> Decimal:
-        """Of the facilities alone, in their heaviest twelve months. The cover's may be others, such as a grace period."""
+        """Of the facilities alone, in their heaviest twelve months. The cover's may hold a grace period."""
         span = span_of(self.request.facilities)
         return max(twelve_month_sums(months_of_loans(self.request.facilities, span), span))
 
@@ -178,7 +178,7 @@ def debt_notes(position: DebtPosition) -> list[Text]:
         return [position.unknown]
     notes = [] if position.reconciliation.agrees else [position.reconciliation.message]
     if position.ebitda is not None and position.ebitda < 0:
-        notes.append(_NEGATIVE)
+        notes.append(NOTHING_COVERED)
     if position.commitments.leases_in_costs:
         notes.append(_LEASES.format(amount=crowns(position.commitments.leases_in_costs)))
     return [*notes, *position.commitments.notes]
@@ -200,7 +200,7 @@ _APPROXIMATE = Text(
     "EBITDA is approximate: the income statement does not show depreciation on its own.",
     "EBITDA je přibližná: výkaz zisku a ztráty neuvádí odpisy samostatně.",
 )
-_NEGATIVE = Text(
+NOTHING_COVERED = Text(
     "Sustainable EBITDA is negative, so nothing is covered; a negative cover that is nearer zero is no better.",
     "Udržitelná EBITDA je záporná, dluhová služba proto není kryta vůbec; záporné krytí bližší nule není lepší.",
 )

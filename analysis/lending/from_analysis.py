@@ -71,7 +71,8 @@ _AMOUNTS: dict[str, Expression] = {
     "ebitda": terms.EBITDA,
     "depreciation": terms.DEPRECIATION,
     "interest_expense": terms.INTEREST_EXPENSE,
-    "interest_income": line("interest_income"),
+    # Without what the group pays, which hedges nothing.
+    "interest_income": line("other_interest_income"),
     "net_profit": terms.NET_PROFIT,
     "operating_cash_flow": terms.OPERATING_CASH_FLOW,
     "total_assets": terms.TOTAL_ASSETS,

@@ -51,7 +51,9 @@ def _earnings(figures: LatestFigures) -> Iterator[RedFlag]:
     operating, filed, shown = figures["operating_ebitda"], figures["filed_ebitda"], figures.shown
     if operating < 0:
         wording = _HIDDEN_LOSS if filed > 0 else _OPERATING_LOSS
-        message = wording.format(operating=shown("operating_ebitda"), filed=shown("filed_ebitda"))
+        message = wording.format(
+            operating=shown("operating_ebitda"), filed=shown("filed_ebitda"), cause=_cause(figures)
+        )
         yield RedFlag("operating_loss", message, severe=figures["tangible_net_worth"] < 0)
     elif figures["sustainable_ebitda"] < 0:
         yield RedFlag("no_sustainable_earnings", _NOT_SUSTAINED.format(amount=shown("sustainable_ebitda")))
@@ -63,6 +65,12 @@ def _earnings(figures: LatestFigures) -> Iterator[RedFlag]:
         yield RedFlag("interim_fall", message)
     if (growth := figures.growth("sales")) <= -COLLAPSE:
         yield RedFlag("sales_collapse", _SALES.format(fall=percent(-growth, 0)))
+
+
+def _cause(figures: LatestFigures) -> Text:
+    """What accounts for most of the gap between the filed EBITDA and the operating one."""
+    gap = figures["filed_ebitda"] - figures["operating_ebitda"]
+    return next((words for key, words in _CAUSES.items() if figures[key] > gap * MOSTLY), Text.same(""))
 
 
 def _capital(figures: LatestFigures) -> Iterator[RedFlag]:
@@ -106,12 +114,16 @@ def _overdue(figures: LatestFigures, stated: Mapping[FactKey, Fact]) -> Iterator
         yield RedFlag("overdue_payables", wording.format(amount=figures.money(amount)))
 
 
+_CAUSES = {
+    "gain_on_fixed_assets": Text(" thanks to sold assets", " díky prodeji majetku"),
+    "capitalised_development": Text(" thanks to own work capitalised", " díky aktivaci vlastních nákladů"),
+}
 _OPERATING_LOSS = Text(
     "Operations lose money: operating EBITDA is {operating}.", "Provoz je ztrátový: provozní EBITDA činí {operating}."
 )
 _HIDDEN_LOSS = Text(
-    "Operations lose money: operating EBITDA is {operating}, though the filed EBITDA is {filed}.",
-    "Provoz je ztrátový: provozní EBITDA činí {operating}, ačkoli vykázaná EBITDA je {filed}.",
+    "Operations lose money: operating EBITDA is {operating}, though the filed EBITDA is {filed}{cause}.",
+    "Provoz je ztrátový: provozní EBITDA činí {operating}, ačkoli vykázaná EBITDA je {filed}{cause}.",
 )
 _NOT_SUSTAINED = Text(
     "Earnings have not lasted: sustainable EBITDA is {amount}.",

@@ -8,17 +8,21 @@ from django.utils.translation import gettext as _
 
 from analysis.lending.units import ZERO, crowns
 from analysis.text import day
-from creditapp.applications.verdict.blocks import Block, KeyFigure, ProseBlock, TableBlock
+from creditapp.applications.memo.entries import Part
+from creditapp.applications.verdict.blocks import Block, KeyFigure, ProseBlock, TableBlock, sentences
 from creditapp.applications.verdict.document import FrontPage, VerdictDocument, VerdictSection
 from creditapp.applications.verdict.parts import exposure as exposure_blocks
+from creditapp.applications.verdict.parts.recommendation import terms
 from creditapp.applications.verdict.pdf import render
-from creditapp.applications.verdict.shortening import ROOMS, fitted
+from creditapp.applications.verdict.shortening import ROOMS, fitted, shortened
 from creditapp.exposure.totals import Exposure
 from creditapp.reviews import changes
 from creditapp.reviews.dossier import ReviewDossier
 from creditapp.reviews.memo import memo_blocks
 from creditapp.reviews.models import ReviewDecision
 from creditapp.reviews.rulings import ReviewOutcome, Ruling
+
+LONGEST_DESCRIPTION = 240
 
 
 def fingerprint_of(dossier: ReviewDossier) -> str:
@@ -79,10 +83,17 @@ def _grounds(dossier: ReviewDossier, decision: ReviewDecision) -> list[ProseBloc
 
 def _front_page(dossier: ReviewDossier, decision: ReviewDecision, grounds: list[ProseBlock]) -> FrontPage:
     company, ruling, proposal = dossier.company, decision.ruling, decision.proposal
-    identification = [company.ico and f"{_('IČO')} {company.ico}", company.seat, company.activity]
+    identification = [
+        company.ico and f"{_('IČO')} {company.ico}",
+        company.seat,
+        company.activity and company.activity.label,
+    ]
     proposed = str(proposal.outcome.label)
     if proposal.reduced_to:
-        proposed += f" (→ {crowns(sum(proposal.amounts_after(decision.committed), ZERO))})"
+        left = crowns(sum(proposal.amounts_after(decision.committed), ZERO))
+        proposed = _("Reduce to %(amount)s") % {"amount": left}
+    kept = dossier.covenants if ruling.covenants is None else ruling.covenants
+    covenants = terms((), kept, "", _("Covenants from now on"))
     notices = list(dossier.caveats())
     if not dossier.policy.four_eyes:
         notices.append(_("The bank has switched the four-eyes rule off: one person may both prepare and decide."))
@@ -95,13 +106,20 @@ def _front_page(dossier: ReviewDossier, decision: ReviewDecision, grounds: list[
         recommendations=[KeyFigure(_("The analyst's proposal"), proposed, tone=proposal.outcome.tone)],
         figures=changes.key_figures(dossier),
         request=changes.facilities(dossier.loan, decision.committed, ruling.amounts_after(decision.committed)),
-        purpose=(_("Loan"), dossier.loan.reference),
         exposure=exposure_blocks.in_brief(exposure_table(decision.exposure)),
-        parts=[[fitted(part, room, room.conditions) for part in grounds] for room in ROOMS],
+        parts=[[*(fitted(part, room, room.conditions) for part in grounds), *covenants] for room in ROOMS],
+        client=_client(proposal),
         outline=changes.figures(dossier),
         notices=notices,
         signatures=_signatures(decision),
     )
+
+
+def _client(proposal: Ruling) -> ProseBlock | None:
+    headings = [str(part.label) for part in (Part.BUSINESS, Part.OWNERS, Part.SUMMARY)]
+    told = (sentences(block.paragraphs) for block in memo_blocks(proposal.memo) if block.heading in headings)
+    paragraphs = [shortened(words, LONGEST_DESCRIPTION) for words in told]
+    return ProseBlock(_("The client"), paragraphs) if paragraphs else None
 
 
 def _signatures(decision: ReviewDecision) -> list[KeyFigure]:

@@ -144,7 +144,9 @@ def _loans_listed(case: Case, _limit: Decimal) -> CheckResult:
         return CheckResult(False, NO)
     if case.request.existing is None:
         return CheckResult(True, _ESTIMATED)
-    return CheckResult(True, Text("the list is short", "seznam je neúplný"), finding=_LIST_IS_SHORT)
+    gap = case.position.reconciliation.unexplained
+    finding = _LIST_LEAVES.format(gap=crowns(gap)) if gap else _LIST_IS_SHORT
+    return CheckResult(True, Text("the list is short", "seznam je neúplný"), finding=finding)
 
 
 def _overdue_debt(case: Case, _limit: Decimal) -> CheckResult:
@@ -191,6 +193,10 @@ _LINE_WITHOUT_SALES = Text(
 _NO_BASE = Text(
     "Receivables and inventories leave no borrowing base for the line.",
     "Z pohledávek a zásob nezbývá pro rámec žádná úvěrová základna.",
+)
+_LIST_LEAVES = Text(
+    "The list of existing loans leaves {gap} of the balance sheet's debt unexplained.",
+    "Přehled stávajících úvěrů nevysvětluje {gap} z dluhu v rozvaze.",
 )
 _LIST_IS_SHORT = Text(
     "The list of existing loans is incomplete, so the service of the rest is estimated.",

@@ -38,6 +38,10 @@ _TONES: dict[Conclusion, Tone] = {
 }
 _WORSE_THAN = {"A": ("watch", "bad"), "B": ("watch", "bad"), "C": ("bad",)}
 _BETTER_THAN = {"D": ("good",), "E": ("good", "watch")}
+_ON_FILED_PROFIT = Text(
+    "{votes}, but on a filed profit that operations did not earn",
+    "{votes}, ovšem podle vykázaného zisku, který nevydělal provoz",
+)
 _MILDER = Text(
     "Grade {grade} is milder because it ranks only the risk of failure, which the ratio “{ratio}” lowers most.",
     "Stupeň {grade} je příznivější, protože měří jen riziko úpadku, které nejvíce snižuje ukazatel „{ratio}“.",
@@ -154,6 +158,8 @@ def _models(facts: LatestFigures, scores: Sequence[Score]) -> Remark:
         which = scored if count < len(facts.models.leading) else ""
         votes = Text("{all} the company {place}", "{all} řadí společnost {place}")
         votes = votes.format(all=_ALL[count].format(which=which), place=place)
+    if facts.has_unearned_profit and facts["net_profit"] > 0 and counts[ScoreZone.HEALTHY]:
+        votes = _ON_FILED_PROFIT.format(votes=votes)
     return Remark(sentence(joined([votes, _headline(facts, scores[0])], "; ")), scores[0].model.key, facts.row)
 
 

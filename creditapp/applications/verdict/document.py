@@ -15,7 +15,6 @@ class FrontPage:
     beside_outcome: Sequence[str]
     figures: Sequence[KeyFigure]
     request: TableBlock
-    purpose: tuple[str, str]
     # The reasons and terms at each length, the longest first.
     parts: Sequence[Sequence[ProseBlock]]
     outline: TableBlock
@@ -26,7 +25,8 @@ class FrontPage:
     client: ProseBlock | None = None
     request_facts: Sequence[tuple[str, str]] = ()
     exposure: TableBlock | None = None
-    is_purpose_shortened: bool = False
+    # The names of those facts that were cut.
+    shortened_facts: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

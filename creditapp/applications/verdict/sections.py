@@ -3,6 +3,7 @@
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from analysis.lending.appraisal import NOTHING_COVERED
 from analysis.lending.projection import projection_warnings
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.memo.current import memo_of
@@ -83,7 +84,12 @@ def _case(dossier: Dossier, decision: Decision | None, memo: Memo) -> list[Verdi
         loan.debts_in_brief(appraisal)[0],
         loan.collateral(appraisal),
     ]
-    said = [*appraisal.reservations, *projection_warnings(appraisal.projection), appraisal.reconciliation.message]
+    said = [
+        *appraisal.reservations,
+        *projection_warnings(appraisal.projection),
+        appraisal.reconciliation.message,
+        NOTHING_COVERED,
+    ]
     if remarks := recommendation.remarks(appraisal, said):
         ability.append(ProseBlock(_("Notes on the calculation"), items=remarks))
     outlook = outlook_of(application.company, analysis, status)

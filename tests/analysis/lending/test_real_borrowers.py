@@ -57,6 +57,9 @@ def test_gain_on_sold_assets_carries_no_loan_is_not_projected_and_is_no_low_risk
     assert all(year.ebitda < 0 for year in result.projection.years)
     assert (spr.risk[-1].grade, headline_risk("A", spr.red_flags).level) == ("A", "elevated")
     assert spr.narrative.tone != "good"
+    assert "but on a filed profit that operations did not earn" in spr.narrative.summary.en
+    assert spr.red_flags[0].message.en.endswith("thanks to sold assets.")
+    assert company("able").red_flags[0].message.en.endswith("thanks to own work capitalised.")
     assert not {"roa", "interest_cover", "total_leverage"} & {remark.key for remark in spr.narrative.strengths}
 
 

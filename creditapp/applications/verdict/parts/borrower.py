@@ -11,6 +11,7 @@ from analysis.peers.comparison import PeerPosition
 from analysis.scoring import MODELS, Family, Score, Sector
 from analysis.statements import Severity
 from analysis.summary import CompanyAnalysis
+from analysis.summary.latest import LatestFigures
 from analysis.text import day
 from creditapp.applications.dossier import Dossier
 from creditapp.applications.verdict.blocks import (
@@ -136,7 +137,12 @@ def peers(analysis: CompanyAnalysis) -> list[Block]:
     if comparison is None:
         return [ProseBlock("", [_("The company was not compared: its activity is unknown or no benchmark covers it.")])]
     match = comparison.match
-    conclusion = ProseBlock("", [str(comparison.summary), sentences([f"{match.description}.", match.caveat])])
+    latest = LatestFigures(analysis.models)
+    is_flattered = latest.has_unearned_profit and latest["net_profit"] > 0
+    flattered = is_flattered and _("The returns are as filed, and operations did not earn them.")
+    conclusion = ProseBlock(
+        "", [sentences([comparison.summary, flattered]), sentences([f"{match.description}.", match.caveat])]
+    )
     if match.group.has_quartiles:
         headings = (_("Lower quartile"), _("Median"), _("Upper quartile"), _("Grade (1 is best)"))
         rows = [row(*_own(place), *_quartiles(place), _graded(place)) for place in comparison.counted]

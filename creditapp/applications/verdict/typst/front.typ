@@ -67,13 +67,14 @@
   let outline = if front.outline.rows != () { title(front.outline.heading) + compact(front.outline) }
   if front.client == none { return outline }
   let words = title(front.client.heading) + { set par(spacing: 0.8em); prose(front.client) }
-  if outline == none { words } else { block(above: 1.4em, grid(columns: (1fr, 1.16fr), column-gutter: 1.6em, words, outline)) }
+  // A long table has long labels too, and takes the whole width.
+  if outline == none or front.outline.rows.len() > 9 { words + outline } else { block(above: 1.4em, grid(columns: (1fr, 1.16fr), column-gutter: 1.6em, words, outline)) }
 }
 
 #let request(front) = {
   title(front.request.heading)
   compact(front.request)
-  block(above: 0.7em, facts((front.purpose, ..front.request_facts), label-width: label-width))
+  if front.request_facts != () { block(above: 0.7em, facts(front.request_facts, label-width: label-width)) }
   if front.exposure != none { block(above: 0.9em, compact(front.exposure)) }
 }
 
@@ -83,7 +84,7 @@
   key-figures(report.front.figures)
   client(report.front)
   request(report.front)
-  if report.front.is_purpose_shortened [#metadata(report.front.purpose.first()) <shortened>]
+  for name in report.front.shortened_facts [#metadata(name) <shortened>]
 }
 
 #let grounds(parts) = for (index, part) in parts.enumerate() {
