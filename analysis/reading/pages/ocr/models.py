@@ -73,7 +73,7 @@ def _alphabet() -> tuple[str, list[int]]:
 
 @cache
 def _skimmer() -> onnxruntime.InferenceSession:
-    """The recogniser cut down for speed. It finds digits in a scribble, so no amount of a statement rests on it."""
+    """The recogniser cut down for speed. It finds digits in a scribble, though never with certainty."""
     network = Network(onnx.load(_path(_RECOGNISER)))
     network.keep_classes(_alphabet()[1])
     network.set_line_height(_SKIMMED_HEIGHT)
@@ -101,7 +101,7 @@ def score_line(grey: Pixels, stretch: float = 1.0) -> LineScores:
 
 
 def skim_line(grey: Pixels, stretch: float = 1.0) -> LineScores:
-    """In half the time, and nearly as well where the print is clean and has next to no margin."""
+    """In a third of the time, and nearly as well where the print is clean and has next to no margin."""
     return _score(_skimmer(), grey, _SKIMMED_HEIGHT, stretch)
 
 

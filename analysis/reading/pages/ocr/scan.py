@@ -22,6 +22,8 @@ _SHORTEST_LABEL = 5
 _GUESSED_SIGN = 0.6
 _SURE_WORD = 0.5
 _SURE_DIGITS = 0.7
+_BEYOND_DOUBT = 0.995
+"""On dirty scans, the two recognisers were seen to differ in a digit up to 0.99."""
 
 
 class Scan:
@@ -51,7 +53,7 @@ class Scan:
 
 
 class PieceReader:
-    """Long pieces are skimmed first. So are short ones where the page is `prose`, which no sums will check."""
+    """Skims each piece, and reads it in full if that leaves doubt. A page of `prose` is allowed more than a table."""
 
     def __init__(self, bare: Pixels, size: float, *, prose: bool = False) -> None:
         self._bare, self._size, self._is_prose = bare, size, prose
@@ -92,13 +94,19 @@ class PieceReader:
         return self._with_sign(words, piece) if _is_worth_keeping(read) else []
 
     def _recognise(self, piece: Rect, *, is_long: bool) -> tuple[Pixels, list[ReadWord]]:
-        if is_long or self._is_prose:
-            picture = framed(self._bare, piece, 0.1)
-            read = read_words(skim_line(picture))
-            if not (_has_unsure_digits(read) if self._is_prose else _has_many_digits(read)) and not _is_unsure(read):
-                return picture, read
+        picture = framed(self._bare, piece, 0.1)
+        read = read_words(skim_line(picture))
+        if self._skim_will_do(read, is_long=is_long):
+            return picture, read
         picture = framed(self._bare, piece, 0.2)
         return picture, read_words(score_line(picture))
+
+    def _skim_will_do(self, skimmed: list[ReadWord], *, is_long: bool) -> bool:
+        if self._is_prose:
+            return not _is_unsure(skimmed) and not _has_unsure_digits(skimmed)
+        if is_long:
+            return not _is_unsure(skimmed) and not _has_many_digits(skimmed)
+        return min((word.confidence for word in skimmed), default=0) >= _BEYOND_DOUBT
 
     def _read_apart(self, piece: Rect) -> list[Word]:
         """Where the recogniser has run words together across a wide gap."""
@@ -128,7 +136,6 @@ class PieceReader:
 
 
 def _has_many_digits(skimmed: list[ReadWord]) -> bool:
-    """No amount of a statement may be risked for speed."""
     text = "".join(word.text for word in skimmed)
     return sum(map(str.isdigit, text)) > max(3, len(text) / 5)
 
