@@ -49,7 +49,7 @@ def commitments_of(debts: Debts, amounts: Amounts, reconciliation: Reconciliatio
     stated = amounts.principal_due if debts.principal_due is None else debts.principal_due
     estimate = estimate_principal(amounts, stated)
     if debts.listed is None:
-        own = _estimated(amounts, estimate)
+        own = _estimated(amounts, estimate.at_least(debts.own_principal))
     else:
         gap = reconciliation.unexplained
         scheduled, guessed = _scheduled(debts.listed, estimate, stated, gap, start)

@@ -23,7 +23,8 @@ _STEEP_FALL = Decimal("0.2")
 
 def early_warnings(analysis: CompanyAnalysis, trailing: TrailingYear, baseline: Baseline) -> list[Text]:
     accounts = accounts_of(_as_a_year(analysis, trailing))[-1]
-    tests = [check_covenant(covenant, accounts, baseline.request) for covenant in baseline.covenants_at(accounts.end)]
+    request = baseline.request_at(accounts.end)
+    tests = [check_covenant(covenant, accounts, request) for covenant in baseline.covenants_at(accounts.end)]
     failing = [_WOULD_FAIL.format(covenant=t.covenant.wording, figure=t.figure) for t in tests if t.met is False]
     return [*failing, *_turns_for_the_worse(trailing)]
 

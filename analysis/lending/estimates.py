@@ -1,6 +1,6 @@
 """The principal that falls due in a year, where no list of loans says so."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from analysis.lending.accounts import Amounts
@@ -29,6 +29,15 @@ class PrincipalEstimate:
         if not self.amortising:
             return balance / USUAL_YEARS, balance / LONGEST_USUAL_YEARS
         return balance * self.yearly / self.amortising, balance * self.at_best / self.amortising
+
+    def at_least(self, known: Decimal) -> "PrincipalEstimate":
+        """`known` is what falls due in a year on a part of the debt."""
+        if known <= self.yearly:
+            return replace(self, at_best=max(self.at_best, known))
+        standing = max(self.standing - (known - self.yearly), ZERO)
+        amortising = max(self.amortising + self.standing - standing, known)
+        basis = _PRINCIPAL.format(amount=crowns(known), basis=_OWN_LOANS)
+        return PrincipalEstimate(amortising, standing, known, known, basis, is_stated=False)
 
 
 def estimate_principal(amounts: Amounts, stated: Decimal | None = None) -> PrincipalEstimate:
@@ -66,4 +75,5 @@ _FALL = Text(
     "the year's fall in long-term debt, up to the short-term debt",
     "tedy roční pokles dlouhodobého dluhu, nejvýše však krátkodobý dluh",
 )
+_OWN_LOANS = Text("what falls due on this bank's loans alone", "tedy splátky samotných úvěrů této banky")
 _QUARTER = Text("a quarter of the long-term debt", "tedy čtvrtina dlouhodobého dluhu")

@@ -87,10 +87,11 @@ class Debts:
     listed: tuple[ExistingDebt, ...] | None = None
     principal_due: Decimal | None = None
     other_facilities: tuple[ExistingDebt, ...] = ()
+    own_principal: Decimal = ZERO
 
     def without_refinancing(self) -> "Debts":
         listed = self.listed and tuple(amended(debt, refinanced=False) for debt in self.listed)
-        return Debts(listed, self.principal_due, self.other_facilities)
+        return Debts(listed, self.principal_due, self.other_facilities, self.own_principal)
 
 
 @dataclass(frozen=True, slots=True)

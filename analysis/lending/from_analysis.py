@@ -121,10 +121,13 @@ def debt_today(
     principal_due: Decimal | None = None,
     other_facilities: tuple[ExistingDebt, ...] = (),
     exchange_rate: Decimal | None = None,
+    own_principal: Decimal = Decimal(0),
 ) -> DebtToday:
     """Whether the latest earnings repay what is owed already. The debts are as in a `LoanRequest`."""
     latest = _accounts(analysis, len(analysis.statements.periods) - 1)
-    return debt_today_of(latest, Debts(existing, principal_due, other_facilities), on, policy, exchange_rate)
+    return debt_today_of(
+        latest, Debts(existing, principal_due, other_facilities, own_principal), on, policy, exchange_rate
+    )
 
 
 def _as_on(analysis: CompanyAnalysis, on: date) -> CompanyAnalysis:

@@ -24,6 +24,7 @@ class LoanRequest:
 
     `principal_due` is the next twelve months' principal of the existing loans in total, as the notes state it.
     `other_facilities` are in no balance sheet or list yet, and count on top of both.
+    `own_principal` is a year's principal of this bank's loans in the balance sheet, which no estimate may fall below.
     """
 
     loan: Loan
@@ -39,6 +40,7 @@ class LoanRequest:
     open_breach: bool = False
     further_facilities: tuple[Loan, ...] = ()
     plan: ClientPlan | None = None
+    own_principal: Decimal = ZERO
 
     def __post_init__(self) -> None:
         require_date("on", self.on)
@@ -81,7 +83,7 @@ class LoanRequest:
 
     @property
     def debts(self) -> Debts:
-        return Debts(self.existing, self.principal_due, self.other_facilities)
+        return Debts(self.existing, self.principal_due, self.other_facilities, self.own_principal)
 
     @property
     def refinanced(self) -> Decimal:

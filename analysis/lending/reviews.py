@@ -9,8 +9,10 @@ from analysis.lending.accounts import Accounts
 from analysis.lending.appraisal import Appraisal
 from analysis.lending.covenants import Covenant, CovenantTest, check_covenant
 from analysis.lending.insolvency.signs import WarningSign, warning_signs
+from analysis.lending.loans import Loan
 from analysis.lending.request import LoanRequest
 from analysis.lending.units import months_after_period
+from analysis.stored import amended
 
 USUAL_REPORTING_MONTHS = 18
 
@@ -24,6 +26,14 @@ class CovenantReset:
 
 
 @dataclass(frozen=True, slots=True)
+class ReducedFacilities:
+    """What a review left of the facilities `on` a day, as if they had been granted so."""
+
+    on: date
+    facilities: tuple[Loan, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Baseline:
     """What was known and agreed at approval. `reporting_months` is the age at which statements are overdue."""
 
@@ -34,6 +44,11 @@ class Baseline:
     signs: tuple[str, ...]
     reporting_months: int
     resets: tuple[CovenantReset, ...] = ()
+    reductions: tuple[ReducedFacilities, ...] = ()
+
+    def request_at(self, period_end: date) -> LoanRequest:
+        left = next((one.facilities for one in reversed(self.reductions) if period_end >= one.on), None)
+        return amended(self.request, loan=left[0], further_facilities=left[1:]) if left else self.request
 
     def covenants_at(self, period_end: date) -> tuple[Covenant, ...]:
         return next((one.covenants for one in reversed(self.resets) if period_end > one.after), self.covenants)
@@ -67,7 +82,7 @@ def review_periods(periods: Sequence[Accounts], baseline: Baseline) -> tuple[Per
         if period.end < approved_on:
             continue
         covenants = baseline.covenants_at(period.end) if period.end > approved_on else ()
-        tests = tuple(check_covenant(covenant, period, baseline.request) for covenant in covenants)
+        tests = tuple(check_covenant(covenant, period, baseline.request_at(period.end)) for covenant in covenants)
         signs = warning_signs(periods[:count])
         # Grades run from A to E, so a later letter is a worse one.
         worsened_from = grade if grade and period.risk_grade and period.risk_grade > grade else None

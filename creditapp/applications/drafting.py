@@ -115,6 +115,6 @@ def _request_fields(request: LoanRequest) -> dict[str, object]:
 def _request_data(request: LoanRequest) -> Json:
     data = dump(request)
     # These belong to the company, and are read afresh for every appraisal.
-    for name in ("insolvency", "principal_due", "other_facilities", "open_breach"):
+    for name in ("insolvency", "principal_due", "other_facilities", "own_principal", "open_breach"):
         del data[name]
     return data

@@ -45,6 +45,7 @@ class OtherDebts:
             existing=register.listed("" if self.refinances_too_much else self.application.reference),
             principal_due=register.principal_due,
             other_facilities=(*register.beyond_estimate(), *pending),
+            own_principal=register.own_principal(request.on),
         )
 
     def caveats(self) -> Iterator[str]:

@@ -27,6 +27,7 @@ def debt_today_of(analysis: CompanyAnalysis, register: Register) -> DebtToday:
         existing=register.listed(),
         principal_due=register.principal_due,
         other_facilities=register.beyond_estimate(),
+        own_principal=register.own_principal(timezone.localdate()),
     )
     status = insolvency_status(register.head.company)
     if has_failed(status):

@@ -8,6 +8,7 @@ from decimal import Decimal
 from django.utils import timezone
 
 from analysis.lending import ExistingDebt, Loan
+from analysis.lending.units import ZERO, add_months
 from analysis.stored import amended, load
 from creditapp.companies.models import Company
 from creditapp.debts.granted import as_called_in, as_debt, as_reduced, rows_by_facility
@@ -57,6 +58,13 @@ class Register:
     def listed(self, reference: str = "") -> tuple[ExistingDebt, ...] | None:
         """None where the debts are not listed, and empty where the company has none."""
         return tuple(entry.for_application(reference) for entry in self.entries) if self.head.is_listed else None
+
+    def own_principal(self, on: date) -> Decimal:
+        """Without a list, what falls due within a year on the loans granted here that the balance sheet holds."""
+        held = (entry.debt for entry in self.entries if entry.debt.reported_balance and not self.head.is_listed)
+        year_on = add_months(on, 12)
+        due = (one.balance if one.maturity and one.maturity <= year_on else one.yearly_principal for one in held)
+        return sum(due, ZERO)
 
     def own_loans_among(self, debts: Sequence[ExistingDebt]) -> dict[int, RegisterEntry]:
         """By their place in another list, the debts that are this bank's loans here.

@@ -14,7 +14,7 @@ from creditapp.companies.models import Company
 from creditapp.debts.register import register_of
 from creditapp.reviews.dossier import ReviewDossier
 from creditapp.reviews.memo import as_typed, last_memo, points_in
-from creditapp.reviews.registering import LONGEST_CONTRACT, Registration
+from creditapp.reviews.registering import IRREGULAR, LONGEST_CONTRACT, Registration
 from creditapp.reviews.rulings import (
     LONGEST_MEMO_PART,
     LONGEST_REASONS,
@@ -105,7 +105,7 @@ class RegistrationForm(CovenantsForm):
     months = WholeNumberField(label=_("Term (months)"))
     repayment = forms.TypedChoiceField(
         label=_("Repayment"),
-        choices=[each for each in Repayment.choices() if each[0] not in (Repayment.MANUAL, Repayment.PROGRESSIVE)],
+        choices=[each for each in Repayment.choices() if each[0] not in IRREGULAR],
         coerce=Repayment,
     )
     frequency = choice_of(Frequency, _("Payments"))

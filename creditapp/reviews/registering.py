@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from analysis.lending import Baseline, Covenant, Loan, LoanRequest, accounts_of
+from analysis.lending import Baseline, Covenant, Loan, LoanRequest, Repayment, accounts_of
 from analysis.lending.insolvency.signs import warning_signs
 from analysis.lending.loans import require_date
 from analysis.lending.reviews import USUAL_REPORTING_MONTHS
@@ -41,6 +41,8 @@ from creditapp.ui.record_forms import values_of
 from creditapp.ui.refusals import FieldRefused, Refused
 
 LONGEST_CONTRACT = 40
+# Such a loan is registered by today's balance and the term left.
+IRREGULAR = (Repayment.MANUAL, Repayment.PROGRESSIVE)
 _REGISTERED = Text("Registered the facility {reference} of {amount}", "Zaevidován úvěr {reference} ve výši {amount}")
 _CORRECTED = Text("Corrected the facility {reference} of {company}", "Opraven úvěr {reference} klienta {company}")
 _CORRECTABLE = {

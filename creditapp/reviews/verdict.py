@@ -78,6 +78,9 @@ def _grounds(dossier: ReviewDossier, decision: ReviewDecision) -> list[ProseBloc
         ProseBlock(_("The analyst's assessment"), [decision.proposal.reasons]),
         ProseBlock(_("Where the borrower stands"), items=changes.findings(dossier)),
     ]
+    if (covenants := decision.ruling.covenants) is not None:
+        agreed = " · ".join(str(covenant.wording) for covenant in covenants)
+        parts.append(ProseBlock(_("Change of covenants"), [agreed or _("All are lifted.")]))
     return [part for part in parts if part.paragraphs or part.items]
 
 
@@ -95,6 +98,9 @@ def _front_page(dossier: ReviewDossier, decision: ReviewDecision, grounds: list[
     kept = dossier.covenants if ruling.covenants is None else ruling.covenants
     covenants = terms((), kept, "", _("Covenants from now on"))
     notices = list(dossier.caveats())
+    if len(people := list(dossier.contributors())) > decision.review.preparers.count():
+        names = ", ".join(map(str, people))
+        notices.append(_("Prepared it, or supplied or changed its inputs: %(people)s.") % {"people": names})
     if not dossier.policy.four_eyes:
         notices.append(_("The bank has switched the four-eyes rule off: one person may both prepare and decide."))
     return FrontPage(

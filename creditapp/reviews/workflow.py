@@ -9,7 +9,8 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from analysis.lending.reviews import CovenantReset
+from analysis.lending.reviews import Baseline, CovenantReset, ReducedFacilities
+from analysis.lending.units import to_haler
 from analysis.stored import amended, dump
 from analysis.text import Text
 from creditapp.accounts.models import User
@@ -153,18 +154,28 @@ def _carry_out(by: User, dossier: ReviewDossier, ruling: Ruling) -> list[Change]
         if facility.loan.is_line and after and not is_exit:
             amendment = amended(amendment, renewed_until=max(ruling.next_review_on or date.min, facility.maturity))
         amendments.append(dump(amendment))
-    period_end = dossier.analysis.statements.periods[-1].end if dossier.analysis else None
     if ruling.covenants is not None:
         old, new = ([one.wording for one in covenants] for covenants in (dossier.covenants, ruling.covenants))
         changes.append(Change(_("Covenants"), old, new))
-        # Tests that were made stand, so a breach cannot be undone by moving its limit.
-        resets = (*loan.baseline.resets, CovenantReset(period_end or dossier.today, ruling.covenants))
-        loan.approved = dump(amended(loan.baseline, resets=resets))
-        enqueue("watch_company", {"company_id": loan.company_id})
+    period_end = dossier.analysis.statements.periods[-1].end if dossier.analysis else None
     with following_review(by, loan, period_end):
         loan.amendments, loan.review_on, loan.is_exiting = amendments, ruling.next_review_on, is_exit
+        loan.approved = dump(_baseline_after(loan, ruling, period_end or dossier.today, dossier.today))
         loan.save(update_fields=["approved", "amendments", "review_on", "is_exiting"])
+    enqueue("watch_company", {"company_id": loan.company_id})
     return changes
+
+
+def _baseline_after(loan: WatchedLoan, ruling: Ruling, tested_until: date, today: date) -> Baseline:
+    """Tests that were made stand, so a breach cannot be undone by moving its limit."""
+    baseline = loan.baseline
+    if ruling.covenants is not None:
+        baseline = amended(baseline, resets=(*baseline.resets, CovenantReset(tested_until, ruling.covenants)))
+    if ruling.reduced_to:
+        amounts = ((one.loan, to_haler(one.loan.amount * one.amendment.share)) for one in loan.facilities)
+        left = tuple(facility.resized(amount) for facility, amount in amounts if amount)
+        baseline = amended(baseline, reductions=(*baseline.reductions, ReducedFacilities(today, left)))
+    return baseline
 
 
 def _move(review: Review, state: Review.State) -> None:

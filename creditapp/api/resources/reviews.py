@@ -30,6 +30,7 @@ from creditapp.reviews.dossier import ReviewDossier
 from creditapp.reviews.memo import last_memo, points_in
 from creditapp.reviews.models import Review, ReviewDecision, decision_for, decisions_on
 from creditapp.reviews.registering import (
+    IRREGULAR,
     LONGEST_CONTRACT,
     Registration,
     correct_facility,
@@ -51,7 +52,7 @@ class RegistrationSerializer(Shape):
     rate = Rate()
     start = DateField()
     months = Whole()
-    repayment = one_of(Repayment, default=Repayment.ANNUITY, help_text="Not `manual`.")
+    repayment = one_of(Repayment, default=Repayment.ANNUITY, help_text="Not `manual` or `progressive`.")
     frequency = one_of(Frequency, default=Frequency.MONTHLY)
     grace_months = Whole(default=0)
     covenants = CovenantSerializer(many=True, required=False)
@@ -147,7 +148,7 @@ def correct_registration(call: Call, loan_id: int) -> WatchedLoan:
 
 
 def _registration(given: Values) -> Registration:
-    if given["repayment"] == Repayment.MANUAL:
+    if given["repayment"] in IRREGULAR:
         raise ValidationError({"repayment": [_("Give today's balance and the term left instead.")]})
     kinds = (LoanProduct(given["product"]), Repayment(given["repayment"]), Frequency(given["frequency"]))
     loan = Loan(given["amount"], given["rate"], given["months"], given["start"], *kinds, given["grace_months"])

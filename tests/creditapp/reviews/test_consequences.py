@@ -7,14 +7,19 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
-from analysis.lending import Covenant, CovenantMetric, DebtKind, ExistingDebt, Loan, LoanProduct, Repayment
+from analysis.lending import Covenant, CovenantMetric, DebtKind, ExistingDebt, Loan, LoanProduct, Repayment, accounts_of
+from analysis.lending.reviews import review_periods
 from analysis.lending.units import add_months
+from analysis.stored import dump
 from analysis.text import RefusedInput, day
 from creditapp.applications.authority import why_cannot_decide
+from creditapp.applications.dossier import require_dossier
 from creditapp.applications.workflow import record_signature, submit
+from creditapp.assessments.current import company_analysis
 from creditapp.audit.trail import company_events
 from creditapp.companies.models import Company
 from creditapp.debts.changes import NewList, save_register
+from creditapp.debts.models import Debt
 from creditapp.debts.register import register_of
 from creditapp.exposure.connecting import connect
 from creditapp.exposure.models import Connection
@@ -65,6 +70,28 @@ def test_a_reduced_loan_follows_its_new_schedule_in_the_register(analyst, approv
     [after_it] = debts_of(borrower, add_months(start, 3), add_months(start, 4))
     assert (after_it.balance, after_it.reported) == (4_000_000, 4_500_000)
     assert why_cannot_decide(approver, loans.submitted(analyst, borrower), current_version()) is None
+
+
+def test_a_covenant_is_tested_against_the_reduced_loan(analyst, approver, borrower):
+    today, cover = timezone.localdate(), Covenant(CovenantMetric.SUSTAINABLE_COVER, Decimal(1))
+    large = Loan(400 * MILLION, RATE, 48, today, repayment=Repayment.CONSTANT_PRINCIPAL)
+    reduced = register_facility(analyst, borrower, Registration("K 1", large, (cover,)))
+    loans.reviewed(analyst, approver, reduced, reduction(4 * MILLION))
+    small = register_facility(analyst, borrower, Registration("K 2", replace(large, amount=4 * MILLION), (cover,)))
+    later = replace(accounts_of(company_analysis(borrower))[-1], end=add_months(today, 6))
+    results = [
+        review_periods([later], WatchedLoan.objects.get(pk=one.pk).baseline)[0].tests for one in (reduced, small)
+    ]
+    assert results[0] == results[1]
+    assert results[0][0].met
+
+
+def test_no_estimate_falls_below_what_the_banks_own_loan_repays(analyst, borrower):
+    term = Loan(120 * MILLION, RATE, 24, date(2018, 12, 15), repayment=Repayment.CONSTANT_PRINCIPAL)
+    Debt.objects.create(company=borrower, granted=dump(term), reference="K 1")
+    cover = require_dossier(loans.drafted(analyst, borrower)).appraisal.cover
+    interest = accounts_of(company_analysis(borrower))[-1].in_crowns(None).interest_expense
+    assert cover.existing_service == pytest.approx(60 * MILLION + interest, abs=1)
 
 
 def test_a_typed_row_is_cut_by_a_reduction_and_falls_due_with_an_exit(analyst, approver, borrower):
