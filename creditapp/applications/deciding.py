@@ -17,7 +17,7 @@ from creditapp.applications.decision_terms import DecisionTerms, completed
 from creditapp.applications.dossier import NOT_AS_SEEN, Dossier, confirmed_dossier
 from creditapp.applications.fingerprint import fingerprint_of, recheck
 from creditapp.applications.memo.current import memo_of
-from creditapp.applications.models import Application, Decision, DecisionOutcome, State, VerdictFile
+from creditapp.applications.models import Application, Decision, DecisionOutcome, FrozenVerdict, State
 from creditapp.applications.transitions import log, move, require_state
 from creditapp.applications.verdict.front_page import notices
 from creditapp.applications.verdict.sections import verdict_pdf
@@ -109,7 +109,7 @@ def _frozen(analysis: CompanyAnalysis) -> dict[str, object]:
 def _store(decision: Decision, application: Application, files: dict[str, bytes]) -> None:
     decision.application = application
     decision.save()
-    checksums = VerdictFile.freeze(decision, files)
+    checksums = FrozenVerdict.freeze(decision, files)
     if decision.is_approval:
         monitor(decision)
     details = {

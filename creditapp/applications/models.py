@@ -2,6 +2,7 @@ import hashlib
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import cached_property
+from typing import Any
 from uuid import uuid4
 
 from django.conf import settings
@@ -274,13 +275,13 @@ class FrozenVerdict(models.Model):
     def __str__(self) -> str:
         return self.sha256
 
-    @classmethod
-    def freeze(cls, decision: models.Model, files: Mapping[str, bytes]) -> dict[str, str]:
+    @staticmethod
+    def freeze(decision: Any, files: Mapping[str, bytes]) -> dict[str, str]:
         """Store the PDF of each language, and give their checksums."""
         checksums = {language: hashlib.sha256(content).hexdigest() for language, content in files.items()}
         for language, content in files.items():
-            stored = {"language": language, "file": ContentFile(content, "verdict.pdf"), "sha256": checksums[language]}
-            cls(decision=decision, **stored).save()
+            file = ContentFile(content, "verdict.pdf")
+            decision.files.create(language=language, file=file, sha256=checksums[language])
         return checksums
 
 

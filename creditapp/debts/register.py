@@ -109,7 +109,7 @@ def _as_reviewed(company: Company, rows: Sequence[Debt]) -> tuple[dict[int, Amen
     """The amendment of each row's facility, and by reference the day by which an exit is to be repaid."""
     references = {row.reference for row in rows if row.reference}
     loans = list(company.watched_loans.filter(reference__in=references).exclude(amendments=[])) if references else []
-    amendments = {}
+    amendments: dict[int, Amendment] = {}
     for loan in loans:
         own = rows_by_facility(loan.facilities, (row for row in rows if row.reference == loan.reference))
         amendments |= {row.pk: loan.facilities[index].amendment for index, row in own.items()}

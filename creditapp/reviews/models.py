@@ -8,7 +8,8 @@ from django.utils import timezone
 
 from analysis.stored import load
 from creditapp.accounts.models import User
-from creditapp.applications.models import FrozenVerdict, verdict_path  # noqa: F401  A migration names it here.
+from creditapp.applications.models import FrozenVerdict
+from creditapp.applications.models import verdict_path as verdict_path  # A migration names it here.
 from creditapp.companies.access import records_for
 from creditapp.exposure.totals import Exposure
 from creditapp.monitoring.models import WatchedLoan

@@ -15,6 +15,7 @@ from analysis.stored import amended, dump
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
+from creditapp.applications.models import FrozenVerdict
 from creditapp.applications.verdict.downloads import as_frozen
 from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
@@ -26,7 +27,7 @@ from creditapp.monitoring.models import WatchedLoan
 from creditapp.reviews.authority import why_cannot_continue, why_cannot_decide
 from creditapp.reviews.dossier import ReviewDossier
 from creditapp.reviews.memo import dated_by, last_memo
-from creditapp.reviews.models import Review, ReviewDecision, ReviewVerdict
+from creditapp.reviews.models import Review, ReviewDecision
 from creditapp.reviews.rulings import ReviewOutcome, Ruling, completed
 from creditapp.reviews.verdict import fingerprint_of, verdict_pdf
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
@@ -77,7 +78,7 @@ def decide(by: User, loan: WatchedLoan, ruling: Ruling, *, seen: str) -> ReviewD
         _allowed(by, dossier, ruling, seen)
         _move(decision.review, Review.State.DECIDED)
         decision.save()
-        checksums = ReviewVerdict.freeze(decision, files)
+        checksums = FrozenVerdict.freeze(decision, files)
         changes = _carry_out(by, dossier, ruling)
         summary = Text("decided: {outcome}", "rozhodnuto: {outcome}").format(outcome=ruling.outcome.label)
         _log(by, loan, "decided", summary, {**decision.ruling_data, "sha256": checksums}, changes)
