@@ -180,7 +180,8 @@ def _covenants(dossier: Dossier) -> Iterator[MemoPoint]:
     proposed = {covenant.metric: covenant for covenant in dossier.appraisal.covenants}
     for metric in dict.fromkeys([*proposed, *(one for one in CovenantMetric if one not in ON_FILED_EBITDA)]):
         covenant, figure = proposed.get(metric), _figure_of(metric, dossier)
-        yield MemoPoint(f"{Part.COVENANTS}.{metric}", covenant and covenant.wording, covenant=covenant, figure=figure)
+        wording = covenant.wording if covenant else None
+        yield MemoPoint(f"{Part.COVENANTS}.{metric}", wording, covenant=covenant, figure=figure)
 
 
 def _figure_of(metric: CovenantMetric, dossier: Dossier) -> Text | None:

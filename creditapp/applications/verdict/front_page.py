@@ -50,7 +50,7 @@ def front_page(dossier: Dossier, decision: Decision | None, memo: Memo, exposed:
         request=loan.facilities(appraisal.request),
         request_facts=[(_("Purpose"), shortened(application.purpose, LONGEST_ITEM)), *_request_facts(appraisal, memo)],
         shortened_facts=[_("Purpose")] if len(flowing(application.purpose)) > LONGEST_ITEM else [],
-        exposure=exposed and exposure.in_brief(exposure.summary(exposed)),
+        exposure=exposure.in_brief(exposure.summary(exposed)) if exposed else None,
         parts=_at_each_length(dossier, decision, memo),
         notices=notices(dossier, decision),
         signatures=_signatures(dossier, decision),

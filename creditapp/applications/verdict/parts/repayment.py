@@ -103,7 +103,7 @@ def cover_table(appraisal: Appraisal) -> TableBlock:
 
 def size_table(appraisal: Appraisal) -> list[Block]:
     heading, message = _("Largest loan"), str(appraisal.capacity.message)
-    tables = [replace(table, heading=heading, conclusion=message) for table in limits_on_size(appraisal)]
+    tables: list[Block] = [replace(table, heading=heading, conclusion=message) for table in limits_on_size(appraisal)]
     return [*(tables or [ProseBlock(heading, [message])]), *need_for_line(appraisal)]
 
 
