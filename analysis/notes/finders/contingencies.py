@@ -61,7 +61,7 @@ _PLEDGE_HELD = pattern(
 # On the printed words, where a capital begins another company's name.
 _IN_OUR_FAVOUR = re.compile(r"[Vv]e prosp[eě]ch (?:naší )?(?:[Ss]pole[cč]nosti|účetní jednotky) (?:je|byl|jsou|k|na)")
 _PLEDGE_STANDS = pattern(
-    r"(?:je|jsou|byl[aoy]?|ma|mela?|eviduje|vazne|vaznou|slouzi|zridil~|zastavil~|poskytl~|uzavrel~|ruci|cini|dala?)\b",
+    r"(?:je|jsou|byl[aoy]?|ma|mela?|eviduje|vazne|vaznou|vaze|slouzi|zridil~|zastavil~|poskytl~|uzavrel~|ruci|cini|dala?)\b",
     r"^\W*zastavou|^\W+zastav~ (?:prav~ )?(?:ke?|na) |prospech|zajisten|zatizen|zastavnim pravem|ve vysi",
     r"(?:is|are|was|were|has|have|serves?)\b",
     r"in favou?r",

@@ -35,6 +35,10 @@ _GIVEN_UP = pattern(
     r"(?:basis|assumption) is (?:no longer|not|in) ?appropriate",
     r"basis other than|(?:is not|no longer) a going",
 )
+_NOTHING_SUGGESTS = pattern(
+    r"(?:ne(?:ma|ni|jsou|exist|evid|ocek|predp|identif|zjist|nast|hroz|domn)|zadn|nic\b)~.*, (?:ze|kter)",
+    r"(?:no|not|nothing)\b.* that",
+)
 _ASSUMED = pattern(
     r"(?:sestav|priprav|zpracov|vychazi|pouzi)~\b[^.]{0,80}(?:predpoklad|princip|zasad)",
     r"(?:je|bude) (?:nadale )?schopna",
@@ -78,6 +82,12 @@ def find(report: ReportText) -> Iterator[FactReading]:
             yield from filter(None, (_by_management(section, sentence) for sentence in section.sentences))
 
 
+def _is_given_up(text: str) -> bool:
+    """Not where "nothing suggests that" comes first."""
+    found = _GIVEN_UP.search(text)
+    return found is not None and not _NOTHING_SUGGESTS.search(text, 0, found.start())
+
+
 def _by_auditor(section: Section) -> Iterator[FactReading]:
     """Every report describes the auditor's duty to look for an uncertainty, in nearly the words that report one."""
     if _AUDITORS_DUTY.search(section.title):
@@ -89,7 +99,7 @@ def _by_auditor(section: Section) -> Iterator[FactReading]:
         exists = _EXISTS.search(text)
         if _ANOTHERS.search(text):
             yield FactReading(_KEY, None, sentence)
-        elif _GIVEN_UP.search(text) or (exists and not is_denied(text[: exists.end()], exists)):
+        elif _is_given_up(text) or (exists and not is_denied(text[: exists.end()], exists)):
             yield FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
         elif "upozornuj" in text or "attention" in text:
             yield FactReading(_KEY, None, sentence)
@@ -113,7 +123,7 @@ def _by_management(section: Section, sentence: Excerpt) -> FactReading | None:
     doubt, exists = next(reversed(list(_DOUBT.finditer(text))), None), _EXISTS.search(text)
     supposed = SUPPOSITION.search(text)
     is_unadjusted = exists and not is_denied(text[: exists.end()], exists) and _NO_ADJUSTMENTS.search(text)
-    if (_GIVEN_UP.search(text) or is_unadjusted) and not supposed:
+    if (_is_given_up(text) or is_unadjusted) and not supposed:
         return FactReading(_KEY, Answer.YES, sentence, Weight.DECISIVE)
     if (
         doubt

@@ -306,7 +306,14 @@ def _across(
     found: dict[FactKey, list[tuple[NoteRow, Decimal | None]]] = {}
     year = ""
     for row in table.rows:
-        year = next((text for text in (row.label, row.group) if re.search(r"20\d\d|minul|bezn|prior", text)), year)
+        year = next(
+            (
+                text
+                for text in (row.label, row.group)
+                if re.search(r"20\d\d|minul|predch|lonsk|prior|previous|bezn|sledov|current", text)
+            ),
+            year,
+        )
         if report.is_past(year) or _ALLOWANCE.search(row.label) or _A_PART.search(row.label):
             continue
         for key in {key for column in late for key in _keys(row.label, table.headers[column], row.group, *contexts)}:

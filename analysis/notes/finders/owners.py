@@ -19,7 +19,7 @@ _ROLE = (
     r"|(?:sole|majority|only|100 ?%) (?:shareholder|owner|member)|parent(?: company| undertaking)?"
 )
 _FILLER = (
-    r"(?:\W*(?:je|is|the|company|of|spolecnost~|firma|ucetni~ jednotk~|obchodni|ke?"
+    r"(?:\W*(?:je|kterym|jimz|is|the|company|of|spolecnost~|firma|ucetni~ jednotk~|obchodni|ke?"
     r"|as at|at|dni|datu|rozvahovemu|byla?|was|\d++|prosinc~|december|se sidlem v [a-z]+|nadale|stale)\b)*\W*"
 )
 _BEFORE = pattern(

@@ -41,6 +41,7 @@ _DECLARES_UNIT = pattern(
 )
 CURRENCIES = {"CZK": pattern(r"t?(?:czk|kc)\b"), "EUR": pattern(r"t?eur\b|€"), "USD": pattern(r"t?usd\b")}
 _UNIT_OF_TABLE = re.compile(r"\b(?:v|in) (?:tis\w*\.?|thousands of) ?\w+|\w+ (?:thousand|'000)|\b(?:kc|czk)\b")
+_EARLIER = re.compile(r"\W*(?:minul|predchoz|lonsk|prior|previous)\w*\W*")
 _OTHER_TIME = pattern(r"minul|predchoz|prior|previous|pocatecni|opening|k 0?1\. ?0?1\.|1 january|plan\b|vyhled|budget")
 
 
@@ -117,7 +118,7 @@ class ReportText:
         return [replace(number, unit=number.unit or unit) for number in numbers if number.is_current]
 
     def is_past(self, text: str) -> bool:
-        return is_of_earlier_year(text, self.end)
+        return is_of_earlier_year(text, self.end) or bool(_EARLIER.fullmatch(text))
 
     def is_later(self, text: str) -> bool:
         """Whether it names a time after the period."""
@@ -139,7 +140,9 @@ class ReportText:
         stated = next((unit for text in near if (unit := unit_of(re.sub(r"\d[\d .,]*(?:tis|mil)\S*", "", text)))), None)
         values = [row.amounts[column].value for row in table.rows if column in row.amounts]
         has_hellers = all(value.as_tuple().exponent == -2 for value in values)
-        return stated or (CROWNS if has_hellers else self.unit)
+        # A spreadsheet's format adds ",00" to thousands as well.
+        is_in_crowns = has_hellers and (self.unit is None or any(value % 1 for value in values))
+        return stated or (CROWNS if is_in_crowns else self.unit)
 
     def current_columns(self, table: Table) -> list[int]:
         """Those of this period and in the statements' currency. None of a table that is all last year's."""

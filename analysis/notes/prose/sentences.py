@@ -99,7 +99,7 @@ def is_heading(paragraph: Paragraph) -> bool:
     if (
         not re.search(r"[^\W\d]{4}", title)
         or len(title.split()) > _LONGEST_HEADING
-        or (title.endswith((".", ",", ";")) and len(title.split()) > 6 and not marker)
+        or (title.endswith((".", ",", ";")) and len(title.split()) > 3 and not marker)
     ):
         return False
     return not _VERB.search(_RELATIVE_CLAUSE.sub("", whole.plain)) and not _MONEY.search(whole.plain)

@@ -23,12 +23,15 @@ _RUN_TOGETHER = re.compile(
     r"|^(?:spolecnost|jednotka|[a-z]{4,}(?=ne(?:js|ev|by|do)))(?=ne(?:ni|jsou|ma|eviduje|byl[aoy]?|doslo)$)"
     r"|^ne(?:ni|jsou|ma)(?=zadn|zna|zat|zas|uca|zav|po$)"
 )
+# Footnote marks, characters without width, and the apostrophes that some set thousands off with.
+_UNSPOKEN = re.compile(r"[¹²³\u2070-\u2079]+\)?|(?<=\d) ?\*+\)?|[\u200b-\u200d\u2060\ufeff]|(?<=\d)['’](?=\d{3}\b)")
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-") | {"_": " ", "’": "'"})
 
 
 def plain(text: str, *, scanned: bool = False) -> str:
     """Lower case, without accents. In a scan, key words that are one letter off are mended."""
-    words = " ".join(folded(text).translate(_DASHES).split())
+    words = " ".join(folded(_UNSPOKEN.sub("", text)).translate(_DASHES).split())
+    words = re.sub(r"\b(20\d\d)-([01]\d)-([0-3]\d)\b", r"\3.\2.\1", words)
     return re.sub(r"[a-z]{3,}", lambda word: _mended(word[0]), words) if scanned else words
 
 

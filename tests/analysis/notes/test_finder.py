@@ -1,9 +1,10 @@
 import pytest
 
 from analysis.notes import Notes, PageText, ReportPart, find_notes, page_count, read_page_texts
+from analysis.notes.prose.wording import plain
 from analysis.stored import dump, load
 from analysis.text import RefusedInput
-from tests.analysis.notes.documents import END, found_in, values
+from tests.analysis.notes.documents import END, found_in, printed_both_ways, values
 from tests.generator.notes import PAGE_BREAK, blocks_of, notes_blocks, notes_docx, notes_pdf
 from tests.generator.scanner import Scanner
 
@@ -136,3 +137,18 @@ def test_passages_for_the_memo():
 
 def test_a_run_of_digits_is_no_amount():
     assert only_fact(f"Závazky po splatnosti činí {'9' * 35} tis. Kč.").value is None
+
+
+def test_a_table_of_owners_is_offered_as_names_with_shares():
+    text = "# Společníci\nJméno | Sídlo | Podíl\nMatka a.s. | Polní 1 | 70 %\nTeta s.r.o. | Lesní 2 | 30 %"
+
+    for data in printed_both_ways(text):
+        assert [each.text for each in found_in(data).passages] == ["Matka a.s. (70 %), Teta s.r.o. (30 %)"]
+
+
+@pytest.mark.parametrize(
+    ("scanned", "words"),
+    [("Company isnot involved", "company is not involved"), ("Společnostnemá zástavy", "spolecnost nema zastavy")],
+)
+def test_a_denial_that_a_scan_has_joined_to_its_neighbour_is_parted(scanned, words):
+    assert plain(scanned, scanned=True) == words

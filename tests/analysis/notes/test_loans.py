@@ -118,3 +118,18 @@ def test_an_english_table_with_a_floating_rate():
 
         assert listed(notes) == [("UniCredit Bank", "term_loan", 9000, None, 2000)]
         assert notes.loans[0].rate is None
+
+
+@pytest.mark.parametrize(
+    ("table", "balances"),
+    [
+        ("Banka | Stav k 1. 1. 2024 | Stav k 31. 12. 2024\nFio banka | 11 000 | 9 000", [9000]),
+        ("Banka | Zůstatek\nFio banka | 9 000\nz toho Fio banka do 1 roku | 2 000", [9000]),
+        ("Banka | Zůstatek\nFio banka | 9 000 *)\nČSOB | 500\nMezisoučet Fio banka a ČSOB | 9 500", [9000, 500]),
+        ("Banka | Zůstatek\nFio banka | 9 000,00", [9000]),
+        ("Banka | Zůstatek v tis. EUR\nFio banka | 400", []),
+    ],
+)
+def test_only_this_years_balances_in_the_statements_currency_are_loans(table, balances):
+    for data in printed_both_ways(f"# Bankovní úvěry\n{table}"):
+        assert [loan.balance for loan in found_in(data).loans] == balances
