@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -12,8 +14,8 @@ from tests.support.words import words_of
 
 RELEASES = Path(__file__).parent / "releases"
 PASSWORD = "a password of a made-up bank"
-# A year after the approval in each backup.
-FIRST_REVIEWS = {"0.1.0": "21 Dec 2027"}
+# A year after each approval. No page shows the date before the contract is signed.
+FIRST_REVIEWS = {"0.1.0": ["2027-12-21"]}
 
 
 @pytest.mark.parametrize("backup", sorted(RELEASES.glob("*.zip")), ids=lambda path: path.stem)
@@ -24,9 +26,10 @@ def test_its_backup_opens_whole(backup, tmp_path):
         officer = Officer(server.url, "administrator", PASSWORD)
         checksums = {path: hashlib.sha256(officer.get(path).content).hexdigest() for path in expected["checksums"]}
         pages = {path: words_of(officer.get(path)) for path in expected["words"]}
-        monitored = words_of(officer.get("/watch-list/loans/"))
+    with closing(sqlite3.connect(tmp_path / "data" / "creditapp.sqlite3")) as database:
+        reviews = [due for (due,) in database.execute("SELECT review_on FROM monitoring_watchedloan")]
     assert checksums == expected["checksums"]
-    assert f"Next review by {FIRST_REVIEWS[backup.stem]}" in monitored
+    assert reviews == FIRST_REVIEWS[backup.stem]
     assert [
         (path, word) for path, words in expected["words"].items() for word in words if word not in pages[path]
     ] == []
