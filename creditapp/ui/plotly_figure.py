@@ -2,6 +2,7 @@
 
 from html import escape
 from itertools import cycle
+from math import ceil, floor, log10
 from textwrap import wrap
 from typing import Any
 
@@ -99,7 +100,7 @@ def _axes_layout(chart: Chart) -> Json:
         "automargin": True,
         "fixedrange": True,
         "showgrid": not chart.zones,
-        **({"range": _with_room_for_outliers(chart)} if chart.zones or chart.outliers else {}),
+        **(_axis_with_outliers(chart) if chart.outliers else {"range": [bottom, top]} if chart.zones else {}),
     }
     return {
         "margin": {"l": 8, "r": 8 + LETTER_WIDTH * longest_zone_name, "t": 8, "b": 8},
@@ -126,12 +127,15 @@ def _axes_layout(chart: Chart) -> Json:
     }
 
 
-def _with_room_for_outliers(chart: Chart) -> list[float]:
-    """Their values are written beyond the edge at which they are drawn, where no line crosses them."""
+def _axis_with_outliers(chart: Chart) -> Json:
+    """Their values are written beyond the edge at which they are drawn, and the scale stops short of it."""
     bottom, top = chart.value_range()
     room = (top - bottom) * OUTLIER_ROOM
     below, above = any(value < bottom for value in chart.outliers), any(value > top for value in chart.outliers)
-    return [bottom - room * below, top + room * above]
+    rough = (top - bottom) / 6
+    step = next(each for factor in (1, 2, 5, 10) if (each := factor * 10 ** floor(log10(rough))) >= rough)
+    ticks = [at * step for at in range(ceil(bottom / step), floor(top / step) + 1)]
+    return {"range": [bottom - room * below, top + room * above], "tickvals": ticks}
 
 
 def _outlier_labels(chart: Chart) -> list[Json]:
@@ -143,6 +147,7 @@ def _outlier_labels(chart: Chart) -> list[Json]:
                 is_above = value > edge
                 words = f"{'↑' if is_above else '↓'} {chart.written(value)}"
                 place = {"x": at, "y": edge, "yanchor": "bottom" if is_above else "top", "showarrow": False}
+                place["yshift"] = 3 if is_above else -3
                 label = labels.setdefault((at, edge), place | {"text": "", "font": {"size": 11}})
                 label["text"] = f"{label['text']}<br>{words}".removeprefix("<br>")
     return list(labels.values())

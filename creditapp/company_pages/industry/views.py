@@ -61,7 +61,7 @@ def industry(request: UserRequest, company: Company, analysis: CompanyAnalysis) 
         "choice_is_withdrawn": choice.benchmark not in ("", comparison.match.benchmark.key),
         "convention": comparison.evaluation.convention,
         "statistics": {name: title for name, title in headings(comparison.match.group).items() if name != "deviation"},
-        "minor": ("mean", "ratio_of_sums", "count") if comparison.match.group.has_quartiles else (),
+        "minor": ("q1", "q3", "mean", "ratio_of_sums", "count") if comparison.match.group.has_quartiles else (),
         "counted": _rows(analysis, row, comparison.counted),
         "others": _rows(analysis, row, others),
         "items": _rows(analysis, row, comparison.items),

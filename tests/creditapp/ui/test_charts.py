@@ -55,6 +55,7 @@ def test_an_outlier_is_written_at_the_edge_and_leaves_the_axis_to_the_others():
     bottom, top = figure["layout"]["yaxis"]["range"]
     assert -0.2 < bottom < figure["data"][1]["y"][0] < -0.05
     assert 0.16 < top < 0.3
+    assert figure["layout"]["yaxis"]["tickvals"] == pytest.approx([-0.1, 0, 0.1, 0.2])
     assert [label["text"] for label in figure["layout"]["annotations"]] == ["↓ −350\u00a0%"]
     assert figure["data"][1]["customdata"][0] == "−350\u00a0%"
     assert plot_of(chart).outliers == [(0.125, 0.12, "−350\u00a0%")]
