@@ -1,7 +1,8 @@
+from django.apps.registry import Apps
 from django.db import migrations
 
 
-def add_documents(apps, _schema_editor):
+def add_documents(apps: Apps, _schema_editor: object) -> None:
     """The scheduler then finds them unread."""
     documents = apps.get_model("filings", "Document").objects
     for attachment in apps.get_model("applications", "Attachment").objects.select_related("application"):

@@ -136,11 +136,9 @@ class LoanTable:
             balance = (self._amount(row, self._long_term) or Decimal(0)) + (due or 0)
         maturity = maturity_in(row.label, self._report.end) if MATURITY.search(self.table.header) else None
         is_term = pattern(r"investic|dlouhodob|splatkov|hypote|term loan|investment").search(f"{row.group} {row.label}")
-        is_term = is_term or (
-            any(LINE.search(other.label) for other in self.rows) and not _OF_LINES.search(self._about)
-        )
+        is_unmarked = any(LINE.search(other.label) for other in self.rows) and not _OF_LINES.search(self._about)
         is_line = LINE.search(f"{row.group} {row.label}") or (
-            self.limit is not None and self.due is None and not is_term
+            self.limit is not None and self.due is None and not is_term and not is_unmarked
         )
         currencies = [code for code, words in CURRENCIES.items() if words.search(row.label)]
         return ListedLoan(
