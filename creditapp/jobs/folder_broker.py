@@ -17,7 +17,7 @@ from kombu.utils.json import dumps, loads
 class Channel(filesystem.Channel):
     # The original lists its queues in a file, which a full disk leaves empty; no worker then ever starts again.
     supports_fanout = False
-    get_table = virtual.Channel.get_table
+    get_table = virtual.Channel.get_table  # type: ignore[assignment]
 
     def _put(self, queue: str, payload: dict[str, Any], **kwargs: Any) -> None:  # type: ignore[override]
         draft = Path(self.data_folder_out) / f"{time.time_ns()}_{uuid.uuid4()}"

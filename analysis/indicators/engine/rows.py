@@ -36,7 +36,7 @@ def rows_of(frame: Frame) -> Rows:
 class Rows:
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
-        self._names = set(frame)
+        self._names = set(map(str, frame))
         self.count = len(next(iter(frame.values()), ())) if isinstance(frame, dict) else len(frame)
 
     def cells(self, name: str) -> list[Any]:
