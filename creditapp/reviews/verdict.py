@@ -95,7 +95,8 @@ def _front_page(dossier: ReviewDossier, decision: ReviewDecision, grounds: list[
     if proposal.reduced_to:
         left = crowns(sum(proposal.amounts_after(decision.committed), ZERO))
         proposed = _("Reduce to %(amount)s") % {"amount": left}
-    kept = dossier.covenants if ruling.covenants is None else ruling.covenants
+    # Changed ones are among the grounds.
+    kept = dossier.covenants if ruling.covenants is None else ()
     covenants = terms((), kept, "", _("Covenants from now on"))
     notices = list(dossier.caveats())
     if len(people := list(dossier.contributors())) > decision.review.preparers.count():
