@@ -69,7 +69,7 @@ def test_idle_workers_the_scheduler_and_the_web_server_are_all_replaced(server):
 def test_a_hung_scan_and_a_frozen_scheduler_are_noticed_and_replaced(server):
     ico, pdf = new_report()
     wait_until(lambda: not query(server, "SELECT 1 FROM jobs_job WHERE state IN ('waiting', 'running')"))
-    [scheduler] = services_of(server.process, "scheduler")
+    [scheduler] = wait_until(lambda: services_of(server.process, "scheduler"))
     officer_of(server).upload("sken.pdf", Scanner().scan(pdf))
     wait_until(lambda: query(server, "SELECT 1 FROM jobs_job WHERE queue = 'ocr' AND steps > 0"), server.log.read_text)
     # While this holds the write lock, none of them is frozen with it.
