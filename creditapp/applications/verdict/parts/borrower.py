@@ -120,12 +120,17 @@ def other_models(analysis: CompanyAnalysis) -> list[Block]:
     is_farm = analysis.models.sector is Sector.AGRICULTURE
     suited = (model for model in MODELS.values() if is_farm or model.family is not Family.FARM)
     scores = [analysis.models[model.key][-1] for model in suited if model not in leading]
-    cells = [(score.model.name, scored(score)) for score in scores if score.zone]
+    cells = [(_marked_name(score, analysis), scored(score)) for score in scores if score.zone]
     half = (len(cells) + 1) // 2
     rows = [row(*left, *right) for left, right in zip_longest(cells[:half], cells[half:], fillvalue=("", ""))]
     columns = [TableColumn(_("Model"), share=1), *numeric(period_columns(analysis)[-1].heading)] * 2
     note = _("They enter no rule. A circle marks the healthy zone, a diamond the grey one and a triangle distress.")
     return [TableBlock(_("Other models"), columns, rows, note)] if rows else []
+
+
+def _marked_name(score: Score, analysis: CompanyAnalysis) -> str:
+    name = str(score.model.name)
+    return f"{name} ({_('Unconfirmed').lower()})" if analysis.models.unconfirmed(score.model.key) else name
 
 
 def scored(score: Score) -> TonedText:
