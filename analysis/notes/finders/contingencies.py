@@ -115,6 +115,7 @@ _OWN_PROPERTY = pattern(rf"(?:svym|vlastnim|celym) |ruci (?:[a-z]+ )?{_ASSET}|za
 
 _LAWSUIT = pattern(
     r"(?:soudn|pravn|pasivn|obchodn)~ spor|soudni~ rizeni|spor(?:y|u|ech|em|um)?\b|zalob|zalovan|arbitraz",
+    r"soud(?:u|em)\b[^.]{0,40}rizeni|rizeni\b[^.]{0,40}soud(?:u|em)\b",
     r"rozhodci~ rizeni",
     r"lawsuit|litigation|(?:legal|court|arbitration) (?:proceeding|dispute|action|claim|case)|sued\b|defendant",
 )

@@ -48,7 +48,7 @@ _ASSUMED = pattern(
 _NO_ADJUSTMENTS = pattern(r"uprav|adjustment")
 _NO_SIGN = pattern(r"ne(?:jsou|ni) (?:[a-z]+ ){0,3}znam[ay]\b[^.]{0,80}(?:nemusi|nebude|nebyla|nemohla)")
 _STRAINED = pattern(
-    r"podpor[auy]\b|support",
+    r"podpor(?:[auyi]\b|ou\b|ov)|support",
     r"zavis[il]|podminen|zaporn~ (?:[a-z]+ )?vlastni|vlastni~ kapital~\b[^.]{0,30}zaporn|insolven|upad[ek]",
     r"predluz|likvidac",
     r"nelze vyloucit|nejistot|depend|negative equity|net liabilit|cannot be (?:ruled|excluded)|uncertaint",
@@ -143,5 +143,12 @@ def _by_management(section: Section, sentence: Excerpt) -> FactReading | None:
     if _STRAINED.search(text):
         return FactReading(_KEY, None, sentence)
     if _ASSUMED.search(text) and not supposed and not is_denied(text, subject):
-        return FactReading(_KEY, Answer.NO, sentence, Weight.IMPLIED)
+        return FactReading(_KEY, None if _follows_strain(section, sentence) else Answer.NO, sentence, Weight.IMPLIED)
     return mention(_KEY, sentence)
+
+
+def _follows_strain(section: Section, sentence: Excerpt) -> bool:
+    """An assumption that is stated right after negative equity or an owner's help is no plain absence of doubt."""
+    at = section.sentences.index(sentence)
+    before = (each.plain for each in section.sentences[max(at - 2, 0) : at])
+    return any((strain := _STRAINED.search(text)) and not is_denied(text, strain) for text in before)
