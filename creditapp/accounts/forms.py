@@ -42,7 +42,7 @@ class RevokeTokensField(forms.BooleanField):
 class UserForm(forms.ModelForm):  # type: ignore[type-arg]
     approval_limit = NumberField(
         label=_("Approval limit (CZK)"),
-        help_text=_("The largest loan that this person may decide. Leave empty for no limit."),
+        help_text=_("The most that this person may approve for a client and its group. Leave empty for no limit."),
         required=False,
         min_value=0,
         max_digits=16,

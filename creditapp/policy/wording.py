@@ -38,7 +38,7 @@ class Difference:
 
 def limit_of(setting: RuleSetting) -> str:
     unit = setting.rule.unit
-    return str(unit.show(setting.limit)) if unit else ""
+    return str(unit.show(setting.limit)) if unit else str(setting.rule.wording or "")
 
 
 def approval_settings(version: PolicyVersion) -> dict[str, str]:

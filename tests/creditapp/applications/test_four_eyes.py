@@ -186,7 +186,7 @@ def test_the_verdict_of_a_withdrawn_application_says_so(analyst, waiting):
 def test_the_verdict_says_why_it_has_no_recovery(analyst, draft):
     enter_status(analyst, draft.company, InsolvencyStatus(Stage.PETITION))
     save_recovery_assumptions(analyst, draft.company, RecoveryAssumptions(secured_claims=Decimal(10**12)))
-    [section] = [section for section in printed(draft).sections if section.title.startswith("Notes and")]
+    [section] = [section for section in printed(draft).sections if section.title.startswith("Facts from")]
     assert section.blocks[-1].heading == "Estimated recovery"
     assert "liabilities" in section.blocks[-1].paragraphs[0]
 

@@ -179,3 +179,10 @@ def test_a_long_schedule_is_printed_by_year_after_its_first_twelve_instalments(a
     assert re.search(r" 12 30 Jun 2020 \S+ \S+ 0\.00 59,955\.05 \S+ 13–18 2020 \S+ \S+ 0\.00 359,730\.30 ", words)
     assert re.search(r" 19–30 2021 \S+ \S+ 0\.00 719,460\.60 ", words)
     assert re.search(r" 355–360 2049 \S+ \S+ 0\.00 \S+ 0\.00 Total 10,000,000\.00 ", words)
+
+
+def test_a_model_that_no_source_confirms_is_printed_as_such(analyst):
+    application = loans.drafted(analyst, loans.thesis_company())
+    printed = " ".join(" ".join(pages_of(download_verdict(analyst, application, "en")[1])).split())
+    assert re.search(r"Beerman's [\w ]+ \(unconfirmed\)", printed)
+    assert re.search(r"Springate's S-score [^(]", printed)
