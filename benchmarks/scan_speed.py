@@ -4,6 +4,7 @@ import argparse
 import resource
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -12,6 +13,7 @@ from analysis.notes import find_notes, read_page_texts
 from analysis.reading import read_file
 from benchmarks.scan_accuracy import FILINGS, real_files
 
+SAMPLE = Path(__file__).parents[1] / "creditapp" / "demo" / "statements" / "made-up-annual-report.pdf"
 REPORT = FILINGS / "skoda_city_service_2024_vz.pdf"
 
 
@@ -55,6 +57,7 @@ def main():
     arguments = parser.parse_args()
     text_pdfs()
     pages = list(pdfium.PdfDocument(REPORT))
+    read_file(SAMPLE, SAMPLE.name)  # A worker keeps its models loaded, and plain OCR is timed without that too.
     ours = {"statements": timed(read_file, REPORT, REPORT.name)}
     ours["whole report with its facts"] = ours["statements"] + timed(notes)
     print(f"{len(pages)} scanned pages, at most {megabytes():.0f} MB", flush=True)

@@ -90,10 +90,11 @@ class PdfPages:
         """The page in about so many pixels, whatever size it claims to be."""
         with self.page(number) as page:
             scale = _scale(page.get_size(), pixels)
-            bitmap = page.render(scale=scale, grayscale=not colour)
-            drawn: Image.Image = bitmap.to_pil().copy()
+            # PDFium scales a scan in colour faster than in grey, and the conversion need not hold its lock.
+            bitmap = page.render(scale=scale)
+            drawn: Image.Image = bitmap.to_pil()
             bitmap.close()
-            return drawn
+        return drawn if colour else drawn.convert("L")
 
     def attachments(self) -> Iterator[tuple[str, bytes]]:
         """Those of the document, then those pinned to its pages."""

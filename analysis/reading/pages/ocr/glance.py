@@ -70,12 +70,20 @@ def glance_at(grey: Pixels, *, closely: bool = False) -> Glance:
     longest = sorted((phrase for phrase in phrases if phrase.width > 3 * size), key=lambda phrase: -phrase.width)
     if not longest:
         return Glance()
-    flipped = upside_down_share([framed(bare, phrase) for phrase in longest[:: 1 + len(longest) // 12]])
+    flipped = _upside_down([framed(bare, phrase) for phrase in longest[:: 1 + len(longest) // 12]])
     ways = [
         way for way in ((False, True) if flipped < 0.5 else (True, False)) if (flipped if way else 1 - flipped) > 0.2
     ]
     glances = [replace(_sample(bare, phrases, size, closely=closely, flip=way), turn=turn + 180 * way) for way in ways]
     return max(glances, key=lambda glance: glance.statutory)
+
+
+def _upside_down(lines: list[Pixels]) -> float:
+    """A third of the lines is enough where they leave no doubt."""
+    few = lines[::3]
+    if len(few) >= 3 and not 0.05 < (share := upside_down_share(few)) < 0.95:
+        return share
+    return upside_down_share(lines)
 
 
 def is_sideways(clean: Pixels) -> bool:

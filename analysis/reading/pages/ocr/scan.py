@@ -11,6 +11,7 @@ from analysis.reading.pages.ocr.finding import is_dash, level_lines, text_pieces
 from analysis.reading.pages.ocr.models import score_line, skim_line
 from analysis.reading.pages.ocr.straightening import locator, straightening, warped
 from analysis.reading.pages.ruled_lines import Pixels, blobs, crop
+from analysis.reading.pages.side_by_side import side_by_side
 from analysis.reading.table import Box, RawCell
 
 SCAN_PIXELS = 6_000_000
@@ -60,7 +61,9 @@ class PieceReader:
         self._read: dict[Rect, list[Word]] = {}
 
     def read_all(self, pieces: list[Rect]) -> list[Word]:
-        self._read |= {piece: self.read(piece) for piece in pieces if piece not in self._read}
+        unread = [piece for piece in pieces if piece not in self._read]
+        # The last page of a file would otherwise leave cores idle.
+        self._read.update(zip(unread, side_by_side(self.read, unread), strict=True))
         read = [self._read[piece] for piece in pieces]
         words = [word for own in read for word in own]
         for piece, own in zip(pieces, read, strict=True):
