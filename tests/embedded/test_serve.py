@@ -11,13 +11,16 @@ import pytest
 from django.urls import reverse
 
 from tests.support.officer import Officer
-from tests.support.server import creditapp, installation_environment, is_listening, passwords_in, serving
+from tests.support.processes import services_of
+from tests.support.server import creditapp, installation_environment, is_listening, passwords_in, serving, wait_until
 
 
 def test_the_first_start_makes_an_administrator_and_ctrl_c_stops_everything(tmp_path):
     with serving(tmp_path) as server:
         home = Officer(server.url, "admin", server.passwords["admin"]).get("/")
-        children = subprocess.check_output(["pgrep", "-P", str(server.process.pid)]).split()
+        # The web server answers before the workers and the scheduler have all been started.
+        wait_until(lambda: services_of(server.process, "scheduler"))
+        children = services_of(server.process)
     assert reverse("demo:load") in home.text
     assert home.headers["Connection"] == "close"
     assert server.process.returncode == 0
@@ -25,7 +28,7 @@ def test_the_first_start_makes_an_administrator_and_ctrl_c_stops_everything(tmp_
     assert len(children) == 6
     for child in children:
         with pytest.raises(ProcessLookupError):
-            os.kill(int(child), 0)
+            os.kill(child.pid, 0)
     assert "Traceback" not in server.log.read_text()
     assert passwords_in(creditapp(installation_environment(tmp_path / "data"), "migrate")) == {}
 

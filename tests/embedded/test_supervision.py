@@ -27,6 +27,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux name
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     with serving(tmp_path_factory.mktemp("supervised"), **QUICK) as running:
+        wait_until(lambda: services_of(running.process, "scheduler"))
         yield running
 
 
