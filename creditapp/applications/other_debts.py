@@ -5,18 +5,21 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from analysis.lending import ExistingDebt, LoanRequest, Repayment
 from analysis.lending.loans import resized_together
 from analysis.lending.units import ZERO
 from analysis.stored import amended
+from analysis.summary import CompanyAnalysis
 from analysis.text import day
 from creditapp.applications.models import Application, State
 from creditapp.applications.refinancing import refinanced_entries, register_for
+from creditapp.companies.models import Company
 from creditapp.debts.granted import as_debt
 from creditapp.debts.register import Register
+from creditapp.storage.prepared import prepared
 
 MOST_NAMED = 10
 
@@ -26,10 +29,12 @@ class OtherDebts:
     """The company's register, unless the application has a list of its own, which only the API can give it."""
 
     application: Application
+    # The company's current one, where it is at hand.
+    analysis: CompanyAnalysis | None = None
 
     @cached_property
     def register(self) -> Register:
-        return register_for(self.application)
+        return register_for(self.application, self.analysis)
 
     @property
     def has_own_list(self) -> bool:
@@ -86,10 +91,7 @@ class OtherDebts:
 
     @cached_property
     def _pending(self) -> list[Application]:
-        """Submitted, or approved and not yet signed."""
-        approved = Q(state=State.DECIDED, decision__valid_until__isnull=False, signed_on=None)
-        others = self.application.company.applications.exclude(pk=self.application.pk)
-        return list(others.filter(approved | Q(state=State.SUBMITTED)).order_by("pk"))
+        return [other for other in _pending_of(self.application.company) if other.pk != self.application.pk]
 
     def _as_debts(self, other: Application) -> Iterator[ExistingDebt]:
         """Only its new money: the debts that it would repay count until it is signed."""
@@ -98,6 +100,13 @@ class OtherDebts:
             today = amended(loan, start=self.application.request.start, first_payment=None, drawings=())
             counted = loan if loan.method is Repayment.MANUAL else today
             yield as_debt(counted, other.reference, counted.start, None)
+
+
+@prepared
+def _pending_of(company: Company) -> QuerySet[Application]:
+    """Submitted, or approved and not yet signed."""
+    approved = Q(state=State.DECIDED, decision__valid_until__isnull=False, signed_on=None)
+    return Application.objects.filter(approved | Q(state=State.SUBMITTED), company=company).order_by("pk")
 
 
 def _refinanced_by(application: Application, register: Register) -> Decimal:

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,17 +15,17 @@ from analysis.lending import Appraisal, Loan, LoanRequest, appraise
 from analysis.stored import amended, dump
 from analysis.summary import CompanyAnalysis
 from analysis.text import day
-from creditapp.accounts.models import User
 from creditapp.applications.models import EDITABLE, Application, State
 from creditapp.applications.other_debts import OtherDebts
 from creditapp.assessments.headline import has_open_breach
 from creditapp.companies.models import Company
 from creditapp.filings.unconfirmed import unconfirmed
-from creditapp.monitoring.models import Alert, reviews_due
+from creditapp.monitoring.models import REVIEW_NOTICE, Alert, WatchedLoan, reviews_due_by
 from creditapp.notes.checklist import waiting_checklist
 from creditapp.notes.reports import reports_of
 from creditapp.policy.versions import current_version
 from creditapp.registers.status import insolvency_status
+from creditapp.storage.prepared import prepared
 
 # The largest loan depends on the terms, and not on the amount with which they are tried.
 USUAL_AMOUNT, USUAL_RATE, USUAL_MONTHS = Decimal(1_000_000), Decimal("0.06"), 60
@@ -45,16 +47,18 @@ def usual_loan_appraised(company: Company, analysis: CompanyAnalysis) -> Apprais
     # Never saved, and no stored application has this key.
     trial = Application(pk=0, company=company, amount=request.total, request_data=dump(request))
     request = amended(
-        OtherDebts(trial).added_to(request), insolvency=insolvency_status(company), open_breach=has_open_breach(company)
+        OtherDebts(trial, analysis).added_to(request),
+        insolvency=insolvency_status(company),
+        open_breach=has_open_breach(company),
     )
     return appraise(analysis, request, current_version().policy)
 
 
-def next_steps(user: User, company: Company, analysis: CompanyAnalysis, appraisal: Appraisal) -> list[NextStep]:
+def next_steps(company: Company, analysis: CompanyAnalysis, appraisal: Appraisal) -> list[NextStep]:
     """The urgent ones first."""
     steps = (
         *_on_watch_list(company),
-        *_on_reviews(user, company),
+        *_on_reviews(company),
         *_on_figures(company, analysis),
         *_on_notes(company),
         *_on_papers(company, appraisal),
@@ -64,9 +68,7 @@ def next_steps(user: User, company: Company, analysis: CompanyAnalysis, appraisa
 
 
 def _on_watch_list(company: Company) -> Iterator[NextStep]:
-    # Most companies have none, and the whole query takes long to build.
-    own = Alert.objects.filter(company=company)
-    if own.exists() and (alerts := list(own.open().unanswered().most_severe_first())):
+    if alerts := list(_unanswered(company)):
         words = ngettext(
             "Respond to %(count)s entry on the watch list",
             "Respond to %(count)s entries on the watch list",
@@ -75,8 +77,8 @@ def _on_watch_list(company: Company) -> Iterator[NextStep]:
         yield NextStep(words % {"count": len(alerts)}, alerts[0].get_absolute_url(), urgent=True)
 
 
-def _on_reviews(user: User, company: Company) -> Iterator[NextStep]:
-    if (loan := reviews_due(user).filter(company=company).first()) and loan.review_on:
+def _on_reviews(company: Company) -> Iterator[NextStep]:
+    if (loan := _reviews(company, timezone.localdate() + REVIEW_NOTICE).first()) and loan.review_on:
         words = _("Review loan %(number)s, due on %(day)s") % {"number": loan.reference, "day": day(loan.review_on)}
         yield NextStep(words, reverse("reviews:review", args=[loan.pk]), urgent=loan.review_on < timezone.localdate())
 
@@ -123,8 +125,23 @@ def _on_papers(company: Company, appraisal: Appraisal) -> Iterator[NextStep]:
 
 
 def _on_applications(company: Company) -> Iterator[NextStep]:
-    for application in company.applications.filter(state__in=(*EDITABLE, State.SUBMITTED)).order_by("-pk")[:2]:
+    for application in _undecided(company)[:2]:
         words = (
             _("Finish application %(number)s") if application.is_editable else _("Get application %(number)s decided")
         )
         yield NextStep(words % {"number": application.reference}, application.get_absolute_url())
+
+
+@prepared
+def _unanswered(company: Company) -> QuerySet[Alert]:
+    return Alert.objects.filter(company=company).open().unanswered().most_severe_first()
+
+
+@prepared
+def _reviews(company: Company, due_by: date) -> QuerySet[WatchedLoan]:
+    return reviews_due_by(due_by).filter(company=company)
+
+
+@prepared
+def _undecided(company: Company) -> QuerySet[Application]:
+    return Application.objects.filter(company=company, state__in=(*EDITABLE, State.SUBMITTED)).order_by("-pk")

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
 from analysis.stored import amended
+from analysis.summary import CompanyAnalysis
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -26,9 +27,9 @@ SUBORDINATED = _("A subordinated debt cannot be repaid with the bank's loan.")
 NO_OWN_LIST = _("The application has no list of loans of its own.")
 
 
-def register_for(application: Application) -> Register:
+def register_for(application: Application, analysis: CompanyAnalysis | None = None) -> Register:
     company, on = application.company, application.request.on
-    return register_of(company, latest_period_end(company, on), on)
+    return register_of(company, latest_period_end(company, on, analysis), on)
 
 
 def refinanced_entries(application: Application, register: Register) -> list[RegisterEntry]:

@@ -19,7 +19,7 @@ def analysis_to_appraise(company: Company) -> CompanyAnalysis | None:
     return CompanyAnalysis(basis) if basis else None
 
 
-def latest_period_end(company: Company, by: date = date.max) -> date | None:
+def latest_period_end(company: Company, by: date = date.max, analysis: CompanyAnalysis | None = None) -> date | None:
     """Of the statements that ended `by` that day."""
-    analysis = company_analysis(company)
+    analysis = analysis or company_analysis(company)
     return max((one.end for one in analysis.statements.periods if one.end <= by), default=None) if analysis else None

@@ -8,14 +8,16 @@ from analysis.lending import HeadlineRisk, InsolvencyStatus, RiskLevel, Stage, h
 from analysis.stored import load
 from analysis.summary import CompanyAnalysis
 from analysis.summary.red_flags import RedFlag
-from creditapp.companies.models import Company
+from creditapp.companies.models import NAMES_LIQUIDATION, Company
 from creditapp.monitoring.models import Alert
+from creditapp.portfolio.models import Standing
 from creditapp.registers.models import RegisterSource, StageEntry
 from creditapp.registers.status import IN_LIQUIDATION, insolvency_stage
+from creditapp.storage.prepared import prepared
 
 
 def has_open_breach(company: Company) -> bool:
-    return _open_breaches().filter(company=company).exists()
+    return bool(_in_breach([company]))
 
 
 def has_failed(status: InsolvencyStatus) -> bool:
@@ -39,9 +41,7 @@ def headline_of(company: Company, analysis: CompanyAnalysis) -> HeadlineRisk:
 
 def listed_headlines(companies: Sequence[Company]) -> list[HeadlineRisk]:
     """From their standings, without analysing any. Only the few with an insolvency entry cost a query of their own."""
-    entries = StageEntry.objects.filter(company__in=companies).exclude(stage_key=Stage.NONE)
-    entered = set(entries.values_list("company", flat=True))
-    in_breach = set(_open_breaches().filter(company__in=companies).values_list("company", flat=True))
+    entered, in_breach = set(_with_entries(list(companies))), set(_in_breach(list(companies)))
 
     def headline(company: Company) -> HeadlineRisk:
         standing = getattr(company, "standing", None)
@@ -58,13 +58,22 @@ def has_red_flags() -> Q:
     latest = StageEntry.objects.filter(own, company=OuterRef("company")).values("pk")[:1]
     stages = [stage for stage in Stage if headline_risk(None, (), InsolvencyStatus(stage)).flags]
     in_proceedings = StageEntry.objects.filter(stage_key__in=stages, pk=Subquery(latest))
-    return (
-        Q(standing__red_flags__isnull=False, standing__red_flags__0__isnull=False)
-        | Q(pk__in=in_proceedings.values("company"))
-        | Q(pk__in=_open_breaches().values("company"))
-        # The plain search spares most names the slow pattern.
-        | Q(search_text__contains="likvidaci") & Q(name__iregex=r"(^|\W)v\s+likvidaci(\W|$)")
-    )
+    in_statements = Standing.objects.filter(red_flags__isnull=False).exclude(red_flags=[])
+    in_liquidation = Company.objects.filter(NAMES_LIQUIDATION, name__iregex=r"(^|\W)v\s+likvidaci(\W|$)")
+    # Each source is short, so joining them is quicker than testing every company.
+    sources = (rows.order_by().values("company") for rows in (in_statements, in_proceedings, _open_breaches()))
+    return Q(pk__in=in_liquidation.order_by().values("pk").union(*sources, all=True))
+
+
+@prepared
+def _with_entries(companies: list[Company]) -> "QuerySet[StageEntry, int]":
+    entries = StageEntry.objects.filter(company__in=companies).exclude(stage_key=Stage.NONE)
+    return entries.values_list("company", flat=True)
+
+
+@prepared
+def _in_breach(companies: list[Company]) -> "QuerySet[Alert, int]":
+    return _open_breaches().filter(company__in=companies).values_list("company", flat=True)
 
 
 def _open_breaches() -> QuerySet[Alert]:

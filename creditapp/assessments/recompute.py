@@ -9,16 +9,17 @@ from typing import Any
 import msgspec
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.utils import timezone, translation
 
 from analysis.summary import CompanyAnalysis
 from creditapp.assessments.basis import basis_of
 from creditapp.assessments.models import Assessment
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.jobs.models import Job
 from creditapp.monitoring.retesting import retest
 from creditapp.portfolio import standings
+from creditapp.storage.prepared import prepared
 
 
 @cache
@@ -48,14 +49,18 @@ def current_results(company: Company) -> dict[str, Any]:
 
 def current_assessment(company: Company) -> Assessment:
     """Never out of date: if the worker has not caught up with a change, the analysis is made here and now."""
-    current = Assessment.objects.filter(company=company, revision=F("company__revision"), program=program_fingerprint())
-    return current.defer("results").first() or _recompute(company.pk)
+    return _up_to_date(company, program_fingerprint()).first() or _recompute(company.pk)
+
+
+@prepared
+def _up_to_date(company: Company, program: str) -> QuerySet[Assessment]:
+    return Assessment.objects.filter(company=company, revision=F("company__revision"), program=program).defer("results")
 
 
 def _recompute(company_id: int) -> Assessment:
     """Computes outside any lock, and starts again if the company changed meanwhile."""
     while True:
-        company = Company.objects.get(pk=company_id)
+        company = stored_company(company_id)
         basis = basis_of(company)
         analysis = CompanyAnalysis(basis) if basis else None
         assessment = Assessment(
@@ -68,10 +73,15 @@ def _recompute(company_id: int) -> Assessment:
         )
         assessment.analysis = analysis
         with transaction.atomic():
-            if Company.objects.select_for_update().get(pk=company_id).revision == company.revision:
-                assessment.save()
+            if stored_company(company_id, locked=True).revision == company.revision:
+                _store(assessment)
                 _pass_on(company, analysis)
                 return assessment
+
+
+def _store(assessment: Assessment) -> None:
+    fields = ["revision", "program", "computed_at", "basis", "results"]
+    Assessment.objects.bulk_create([assessment], update_conflicts=True, unique_fields=["company"], update_fields=fields)
 
 
 def _results_by_language(analysis: CompanyAnalysis) -> dict[str, object]:

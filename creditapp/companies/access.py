@@ -1,17 +1,19 @@
 """The one way from a page or an API route to a company, and to whatever belongs to one."""
 
-from collections.abc import Iterable
-from typing import TypeVar
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
 
-from django.db.models import Model, Q, QuerySet
+from django.db.models import BigIntegerField, Model, Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from creditapp.accounts.models import User
 from creditapp.companies.models import Company, CompanyQuerySet
 from creditapp.jobs.models import Job
+from creditapp.storage.prepared import Rows, prepared
 
 Record = TypeVar("Record", bound=Model)
+Row = TypeVar("Row")
 
 
 def hidden_from(user: User) -> Q:
@@ -24,7 +26,14 @@ def companies_for(user: User) -> CompanyQuerySet:
 
 
 def company_for(user: User, company_id: int) -> Company:
-    return get_object_or_404(companies_for(user), pk=company_id)
+    found = list(rows_for(user, _with_id, company_id)) if abs(company_id) <= BigIntegerField.MAX_BIGINT else []
+    if not found:
+        raise Http404
+    return found[0]
+
+
+def _with_id(company_id: int) -> QuerySet[Company]:
+    return Company.objects.filter(pk=company_id).order_by()
 
 
 def may_reach(user: User, company: Company) -> bool:
@@ -38,6 +47,17 @@ def out_of_reach(user: User, company_ids: Iterable[int]) -> set[int]:
 def records_for(user: User, records: QuerySet[Record], company: str = "company") -> QuerySet[Record]:
     """Without the records whose company, reached by the path `company`, the user may not see."""
     return records.exclude(**{f"{company}__in": _hidden_companies(user)})
+
+
+def rows_for(user: User, query: Callable[..., "QuerySet[Any, Row]"], *arguments: object) -> Rows[Row]:
+    """`companies_for` or `records_for` as a prepared query, whose rules `query` must keep."""
+    return _rows_unless(hidden_from(user), query, *arguments)
+
+
+@prepared
+def _rows_unless(hidden: Q, query: Callable[..., QuerySet[Any]], *arguments: object) -> QuerySet[Any]:
+    rows = query(*arguments)
+    return rows.exclude(hidden) if rows.model is Company else rows.exclude(company__in=Company.objects.filter(hidden))
 
 
 def record_for(user: User, records: QuerySet[Record], record_id: int, company: str = "company") -> Record:

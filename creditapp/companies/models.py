@@ -1,17 +1,20 @@
 from typing import Any
 
 from django.db import models
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from analysis.peers.nace import Activity, activities
 from analysis.peers.spelling import NAME_KEY_LENGTH, czech_order, folded, name_key
+from creditapp.storage.prepared import prepared
 
 SORT_KEY_LENGTH = 120
 # The name of each company that the demo invents begins with the Czech for "made-up".
 MADE_UP_PREFIX = "Smyšlen"
 INDEXES = ("search_text", "sort_key", "name_key")
+NAMES_LIQUIDATION = models.Q(search_text__contains="likvidaci")
 
 
 class CompanyQuerySet(models.QuerySet["Company"]):
@@ -44,6 +47,7 @@ class Company(models.Model):
 
     class Meta:
         ordering = ("sort_key", "pk")
+        indexes = (models.Index(fields=["id"], condition=NAMES_LIQUIDATION, name="companies_in_liquidation"),)
         constraints = (
             models.UniqueConstraint(
                 fields=["ico"],
@@ -76,6 +80,19 @@ class Company(models.Model):
         self.search_text = folded(f"{self.name} {self.ico}")
         self.sort_key = czech_order(self.name)[:SORT_KEY_LENGTH]
         self.name_key = name_key(self.name)
+
+
+def stored_company(company_id: int, *, locked: bool = False) -> Company:
+    """As it is now. A lock lasts until the transaction ends."""
+    for company in _companies(company_id, locked):
+        return company
+    raise Company.DoesNotExist
+
+
+@prepared
+def _companies(company_id: int, locked: bool) -> QuerySet[Company]:
+    companies = Company.objects.filter(pk=company_id).order_by()
+    return companies.select_for_update() if locked else companies
 
 
 class FormerCompany(models.Model):

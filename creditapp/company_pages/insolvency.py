@@ -2,6 +2,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
+from django.db.models import prefetch_related_objects
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -98,7 +99,8 @@ def _debtor_form(assumed: Assumed, data: QueryDict | None = None) -> DebtorForm:
 
 def _tab(request: UserRequest, company: Company, **refused_form: Any) -> HttpResponse:
     status, assumed = insolvency_status(company), assumed_for(company)
-    entries = list(entries_of(company).select_related("created_by"))
+    entries = list(entries_of(company))
+    prefetch_related_objects(entries, "created_by")
     outlook = outlook_of(company, company_analysis(company), status)
     context: dict[str, Any] = {
         "company": company,

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -11,14 +12,17 @@ from analysis.statements.wording import amount
 from creditapp.accounts.permissions import UserRequest
 from creditapp.assessments.other_periods import why_no_analysis
 from creditapp.companies.access import company_for
+from creditapp.companies.models import Company
 from creditapp.filings.cell_names import cell_name
 from creditapp.filings.corrections import line_name
+from creditapp.filings.models import Correction
 from creditapp.filings.resolutions import accept_query, choose_version
 from creditapp.filings.statements import FilingSet, filing_set_of
 from creditapp.filings.summaries import summaries, unit_name
 from creditapp.filings.tables import RestatementTable, missing_statements, period_token, statement_tables
 from creditapp.filings.unconfirmed import unconfirmed
 from creditapp.portfolio.imported import with_imported
+from creditapp.storage.prepared import prepared
 from creditapp.ui.refusals import refusal_shown_on
 
 MOST_EXCERPTS = 4
@@ -57,9 +61,14 @@ def by_year(request: UserRequest, company_id: int) -> HttpResponse:
         "comparisons": sorted(comparisons, key=lambda each: not each.restatement.is_open),
         "warnings": [each for each in findings if each.severity != Severity.INFO],
         "notes": [each for each in findings if each.severity == Severity.INFO],
-        "corrections": company.corrections.filter(filing__document__company=company).select_related("by"),
+        "corrections": list(_corrections(company)),
     }
     return render(request, "company_pages/statements/statements.html", context)
+
+
+@prepared
+def _corrections(company: Company) -> QuerySet[Correction]:
+    return Correction.objects.filter(company=company, filing__document__company=company).select_related("by")
 
 
 @require_POST

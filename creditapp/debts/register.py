@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.lending import ExistingDebt, Loan
@@ -15,6 +16,7 @@ from creditapp.debts.granted import as_called_in, as_debt, as_reduced, rows_by_f
 from creditapp.debts.models import Debt, DebtList
 from creditapp.monitoring.facilities import Amendment
 from creditapp.monitoring.models import WatchedLoan
+from creditapp.storage.prepared import prepared
 
 
 @dataclass(frozen=True)
@@ -84,8 +86,8 @@ class Register:
 
 
 def register_of(company: Company, period_end: date | None, on: date | None = None) -> Register:
-    head = DebtList.objects.filter(company=company).first() or DebtList(company=company)
-    rows = list(Debt.objects.filter(company=company))
+    head = _heads(company).first() or DebtList()
+    head.company, rows = company, list(_debts(company))
     if any(row.reference for row in rows):
         repaid = set(WatchedLoan.objects.settled().filter(company=company).values_list("reference", flat=True))
         rows = [row for row in rows if row.reference not in repaid]
@@ -103,6 +105,16 @@ def register_of(company: Company, period_end: date | None, on: date | None = Non
         debt = as_called_in(debt, exits[row.reference]) if row.reference in exits else debt
         entries.append(RegisterEntry(row.pk, debt, row.reference, tuple(row.refinanced_in)))
     return Register(head, tuple(entries), period_end)
+
+
+@prepared
+def _heads(company: Company) -> QuerySet[DebtList]:
+    return DebtList.objects.filter(company=company)
+
+
+@prepared
+def _debts(company: Company) -> QuerySet[Debt]:
+    return Debt.objects.filter(company=company)
 
 
 def _as_reviewed(company: Company, rows: Sequence[Debt]) -> tuple[dict[int, Amendment], dict[str, date]]:

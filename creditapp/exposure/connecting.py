@@ -44,7 +44,7 @@ def connect(
     if amount == 0:
         raise FieldRefused("amount", NOTHING_GUARANTEED)
     lock_exposure()
-    if any(each.subject == link.subject for each in connections_of(company.pk)):
+    if any(each.subject == link.subject for each in connections_of([company.pk])):
         raise FieldRefused("other", ALREADY)
     link.save()
     _log(by, "connection.added", _ADDED, link, (company.pk, other.pk))

@@ -1,11 +1,13 @@
 from django.conf import settings
 from django.db import models
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from creditapp.accounts.models import User
 from creditapp.companies.access import records_for
 from creditapp.companies.models import Company
+from creditapp.storage.prepared import prepared
 
 
 class Connection(models.Model):
@@ -42,7 +44,7 @@ class Connection(models.Model):
         return pair if self.is_guarantee else frozenset(pair)
 
 
-def connections_of(*company_ids: int) -> models.QuerySet[Connection]:
+def connections_of(company_ids: list[int]) -> models.QuerySet[Connection]:
     return Connection.objects.filter(models.Q(company__in=company_ids) | models.Q(other__in=company_ids))
 
 
@@ -50,10 +52,14 @@ def group_of(company_id: int) -> set[int]:
     """The company and all that are connected to it, directly or through others."""
     members, latest = {company_id}, {company_id}
     while latest:
-        pairs = connections_of(*latest).exclude(kind=Connection.Kind.GUARANTOR).values_list("company", "other")
-        latest = {member for pair in pairs for member in pair} - members
+        latest = {member for pair in _pairs_with(list(latest)) for member in pair} - members
         members |= latest
     return members
+
+
+@prepared
+def _pairs_with(company_ids: list[int]) -> "QuerySet[Connection, tuple[int, int]]":
+    return connections_of(company_ids).exclude(kind=Connection.Kind.GUARANTOR).values_list("company", "other")
 
 
 def links_for(user: User) -> models.QuerySet[Connection]:
@@ -62,5 +68,5 @@ def links_for(user: User) -> models.QuerySet[Connection]:
 
 def links_around(user: User, company: Company) -> models.QuerySet[Connection]:
     """All that hold the company's group together, and the guarantees that it has or gives."""
-    in_group = connections_of(*group_of(company.pk)).exclude(kind=Connection.Kind.GUARANTOR)
-    return links_for(user).filter(pk__in=in_group | connections_of(company.pk))
+    in_group = connections_of(list(group_of(company.pk))).exclude(kind=Connection.Kind.GUARANTOR)
+    return links_for(user).filter(pk__in=in_group | connections_of([company.pk]))

@@ -14,6 +14,7 @@ from creditapp.companies.models import Company
 from creditapp.debts.granted import rows_by_facility
 from creditapp.debts.models import Debt
 from creditapp.monitoring.models import WatchedLoan
+from creditapp.storage.prepared import prepared
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,9 @@ def total_of(positions: Iterable[Position]) -> Decimal:
 
 def positions_of(companies: QuerySet[Company] | Collection[int]) -> list[Position]:
     """Monitoring starts with an approval and ends with repayment, expiry or withdrawal, so it lists them all."""
-    loans = list(WatchedLoan.objects.owed().filter(company__in=companies).select_related("company"))
+    loans = list(_owed(companies) if isinstance(companies, QuerySet) else _owed_by_few(list(companies)))
+    if not loans:
+        return []
     rows = defaultdict(list)
     for row in Debt.objects.filter(company__in=companies).exclude(reference="").order_by("pk"):
         rows[row.reference].append(row)
@@ -55,6 +58,13 @@ def positions_of(companies: QuerySet[Company] | Collection[int]) -> list[Positio
         if not loan.is_signed and loan.reference in refinancing:
             positions = after_refinancing(positions, loan.reference, loan.baseline.request.total)
     return positions
+
+
+def _owed(companies: QuerySet[Company] | list[int]) -> QuerySet[WatchedLoan]:
+    return WatchedLoan.objects.owed().filter(company__in=companies).select_related("company")
+
+
+_owed_by_few = prepared(_owed)
 
 
 def exposure_by_company(companies: QuerySet[Company]) -> dict[int, Decimal]:

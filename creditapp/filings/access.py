@@ -3,8 +3,9 @@
 from django.db.models import QuerySet
 
 from creditapp.accounts.models import User
-from creditapp.companies.access import records_for
+from creditapp.companies.access import records_for, rows_for
 from creditapp.filings.models import Document, StoredFiling, Upload
+from creditapp.storage.prepared import Rows
 
 
 def uploads_for(user: User) -> QuerySet[Upload]:
@@ -26,3 +27,12 @@ def readable_documents_for(user: User) -> QuerySet[Document]:
 
 def filings_for(user: User) -> QuerySet[StoredFiling]:
     return StoredFiling.objects.filter(document__in=documents_for(user)).select_related("document")
+
+
+def unfinished_uploads(user: User) -> Rows[Upload]:
+    """The user's own."""
+    return rows_for(user, _unfinished_of, user)
+
+
+def _unfinished_of(user: User) -> QuerySet[Upload]:
+    return Upload.objects.unfinished().filter(created_by=user)

@@ -10,7 +10,8 @@ from analysis.statements import CellRef, CompanyStatements, Filing, combine
 from analysis.statements.dating import DatedFiling, dated_filings
 from analysis.statements.trial_balances import ACCOUNT_QUERY, placed
 from creditapp.companies.models import Company
-from creditapp.filings.models import StoredFiling
+from creditapp.filings.models import Resolution, StoredFiling
+from creditapp.storage.prepared import prepared
 
 _PLACEMENT = re.compile(rf"{ACCOUNT_QUERY}:(\w+):(\w+)")
 
@@ -51,14 +52,20 @@ def placement_key(number: str, line: str) -> str:
     return f"{ACCOUNT_QUERY}:{number}:{line}"
 
 
+@prepared
 def filings_in_use(company: Company) -> QuerySet[StoredFiling]:
     return StoredFiling.objects.filter(document__company=company).select_related("document__uploaded_by")
+
+
+@prepared
+def resolutions_of(company: Company) -> "QuerySet[Resolution, tuple[str, int | None]]":
+    return Resolution.objects.filter(company=company).order_by("key").values_list("key", "filing")
 
 
 def filing_set_of(company: Company) -> FilingSet:
     stored = tuple(filings_in_use(company))
     positions = {filing.pk: index for index, filing in enumerate(stored)}
-    resolutions = list(company.resolutions.values_list("key", "filing"))
+    resolutions = list(resolutions_of(company))
     answered = sorted(key for key, filing in resolutions if filing is None)
     placements = {found[1]: found[2] for key in answered if (found := _PLACEMENT.fullmatch(key))}
     return FilingSet(

@@ -39,7 +39,7 @@ def _in_files(company: Company, statements: CompanyStatements) -> Iterator[OpenP
     if not statements.checklists:
         return
     groups = {origin.filing for period in statements.group for each in period.sources.values() for origin in each}
-    for index, stored in enumerate(filings_in_use(company).defer("content")):
+    for index, stored in enumerate(filings_in_use(company).queryset.defer("content")):
         if index not in groups and (checklist := statements.checklists.get(index)):
             cells, rows = len(checklist.cells), len(checklist.rows)
             for count, words in (

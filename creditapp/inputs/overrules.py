@@ -3,6 +3,7 @@
 from datetime import date
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from analysis.indicators import OVERRULABLE, Evaluation, Overrule, check_overrule
@@ -14,6 +15,7 @@ from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.inputs.models import StepOverrule
+from creditapp.storage.prepared import prepared
 
 _OVERRULED = Text("Overruled a step at {end}: {reason}", "Přepsán krok k {end}: {reason}")
 _RESTORED = Text("Restored a computed step at {end}", "Obnoven vypočtený krok k {end}")
@@ -21,7 +23,12 @@ _COMPUTED = _("as computed")
 
 
 def company_overrules(company: Company) -> tuple[Overrule, ...]:
-    return tuple(stored.overrule for stored in company.overrules.all())
+    return tuple(stored.overrule for stored in _overrules(company))
+
+
+@prepared
+def _overrules(company: Company) -> QuerySet[StepOverrule]:
+    return StepOverrule.objects.filter(company=company)
 
 
 @transaction.atomic

@@ -138,7 +138,7 @@ def _connections(merge: Merge, link: Link) -> None:
     moved = list(merge.theirs(link).values_list("pk", flat=True))
     move(merge, link)
     seen = set()
-    for each in sorted(connections_of(merge.survivor.pk), key=lambda each: each.pk in moved):
+    for each in sorted(connections_of([merge.survivor.pk]), key=lambda each: each.pk in moved):
         if each.company_id == each.other_id or each.subject in seen:
             merge.supersede(Connection.objects.filter(pk=each.pk), connecting.in_words)
         seen.add(each.subject)

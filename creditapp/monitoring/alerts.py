@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.text import Text
 from creditapp.audit.trail import record
 from creditapp.companies.models import Company
 from creditapp.monitoring.models import Alert, WatchedLoan
+from creditapp.storage.prepared import prepared
 
 # Their keys begin with the loan's id.
 OF_ONE_LOAN = (Alert.Kind.BREACH, Alert.Kind.UNTESTED, Alert.Kind.INTERIM)
@@ -22,7 +24,15 @@ class Cause(NamedTuple):
 
 def locked_loans(company: Company) -> list[WatchedLoan]:
     """The loans being watched. Their locks keep two workers from raising one alert twice."""
-    return list(company.watched_loans.filter(ended_at=None).select_for_update().order_by("pk"))
+    loans = list(_running_locked(company))
+    for loan in loans:
+        loan.company = company
+    return loans
+
+
+@prepared
+def _running_locked(company: Company) -> QuerySet[WatchedLoan]:
+    return WatchedLoan.objects.running().filter(company=company).select_for_update().order_by("pk")
 
 
 def align_alerts(company: Company, kinds: Sequence[Alert.Kind], causes: Iterable[Cause]) -> None:

@@ -29,5 +29,5 @@ def interim_causes(loan: WatchedLoan, analysis: CompanyAnalysis) -> Iterator[Cau
 def _is_news(interim: PeriodFigures, loan: WatchedLoan) -> bool:
     """The approver has seen whatever had come before the approval."""
     sources = {origin.filing for origins in interim.sources.values() for origin in origins}
-    uploaded = filings_in_use(loan.company).values_list("document__uploaded_at", flat=True)
+    uploaded = filings_in_use(loan.company).queryset.values_list("document__uploaded_at", flat=True)
     return any(at > loan.started_at for index, at in enumerate(uploaded) if index in sources)

@@ -121,8 +121,12 @@ def watched_companies() -> models.QuerySet[Company]:
 
 def reviews_due(user: User) -> models.QuerySet[WatchedLoan]:
     """Overdue or due soon, the earliest first."""
-    due = WatchedLoan.objects.filter(ended_at=None, is_signed=True, review_on__lte=timezone.localdate() + REVIEW_NOTICE)
-    return records_for(user, due).select_related("company").order_by("review_on", "pk")
+    return records_for(user, reviews_due_by(timezone.localdate() + REVIEW_NOTICE))
+
+
+def reviews_due_by(day: date) -> models.QuerySet[WatchedLoan]:
+    due = WatchedLoan.objects.filter(ended_at=None, is_signed=True, review_on__lte=day)
+    return due.select_related("company").order_by("review_on", "pk")
 
 
 class AlertQuerySet(models.QuerySet["Alert"]):

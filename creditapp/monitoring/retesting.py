@@ -20,7 +20,7 @@ from creditapp.scorecards.current import current_scorecard
 FROM_STATEMENTS = (Alert.Kind.BREACH, Alert.Kind.UNTESTED, Alert.Kind.GRADE, Alert.Kind.SIGN, Alert.Kind.INTERIM)
 
 
-@transaction.atomic
+@transaction.atomic(savepoint=False)
 def retest(company: Company, analysis: CompanyAnalysis | None) -> None:
     loans = locked_loans(company)
     if not loans:

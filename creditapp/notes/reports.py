@@ -1,10 +1,11 @@
 """A company's documents, each with its period, how far it has been read, and its facts."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from analysis.notes import FactKey, Notes
 from analysis.text import Choice
@@ -13,8 +14,9 @@ from creditapp.filings.models import Document
 from creditapp.jobs.models import Job
 from creditapp.notes.entries import FactEntry
 from creditapp.notes.findings import is_of_group, refresh_later
-from creditapp.notes.models import Reading
+from creditapp.notes.models import FactReview, Reading
 from creditapp.notes.reading import latest_job
+from creditapp.storage.prepared import prepared
 
 
 class ReadingState(Choice):
@@ -111,7 +113,7 @@ class Report:
 
 def reports_of(company: Company) -> list[Report]:
     """The newest period first, after the files that have none."""
-    return _reports(company, company.documents.all())
+    return _reports(company, _documents(company, False))
 
 
 def searched_reports(company: Company) -> list[Report]:
@@ -132,18 +134,30 @@ def attached_report(document: Document, company: Company) -> Report:
 
 def reports_with_facts(company: Company) -> list[Report]:
     """Quicker, since it passes over spreadsheets that nobody has added a fact to."""
-    may_have = Q(reading__page_count__gt=0) | Q(fact_reviews__isnull=False)
-    return _reports(company, Document.objects.filter(pk__in=company.documents.filter(may_have).values("pk")))
+    return _reports(company, _documents(company, True))
 
 
 def report_of(document: Document) -> Report | None:
     """None for a document that no company uses."""
     company = document.company
-    return next(iter(_reports(company, company.documents.filter(pk=document.pk))), None) if company else None
+    if company is None:
+        return None
+    return next(iter(_reports(company, _documents(company, False).queryset.filter(pk=document.pk))), None)
 
 
-def _reports(company: Company, documents: QuerySet[Document]) -> list[Report]:
-    described = documents.select_related("reading").prefetch_related("filings", "fact_reviews__by")
-    reports = [Report(company, document, getattr(document, "reading", None)) for document in described]
+@prepared
+def _documents(company: Company, only_with_facts: bool) -> QuerySet[Document]:
+    wanted = Document.objects.filter(company=company)
+    if only_with_facts:
+        wanted = wanted.filter(
+            Q(reading__page_count__gt=0) | Exists(FactReview.objects.filter(document=OuterRef("pk")))
+        )
+    return wanted.select_related("reading").prefetch_related("filings", "fact_reviews__by")
+
+
+def _reports(company: Company, documents: Iterable[Document]) -> list[Report]:
+    for document in documents:
+        document.company = company
+    reports = [Report(company, document, getattr(document, "reading", None)) for document in documents]
     refresh_later(company, [report.reading for report in reports if report.reading])
     return sorted(reports, key=lambda report: report.end or date.max, reverse=True)

@@ -1,5 +1,6 @@
-from functools import cached_property
+from functools import cached_property, lru_cache
 
+import msgspec
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -34,4 +35,10 @@ class PolicyVersion(models.Model):
 
     @cached_property
     def policy(self) -> Policy:
-        return load(Policy, self.policy_data)
+        return _policy_in(msgspec.json.encode(self.policy_data))
+
+
+# Every overview and every appraisal reads the policy in force.
+@lru_cache(maxsize=16)
+def _policy_in(stored: bytes) -> Policy:
+    return load(Policy, msgspec.json.decode(stored))

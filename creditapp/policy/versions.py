@@ -4,6 +4,7 @@ from dataclasses import astuple
 from typing import Any
 
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 from django.utils import translation
 from django.utils.translation import gettext_lazy
 
@@ -18,6 +19,7 @@ from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
 from creditapp.policy.models import PolicyVersion
 from creditapp.policy.wording import differences
+from creditapp.storage.prepared import prepared
 from creditapp.ui.refusals import Conflict, Refused
 
 LONGEST_VALIDITY_DAYS = 730
@@ -27,12 +29,17 @@ UNCHANGED = gettext_lazy("Nothing differs from the version in force.")
 
 def current_version() -> PolicyVersion:
     """A bank that has never edited the starting values gets the program's newer ones as its next version."""
-    latest = PolicyVersion.objects.first()
+    latest = _versions().first()
     if latest is None:
         return PolicyVersion.objects.get_or_create(number=1, defaults=_starting_values())[0]
     if latest.author_id is None and newer_rules(latest.policy):
         return _follow_the_default(latest)
     return latest
+
+
+@prepared
+def _versions() -> QuerySet[PolicyVersion]:
+    return PolicyVersion.objects.all()
 
 
 def _starting_values() -> dict[str, Any]:

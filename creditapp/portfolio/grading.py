@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 
 from django.db.models import F, Q
+from django.utils import timezone
 
 from analysis.peers.plausibility import contradictions
 from creditapp.companies.changes import figures_changed
@@ -27,7 +28,8 @@ def regrade(company_ids: Collection[int]) -> None:
     in_bulk = [pk for pk in company_ids if pk not in one_by_one]
     Company.objects.filter(pk__in=in_bulk).update(revision=F("revision") + 1, is_provisional=False)
     years: dict[int, dict[int, dict[str, float]]] = defaultdict(dict)
-    for company, year, figures in usable_years().filter(company__in=in_bulk).values_list("company", "year", "figures"):
+    imported = usable_years(timezone.localdate().year).filter(company__in=in_bulk)
+    for company, year, figures in imported.values_list("company", "year", "figures"):
         years[company][year] = figures
     for model in (Standing, FigureHistory):
         model.objects.filter(pk__in=[pk for pk in in_bulk if pk not in years]).delete()

@@ -13,6 +13,7 @@ from analysis.statements import CATALOGUE, CompanyStatements, Finding, PeriodFig
 from analysis.text import Text
 from creditapp.companies.models import Company
 from creditapp.portfolio.models import ImportedYear
+from creditapp.storage.prepared import prepared
 
 _IMPORTED = Text(
     "The figures for {years} come from an imported portfolio table, not from statements; their sums were not checked.",
@@ -21,9 +22,14 @@ _IMPORTED = Text(
 _IN_YEAR = Text("The figures imported for {year}: {fault}", "Údaje importované za rok {year}: {fault}")
 
 
-def usable_years() -> QuerySet[ImportedYear]:
+def usable_years(this_year: int) -> QuerySet[ImportedYear]:
     """Release 0.1.0 took a mistyped year, such as 2052."""
-    return ImportedYear.objects.filter(year__lte=timezone.localdate().year)
+    return ImportedYear.objects.filter(year__lte=this_year)
+
+
+@prepared
+def _years_imported(company: Company, this_year: int) -> QuerySet[ImportedYear]:
+    return usable_years(this_year).filter(company=company).order_by("year")
 
 
 def years_covered(statements: CompanyStatements) -> set[int]:
@@ -38,7 +44,7 @@ def with_imported(company: Company, statements: CompanyStatements | None) -> Com
     """The statements, with the imported years that no filing covers."""
     filed = statements.periods if statements else ()
     covered = years_covered(statements) if statements else set()
-    rows = [row for row in usable_years().filter(company=company).order_by("year") if row.year not in covered]
+    rows = [row for row in _years_imported(company, timezone.localdate().year) if row.year not in covered]
     if not rows:
         return statements
     statements = statements or CompanyStatements((), company.name, company.ico or None)

@@ -1,11 +1,13 @@
 """The list of companies: searching, filtering and sorting it."""
 
+from dataclasses import dataclass
+
 from django.db.models import F, Q, QuerySet
 from django.db.models.functions import Left
 
 from analysis.peers.nace import sections
 from creditapp.accounts.models import User
-from creditapp.companies.access import companies_for
+from creditapp.companies.access import rows_for
 from creditapp.companies.models import Company
 from creditapp.portfolio.standings import KEY_FIGURES
 
@@ -17,22 +19,34 @@ CHANGES = {"worse": Q(standing__grades_lost__gt=0), "better": Q(standing__grades
 _UNGRADED = Q(standing__isnull=True) | Q(standing__risk_grade="")
 
 
-def listed_companies(
-    user: User, *, q: str = "", section: str = "", grade: str = "", change: str = "", sort: str = "name"
-) -> QuerySet[Company]:
-    """Those without a value come last in either direction."""
-    companies = searched_companies(user, q, section)
-    if grade:
-        companies = companies.filter(_UNGRADED if grade == NO_GRADE else Q(standing__risk_grade=grade))
-    if change:
-        companies = companies.filter(CHANGES[change])
-    column = F(SORTS[sort.removeprefix("-")])
-    order = column.desc(nulls_last=True) if sort.startswith("-") else column.asc(nulls_last=True)
-    return companies.select_related("standing").order_by(order, "sort_key", "pk")
+@dataclass(frozen=True)
+class Search:
+    """What the list is narrowed to and sorted by. Its querysets hold the companies that a user may not see, too."""
+
+    q: str = ""
+    section: str = ""
+    grade: str = ""
+    change: str = ""
+    sort: str = "name"
+
+    def searched(self) -> QuerySet[Company]:
+        """By words and section alone."""
+        companies: QuerySet[Company] = Company.objects.matching(self.q).filter(is_provisional=False)
+        if self.section:
+            companies = companies.alias(division=Left("nace", 2)).filter(division__in=SECTIONS[self.section].divisions)
+        return companies
+
+    def listed(self) -> QuerySet[Company]:
+        """Those without a value come last in either direction."""
+        companies = self.searched()
+        if self.grade:
+            companies = companies.filter(_UNGRADED if self.grade == NO_GRADE else Q(standing__risk_grade=self.grade))
+        if self.change:
+            companies = companies.filter(CHANGES[self.change])
+        column = F(SORTS[self.sort.removeprefix("-")])
+        order = column.desc(nulls_last=True) if self.sort.startswith("-") else column.asc(nulls_last=True)
+        return companies.select_related("standing").order_by(order, "sort_key", "pk")
 
 
-def searched_companies(user: User, words: str, section: str) -> QuerySet[Company]:
-    companies: QuerySet[Company] = companies_for(user).matching(words).filter(is_provisional=False)
-    if section:
-        companies = companies.alias(division=Left("nace", 2)).filter(division__in=SECTIONS[section].divisions)
-    return companies
+def listed_companies(user: User, search: Search) -> QuerySet[Company]:
+    return rows_for(user, Search.listed, search).queryset

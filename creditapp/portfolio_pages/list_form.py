@@ -1,49 +1,22 @@
-"""What the list of companies is narrowed to, and the spread of its grades."""
+"""What the list of companies is narrowed to."""
 
-from collections import Counter
-from dataclasses import dataclass
 from typing import Any
 
 from django import forms
-from django.db.models import Count, F, Q, QuerySet
+from django.core.paginator import Page
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from analysis.scoring.scorecard import GRADE_NAMES, GRADE_TONES, GRADES
+from analysis.scoring.scorecard import GRADES
 from creditapp.accounts.models import User
+from creditapp.accounts.permissions import UserRequest
 from creditapp.assessments.headline import has_red_flags
+from creditapp.companies.access import rows_for
 from creditapp.companies.models import Company
-from creditapp.portfolio.listing import CHANGES, NO_GRADE, SECTIONS, SORTS, listed_companies, searched_companies
-
-
-@dataclass(frozen=True)
-class GradeCount:
-    grade: str
-    count: int
-    share: float
-    flagged: int
-
-    @property
-    def tone(self) -> str:
-        return GRADE_TONES.get(self.grade, "neutral")
-
-    @property
-    def name(self) -> object:
-        return GRADE_NAMES.get(self.grade, _("No grade"))
-
-
-@dataclass(frozen=True)
-class Spread:
-    total: int
-    grades: list[GradeCount]
-    worse: int
-    flagged: int
-    # Those known only from imported tables, whose figures were not searched for red flags.
-    unchecked: int
-
-    @property
-    def riskiest(self) -> int:
-        """Companies graded D or E."""
-        return sum(each.count for each in self.grades if each.grade in GRADES[-2:])
+from creditapp.portfolio.listing import NO_GRADE, SECTIONS, SORTS, Search
+from creditapp.portfolio_pages.spread import Spread
+from creditapp.storage.prepared import prepared
+from creditapp.ui.pagination import page_of
 
 
 class ListForm(forms.Form):
@@ -79,23 +52,30 @@ class ListForm(forms.Form):
         self.is_valid()
         return {name: value for name, value in self.cleaned_data.items() if value}
 
-    def companies(self, user: User) -> QuerySet[Company]:
-        chosen = self.chosen
-        only_flagged = chosen.pop("flagged", False)
-        companies = listed_companies(user, **chosen)
-        return companies.filter(has_red_flags()) if only_flagged else companies
+    @property
+    def search(self) -> Search:
+        return Search(**{name: value for name, value in self.chosen.items() if name != "flagged"})
 
-    def spread(self, user: User) -> Spread:
-        """Of the companies searched for, whatever grade, change or flags the list is narrowed to."""
-        tests = {"worse": CHANGES["worse"], "flagged": has_red_flags(), "unchecked": Q(standing__is_analysed=False)}
-        searched = searched_companies(user, self.chosen.get("q", ""), self.chosen.get("section", ""))
-        counted = searched.order_by().values(grade=F("standing__risk_grade"))
-        counts = {grade: Counter[str]() for grade in (*GRADES, NO_GRADE)}
-        tallies = {"all": Count("pk"), **{name: Count("pk", filter=test) for name, test in tests.items()}}
-        for row in counted.annotate(**tallies):
-            counts[row["grade"] or NO_GRADE].update({name: row[name] for name in tallies})
-        whole = sum(counts.values(), Counter[str]())
-        grades = [
-            GradeCount(grade, of["all"], of["all"] / (whole["all"] or 1), of["flagged"]) for grade, of in counts.items()
-        ]
-        return Spread(whole["all"], grades, whole["worse"], whole["flagged"], whole["unchecked"])
+    def companies(self, user: User) -> QuerySet[Company]:
+        return rows_for(user, _listed, self.search, "flagged" in self.chosen).queryset
+
+    def page(self, request: UserRequest, spread: Spread) -> "Page[Company]":
+        """Only the keys are sorted, which takes the database half as long as sorting whole rows."""
+        keys = rows_for(request.user, _keys, self.search, "flagged" in self.chosen)
+        page = page_of(request, keys, None if self.chosen.keys() & {"grade", "change", "flagged"} else spread.total)
+        companies = {company.pk: company for company in _with_standings(list(page))}
+        page.object_list = [companies[key] for key in page if key in companies]
+        return page
+
+
+def _listed(search: Search, only_flagged: bool) -> QuerySet[Company]:
+    return search.listed().filter(has_red_flags()) if only_flagged else search.listed()
+
+
+def _keys(search: Search, only_flagged: bool) -> "QuerySet[Company, int]":
+    return _listed(search, only_flagged).values_list("pk", flat=True)
+
+
+@prepared
+def _with_standings(keys: list[int]) -> QuerySet[Company]:
+    return Company.objects.filter(pk__in=keys).select_related("standing").order_by()

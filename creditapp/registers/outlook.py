@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.lending import (
@@ -17,6 +18,7 @@ from analysis.stored import amended, load
 from analysis.summary import CompanyAnalysis
 from creditapp.companies.models import Company
 from creditapp.registers.models import Scenario
+from creditapp.storage.prepared import prepared
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,9 +29,14 @@ class Assumed:
 
 
 def assumed_for(company: Company) -> Assumed:
-    scenario = Scenario.objects.filter(company=company).first() or Scenario()
+    scenario = _scenarios(company).first() or Scenario()
     debtor, recovery = load(DebtorFacts, scenario.debtor), load(RecoveryAssumptions, scenario.recovery)
     return Assumed(scenario.law_on, debtor, recovery)
+
+
+@prepared
+def _scenarios(company: Company) -> QuerySet[Scenario]:
+    return Scenario.objects.filter(company=company)
 
 
 def outlook_of(company: Company, analysis: CompanyAnalysis | None, status: InsolvencyStatus) -> InsolvencyOutlook:

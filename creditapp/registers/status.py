@@ -9,6 +9,7 @@ from django.utils import timezone
 from analysis.lending import InsolvencyStatus, Stage
 from creditapp.companies.models import Company
 from creditapp.registers.models import Lookup, RegisterSource, StageEntry
+from creditapp.storage.prepared import Rows, prepared
 
 # The Civil Code makes a company in liquidation say so in its name.
 IN_LIQUIDATION = re.compile(r"\bv\s+likvidaci\b", re.IGNORECASE)
@@ -17,7 +18,7 @@ FRESH_DAYS = 30
 
 def insolvency_status(company: Company) -> InsolvencyStatus:
     entries = list(entries_of(company))
-    answers = _lookups(company, RegisterSource.ISIR).values_list("answered_at", flat=True)
+    answers = [lookup.answered_at for lookup in _lookups(company, company.ico, RegisterSource.ISIR)]
     by_hand = [entry.checked_on for entry in entries if entry.ico == company.ico and entry.checked_on]
     checked_on = max((*by_hand, *(timezone.localdate(at) for at in answers if at)), default=None)
     return _status(company, entries, checked_on)
@@ -52,15 +53,21 @@ def _fresh_from() -> date:
     return timezone.localdate() - timedelta(days=FRESH_DAYS)
 
 
-def entries_of(company: Company) -> QuerySet[StageEntry]:
+def entries_of(company: Company) -> Rows[StageEntry]:
     """Latest first. What a register said about an IČO that has since been corrected is not about this company."""
-    return StageEntry.objects.filter(Q(source=RegisterSource.HAND) | Q(ico=company.ico), company=company.pk)
+    return _entries(company, company.ico)
+
+
+@prepared
+def _entries(company: Company, ico: str) -> QuerySet[StageEntry]:
+    return StageEntry.objects.filter(Q(source=RegisterSource.HAND) | Q(ico=ico), company=company)
 
 
 def lookup_of(company: Company, register: RegisterSource) -> Lookup | None:
-    return next(iter(_lookups(company, register)), None)
+    return next(iter(_lookups(company, company.ico, register)), None)
 
 
-def _lookups(company: Company, register: RegisterSource) -> QuerySet[Lookup]:
+@prepared
+def _lookups(company: Company, ico: str, register: RegisterSource) -> QuerySet[Lookup]:
     """There is at most one."""
-    return Lookup.objects.filter(company=company.pk, register=register, ico=company.ico)
+    return Lookup.objects.filter(company=company, register=register, ico=ico)

@@ -19,7 +19,7 @@ from creditapp.companies.access import company_for
 from creditapp.companies.changes import company_to_add, save_company
 from creditapp.companies.details import activity_digits, normalised_ico
 from creditapp.companies.models import INDEXES, Company
-from creditapp.portfolio.listing import SECTIONS, listed_companies
+from creditapp.portfolio.listing import SECTIONS, Search, listed_companies
 from creditapp.registers.actions import enter_status
 from creditapp.registers.status import insolvency_status
 
@@ -99,7 +99,7 @@ def list_companies(call: Call) -> QuerySet[Company]:
 
     `q` is words of the name or the IČO, `section` a letter of CZ-NACE, and `change` that of the risk grade.
     """
-    return listed_companies(call.by, **call.given)
+    return listed_companies(call.by, Search(**call.given))
 
 
 @operation(takes=NewCompany, gives=CompanySerializer, needs=Ability.PREPARE, status=201)

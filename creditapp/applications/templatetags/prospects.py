@@ -5,7 +5,6 @@ from typing import Any
 from django import template
 
 from analysis.summary import CompanyAnalysis
-from creditapp.accounts.models import User
 from creditapp.applications.prospects import next_steps, usual_loan_appraised
 from creditapp.companies.models import Company
 
@@ -13,6 +12,6 @@ register = template.Library()
 
 
 @register.simple_tag
-def prospects_of(user: User, company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
+def prospects_of(company: Company, analysis: CompanyAnalysis) -> dict[str, Any]:
     appraisal = usual_loan_appraised(company, analysis)
-    return {"appraisal": appraisal, "steps": next_steps(user, company, analysis, appraisal)}
+    return {"appraisal": appraisal, "steps": next_steps(company, analysis, appraisal)}

@@ -1,11 +1,15 @@
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 
 from creditapp.accounts.permissions import UserRequest
 from creditapp.applications import queues
 from creditapp.applications.models import State
-from creditapp.companies.access import companies_for, company_for, records_for
-from creditapp.filings.models import Upload
+from creditapp.companies.access import companies_for, company_for
+from creditapp.companies.models import Company
+from creditapp.filings.access import unfinished_uploads
+from creditapp.monitoring.models import WatchedLoan
+from creditapp.storage.prepared import prepared
 from creditapp.ui.pagination import page_of
 
 
@@ -15,7 +19,7 @@ def home(request: UserRequest) -> HttpResponse:
         "waiting": sum(queue.count for queue in to_do),
         "to_do": to_do,
         "to_follow": queues.to_follow(request.user),
-        "unfinished": records_for(request.user, Upload.objects.unfinished().filter(created_by=request.user)),
+        "unfinished": unfinished_uploads(request.user),
         "has_companies": companies_for(request.user).exists(),
     }
     return render(request, "applications/home.html", context)
@@ -34,5 +38,16 @@ def everything(request: UserRequest) -> HttpResponse:
 
 def of_company(request: UserRequest, company_id: int) -> HttpResponse:
     company = company_for(request.user, company_id)
-    page = page_of(request, queues.listed(request.user).filter(company=company))
-    return render(request, "applications/company.html", {"company": company, "tab": "loans", "page": page})
+    page = page_of(request, queues.listed_of(request.user, company))
+    loans = {"loans": _owed(company), "reviewed_loans": _ended_after_a_review(company)}
+    return render(request, "applications/company.html", {"company": company, "tab": "loans", "page": page, **loans})
+
+
+@prepared
+def _owed(company: Company) -> QuerySet[WatchedLoan]:
+    return WatchedLoan.objects.owed().filter(company=company).select_related("company")
+
+
+@prepared
+def _ended_after_a_review(company: Company) -> QuerySet[WatchedLoan]:
+    return WatchedLoan.objects.ended_after_a_review().filter(company=company)

@@ -13,8 +13,8 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from analysis.reading.template import blank_template
 from creditapp.accounts.permissions import Ability, UserRequest, needs
-from creditapp.companies.access import company_for, records_for
-from creditapp.filings.access import documents_for, uploads_for
+from creditapp.companies.access import company_for
+from creditapp.filings.access import documents_for, unfinished_uploads, uploads_for
 from creditapp.filings.finishing import FINISHED, answer
 from creditapp.filings.forms import AnswersForm, TypingForm
 from creditapp.filings.importing import start_typing
@@ -36,7 +36,7 @@ def upload(request: UserRequest, company_id: int | None = None) -> HttpResponse:
             return redirect(receive_files(request.user, request.FILES.getlist("files"), company))
     if company:
         return redirect("company_pages:files", company.pk)
-    unfinished = records_for(request.user, Upload.objects.unfinished().filter(created_by=request.user))
+    unfinished = unfinished_uploads(request.user)
     return render(request, "filings/upload.html", {"unfinished": unfinished, "limits": upload_limits()})
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from analysis.scoring.argenti import QUESTIONS
@@ -14,13 +15,19 @@ from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
 from creditapp.inputs.argenti.models import Questionnaire
+from creditapp.storage.prepared import prepared
 from creditapp.ui.refusals import Refused
 
 _NOT_AN_ANSWER = _("“%(key)s” is not a question of Argenti's answered with yes or no.")
 
 
 def stored_answers(company: Company) -> dict[str, bool]:
-    return Questionnaire.objects.filter(company=company).values_list("answers", flat=True).first() or {}
+    return _answers(company).first() or {}
+
+
+@prepared
+def _answers(company: Company) -> "QuerySet[Questionnaire, dict[str, bool]]":
+    return Questionnaire.objects.filter(company=company).values_list("answers", flat=True)
 
 
 @transaction.atomic

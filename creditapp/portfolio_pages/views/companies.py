@@ -12,19 +12,20 @@ from creditapp.portfolio.standings import KEY_FIGURES
 from creditapp.portfolio_pages.export import export_list
 from creditapp.portfolio_pages.list_form import ListForm
 from creditapp.portfolio_pages.picture import exposure_of, grade_moves
+from creditapp.portfolio_pages.spread import spread_of
 from creditapp.scorecards.current import current_scorecard
-from creditapp.ui.pagination import page_of
 
 MOST_REVIEWS = 5
 
 
 def company_list(request: UserRequest) -> HttpResponse:
     form = ListForm(request.GET)
+    spread = spread_of(request.user, form.search)
     context = {
         "form": form,
         "is_narrowed": bool(form.chosen.keys() - {"sort"}),
-        "spread": form.spread(request.user),
-        "page": page_of(request, form.companies(request.user)),
+        "spread": spread,
+        "page": form.page(request, spread),
         "headings": _headings(form.chosen.get("sort", "name")),
         "evidence": current_scorecard().evidence,
     }

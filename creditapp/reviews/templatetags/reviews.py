@@ -11,7 +11,7 @@ MOST_SHOWN = 25
 
 @register.simple_tag
 def loans_to_do(user: User) -> dict[str, Any]:
-    filled = [(queue, count) for queue in review_queues(user) if (count := queue.loans.count())]
+    filled = [(queue, count) for queue in review_queues(user) if (count := queue.size)]
     return {
         "queues": [(queue.heading, count, queue.loans[:MOST_SHOWN]) for queue, count in filled],
         "waiting": sum(count for queue, count in filled if queue.is_to_do),
