@@ -34,8 +34,10 @@ class Text:
 
     def format(self, **values: object) -> "Text":
         """Fill the `{placeholders}`; a value that is a Text goes into each language as its own."""
-        english = {name: value.en if isinstance(value, Text) else value for name, value in values.items()}
-        czech = {name: value.cs if isinstance(value, Text) else value for name, value in values.items()}
+        english, czech = values, values.copy()
+        for name, value in values.items():
+            if isinstance(value, Text):
+                english[name], czech[name] = value.en, value.cs
         return Text(_filled(self.en, english), _filled(self.cs, czech))
 
     def to_json(self) -> dict[str, str]:
@@ -53,7 +55,7 @@ class Text:
 
 def _filled(pattern: str, values: Mapping[str, object]) -> str:
     """The stop of an abbreviation, as in "s.r.o.", also ends its sentence."""
-    filled = pattern.format(**values)
+    filled = pattern.format_map(values)
     if ".." not in filled:
         return filled
     for name, value in values.items():
@@ -96,15 +98,27 @@ class RefusedField(RefusedInput):
 
 def number(value: float | Decimal, decimals: int = 0, *, signed: bool = False) -> Text:
     """1,234.5 in English and 1 234,5 in Czech, halves rounded away from zero as accountants do."""
-    size = Decimal(str(value)).copy_abs()
-    digits = f"{_HALF_UP.quantize(size, Decimal(1).scaleb(-decimals)) if size.is_finite() else size:,f}"
+    if _is_far_from_half(value, decimals):
+        digits = f"{abs(value):,.{decimals}f}"
+    else:
+        size = Decimal(str(value)).copy_abs()
+        digits = f"{_HALF_UP.quantize(size, Decimal(1).scaleb(-decimals)) if size.is_finite() else size:,f}"
     is_zero = not digits.strip("0.,")
     sign = "" if is_zero else MINUS if value < 0 else "+" if signed else ""
     return Text(sign + digits, sign + digits.replace(",", NO_BREAK_SPACE).replace(".", ","))
 
 
+def _is_far_from_half(value: float | Decimal, decimals: int) -> bool:
+    """A float that rounds the same by any rule can be spared the slow, exact way."""
+    if type(value) is not float or decimals < 0:
+        return False
+    steps: float = abs(value) * 10**decimals
+    return steps < 1e11 and abs(steps % 1 - 0.5) > 1e-3
+
+
 def percent(fraction: float | Decimal, decimals: int = 1, *, signed: bool = False) -> Text:
-    hundredths = number(Decimal(str(fraction)) * 100, decimals, signed=signed)
+    exact_enough = fraction if _is_far_from_half(fraction, decimals + 2) else Decimal(str(fraction))
+    hundredths = number(exact_enough * 100, decimals, signed=signed)
     return Text(f"{hundredths.en}\u00a0%", f"{hundredths.cs}\u00a0%")
 
 

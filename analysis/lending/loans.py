@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import ROUND_DOWN, Decimal
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from operator import mul
 from typing import Any
@@ -169,12 +170,7 @@ class Loan:
 
     def level_payments(self) -> list[Decimal]:
         """Unrounded payments, equal or growing, whose present value is the amount."""
-        years = Decimal(self.frequency.months) / 12
-        rise = (1 + self.growth) ** years if self.method is Repayment.PROGRESSIVE else Decimal(1)
-        weights = [rise**index for index in range(self.repayment_count)]
-        periods = pairwise([self.start, *self.regular_dates()][-self.repayment_count - 1 :])
-        compounded = accumulate((1 + self.interest(Decimal(1), *period) for period in periods), mul)
-        worth = sum(weight / factor for weight, factor in zip(weights, compounded, strict=True))
+        weights, worth = _weights_and_worth(amended(self, amount=Decimal(1), planned=(), drawings=()))
         return [self.amount * weight / worth for weight in weights]
 
     def resized(self, amount: Decimal) -> "Loan":
@@ -316,6 +312,18 @@ def in_proportion(parts: Sequence[Decimal], total: Decimal) -> list[Decimal]:
     whole = sum(parts, ZERO)
     early = [(part * total / whole).quantize(HALER, ROUND_DOWN) for part in parts[:-1]] if whole else [*parts[:-1]]
     return [*early, total - sum(early)] if parts else []
+
+
+# The search for the largest loan tries the same terms on many amounts.
+@lru_cache(maxsize=64)
+def _weights_and_worth(terms: Loan) -> tuple[tuple[Decimal, ...], Decimal]:
+    """How the payments relate to one another, and the present value of those weights."""
+    years = Decimal(terms.frequency.months) / 12
+    rise = (1 + terms.growth) ** years if terms.method is Repayment.PROGRESSIVE else Decimal(1)
+    weights = tuple(rise**index for index in range(terms.repayment_count))
+    periods = pairwise([terms.start, *terms.regular_dates()][-terms.repayment_count - 1 :])
+    compounded = accumulate((1 + terms.interest(Decimal(1), *period) for period in periods), mul)
+    return weights, sum((weight / factor for weight, factor in zip(weights, compounded, strict=True)), ZERO)
 
 
 def resized_together(facilities: Sequence[Loan], total: Decimal) -> tuple[Loan, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from itertools import takewhile
 
 from analysis.lending.loans import Loan, Repayment
@@ -38,6 +39,8 @@ class Schedule:
     total_paid: Decimal
 
 
+# One appraisal asks for the same loan's schedule several times.
+@lru_cache(maxsize=64)
 def schedule_of(loan: Loan) -> Schedule:
     instalments = tuple(_instalments(loan))
     interest = sum((one.interest for one in instalments), ZERO)

@@ -4,8 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from itertools import accumulate
 from math import ceil
+
+import msgspec
 
 from analysis.lending.loans import Loan
 from analysis.lending.payment_dates import calendar_months
@@ -26,8 +29,8 @@ class ServiceSpan:
         return 12 * ceil(self.months / 12)
 
 
-@dataclass(frozen=True, slots=True)
-class DebtMonth:
+# The search for the largest loan makes thousands, and a Struct is made ten times as fast as a dataclass.
+class DebtMonth(msgspec.Struct, frozen=True, gc=False):
     """`owed` bears interest during the month; a line counts at its limit, of which `undrawn` is no debt yet."""
 
     principal: Decimal = ZERO
@@ -101,7 +104,12 @@ def _month_of(start: date, day: date) -> int:
 
 def months_of_loan(loan: Loan, span: ServiceSpan | None = None) -> list[DebtMonth]:
     """Over its own life, or over a longer span, in which a line is taken as renewed."""
-    span = span or span_of([loan])
+    return list(_months_of_loan(loan, span or span_of([loan])))
+
+
+# One appraisal asks for the same loan's months many times over.
+@lru_cache(maxsize=64)
+def _months_of_loan(loan: Loan, span: ServiceSpan) -> Sequence[DebtMonth]:
     start, count = span.start, span.horizon
     waiting = max(int(fractional_months(start, loan.start)), 0)
     if loan.is_line:

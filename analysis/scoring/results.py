@@ -132,29 +132,28 @@ class CompanyModels(Mapping[str, tuple[Score, ...]]):
 
 
 def _scores(evaluation: Evaluation, model: Model) -> tuple[Score, ...]:
-    results = evaluation.results(model.score)
+    results, bands = evaluation.results(model.score), model.scale.bands
+    if all(result.value is None for result in results):
+        return tuple(Score(model, row, result) for row, result in enumerate(results))
+    by_score = model.scale.positions(evaluation.values(model.score)).tolist()
+    positions = by_score if model.best_class is None else _positions(evaluation, model).tolist()
     scores = []
-    for row, (result, position) in enumerate(zip(results, _positions(evaluation, model), strict=True)):
-        earlier = evaluation.previous_row(row)
-        before = None if earlier is None else results[earlier].value
-        scores.append(_score(model, row, result, int(position), before))
+    for row, result in enumerate(results):
+        if result.value is None:
+            scores.append(Score(model, row, result))
+            continue
+        band, held_back = bands[positions[row]], positions[row] != by_score[row]
+        better, worse = model.scale.distances(result.value, band)
+        earlier, change, trend = evaluation.previous_row(row), None, None
+        if earlier is not None and (before := results[earlier].value) is not None:
+            same_zone = bands[by_score[row]].zone is bands[by_score[earlier]].zone
+            change, trend = result.value - before, _trend(model, result.value, before, same_zone=same_zone)
+        scores.append(Score(model, row, result, band, held_back, None if held_back else better, worse, change, trend))
     return tuple(scores)
 
 
-def _score(model: Model, row: int, result: Result, position: int, before: float | None) -> Score:
-    if result.value is None:
-        return Score(model, row, result)
-    band = model.scale.bands[position]
-    held_back = band != model.scale.band_of(result.value)
-    better, worse = model.scale.distances(result.value, band)
-    change = None if before is None else result.value - before
-    trend = None if before is None else _trend(model, result.value, before)
-    return Score(model, row, result, band, held_back, None if held_back else better, worse, change, trend)
-
-
-def _trend(model: Model, now: float, before: float) -> Trend:
+def _trend(model: Model, now: float, before: float, *, same_zone: bool) -> Trend:
     yardstick = max(abs(before), min(abs(band.lower) for band in model.scale.bands))
-    same_zone = model.scale.band_of(now).zone is model.scale.band_of(before).zone
     if same_zone and abs(now - before) <= STEADY_WITHIN * yardstick:
         return Trend.STEADY
     return Trend.BETTER if (now > before) == model.scale.higher_is_better else Trend.WORSE

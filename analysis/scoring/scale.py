@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 from itertools import groupby
 from typing import Literal
 
@@ -77,7 +78,7 @@ class Distance:
     gap: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ScoreScale:
     """Bands from the lowest score to the highest."""
 
@@ -96,6 +97,7 @@ class ScoreScale:
     def higher_is_better(self) -> bool:
         return self.bands[-1].zone is ScoreZone.HEALTHY
 
+    @cached_property
     def by_zone(self) -> "ScoreScale":
         """One band for each zone; a zone that has a single class keeps that class's name."""
         runs = [list(run) for _, run in groupby(self.bands, lambda band: band.zone)]
@@ -114,7 +116,7 @@ class ScoreScale:
 
     def distances(self, score: float, here: ScoreBand) -> tuple[Distance | None, Distance | None]:
         """From a score in this band to the nearest better zone and the nearest worse one; None at an end."""
-        zones = self.by_zone().bands
+        zones = self.by_zone.bands
         position = [band.zone for band in zones].index(here.zone)
         higher = lower = None
         if position + 1 < len(zones):

@@ -31,7 +31,7 @@ from analysis.peers.nace import Activity
 from analysis.peers.shipped import shipped_benchmarks
 from analysis.scoring import MODEL_QUANTITIES, CompanyModels, with_industry
 from analysis.scoring.argenti import ArgentiScore, score_answers
-from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grade, shipped_scorecard
+from analysis.scoring.scorecard import RiskGrade, Scorecard, risk_grades, shipped_scorecard
 from analysis.statements import CATALOGUE, CompanyStatements, PeriodFigures
 from analysis.statements.trailing import trailing_year
 from analysis.stored import Json
@@ -123,7 +123,7 @@ class CompanyAnalysis:
 
     @cached_property
     def risk(self) -> tuple[RiskGrade, ...]:
-        return tuple(risk_grade(self.basis.scorecard, self.evaluation, row) for row in range(len(self.evaluation)))
+        return risk_grades(self.basis.scorecard, self.evaluation)
 
     @cached_property
     def narrative(self) -> Narrative:

@@ -38,7 +38,7 @@ class LatestFigures:
         return self.result(key).value is not None
 
     def __getitem__(self, key: str) -> float:
-        return float(self.evaluation.values(key)[self.row])
+        return float(self.evaluation.column(key).values[self.row])
 
     def before(self, key: str) -> float:
         """In the period before, provided that it is in the same currency and, for a flow, of the same length."""

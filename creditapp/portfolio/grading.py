@@ -17,7 +17,7 @@ from creditapp.portfolio.models import FigureHistory, Standing
 def grade(years: Mapping[int, Mapping[int, dict[str, float]]]) -> None:
     """Of companies that have nothing but these figures, by company and year."""
     histories = {company: [_period(year, given[year]) for year in sorted(given)] for company, given in years.items()}
-    standings.store(histories, is_analysed=False)
+    standings.store_imported(histories)
 
 
 def regrade(company_ids: Collection[int]) -> None:

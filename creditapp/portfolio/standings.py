@@ -42,8 +42,10 @@ def record(company: Company, evaluation: Evaluation | None, red_flags: Iterable[
             known_figures(frame), frame["end"], frame["currency"], frame["unverified"], strict=True
         )
     ]
-    store({company.pk: periods}, is_analysed=True)
-    Standing.objects.filter(company=company).update(red_flags=[dump(flag) for flag in red_flags])
+    _write_histories({company.pk: periods})
+    [standing] = _standings({company.pk: periods}, evaluation, current_scorecard())
+    standing.is_analysed, standing.red_flags = True, [dump(flag) for flag in red_flags]
+    _write([standing], (*_RESULTS, "is_analysed", "red_flags"))
 
 
 def known_figures(frame: Frame) -> list[dict[str, float]]:
@@ -53,16 +55,10 @@ def known_figures(frame: Frame) -> list[dict[str, float]]:
     return [{key: value for key, value in zip(keys, row, strict=True) if value == value} for row in rows]
 
 
-def store(histories: Histories, *, is_analysed: bool) -> None:
-    """Periods run oldest first."""
-    stored = [FigureHistory(company_id=company, periods=periods) for company, periods in histories.items()]
-    FigureHistory.objects.bulk_create(
-        stored, update_conflicts=True, unique_fields=["company"], update_fields=["periods"]
-    )
-    standings = list(_standings(histories, current_scorecard()))
-    for standing in standings:
-        standing.is_analysed = is_analysed
-    _write(standings, (*_RESULTS, "is_analysed"))
+def store_imported(histories: Histories) -> None:
+    """Of companies that have not been analysed. Periods run oldest first."""
+    _write_histories(histories)
+    _write(_graded(histories), (*_RESULTS, "is_analysed"))
 
 
 def regrade_portfolio(job: Job) -> None:
@@ -74,7 +70,7 @@ def regrade_portfolio(job: Job) -> None:
             locked = FigureHistory.objects.select_for_update().filter(
                 pk__in=companies[done : done + COMPANIES_PER_CHUNK]
             )
-            _write(_standings(dict(locked.values_list("pk", "periods")), current_scorecard()), _RESULTS)
+            _write(_graded(dict(locked.values_list("pk", "periods"))), _RESULTS)
 
 
 def frame_of_histories(histories: Histories) -> pd.DataFrame:
@@ -91,10 +87,19 @@ def _write(standings: Iterable[Standing], fields: Sequence[str]) -> None:
     Standing.objects.bulk_create(standings, update_conflicts=True, unique_fields=["company"], update_fields=fields)
 
 
-def _standings(histories: Histories, scorecard: Scorecard) -> Iterator[Standing]:
-    if not histories:
-        return
-    evaluation = evaluate(frame_of_histories(histories))
+def _write_histories(histories: Histories) -> None:
+    stored = [FigureHistory(company_id=company, periods=periods) for company, periods in histories.items()]
+    FigureHistory.objects.bulk_create(
+        stored, update_conflicts=True, unique_fields=["company"], update_fields=["periods"]
+    )
+
+
+def _graded(histories: Histories) -> Iterable[Standing]:
+    return _standings(histories, evaluate(frame_of_histories(histories)), current_scorecard()) if histories else ()
+
+
+def _standings(histories: Histories, evaluation: Evaluation, scorecard: Scorecard) -> Iterator[Standing]:
+    """The evaluation has a row for each period of the histories, in their order."""
     scores = scorecard.scores(evaluation)
     grades = scorecard.grades(scores).tolist()
     numbers = {"risk_score": scores, **{key: evaluation.values(key) for key in KEY_FIGURES}}

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from analysis.indicators.engine.column import Mark, ValueColumn, derived
+from analysis.indicators.engine.column import Mark, ValueColumn, any_of, derived
 from analysis.indicators.engine.expressions import (
     Binding,
     ComparisonOperation,
@@ -104,7 +104,7 @@ class FirstKnown(Expression):
         result = self.options[0].compute(scope)
         for option in self.options[1:]:
             unknown = result.undefined_as(ReasonKind.UNKNOWN)
-            if not np.count_nonzero(unknown):
+            if not any_of(unknown):
                 break
             fallback = option.compute(scope).with_mark(Mark.APPROXIMATE, self.approximate)
             result = result.replaced(unknown & ~fallback.undefined_as(ReasonKind.UNKNOWN), fallback)
@@ -135,7 +135,7 @@ class IfUndefined(Wrapper):
         original = result = self.inner.compute(scope)
         for kind, replacement in self.replacements.items():
             rows = original.undefined_as(kind)
-            if np.count_nonzero(rows):
+            if any_of(rows):
                 result = result.replaced(rows, replacement.compute(scope).with_marks_of([original]))
         return result
 

@@ -33,18 +33,22 @@ class Reasons:
         self._reasons: dict[int, Reason] = {}
 
     def code(self, reason: Reason) -> int:
-        if reason not in self._codes:
-            code = _STRENGTH[reason.kind] << _KIND_SHIFT | len(self._codes)
-            self._codes[reason], self._reasons[code] = code, reason
-        return self._codes[reason]
+        code = self._codes.setdefault(reason, _STRENGTH[reason.kind] << _KIND_SHIFT | len(self._codes))
+        self._reasons.setdefault(code, reason)
+        return code
 
     def __getitem__(self, code: int) -> Reason:
         return self._reasons[code]
 
 
-@dataclass(frozen=True, slots=True)
+def any_of(rows: Mask) -> bool:
+    """On one company's few rows, numpy's own `any` takes longer than the arithmetic that it would spare."""
+    return 1 in rows.tobytes()
+
+
+@dataclass(slots=True)
 class ValueColumn:
-    """`values` is NaN exactly where `codes` is not 0. Arrays are shared between columns, so never write to one."""
+    """`values` is NaN exactly where `codes` is not 0. Columns and their arrays are shared, so never write to one."""
 
     values: Floats
     codes: NDArray[np.int32]
@@ -55,10 +59,10 @@ class ValueColumn:
     def defined(self) -> Mask:
         return np.logical_not(self.codes)
 
-    def undefined_as(self, *kinds: ReasonKind) -> Mask:
+    def undefined_as(self, first: ReasonKind, *others: ReasonKind) -> Mask:
         strengths = self.codes >> _KIND_SHIFT
-        found = np.zeros(len(strengths), dtype=np.bool_)
-        for kind in kinds:
+        found: Mask = strengths == _STRENGTH[first]
+        for kind in others:
             found |= strengths == _STRENGTH[kind]
         return found
 
@@ -66,18 +70,22 @@ class ValueColumn:
         return (self.marks & mark.value).astype(np.bool_)
 
     def with_mark(self, mark: Mark, rows: Mask | bool = True) -> "ValueColumn":
+        if rows is False:
+            return self
         return ValueColumn(self.values, self.codes, self.marks | np.uint8(mark.value) * rows, self.reasons)
 
     def without(self, rows: Mask, reason: Callable[[], Reason]) -> "ValueColumn":
         """Undefined in these rows, unless a stronger reason is already set."""
-        if not np.count_nonzero(rows):
+        if not any_of(rows):
             return self
         codes = _stronger(self.codes, np.int32(self.reasons.code(reason())) * rows)
         return ValueColumn(np.where(rows, np.nan, self.values), codes, self.marks, self.reasons)
 
     def replaced(self, rows: Mask, other: "ValueColumn") -> "ValueColumn":
-        if not np.count_nonzero(rows):
+        if not any_of(rows):
             return self
+        if 0 not in rows.tobytes():
+            return other
         return ValueColumn(
             np.where(rows, other.values, self.values),
             _either(rows, other.codes, self.codes),
@@ -99,7 +107,10 @@ def derived(values: Floats, first: ValueColumn, *others: ValueColumn, has_gaps: 
     """
     codes, marks = first.codes, first.marks
     for other in others:
-        codes, marks = _stronger(codes, other.codes), _both(marks, other.marks)
+        if other.codes is not codes:
+            codes = _stronger(codes, other.codes)
+        if other.marks is not marks:
+            marks = marks | other.marks
     if not has_gaps and np.count_nonzero(codes):
         values = np.where(codes, np.nan, values)
     return ValueColumn(values, codes, marks, first.reasons)

@@ -22,6 +22,7 @@ class Evaluation:
         self.convention = convention
         self.quantities = quantities
         self._scope = EvaluationScope(rows_of(frame), convention, Reasons())
+        self._by_row: dict[str | Expression, tuple[ValueColumn, dict[int, Result]]] = {}
 
     def __len__(self) -> int:
         return self._scope.rows.count
@@ -43,15 +44,20 @@ class Evaluation:
         return self.column(what).values.copy()
 
     def result(self, what: str | Expression, row: int = -1) -> Result:
-        return result_in(self.column(what), row)
+        """Whoever asks for one row soon asks for the next, or for the same again, so the column is kept."""
+        if (known := self._by_row.get(what)) is None:
+            known = self._by_row[what] = self.column(what), {}
+        column, results = known
+        if (result := results.get(row)) is None:
+            result = results[row] = result_in(column, row)
+        return result
 
     def results(self, what: str | Expression) -> list[Result]:
-        column = self.column(what)
-        return [result_in(column, row) for row in range(len(self))]
+        return [self.result(what, row) for row in range(len(self))]
 
     def previous_row(self, row: int) -> int | None:
         """The row of the same company's adjoining earlier period."""
-        found = int(self._scope.rows.previous[row])
+        found: int = self._scope.rows.previous.item(row)
         return None if found == NO_ROW else found
 
     def same_currency(self, first: int, second: int) -> bool:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from analysis.indicators.engine.column import Floats, Mark, ValueColumn, derived
+from analysis.indicators.engine.column import Floats, Mark, ValueColumn, any_of, derived
 from analysis.indicators.engine.reasons import OUT_OF_RANGE, negative_denominator, zero_denominator
 from analysis.text import Text, joined, number
 
@@ -161,7 +161,8 @@ def shared_nature(parts: Sequence[Expression]) -> Nature:
 
 
 def finite(column: ValueColumn) -> ValueColumn:
-    return column.without(np.isinf(column.values), lambda: OUT_OF_RANGE)
+    overflows = np.isinf(column.values)
+    return column.without(overflows, lambda: OUT_OF_RANGE) if any_of(overflows) else column
 
 
 def _without_float_error(total: Floats, part: Floats) -> Floats:
@@ -262,11 +263,12 @@ class Quotient(BinaryOperation):
 
     def compute(self, scope: EvaluationScope) -> ValueColumn:
         left, right = self.left.compute(scope), self.right.compute(scope)
-        key, name = self.right.subject, self._denominator_name
         result = derived(left.values / right.values, left, right, has_gaps=True)
-        result = result.without(right.values == 0, lambda: zero_denominator(key, name))
-        if not self.signed:
-            result = result.without(right.values < 0, lambda: negative_denominator(key, name))
+        if any_of(right.values <= 0.0):
+            key, name = self.right.subject, self._denominator_name
+            result = result.without(right.values == 0, lambda: zero_denominator(key, name))
+            if not self.signed:
+                result = result.without(right.values < 0, lambda: negative_denominator(key, name))
         return finite(result)
 
     @cached_property

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from analysis.indicators.engine.column import ValueColumn
 from analysis.indicators.engine.expressions import Expression, Nature, Printer
+from analysis.indicators.engine.reasons import Reason, ReasonKind
 from analysis.indicators.engine.units import Direction, Range, Unit
 from analysis.text import Text
 
@@ -24,6 +26,11 @@ class Quantity(Expression):
     @property
     def subject(self) -> str:
         return self.key
+
+    @cached_property
+    def not_known(self) -> Reason:
+        words = Text("Not known: {name}.", "Chybí údaj: {name}.")
+        return Reason(ReasonKind.UNKNOWN, words.format(name=self.name), self.key)
 
     def compute(self, scope: EvaluationScope) -> ValueColumn:
         return scope.column_of(self)

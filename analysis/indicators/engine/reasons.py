@@ -38,6 +38,9 @@ class Reason:
     text: Text
     missing: str | None = None  # the key of the line or input that would have to be supplied
 
+    def __hash__(self) -> int:
+        return hash(self.text.en)
+
 
 NO_PREVIOUS_PERIOD = Reason(
     ReasonKind.UNKNOWN,

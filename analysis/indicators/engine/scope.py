@@ -6,13 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from analysis.indicators.engine.column import Floats, Reasons, ValueColumn
+from analysis.indicators.engine.column import Floats, Reasons, ValueColumn, any_of
 from analysis.indicators.engine.quantities import STANDARD, Convention, Formula, Quantity
-from analysis.indicators.engine.reasons import Reason, ReasonKind
+from analysis.indicators.engine.reasons import Reason
 from analysis.indicators.engine.rows import Rows
-from analysis.text import Text
-
-_NOT_KNOWN = Text("Not known: {name}.", "Chybí údaj: {name}.")
 
 
 class EvaluationScope:
@@ -40,16 +37,15 @@ class EvaluationScope:
         return self._constants[value]
 
     def undefined(self, reason: Reason) -> ValueColumn:
-        codes = np.full(self.rows.count, self.reasons.code(reason), dtype=np.int32)
-        return ValueColumn(self._nothing, codes, self._no_marks, self.reasons)
+        return ValueColumn(self._nothing, self._no_codes + self.reasons.code(reason), self._no_marks, self.reasons)
 
     def computed(self, quantity: Quantity) -> ValueColumn | None:
         return self._columns.get(quantity)
 
     def column_of(self, quantity: Quantity) -> ValueColumn:
-        if quantity not in self._columns:
-            self._columns[quantity] = self._resolve(quantity)
-        return self._columns[quantity]
+        if (column := self._columns.get(quantity)) is None:
+            column = self._columns[quantity] = self._resolve(quantity)
+        return column
 
     def _resolve(self, quantity: Quantity) -> ValueColumn:
         """A convention wins over the frame, and the frame over the formula, row by row."""
@@ -60,7 +56,7 @@ class EvaluationScope:
             column = self._derive(quantity)
         else:
             column, absent = self.plain(values), np.isnan(values)
-            if np.count_nonzero(absent):
+            if any_of(absent):
                 column = column.replaced(absent, self._derive(quantity))
         for mark, rows in self.rows.marks.get(quantity.key, ()):
             column = column.with_mark(mark, rows)
@@ -69,7 +65,7 @@ class EvaluationScope:
     def _derive(self, quantity: Quantity) -> ValueColumn:
         if isinstance(quantity, Formula):
             return quantity.expression.compute(self)
-        return self.undefined(Reason(ReasonKind.UNKNOWN, _NOT_KNOWN.format(name=quantity.name), quantity.key))
+        return self.undefined(quantity.not_known)
 
     @cached_property
     def _nothing(self) -> Floats:

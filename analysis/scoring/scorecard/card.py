@@ -125,6 +125,8 @@ def total_scores(variants: tuple[Variant, ...], evaluation: Evaluation) -> Float
     scores = np.full(len(evaluation), np.nan)
     for variant in variants:
         scores = np.where(np.isnan(scores), variant.totals(evaluation), scores)
+        if not np.isnan(scores).any():
+            break
     return scores
 
 

@@ -1,12 +1,11 @@
 """One company's grade in one period, with each ratio's contribution."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from analysis.indicators import Evaluation, Quantity, Result
-from analysis.scoring.scorecard.card import GRADE_NAMES, GRADE_TONES, Characteristic, Scorecard, Variant
+from analysis.scoring.scorecard.card import GRADE_NAMES, GRADE_TONES, Scorecard, Variant
 from analysis.text import Text, joined, number
 
 MAIN_REASONS = 3
@@ -86,20 +85,20 @@ class RiskGrade:
         }
 
 
-def risk_grade(scorecard: Scorecard, evaluation: Evaluation, row: int = -1) -> RiskGrade:
-    able = (variant for variant in scorecard.variants if variant.can_score(evaluation)[row])
-    variant = next(able, scorecard.variants[-1])
-    scores = variant.totals(evaluation)
-    return RiskGrade(
-        str(scorecard.grades(scores)[row]) or None,
-        None if np.isnan(scores[row]) else float(scores[row]),
-        variant,
-        tuple(_contribution(each, evaluation, row) for each in variant.characteristics),
-        scorecard.evidence.words,
-    )
+def risk_grades(scorecard: Scorecard, evaluation: Evaluation) -> tuple[RiskGrade, ...]:
+    """For each row, by the first variant that can score it."""
+    grades: dict[int, RiskGrade] = {}
+    for variant in scorecard.variants:
+        if len(grades) < len(evaluation):
+            is_last = variant is scorecard.variants[-1]
+            by_row = enumerate(_by_variant(scorecard, variant, evaluation))
+            grades = {row: grade for row, grade in by_row if grade.score is not None or is_last} | grades
+    return tuple(grades[row] for row in range(len(evaluation)))
 
 
-def _contribution(characteristic: Characteristic, evaluation: Evaluation, row: int) -> Contribution:
-    key = characteristic.indicator
-    points = characteristic.points_for(characteristic.values(evaluation))[row]
-    return Contribution(evaluation.quantities[key], evaluation.result(key, row), float(points))
+def _by_variant(scorecard: Scorecard, variant: Variant, evaluation: Evaluation) -> Iterator[RiskGrade]:
+    scores, tested_on = variant.totals(evaluation), scorecard.evidence.words
+    points = [(each.indicator, each.points_for(each.values(evaluation)).tolist()) for each in variant.characteristics]
+    for row, (score, grade) in enumerate(zip(scores.tolist(), scorecard.grades(scores).tolist(), strict=True)):
+        parts = (Contribution(evaluation.quantities[key], evaluation.result(key, row), of[row]) for key, of in points)
+        yield RiskGrade(grade or None, score if grade else None, variant, tuple(parts), tested_on)

@@ -59,7 +59,7 @@ def score_chart(analysis: CompanyAnalysis, model: Model) -> Chart:
                 band.lower if math.isfinite(band.lower) else None,
                 above.lower if above else None,
             )
-            for band, above in _with_next(model.scale.by_zone())
+            for band, above in _with_next(model.scale.by_zone)
         ],
         decimals=model.unit.decimals,
     )

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from analysis.indicators import Direction, evaluate
 from analysis.peers.portfolio_table import read_figures
 from analysis.scoring import MODELS
-from analysis.scoring.scorecard import Scorecard, risk_grade, shipped_scorecard
+from analysis.scoring.scorecard import Scorecard, risk_grades, shipped_scorecard
 from analysis.scoring.scorecard.back_test import CANDIDATE, CURRENT, back_test
 from analysis.scoring.scorecard.discrimination import auc, auc_gain, roc_curve
 from analysis.scoring.scorecard.estimation import logistic_weights
@@ -28,7 +28,7 @@ FIRM = BALANCE_SHEET | {"sales": 1500, "depreciation": 40}
 
 
 def graded(figures):
-    return risk_grade(shipped_scorecard(), evaluate(pd.DataFrame([figures])))
+    return risk_grades(shipped_scorecard(), evaluate(pd.DataFrame([figures])))[0]
 
 
 def polish(part):
