@@ -43,6 +43,10 @@ def dump(record: object) -> Json:
     return versioned(type(record), to_json(record))
 
 
+def dump_text(record: object) -> str:
+    return msgspec.json.encode(dump(record)).decode()
+
+
 def load(kind: type[Record], data: Mapping[str, Any]) -> Record:
     record: Record = _build(kind, upgraded(kind, data))
     return record

@@ -74,13 +74,14 @@ def _typed(layer: TextLayer, number: int) -> PageText:
 
 def _lines(page: PrintedPage) -> tuple[Line, ...]:
     rows: list[list[Word]] = []
+    levels: list[float] = []
     for word in sorted(page.words, key=lambda word: word.rect.y):
-        if rows and word.rect.y - median(w.rect.y for w in rows[-1]) < 0.45 * min(
-            word.rect.height, rows[-1][0].rect.height
-        ):
+        if rows and word.rect.y - median(levels) < 0.45 * min(word.rect.height, rows[-1][0].rect.height):
             rows[-1].append(word)
+            levels.append(word.rect.y)
         else:
             rows.append([word])
+            levels = [word.rect.y]
     return tuple(_phrases(sorted(row, key=lambda word: word.rect.left), page) for row in rows)
 
 
@@ -89,9 +90,10 @@ def _phrases(row: list[Word], page: PrintedPage) -> Line:
     for before, word in zip([None, *row], row, strict=False):
         if before is None or _are_apart(before.rect, word.rect, page.rules):
             phrases.append([])
-        left, top, right, bottom = (round(edge, 4) for edge in page.locate(word.rect))
+        left, top, right, bottom = page.locate(word.rect)
+        box = round(left, 4), round(top, 4), round(right, 4), round(bottom, 4)
         confidence = word.confidence and round(word.confidence, 2)
-        phrases[-1].append(PageWord(word.text, (left, top, right, bottom), confidence))
+        phrases[-1].append(PageWord(word.text, box, confidence))
     return tuple(map(tuple, phrases))
 
 

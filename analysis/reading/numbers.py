@@ -21,6 +21,8 @@ _NOTATIONS: dict[DecimalMark, re.Pattern[str]] = {
     ",": re.compile(rf"({_WHOLE.format(group='.')})(?:,([0-9]+))?"),
     ".": re.compile(rf"({_WHOLE.format(group=',')})(?:\.([0-9]+))?"),
 }
+# Nearly all amounts are printed so.
+_PLAIN = re.compile(r"0|-?[1-9][0-9]{0,2}(?: [0-9]{3}){0,4}")
 _LONGEST = 40
 
 
@@ -77,6 +79,8 @@ def _tidy(text: str) -> str:
 
 
 def _readings(text: str) -> dict[DecimalMark, Decimal]:
+    if _PLAIN.fullmatch(text):
+        return dict.fromkeys(_NOTATIONS, Decimal(text.replace(" ", "")))
     tidy = _CURRENCY.sub("", _tidy(text)).removesuffix(",-")
     if len(tidy) > _LONGEST:
         return {}

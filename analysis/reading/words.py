@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 _MARKS = re.compile("[\u0300-\u036f\u00ad]")
+_NOT_LETTERS = re.compile("[^a-z]+")
 
 
 def folded(text: str) -> str:
@@ -15,4 +16,4 @@ def folded(text: str) -> str:
 
 def letters(text: str) -> str:
     """The letters alone, since spaces come and go in scans and in spaced-out titles."""
-    return re.sub("[^a-z]+", "", folded(text))
+    return _NOT_LETTERS.sub("", folded(text))

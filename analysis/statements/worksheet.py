@@ -44,6 +44,7 @@ class Worksheet:
         self.column = column
         self.lines = LAYOUTS[filing.layout].lines
         self.cells = self._cells_by_line()
+        self._parts: dict[str, SignedCells] = {}
         self.printed = {
             key: self.total(cells)
             for key, cells in self.cells.items()
@@ -59,7 +60,7 @@ class Worksheet:
         for index, row in enumerate(self.filing.rows):
             if row.line is None or self.column not in row.cells:
                 continue
-            if row.has_amounts and any(_values(row) == _values(other) for other in rows[row.line]):
+            if rows[row.line] and row.has_amounts and any(_values(row) == _values(other) for other in rows[row.line]):
                 continue
             rows[row.line].append(row)
             sign = -1 if negative_costs and _is_cost(self.lines, row.line) else 1
@@ -74,7 +75,10 @@ class Worksheet:
         self.printed = {key: value for key, value in self.printed.items() if self.lines[key].statement in filled}
 
     def total(self, cells: SignedCells) -> Decimal:
-        return sum((sign * (self.filing.cell(ref).value or ZERO) for ref, sign in cells), ZERO)
+        total, rows = ZERO, self.filing.rows
+        for (row, column), sign in cells:
+            total += sign * (rows[row].cells[column].value or ZERO)
+        return total
 
     def has_amounts(self, cells: SignedCells) -> bool:
         return any(self.filing.cell(ref).value for ref, _ in cells)
@@ -85,8 +89,10 @@ class Worksheet:
         return own if key in self.printed else own + self.parts(key)
 
     def parts(self, key: str) -> SignedCells:
-        terms = self.lines[key].terms
-        return tuple((ref, sign * inner) for part, sign in terms for ref, inner in self.behind(part))
+        if key not in self._parts:
+            terms = self.lines[key].terms
+            self._parts[key] = tuple([(ref, sign * inner) for part, sign in terms for ref, inner in self.behind(part)])
+        return self._parts[key]
 
     def figures(self) -> dict[str, WorksheetFigure]:
         """Every line whose figure is known. An absent line is zero only where the others account for their total."""

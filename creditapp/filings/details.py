@@ -61,7 +61,7 @@ def correct_details(
 
 
 def change_details(by: User, company: Company, stored: StoredFiling, changed: Filing) -> bool:
-    filing = stored.load()
+    filing = stored.load_heading()
     if [period.end for period in filing.periods] != [period.end for period in changed.periods]:
         check_period_order(changed.periods)
     changes = list(_changes(filing, changed))

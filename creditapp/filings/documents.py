@@ -15,7 +15,7 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record, record_view
 from creditapp.companies.access import may_reach
 from creditapp.companies.changes import OUT_OF_REACH, figures_changed
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.filings.models import NAME_LENGTH, Document, MachineReading, StoredFiling
 from creditapp.filings.notes_files import read_notes_later
 from creditapp.filings.owners import give_back_activity, take_activity
@@ -64,7 +64,7 @@ def delete_content(document: Document) -> None:
 
 def lock(company: Company) -> None:
     """Serialises the changes to the files of one company."""
-    Company.objects.select_for_update().get(pk=company.pk)
+    stored_company(company.pk, locked=True)
 
 
 def check_is_new(document: Document, company: Company) -> None:

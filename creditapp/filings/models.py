@@ -1,9 +1,11 @@
 import re
+from contextlib import suppress
 from datetime import date
 from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
+import msgspec
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -124,7 +126,12 @@ def storable(value: Any) -> Any:
 
 
 def as_stored(filing: Filing) -> Any:
-    return storable(versioned(Filing, filing_to_json(filing)))
+    content = versioned(Filing, filing_to_json(filing))
+    with suppress(UnicodeEncodeError):
+        # Few need it, and looking at each string takes ten times as long as this.
+        if b"\\u0000" not in msgspec.json.encode(content):
+            return content
+    return storable(content)
 
 
 def _loaded(content: Any) -> Filing:
@@ -160,6 +167,10 @@ class StoredFiling(models.Model):
 
     def load(self) -> Filing:
         return _loaded(self.content)
+
+    def load_heading(self) -> Filing:
+        """Without its rows, which take nearly all the time."""
+        return _loaded(self.content | {"rows": []})
 
     def store(self, filing: Filing) -> None:
         self.content = as_stored(filing)

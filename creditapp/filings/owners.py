@@ -97,7 +97,7 @@ def take_activity(by: User, company: Company) -> None:
     company.refresh_from_db()
     for stored in () if company.nace else StoredFiling.objects.filter(document__company=company):
         with suppress(RefusedInput):
-            if code := (filing := stored.load()).nace:
+            if code := (filing := stored.load_heading()).nace:
                 activity = nace.from_tax_return(code, filing.periods[0].end)
                 company.nace, company.nace_edition = activity.digits, activity.edition
                 save_company(by, company)

@@ -7,6 +7,7 @@ from django.conf import settings
 from django.core.files import File
 from django.core.files.base import ContentFile
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from analysis.reading import limits, refusals
@@ -25,6 +26,7 @@ from creditapp.filings.models import Document, Upload
 from creditapp.filings.notes_files import holds_notes_alone
 from creditapp.jobs.models import Job, Queue
 from creditapp.jobs.queueing import enqueue
+from creditapp.storage.prepared import prepared
 from creditapp.ui.refusals import Refused
 
 NO_FILES = _("Choose at least one file.")
@@ -118,7 +120,12 @@ def run_reading_job(job: Job) -> None:
 
 def _still_to_read(job: Job) -> Document | None:
     """None once the file was discarded, or another run of the job has dealt with it."""
-    return Document.objects.filter(pk=job.arguments["document_id"], job=job, state=Document.State.READING).first()
+    return _being_read(job.arguments["document_id"], job).first()
+
+
+@prepared
+def _being_read(document_id: int, job: Job) -> QuerySet[Document]:
+    return Document.objects.filter(pk=document_id, job=job, state=Document.State.READING)
 
 
 def _unpack(job: Job, upload: Upload, enclosures: Sequence[Enclosure]) -> None:

@@ -2,19 +2,19 @@
 
 import hashlib
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
 from django.db import transaction
 
 from analysis import notes
-from analysis.statements import CompanyStatements, Scope
+from analysis.statements import Scope
 from analysis.stored import dump
 from creditapp.companies.changes import figures_changed
 from creditapp.companies.models import Company
-from creditapp.filings.models import Document, StoredFiling
-from creditapp.filings.statements import company_statements
+from creditapp.filings.models import StoredFiling
+from creditapp.filings.statements import FilingSet, filing_set_of, filings_in_use, resolutions_of
 from creditapp.jobs.models import Job
 from creditapp.jobs.queueing import enqueue
 from creditapp.notes.models import Reading
@@ -26,8 +26,9 @@ logger = logging.getLogger(__name__)
 
 def find(reading: Reading, company: Company) -> None:
     """Sets what was found on the reading, which the caller stores."""
-    digest = _digests(company)
-    reading.found = dump(_found(reading, company_statements(company)))
+    choices, filing_set = _choices(company), filing_set_of(company)
+    digest = _digests_of(filing_set.stored, choices)
+    reading.found = dump(_found(reading, filing_set))
     reading.found_with = digest(reading)
 
 
@@ -65,25 +66,31 @@ def _outdated(company: Company, readings: Sequence[Reading]) -> list[Reading]:
     return [reading for reading in finished if reading.found_with != digest(reading)]
 
 
-def is_of_group(document: Document) -> bool:
-    return {stored.load().scope for stored in document.filings.all()} == {Scope.CONSOLIDATED}
+def is_of_group(filings: Iterable[StoredFiling]) -> bool:
+    """Those of one document."""
+    return {stored.load_heading().scope for stored in filings} == {Scope.CONSOLIDATED}
 
 
-def _found(reading: Reading, statements: CompanyStatements) -> notes.Notes:
-    document = reading.document
-    scope = Scope.CONSOLIDATED if is_of_group(document) else Scope.OWN
-    periods = [period for period in statements.every_period if period.scope is scope]
-    pages = [page.load() for page in document.pages.defer("search_text")]
-    return notes.find_notes(pages, periods, max(document.period_ends, default=reading.chosen_end))
+def _found(reading: Reading, filing_set: FilingSet) -> notes.Notes:
+    own = [stored for stored in filing_set.stored if stored.document_id == reading.pk]
+    scope = Scope.CONSOLIDATED if is_of_group(own) else Scope.OWN
+    periods = [period for period in filing_set.statements.every_period if period.scope is scope]
+    pages = [page.load() for page in reading.document.pages.defer("search_text")]
+    ends = (end for stored in own for end in stored.period_ends)
+    return notes.find_notes(pages, periods, max(ends, default=reading.chosen_end))
 
 
 def _digests(company: Company) -> Callable[[Reading], str]:
+    return _digests_of(filings_in_use(company), _choices(company))
+
+
+def _choices(company: Company) -> list[tuple[str, int]]:
+    return [(key, filing) for key, filing in resolutions_of(company) if filing is not None]
+
+
+def _digests_of(in_use: Iterable[StoredFiling], choices: list[tuple[str, int]]) -> Callable[[Reading], str]:
     """Finding takes about a second, so a report heeds only the filings of its own period, where it has any."""
-    filings = [
-        (stored.pk, stored.version, stored.document_id, stored.period_ends)
-        for stored in StoredFiling.objects.filter(document__company=company)
-    ]
-    choices = list(company.resolutions.exclude(filing=None).order_by("key").values_list("key", "filing"))
+    filings = [(stored.pk, stored.version, stored.document_id, stored.period_ends) for stored in in_use]
 
     def digest(reading: Reading) -> str:
         end = reading.notes.end

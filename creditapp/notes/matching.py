@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from functools import cached_property
+from itertools import groupby, pairwise
 from operator import itemgetter
 
 from analysis.notes import PageText
@@ -36,16 +37,18 @@ class SearchablePage:
     """`text` is what the database searches. Each of its characters knows the word that it came from."""
 
     def __init__(self, page: PageText) -> None:
-        self.words = page.words
-        pieces = list(_pieces(page))
-        text = "".join(pieces)
-        owners = [index for index, piece in enumerate(pieces) for _character in piece]
+        self.words, self._pieces = page.words, list(_pieces(page))
+        text = "".join(self._pieces)
         numbers = (range(*number.span()) for number in _GROUPED_NUMBER.finditer(text))
-        dropped = {at for number in numbers for at in number if not text[at].isdigit()}
-        dropped |= {at for hyphen in _BROKEN_WORD.finditer(text) for at in range(*hyphen.span())}
-        kept = [at for at in range(len(text)) if at not in dropped]
-        self.text = re.sub(r"\s", " ", "".join(text[at] for at in kept))
-        self._owners = [owners[at] for at in kept]
+        self._dropped = {at for number in numbers for at in number if not text[at].isdigit()}
+        self._dropped |= {at for hyphen in _BROKEN_WORD.finditer(text) for at in range(*hyphen.span())}
+        gaps = pairwise([-1, *sorted(self._dropped), len(text)])
+        self.text = re.sub(r"\s", " ", "".join(text[before + 1 : after] for before, after in gaps))
+
+    @cached_property
+    def _owners(self) -> list[int]:
+        owners = (index for index, piece in enumerate(self._pieces) for _character in piece)
+        return [owner for at, owner in enumerate(owners) if at not in self._dropped]
 
     def marked(self, terms: Sequence[str]) -> set[int]:
         """The positions, among `words`, of all that hold a term or a part of one."""

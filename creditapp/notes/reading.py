@@ -1,6 +1,5 @@
 """Reading a document's pages in the background, a few in each job, so that long scans take turns."""
 
-import json
 from collections.abc import Generator
 from contextlib import closing, suppress
 from dataclasses import replace
@@ -10,7 +9,7 @@ from django.db.models import Q, QuerySet
 
 from analysis.notes import PageText, page_count, read_page_texts, sheet_pages
 from analysis.reading.formats.paged import is_paged
-from analysis.stored import dump
+from analysis.stored import dump_text
 from analysis.text import RefusedInput, Text
 from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
@@ -128,14 +127,19 @@ def _texts(data: bytes, skip: set[int]) -> Generator[PageText, None, None]:
 def store_page(document: Document, number: int, text: PageText | None) -> None:
     page = Page(document=document, number=number)
     if text is not None:
-        lines = tuple(
-            tuple(tuple(replace(word, text=storable(word.text)) for word in phrase) for phrase in line)
-            for line in text.lines
-        )
-        text = replace(text, lines=lines)
-        page.content = json.dumps(dump(text), ensure_ascii=False, separators=(",", ":"))
-        page.search_text = SearchablePage(text).text
+        text = _storable(text)
+        page.content, page.search_text = dump_text(text), SearchablePage(text).text
     Page.objects.bulk_create([page], ignore_conflicts=True)
+
+
+def _storable(text: PageText) -> PageText:
+    if (printed := text.text) == storable(printed):
+        return text
+    lines = tuple(
+        tuple(tuple(replace(word, text=storable(word.text)) for word in phrase) for phrase in line)
+        for line in text.lines
+    )
+    return replace(text, lines=lines)
 
 
 def _finish(reading: Reading, company: Company | None) -> None:

@@ -98,7 +98,7 @@ class Report:
 
     @cached_property
     def is_of_group(self) -> bool:
-        return is_of_group(self.document)
+        return is_of_group(self.document.filings.all())
 
     @cached_property
     def entries(self) -> dict[FactKey, FactEntry]:

@@ -200,7 +200,8 @@ def _in_tables(report: ReportText, key: FactKey, subject: Pattern[str]) -> Itera
         about = f"{section.title} {table.header}"
         if _BOARD.search(f"{about} {table.lead}"):
             continue
-        for row in table.rows:
+        is_named_above = subject.search(table.header) or subject.search(section.title)
+        for row in (row for row in table.rows if is_named_above or subject.search(row.label)):
             amounts = [row.amounts[column].value for column in columns if column in row.amounts]
             text = f"{about} {row.label}"
             if not amounts or _BOARD.search(text) or _PLEDGE_HELD.search(text) or _HALTED.search(row.label):

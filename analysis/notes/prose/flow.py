@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -48,6 +49,12 @@ class FlowLine:
     """Where the full lines of its column end."""
     spacing: float = 1.0
     """From one line of a paragraph to the next."""
+
+    def set_in(self, margin: float, spacing: float) -> "FlowLine":
+        """Unlike `replace`, it keeps what has been worked out from the words."""
+        line = copy(self)
+        vars(line).update(margin=margin, spacing=spacing)
+        return line
 
     @cached_property
     def cells(self) -> list[Excerpt]:
@@ -119,10 +126,10 @@ def _by_column(lines: list[FlowLine]) -> Iterator[FlowLine]:
             continue
         for column in (left, right):
             own_margin = _margin(column)
-            yield from (replace(each, margin=own_margin, spacing=spacing) for each in column)
+            yield from (each.set_in(own_margin, spacing) for each in column)
             column.clear()
         if line:
-            yield replace(line, margin=margin, spacing=spacing)
+            yield line.set_in(margin, spacing)
 
 
 def _margin(lines: list[FlowLine]) -> float:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 
 from analysis.notes.page_text import PageOrigin
@@ -29,11 +30,11 @@ class NoteRow:
     group: str = ""
     """The last line above it that has words only, such as "Long-term"."""
 
-    @property
+    @cached_property
     def label(self) -> str:
         return " ".join(cell.plain for cell in self.texts)
 
-    @property
+    @cached_property
     def is_total(self) -> bool:
         return bool(TOTAL.search(self.label))
 
@@ -60,10 +61,10 @@ class _Draft:
     after: list[FlowLine] = field(default_factory=list)
     group: str = ""
 
-    @property
+    @cached_property
     def own_texts(self) -> list[Excerpt]:
-        figures = [cell for cell, _ in self.amounts]
-        return [cell for cell in self.line.cells if cell not in figures and re.search(r"\w", cell.text)]
+        figures = {id(cell) for cell, _ in self.amounts}
+        return [cell for cell in self.line.cells if id(cell) not in figures and re.search(r"\w", cell.text)]
 
 
 def with_tables(lines: Sequence[FlowLine], *, english: bool) -> Iterator[FlowLine | Table]:

@@ -25,11 +25,14 @@ _RUN_TOGETHER = re.compile(
 )
 # Footnote marks, characters without width, and the apostrophes that some set thousands off with.
 _UNSPOKEN = re.compile(r"[¹²³\u2070-\u2079]+\)?|(?<=\d) ?\*+\)?|[\u200b-\u200d\u2060\ufeff]|(?<=\d)['’](?=\d{3}\b)")
+_DIGITS = re.compile(r"-?[0-9]+(?: [0-9]+)*")
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-") | {"_": " ", "’": "'"})
 
 
 def plain(text: str, *, scanned: bool = False) -> str:
     """Lower case, without accents. In a scan, key words that are one letter off are mended."""
+    if _DIGITS.fullmatch(text):
+        return text
     words = " ".join(folded(_UNSPOKEN.sub("", text)).translate(_DASHES).split())
     words = re.sub(r"\b(20\d\d)-([01]\d)-([0-3]\d)\b", r"\3.\2.\1", words)
     return re.sub(r"[a-z]{3,}", lambda word: _mended(word[0]), words) if scanned else words
@@ -37,7 +40,12 @@ def plain(text: str, *, scanned: bool = False) -> str:
 
 def aligned(text: str) -> str:
     """Lower case and without accents, but letter for letter, so that a match tells where it is in the text."""
-    return "".join((folded(letter) or " ")[0] for letter in text)
+    return text.lower() if text.isascii() else "".join(map(_aligned_letter, text))
+
+
+@lru_cache(maxsize=4096)
+def _aligned_letter(letter: str) -> str:
+    return (folded(letter) or " ")[0]
 
 
 @lru_cache(maxsize=20_000)

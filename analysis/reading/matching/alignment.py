@@ -104,11 +104,12 @@ def _likeliest_path(gains: Scores, step_costs: Scores) -> tuple[list[int | None]
     """Viterbi's search. A state is the line matched last; the extra one is the start."""
     count = gains.shape[1]
     best = np.append(np.full(count, _IMPOSSIBLE), 0.0)
-    came_from = []
+    came_from, lines, costs_into = [], np.arange(count), step_costs.T.astype(np.float64, order="C")
     for gain in gains:
-        steps = best[:, None] - step_costs
-        matched = steps.max(axis=0) + gain
-        came_from.append(np.where(matched > best[:count], steps.argmax(axis=0), -1))
+        steps = best - costs_into
+        nearest = steps.argmax(axis=1)
+        matched = steps[lines, nearest] + gain
+        came_from.append(np.where(matched > best[:count], nearest, -1))
         best[:count] = np.maximum(matched, best[:count])
     state = int(best.argmax())
     path: list[int | None] = []

@@ -8,7 +8,7 @@ from analysis.reading.matching.alignment import StatutoryForm
 from analysis.reading.matching.drafts import RowOrigin
 from analysis.reading.matching.labels import ABSENT, EXACT, PARTIAL, RELATED, joins_lines
 from analysis.reading.matching.wordings import KNOWN
-from analysis.statements import Amount, Filing, check_sums
+from analysis.statements import Amount, Filing, SumCheck, check_sums
 from analysis.text import Text
 
 _MOST_TRIALS = 120
@@ -32,11 +32,16 @@ _REPEATED = Text("Another row has the same label and other amounts.", "Jiný ř�
 
 def mismatch_score(filing: Filing) -> int:
     """Broken sums less whole ones, so that a change gains nothing by making a sum untestable."""
-    return sum(1 if check.broken else -1 for check in check_sums(filing))
+    return _score(check_sums(filing))
+
+
+def _score(checks: Sequence[SumCheck]) -> int:
+    return sum(1 if check.broken else -1 for check in checks)
 
 
 def with_best_lines(filing: Filing, printed: Sequence[RowOrigin]) -> Filing:
-    lowest, suspects = mismatch_score(filing), _rows_in_broken_sums(filing)
+    checks = check_sums(filing)
+    lowest, suspects = _score(checks), _rows_in_broken_sums(checks)
     trials = _MOST_TRIALS
     for index, row in enumerate(filing.rows):
         may_be_misread = any(not cell.exact for cell in row.cells.values())
@@ -51,14 +56,14 @@ def with_best_lines(filing: Filing, printed: Sequence[RowOrigin]) -> Filing:
         if outcomes and min(outcomes) <= lowest - _ONE_SUM_MENDED:
             lowest = min(outcomes)
             filing = moves[outcomes.index(lowest)]
-            suspects = _rows_in_broken_sums(filing)
+            suspects = _rows_in_broken_sums(check_sums(filing))
             if outcomes.count(lowest) > 1:
                 filing = filing.with_row(index, replace(filing.rows[index], unverified_reason=_TWO_LINES))
     return filing
 
 
-def _rows_in_broken_sums(filing: Filing) -> set[int]:
-    return {ref.row for check in check_sums(filing) if check.broken for ref in check.cells}
+def _rows_in_broken_sums(checks: Sequence[SumCheck]) -> set[int]:
+    return {ref.row for check in checks if check.broken for ref in check.cells}
 
 
 def _moved(filing: Filing, index: int, line: str, form: StatutoryForm) -> Filing:

@@ -32,6 +32,8 @@ def _with_best_readings(filing: Filing, printed: Sequence[RowOrigin]) -> Filing:
                 rereads = sum(map(bool, readings.values()))
                 readings[ref] = _other_readings(printed[ref.row], ref, reread=rereads < _MOST_REREADS)
         others = {ref: readings[ref] for ref in suspects if readings[ref]}
+        if not others:
+            break
         repaired = _repaired(filing, others)
         if repaired is filing:
             repaired = _with_joint_rereading(filing, others)

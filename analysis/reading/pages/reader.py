@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from statistics import median
 
 import numpy as np
@@ -11,7 +12,7 @@ from analysis.reading.numbers import is_number
 from analysis.reading.pages.geometry.lines import lines_of
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules
 from analysis.reading.pages.geometry.tables import PageLayout, layout_of
-from analysis.reading.pages.sources import Pages, PdfPages, open_pages
+from analysis.reading.pages.sources import Pages, PdfPages, drawn_in_grey, open_pages
 from analysis.reading.pages.text_layer import PageContent, content_of, text_layer
 from analysis.reading.pages.vocabulary import statements_in
 from analysis.reading.pages.whole_pages import printed_pages
@@ -36,8 +37,7 @@ def needs_ocr(data: bytes) -> bool:
     if not is_paged(data):
         return False
     try:
-        with open_pages(data) as pages:
-            return any(_content(pages, number).needs_ocr for number in range(1, pages.count + 1))
+        return any(content.needs_ocr for content in _contents(data))
     except RefusedInput:
         return False
 
@@ -48,7 +48,7 @@ def read_pages(data: bytes, progress: Progress | None = None) -> RawDocument:
             progress(round(done * _STEPS), _STEPS, doing)
 
     with open_pages(data) as pages:
-        contents = {number: _content(pages, number) for number in range(1, pages.count + 1)}
+        contents = dict(enumerate(_contents(data), start=1))
         # Text is read in a moment, compared with scans.
         share = 0.02 if any(content.needs_ocr for content in contents.values()) else 1
         read = _read_text(pages, contents, lambda done, doing: report(share * done, doing))
@@ -65,6 +65,13 @@ def read_pages(data: bytes, progress: Progress | None = None) -> RawDocument:
 def _page_texts(data: bytes) -> Iterator[str]:
     for page, _turn in printed_pages(data, is_enough=lambda text: len(text) > _SOME_TEXT):
         yield "\n".join(line.text for line in lines_of(page.words, page.rules))
+
+
+# A file is read right after it was asked whether it needs OCR.
+@lru_cache(maxsize=1)
+def _contents(data: bytes) -> tuple[PageContent, ...]:
+    with open_pages(data) as pages:
+        return tuple(_content(pages, number) for number in range(1, pages.count + 1))
 
 
 def _content(pages: Pages, number: int) -> PageContent:
@@ -96,7 +103,7 @@ def _read_text_page(pages: PdfPages, number: int, before: PageLayout) -> _ReadPa
 
     with pages.page(number) as page:
         layer = text_layer(page)
-    grey = np.asarray(pages.draw(number, _RULING_PIXELS).rotate(layer.turn, expand=True))
+        grey = np.ascontiguousarray(np.rot90(drawn_in_grey(page, _RULING_PIXELS), layer.turn // 90))
     size = median([word.rect.height for word in layer.words] or [10])
     drawn = printed_rules(grey, size, grey.shape[1] / layer.width)
     rules = Rules(drawn.horizontal, [*drawn.vertical, *layer.bars])

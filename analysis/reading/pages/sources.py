@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import pi_heif
 import pypdfium2 as pdfium
+from numpy.typing import NDArray
 from PIL import Image, ImageOps
 from pypdfium2 import raw
 
@@ -212,6 +213,15 @@ def open_pages(data: bytes) -> Iterator[Pages]:
         yield pages
     finally:
         pages.close()
+
+
+def drawn_in_grey(page: pdfium.PdfPage, pixels: int) -> NDArray[np.uint8]:
+    """For a page of text, which takes a third of the time so."""
+    bitmap = page.render(scale=_scale(page.get_size(), pixels), grayscale=True)
+    try:
+        return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
+    finally:
+        bitmap.close()
 
 
 def objects_of(page: pdfium.PdfPage) -> Iterator[tuple[int, Handle, float]]:

@@ -54,7 +54,9 @@ def _unmerged(rows: list[list[WordGroup]]) -> list[list[WordGroup]]:
 def _cut(figure: WordGroup, gaps: list[tuple[Rect, Rect]]) -> list[WordGroup]:
     if len(figure.words) < 2:
         return [figure]
-    spanned = [left for left, right in gaps if min(figure.rect.shared_width(left), figure.rect.shared_width(right)) > 0]
+    rect = figure.rect
+    near = (gap for gap in gaps if gap[0].right > rect.left and gap[1].left < rect.right)
+    spanned = [left for left, right in near if rect.shared_width(left) > 0 and rect.shared_width(right) > 0]
     if not spanned:
         return [figure]
     edge = min(left.right for left in spanned)

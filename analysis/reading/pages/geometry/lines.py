@@ -34,7 +34,7 @@ class WordGroup:
 
     @classmethod
     def of(cls, words: Sequence[Word]) -> "WordGroup":
-        return cls(tuple(words), " ".join(word.text for word in words), around(word.rect for word in words))
+        return cls(tuple(words), " ".join([word.text for word in words]), around([word.rect for word in words]))
 
     @cached_property
     def is_figure(self) -> bool:

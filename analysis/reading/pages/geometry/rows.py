@@ -45,8 +45,9 @@ def _laid_over(line: TextLine, columns: Sequence[PageColumn]) -> PrintedRow | No
         if len(inside) < len(phrase.words) and phrase.rect.left < columns[0].left:
             label.append(WordGroup.of(phrase.words[: len(phrase.words) - len(inside)]))
         for word in inside:
+            x = word.rect.x
             for column, cell in zip(columns, cells, strict=True):
-                if column.holds(word.rect):
+                if column.left <= x < column.right:
                     cell.append(word)
     rects = [*(phrase.rect for phrase in label), *(word.rect for cell in cells for word in cell)]
     return PrintedRow((tuple(label),), tuple(map(tuple, cells)), around(rects)) if rects else None
@@ -55,11 +56,9 @@ def _laid_over(line: TextLine, columns: Sequence[PageColumn]) -> PrintedRow | No
 def _amount_words(phrase: WordGroup, columns: Sequence[PageColumn]) -> Sequence[Word]:
     """The end of a phrase that lies in the columns. Wording there is a long label's tail, or a stamp."""
     inside = [word for word in phrase.words if word.rect.x >= columns[0].left]
-    if not inside or WordGroup.of(inside).is_wording:
-        return ()
-    if len(inside) < len(phrase.words) and not WordGroup.of(inside).is_figure:
-        return ()
-    return inside
+    if len(inside) == len(phrase.words):
+        return () if phrase.is_wording else inside
+    return inside if inside and WordGroup.of(inside).is_figure else ()
 
 
 def _join_ruled(rows: list[PrintedRow], columns: Sequence[PageColumn], rules: Rules) -> list[PrintedRow]:
@@ -73,7 +72,7 @@ def _join_ruled(rows: list[PrintedRow], columns: Sequence[PageColumn], rules: Ru
     with_amounts = sum(bool(row.filled) for row in rows)
     if sum(bool(row.filled) for band in closed for row in band) < 0.7 * with_amounts:
         return rows
-    return [row for _, band in bands for row in ([_joined(band)] if band in closed else band)]
+    return [row for _, band in bands for row in ([_joined(band)] if len(band) > 1 and band in closed else band)]
 
 
 def _levels(rules: list[Rect], span: Rect, size: float) -> list[float]:
@@ -88,10 +87,12 @@ def _levels(rules: list[Rect], span: Rect, size: float) -> list[float]:
 
 def _is_one_row(band: list[PrintedRow]) -> bool:
     filled = [index for row in band for index in row.filled]
+    if len(band) > _MOST_LINES_IN_ROW or len(filled) != len(set(filled)):
+        return False
     # A rule lost in scanning leaves two rows in a band; each then begins with a capital.
     openings = sum(bool(re.search(r"(?:^|[.*] )[A-ZÁČÚŘŠŽ][a-zá-ž]{2}", _opening(row))) for row in band)
     openings += any(re.search(r"(?:^|[.*] )[A-ZÁČÚŘŠŽ]{5}", _opening(row)) for row in band)
-    return len(band) <= _MOST_LINES_IN_ROW and len(filled) == len(set(filled)) and openings <= 1
+    return openings <= 1
 
 
 def _opening(row: PrintedRow) -> str:

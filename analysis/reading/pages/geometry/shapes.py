@@ -32,14 +32,18 @@ class Rect(NamedTuple):
 
     def shared_width(self, other: "Rect") -> float:
         """Negative where there is a gap between the two."""
-        return min(self.right, other.right) - max(self.left, other.left)
+        left, _, right, _ = self
+        return (other.right if other.right < right else right) - (other.left if other.left > left else left)
 
     def shared_height(self, other: "Rect") -> float:
         return min(self.bottom, other.bottom) - max(self.top, other.top)
 
 
 def around(rects: Iterable[Rect]) -> Rect:
-    lefts, tops, rights, bottoms = zip(*rects, strict=True)
+    listed = list(rects)
+    if len(listed) == 1:
+        return listed[0]
+    lefts, tops, rights, bottoms = zip(*listed, strict=True)
     return Rect(min(lefts), min(tops), max(rights), max(bottoms))
 
 
