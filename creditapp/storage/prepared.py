@@ -11,6 +11,7 @@ from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.models.query import (  # type: ignore[attr-defined]
     FlatValuesListIterable,
     ModelIterable,
+    ValuesListIterable,
     get_related_populators,
 )
 
@@ -35,9 +36,9 @@ def prepared(build: Callable[Arguments, "models.QuerySet[Any, Row]"]) -> Callabl
     """
 
     @lru_cache(MOST_SHAPES)
-    def write(shape: tuple[Any, ...], step: Step, *limits: int | None) -> _Statement:
+    def write(shape: tuple[Any, ...], step: Step, *limits: int | None) -> Statement:
         places = count()
-        return _Statement(step(build(*(_stand_in(part, places) for part in shape)), *limits))  # type: ignore[call-arg]
+        return Statement(step(build(*(_stand_in(part, places) for part in shape)), *limits))  # type: ignore[call-arg]
 
     @wraps(build)
     def rows(*arguments: Any) -> Rows[Row]:
@@ -49,7 +50,7 @@ def prepared(build: Callable[Arguments, "models.QuerySet[Any, Row]"]) -> Callabl
 class Rows(Generic[Row]):
     """Reads like the queryset. Like it, it fetches all its rows once, when they are first wanted."""
 
-    def __init__(self, build: Step, write: Callable[..., "_Statement"], arguments: Sequence[Any]) -> None:
+    def __init__(self, build: Step, write: Callable[..., "Statement"], arguments: Sequence[Any]) -> None:
         self._build, self._write, self._arguments = build, write, arguments
 
     @property
@@ -80,9 +81,13 @@ class Rows(Generic[Row]):
         return self._run(_sliced, None, None)
 
     def _run(self, step: Step, *limits: int | None) -> list[Any]:
+        statement, values = self._statement(step, *limits)
+        return statement.run(values)
+
+    def _statement(self, step: Step, *limits: int | None) -> tuple["Statement", list[Any]]:
         values: list[Any] = []
         shape = tuple(_shape_of(argument, values) for argument in self._arguments)
-        return self._write(shape, step, *limits).run(values)
+        return self._write(shape, step, *limits), values
 
 
 def _sliced(rows: Any, start: int | None, stop: int | None) -> Any:
@@ -149,10 +154,12 @@ def _stand_in(shape: Any, places: Iterator[int]) -> Any:
     return _Placeholder(next(places), _FIELDS[shape]) if shape in _FIELDS else shape
 
 
-class _Statement:
+class Statement:
     """It does what Django's iterables do, with all that does not depend on the values worked out beforehand."""
 
     def __init__(self, queryset: Any) -> None:
+        if queryset._iterable_class not in (ModelIterable, ValuesListIterable, FlatValuesListIterable):
+            raise TypeError("A prepared query gives model instances or a values_list.")
         self._queryset, self._compiler = queryset, queryset.query.get_compiler(DEFAULT_DB_ALIAS)
         try:
             self.sql, self._parameters = self._compiler.as_sql()

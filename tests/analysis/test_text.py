@@ -1,6 +1,10 @@
+import re
 from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from analysis.text import Text, counted, day, number, percent
 
@@ -27,3 +31,11 @@ def test_czech_counts_in_three_forms():
 
 def test_braces_in_a_filled_in_name_stay_as_they_are():
     assert Text("File {name}", "Soubor {name}").format(name="{x}.pdf") == Text("File {x}.pdf", "Soubor {x}.pdf")
+
+
+@given(st.integers(-(10**13), 10**13), st.integers(0, 7), st.integers(0, 4), st.sampled_from(["", "5", "4999", "5001"]))
+def test_a_float_is_rounded_as_its_decimal_digits_are(digits, places, decimals, tail):
+    value = float(f"{digits}{tail}e-{places + len(tail)}")
+    for show, shift in ((number, 0), (percent, 2)):
+        expected = Decimal(str(value)).scaleb(shift).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
+        assert Decimal(re.sub("[,\u00a0%]", "", show(value, decimals).en).replace("−", "-")) == expected

@@ -1,5 +1,7 @@
 """One person of each role, a logged-in client for each, a company, and a worker that runs on demand."""
 
+import re
+
 import pytest
 from django.db.backends.sqlite3.base import DatabaseOperations
 from django.test import Client
@@ -9,6 +11,7 @@ from creditapp.accounts.models import Role, User
 from creditapp.companies.models import Company
 from creditapp.jobs.models import Job
 from creditapp.jobs.running import run
+from creditapp.storage.prepared import Rows, Statement
 from tests.support.loans import add_statements, thesis_company
 from tests.support.made_up import COMPANY, scaled
 
@@ -33,6 +36,23 @@ def _own_documents_and_language(settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path / "documents"
     with translation.override("en"):
         yield
+
+
+@pytest.fixture(autouse=True)
+def _prepared_queries_are_the_ordinary_ones(monkeypatch):
+    """One that took in today's date, or anything else but its arguments, would go on using its first value."""
+    run_prepared, compared = Rows._run, set()
+
+    def run_compared(rows, step, *limits):
+        statement, values = rows._statement(step, *limits)
+        if statement not in compared:
+            compared.add(statement)
+            ordinary = Statement(step(rows.queryset, *limits))
+            assert re.sub("[()]", "", statement.sql) == re.sub("[()]", "", ordinary.sql)
+            assert not statement.sql or statement.parameters(values) == ordinary.parameters([])
+        return run_prepared(rows, step, *limits)
+
+    monkeypatch.setattr(Rows, "_run", run_compared)
 
 
 @pytest.fixture

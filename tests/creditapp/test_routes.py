@@ -1,8 +1,10 @@
 """Every route, asked by GET and by POST, as each role and as a stranger."""
 
 import re
+from copy import deepcopy
 from io import BytesIO
 from pathlib import Path
+from unittest.mock import patch
 from zipfile import ZipFile
 
 import pytest
@@ -10,6 +12,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db.models import Q
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
+from django.utils import timezone
 
 from creditapp.companies.models import Company
 from tests.support.api import ACCESS as API_ACCESS
@@ -134,6 +137,28 @@ def test_each_route_lets_in_only_whom_it_should(paths, client_of, auditor, analy
         if (found := fault(name, method, role, *ask(client, method, path)))
     ]
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.slow
+def test_each_page_is_what_djangos_own_engine_would_draw(paths, administrator, client_of, settings):
+    client, moment = client_of(administrator, "cs"), timezone.now()
+
+    def pages():
+        answers = {name: ask(client, "GET", path)[0] for name, path in paths.items() if not name.startswith("api:")}
+        html = {name: answer.text for name, answer in answers.items() if "html" in answer.get("Content-Type", "")}
+        # A secret for the second factor, CSRF tokens and the keys of new entries are drawn anew each time.
+        del html["accounts:second_factor"]
+        return {name: re.sub(r'value="\w{64}"|own-[0-9a-f]{12}', "", text) for name, text in html.items() if text}
+
+    with patch("django.utils.timezone.now", lambda: moment):
+        quick = pages()
+        engine = deepcopy(settings.TEMPLATES[0])
+        [(_loader, sources)] = engine["OPTIONS"]["loaders"]
+        engine["OPTIONS"]["loaders"] = [("django.template.loaders.cached.Loader", sources)]
+        settings.TEMPLATES = [engine]
+        ordinary = pages()
+    assert len(quick) > 70
+    assert [name for name in quick if quick[name] != ordinary[name]] == []
 
 
 @pytest.mark.slow

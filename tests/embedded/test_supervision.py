@@ -54,6 +54,16 @@ def wait_until_read(server, ico):
     assert wait_until(lambda: query(server, states, ico), server.log.read_text) == [("in_use",)]
 
 
+def test_too_many_files_are_refused_in_words_and_none_is_stored(server):
+    before = query(server, "SELECT count(*) FROM filings_document")
+    with pytest.raises(requests.HTTPError) as refusal:
+        officer_of(server).post(
+            "/upload/", files=[("files", (f"{number}.csv", b"x" * 20_000)) for number in range(150)]
+        )
+    assert (refusal.value.response.status_code, "At most 100 files" in refusal.value.response.text) == (413, True)
+    assert query(server, "SELECT count(*) FROM filings_document") == before
+
+
 def test_idle_workers_the_scheduler_and_the_web_server_are_all_replaced(server):
     wait_until(lambda: health(server) == "ok", server.log.read_text)
     killed = services_of(server.process)

@@ -4,14 +4,17 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('companies', '0003_fill_name_keys'),
+        ("companies", "0003_fill_name_keys"),
     ]
 
     operations = [
         migrations.AddIndex(
-            model_name='company',
-            index=models.Index(condition=models.Q(('search_text__contains', 'likvidaci')), fields=['id'], name='companies_in_liquidation'),
+            model_name="company",
+            index=models.Index(
+                condition=models.Q(("search_text__contains", "likvidaci")),
+                fields=["id"],
+                name="companies_in_liquidation",
+            ),
         ),
     ]

@@ -1,10 +1,10 @@
 """A template loader that puts the short cuts in place while Django parses."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any
 
-from django.template import NodeList, Template, TemplateDoesNotExist
+from django.template import NodeList, Origin, Template, TemplateDoesNotExist
 from django.template.base import FilterExpression, Lexer, Parser
 from django.template.loaders import base, cached
 
@@ -36,12 +36,15 @@ class QuickTemplate(Template):
 
 
 class _Parsing(base.Loader):
+    """The cached loader asks the next class in line for what it lacks, and Django's would parse in its own way."""
+
+    get_contents: Callable[[Origin], str]
+
     def get_template(self, template_name: str, skip: Any = None) -> Template:
         for origin in self.get_template_sources(template_name):
             if origin not in (skip or ()):
                 with suppress(TemplateDoesNotExist):
-                    source = origin.loader.get_contents(origin)
-                    return QuickTemplate(source, origin, origin.template_name, self.engine)
+                    return QuickTemplate(self.get_contents(origin), origin, template_name, self.engine)
         raise TemplateDoesNotExist(template_name)
 
 

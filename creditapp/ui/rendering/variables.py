@@ -27,7 +27,8 @@ class QuickVariable(Variable):
             for name, index in self._steps:
                 if value is None:
                     raise VariableDoesNotExist("None has no %s", (name,))
-                if _has_keys(type(value)):
+                kind: type = type(value)
+                if _has_keys(kind):
                     value = _item_or_attribute(value, name)
                 else:
                     value = getattr(value, name) if index is None else value[index]

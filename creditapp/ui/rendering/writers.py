@@ -41,7 +41,7 @@ def writer_of(node: Node) -> Writer:
 
 
 def _by_django(node: Node) -> Writer:
-    return lambda context, _language, pieces: pieces.append(node.render_annotated(context))
+    return lambda context, _language, pieces: pieces.append(node.render(context))
 
 
 @writer_of.register
@@ -69,7 +69,9 @@ def _variable(node: VariableNode) -> Writer:
 
 @writer_of.register
 def _if(node: IfNode) -> Writer:
-    branches = [(condition, list(map(writer_of, nodes))) for condition, nodes in node.conditions_nodelists]
+    branches: list[tuple[Any, list[Writer]]] = [
+        (condition, list(map(writer_of, nodes))) for condition, nodes in node.conditions_nodelists
+    ]
 
     def write(context: Context, language: str, pieces: list[str]) -> None:
         for condition, writers in branches:
@@ -147,7 +149,7 @@ def _once_in_each_language(node: Node) -> Writer:
 
     def write(context: Context, language: str, pieces: list[str]) -> None:
         if language not in written:
-            written[language] = node.render_annotated(context)
+            written[language] = node.render(context)
         pieces.append(written[language])
 
     return write
