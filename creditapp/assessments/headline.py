@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from django.db.models import F, OuterRef, Q, QuerySet, Subquery
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery, Value
 
 from analysis.lending import HeadlineRisk, InsolvencyStatus, RiskLevel, Stage, headline_risk
 from analysis.stored import load
@@ -17,7 +17,7 @@ from creditapp.storage.prepared import prepared
 
 
 def has_open_breach(company: Company) -> bool:
-    return bool(_in_breach([company]))
+    return _breaches_of(company).exists()
 
 
 def has_failed(status: InsolvencyStatus) -> bool:
@@ -41,7 +41,8 @@ def headline_of(company: Company, analysis: CompanyAnalysis) -> HeadlineRisk:
 
 def listed_headlines(companies: Sequence[Company]) -> list[HeadlineRisk]:
     """From their standings, without analysing any. Only the few with an insolvency entry cost a query of their own."""
-    entered, in_breach = set(_with_entries(list(companies))), set(_in_breach(list(companies)))
+    events = list(_events(list(companies)))
+    entered, in_breach = ({company for company, is_breach in events if is_breach == kind} for kind in (False, True))
 
     def headline(company: Company) -> HeadlineRisk:
         standing = getattr(company, "standing", None)
@@ -66,14 +67,16 @@ def has_red_flags() -> Q:
 
 
 @prepared
-def _with_entries(companies: list[Company]) -> "QuerySet[StageEntry, int]":
-    entries = StageEntry.objects.filter(company__in=companies).exclude(stage_key=Stage.NONE)
-    return entries.values_list("company", flat=True)
+def _events(companies: list[Company]) -> "QuerySet[StageEntry, tuple[int, bool]]":
+    """The company of each insolvency entry and each open breach, and whether it is a breach."""
+    entries = StageEntry.objects.filter(company__in=companies).exclude(stage_key=Stage.NONE).order_by()
+    breaches = _open_breaches().filter(company__in=companies).values_list("company", Value(True))
+    return entries.values_list("company", Value(False)).union(breaches)
 
 
 @prepared
-def _in_breach(companies: list[Company]) -> "QuerySet[Alert, int]":
-    return _open_breaches().filter(company__in=companies).values_list("company", flat=True)
+def _breaches_of(company: Company) -> QuerySet[Alert]:
+    return _open_breaches().filter(company=company)
 
 
 def _open_breaches() -> QuerySet[Alert]:

@@ -62,7 +62,8 @@ class ListForm(forms.Form):
     def page(self, request: UserRequest, spread: Spread) -> "Page[Company]":
         """Only the keys are sorted, which takes the database half as long as sorting whole rows."""
         keys = rows_for(request.user, _keys, self.search, "flagged" in self.chosen)
-        page = page_of(request, keys, None if self.chosen.keys() & {"grade", "change", "flagged"} else spread.total)
+        count = sum(each.count for each in spread.grades if self.search.grade in ("", each.grade))
+        page = page_of(request, keys, None if self.chosen.keys() & {"change", "flagged"} else count)
         companies = {company.pk: company for company in _with_standings(list(page))}
         page.object_list = [companies[key] for key in page if key in companies]
         return page

@@ -78,7 +78,7 @@ class Rows(Generic[Row]):
 
     @cached_property
     def _all(self) -> list[Row]:
-        return self._run(_sliced, None, None)
+        return self._run(_whole)
 
     def _run(self, step: Step, *limits: int | None) -> list[Any]:
         statement, values = self._statement(step, *limits)
@@ -88,6 +88,10 @@ class Rows(Generic[Row]):
         values: list[Any] = []
         shape = tuple(_shape_of(argument, values) for argument in self._arguments)
         return self._write(shape, step, *limits), values
+
+
+def _whole(rows: Any) -> Any:
+    return rows
 
 
 def _sliced(rows: Any, start: int | None, stop: int | None) -> Any:

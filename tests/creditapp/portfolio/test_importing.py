@@ -66,7 +66,7 @@ def test_an_empty_file_and_an_auditor_start_nothing(upload, auditor):
 
 def test_an_import_that_broke_off_goes_on_from_its_last_chunk(analyst, run_jobs, monkeypatch):
     monkeypatch.setattr(importing, "COMPANIES_PER_CHUNK", 4)
-    store = standings.store
+    store = standings.store_imported
 
     def fail_in_the_second_chunk(*arguments, **options):
         if Company.objects.count() == 8:
@@ -74,7 +74,7 @@ def test_an_import_that_broke_off_goes_on_from_its_last_chunk(analyst, run_jobs,
         store(*arguments, **options)
 
     with monkeypatch.context() as patch:
-        patch.setattr(standings, "store", fail_in_the_second_chunk)
+        patch.setattr(standings, "store_imported", fail_in_the_second_chunk)
         broken = imported(analyst, run_jobs, portfolio_table(10, 2) + b"Bad,row\n")
     assert (broken.job.state, broken.job.steps_done, broken.job.steps, Company.objects.count()) == ("failed", 4, 10, 4)
     for _again in range(2):

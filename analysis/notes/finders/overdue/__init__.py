@@ -4,36 +4,20 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
-from itertools import pairwise
 
-from analysis.notes.catalogue import FactKey
 from analysis.notes.finders.overdue.in_sentences import in_sentence
 from analysis.notes.finders.overdue.in_tables import in_table
 from analysis.notes.finders.overdue.subjects import (
-    A_PART,
-    ALLOWANCE,
     ARREARS,
     BUCKET,
-    NOT_YET,
     OVERDUE,
-    OWED,
-    PAYABLES,
-    RECEIVABLES,
     STATE,
-    SUBJECTS,
-    WORDS,
     authorities_in,
-    is_on_a_lesser_kind,
     keys_of,
-    narrows,
 )
-from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing, mention
-from analysis.notes.prose.amounts import Number, without_comparatives
-from analysis.notes.prose.claims import ANY_DAY, OF_WHICH, Vocabulary, is_understood, says_only
-from analysis.notes.prose.flow import Excerpt, joined
-from analysis.notes.prose.report import ReportText, Section
-from analysis.notes.prose.tables import TOTAL, NoteRow, Table
-from analysis.notes.prose.wording import POLICY, SUPPOSITION, has_exception, is_denied, pattern
+from analysis.notes.finders.readings import FactReading, Weight, answered_with_nothing
+from analysis.notes.prose.flow import joined
+from analysis.notes.prose.report import ReportText
 
 
 def find(report: ReportText) -> Iterator[FactReading]:
