@@ -8,6 +8,7 @@ from tests.browser.test_every_page import WCAG_21_AA
 from tests.support.made_up import BALANCE_SHEET, INCOME
 from tests.support.made_up_reports import NOTES_TITLE, report_pdf
 from tests.support.office_files import as_docx
+from tests.support.server import wait_until
 from tests.support.words import pages_of
 
 NOTES = [
@@ -77,18 +78,20 @@ def test_the_keyboard_checks_the_facts_beside_the_page_and_the_verdict_cites_the
     expect(fact(page, "Pledges")).to_contain_text("dismiss or correct it with a reason")
     page.keyboard.type("Released in March")
     held = []
-    page.route("**/notes/**/pledges/**", lambda route: held.append((route, route.fetch())), times=1)
+    page.route("**/notes/**/pledges/**", lambda route: held.append(route))
+    expect(fact(page, "Pledges").get_by_role("textbox")).to_have_value("Released in March")
     page.keyboard.press("Enter")
-    while not held:
-        page.wait_for_timeout(20)
+    # Playwright calls a route's handler only while it is itself being called.
+    [late] = wait_until(lambda: page.title() and held)
+    answer = late.fetch()
 
     page.keyboard.press("e")
     page.keyboard.type("41")
     page.keyboard.press("Enter")
     expect(page.locator("#open-count")).to_have_text("All facts checked")
     expect(fact(page, "Average number of employees")).to_contain_text("The program read: 42")
-    [(late, answer)] = held
     late.fulfill(response=answer)
+    page.unroute_all()
     expect(fact(page, "Pledges")).to_contain_text("Dismissed")
     expect(page.locator("#open-count")).to_have_text("All facts checked")
     page.keyboard.press("u")

@@ -126,4 +126,5 @@ def test_a_full_disk_is_named_and_leaves_nothing_and_a_killed_serve_takes_its_ch
         descendants = psutil.Process(server.process.pid).children(recursive=True)
         server.process.kill()
         wait_until(lambda: all(map(is_gone, descendants)))
-        assert not is_listening(int(server.url.rpartition(":")[2]))
+        # A process counts as ended once its main thread has, a moment before its last thread lets go of the port.
+        wait_until(lambda: not is_listening(int(server.url.rpartition(":")[2])))

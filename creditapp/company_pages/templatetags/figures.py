@@ -1,12 +1,15 @@
 """Numbers that link to their calculation. They follow the `definitions` of the page, if it has any."""
 
+from html import escape
+from typing import Any
+
 from django import template
-from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from analysis.summary import CompanyAnalysis
+from creditapp.ui.addresses import address
 from creditapp.ui.figures import amount_unit, figure_text, period_label
 
 register = template.Library()
@@ -14,30 +17,47 @@ register.filter(period_label)
 register.filter(amount_unit)
 
 
+class FigureLinks:
+    """What the links of one page share. A table may have a thousand, so it is worked out once."""
+
+    def __init__(self, context: template.Context, as_filed: bool) -> None:
+        analysis: CompanyAnalysis = context["analysis"]
+        definitions = context.get("definitions")
+        asked = (["as_filed=1"] if as_filed else []) + ([f"definitions={definitions.key}"] if definitions else [])
+        query = f"?{'&'.join(asked)}" if asked else ""
+        self._start = address("company_pages:explain", context["company"].pk, "key", "end").removesuffix("key/end/")
+        self._endings = [f"/{period.end}/{query}" for period in analysis.statements.periods]
+        self._evaluation, self._language = analysis.measured(definitions, as_filed=as_filed), get_language() or "en"
+
+    @classmethod
+    def of(cls, context: template.Context, as_filed: bool) -> "FigureLinks":
+        page: Any = context.render_context.dicts[0]
+        key = cls, context["company"].pk, context["analysis"], context.get("definitions") or None, bool(as_filed)
+        links: FigureLinks = page.get(key) or page.setdefault(key, cls(context, as_filed))
+        return links
+
+    def url(self, key: str, row: int) -> str:
+        return f"{self._start}{key}{self._endings[row]}"
+
+    def link(self, key: str, row: int) -> str:
+        """A declared key, a date and a number need no escaping, which would triple the time of a large table."""
+        result = self._evaluation.result(key, row)
+        if result.reason:
+            mark, remark = " undefined", result.reason.text.in_language(self._language)
+        elif result.unverified:
+            mark, remark = " unverified", _("Rests on an unverified figure.")
+        else:
+            mark, remark = "", ""
+        title = f' title="{escape(remark)}"' if remark else ""
+        value = figure_text(self._evaluation.quantities[key], result).in_language(self._language)
+        return f'<a class="figure{mark}" href="{self.url(key, row)}" data-dialog{title}>{value}</a>'
+
+
 @register.simple_tag(takes_context=True)
 def explain_url(context: template.Context, key: str, row: int, as_filed: bool = False) -> str:
-    """Reversing a route is slow enough to matter for a table of a thousand numbers, so it is done once a page."""
-    if "explain_url" not in context.render_context.dicts[0]:
-        route = reverse("company_pages:explain", args=[context["company"].pk, "key", "2000-01-01"])
-        context.render_context.dicts[0]["explain_url"] = route.removesuffix("key/2000-01-01/")
-    end = context["analysis"].statements.periods[row].end
-    definitions = context.get("definitions")
-    query = "&".join((["as_filed=1"] if as_filed else []) + ([f"definitions={definitions.key}"] if definitions else []))
-    return f"{context.render_context.dicts[0]['explain_url']}{key}/{end}/{query and '?'}{query}"
+    return FigureLinks.of(context, as_filed).url(key, row)
 
 
 @register.simple_tag(takes_context=True)
 def figure(context: template.Context, key: str, row: int, as_filed: bool = False) -> SafeString:
-    analysis: CompanyAnalysis = context["analysis"]
-    evaluation = analysis.measured(context.get("definitions"), as_filed=as_filed)
-    result = evaluation.result(key, row)
-    if result.reason:
-        mark, remark = " undefined", str(result.reason.text)
-    elif result.unverified:
-        mark, remark = " unverified", _("Rests on an unverified figure.")
-    else:
-        mark, remark = "", ""
-    title = format_html(' title="{}"', remark) if remark else ""
-    address, value = explain_url(context, key, row, as_filed), figure_text(evaluation.quantities[key], result)
-    # A declared key, a date and a number need no escaping, which would triple the time of a large table.
-    return SafeString(f'<a class="figure{mark}" href="{address}" data-dialog{title}>{value}</a>')
+    return SafeString(FigureLinks.of(context, as_filed).link(key, row))

@@ -1,6 +1,6 @@
-"""For each node of a template, a function that adds its text to the page."""
+"""Each node of a template as its text, where that never changes, or else as a function that adds it to the page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, singledispatch
 from html import escape
 from typing import Any
@@ -16,45 +16,79 @@ from django.utils.translation import get_language
 from analysis.text import Text
 from creditapp.ui.addresses import address
 
-Writer = Callable[[Context, str, list[str]], object]
-"""Takes the context, the language, and the pieces written so far."""
+Writer = Callable[[Context, list[str]], object]
+Part = str | Writer
 
 
 class QuickNodeList(NodeList):
     @cached_property
-    def writers(self) -> list[Writer]:
-        return list(map(writer_of, self))
+    def _by_language(self) -> dict[str | None, list[Part]]:
+        return {}
 
     def render(self, context: Context) -> SafeString:
         if not context.autoescape:
             return super().render(context)
+        language = get_language()
+        if language not in self._by_language:
+            self._by_language[language] = _parts_of(self)
         pieces: list[str] = []
-        language = get_language() or "en"
-        for write in self.writers:
-            write(context, language, pieces)
+        _write(self._by_language[language], context, pieces)
         return SafeString("".join(pieces))
 
 
+def _parts_of(nodes: Iterable[Any]) -> list[Part]:
+    """In the active language."""
+    parts: list[Part] = []
+    for part in map(_part_of, nodes):
+        if isinstance(part, str) and parts and isinstance(last := parts[-1], str):
+            parts[-1] = last + part
+        else:
+            parts.append(part)
+    return parts
+
+
+def _write(parts: list[Part], context: Context, pieces: list[str]) -> None:
+    for part in parts:
+        if isinstance(part, str):
+            pieces.append(part)
+        else:
+            part(context, pieces)
+
+
 @singledispatch
-def writer_of(node: Node) -> Writer:
+def _part_of(node: Node) -> Part:
     return _by_django(node)
 
 
 def _by_django(node: Node) -> Writer:
-    return lambda context, _language, pieces: pieces.append(node.render(context))
+    return lambda context, pieces: pieces.append(node.render(context))
 
 
-@writer_of.register
-def _text(node: TextNode) -> Writer:
-    text = node.s
-    return lambda _context, _language, pieces: pieces.append(text)
+@_part_of.register
+def _text(node: TextNode) -> Part:
+    return node.s
 
 
-@writer_of.register
-def _variable(node: VariableNode) -> Writer:
-    resolve = node.filter_expression.resolve
+@_part_of.register
+def _translation(node: TranslateNode) -> Part:
+    is_constant = not node.asvar and _is_literal(node.filter_expression) and _is_literal(node.message_context)
+    return node.render(Context()) if is_constant else _by_django(node)
 
-    def write(context: Context, language: str, pieces: list[str]) -> None:
+
+@_part_of.register
+def _static(node: StaticNode) -> Part:
+    return node.render(Context()) if not node.varname and _is_literal(node.path) else _by_django(node)
+
+
+def _is_literal(expression: Any) -> bool:
+    return expression is None or not (expression.filters or getattr(expression.var, "lookups", None))
+
+
+@_part_of.register
+def _variable(node: VariableNode) -> Part:
+    resolve, language = node.filter_expression.resolve, get_language() or "en"
+
+    def write(context: Context, pieces: list[str]) -> None:
         value = resolve(context)
         kind = type(value)
         if kind is Text:
@@ -67,33 +101,37 @@ def _variable(node: VariableNode) -> Writer:
     return write
 
 
-@writer_of.register
-def _if(node: IfNode) -> Writer:
-    branches: list[tuple[Any, list[Writer]]] = [
-        (condition, list(map(writer_of, nodes))) for condition, nodes in node.conditions_nodelists
-    ]
+@_part_of.register
+def _url(node: URLNode) -> Part:
+    if node.asvar or node.kwargs:
+        return _by_django(node)
+    route = [node.view_name, *node.args]
+    return lambda context, pieces: pieces.append(escape(address(*[each.resolve(context) for each in route])))
 
-    def write(context: Context, language: str, pieces: list[str]) -> None:
-        for condition, writers in branches:
+
+@_part_of.register
+def _if(node: IfNode) -> Part:
+    branches: list[tuple[Any, list[Part]]] = [(test, _parts_of(nodes)) for test, nodes in node.conditions_nodelists]
+
+    def write(context: Context, pieces: list[str]) -> None:
+        for test, parts in branches:
             try:
-                holds = condition is None or condition.eval(context)
+                holds = test is None or test.eval(context)
             except VariableDoesNotExist:
                 continue
             if holds:
-                for each in writers:
-                    each(context, language, pieces)
+                _write(parts, context, pieces)
                 return
 
     return write
 
 
-@writer_of.register
-def _for(node: ForNode) -> Writer:
-    names, writers = node.loopvars, list(map(writer_of, node.nodelist_loop or ()))
+@_part_of.register
+def _for(node: ForNode) -> Part:
+    names, body, empty = node.loopvars, _parts_of(node.nodelist_loop or ()), _parts_of(node.nodelist_empty or ())
     sequence: Any = node.sequence
-    empty: Any = node.nodelist_empty
 
-    def write(context: Context, language: str, pieces: list[str]) -> None:
+    def write(context: Context, pieces: list[str]) -> None:
         found = sequence.resolve(context, ignore_failures=True)
         items = [] if found is None else list(found)
         loop, count = {"parentloop": context.get("forloop", {})}, len(items)
@@ -101,7 +139,7 @@ def _for(node: ForNode) -> Writer:
         context.dicts.append(scope)
         try:
             if not items:
-                pieces.append(empty.render(context))
+                _write(empty, context, pieces)
             for at, item in enumerate(reversed(items) if node.is_reversed else items):
                 loop.update(counter0=at, counter=at + 1, first=not at, last=at + 1 == count)
                 loop.update(revcounter0=count - at - 1, revcounter=count - at)
@@ -110,46 +148,8 @@ def _for(node: ForNode) -> Writer:
                 else:
                     # What a tag stores in such a loop lasts for one turn.
                     context.dicts[-1] = dict(zip(names, item, strict=True), forloop=loop)
-                for each in writers:
-                    each(context, language, pieces)
+                _write(body, context, pieces)
         finally:
             context.dicts.pop()
-
-    return write
-
-
-@writer_of.register
-def _url(node: URLNode) -> Writer:
-    if node.asvar or node.kwargs:
-        return _by_django(node)
-
-    def write(context: Context, _language: str, pieces: list[str]) -> None:
-        pieces.append(escape(address(*[part.resolve(context) for part in (node.view_name, *node.args)])))
-
-    return write
-
-
-@writer_of.register
-def _translation(node: TranslateNode) -> Writer:
-    is_constant = not node.asvar and _is_literal(node.filter_expression) and _is_literal(node.message_context)
-    return _once_in_each_language(node) if is_constant else _by_django(node)
-
-
-@writer_of.register
-def _static(node: StaticNode) -> Writer:
-    return _once_in_each_language(node) if not node.varname and _is_literal(node.path) else _by_django(node)
-
-
-def _is_literal(expression: Any) -> bool:
-    return expression is None or not (expression.filters or getattr(expression.var, "lookups", None))
-
-
-def _once_in_each_language(node: Node) -> Writer:
-    written: dict[str, str] = {}
-
-    def write(context: Context, language: str, pieces: list[str]) -> None:
-        if language not in written:
-            written[language] = node.render(context)
-        pieces.append(written[language])
 
     return write

@@ -23,11 +23,11 @@ Number = float | Decimal | str | None
 UNKNOWN = "–"
 
 
-def _known(value: Number) -> Decimal | None:
+def _known(value: Number) -> float | Decimal | None:
     """A template turns a missing variable into an empty string."""
     if value is None or value == "" or not math.isfinite(float(value)):
         return None
-    return Decimal(str(value))
+    return value if type(value) is float else Decimal(str(value))
 
 
 @register.filter

@@ -8,9 +8,11 @@ from django.db.models import Q
 from django.urls import reverse
 
 from analysis.peers.spelling import name_key
+from analysis.reading import read_file
 from analysis.statements import FilingColumn
 from creditapp.audit.models import Event
 from creditapp.companies.models import Company
+from creditapp.filings import uploads
 from creditapp.filings.corrections import save_edits
 from creditapp.filings.documents import remove_document
 from creditapp.filings.edits import FigureEdit
@@ -74,8 +76,7 @@ def test_a_namesake_with_another_ico_in_its_files_is_another_company(drop, witho
 def test_the_activity_that_a_file_gave_leaves_with_it(drop, analyst, company):
     document = drop({"vzor.csv": sheet()}, read=False).documents.get()
     with pytest.MonkeyPatch.context() as patch:
-        load = StoredFiling.load
-        patch.setattr(StoredFiling, "load", lambda stored: replace(load(stored), nace="2511"))
+        patch.setattr(uploads, "read_document", lambda *_, **__: [replace(*read_file(sheet(), "a.csv"), nace="2511")])
         run(document.job_id)
     assert Company.objects.get().nace == "2511"
     remove_document(analyst, Document.objects.get())
