@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from django.db.models import F, Q, QuerySet
-from django.db.models.functions import Left
 
 from analysis.peers.nace import sections
 from creditapp.accounts.models import User
@@ -33,7 +32,8 @@ class Search:
         """By words and section alone."""
         companies: QuerySet[Company] = Company.objects.matching(self.q).filter(is_provisional=False)
         if self.section:
-            companies = companies.alias(division=Left("nace", 2)).filter(division__in=SECTIONS[self.section].divisions)
+            divisions = SECTIONS[self.section].divisions
+            companies = companies.filter(nace__range=(min(divisions), f"{max(divisions)}9999"))
         return companies
 
     def listed(self) -> QuerySet[Company]:

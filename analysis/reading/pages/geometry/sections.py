@@ -53,7 +53,7 @@ def gutter_of(lines: Sequence[TextLine], carried: float | None) -> float | None:
 
 def halves_of(lines: Sequence[TextLine], gutter: float) -> tuple[list[Word], list[Word]]:
     """The words of the left and of the right table. The title above both goes with the left one."""
-    first = next(line for line in lines if _after_amounts(line, least=1))
+    first = _first_row(lines)
     above = first.rect.top - _TALLEST_HEADER * first.rect.height
     halves: tuple[list[Word], list[Word]] = ([], [])
     for line in lines:
@@ -61,6 +61,18 @@ def halves_of(lines: Sequence[TextLine], gutter: float) -> tuple[list[Word], lis
             is_title = line.rect.top < above or phrase.rect.left < gutter < phrase.rect.right
             halves[not is_title and phrase.rect.x > gutter].extend(phrase.words)
     return halves
+
+
+def _first_row(lines: Sequence[TextLine]) -> TextLine:
+    """The left table may begin with rows that are blank, or that have dashes for amounts."""
+    at = next(index for index, line in enumerate(lines) if _after_amounts(line, least=1))
+    while at and -lines[at - 1].rect.shared_height(lines[at].rect) < 2 * lines[at].rect.height:
+        above = lines[at - 1]
+        names = [phrase for phrase in above.phrases if phrase.names_column and not phrase.is_figure]
+        if len(names) > 1 or above.gives_years or above.numbers_columns:
+            break
+        at -= 1
+    return lines[at]
 
 
 def _after_amounts(line: TextLine, least: int) -> tuple[float, float] | None:

@@ -2,6 +2,8 @@ import re
 from dataclasses import replace
 from textwrap import dedent
 
+import pytest
+
 from analysis.reading.pages.geometry.shapes import PrintedPage, Rect, Rules, Word
 from analysis.reading.pages.geometry.tables import layout_of
 
@@ -169,6 +171,18 @@ def test_tables_side_by_side_are_parted():
     ).tables
     assert rows(left)[2] == ("Oběžná aktiva", "300", "250")
     assert rows(right)[2] == ("Cizí zdroje", "700", "700")
+
+
+@pytest.mark.parametrize("nil", ["-", " "])
+def test_empty_rows_atop_the_left_table_do_not_make_a_title_of_the_right_ones_first_rows(nil):
+    row = "Software {0}             {1}        {1}      Rezerva {0}              11       12"
+    empty = [row.format(letter, nil) for letter in "abcdefg"]
+    filled = ["Oběžná aktiva        300      250      Cizí zdroje           700      700"] * 3
+    header = "AKTIVA             Běžné   Minulé      PASIVA              Běžné   Minulé"
+    left, right = layout_of(page("\n".join([header, *empty, *filled]))).tables
+    assert left.headers == right.headers == ("Běžné", "Minulé")
+    assert rows(left)[0] == ("Software a", nil.strip(), nil.strip())
+    assert rows(right)[:7] == [(f"Rezerva {letter}", "11", "12") for letter in "abcdefg"]
 
 
 def test_the_signature_block_and_page_number_are_no_rows():
