@@ -15,7 +15,7 @@ from analysis.summary import analyse
 from creditapp.assessments.recompute import program_fingerprint
 from creditapp.settings.environment import ASSETS_DIR
 
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
+OBJECTS_BETWEEN_COLLECTIONS = 5_000
 
 
 def load_pages() -> None:
@@ -23,7 +23,8 @@ def load_pages() -> None:
     program_fingerprint()
     # Otherwise every full collection walks all that was loaded, and holds up a request by some 100 ms.
     gc.freeze()
-    # Nearly all that a request makes is freed without the collector, which by default looks at it every 700 objects.
+    # Nearly all that a request makes is freed without the collector, which by default looks every 700 objects.
+    # Much rarer collections save no more, and each holds up a request.
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 
