@@ -146,6 +146,8 @@ def _shape_of(argument: Any, values: list[Any]) -> Any:
     if isinstance(argument, list):
         return _Listed(_shape_of(each, values) for each in argument)
     value = argument.pk if isinstance(argument, models.Model) else argument
+    if value is None and argument is not None:
+        raise ValueError("An unsaved record would stand for all rows that have none.")
     if type(value) not in _FIELDS:
         return value
     values.append(value)

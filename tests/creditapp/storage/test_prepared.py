@@ -8,6 +8,7 @@ from django.utils import timezone
 from analysis.text import Text
 from creditapp.accounts.models import User
 from creditapp.companies.models import Company
+from creditapp.filings.statements import filings_in_use
 from creditapp.monitoring.models import Alert
 from creditapp.portfolio.models import Standing
 from creditapp.storage.prepared import prepared
@@ -88,6 +89,11 @@ def test_the_tests_notice_a_query_that_depends_on_more_than_its_shape(three):
         prepared(lambda name: Company.objects.filter(name=name) if name else Company.objects.all())("").first()
     with pytest.raises(AssertionError):
         prepared(lambda: Company.objects.filter(created_at__lte=timezone.now()))().first()
+
+
+def test_an_unsaved_company_does_not_find_the_files_that_belong_to_none(db):
+    with pytest.raises(ValueError, match="unsaved"):
+        list(filings_in_use(Company(name="A")))
 
 
 def test_groups_are_listed_but_not_miscounted(three):
