@@ -1,7 +1,6 @@
 import hashlib
 from collections.abc import Mapping
 from decimal import Decimal
-from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
@@ -10,6 +9,7 @@ from django.core.files.base import ContentFile
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 

@@ -1,7 +1,6 @@
-from functools import cached_property
-
 import msgspec
 from django.db import models
+from django.utils.functional import cached_property
 
 from analysis.summary import Basis, CompanyAnalysis
 from creditapp.companies.models import Company

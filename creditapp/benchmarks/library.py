@@ -1,9 +1,9 @@
 """The bank's own benchmarks and the shipped ones, alike to whoever looks through them."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from django.db.models import Max, Min
+from django.utils.functional import cached_property
 
 from analysis.indicators import CONVENTIONS
 from analysis.peers.benchmark import Benchmark, Industry, PeerGroup

@@ -1,7 +1,6 @@
 import re
 from contextlib import suppress
 from datetime import date
-from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
@@ -10,6 +9,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.functional import cached_property
 
 from analysis.statements import Filing, filing_from_json, filing_to_json
 from analysis.stored import upgraded, versioned

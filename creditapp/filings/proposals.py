@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from analysis.statements import LAYOUTS, Amount, Filing, FilingColumn, FilingRow, prove
 from analysis.statements.wording import column_name

@@ -2,9 +2,9 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 from django.db.models import QuerySet
+from django.utils.functional import cached_property
 
 from analysis.statements import CellRef, CompanyStatements, Filing, combine
 from analysis.statements.dating import DatedFiling, dated_filings

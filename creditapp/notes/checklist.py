@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from itertools import groupby
+
+from django.utils.functional import cached_property
 
 from analysis.notes import Fact, FactKey
 from analysis.text import Choice, Text

@@ -3,7 +3,8 @@
 import hashlib
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from analysis.notes import Fact, FactKey
 from analysis.stored import load

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import groupby, pairwise
 from operator import itemgetter
+
+from django.utils.functional import cached_property
 
 from analysis.notes import PageText
 from analysis.peers.spelling import folded

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from django.db.models import Q
+from django.utils.functional import cached_property
 
 from analysis.notes import PageOrigin, PageText, PageWord
 from analysis.statements import LAYOUTS

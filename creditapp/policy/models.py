@@ -1,10 +1,11 @@
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import msgspec
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.functional import cached_property
 
 from analysis.lending import Policy
 from analysis.stored import load

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime
-from functools import cached_property, lru_cache, wraps
+from functools import lru_cache, wraps
 from itertools import count
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -14,6 +14,7 @@ from django.db.models.query import (  # type: ignore[attr-defined]
     ValuesListIterable,
     get_related_populators,
 )
+from django.utils.functional import cached_property
 
 Arguments = ParamSpec("Arguments")
 Row = TypeVar("Row")

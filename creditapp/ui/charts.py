@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from statistics import median
 from typing import Literal
 
-from django.utils.functional import Promise
+from django.utils.functional import Promise, cached_property
 
 from analysis.text import Text, number, percent
 

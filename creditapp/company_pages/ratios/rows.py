@@ -1,10 +1,10 @@
 """What pages and workbook share: the choice of figures and of definitions, and the column headers."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any, Self
 
 from django.http import HttpRequest
+from django.utils.functional import cached_property
 
 from analysis.indicators import Convention, Evaluation, Quantity, Unit
 from analysis.indicators.conventions import AUTHORS

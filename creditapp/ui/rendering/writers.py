@@ -1,7 +1,7 @@
 """Each node of a template as its text, where that never changes, or else as a function that adds it to the page."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property, singledispatch
+from functools import singledispatch
 from html import escape
 from typing import Any
 
@@ -10,6 +10,7 @@ from django.template.base import Node, TextNode, VariableNode, render_value_in_c
 from django.template.defaulttags import ForNode, IfNode, URLNode
 from django.templatetags.i18n import TranslateNode
 from django.templatetags.static import StaticNode
+from django.utils.functional import cached_property
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 

@@ -1,5 +1,7 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
 from decimal import Decimal
+from threading import Event
 
 import pytest
 from django.db.models import Count, Q
@@ -11,7 +13,7 @@ from creditapp.companies.models import Company
 from creditapp.filings.statements import filings_in_use
 from creditapp.monitoring.models import Alert
 from creditapp.portfolio.models import Standing
-from creditapp.storage.prepared import prepared
+from creditapp.storage.prepared import Rows, prepared
 
 pytestmark = pytest.mark.postgresql
 
@@ -94,6 +96,24 @@ def test_the_tests_notice_a_query_that_depends_on_more_than_its_shape(three):
 def test_an_unsaved_company_does_not_find_the_files_that_belong_to_none(db):
     with pytest.raises(ValueError, match="unsaved"):
         list(filings_in_use(Company(name="A")))
+
+
+def test_a_query_that_waits_for_a_locked_row_does_not_hold_up_the_thread_that_has_it(monkeypatch):
+    waiting, released = Event(), Event()
+
+    def run(rows, step):
+        if rows._arguments == ("locked",):
+            waiting.set()
+            return [released.wait(20)]
+        return []
+
+    monkeypatch.setattr(Rows, "_run", run)
+    with ThreadPoolExecutor(1) as pool:
+        waiter = pool.submit(list, named("locked"))
+        waiting.wait(20)
+        list(named("other"))
+        released.set()
+        assert waiter.result() == [True]
 
 
 def test_groups_are_listed_but_not_miscounted(three):
