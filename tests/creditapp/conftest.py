@@ -43,13 +43,17 @@ def _prepared_queries_are_the_ordinary_ones(monkeypatch):
     """One that took in today's date, or anything else but its arguments, would go on using its first value."""
     run_prepared, compared = Rows._run, set()
 
+    def sent(statement, values):
+        """For PostgreSQL, JSON comes in a wrapper that equals nothing."""
+        return [getattr(each, "obj", each) for each in statement.parameters(values)]
+
     def run_compared(rows, step, *limits):
         statement, values = rows._statement(step, *limits)
         if statement not in compared:
             compared.add(statement)
             ordinary = Statement(step(rows.queryset, *limits))
             assert re.sub("[()]", "", statement.sql) == re.sub("[()]", "", ordinary.sql)
-            assert not statement.sql or statement.parameters(values) == ordinary.parameters([])
+            assert not statement.sql or sent(statement, values) == sent(ordinary, [])
         return run_prepared(rows, step, *limits)
 
     monkeypatch.setattr(Rows, "_run", run_compared)
