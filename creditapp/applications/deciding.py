@@ -22,7 +22,7 @@ from creditapp.applications.transitions import log, move, require_state
 from creditapp.applications.verdict.front_page import notices
 from creditapp.applications.verdict.sections import verdict_pdf
 from creditapp.applications.workflow import monitor
-from creditapp.companies.models import Company
+from creditapp.companies.models import stored_company
 from creditapp.exposure.locking import lock_exposure
 from creditapp.ui.refusals import Conflict, FieldRefused, Refused
 
@@ -70,7 +70,7 @@ def _check_nothing_moved(by: User, application: Application, outcome: DecisionOu
     That on the exposure makes the second of two simultaneous decisions count the first.
     """
     lock_exposure()
-    Company.objects.select_for_update().get(pk=application.company_id)
+    stored_company(application.company_id, locked=True)
     application.company.refresh_from_db()
     _check_may_decide(by, confirmed_dossier(recheck(application)), outcome, seen)
 

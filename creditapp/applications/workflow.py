@@ -19,7 +19,7 @@ from creditapp.applications.refinancing import TOO_MUCH
 from creditapp.applications.transitions import WRONG_STATE, log, move, require_state
 from creditapp.assessments.current import latest_period_end
 from creditapp.assessments.headline import alarms_of
-from creditapp.companies.models import Company
+from creditapp.companies.models import stored_company
 from creditapp.debts.changes import add_granted_loans
 from creditapp.exposure.locking import lock_exposure
 from creditapp.exposure.settling import settle_refinanced
@@ -92,7 +92,7 @@ def record_signature(by: User, application: Application, signed_on: date) -> Non
     if not first <= signed_on <= last:
         raise FieldRefused("signed_on", SIGNED_OUT_OF_TIME % {"first": day(first), "last": day(last)})
     lock_exposure()
-    Company.objects.select_for_update().get(pk=application.company_id)
+    stored_company(application.company_id, locked=True)
     move(application, (State.DECIDED, State.EXPIRED), state=State.DECIDED, signed_on=signed_on)
     # The watch may have stopped with the approval's expiry.
     monitor(decision)

@@ -3,7 +3,7 @@
 from django.db import transaction
 
 from creditapp.assessments.current import company_analysis
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.jobs.models import Job
 from creditapp.monitoring.retesting import retest
 from creditapp.monitoring.reviewing import review_company
@@ -16,6 +16,6 @@ def run_company_job(job: Job) -> None:
     analysis = company_analysis(company)
     with transaction.atomic():
         # If the figures have changed meanwhile, their own assessment retests the loans.
-        if Company.objects.select_for_update().get(pk=company.pk).revision == company.revision:
+        if stored_company(company.pk, locked=True).revision == company.revision:
             retest(company, analysis)
     review_company(company)

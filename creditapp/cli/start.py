@@ -20,9 +20,11 @@ def run(arguments: argparse.Namespace) -> None:
     from creditapp.running import services
     from creditapp.running.static_files import collect_static_files
     from creditapp.running.supervisor import supervise
+    from creditapp.running.warming import load_templates
 
     if arguments.process == "web":
         collect_static_files()
+        load_templates()
     count = arguments.processes
     chosen = {
         "web": services.web(arguments.host, arguments.port, count),

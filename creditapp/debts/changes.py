@@ -20,7 +20,7 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.debts.granted import rows_by_facility
 from creditapp.debts.history import changes_between, state_of
 from creditapp.debts.models import Debt, DebtList
@@ -78,7 +78,7 @@ def save_register(by: User, company: Company, new: NewList, *, version: int | No
 @transaction.atomic
 def mark_refinanced(company: Company, reference: str, debt_ids: Collection[int]) -> None:
     """Part of revising an application, which checks the permission and writes the audit entry."""
-    Company.objects.select_for_update().get(pk=company.pk)
+    stored_company(company.pk, locked=True)
     for row in Debt.objects.filter(company=company):
         if (row.pk in debt_ids) != (reference in row.refinanced_in):
             row.refinanced_in = sorted(set(row.refinanced_in) ^ {reference})
@@ -134,7 +134,7 @@ def _lowered(debt: ExistingDebt, most: Decimal) -> ExistingDebt:
 
 
 def _locked(company: Company, period_end: date | None) -> Register:
-    Company.objects.select_for_update().get(pk=company.pk)
+    stored_company(company.pk, locked=True)
     return register_of(company, period_end)
 
 

@@ -46,7 +46,7 @@ def total_of(positions: Iterable[Position]) -> Decimal:
 
 def positions_of(companies: QuerySet[Company] | Collection[int]) -> list[Position]:
     """Monitoring starts with an approval and ends with repayment, expiry or withdrawal, so it lists them all."""
-    loans = list(_owed(companies) if isinstance(companies, QuerySet) else _owed_by_few(list(companies)))
+    loans = list(_owed(companies) if isinstance(companies, QuerySet) else loans_owed_by(list(companies)))
     if not loans:
         return []
     rows = defaultdict(list)
@@ -64,7 +64,7 @@ def _owed(companies: QuerySet[Company] | list[int]) -> QuerySet[WatchedLoan]:
     return WatchedLoan.objects.owed().filter(company__in=companies).select_related("company")
 
 
-_owed_by_few = prepared(_owed)
+loans_owed_by = prepared(_owed)
 
 
 def exposure_by_company(companies: QuerySet[Company]) -> dict[int, Decimal]:

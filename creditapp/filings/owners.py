@@ -13,7 +13,7 @@ from creditapp.accounts.models import User
 from creditapp.accounts.permissions import Ability, require
 from creditapp.companies.access import may_reach
 from creditapp.companies.changes import OUT_OF_REACH, save_company
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.companies.recognising import Party, lock_registration, recognise
 from creditapp.filings.models import NAME_LENGTH, Document, StoredFiling
 from creditapp.ui.refusals import Conflict, FieldRefused
@@ -85,7 +85,7 @@ def ico_to_confirm(company: Company) -> str:
 @transaction.atomic
 def confirm_ico(by: User, company: Company, ico: str) -> None:
     require(by, Ability.PREPARE)
-    company = Company.objects.select_for_update().get(pk=company.pk)
+    company = stored_company(company.pk, locked=True)
     if not ico or ico not in (company.ico, ico_to_confirm(company)):
         raise Conflict(NO_LONGER_OFFERED)
     company.ico = ico

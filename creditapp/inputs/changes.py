@@ -20,7 +20,7 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.changes import Change, as_percent
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed, outdate_analyses
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.filings.statements import company_statements
 from creditapp.inputs.models import BankParameter, CompanyAdjustment, EnteredFigure
 from creditapp.inputs.stored import company_adjustments, entered_figures
@@ -122,7 +122,7 @@ def _outdate_analyses(year: int, nace: str) -> None:
 
 
 def _locked_statements(company: Company) -> CompanyStatements:
-    locked = Company.objects.select_for_update().get(pk=company.pk)
+    locked = stored_company(company.pk, locked=True)
     return with_imported(locked, company_statements(locked)) or CompanyStatements(())
 
 

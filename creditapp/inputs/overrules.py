@@ -13,7 +13,7 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.changes import Change
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.inputs.models import StepOverrule
 from creditapp.storage.prepared import prepared
 
@@ -36,7 +36,7 @@ def overrule_step(by: User, company: Company, evaluation: Evaluation, overrule: 
     """It replaces an earlier overrule of the same step. `evaluation` is the company's."""
     require(by, Ability.PREPARE)
     check_overrule(evaluation, overrule)
-    Company.objects.select_for_update().get(pk=company.pk)
+    stored_company(company.pk, locked=True)
     before = evaluation.result(overrule.step, evaluation.cells("end").index(overrule.end)).value
     company.overrules.filter(end=overrule.end, step=overrule.step).delete()
     stored = company.overrules.create(

@@ -17,7 +17,7 @@ from creditapp.audit.models import Event
 from creditapp.audit.trail import record
 from creditapp.companies.access import out_of_reach
 from creditapp.companies.belongings import with_belongings
-from creditapp.companies.models import INDEXES, Company, FormerCompany
+from creditapp.companies.models import INDEXES, Company, FormerCompany, stored_company
 from creditapp.companies.recognising import lock_registration
 from creditapp.jobs.models import Job
 from creditapp.portfolio.grading import regrade
@@ -146,7 +146,7 @@ def _worked_on(company_ids: Collection[int]) -> set[int]:
 @transaction.atomic
 def remove_imported_year(by: User, company: Company, year: int) -> None:
     require(by, Ability.PREPARE)
-    Company.objects.select_for_update().get(pk=company.pk)
+    stored_company(company.pk, locked=True)
     if row := company.imported_years.filter(year=year).first():
         changes = [
             Change(joined([NAMES.get(key, Text.same(key)), Text.same(str(year))]), value, None)

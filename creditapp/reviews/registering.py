@@ -24,7 +24,7 @@ from creditapp.assessments.current import company_analysis
 from creditapp.audit.changes import as_percent, differences
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.debts.changes import MOST_DEBTS, NOT_IN_REGISTER
 from creditapp.debts.granted import REFERENCE
 from creditapp.debts.models import Debt, DebtList
@@ -141,7 +141,7 @@ def _address_of(loan: WatchedLoan) -> str:
 
 def _lock(company: Company) -> None:
     lock_exposure()
-    Company.objects.select_for_update().get(pk=company.pk)
+    stored_company(company.pk, locked=True)
 
 
 def _store(loan: WatchedLoan, new: Registration) -> None:

@@ -28,13 +28,16 @@ def load_pages() -> None:
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 
+def load_templates() -> None:
+    templates = ASSETS_DIR / "templates"
+    for path in templates.rglob("*.html"):
+        get_template(path.relative_to(templates).as_posix())
+
+
 @cache
 def warm_up() -> None:
     # Reading one sample loads the layouts, their wordings and the shipped benchmarks.
     analyse(combine(read_file((files("creditapp.demo") / "statements" / "eko.csv").read_bytes(), "eko.csv")))
-    templates = ASSETS_DIR / "templates"
-    for path in templates.rglob("*.html"):
-        get_template(path.relative_to(templates).as_posix())
     load_pages()
 
 

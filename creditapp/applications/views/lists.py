@@ -7,6 +7,7 @@ from creditapp.applications import queues
 from creditapp.applications.models import State
 from creditapp.companies.access import companies_for, company_for
 from creditapp.companies.models import Company
+from creditapp.exposure.positions import loans_owed_by
 from creditapp.filings.access import unfinished_uploads
 from creditapp.monitoring.models import WatchedLoan
 from creditapp.storage.prepared import prepared
@@ -39,13 +40,8 @@ def everything(request: UserRequest) -> HttpResponse:
 def of_company(request: UserRequest, company_id: int) -> HttpResponse:
     company = company_for(request.user, company_id)
     page = page_of(request, queues.listed_of(request.user, company))
-    loans = {"loans": _owed(company), "reviewed_loans": _ended_after_a_review(company)}
+    loans = {"loans": loans_owed_by([company.pk]), "reviewed_loans": _ended_after_a_review(company)}
     return render(request, "applications/company.html", {"company": company, "tab": "loans", "page": page, **loans})
-
-
-@prepared
-def _owed(company: Company) -> QuerySet[WatchedLoan]:
-    return WatchedLoan.objects.owed().filter(company=company).select_related("company")
 
 
 @prepared

@@ -13,7 +13,7 @@ from creditapp.accounts.permissions import Ability, require
 from creditapp.audit.changes import differences
 from creditapp.audit.trail import record
 from creditapp.companies.changes import figures_changed
-from creditapp.companies.models import Company
+from creditapp.companies.models import Company, stored_company
 from creditapp.inputs.argenti.models import Questionnaire
 from creditapp.storage.prepared import prepared
 from creditapp.ui.refusals import Refused
@@ -39,7 +39,7 @@ def save_answers(by: User, company: Company, answers: Mapping[str, bool]) -> Non
         if key not in keys or not isinstance(answer, bool):
             raise Refused(_NOT_AN_ANSWER % {"key": key})
     # Two people saving at once take turns, so that the trail shows what each of them replaced.
-    Company.objects.select_for_update().get(pk=company.pk)
+    stored_company(company.pk, locked=True)
     before, after = stored_answers(company), dict(answers)
     if before == after:
         return

@@ -45,9 +45,8 @@ def _laid_over(line: TextLine, columns: Sequence[PageColumn]) -> PrintedRow | No
         if len(inside) < len(phrase.words) and phrase.rect.left < columns[0].left:
             label.append(WordGroup.of(phrase.words[: len(phrase.words) - len(inside)]))
         for word in inside:
-            x = word.rect.x
             for column, cell in zip(columns, cells, strict=True):
-                if column.left <= x < column.right:
+                if column.holds(word.rect):
                     cell.append(word)
     rects = [*(phrase.rect for phrase in label), *(word.rect for cell in cells for word in cell)]
     return PrintedRow((tuple(label),), tuple(map(tuple, cells)), around(rects)) if rects else None
